@@ -1,0 +1,41 @@
+/* Small integer helpers. */
+#ifndef BASE_BITS_H
+#define BASE_BITS_H
+
+#include <stdint.h>
+#include <string.h>
+
+/* Both evaluate their arguments twice. */
+#define MIN(a, b) ((a) < (b) ? (a) : (b))
+#define MAX(a, b) ((a) > (b) ? (a) : (b))
+
+#define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
+
+/* One in every byte of a word. */
+#define EACH_BYTE UINT64_C(0x0101010101010101)
+
+/* The bits needed to write the value: 0 for 0, else floor(lg value) + 1. */
+static inline unsigned bit_length(uint64_t value)
+{
+	return value == 0 ? 0 : 64 - (unsigned)__builtin_clzll(value);
+}
+
+/* The position of the lowest set bit of a value that is not 0. */
+static inline unsigned lowest_bit(uint64_t value)
+{
+	return (unsigned)__builtin_ctzll(value);
+}
+
+/* Eight bytes as a word, the first in the lowest place on any machine. */
+static inline uint64_t load_word(const char *bytes)
+{
+	uint64_t word;
+
+	memcpy(&word, bytes, sizeof word);
+#if __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
+	word = __builtin_bswap64(word);
+#endif
+	return word;
+}
+
+#endif

@@ -1,0 +1,52 @@
+#include "base/map.h"
+
+#include "base/bits.h"
+#include "base/memory.h"
+
+/* While a table is small, short probes are worth more than its memory. */
+static size_t most_keys(size_t capacity)
+{
+	return capacity <= 1 << 17 ? capacity / 4 : capacity - capacity / 3;
+}
+
+void map_reserve(Map *map, size_t more)
+{
+	Map old = *map;
+
+	if (old.slots != NULL && old.count + more <= most_keys(old.capacity))
+		return;
+	if (old.slots == NULL)
+		*map = (Map){.capacity = 64, .secret = hash_new_secret()};
+	while (old.count + more > most_keys(map->capacity))
+		map->capacity *= 2;
+	map->shift = 64 - lowest_bit(map->capacity);
+	map->slots = memory_new_table(map->capacity, sizeof(Item));
+	memset(map->slots, 0, map->capacity * sizeof(Item));
+
+	for (size_t i = 0; old.slots != NULL && i < old.capacity; i++) {
+		Item item = old.slots[i];
+
+		if (item.value != 0)
+			*map_probe(map, item.key, map_home(map, item.key)) = item;
+	}
+	free(old.slots);
+}
+
+Item *map_take_items(Map *map, size_t *count)
+{
+	Item *items = map->slots;
+
+	*count = 0;
+	for (size_t i = 0; i < map->capacity; i++) {
+		items[*count] = items[i];
+		*count += items[i].value != 0;
+	}
+	*map = (Map){0};
+	return memory_resize(items, *count, sizeof *items);
+}
+
+void map_free(Map *map)
+{
+	free(map->slots);
+	*map = (Map){0};
+}

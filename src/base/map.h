@@ -1,0 +1,52 @@
+/* A hash table from words to words that are not 0. An all-zero Map is empty. */
+#ifndef BASE_MAP_H
+#define BASE_MAP_H
+
+#include "base/hash.h"
+#include "base/sort.h"
+
+typedef struct {
+	Item *slots; /* a value of 0 marks a free slot */
+	size_t capacity, count;
+	unsigned shift;
+	uint64_t secret;
+} Map;
+
+/* Makes room for so many more keys. Call it before any of the functions below. */
+void map_reserve(Map *map, size_t more);
+
+/* Where the search for a key starts. Its slot is fetched ahead, so hash a batch, then probe it. */
+static inline size_t map_home(const Map *map, uint64_t key)
+{
+	size_t home = (size_t)(hash_word(key, map->secret) >> map->shift);
+
+	__builtin_prefetch(&map->slots[home]);
+	return home;
+}
+
+/* The key's slot, or the free one where it belongs. */
+static inline Item *map_probe(const Map *map, uint64_t key, size_t home)
+{
+	while (map->slots[home].key != key && map->slots[home].value != 0)
+		home = (home + 1) & (map->capacity - 1);
+	return &map->slots[home];
+}
+
+/* Gives the key a slot if it has none. The caller must then make its value positive. */
+static inline Item *map_claim(Map *map, uint64_t key, size_t home)
+{
+	Item *slot = map_probe(map, key, home);
+
+	if (slot->value == 0) {
+		slot->key = key;
+		map->count++;
+	}
+	return slot;
+}
+
+/* The entries, in no order, for the caller to free. The map is left empty. */
+Item *map_take_items(Map *map, size_t *count);
+
+void map_free(Map *map);
+
+#endif

@@ -1,0 +1,89 @@
+#include "base/memory.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <sys/mman.h>
+
+#include "base/bits.h"
+#include "base/message.h"
+
+static _Noreturn void die_of_shortage(uint64_t bytes)
+{
+	die("out of memory: cannot get %s more; raise the limit or use a smaller input",
+	    memory_describe(bytes).text);
+}
+
+/* Never 0, for which malloc may return NULL. */
+static size_t total_size(size_t count, size_t size)
+{
+	size_t bytes;
+
+	if (__builtin_mul_overflow(count, size, &bytes) || bytes > PTRDIFF_MAX)
+		die_of_shortage(UINT64_MAX);
+	return MAX(bytes, 1);
+}
+
+static void *checked(void *block, size_t bytes)
+{
+	if (block == NULL)
+		die_of_shortage(bytes);
+	return block;
+}
+
+void *memory_new(size_t count, size_t size)
+{
+	size_t bytes = total_size(count, size);
+
+	return checked(malloc(bytes), bytes);
+}
+
+void *memory_new_zeroed(size_t count, size_t size)
+{
+	size_t bytes = total_size(count, size);
+
+	return checked(calloc(1, bytes), bytes);
+}
+
+void *memory_resize(void *block, size_t count, size_t size)
+{
+	size_t bytes = total_size(count, size);
+
+	return checked(realloc(block, bytes), bytes);
+}
+
+void *memory_grow(void *block, size_t *capacity, size_t needed, size_t size)
+{
+	size_t doubled = MAX(2 * *capacity, 16);
+
+	*capacity = MAX(doubled, needed);
+	return memory_resize(block, *capacity, size);
+}
+
+void *memory_new_table(size_t count, size_t size)
+{
+	size_t bytes = total_size(count, size);
+	size_t alignment = bytes >= HUGE_PAGE ? HUGE_PAGE : CACHE_LINE;
+	void *block;
+
+	if (posix_memalign(&block, alignment, bytes) != 0)
+		die_of_shortage(bytes);
+#ifdef MADV_HUGEPAGE
+	if (alignment == HUGE_PAGE)
+		(void)madvise(block, bytes - bytes % HUGE_PAGE, MADV_HUGEPAGE);
+#endif
+	return block;
+}
+
+SizeText memory_describe(uint64_t bytes)
+{
+	static const char *const units[] = {"bytes", "KiB", "MiB", "GiB", "TiB", "PiB", "EiB"};
+	double amount = (double)bytes;
+	size_t unit = 0;
+	SizeText size;
+
+	for (; amount >= 1024; unit++)
+		amount /= 1024;
+	snprintf(size.text, sizeof size.text, "%.*f %s", unit > 0, ceil(10 * amount) / 10,
+	         units[unit]);
+	return size;
+}

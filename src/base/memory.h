@@ -1,0 +1,37 @@
+/* Allocation that dies with a message instead of failing. Release everything with free(3). */
+#ifndef BASE_MEMORY_H
+#define BASE_MEMORY_H
+
+#include <stddef.h>
+#include <stdint.h>
+#include <stdlib.h>
+
+enum { CACHE_LINE = 64, HUGE_PAGE = 2 << 20 };
+
+#define NEW(type, count) ((type *)memory_new(count, sizeof(type)))
+#define NEW_ZEROED(type, count) ((type *)memory_new_zeroed(count, sizeof(type)))
+
+/* Makes room for `needed` elements in a growing array, doubling it so that growth stays linear. */
+#define RESERVE(array, capacity, needed)                                                           \
+	do {                                                                                       \
+		if ((needed) > (capacity))                                                         \
+			(array) = memory_grow(array, &(capacity), needed, sizeof *(array));        \
+	} while (0)
+
+void *memory_new(size_t count, size_t size) __attribute__((returns_nonnull));
+void *memory_new_zeroed(size_t count, size_t size) __attribute__((returns_nonnull));
+void *memory_resize(void *block, size_t count, size_t size) __attribute__((returns_nonnull));
+void *memory_grow(void *block, size_t *capacity, size_t needed, size_t size)
+        __attribute__((returns_nonnull));
+
+/* For tables read at random: aligned to a cache line, and on huge pages when large. */
+void *memory_new_table(size_t count, size_t size) __attribute__((returns_nonnull));
+
+typedef struct {
+	char text[32];
+} SizeText;
+
+/* A number of bytes for people to read, rounded up: "1.5 GiB". */
+SizeText memory_describe(uint64_t bytes);
+
+#endif

@@ -1,0 +1,132 @@
+#include "base/message.h"
+
+#include <inttypes.h>
+#include <pthread.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <unistd.h>
+
+#include "base/utf8.h"
+
+enum { MESSAGE_BYTES = 2048 };
+
+static const Place nowhere;
+static const char *tool = "lazyfinger";
+static bool is_quiet;
+static bool status_shown;
+static void (*death_cleanup)(void);
+static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+
+void message_set_tool(const char *name)
+{
+	tool = name;
+}
+
+const char *message_tool(void)
+{
+	return tool;
+}
+
+void message_set_quiet(bool quiet)
+{
+	is_quiet = quiet;
+}
+
+bool message_is_quiet(void)
+{
+	return is_quiet;
+}
+
+void message_on_death(void (*cleanup)(void))
+{
+	death_cleanup = cleanup;
+}
+
+static void erase_status(void)
+{
+	if (status_shown)
+		fputs("\r\033[K", stderr);
+	status_shown = false;
+}
+
+void message_status(const char *text)
+{
+	pthread_mutex_lock(&lock);
+	erase_status();
+	if (text != NULL) {
+		fprintf(stderr, "%s: %s", tool, text);
+		status_shown = true;
+	}
+	pthread_mutex_unlock(&lock);
+}
+
+__attribute__((format(printf, 2, 0))) static void say(Place place, const char *format,
+                                                      va_list arguments)
+{
+	char where[MESSAGE_BYTES] = "", what[MESSAGE_BYTES];
+	char safe_where[UTF8_ESCAPE_BYTES * MESSAGE_BYTES], safe_what[sizeof safe_where];
+
+	if (place.file != NULL && place.line > 0)
+		snprintf(where, sizeof where, "%s:%" PRIu64 ": ", place.file, place.line);
+	else if (place.file != NULL)
+		snprintf(where, sizeof where, "%s: ", place.file);
+	vsnprintf(what, sizeof what, format, arguments);
+	utf8_make_printable(span_of(where), safe_where);
+	utf8_make_printable(span_of(what), safe_what);
+
+	pthread_mutex_lock(&lock);
+	erase_status();
+	fprintf(stderr, "%s: %s%s\n", tool, safe_where, safe_what);
+	pthread_mutex_unlock(&lock);
+}
+
+#define SAY(place, format)                                                                         \
+	do {                                                                                       \
+		va_list arguments;                                                                 \
+		va_start(arguments, format);                                                       \
+		say(place, format, arguments);                                                     \
+		va_end(arguments);                                                                 \
+	} while (0)
+
+void note(const char *format, ...)
+{
+	if (!is_quiet)
+		SAY(nowhere, format);
+}
+
+void note_at(Place place, const char *format, ...)
+{
+	if (!is_quiet)
+		SAY(place, format);
+}
+
+void complain_at(Place place, const char *format, ...)
+{
+	SAY(place, format);
+}
+
+/* Not exit(3): other threads may still be running. */
+static _Noreturn void end_process(int status)
+{
+	if (death_cleanup != NULL)
+		death_cleanup();
+	_exit(status);
+}
+
+void die(const char *format, ...)
+{
+	SAY(nowhere, format);
+	end_process(EXIT_BAD_DATA);
+}
+
+void die_at(Place place, const char *format, ...)
+{
+	SAY(place, format);
+	end_process(EXIT_BAD_DATA);
+}
+
+void die_usage(const char *format, ...)
+{
+	SAY(nowhere, format);
+	end_process(EXIT_BAD_USAGE);
+}

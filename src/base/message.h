@@ -1,0 +1,45 @@
+/*
+ * Everything said on standard error. Messages start with the tool's name, and bytes in them that
+ * a terminal would act on are escaped. The die functions drop buffered output and never return.
+ */
+#ifndef BASE_MESSAGE_H
+#define BASE_MESSAGE_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+enum { EXIT_BAD_DATA = 1, EXIT_BAD_USAGE = 2, SHOWN_BYTES = 60 };
+
+/* Where in the input something stands. Line 0 is the file as a whole. */
+typedef struct {
+	const char *file;
+	uint64_t line;
+} Place;
+
+#define PRINTF_LIKE(position) __attribute__((format(printf, position, (position) + 1)))
+
+/* The arguments for "%.*s" that show the start of a Span. */
+#define SHOWN(span) (int)((span).size < SHOWN_BYTES ? (span).size : SHOWN_BYTES), (span).bytes
+
+/* The ending that makes a noun plural. */
+#define PLURAL(count) ((count) == 1 ? "" : "s")
+
+void message_set_tool(const char *name);
+const char *message_tool(void);
+void message_set_quiet(bool quiet);
+bool message_is_quiet(void);
+
+/* Runs just before a die function ends the process. */
+void message_on_death(void (*cleanup)(void));
+
+/* A line that the next one overwrites; NULL erases it. */
+void message_status(const char *text);
+
+void note(const char *format, ...) PRINTF_LIKE(1);
+void note_at(Place place, const char *format, ...) PRINTF_LIKE(2);
+void complain_at(Place place, const char *format, ...) PRINTF_LIKE(2);
+_Noreturn void die(const char *format, ...) PRINTF_LIKE(1);
+_Noreturn void die_at(Place place, const char *format, ...) PRINTF_LIKE(2);
+_Noreturn void die_usage(const char *format, ...) PRINTF_LIKE(1);
+
+#endif

@@ -1,0 +1,26 @@
+/* Just enough UTF-8 to show arbitrary bytes safely. */
+#ifndef BASE_UTF8_H
+#define BASE_UTF8_H
+
+#include <stdint.h>
+
+#include "base/span.h"
+
+enum { UTF8_MAX_BYTES = 4, UTF8_ESCAPE_BYTES = 4 };
+
+/* Writes one character and returns its size. */
+size_t utf8_encode(uint32_t character, char *bytes);
+
+/* The size of the text's first character, or 0 if it is malformed or acts instead of showing. */
+size_t utf8_printable_size(Span text);
+
+/*
+ * Copies the text with \xNN for each byte that is not printable, ends it with NUL, and returns its
+ * size. The copy takes at most UTF8_ESCAPE_BYTES for each byte, and the NUL.
+ */
+size_t utf8_make_printable(Span text, char *copy);
+
+/* The columns that printable text takes in a fixed-width font. */
+size_t utf8_columns(Span text);
+
+#endif

@@ -1,0 +1,90 @@
+/* lfreq: count which key follows which, in one pass and in memory that follows the pairs. */
+#include "base/memory.h"
+#include "text/counts_file.h"
+#include "text/output.h"
+#include "text/trace_options.h"
+
+static const Option options[] = {
+        {'p', "pairs", NULL, "read rows FROM TO [COUNT] instead of searches"},
+        {'K', "all-keys", "FILE", "add the keys in FILE, searched or not"},
+        {0},
+};
+
+static const Tool tool = {
+        "lfreq",
+        "[file ...]",
+        "Count which key follows which in traces, and add up count tables.",
+        "lfreq -f block trace.csv | lfopt | lfrun -f block trace.csv",
+        options,
+        trace_option_list,
+};
+
+static void declare_keys(void *tally, const KeyCode *keys, const uint32_t *fingers, size_t count)
+{
+	uint32_t numbers[BATCH];
+
+	(void)fingers;
+	tally_number(tally, keys, count, numbers);
+}
+
+static void refuse_table(void *tally, Place place)
+{
+	(void)tally;
+	die_at(place, "-K takes one key a line, not a table; list its keys with "
+	              "grep -v '^#' | cut -f 1");
+}
+
+static void read_key_list(const char *path, Codec *codec, Tally *tally)
+{
+	Source source = {.options = {.key_list = true},
+	                 .codec = codec,
+	                 .sink = {.searches = declare_keys, .table = refuse_table, .context = tally}};
+
+	source_read(&source, path);
+	source_free(&source);
+}
+
+int main(int argc, char **argv)
+{
+	Arguments arguments = options_start(&tool, argv);
+	const char **key_lists = NEW(const char *, (size_t)argc);
+	size_t key_list_count = 0;
+	Keys keys = {0};
+	Tally tally = {0};
+	Source source = {.codec = &keys.codec, .sink = counts_sink(&tally)};
+
+	for (int id; (id = options_next(&arguments)) != 0;) {
+		if (id == 'p')
+			source.options.pairs = true;
+		else if (id == 'K')
+			key_lists[key_list_count++] = arguments.value;
+		else
+			trace_options_take(&source.options, &arguments);
+	}
+	trace_options_check(&source.options);
+	options_need_inputs(&arguments);
+	for (size_t i = 0; i < key_list_count; i++)
+		options_check_apart(&arguments, key_lists[i], "name the trace or the keys by file");
+	keys.codec.kind = source.options.kind;
+
+	/* Sent at once, the first line makes the output of a killed run a cut-off table. */
+	output_open(arguments.output);
+	table_put_first_line(FORMAT_COUNTS);
+	if (!output_is_terminal())
+		output_flush();
+
+	for (size_t i = 0; i < arguments.operand_count; i++)
+		source_read(&source, arguments.operands[i]);
+	for (size_t i = 0; i < key_list_count; i++)
+		read_key_list(key_lists[i], &keys.codec, &tally);
+
+	Counts counts = counts_of_tally(&tally, &source, &keys);
+
+	counts_write(&counts, &keys, &source);
+	output_close();
+	counts_free(&counts);
+	source_free(&source);
+	keys_free(&keys);
+	free(key_lists);
+	return 0;
+}

@@ -1,0 +1,98 @@
+#include "core/cost.h"
+
+#include "base/memory.h"
+#include "base/message.h"
+#include "core/distance.h"
+
+uint64_t cost_checked(uint64_t cost)
+{
+	if (cost > MAX_COST)
+		die("the cost is past the limit of 2^63 - 1; scale the counts down");
+	return cost;
+}
+
+static uint64_t first_searches(Tree tree, const Counts *counts)
+{
+	uint64_t cost = 0;
+
+	for (size_t i = 0; i < counts->finger_count; i++)
+		cost = cost_add(cost, 1, tree.depth[counts->fingers[i].first]);
+	return cost;
+}
+
+uint64_t cost_lazy(Tree tree, const Counts *counts)
+{
+	Ruler ruler = ruler_new(tree);
+	uint64_t cost = first_searches(tree, counts);
+
+	for (size_t i = 0; i < counts->pair_count; i++) {
+		Pair pair = counts->pairs[i];
+
+		cost = cost_add(cost, pair.count, ruler_distance(&ruler, pair.from, pair.to));
+	}
+	ruler_free(&ruler);
+	return cost;
+}
+
+uint64_t cost_root(Tree tree, const Counts *counts)
+{
+	uint64_t cost = first_searches(tree, counts);
+
+	for (size_t i = 0; i < counts->pair_count; i++)
+		cost = cost_add(cost, counts->pairs[i].count, tree.depth[counts->pairs[i].to]);
+	return cost;
+}
+
+uint64_t cost_multi(const Forest *forest, const Counts *counts)
+{
+	uint64_t cost = cost_add(first_searches(forest->complete, counts), counts->finger_count, 1);
+
+	for (size_t i = 0; i < counts->pair_count; i++) {
+		Pair pair = counts->pairs[i];
+
+		cost = cost_add(cost, pair.count,
+		                forest_visits(forest, pair.from, target_of_rank(pair.to)));
+	}
+	return cost;
+}
+
+/* The shallowest key from low to high: the first whose range from low reaches that depth. */
+static uint32_t meeting_node(const Ruler *ruler, uint32_t low, uint32_t high)
+{
+	uint32_t depth = ruler_meeting_depth(ruler, low, high);
+
+	while (low < high) {
+		uint32_t middle = low + (high - low) / 2;
+
+		if (ruler_meeting_depth(ruler, low, middle) == depth)
+			high = middle;
+		else
+			low = middle + 1;
+	}
+	return low;
+}
+
+uint64_t *cost_edge_traffic(Tree tree, const Counts *counts)
+{
+	uint64_t *traffic = NEW_ZEROED(uint64_t, tree.size);
+	LinkedTree linked = linked_from_depths(tree);
+	Ruler ruler = ruler_new(tree);
+
+	/* A subtree's sum is the paths that end in it, less both ends of those that stay in it. */
+	for (size_t i = 0; i < counts->pair_count; i++) {
+		Pair pair = counts->pairs[i];
+		uint32_t low = MIN(pair.from, pair.to), high = MAX(pair.from, pair.to);
+
+		traffic[low] += pair.count;
+		traffic[high] += pair.count;
+		traffic[meeting_node(&ruler, low, high)] -= 2 * pair.count;
+	}
+	for (size_t i = 0; i < counts->finger_count; i++)
+		traffic[counts->fingers[i].first]++;
+	linked_sum_subtrees(linked, traffic);
+	if (tree.size > 0)
+		traffic[linked.root] = 0;
+	ruler_free(&ruler);
+	linked_free(&linked);
+	return traffic;
+}

@@ -1,0 +1,118 @@
+#include "core/counter.h"
+
+#include "base/bits.h"
+#include "base/memory.h"
+
+static uint64_t pack(uint32_t from, uint32_t to)
+{
+	return (uint64_t)from << 32 | to;
+}
+
+static void add_items(Counter *counter, const Item *items, size_t count)
+{
+	size_t homes[BATCH];
+
+	map_reserve(&counter->pairs, count);
+	Map map = counter->pairs; /* a local copy stays in registers */
+	for (size_t i = 0; i < count; i++)
+		homes[i] = map_home(&map, items[i].key);
+	for (size_t i = 0; i < count; i++)
+		map_claim(&map, items[i].key, homes[i])->value += items[i].value;
+	counter->pairs = map;
+}
+
+void counter_add_searches(Counter *counter, const uint32_t *keys, const uint32_t *fingers,
+                          size_t count)
+{
+	Item items[BATCH];
+	size_t transitions = 0;
+
+	for (size_t i = 0; i < count; i++) {
+		if (fingers[i] == counter->finger_count) {
+			RESERVE(counter->fingers, counter->finger_capacity, counter->finger_count + 1);
+			counter->fingers[counter->finger_count++] = (Finger){keys[i], keys[i]};
+			continue;
+		}
+		Finger *finger = &counter->fingers[fingers[i]];
+
+		items[transitions++] = (Item){pack(finger->last, keys[i]), 1};
+		finger->last = keys[i];
+	}
+	if (transitions > 0)
+		add_items(counter, items, transitions);
+}
+
+void counter_add_pairs(Counter *counter, const Pair *pairs, size_t count)
+{
+	Item items[BATCH];
+	size_t kept = 0;
+
+	for (size_t i = 0; i < count; i++)
+		if (pairs[i].count > 0)
+			items[kept++] = (Item){pack(pairs[i].from, pairs[i].to), pairs[i].count};
+	if (kept > 0)
+		add_items(counter, items, kept);
+}
+
+void counter_add_finger(Counter *counter, uint32_t finger, Finger ends)
+{
+	counter_add_searches(counter, &ends.first, &finger, 1);
+	counter->fingers[finger].last = ends.last;
+}
+
+static void *copy_of(const void *array, size_t count, size_t size)
+{
+	void *copy = memory_new(count, size);
+
+	return count == 0 ? copy : memcpy(copy, array, count * size);
+}
+
+Counts counter_snapshot(const Counter *counter, uint32_t key_count, const uint32_t *rank_of)
+{
+	Counter copy = *counter;
+
+	copy.pairs.slots = copy_of(copy.pairs.slots, copy.pairs.capacity, sizeof(Item));
+	copy.fingers = copy_of(copy.fingers, copy.finger_count, sizeof(Finger));
+	return counter_finish(&copy, key_count, rank_of);
+}
+
+static uint32_t ranked(const uint32_t *rank_of, uint64_t number)
+{
+	return rank_of == NULL ? (uint32_t)number : rank_of[number];
+}
+
+Counts counter_finish(Counter *counter, uint32_t key_count, const uint32_t *rank_of)
+{
+	Counts counts = {key_count, NULL, 0, counter->fingers, counter->finger_count};
+	Item *items = map_take_items(&counter->pairs, &counts.pair_count);
+	unsigned bits = bit_length(key_count); /* packed tightly, the sort takes fewer passes */
+
+	for (Item *item = items; item < items + counts.pair_count; item++)
+		item->key = (uint64_t)ranked(rank_of, item->key >> 32) << bits |
+		            ranked(rank_of, item->key & UINT32_MAX);
+	sort_items(items, counts.pair_count);
+
+	_Static_assert(sizeof(Pair) == sizeof(Item), "pairs replace the items in place");
+	for (Item *item = items; item < items + counts.pair_count; item++) {
+		uint64_t from = item->key >> bits;
+		Pair pair = {(uint32_t)from, (uint32_t)(item->key - (from << bits)), item->value};
+
+		memcpy(item, &pair, sizeof pair);
+	}
+	counts.pairs = (void *)items;
+
+	for (size_t i = 0; i < counts.finger_count; i++) {
+		Finger *finger = &counts.fingers[i];
+
+		*finger = (Finger){ranked(rank_of, finger->first), ranked(rank_of, finger->last)};
+	}
+	*counter = (Counter){0};
+	return counts;
+}
+
+void counter_free(Counter *counter)
+{
+	map_free(&counter->pairs);
+	free(counter->fingers);
+	*counter = (Counter){0};
+}

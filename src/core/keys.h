@@ -1,0 +1,40 @@
+/* A set of keys in order. Past the readers, a key is known only by its rank in such a set. */
+#ifndef CORE_KEYS_H
+#define CORE_KEYS_H
+
+#include "core/codec.h"
+
+/* An all-zero Keys is empty. */
+typedef struct {
+	Codec codec;
+	KeyCode *codes; /* by rank */
+	uint32_t count;
+	Map ranks; /* from code to rank + 1; built when first needed */
+} Keys;
+
+/* Where a search aims: 2r + 1 is the key of rank r, and 2r the gap just below it. */
+typedef uint32_t Target;
+
+static inline Target target_of_rank(uint32_t rank)
+{
+	return 2 * rank + 1;
+}
+
+static inline bool target_is_hit(Target target)
+{
+	return (target & 1) != 0;
+}
+
+/* Dies if so many keys are over the limit. */
+void keys_check_count(size_t count);
+
+/* Takes as the set the keys of these items, which must be distinct and in order. */
+void keys_adopt(Keys *keys, const Item *items, size_t count);
+
+/* Finds up to BATCH keys. */
+void keys_find(Keys *keys, const KeyCode *codes, size_t count, Target *targets);
+Target keys_find_one(Keys *keys, KeyCode code);
+
+void keys_free(Keys *keys);
+
+#endif

@@ -1,0 +1,23 @@
+/* A Counter for keys that come as codes, and get their ranks only when all are known. */
+#ifndef CORE_TALLY_H
+#define CORE_TALLY_H
+
+#include "core/counter.h"
+#include "core/keys.h"
+
+/* An all-zero Tally is empty. */
+typedef struct {
+	Map numbers; /* from code to its number in order of arrival, + 1 */
+	Counter counter;
+} Tally;
+
+/* Gives the numbers under which the counter is to know up to 2 * BATCH keys. */
+void tally_number(Tally *tally, const KeyCode *codes, size_t count, uint32_t *numbers);
+
+/*
+ * Makes every key that was numbered the set of `keys`, whose codec must know them. Returns the rank
+ * of each number, for the caller to free. The counter is left as it is.
+ */
+uint32_t *tally_rank(Tally *tally, Keys *keys);
+
+#endif

@@ -1,0 +1,27 @@
+/* Count tables, in and out. */
+#ifndef TEXT_COUNTS_FILE_H
+#define TEXT_COUNTS_FILE_H
+
+#include "core/tally.h"
+#include "core/tree.h"
+#include "text/source.h"
+
+/* Adds all that a source reads to the tally. */
+Sink counts_sink(Tally *tally);
+
+/* Ranks the tally's keys into `keys`, and empties it. */
+Counts counts_of_tally(Tally *tally, const Source *source, Keys *keys);
+
+/* Reads a table, and its keys into an empty set. */
+Counts counts_read(Table *table, Keys *keys);
+
+/*
+ * Reads a table over keys that are known already. With a tree, a search for any other key counts
+ * for the node where it ends. Without one it is an error, and `owner` names what lacks the key.
+ */
+Counts counts_read_over(const char *path, Keys *keys, const Tree *tree, const char *owner);
+
+/* Writes all but the first line. The source names the fingers' streams. */
+void counts_write(const Counts *counts, const Keys *keys, const Source *source);
+
+#endif

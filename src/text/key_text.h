@@ -1,0 +1,26 @@
+/* Keys to and from text. */
+#ifndef TEXT_KEY_TEXT_H
+#define TEXT_KEY_TEXT_H
+
+#include "base/message.h"
+#include "core/codec.h"
+
+/*
+ * Reads a key of the codec's kind. Returns false if the text is no such key, and dies if it is
+ * one but over a limit.
+ */
+bool key_parse(Codec *codec, Span text, Place place, KeyCode *code);
+
+/* Dies if the text is over the limit for a key. */
+void key_check_size(Span text, Place place);
+
+/* The text with tab, newline, return, backslash and a leading # escaped. It must be in the limit. */
+Span key_escape(Span text, KeyBuffer *buffer);
+
+/* The reverse. A backslash before any other byte stands for itself. */
+Span key_unescape(Span text, Place place, KeyBuffer *buffer);
+
+/* The key as tables print it. Valid until the codec or the buffer changes. */
+Span key_printed(const Codec *codec, KeyCode code, KeyBuffer *buffer);
+
+#endif

@@ -1,0 +1,57 @@
+/* Numbers as people and programs write them, whatever the locale. */
+#ifndef TEXT_NUMBER_H
+#define TEXT_NUMBER_H
+
+#include <stdint.h>
+
+#include "base/span.h"
+
+/* The value 0.DIGITS * 10^exponent, where DIGITS are `high` then `low`, without outer zeros. */
+typedef struct {
+	bool negative;
+	Span high, low;
+	int64_t exponent; /* a written one beyond 10^17 counts as that */
+} Decimal;
+
+/* Takes a sign, digits with or without a point, and an exponent. Zero has no digits or sign. */
+bool decimal_parse(Span text, Decimal *decimal);
+
+static inline size_t decimal_digits(const Decimal *decimal)
+{
+	return decimal->high.size + decimal->low.size;
+}
+
+/* '0' past the last one. */
+char decimal_digit(const Decimal *decimal, size_t index);
+
+/* Writes it without exponent or spare zeros. Returns the size, or 0 if that exceeds the room. */
+size_t decimal_spell(const Decimal *decimal, char *bytes, size_t room);
+
+/* Nothing but 1 to 18 digits. */
+static inline bool parse_digits(Span text, uint64_t *value)
+{
+	*value = 0;
+	if (text.size == 0 || text.size > 18)
+		return false;
+	for (size_t i = 0; i < text.size; i++) {
+		if (!is_digit(text.bytes[i]))
+			return false;
+		*value = 10 * *value + (uint64_t)(text.bytes[i] - '0');
+	}
+	return true;
+}
+
+/* A whole number that is not negative, in any decimal form. A huge one gives UINT64_MAX. */
+bool parse_whole(Span text, uint64_t *value);
+
+typedef enum { HEX_NONE, HEX_VALID, HEX_TOO_WIDE } HexResult;
+
+/* With or without 0x. */
+HexResult parse_hex(Span text, uint64_t *value);
+
+bool has_hex_prefix(Span text);
+
+/* 1,234 or 1,5 or 1.234,5: one number to some people and two to others. */
+bool is_comma_number(Span text);
+
+#endif
