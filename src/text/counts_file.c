@@ -71,6 +71,17 @@ Counts counts_read(Table *table, Keys *keys)
 	return counts;
 }
 
+Counts counts_read_file(const char *path, Keys *keys)
+{
+	Input *input = input_open(path);
+	Table table = table_open(input, &keys->codec);
+	Counts counts = counts_read(&table, keys);
+
+	table_close(&table);
+	input_close(input);
+	return counts;
+}
+
 typedef struct {
 	Keys *keys;
 	const Tree *tree;

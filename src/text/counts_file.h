@@ -14,6 +14,7 @@ Counts counts_of_tally(Tally *tally, const Source *source, Keys *keys);
 
 /* Reads a table, and its keys into an empty set. */
 Counts counts_read(Table *table, Keys *keys);
+Counts counts_read_file(const char *path, Keys *keys);
 
 /*
  * Reads a table over keys that are known already. With a tree, a search for any other key counts

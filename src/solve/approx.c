@@ -1,0 +1,180 @@
+/*
+ * A pass solves a fragment at the root exactly, keeps its top, and does the same in each subtree
+ * below that, until the subtrees are small enough to solve whole. Passes cut different fragments,
+ * so keys that make good roots work their way up. A pass takes O((n + links) log n) time.
+ */
+#include "solve/approx.h"
+
+#include <math.h>
+#include <stdio.h>
+
+#include "base/bits.h"
+#include "base/machine.h"
+#include "base/memory.h"
+#include "base/progress.h"
+#include "base/threads.h"
+#include "solve/fragment.h"
+
+double P[10] = {0.1, 4094, 510, 32, 8};
+
+/* What a thread may need for a fragment, generously. */
+#define THREAD_BYTES (UINT64_C(96) << 20)
+
+typedef struct {
+	Subtree *subtrees;
+	size_t count, capacity;
+} SubtreeList;
+
+typedef struct {
+	Fragment *fragment;
+	SubtreeList next; /* for the next level of the pass */
+} Worker;
+
+typedef struct {
+	Draft draft;
+	Worker *workers;
+	unsigned threads, pass;
+	SubtreeList level;
+	Progress progress;
+} Search;
+
+static void append(SubtreeList *list, Subtree subtree)
+{
+	RESERVE(list->subtrees, list->capacity, list->count + 1);
+	list->subtrees[list->count++] = subtree;
+}
+
+static uint32_t size_of(Subtree subtree)
+{
+	return subtree.high - subtree.low;
+}
+
+/* Solving takes the square of this, so each level spends its time where the traffic is. */
+static uint32_t fragment_size(const Draft *draft, Subtree subtree)
+{
+	double share = (double)subtree_weight(draft, subtree) / (double)draft->below[draft->problem->size];
+
+	return (uint32_t)MAX(P[2], P[1] * sqrt(share));
+}
+
+/* Goes down through the top of a solved fragment, and lists the subtrees below it. */
+static void list_parts(Search *search, Subtree whole, uint32_t nodes, SubtreeList *parts)
+{
+	const Draft *draft = &search->draft;
+	size_t first = parts->count, kept = 0;
+
+	append(parts, whole);
+	for (size_t i = first; i < parts->count;) {
+		Subtree part = parts->subtrees[i];
+
+		if (subtree_is_settled(draft, part)) {
+			kept += size_of(part);
+			parts->subtrees[i] = parts->subtrees[--parts->count];
+		} else if (size_of(part) <= fragment_size(draft, part) ||
+		           /* The second test bounds the levels, even down a long path. */
+		           (fragment_nodes_in(draft, part) <= nodes / P[3] && size_of(part) <= size_of(whole) - size_of(whole) / 8)) {
+			i++;
+		} else {
+			kept++;
+			parts->subtrees[i] = subtree_side(draft, part, LEFT);
+			append(parts, subtree_side(draft, part, RIGHT));
+		}
+	}
+	progress_add(&search->progress, kept);
+}
+
+static void improve_subtree(void *context, size_t index, unsigned worker_number)
+{
+	Search *search = context;
+	Worker *worker = &search->workers[worker_number];
+	Subtree subtree = search->level.subtrees[index];
+	uint32_t nodes = fragment_size(&search->draft, subtree);
+	Random random = random_sequence(search->pass, (uint64_t)subtree.low << 32 | subtree.high);
+
+	fragment_improve(worker->fragment, subtree, nodes, random, search->level.count == 1 ? search->threads : 1);
+	list_parts(search, subtree, nodes, &worker->next);
+}
+
+static void run_pass(Search *search, Subtree whole)
+{
+	for (append(&search->level, whole); search->level.count > 0;) {
+		threads_for(search->threads, search->level.count, improve_subtree, search);
+		search->level.count = 0;
+		for (unsigned i = 0; i < search->threads; i++) {
+			SubtreeList *next = &search->workers[i].next;
+
+			while (next->count > 0)
+				append(&search->level, next->subtrees[--next->count]);
+		}
+	}
+}
+
+static Draft draft_new(Tree tree, const Problem *problem)
+{
+	size_t size = tree.size, link = 0;
+	LinkedTree linked = linked_from_depths(tree);
+	Draft draft = {problem, problem_ends_below(problem), NEW(size_t, size + 1), linked.root,
+	               NEW(struct DraftNode, size), NEW(Target, size)};
+
+	for (size_t key = 0; key <= size; key++) {
+		while (link < problem->link_count && problem->links[link].from / 2 < key)
+			link++;
+		draft.link_starts[key] = link;
+	}
+	for (size_t key = 0; key < size; key++)
+		draft.nodes[key] = (struct DraftNode){
+		        .child = {linked.nodes[key].child[LEFT], linked.nodes[key].child[RIGHT]}};
+	linked_free(&linked);
+	return draft;
+}
+
+/* Frees the draft. */
+static void draft_finish(Draft *draft, Tree *tree)
+{
+	uint32_t *queue = draft->places, count = 0;
+
+	if (tree->size > 0) {
+		queue[count++] = draft->root;
+		tree->depth[draft->root] = 0;
+	}
+	for (uint32_t i = 0; i < count; i++) {
+		for (int side = LEFT; side <= RIGHT; side++) {
+			uint32_t child = draft->nodes[queue[i]].child[side];
+
+			if (child != NONE) {
+				tree->depth[child] = tree->depth[queue[i]] + 1;
+				queue[count++] = child;
+			}
+		}
+	}
+	free(draft->below);
+	free(draft->link_starts);
+	free(draft->nodes);
+	free(draft->places);
+}
+
+void approx_improve(Tree *tree, const Problem *problem, unsigned effort, unsigned threads)
+{
+	for (int i = 0; i < 10; i++) { char n[4] = {'P', (char)('0' + i)}; if (getenv(n)) P[i] = atof(getenv(n)); }
+	const KernelSet *kernels = exact_choose_kernels();
+	Search search = {.draft = draft_new(*tree, problem)};
+	Subtree whole = {&search.draft.root, 0, tree->size};
+	uint64_t affordable = machine_memory_left() / THREAD_BYTES;
+	unsigned passes = (unsigned)P[4]; (void)effort;
+
+	search.threads = (unsigned)MAX(1, MIN(threads, affordable));
+	search.workers = NEW_ZEROED(Worker, search.threads);
+	for (unsigned i = 0; i < search.threads; i++)
+		search.workers[i].fragment = fragment_new(&search.draft, kernels, (uint32_t)P[1]);
+	progress_start(&search.progress, "improving", (uint64_t)passes * tree->size, "keys");
+	for (; search.pass < passes && !subtree_is_settled(&search.draft, whole); search.pass++)
+		run_pass(&search, whole);
+	progress_finish(&search.progress);
+	for (unsigned i = 0; i < search.threads; i++) {
+		fragment_free(search.workers[i].fragment);
+		free(search.workers[i].next.subtrees);
+	}
+	free(search.workers);
+	free(search.level.subtrees);
+	draft_finish(&search.draft, tree);
+}

@@ -1,0 +1,89 @@
+#include "solve/greedy.h"
+
+#include <inttypes.h>
+
+#include "base/bits.h"
+
+typedef struct {
+	const uint64_t *below;
+	uint32_t low, high; /* the keys from low to before high */
+} Range;
+
+/* The left side less the right. Keys count only where weights tie, as when none is searched. */
+typedef struct {
+	int64_t weight, keys;
+} Lean;
+
+static Lean lean_at(Range range, uint32_t root)
+{
+	const uint64_t *below = range.below;
+
+	return (Lean){(int64_t)(below[root] - below[range.low]) - (int64_t)(below[range.high] - below[root + 1]),
+	              (int64_t)(root - range.low) - (int64_t)(range.high - root - 1)};
+}
+
+static bool leans_right(Lean lean)
+{
+	return lean.weight != 0 ? lean.weight < 0 : lean.keys < 0;
+}
+
+/*
+ * The first root that does not lean right. Galloping in from both ends finds it in time
+ * logarithmic in the smaller side, which sums to O(n) (Fredman, 1975).
+ */
+static uint32_t find_tipping_point(Range range)
+{
+	uint32_t first = range.low, last = range.high - 1;
+
+	for (uint32_t step = 1; step <= (last - first) / 2; step *= 2) {
+		if (!leans_right(lean_at(range, first + step)))
+			last = first + step;
+		else if (leans_right(lean_at(range, last - step)))
+			first = last - step;
+	}
+	while (first < last) {
+		uint32_t middle = first + (last - first) / 2;
+
+		if (leans_right(lean_at(range, middle)))
+			first = middle + 1;
+		else
+			last = middle;
+	}
+	return first;
+}
+
+static uint32_t find_root(Range range)
+{
+	uint32_t root = find_tipping_point(range);
+
+	if (root == range.low)
+		return root;
+
+	Lean here = lean_at(range, root), before = lean_at(range, root - 1);
+
+	if (here.weight != -before.weight)
+		return here.weight < -before.weight ? root : root - 1;
+	return imaxabs(here.keys) < imaxabs(before.keys) ? root : root - 1;
+}
+
+/* Recurses into the side with fewer keys alone, so at most lg n deep. */
+static void build(Range range, uint32_t depth, uint32_t *depths)
+{
+	for (; range.low < range.high; depth++) {
+		uint32_t root = find_root(range);
+		Range left = {range.below, range.low, root}, right = {range.below, root + 1, range.high};
+		bool left_is_smaller = root - range.low < range.high - root;
+
+		depths[root] = depth;
+		build(left_is_smaller ? left : right, depth + 1, depths);
+		range = left_is_smaller ? right : left;
+	}
+}
+
+Tree greedy_tree(uint32_t size, const uint64_t *below)
+{
+	Tree tree = tree_new(size);
+
+	build((Range){below, 0, size}, 0, tree.depth);
+	return tree;
+}

@@ -1,0 +1,71 @@
+/*
+ * Finds the blocks of splits worth trying for a root finger. Without links, the first best root
+ * never moves left as either end of the range moves right (Knuth, 1971). So a tile's roots lie
+ * between those at the top right corners of the tiles to its left and below it. These ranges
+ * telescope along each diagonal of tiles, which makes the whole O(n^2) on any input.
+ */
+#ifndef SOLVE_KERNEL_KNUTH_H
+#define SOLVE_KERNEL_KNUTH_H
+
+#include "solve/kernel/product.h"
+
+typedef struct {
+	size_t first, last;
+} Splits;
+
+static Splits possible_roots(const Workspace *work)
+{
+	const PackedTile *packed = work->grid->packed;
+
+	if (work->column == work->strip + 1)
+		return (Splits){work->strip * TILE + 1, (work->column + 1) * TILE - 2};
+	return (Splits){packed[tile_index(work->strip, work->column - 1)].corner_root,
+	                packed[tile_index(work->strip + 1, work->column)].corner_root};
+}
+
+static size_t suspects_by_roots(Workspace *work)
+{
+	Splits roots = possible_roots(work);
+	size_t count = 0, last = MIN(roots.last / TILE, work->column - 1);
+
+	for (size_t block = MAX(roots.first / TILE, work->strip + 1); block <= last; block++) {
+		int64_t margin = block_margin(work, block);
+
+		work->suspects[count] = (Suspect){margin, block};
+		count += margin < 0;
+	}
+	return count;
+}
+
+/* For the tile just finished. */
+static void record_corner_root(Workspace *work)
+{
+	const Grid *grid = work->grid;
+	size_t a = work->strip * TILE, b = (work->column + 1) * TILE - 1;
+	Splits roots = possible_roots(work);
+	Cell least = 2 * NO_SPLIT;
+
+	for (size_t block = roots.first / TILE; block <= roots.last / TILE; block++) {
+		Row left, right;
+
+		if (block == work->strip)
+			left = diagonal_of(grid, block)->rows[0];
+		else
+			unpack_row(grid, tile_index(a / TILE, block), 0, &left);
+		if (block == work->column)
+			for (size_t r = 0; r < TILE; r++)
+				right.cells[r] = diagonal_of(grid, block)->rows[r].cells[TILE - 1];
+		else
+			unpack_column(grid, tile_index(block, b / TILE), TILE - 1, &right);
+
+		Cell cost = least_sum(&left, &right);
+
+		if (cost < least) {
+			least = cost;
+			grid->packed[index_at_hand(work)].corner_root =
+			        (uint32_t)(block * TILE + lowest_bit(sums_below(&left, &right, cost + 1)));
+		}
+	}
+}
+
+#endif
