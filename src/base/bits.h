@@ -26,16 +26,27 @@ static inline unsigned lowest_bit(uint64_t value)
 	return (unsigned)__builtin_ctzll(value);
 }
 
+static inline uint64_t little_endian(uint64_t word)
+{
+#if __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
+	word = __builtin_bswap64(word);
+#endif
+	return word;
+}
+
 /* Eight bytes as a word, the first in the lowest place on any machine. */
 static inline uint64_t load_word(const char *bytes)
 {
 	uint64_t word;
 
 	memcpy(&word, bytes, sizeof word);
-#if __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
-	word = __builtin_bswap64(word);
-#endif
-	return word;
+	return little_endian(word);
+}
+
+static inline void store_word(char *bytes, uint64_t word)
+{
+	word = little_endian(word);
+	memcpy(bytes, &word, sizeof word);
 }
 
 #endif

@@ -23,9 +23,9 @@ enum { CODED_DIGITS = 18 };
 #define CODE_OF_ZERO (UINT64_C(1) << 62)
 #define CODE_POOLED (UINT64_C(1) << 63)
 
-/* Room for any key's spelling. */
+/* Room for any key's spelling, even with every byte escaped. */
 typedef struct {
-	char bytes[MAX_KEY_BYTES + 8];
+	char bytes[2 * MAX_KEY_BYTES];
 } KeyBuffer;
 
 /* "dec", "hex" and "text", in the order of KeyKind, then NULL. */
@@ -36,6 +36,16 @@ const char *key_kind_name(KeyKind kind);
 static inline KeyCode code_of_integer(int64_t value)
 {
 	return CODE_OF_ZERO + (uint64_t)value;
+}
+
+static inline int64_t integer_of_code(KeyCode code)
+{
+	return (int64_t)code - (int64_t)CODE_OF_ZERO;
+}
+
+static inline bool code_is_integer(const Codec *codec, KeyCode code)
+{
+	return codec->kind == KEYS_DEC && code < CODE_POOLED;
 }
 
 /* For a text key, or a decimal without exponent or spare zeros that code_of_integer cannot take. */

@@ -67,13 +67,13 @@ static void *copy_of(const void *array, size_t count, size_t size)
 	return count == 0 ? copy : memcpy(copy, array, count * size);
 }
 
-Counts counter_snapshot(const Counter *counter, uint32_t key_count, const uint32_t *rank_of)
+Counts counter_snapshot(const Counter *counter, uint32_t key_count)
 {
 	Counter copy = *counter;
 
 	copy.pairs.slots = copy_of(copy.pairs.slots, copy.pairs.capacity, sizeof(Item));
 	copy.fingers = copy_of(copy.fingers, copy.finger_count, sizeof(Finger));
-	return counter_finish(&copy, key_count, rank_of);
+	return counter_finish(&copy, key_count, NULL);
 }
 
 static uint32_t ranked(const uint32_t *rank_of, uint64_t number)

@@ -23,10 +23,10 @@ void counter_add_pairs(Counter *counter, const Pair *pairs, size_t count);
 /* Counts a finger's search for `first`, and moves it on to `last` by searches counted as pairs. */
 void counter_add_finger(Counter *counter, uint32_t finger, Finger ends);
 
-/* The counts so far. `rank_of` gives the rank of each number, or is NULL if they are ranks. */
-Counts counter_snapshot(const Counter *counter, uint32_t key_count, const uint32_t *rank_of);
+/* The counts so far, of a counter whose numbers are ranks. */
+Counts counter_snapshot(const Counter *counter, uint32_t key_count);
 
-/* The same, without a copy: the counter is left empty. */
+/* Empties the counter. `rank_of` gives the rank of each number, or is NULL if they are ranks. */
 Counts counter_finish(Counter *counter, uint32_t key_count, const uint32_t *rank_of);
 
 void counter_free(Counter *counter);

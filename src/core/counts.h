@@ -2,6 +2,7 @@
 #ifndef CORE_COUNTS_H
 #define CORE_COUNTS_H
 
+#include <stdbool.h>
 #include <stddef.h>
 
 #include "core/limits.h"

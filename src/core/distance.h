@@ -53,4 +53,10 @@ static inline uint32_t ruler_distance(const Ruler *ruler, uint32_t a, uint32_t b
 	return ruler->marks[a].depth + ruler->marks[b].depth - 2 * ruler_meeting_depth(ruler, a, b);
 }
 
+/* The cost of a search by a finger at `from`, or at the root if that is NONE. */
+static inline uint32_t ruler_search(const Ruler *ruler, uint32_t from, uint32_t to)
+{
+	return from == NONE ? ruler->marks[to].depth : ruler_distance(ruler, from, to);
+}
+
 #endif

@@ -1,5 +1,6 @@
 #include "core/tree.h"
 
+#include "base/bits.h"
 #include "base/memory.h"
 
 Tree tree_new(uint32_t size)
@@ -40,6 +41,15 @@ void tree_free(Tree *tree)
 {
 	free(tree->depth);
 	*tree = (Tree){0};
+}
+
+uint32_t tree_height(Tree tree)
+{
+	uint32_t height = 0;
+
+	for (uint32_t key = 0; key < tree.size; key++)
+		height = MAX(height, tree.depth[key]);
+	return height;
 }
 
 uint32_t tree_find_fault(Tree tree)

@@ -33,6 +33,9 @@ Tree tree_balanced(uint32_t size);
 Tree tree_copy(Tree tree);
 void tree_free(Tree *tree);
 
+/* The greatest depth; 0 if it is empty. */
+uint32_t tree_height(Tree tree);
+
 /* A key whose depth cannot be right, or NONE if the depths form a tree. */
 uint32_t tree_find_fault(Tree tree);
 

@@ -1,6 +1,5 @@
 #include "core/weight.h"
 
-#include "base/bits.h"
 #include "base/memory.h"
 #include "base/real.h"
 
@@ -53,11 +52,7 @@ double weight_lg_ratio(Weight a, Weight b)
 
 Weight *weights_from_tree(Tree tree)
 {
-	uint32_t height = 0;
-
-	for (uint32_t key = 0; key < tree.size; key++)
-		height = MAX(height, tree.depth[key]);
-
+	uint32_t height = tree_height(tree);
 	Weight *at_depth = NEW(Weight, (size_t)height + 1), *weights = NEW(Weight, tree.size);
 
 	at_depth[0] = weight_of(1, 0);

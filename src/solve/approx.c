@@ -6,7 +6,6 @@
 #include "solve/approx.h"
 
 #include <math.h>
-#include <stdio.h>
 
 #include "base/bits.h"
 #include "base/machine.h"
@@ -15,10 +14,13 @@
 #include "base/threads.h"
 #include "solve/fragment.h"
 
-double P[10] = {0.1, 4094, 510, 32, 8};
+/* With their two bounds, fragments of these sizes fill whole tiles of the exact solver. */
+enum { LARGEST_FRAGMENT = 8190, SMALLEST_FRAGMENT = 2046, LAST_RESORT = 254 };
 
-/* What a thread may need for a fragment, generously. */
-#define THREAD_BYTES (UINT64_C(96) << 20)
+/* A fragment's top is kept down to the subtrees that hold this small a part of it. */
+enum { KEPT_PARTS = 8 };
+
+static const unsigned passes_by_effort[] = {1, 2, 3, 6, 12, 24, 48, 96, 192};
 
 typedef struct {
 	Subtree *subtrees;
@@ -34,6 +36,7 @@ typedef struct {
 	Draft draft;
 	Worker *workers;
 	unsigned threads, pass;
+	uint32_t largest; /* fragment */
 	SubtreeList level;
 	Progress progress;
 } Search;
@@ -50,11 +53,22 @@ static uint32_t size_of(Subtree subtree)
 }
 
 /* Solving takes the square of this, so each level spends its time where the traffic is. */
-static uint32_t fragment_size(const Draft *draft, Subtree subtree)
+static uint32_t fragment_size(const Search *search, Subtree subtree)
 {
+	const Draft *draft = &search->draft;
 	double share = (double)subtree_weight(draft, subtree) / (double)draft->below[draft->problem->size];
+	uint32_t size = (uint32_t)(search->largest * sqrt(share));
 
-	return (uint32_t)MAX(P[2], P[1] * sqrt(share));
+	return MIN(MAX(size, SMALLEST_FRAGMENT), search->largest);
+}
+
+static bool is_next_part(const Search *search, Subtree whole, uint32_t nodes, Subtree part)
+{
+	if (size_of(part) <= fragment_size(search, part))
+		return true;
+	/* That a part must shrink bounds the levels, even down a long path. */
+	return fragment_nodes_in(&search->draft, part) <= nodes / KEPT_PARTS &&
+	       size_of(part) <= size_of(whole) - size_of(whole) / 8;
 }
 
 /* Goes down through the top of a solved fragment, and lists the subtrees below it. */
@@ -70,9 +84,7 @@ static void list_parts(Search *search, Subtree whole, uint32_t nodes, SubtreeLis
 		if (subtree_is_settled(draft, part)) {
 			kept += size_of(part);
 			parts->subtrees[i] = parts->subtrees[--parts->count];
-		} else if (size_of(part) <= fragment_size(draft, part) ||
-		           /* The second test bounds the levels, even down a long path. */
-		           (fragment_nodes_in(draft, part) <= nodes / P[3] && size_of(part) <= size_of(whole) - size_of(whole) / 8)) {
+		} else if (is_next_part(search, whole, nodes, part)) {
 			i++;
 		} else {
 			kept++;
@@ -88,10 +100,10 @@ static void improve_subtree(void *context, size_t index, unsigned worker_number)
 	Search *search = context;
 	Worker *worker = &search->workers[worker_number];
 	Subtree subtree = search->level.subtrees[index];
-	uint32_t nodes = fragment_size(&search->draft, subtree);
+	uint32_t nodes = fragment_size(search, subtree);
 	Random random = random_sequence(search->pass, (uint64_t)subtree.low << 32 | subtree.high);
 
-	fragment_improve(worker->fragment, subtree, nodes, random, search->level.count == 1 ? search->threads : 1);
+	fragment_improve(worker->fragment, subtree, (Cutting){nodes, (Growth)(search->pass % GROWTHS), random}, search->level.count == 1 ? search->threads : 1);
 	list_parts(search, subtree, nodes, &worker->next);
 }
 
@@ -153,19 +165,36 @@ static void draft_finish(Draft *draft, Tree *tree)
 	free(draft->places);
 }
 
+/* Generous for a thread: wide cells that do not pack at all, and every link. */
+static uint64_t thread_bytes(const Search *search)
+{
+	uint64_t nodes = MIN(search->largest, search->draft.problem->size);
+
+	return 5 * nodes * nodes + 48 * search->draft.problem->link_count + 2 * (uint64_t)HUGE_PAGE;
+}
+
+/* Threads give way first. Fragments, which change the result, shrink only if even one is too many. */
+static void fit_into_memory(Search *search, unsigned threads)
+{
+	uint64_t left = machine_memory_left();
+
+	search->largest = LARGEST_FRAGMENT;
+	while (search->largest > LAST_RESORT && thread_bytes(search) > left)
+		search->largest = search->largest / 2 - 1;
+	search->threads = (unsigned)MAX(1, MIN(threads, left / thread_bytes(search)));
+}
+
 void approx_improve(Tree *tree, const Problem *problem, unsigned effort, unsigned threads)
 {
-	for (int i = 0; i < 10; i++) { char n[4] = {'P', (char)('0' + i)}; if (getenv(n)) P[i] = atof(getenv(n)); }
 	const KernelSet *kernels = exact_choose_kernels();
 	Search search = {.draft = draft_new(*tree, problem)};
 	Subtree whole = {&search.draft.root, 0, tree->size};
-	uint64_t affordable = machine_memory_left() / THREAD_BYTES;
-	unsigned passes = (unsigned)P[4]; (void)effort;
+	unsigned passes = passes_by_effort[effort - LEAST_EFFORT];
 
-	search.threads = (unsigned)MAX(1, MIN(threads, affordable));
+	fit_into_memory(&search, threads);
 	search.workers = NEW_ZEROED(Worker, search.threads);
 	for (unsigned i = 0; i < search.threads; i++)
-		search.workers[i].fragment = fragment_new(&search.draft, kernels, (uint32_t)P[1]);
+		search.workers[i].fragment = fragment_new(&search.draft, kernels, search.largest);
 	progress_start(&search.progress, "improving", (uint64_t)passes * tree->size, "keys");
 	for (; search.pass < passes && !subtree_is_settled(&search.draft, whole); search.pass++)
 		run_pass(&search, whole);

@@ -10,6 +10,16 @@ typedef struct {
 	Subtree subtree;
 } Bud;
 
+enum { ZONES = 16 };
+
+/* The chance in a fragment's growth. */
+typedef struct {
+	Growth growth;
+	Random random;
+	uint32_t low, keys;   /* of the subtree */
+	double favour[ZONES]; /* for equal parts of its keys */
+} Dice;
+
 struct Fragment {
 	Draft *draft;
 	Exact *exact;
@@ -59,15 +69,44 @@ void fragment_free(Fragment *fragment)
 	free(fragment);
 }
 
-extern double P[];
-/* Heavy subtrees first, but each pass by other dice, so that it sees other nodes. */
-static void push_bud(Fragment *fragment, Subtree subtree, Random *random)
+/* A uniform variate, squared so many times: mostly small, now and then near 1. */
+static double skewed(Random *random, unsigned squarings)
+{
+	double value = random_unit(random);
+
+	while (squarings-- > 0)
+		value *= value;
+	return value;
+}
+
+static Dice dice_new(Subtree subtree, Growth growth, Random random)
+{
+	Dice dice = {growth, random, subtree.low, subtree.high - subtree.low, {0}};
+
+	for (size_t zone = 0; zone < ZONES; zone++)
+		dice.favour[zone] = growth == GROWTH_PATCHY ? skewed(&dice.random, 3) : 1;
+	return dice;
+}
+
+static double dice_throw(Dice *dice, Subtree subtree)
+{
+	uint64_t first = (uint64_t)(subtree.low - dice->low) * ZONES / dice->keys;
+	uint64_t last = (uint64_t)(subtree.high - 1 - dice->low) * ZONES / dice->keys;
+	double favour = 0;
+
+	for (uint64_t zone = first; zone <= last; zone++)
+		favour = MAX(favour, dice->favour[zone]);
+	if (dice->growth == GROWTH_RAGGED)
+		return favour * skewed(&dice->random, 2);
+	return favour * (0.25 + random_unit(&dice->random));
+}
+
+static void push_bud(Fragment *fragment, Subtree subtree, Dice *dice)
 {
 	if (subtree.low == subtree.high)
 		return;
 
-	double weight = (double)subtree_weight(fragment->draft, subtree);
-	Bud bud = {weight * (P[0] + random_unit(random)), subtree};
+	Bud bud = {(double)subtree_weight(fragment->draft, subtree) * dice_throw(dice, subtree), subtree};
 	size_t hole = fragment->bud_count++;
 
 	for (; hole > 0 && fragment->buds[(hole - 1) / 2].priority < bud.priority; hole = (hole - 1) / 2)
@@ -91,7 +130,7 @@ static Subtree pop_bud(Fragment *fragment)
 	return top.subtree;
 }
 
-static void choose_keys(Fragment *fragment, Subtree subtree, Random random)
+static void choose_keys(Fragment *fragment, Subtree subtree, Dice dice)
 {
 	uint32_t size = fragment->problem.size;
 
@@ -101,13 +140,13 @@ static void choose_keys(Fragment *fragment, Subtree subtree, Random random)
 			fragment->keys[i].key = subtree.low + i;
 		return;
 	}
-	push_bud(fragment, subtree, &random);
+	push_bud(fragment, subtree, &dice);
 	for (uint32_t i = 0; i < size; i++) {
 		Subtree grown = pop_bud(fragment);
 
 		fragment->keys[i] = (Item){*grown.root, 0};
-		push_bud(fragment, subtree_side(fragment->draft, grown, LEFT), &random);
-		push_bud(fragment, subtree_side(fragment->draft, grown, RIGHT), &random);
+		push_bud(fragment, subtree_side(fragment->draft, grown, LEFT), &dice);
+		push_bud(fragment, subtree_side(fragment->draft, grown, RIGHT), &dice);
 	}
 	sort_items(fragment->keys, size);
 }
@@ -196,10 +235,10 @@ static void graft(Fragment *fragment, Subtree subtree)
 	linked_free(&shape);
 }
 
-void fragment_improve(Fragment *fragment, Subtree subtree, uint32_t nodes, Random random, unsigned threads)
+void fragment_improve(Fragment *fragment, Subtree subtree, Cutting cutting, unsigned threads)
 {
-	fragment->problem.size = MIN(nodes, subtree.high - subtree.low);
-	choose_keys(fragment, subtree, random);
+	fragment->problem.size = MIN(cutting.nodes, subtree.high - subtree.low);
+	choose_keys(fragment, subtree, dice_new(subtree, cutting.growth, cutting.random));
 	place_keys(fragment, subtree);
 	place_links(fragment, subtree);
 	exact_solve(fragment->exact, &fragment->problem, threads, fragment->depths);

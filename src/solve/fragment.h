@@ -49,8 +49,22 @@ typedef struct Fragment Fragment;
 Fragment *fragment_new(Draft *draft, const KernelSet *kernels, uint32_t most_nodes);
 void fragment_free(Fragment *fragment);
 
-/* Cuts a fragment of this many nodes, or the whole subtree, and gives it its best shape. */
-void fragment_improve(Fragment *fragment, Subtree subtree, uint32_t nodes, Random random, unsigned threads);
+/* A fragment grows toward the traffic. Each way of doing so gets out of other local optima. */
+typedef enum {
+	GROWTH_EVEN,
+	GROWTH_PATCHY, /* deep in some ranges of keys, where a high node can then move */
+	GROWTH_RAGGED, /* down a few long paths */
+	GROWTHS
+} Growth;
+
+typedef struct {
+	uint32_t nodes; /* a smaller subtree is taken whole */
+	Growth growth;
+	Random random;
+} Cutting;
+
+/* Cuts a fragment, and gives it its best shape. */
+void fragment_improve(Fragment *fragment, Subtree subtree, Cutting cutting, unsigned threads);
 
 /* How many nodes of that fragment lie in a part of that subtree. */
 static inline uint32_t fragment_nodes_in(const Draft *draft, Subtree part)

@@ -176,27 +176,25 @@ static bool *find_mentioned(const Counts *counts)
 	return mentioned;
 }
 
+static void write_pair(Pair pair, const Keys *keys)
+{
+	table_put_key(&keys->codec, keys->codes[pair.from], '\t');
+	table_put_key(&keys->codec, keys->codes[pair.to], '\t');
+	put_number_cell(pair.count, '\n');
+}
+
 void counts_write(const Counts *counts, const Keys *keys, const Source *source)
 {
 	bool *mentioned = find_mentioned(counts);
 	size_t next = 0;
-	KeyBuffer buffer;
 
 	table_put_kind(keys->codec.kind);
 	write_fingers(counts, keys, source);
 	for (uint32_t key = 0; key < counts->key_count; key++) {
-		Span from = key_printed(&keys->codec, keys->codes[key], &buffer);
-
-		if (!mentioned[key]) {
-			put_cell(from, '\t');
-			put_cell(from, '\t');
-			put_string("0\n");
-		}
-		for (; next < counts->pair_count && counts->pairs[next].from == key; next++) {
-			put_cell(from, '\t');
-			table_put_key(&keys->codec, keys->codes[counts->pairs[next].to], '\t');
-			put_number_cell(counts->pairs[next].count, '\n');
-		}
+		if (!mentioned[key])
+			write_pair((Pair){key, key, 0}, keys);
+		while (next < counts->pair_count && counts->pairs[next].from == key)
+			write_pair(counts->pairs[next++], keys);
 	}
 	table_put_end();
 	free(mentioned);

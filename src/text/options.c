@@ -185,6 +185,18 @@ uint64_t options_number(const Arguments *arguments, uint64_t least, uint64_t mos
 	die_of_value(arguments, expected);
 }
 
+double options_real(const Arguments *arguments, double most)
+{
+	double number = strtod(arguments->value, NULL);
+	char expected[80];
+	Decimal decimal;
+
+	if (decimal_parse(span_of(arguments->value), &decimal) && number >= 0 && number <= most)
+		return number;
+	snprintf(expected, sizeof expected, "a number from 0 to %g", most);
+	die_of_value(arguments, expected);
+}
+
 uint64_t options_size(const Arguments *arguments)
 {
 	static const char units[] = "KMGT";

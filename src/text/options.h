@@ -42,6 +42,9 @@ int options_next(Arguments *arguments);
 /* The last option's argument as a whole number in this range. */
 uint64_t options_number(const Arguments *arguments, uint64_t least, uint64_t most);
 
+/* The same as any number from 0 to `most`. */
+double options_real(const Arguments *arguments, double most);
+
 /* The same as a number of bytes, with K, M, G or T for powers of 1,024. */
 uint64_t options_size(const Arguments *arguments);
 

@@ -10,10 +10,9 @@
 #include <unistd.h>
 
 #include "base/bits.h"
-#include "core/codec.h"
 #include "text/replace.h"
 
-enum { BUFFER_BYTES = 64 << 10, FORMATTED_BYTES = 4096, NUMBER_BYTES = 24 };
+enum { BUFFER_BYTES = 64 << 10, FORMATTED_BYTES = 4096, NUMBER_BYTES = 32 };
 
 static char buffer[BUFFER_BYTES];
 static size_t used;
@@ -43,6 +42,11 @@ void output_close(void)
 	output_flush();
 	if (!replace_commit(descriptor))
 		die_of_write();
+}
+
+void output_abandon(void)
+{
+	replace_cancel();
 }
 
 bool output_is_terminal(void)
@@ -99,16 +103,57 @@ void put_cell(Span text, char after)
 	put_char(after);
 }
 
+/* The eight digits of a value below 10^8, each 0 to 9 in a byte, the first in the lowest. */
+static inline uint64_t eight_digits(uint64_t value)
+{
+	uint64_t fours = value / 10000 | value % 10000 << 32;
+	uint64_t hundreds = (fours * 10486) >> 20 & UINT64_C(0x0000007f0000007f);
+	uint64_t twos = hundreds | (fours - 100 * hundreds) << 16;
+	uint64_t tens = (twos * 103) >> 10 & UINT64_C(0x000f000f000f000f);
+
+	return tens | (twos - 10 * tens) << 8;
+}
+
+/* Returns the end of the digits, and may write up to 8 bytes past it. */
+static inline char *write_number(char *text, uint64_t number)
+{
+	const uint64_t group = 100000000;
+	uint64_t lower[2];
+	size_t groups = 0;
+
+	for (; number >= group; number /= group)
+		lower[groups++] = number % group;
+
+	uint64_t digits = eight_digits(number);
+	unsigned zeros = lowest_bit(digits | UINT64_C(1) << 56) / 8;
+
+	store_word(text, (digits | '0' * EACH_BYTE) >> 8 * zeros);
+	for (text += 8 - zeros; groups > 0; text += 8)
+		store_word(text, eight_digits(lower[--groups]) | '0' * EACH_BYTE);
+	return text;
+}
+
 void put_number(uint64_t number)
 {
-	char digits[2 * NUMBER_BYTES] = {0};
-	const char *start = spell_unsigned(number, digits + NUMBER_BYTES);
-
 	if (BUFFER_BYTES - used < NUMBER_BYTES)
 		output_flush();
-	/* A copy of fixed size is several times faster. */
-	memcpy(buffer + used, start, NUMBER_BYTES);
-	used += (size_t)(digits + NUMBER_BYTES - start);
+	used = (size_t)(write_number(buffer + used, number) - buffer);
+}
+
+void put_number_lines(const uint32_t *numbers, size_t count)
+{
+	char *end = buffer + used;
+
+	for (size_t i = 0; i < count; i++) {
+		if (end > buffer + BUFFER_BYTES - NUMBER_BYTES) {
+			used = (size_t)(end - buffer);
+			output_flush();
+			end = buffer;
+		}
+		end = write_number(end, numbers[i]);
+		*end++ = '\n';
+	}
+	used = (size_t)(end - buffer);
 }
 
 void put_number_cell(uint64_t number, char after)

@@ -22,7 +22,7 @@ static char target[PATH_BYTES], temporary[PATH_BYTES];
 /* The process that made the temporary file, so that its children leave it alone; else 0. */
 static volatile sig_atomic_t owner;
 
-static void remove_temporary(void)
+void replace_cancel(void)
 {
 	if (owner == getpid())
 		(void)unlink(temporary);
@@ -30,7 +30,7 @@ static void remove_temporary(void)
 
 static void end_by_signal(int number)
 {
-	remove_temporary();
+	replace_cancel();
 	signal(number, SIG_DFL);
 	raise(number);
 }
@@ -80,7 +80,7 @@ static int create_temporary(mode_t mode)
 	for (size_t i = 0; i < COUNT_OF(fatal_signals); i++)
 		if (sigaction(fatal_signals[i], NULL, &old) == 0 && old.sa_handler != SIG_IGN)
 			sigaction(fatal_signals[i], &action, NULL);
-	message_on_death(remove_temporary);
+	message_on_death(replace_cancel);
 
 	int descriptor = mkstemp(temporary);
 

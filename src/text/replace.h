@@ -13,4 +13,7 @@ int replace_begin(const char *path);
 /* Closes the descriptor and puts any temporary file in place. False with errno set on failure. */
 bool replace_commit(int descriptor);
 
+/* Removes any temporary file. Safe in a signal handler. */
+void replace_cancel(void);
+
 #endif

@@ -1,5 +1,7 @@
 #include "text/table.h"
 
+#include <inttypes.h>
+
 #include "text/guess.h"
 #include "text/key_text.h"
 #include "text/number.h"
@@ -258,7 +260,13 @@ void table_put_key(const Codec *codec, KeyCode code, char after)
 {
 	KeyBuffer buffer;
 
-	put_cell(key_printed(codec, code, &buffer), after);
+	if (!code_is_integer(codec, code)) {
+		put_cell(key_printed(codec, code, &buffer), after);
+		return;
+	}
+	if (integer_of_code(code) < 0)
+		put_char('-');
+	put_number_cell((uint64_t)imaxabs(integer_of_code(code)), after);
 }
 
 void table_put_end(void)

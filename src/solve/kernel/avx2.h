@@ -50,10 +50,5 @@ static inline Cell vector_least(Vector vector)
 	return vector[0];
 }
 
-static inline Cell vector_greatest(Vector vector)
-{
-	return -vector_least(-vector);
-}
-
 #include "solve/kernel/strip.h"
 #endif

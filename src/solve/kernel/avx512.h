@@ -28,11 +28,6 @@ static inline Cell vector_least(Vector vector)
 	return ON_CELLS(reduce_min, )((__m512i)vector);
 }
 
-static inline Cell vector_greatest(Vector vector)
-{
-	return ON_CELLS(reduce_max, )((__m512i)vector);
-}
-
 static inline uint64_t vector_below(Vector a, Vector b)
 {
 	return ON_CELLS(cmplt, _mask)((__m512i)a, (__m512i)b);

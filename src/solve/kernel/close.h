@@ -19,7 +19,7 @@ static inline void close_row(Row *best, const Row *cuts, const Tile *right, size
 
 			Cell left = best->cells[r] + cuts->cells[r];
 
-			_Pragma("GCC unroll 32") for (size_t u = v; u < VECTORS; u++)
+			EACH_VECTOR_FROM(u, v)
 				row.vectors[u] = vector_min(row.vectors[u], left + right->rows[r].vectors[u]);
 		}
 	}
@@ -80,7 +80,7 @@ static bool is_closed(const Workspace *work, const Terms *as_left, const Terms *
 	/* Only the vectors above the diagonal tiles' own diagonals count. */
 	EACH_VECTOR(v) {
 		for (size_t i = v * LANES; i < (v + 1) * LANES; i++) {
-			_Pragma("GCC unroll 32") for (size_t u = v; u < VECTORS; u++) {
+			EACH_VECTOR_FROM(u, v) {
 				by_split.vectors[u] = vector_min(by_split.vectors[u],
 				        left->rows[i].vectors[u] - work->over_rows.cells[i]);
 				by_column.vectors[u] = vector_min(by_column.vectors[u],
@@ -111,7 +111,6 @@ static void close_by_rows(Workspace *work)
 	const Row guide = work->best.rows[MIDDLE];
 	Row own_rows, right_rows; /* the least by which each exceeds the guide */
 
-	STAT(9, 1);
 	fill_with(&own_rows, NO_SPLIT);
 	for (size_t r = 0; r < TILE; r++)
 		right_rows.cells[r] = least_difference(&right->rows[r], &guide);
@@ -155,7 +154,6 @@ static bool close_flat(Workspace *work, Terms *as_left, Terms *as_right)
 		return false;
 	EACH_VECTOR(v)
 		top->vectors[v] += rises.cells[0];
-	STAT(8, 1);
 	return true;
 }
 

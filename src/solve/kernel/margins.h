@@ -73,7 +73,6 @@ static size_t suspects_by_margins(Workspace *work)
 
 	size_t rechecks = carry_margins(work, margins, top);
 
-	STAT(7, rechecks);
 	work->rechecks += rechecks - 1;
 	for (size_t i = 0; i < rechecks; i++) {
 		size_t block = work->suspects[i].block;

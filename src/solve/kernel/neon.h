@@ -50,10 +50,5 @@ static inline uint64_t vector_below(Vector a, Vector b)
 }
 #endif
 
-static inline Cell vector_greatest(Vector vector)
-{
-	return -vector_least(-vector);
-}
-
 #include "solve/kernel/strip.h"
 #endif

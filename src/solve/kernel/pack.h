@@ -67,7 +67,7 @@ static Cell find_terms(const Tile *tile, Terms *as_left, Terms *as_right)
 	}
 	as_right->ends = middle;
 	as_left->splits = least;
-	return vector_greatest(largest);
+	return -vector_least(-largest);
 }
 
 #define PACK_AS(Narrow)                                                                            \
@@ -85,8 +85,6 @@ static void pack_tile(Grid *grid, size_t index, const Tile *tile, Cell largest, 
 	void *remainders = bytes == 0 ? NULL : take_space(&grid->arena, chunk, (size_t)bytes * TILE * TILE);
 	const Row ends = terms->ends;
 
-	STAT(10 + bytes, 1);
-	STAT(20 + bits, 1);
 	grid->packed[index] = (PackedTile){remainders, bytes, 0};
 	if (bytes == 1)
 		PACK_AS(Bytes);

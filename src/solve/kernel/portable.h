@@ -23,11 +23,6 @@ static inline Cell vector_least(Vector vector)
 	return least;
 }
 
-static inline Cell vector_greatest(Vector vector)
-{
-	return -vector_least(-vector);
-}
-
 static inline uint64_t vector_below(Vector a, Vector b)
 {
 	uint64_t below = 0;

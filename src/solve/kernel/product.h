@@ -65,14 +65,12 @@ static void try_split(Workspace *work, size_t split)
 	Row *left = &work->lefts[work->queued], *right = &work->rights[work->queued];
 	Cell cost = unpack_split(work, split, left, right);
 
-	STAT(3, 1);
 	if (least_excess(work, left, right) >= 0)
 		return;
 	if (cost < work->seed_cost) {
 		work->seed_cost = cost;
 		work->seed = split;
 	}
-	STAT(4, 1);
 	if (work->is_flat && least_difference(&work->over_rows, left) +
 	                                     least_difference(&work->over_columns, right) >= 0) {
 		work->over_rows = *left;
@@ -89,7 +87,6 @@ static Cell slack_over(const Workspace *work, const Row *rows, const Row *column
 
 	if (work->is_flat)
 		return (Cell)-least_excess(work, rows, columns);
-	STAT(2, 1);
 	fill_with(&most, -NO_SPLIT);
 	for (size_t i = 0; i < TILE; i++)
 		EACH_VECTOR(v)
@@ -123,8 +120,6 @@ static void try_suspects(Workspace *work, size_t count)
 {
 	Suspect *suspects = work->suspects;
 
-	STAT(0, 1);
-	STAT(1, count);
 	for (size_t i = 1; i < count; i++) {
 		Suspect suspect = suspects[i];
 

@@ -1,14 +1,6 @@
 /* The kernel itself, written once for every vector unit and size of cell. */
 #ifndef SOLVE_KERNEL_STRIP_H
 #define SOLVE_KERNEL_STRIP_H
-#ifdef STATS
-#include <stdio.h>
-static long stats[100];
-#define STAT(i,n) (stats[i]+=(long)(n))
-__attribute__((destructor)) static void dump(void){ if(!stats[0])return; double t=(double)stats[0]; fprintf(stderr,"tiles %ld K %.1f suspects %.1f slacks %.1f tried %.1f queued %.1f applies %.1f colmiss %.1f flat %.2f byrows %.2f rounds %.1f | w0 %ld w1 %ld w2 %ld w4 %ld\n",stats[0],stats[7]/t,stats[1]/t,stats[2]/t,stats[3]/t,stats[4]/t,stats[5]/t,stats[6]/t,stats[8]/t,stats[9]/t,stats[19]/t,stats[10],stats[11],stats[12],stats[14]); for(int i=20;i<40;i++)fprintf(stderr,"%.0f ",100*stats[i]/t); fprintf(stderr,"| "); for(int i=60;i<68;i++)fprintf(stderr,"%.2f ",stats[i]/t);fprintf(stderr,"\n");}
-#else
-#define STAT(i,n)
-#endif
 
 #include "solve/kernel/close.h"
 #include "solve/kernel/frontier.h"

@@ -1,6 +1,6 @@
 /*
  * Cells, vectors and rows for one kernel. Whoever includes this defines CELL_BITS and VECTOR_BYTES
- * before, and the five functions that the language has no operator for after.
+ * before, and the four functions that the language has no operator for after.
  */
 #ifndef SOLVE_KERNEL_VECTOR_H
 #define SOLVE_KERNEL_VECTOR_H
@@ -30,12 +30,12 @@ typedef struct {
 } Tile;
 
 /* Over the vectors of a row. Unrolled, so that a row can live in registers. */
-#define EACH_VECTOR(v) _Pragma("GCC unroll 32") for (size_t v = 0; (v) < VECTORS; (v)++)
+#define EACH_VECTOR_FROM(v, first) _Pragma("GCC unroll 32") for (size_t v = first; (v) < VECTORS; (v)++)
+#define EACH_VECTOR(v) EACH_VECTOR_FROM(v, 0)
 
 static inline Vector vector_min(Vector a, Vector b);
 static inline Vector vector_max(Vector a, Vector b);
 static inline Cell vector_least(Vector vector);
-static inline Cell vector_greatest(Vector vector);
 
 /* Bit i is set where lane i of a is below that of b. */
 static inline uint64_t vector_below(Vector a, Vector b);

@@ -1,0 +1,197 @@
+/* lfrun: replay searches on a tree or forest, and report their cost under each model. */
+#include "replay/replay.h"
+#include "text/output.h"
+#include "text/source.h"
+#include "text/trace_options.h"
+#include "text/tree_file.h"
+
+static const Option options[] = {
+        {'t', "tree", "FILE", "the tree or forest (default: standard input)"},
+        {'m', "model", "MODEL,...", "lazy, root, splay, online, multi (default: lazy,root)"},
+        {'e', "each", NULL, "a row for each search: its key, then its costs"},
+        {'N', "no-header", NULL, "leave out the report's first line"},
+        {0},
+};
+
+static const Tool tool = {
+        "lfrun",
+        "[trace ...]",
+        "Replay traces or count tables on a tree, and report what they cost.",
+        "lfreq trace.txt | lfopt | lfrun -m lazy,root,splay trace.txt",
+        options,
+        trace_option_list,
+};
+
+typedef struct {
+	const char *tree_path;
+	const CostModel *models[COST_MODELS];
+	size_t model_count;
+	bool each, no_header;
+	TraceOptions trace;
+
+	Keys keys;
+	Replay *replay;
+} Run;
+
+static const CostModel *model_named(Span name)
+{
+	for (size_t i = 0; i < COST_MODELS; i++)
+		if (span_is(name, cost_models[i]->name))
+			return cost_models[i];
+	die_usage("-m (--model) takes lazy, root, splay, online or multi, with commas between, "
+	          "not \"%.*s\"",
+	          SHOWN(name));
+}
+
+static void add_models(Run *run, const char *list)
+{
+	for (const char *next = list;; next++) {
+		Span name = {next, strcspn(next, ",")};
+		const CostModel *model = model_named(name);
+
+		for (size_t i = 0; i < run->model_count; i++)
+			if (run->models[i] == model)
+				die_usage("-m (--model) names %s twice; once is enough", model->name);
+		run->models[run->model_count++] = model;
+		next = span_end(name);
+		if (*next == '\0')
+			return;
+	}
+}
+
+static void read_options(Run *run, Arguments *arguments)
+{
+	for (int id; (id = options_next(arguments)) != 0;) {
+		if (id == 't')
+			run->tree_path = arguments->value;
+		else if (id == 'm')
+			add_models(run, arguments->value);
+		else if (id == 'e')
+			run->each = true;
+		else if (id == 'N')
+			run->no_header = true;
+		else
+			trace_options_take(&run->trace, arguments);
+	}
+	trace_options_check(&run->trace);
+	options_need_inputs(arguments);
+	options_check_apart(arguments, run->tree_path, "name the trace's file, or the tree's with -t");
+}
+
+static Forest read_structure(Run *run)
+{
+	Place place = {input_name(run->tree_path), 1};
+	KeyKind *kind = &run->keys.codec.kind;
+
+	*kind = run->trace.kind;
+
+	Forest forest = forest_read_file(run->tree_path, &run->keys);
+
+	if (run->keys.count == 0)
+		*kind = run->trace.kind;
+	if (run->model_count == 0)
+		add_models(run, forest_has_successors(&forest) ? "multi" : "lazy,root");
+	for (size_t i = 0; i < run->model_count; i++)
+		if (run->models[i]->needs_forest && !forest_has_successors(&forest))
+			die_at(place, "-m multi needs a forest, and this is a tree; build one with "
+			              "lfopt -m multi, or use -m lazy,root");
+	return forest;
+}
+
+static void put_each(const Run *run, const KeyCode *keys, size_t count)
+{
+	for (size_t i = 0; i < count; i++) {
+		table_put_key(&run->keys.codec, keys[i], '\t');
+		for (size_t m = 0; m < run->model_count; m++)
+			put_number_cell(run->replay->meters[m].costs[i], m + 1 < run->model_count ? '\t' : '\n');
+	}
+}
+
+static void take_searches(void *context, const KeyCode *keys, const uint32_t *fingers, size_t count)
+{
+	Run *run = context;
+	Target targets[BATCH];
+
+	keys_find(&run->keys, keys, count, targets);
+	replay_searches(run->replay, targets, fingers, count);
+	if (run->each)
+		put_each(run, keys, count);
+	pool_forget_strangers(&run->keys.codec.spellings);
+}
+
+static void take_pairs(void *context, const PairBatch *batch)
+{
+	Run *run = context;
+	Target ends[2 * BATCH];
+
+	keys_find(&run->keys, batch->ends, batch->count, ends);
+	keys_find(&run->keys, batch->ends + batch->count, batch->count, ends + batch->count);
+	replay_pairs(run->replay, ends, batch->counts, batch->count);
+	pool_forget_strangers(&run->keys.codec.spellings);
+}
+
+static void take_finger(void *context, uint32_t finger, const KeyCode keys[2], Place place)
+{
+	Run *run = context;
+	Target ends[2];
+
+	(void)place;
+	keys_find(&run->keys, keys, 2, ends);
+	replay_finger(run->replay, finger, ends);
+}
+
+static void check_table(void *context, Place place)
+{
+	const Run *run = context;
+
+	if (run->each)
+		die_at(place, "-e needs the searches in order, which a count table has lost; give the trace");
+	for (size_t i = 0; i < run->model_count; i++)
+		if (run->models[i]->needs_order)
+			die_at(place, "-m %s needs the searches in order, which a count table has lost; "
+			              "give the trace, or use -m lazy, root or multi",
+			       run->models[i]->name);
+}
+
+static void put_report(const Replay *replay, bool with_header)
+{
+	if (with_header)
+		put_string("model\tsearches\tcost\tmean\tmax\tmisses\n");
+	for (const Meter *meter = replay->meters; meter < replay->meters + replay->meter_count; meter++) {
+		put_cell(span_of(meter->model->name), '\t');
+		put_number_cell(replay->searches, '\t');
+		put_number_cell(meter->total, '\t');
+		put_mean(meter->total, replay->searches);
+		put_char('\t');
+		put_number_cell(meter->most, '\t');
+		put_number_cell(replay->misses, '\n');
+	}
+}
+
+int main(int argc, char **argv)
+{
+	Arguments arguments = options_start(&tool, argv);
+	Run run = {.tree_path = "-"};
+
+	(void)argc;
+	read_options(&run, &arguments);
+	output_open(arguments.output);
+
+	Forest forest = read_structure(&run);
+	Source source = {.options = run.trace,
+	                 .codec = &run.keys.codec,
+	                 .sink = {take_searches, take_pairs, take_finger, check_table, &run}};
+
+	pool_forget_strangers(&run.keys.codec.spellings);
+	run.replay = replay_new(&forest, run.models, run.model_count);
+	for (size_t i = 0; i < arguments.operand_count; i++)
+		source_read(&source, arguments.operands[i]);
+	if (!run.each)
+		put_report(run.replay, !run.no_header);
+	output_close();
+	replay_free(run.replay);
+	source_free(&source);
+	forest_free(&forest);
+	keys_free(&run.keys);
+	return 0;
+}

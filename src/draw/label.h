@@ -1,0 +1,42 @@
+/* Users' text in pictures and reports: it stays text, whatever bytes it holds. */
+#ifndef DRAW_LABEL_H
+#define DRAW_LABEL_H
+
+#include "base/utf8.h"
+#include "core/keys.h"
+
+#define WHOLE_LABEL SIZE_MAX
+
+/* Valid UTF-8 without control characters; other bytes are shown as \xNN. */
+typedef struct {
+	char text[UTF8_ESCAPE_BYTES * MAX_KEY_BYTES + 1];
+	size_t size, columns;
+} Label;
+
+/* A label wider than `most_columns` is cut short, and ends in three dots. */
+void label_set(Label *label, Span text, size_t most_columns);
+void label_set_key(Label *label, const Keys *keys, uint32_t rank, size_t most_columns);
+
+static inline Span label_span(const Label *label)
+{
+	return (Span){label->text, label->size};
+}
+
+/* Each writes printable text with the escapes of its language, and no quotes around it. */
+void put_as_xml(Span text);
+void put_as_dot(Span text);
+
+/* Any text, as XML. */
+void put_xml_label(Span text, size_t most_columns);
+
+/* The start of an SVG document, up to its style sheet's end. */
+void put_svg_start(size_t width, size_t height, const char *style);
+
+typedef struct {
+	char text[32];
+} Grouped;
+
+/* With commas between the thousands. */
+Grouped grouped(uint64_t number);
+
+#endif

@@ -1,0 +1,83 @@
+#include "draw/report.h"
+
+#include <stdio.h>
+
+#include "draw/label.h"
+
+const char *const structure_labels[STRUCTURES] = {
+        "balanced tree, root finger", "balanced tree, lazy finger", "optimal tree, root finger",
+        "optimal tree, lazy finger",  "splay tree",                 "forest of successors",
+};
+
+Prose report_size(const Summary *summary)
+{
+	static const char *const kinds[] = {"", "decimal ", "hex ", "text "};
+	uint64_t searches = summary->whole.searches;
+	char fingers[64] = "";
+	Prose prose;
+
+	if (summary->fingers > 1)
+		snprintf(fingers, sizeof fingers, ", %s fingers", grouped(summary->fingers).text);
+	snprintf(prose.text, sizeof prose.text, "%s search%s, %s %skey%s, %s distinct pair%s%s",
+	         grouped(searches).text, searches == 1 ? "" : "es", grouped(summary->keys).text,
+	         kinds[summary->kind], PLURAL(summary->keys), grouped(summary->pairs).text,
+	         PLURAL(summary->pairs), fingers);
+	return prose;
+}
+
+Prose report_entropy(const Summary *summary)
+{
+	Prose prose;
+
+	snprintf(prose.text, sizeof prose.text,
+	         "Entropy H: %.2f bits a search. Given the search before, H_c: %.2f.", summary->entropy,
+	         summary->conditional);
+	return prose;
+}
+
+Prose report_bounds(const Summary *summary)
+{
+	Prose prose;
+
+	snprintf(prose.text, sizeof prose.text,
+	         "Least weighted dynamic finger bound: about %.2f. Wilber's lower bound: %.2f.",
+	         mean_of(summary->bound, summary->whole.searches),
+	         mean_of(summary->wilber, summary->whole.searches));
+	return prose;
+}
+
+Prose report_legend(const Summary *summary)
+{
+	Prose prose;
+
+	snprintf(prose.text, sizeof prose.text,
+	         "Costs count pointer moves; splaying also pays for rotations. An optimal tree "
+	         "overfits its own trace, so the verdict rests on the holdout: built on the first "
+	         "half, replayed on the second.%s",
+	         summary->is_approximate
+	                 ? " Costs marked ~ are approximate: there are too many keys for exact trees."
+	                 : "");
+	return prose;
+}
+
+double report_scale(const Summary *summary)
+{
+	double scale = 1;
+
+	for (int i = 0; i < STRUCTURES; i++) {
+		scale = MAX(scale, costs_mean(&summary->whole, (Structure)i));
+		scale = MAX(scale, costs_mean(&summary->holdout, (Structure)i));
+	}
+	return scale;
+}
+
+bool take_wrapped_line(Span *text, size_t width, Span *line)
+{
+	*line = *text = span_trim(*text);
+	if (line->size > width) {
+		for (line->size = width; line->size > 1 && line->bytes[line->size] != ' ';)
+			line->size--;
+	}
+	*text = span_after(*text, line->size);
+	return line->size > 0;
+}

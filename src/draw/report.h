@@ -1,0 +1,38 @@
+/* The three forms of lfstat's output. */
+#ifndef DRAW_REPORT_H
+#define DRAW_REPORT_H
+
+#include "study/verdict.h"
+
+typedef struct {
+	const char *path;
+	char *counting; /* the lfreq command that reads it */
+	Summary summary;
+} Report;
+
+void report_text(const Report *reports, size_t count);
+void report_tsv(const Report *reports, size_t count);
+void report_svg(const Report *reports, size_t count);
+
+/* What the text and the picture share. */
+extern const char *const structure_labels[STRUCTURES];
+
+/* Sentences: the trace's size, its entropies, its bounds, and how to read the costs. */
+Prose report_size(const Summary *summary);
+Prose report_entropy(const Summary *summary);
+Prose report_bounds(const Summary *summary);
+Prose report_legend(const Summary *summary);
+
+/* "~" if its costs come from approximate trees, else "". */
+static inline const char *report_mark(const Summary *summary, Structure structure)
+{
+	return summary->is_approximate && (structure == OPTIMAL_ROOT || structure == OPTIMAL_LAZY) ? "~" : "";
+}
+
+/* The highest of its mean costs, or 1 if that is more. */
+double report_scale(const Summary *summary);
+
+/* Takes a line of at most so many bytes, in whole words, off the text. False if none is left. */
+bool take_wrapped_line(Span *text, size_t width, Span *line);
+
+#endif

@@ -1,0 +1,149 @@
+#include "base/real.h"
+#include "draw/label.h"
+#include "draw/report.h"
+#include "text/output.h"
+
+enum {
+	WIDTH = 960,
+	HEIGHT = 620, /* for each trace */
+	MARGIN = 24,
+	LINE_HEIGHT = 19,
+	LINE_BYTES = 118,
+	CHART_TOP = 124,
+	BAR_LEFT = 220,
+	BAR_WIDTH = 300,
+	BAR_PITCH = 48,
+	MAP_LEFT = 640,
+	MAP_SIDE = 288,
+	PROSE_TOP = 460,
+};
+
+static const char style[] = "text { font: 14px sans-serif; fill: #222 }\n"
+                            ".title { font-size: 20px; font-weight: bold }\n"
+                            ".strong { font-weight: bold }\n"
+                            ".small { font-size: 12px; fill: #555 }\n"
+                            ".command { font: 13px monospace }\n"
+                            ".whole { fill: #b9c7d6 }\n"
+                            ".holdout { fill: #27598c }\n"
+                            ".winner { fill: #d9731a }\n";
+
+static void open_text(double x, double y, const char *class)
+{
+	put_format("<text x=\"%.0f\" y=\"%.0f\" class=\"%s\">", x, y, class);
+}
+
+static void put_text(double x, double y, const char *class, Span text, size_t most_columns)
+{
+	open_text(x, y, class);
+	put_xml_label(text, most_columns);
+	put_string("</text>\n");
+}
+
+/* Returns the height of the line after it. */
+static int put_paragraph(int y, const char *class, Prose prose)
+{
+	for (Span text = span_of(prose.text), line; take_wrapped_line(&text, LINE_BYTES, &line); y += LINE_HEIGHT)
+		put_text(MARGIN, y, class, line, WHOLE_LABEL);
+	return y;
+}
+
+static void put_bar(int y, const char *class, double mean, double scale, const char *mark)
+{
+	double width = mean / scale * BAR_WIDTH;
+
+	put_format("<rect x=\"%d\" y=\"%d\" width=\"%.1f\" height=\"16\" class=\"%s\"/>\n", BAR_LEFT, y,
+	           width, class);
+	open_text(BAR_LEFT + width + 6, y + 13, "small");
+	put_format("%s%.2f</text>\n", mark, mean);
+}
+
+static void put_chart(const Summary *summary)
+{
+	Verdict verdict = verdict_of(summary);
+	double scale = report_scale(summary);
+
+	put_text(MARGIN, CHART_TOP - 12, "strong",
+	         span_of("Mean cost of a search: whole trace (pale), holdout (dark)"), WHOLE_LABEL);
+	for (int i = 0; i < STRUCTURES; i++) {
+		Structure structure = (Structure)i;
+		const char *mark = report_mark(summary, structure);
+		bool wins = !verdict.is_too_short && structure == verdict.winner;
+		int y = CHART_TOP + 6 + i * BAR_PITCH;
+
+		put_text(MARGIN, y + 22, "", span_of(structure_labels[structure]), WHOLE_LABEL);
+		put_bar(y, "whole", costs_mean(&summary->whole, structure), scale, mark);
+		put_bar(y + 17, wins ? "winner" : "holdout", costs_mean(&summary->holdout, structure), scale, mark);
+	}
+}
+
+static void put_map_cells(const Summary *summary)
+{
+	uint32_t size = summary->map_size;
+	uint64_t most = 1;
+
+	for (uint32_t cell = 0; cell < size * size; cell++)
+		most = MAX(most, summary->map[cell / size][cell % size]);
+	put_format("<g transform=\"translate(%d %d) scale(%.4f)\" class=\"holdout\" "
+	           "shape-rendering=\"crispEdges\">\n",
+	           MAP_LEFT, CHART_TOP, (double)MAP_SIDE / size);
+	for (uint32_t cell = 0; cell < size * size; cell++) {
+		double count = (double)summary->map[cell / size][cell % size];
+
+		if (count > 0)
+			put_format("<rect x=\"%u\" y=\"%u\" width=\"1\" height=\"1\" opacity=\"%.2f\"/>\n",
+			           (unsigned)(cell % size), (unsigned)(cell / size),
+			           real_lg(1 + count) / real_lg(1 + (double)most));
+	}
+	put_string("</g>\n");
+}
+
+static void put_map(const Summary *summary)
+{
+	enum { BOTTOM = CHART_TOP + MAP_SIDE, KEY_COLUMNS = 18 };
+
+	put_text(MAP_LEFT, CHART_TOP - 12, "strong", span_of("Transitions, in key order"), WHOLE_LABEL);
+	if (summary->map_size > 0)
+		put_map_cells(summary);
+	put_format("<rect x=\"%d\" y=\"%d\" width=\"%d\" height=\"%d\" fill=\"none\" stroke=\"#888\"/>\n"
+	           "<text transform=\"translate(%d %d) rotate(-90)\" text-anchor=\"middle\" "
+	           "class=\"small\">from this key</text>\n",
+	           MAP_LEFT, CHART_TOP, MAP_SIDE, MAP_SIDE, MAP_LEFT - 8, CHART_TOP + MAP_SIDE / 2);
+	put_text(MAP_LEFT, BOTTOM + 15, "small", span_of(summary->first_key), KEY_COLUMNS);
+	put_string("<g text-anchor=\"end\">\n");
+	put_text(MAP_LEFT + MAP_SIDE, BOTTOM + 15, "small", span_of(summary->last_key), KEY_COLUMNS);
+	put_string("</g>\n");
+	put_text(MAP_LEFT, BOTTOM + 31, "small", span_of("to this key; near the diagonal, steps are short"),
+	         WHOLE_LABEL);
+}
+
+static void put_report(const Report *report)
+{
+	const Summary *summary = &report->summary;
+	Verdict verdict = verdict_of(summary);
+
+	put_text(MARGIN, 36, "title", span_of(input_name(report->path)), 70);
+	put_paragraph(put_paragraph(60, "", report_size(summary)), "", report_entropy(summary));
+	put_chart(summary);
+	put_map(summary);
+	put_paragraph(PROSE_TOP - 2 * LINE_HEIGHT + 14, "small", report_bounds(summary));
+
+	int y = put_paragraph(PROSE_TOP + 12, "", verdict_prose(summary));
+
+	if (!verdict.is_too_short) {
+		open_text(MARGIN + 16, y + 2, "command");
+		put_xml_label(span_of(report->counting), LINE_BYTES - 30);
+		put_format(" | lfopt %s</text>\n", verdict_recipe(verdict));
+	}
+	put_paragraph(y + LINE_HEIGHT + 10, "small", report_legend(summary));
+}
+
+void report_svg(const Report *reports, size_t count)
+{
+	put_svg_start(WIDTH, HEIGHT * MAX(count, 1), style);
+	for (size_t i = 0; i < count; i++) {
+		put_format("<g transform=\"translate(0 %zu)\">\n", i * HEIGHT);
+		put_report(&reports[i]);
+		put_string("</g>\n");
+	}
+	put_string("</svg>\n");
+}

@@ -1,0 +1,69 @@
+#include <stdio.h>
+
+#include "draw/label.h"
+#include "draw/report.h"
+#include "text/output.h"
+
+enum { SCREEN_COLUMNS = 78, BAR_COLUMNS = 30 };
+
+static void put_paragraph(Prose prose)
+{
+	for (Span text = span_of(prose.text), line; take_wrapped_line(&text, SCREEN_COLUMNS, &line);)
+		put_cell(line, '\n');
+}
+
+static void put_chart(const Summary *summary)
+{
+	double scale = report_scale(summary);
+
+	put_format("%-26s %11s %8s\n", "Mean cost of a search", "whole trace", "holdout");
+	for (int i = 0; i < STRUCTURES; i++) {
+		Structure structure = (Structure)i;
+		const char *mark = report_mark(summary, structure);
+		double mean = costs_mean(&summary->holdout, structure);
+		char whole[32], holdout[32];
+
+		snprintf(whole, sizeof whole, "%s%.2f", mark, costs_mean(&summary->whole, structure));
+		snprintf(holdout, sizeof holdout, "%s%.2f", mark, mean);
+		put_format("  %-26s %9s %8s", structure_labels[structure], whole, holdout);
+		for (int column = 0; column < mean / scale * BAR_COLUMNS - 0.5; column++)
+			put_string(column == 0 ? "  #" : "#");
+		put_char('\n');
+	}
+}
+
+static void put_report(const Report *report)
+{
+	const Summary *summary = &report->summary;
+	Verdict verdict = verdict_of(summary);
+	Label label;
+
+	label_set(&label, span_of(input_name(report->path)), WHOLE_LABEL);
+	put_cell(label_span(&label), '\n');
+	put_paragraph(report_size(summary));
+	if (summary->whole.searches > 0) {
+		put_paragraph(report_entropy(summary));
+		put_char('\n');
+		put_chart(summary);
+		put_paragraph(report_bounds(summary));
+		put_char('\n');
+		put_paragraph(report_legend(summary));
+	}
+	put_char('\n');
+	put_paragraph(verdict_prose(summary));
+	if (verdict.is_too_short)
+		return;
+	label_set(&label, span_of(report->counting), WHOLE_LABEL);
+	put_string(verdict.splay_wins ? "Build the static tree with:\n  " : "Build it with:\n  ");
+	put_span(label_span(&label));
+	put_format(" | lfopt %s\n", verdict_recipe(verdict));
+}
+
+void report_text(const Report *reports, size_t count)
+{
+	for (size_t i = 0; i < count; i++) {
+		if (i > 0)
+			put_char('\n');
+		put_report(&reports[i]);
+	}
+}

@@ -1,0 +1,189 @@
+/* A tree as an SVG picture that needs nothing else. */
+#include <inttypes.h>
+
+#include "base/bits.h"
+#include "base/memory.h"
+#include "draw/label.h"
+#include "draw/view.h"
+#include "text/output.h"
+
+enum { KEY_COLUMNS = 24, RANGE_COLUMNS = 12 };
+
+/* In pixels. A column is a generous one of the 12-pixel font. */
+enum {
+	COLUMN = 8,
+	PADDING = 10,
+	GAP = 8,
+	SIDESTEP = 10,
+	MARGIN = 16,
+	LEVEL = 64,
+	KEY_HEIGHT = 22,
+	FOLD_HEIGHT = 62,
+	FOLD_LINE = 14,
+};
+
+static const char style[] = "text { font: 12px monospace; fill: #222; text-anchor: middle }\n"
+                            "line { stroke: #7f97b0; stroke-linecap: round }\n"
+                            ".key { fill: #eef3f9; stroke: #27598c }\n"
+                            ".fold { fill: #f7f7f7; stroke: #888; stroke-dasharray: 4 3 }\n"
+                            ".traffic { font: 10px sans-serif; fill: #a04a00 }\n";
+
+typedef struct {
+	size_t x, y; /* the middle of its top */
+	size_t width;
+} Box;
+
+static size_t key_columns(const View *view, uint32_t rank, size_t most_columns)
+{
+	Label label;
+
+	label_set_key(&label, view->keys, rank, most_columns);
+	return label.columns;
+}
+
+static size_t item_width(const View *view, Shown item)
+{
+	if (item.levels == 0)
+		return PADDING + COLUMN * key_columns(view, item.root, KEY_COLUMNS);
+
+	FoldText fold = view_fold_text(item, "\n");
+	size_t first_line = strcspn(fold.text, "\n"), second_line = strlen(fold.text) - first_line - 1;
+	size_t first = key_columns(view, item.first, RANGE_COLUMNS);
+	size_t last = strlen("to ") + key_columns(view, item.last, RANGE_COLUMNS);
+
+	return PADDING + COLUMN * MAX(MAX(first_line, second_line), MAX(first, last));
+}
+
+/* The room that an item keeps on its level, which must also hold the traffic above it. */
+static size_t item_room(const View *view, Shown item, size_t width)
+{
+	size_t traffic = view->traffic == NULL ? 0 : strlen(grouped(view->traffic[item.root]).text);
+
+	return MAX(width, (COLUMN - 1) * traffic) + GAP;
+}
+
+/*
+ * Each item stands a little right of the one before it, and clear of the last on its level. Parents
+ * then move toward the middle of their children, as far as that leaves room. Returns the width.
+ */
+static size_t lay_out(const View *view, Box *boxes)
+{
+	size_t *edges = NEW_ZEROED(size_t, (size_t)view->height + 1), x = 0, width = 0;
+
+	for (uint32_t i = 0; i < view->tree.size; i++) {
+		size_t depth = view->tree.depth[i], own = item_width(view, view->items[i]);
+		size_t half = item_room(view, view->items[i], own) / 2;
+
+		x = MAX(x + SIDESTEP, MAX(edges[depth], MARGIN) + half);
+		boxes[i] = (Box){x, MARGIN + depth * LEVEL, own};
+		edges[depth] = x + half;
+		width = MAX(width, edges[depth]);
+	}
+
+	uint32_t *order = linked_top_down(view->linked);
+
+	for (size_t depth = 0; depth <= view->height; depth++)
+		edges[depth] = width;
+	/* Backward, that order takes each level from right to left, the lowest first. */
+	for (uint32_t turn = view->tree.size; turn-- > 0;) {
+		uint32_t i = order[turn];
+		const uint32_t *child = view->linked.nodes[i].child;
+		size_t half = item_room(view, view->items[i], boxes[i].width) / 2;
+		size_t *edge = &edges[view->tree.depth[i]];
+
+		if (child[LEFT] != NONE && child[RIGHT] != NONE) {
+			size_t middle = (boxes[child[LEFT]].x + boxes[child[RIGHT]].x) / 2;
+
+			boxes[i].x = MAX(boxes[i].x, MIN(middle, *edge - half));
+		}
+		*edge = boxes[i].x - half;
+	}
+	free(order);
+	free(edges);
+	return width + MARGIN;
+}
+
+static void put_key_line(const View *view, Box box, size_t y, const char *before, uint32_t rank,
+                         size_t most_columns)
+{
+	Label label;
+
+	label_set_key(&label, view->keys, rank, most_columns);
+	put_format("<text x=\"%zu\" y=\"%zu\">%s", box.x, box.y + y, before);
+	put_as_xml(label_span(&label));
+	put_string("</text>");
+}
+
+static void put_box(Box box, int height, const char *class)
+{
+	put_format("<rect x=\"%zu\" y=\"%zu\" width=\"%zu\" height=\"%d\" rx=\"5\" class=\"%s\"/>",
+	           box.x - box.width / 2, box.y, box.width, height, class);
+}
+
+static void put_key(const View *view, uint32_t rank, Box box)
+{
+	Label whole;
+
+	put_string("<g>");
+	label_set_key(&whole, view->keys, rank, WHOLE_LABEL);
+	if (whole.columns > KEY_COLUMNS) {
+		put_string("<title>");
+		put_as_xml(label_span(&whole));
+		put_string("</title>");
+	}
+	put_box(box, KEY_HEIGHT, "key");
+	put_key_line(view, box, 15, "", rank, KEY_COLUMNS);
+	put_string("</g>\n");
+}
+
+static void put_fold(const View *view, Shown item, Box box)
+{
+	FoldText fold = view_fold_text(item, "\n");
+	int first_line = (int)strcspn(fold.text, "\n");
+
+	put_box(box, FOLD_HEIGHT, "fold");
+	put_format("<text x=\"%zu\" y=\"%zu\">%.*s</text><text x=\"%zu\" y=\"%zu\">%s</text>", box.x,
+	           box.y + FOLD_LINE, first_line, fold.text, box.x, box.y + (size_t)2 * FOLD_LINE,
+	           fold.text + first_line + 1);
+	put_key_line(view, box, (size_t)3 * FOLD_LINE, "", item.first, RANGE_COLUMNS);
+	put_key_line(view, box, (size_t)4 * FOLD_LINE, "to ", item.last, RANGE_COLUMNS);
+	put_char('\n');
+}
+
+static void put_traffic(uint64_t traffic, Box box)
+{
+	Grouped number = grouped(traffic);
+	size_t width = (COLUMN - 2) * strlen(number.text) + 4;
+
+	put_format("<rect x=\"%zu\" y=\"%zu\" width=\"%zu\" height=\"11\" fill=\"white\" opacity=\"0.85\"/>"
+	           "<text x=\"%zu\" y=\"%zu\" class=\"traffic\">%s</text>\n",
+	           box.x - width / 2, box.y - 15, width, box.x, box.y - 6, number.text);
+}
+
+void draw_svg(const View *view)
+{
+	Box *boxes = NEW(Box, view->tree.size);
+	size_t width = lay_out(view, boxes), height = MARGIN;
+
+	for (uint32_t i = 0; i < view->tree.size; i++)
+		height = MAX(height, boxes[i].y + (view->items[i].levels > 0 ? FOLD_HEIGHT : KEY_HEIGHT));
+	put_svg_start(width, height + MARGIN, style);
+	for (uint32_t i = 0; i < view->tree.size; i++) {
+		uint32_t parent = view->linked.nodes[i].parent;
+
+		if (parent != NONE)
+			put_format("<line x1=\"%zu\" y1=\"%zu\" x2=\"%zu\" y2=\"%zu\" stroke-width=\"%.1f\"/>\n",
+			           boxes[parent].x, boxes[parent].y + KEY_HEIGHT, boxes[i].x, boxes[i].y,
+			           1 + 5 * view_emphasis(view, i));
+	}
+	for (uint32_t i = 0; i < view->tree.size; i++) {
+		if (view->items[i].levels > 0)
+			put_fold(view, view->items[i], boxes[i]);
+		else
+			put_key(view, view->items[i].root, boxes[i]);
+		if (view->traffic != NULL && i != view->linked.root)
+			put_traffic(view->traffic[view->items[i].root], boxes[i]);
+	}
+	put_string("</svg>\n");
+	free(boxes);
+}

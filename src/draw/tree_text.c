@@ -1,0 +1,56 @@
+/* A tree on its side, for the terminal: the root at the left, and the keys in order down the page. */
+#include <inttypes.h>
+
+#include "base/bits.h"
+#include "draw/label.h"
+#include "draw/view.h"
+#include "text/output.h"
+
+/* Deeper lines give their depth instead, so that a path's picture is not quadratic in size. */
+enum { DEEPEST_INDENT = 64, RANGE_COLUMNS = 20 };
+
+static void put_item(const View *view, Shown item)
+{
+	Label label;
+
+	if (item.levels == 0) {
+		label_set_key(&label, view->keys, item.root, WHOLE_LABEL);
+		put_span(label_span(&label));
+		return;
+	}
+	put_format("[%s: ", view_fold_text(item, ", ").text);
+	label_set_key(&label, view->keys, item.first, RANGE_COLUMNS);
+	put_span(label_span(&label));
+	if (item.last > item.first) {
+		label_set_key(&label, view->keys, item.last, RANGE_COLUMNS);
+		put_string(" to ");
+		put_span(label_span(&label));
+	}
+	put_char(']');
+}
+
+void draw_text(const View *view)
+{
+	bool has_bar[DEEPEST_INDENT + 2] = {false}; /* an edge to that depth passes this line */
+
+	for (uint32_t item = 0; item < view->tree.size; item++) {
+		uint32_t depth = view->tree.depth[item];
+		const Node *node = &view->linked.nodes[item];
+		bool is_left = item < node->parent;
+
+		for (uint32_t level = 1; level < MIN(depth, DEEPEST_INDENT + 1); level++)
+			put_string(has_bar[level] ? "|   " : "    ");
+		if (depth > DEEPEST_INDENT)
+			put_format("(depth %" PRIu32 ") ", depth);
+		if (depth > 0)
+			put_string(is_left ? ",-- " : "`-- ");
+		put_item(view, view->items[item]);
+		if (view->traffic != NULL && depth > 0)
+			put_format("  (%" PRIu64 ")", view->traffic[view->items[item].root]);
+		put_char('\n');
+		if (depth <= DEEPEST_INDENT) {
+			has_bar[depth] = is_left;
+			has_bar[depth + 1] = node->child[RIGHT] != NONE;
+		}
+	}
+}

@@ -1,0 +1,43 @@
+/* The part of a tree that a picture shows: its top, and a summary for each subtree below that. */
+#ifndef DRAW_VIEW_H
+#define DRAW_VIEW_H
+
+#include "core/tree.h"
+
+#define AUTOMATIC_LEVELS NONE
+
+typedef struct {
+	uint32_t root;        /* the key, or the one on top of the folded subtree */
+	uint32_t first, last; /* of the keys that it stands for */
+	uint32_t levels;      /* of the folded subtree; 0 for a plain key */
+} Shown;
+
+typedef struct {
+	const Keys *keys;
+	const uint64_t *traffic; /* on the edge above each key, or NULL */
+	uint64_t most_traffic;
+	Shown *items; /* in key order */
+	Tree tree;    /* of the items */
+	LinkedTree linked;
+	uint32_t height;
+} View;
+
+/* Shows the keys down to depth `levels`, or as deep as stays readable. */
+View view_new(Tree tree, const Keys *keys, const uint64_t *traffic, uint32_t levels);
+void view_free(View *view);
+
+/* The traffic on the edge above an item, from 0 to 1, on a scale for the width of lines. */
+double view_emphasis(const View *view, uint32_t item);
+
+typedef struct {
+	char text[64];
+} FoldText;
+
+/* "1,024 keys, 11 levels", with `joint` in place of the comma and space. */
+FoldText view_fold_text(Shown fold, const char *joint);
+
+void draw_text(const View *view);
+void draw_dot(const View *view);
+void draw_svg(const View *view);
+
+#endif

@@ -1,0 +1,160 @@
+#include "generate/family.h"
+
+#include <stdbool.h>
+
+#include "base/bits.h"
+#include "base/memory.h"
+#include "generate/zipf.h"
+
+const char *const family_names[] = {"sequential", "rounds", "bitreversal", "uniform",
+                                    "zipf",       "walk",   "markov",      NULL};
+
+/* Keys count from 0 until they leave generator_fill. */
+struct Generator {
+	FamilyOptions options;
+	Random random;
+	uint64_t position; /* in the scan or round, or the last key */
+	uint32_t chosen[32];
+	uint64_t chain; /* names the successors of every key */
+	Zipf *zipf;
+};
+
+Generator *generator_new(const FamilyOptions *options)
+{
+	Generator *generator = NEW(Generator, 1);
+
+	*generator = (Generator){.options = *options, .random = random_sequence(options->seed, 0)};
+	generator->chain = random_next(&generator->random);
+	if (options->family == FAMILY_WALK || options->family == FAMILY_MARKOV)
+		generator->position = random_below(&generator->random, options->keys);
+	if (options->family == FAMILY_ZIPF)
+		generator->zipf = zipf_new(options->keys, options->exponent);
+	return generator;
+}
+
+void generator_free(Generator *generator)
+{
+	free(generator->zipf);
+	free(generator);
+}
+
+static inline uint32_t next_sequential(Generator *generator)
+{
+	if (generator->position == generator->options.keys)
+		generator->position = 0;
+	return (uint32_t)generator->position++;
+}
+
+static uint32_t choose_another(Generator *generator, size_t chosen)
+{
+	for (;;) {
+		uint32_t key = random_below(&generator->random, generator->options.keys);
+		bool is_new = true;
+
+		for (size_t i = 0; i < chosen; i++)
+			is_new &= generator->chosen[i] != key;
+		if (is_new)
+			return generator->chosen[chosen] = key;
+	}
+}
+
+static inline uint32_t next_in_rounds(Generator *generator)
+{
+	uint32_t working_set = MAX(bit_length(generator->options.keys) - 1, 1);
+
+	if (generator->position == working_set + generator->options.keys)
+		generator->position = 0;
+	if (generator->position++ < working_set)
+		return choose_another(generator, (size_t)generator->position - 1);
+	return generator->chosen[random_below(&generator->random, working_set)];
+}
+
+/* Counts with the carry running from the high bit down, and passes over keys out of range. */
+static inline uint32_t next_bit_reversed(Generator *generator)
+{
+	uint64_t key = generator->position;
+	uint64_t all = (UINT64_C(1) << bit_length(generator->options.keys - 1)) - 1;
+
+	do {
+		uint64_t zeros = ~generator->position & all;
+		uint64_t highest = (UINT64_C(1) << bit_length(zeros)) >> 1;
+
+		generator->position = zeros == 0 ? 0 : (generator->position & (highest - 1)) | highest;
+	} while (generator->position >= generator->options.keys);
+	return (uint32_t)key;
+}
+
+static inline uint32_t next_uniform(Generator *generator)
+{
+	return random_below(&generator->random, generator->options.keys);
+}
+
+static inline uint32_t next_zipf(Generator *generator)
+{
+	return zipf_draw(generator->zipf, &generator->random);
+}
+
+/* A step past either end is mirrored back, which keeps all keys equally likely. */
+static inline uint32_t next_on_walk(Generator *generator)
+{
+	int64_t keys = generator->options.keys, longest = MIN(generator->options.step, keys);
+	int64_t step = (int64_t)random_below(&generator->random, (uint32_t)(2 * longest)) - longest;
+	int64_t key = (int64_t)generator->position + step + (step >= 0);
+
+	if (key < 0 || key >= keys)
+		key = key < 0 ? -1 - key : 2 * keys - 1 - key;
+	generator->position = (uint64_t)key;
+	return (uint32_t)key;
+}
+
+/* The successors are hashed from the key, so the chain takes no memory. */
+static inline uint32_t next_in_chain(Generator *generator)
+{
+	const FamilyOptions *options = &generator->options;
+	uint64_t dice = random_next(&generator->random);
+	uint64_t which = (dice & UINT32_MAX) * options->successors >> 32;
+	uint64_t hash = scramble(generator->chain + (generator->position << 32 | which));
+
+	if ((double)(uint32_t)(dice >> 32) < options->jump * 0x1p32)
+		hash = scramble(dice);
+	generator->position = (hash >> 32) * options->keys >> 32;
+	return (uint32_t)generator->position;
+}
+
+/* Inlined with each family's function, on a copy that can stay in registers. */
+__attribute__((always_inline)) static inline void fill(Generator *generator, uint32_t *keys, size_t count,
+                        uint32_t (*next)(Generator *))
+{
+	Generator copy = *generator;
+
+	for (size_t i = 0; i < count; i++)
+		keys[i] = next(&copy) + 1;
+	*generator = copy;
+}
+
+void generator_fill(Generator *generator, uint32_t *keys, size_t count)
+{
+	switch (generator->options.family) {
+	case FAMILY_SEQUENTIAL:
+		fill(generator, keys, count, next_sequential);
+		break;
+	case FAMILY_ROUNDS:
+		fill(generator, keys, count, next_in_rounds);
+		break;
+	case FAMILY_BIT_REVERSAL:
+		fill(generator, keys, count, next_bit_reversed);
+		break;
+	case FAMILY_UNIFORM:
+		fill(generator, keys, count, next_uniform);
+		break;
+	case FAMILY_ZIPF:
+		fill(generator, keys, count, next_zipf);
+		break;
+	case FAMILY_WALK:
+		fill(generator, keys, count, next_on_walk);
+		break;
+	case FAMILY_MARKOV:
+		fill(generator, keys, count, next_in_chain);
+		break;
+	}
+}

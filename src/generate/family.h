@@ -1,0 +1,37 @@
+/* Endless traces of known families, on the keys 1 to n. A seed gives the same on any machine. */
+#ifndef GENERATE_FAMILY_H
+#define GENERATE_FAMILY_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+typedef enum {
+	FAMILY_SEQUENTIAL,
+	FAMILY_ROUNDS,
+	FAMILY_BIT_REVERSAL,
+	FAMILY_UNIFORM,
+	FAMILY_ZIPF,
+	FAMILY_WALK,
+	FAMILY_MARKOV,
+} Family;
+
+/* In the order of Family, then NULL. */
+extern const char *const family_names[];
+
+typedef struct {
+	Family family;
+	uint32_t keys;
+	uint64_t seed;
+	double exponent;     /* zipf */
+	uint32_t step;       /* walk: the longest */
+	uint32_t successors; /* markov */
+	double jump;         /* markov: the chance of going to any key instead */
+} FamilyOptions;
+
+typedef struct Generator Generator;
+
+Generator *generator_new(const FamilyOptions *options);
+void generator_fill(Generator *generator, uint32_t *keys, size_t count);
+void generator_free(Generator *generator);
+
+#endif

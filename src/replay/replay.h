@@ -1,0 +1,39 @@
+/* One pass over some searches, priced under several models at once. */
+#ifndef REPLAY_REPLAY_H
+#define REPLAY_REPLAY_H
+
+#include "replay/model.h"
+
+enum { COST_MODELS = 5 };
+
+extern const CostModel *const cost_models[COST_MODELS];
+
+typedef struct {
+	const CostModel *model;
+	void *state;
+	uint64_t total;
+	uint32_t most;
+	uint32_t costs[BATCH]; /* of the last batch */
+} Meter;
+
+typedef struct {
+	const Forest *forest;
+	Meter meters[COST_MODELS];
+	size_t meter_count;
+	uint64_t searches, misses;
+	uint32_t *at; /* each finger's node */
+	size_t finger_count, finger_capacity;
+} Replay;
+
+/* The forest must outlive the replay. */
+Replay *replay_new(const Forest *forest, const CostModel *const *models, size_t model_count);
+void replay_free(Replay *replay);
+
+/* Up to BATCH searches. Fingers are numbered from 0 in the order of their first searches. */
+void replay_searches(Replay *replay, const Target *targets, const uint32_t *fingers, size_t count);
+
+/* These two are for models that need no order. `ends` holds from, to, from, to, ... */
+void replay_pairs(Replay *replay, const Target *ends, const uint64_t *times, size_t count);
+void replay_finger(Replay *replay, uint32_t finger, const Target ends[2]);
+
+#endif

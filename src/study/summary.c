@@ -1,0 +1,123 @@
+#include "study/summary.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "core/cost.h"
+#include "replay/replay.h"
+#include "solve/build.h"
+#include "solve/fit.h"
+#include "study/wilber.h"
+#include "text/key_text.h"
+
+/* Structures are built on `training`, and priced on the recording from `start`, which is `test`. */
+typedef struct {
+	const Counts *training, *test;
+	size_t start;
+	uint64_t prior;
+} Trial;
+
+static uint64_t splay_cost(const Recording *recording, size_t start, const Forest *balanced)
+{
+	Replay *replay = replay_new(balanced, (const CostModel *[]){&splay_model}, 1);
+	Target targets[BATCH];
+	Playback playback;
+
+	for (playback_start(&playback, recording, start, recording->length); playback_next(&playback);) {
+		for (size_t i = 0; i < playback.count; i++)
+			targets[i] = target_of_rank(playback.ranks[i]);
+		replay_searches(replay, targets, playback.fingers, playback.count);
+	}
+
+	uint64_t cost = replay->meters[0].total;
+
+	replay_free(replay);
+	return cost;
+}
+
+static Costs run_trial(const Recording *recording, Trial trial, unsigned threads, bool *is_approximate)
+{
+	static const Structure structure_of[] = {
+	        [MODEL_LAZY] = OPTIMAL_LAZY, [MODEL_ROOT] = OPTIMAL_ROOT, [MODEL_MULTI] = MULTI};
+	Forest balanced = {.complete = tree_balanced(recording->keys.count)};
+	Costs costs = {.searches = recording->length - trial.start};
+
+	costs.totals[BALANCED_ROOT] = cost_root(balanced.complete, trial.test);
+	costs.totals[BALANCED_LAZY] = cost_lazy(balanced.complete, trial.test);
+	costs.totals[SPLAY] = splay_cost(recording, trial.start, &balanced);
+	forest_free(&balanced);
+	for (size_t model = 0; model < COUNT_OF(structure_of); model++) {
+		Recipe recipe = recipe_default((Model)model);
+		Method used;
+
+		recipe.prior = trial.prior;
+		recipe.threads = threads;
+
+		Forest forest = build(trial.training, &recipe, &used);
+
+		costs.totals[structure_of[model]] = model_cost(recipe.model, &forest, trial.test);
+		*is_approximate |= used == METHOD_APPROX;
+		forest_free(&forest);
+	}
+	return costs;
+}
+
+static void run_holdout(const Recording *recording, unsigned threads, Summary *summary)
+{
+	size_t half = recording->length / 2;
+	Counts first = recording_count(recording, 0, half);
+	Counts second = recording_count(recording, half, recording->length);
+	uint64_t *seen = counts_frequencies(&first);
+
+	summary->holdout = run_trial(recording, (Trial){&first, &second, half, 1}, threads, &summary->is_approximate);
+	for (size_t i = half; i < recording->length; i++)
+		summary->unseen += seen[recording->ranks[i]] == 0;
+	free(seen);
+	counts_free(&first);
+	counts_free(&second);
+}
+
+static void label_key(const Keys *keys, uint32_t rank, char label[KEY_LABEL_BYTES])
+{
+	KeyBuffer buffer;
+	Span key = key_printed(&keys->codec, keys->codes[rank], &buffer);
+
+	snprintf(label, KEY_LABEL_BYTES, "%.*s", SHOWN(key));
+}
+
+static void map_transitions(const Counts *counts, const Keys *keys, Summary *summary)
+{
+	uint64_t size = MIN(keys->count, MAP_CELLS);
+
+	summary->map_size = (uint32_t)size;
+	if (size == 0)
+		return;
+	for (size_t i = 0; i < counts->pair_count; i++) {
+		Pair pair = counts->pairs[i];
+
+		summary->map[pair.from * size / keys->count][pair.to * size / keys->count] += pair.count;
+	}
+	label_key(keys, 0, summary->first_key);
+	label_key(keys, keys->count - 1, summary->last_key);
+}
+
+void summarise(const Recording *recording, unsigned threads, Summary *summary)
+{
+	Counts counts = recording_count(recording, 0, recording->length);
+	Weight *weights = weights_fitted(&counts);
+
+	memset(summary, 0, sizeof *summary);
+	summary->kind = recording->keys.codec.kind;
+	summary->keys = counts.key_count;
+	summary->pairs = counts.pair_count;
+	summary->fingers = counts.finger_count;
+	summary->entropy = counts_entropy(&counts);
+	summary->conditional = counts_conditional_entropy(&counts);
+	summary->bound = bound_of(weights, &counts);
+	free(weights);
+	summary->wilber = wilber_bound(recording->ranks, recording->length, counts.key_count);
+	map_transitions(&counts, &recording->keys, summary);
+	summary->whole = run_trial(recording, (Trial){&counts, &counts, 0, 0}, threads, &summary->is_approximate);
+	counts_free(&counts);
+	run_holdout(recording, threads, summary);
+}

@@ -1,0 +1,51 @@
+/* All that lfstat measures on one trace. It holds no pointers, so it can pass through a pipe. */
+#ifndef STUDY_SUMMARY_H
+#define STUDY_SUMMARY_H
+
+#include "study/recording.h"
+
+typedef enum {
+	BALANCED_ROOT,
+	BALANCED_LAZY,
+	OPTIMAL_ROOT,
+	OPTIMAL_LAZY,
+	SPLAY,
+	MULTI,
+	STRUCTURES
+} Structure;
+
+typedef struct {
+	uint64_t searches;
+	uint64_t totals[STRUCTURES];
+} Costs;
+
+enum { MAP_CELLS = 96, KEY_LABEL_BYTES = 64 };
+
+typedef struct {
+	KeyKind kind;
+	uint64_t keys, pairs, fingers;
+	double entropy, conditional;
+	Costs whole;
+	Costs holdout;   /* built on the first half with prior 1, and replayed on the second */
+	uint64_t unseen; /* of the second half's searches, those for keys that the first lacks */
+	bool is_approximate;
+	double bound, wilber; /* totals */
+
+	uint32_t map_size;                  /* equal ranges of keys, at most MAP_CELLS */
+	uint64_t map[MAP_CELLS][MAP_CELLS]; /* the transitions from one range to another */
+	char first_key[KEY_LABEL_BYTES], last_key[KEY_LABEL_BYTES]; /* as printed; perhaps cut */
+} Summary;
+
+void summarise(const Recording *recording, unsigned threads, Summary *summary);
+
+static inline double mean_of(double total, uint64_t searches)
+{
+	return searches == 0 ? 0 : total / (double)searches;
+}
+
+static inline double costs_mean(const Costs *costs, Structure structure)
+{
+	return mean_of((double)costs->totals[structure], costs->searches);
+}
+
+#endif
