@@ -3,10 +3,12 @@
 #include "base/bits.h"
 #include "base/memory.h"
 
-/* While a table is small, short probes are worth more than its memory. */
+/* Up to one huge page, short probes and few moves are worth more than memory. */
+#define SMALL_TABLE (HUGE_PAGE / sizeof(Item))
+
 static size_t most_keys(size_t capacity)
 {
-	return capacity <= 1 << 17 ? capacity / 4 : capacity - capacity / 3;
+	return capacity < SMALL_TABLE ? capacity / 4 : capacity - capacity / 3;
 }
 
 void map_reserve(Map *map, size_t more)
@@ -16,9 +18,9 @@ void map_reserve(Map *map, size_t more)
 	if (old.slots != NULL && old.count + more <= most_keys(old.capacity))
 		return;
 	if (old.slots == NULL)
-		*map = (Map){.capacity = 64, .secret = hash_new_secret()};
+		*map = (Map){.capacity = SMALL_TABLE >> 12, .secret = hash_new_secret()};
 	while (old.count + more > most_keys(map->capacity))
-		map->capacity *= 2;
+		map->capacity *= map->capacity < SMALL_TABLE ? 16 : 2;
 	map->shift = 64 - lowest_bit(map->capacity);
 	map->slots = memory_new_table(map->capacity, sizeof(Item));
 	memset(map->slots, 0, map->capacity * sizeof(Item));

@@ -11,7 +11,7 @@
 #include "solve/kernel/grid.h"
 
 /* With fewer strips for each thread, they would mostly wait for one another. */
-enum { STRIPS_PER_THREAD = 4 };
+enum { STRIPS_PER_THREAD = 2 * BAND };
 
 /* Ranges still to get a root. The smaller side goes first, so lg n of them wait at most. */
 enum { MOST_WAITING = 64 };
@@ -140,11 +140,11 @@ typedef struct {
 	Grid *grid;
 } Filling;
 
-static void fill_strip(void *context, size_t index, unsigned worker)
+static void fill_band(void *context, size_t index, unsigned worker)
 {
 	Filling *filling = context;
 
-	filling->kernel->fill_strip(filling->grid, filling->grid->strips - 1 - index, worker);
+	filling->kernel->fill_band(filling->grid, filling->grid->bands - 1 - index, worker);
 }
 
 static void read_tree(const Kernel *kernel, const Grid *grid, uint32_t *depths)
@@ -182,9 +182,11 @@ void exact_solve(Exact *exact, const Problem *problem, unsigned threads, uint32_
 	}
 
 	char *memory = exact->memory;
+	size_t bands = (plan.strips + BAND - 1) / BAND;
 	Grid grid = {
 	        .problem = problem,
 	        .strips = plan.strips,
+	        .bands = bands,
 	        .links = (void *)(memory + plan.links),
 	        .link_starts = (void *)(memory + plan.link_starts),
 	        .cuts = memory + plan.cuts,
@@ -197,7 +199,7 @@ void exact_solve(Exact *exact, const Problem *problem, unsigned threads, uint32_
 	        .arena = {memory + plan.arena, plan.chunk, 0},
 	        .workspaces = memory + plan.workspaces,
 	        .workspace_bytes = plan.workspace_bytes,
-	        .frontier = plan.threads > 1 ? frontier_new(plan.strips) : NULL,
+	        .frontier = plan.threads > 1 ? frontier_new(bands) : NULL,
 	        .progress = exact->shows_progress ? &progress : NULL,
 	};
 
@@ -205,7 +207,7 @@ void exact_solve(Exact *exact, const Problem *problem, unsigned threads, uint32_
 		progress_start(grid.progress, "solving", plan.tiles, "tiles");
 	sort_links_into_tiles(&grid, plan.tiles);
 	plan.kernel->prepare(&grid, plan.threads);
-	threads_for(plan.threads, plan.strips, fill_strip, &(Filling){plan.kernel, &grid});
+	threads_for(plan.threads, grid.bands, fill_band, &(Filling){plan.kernel, &grid});
 	read_tree(plan.kernel, &grid, depths);
 	if (grid.progress != NULL)
 		progress_finish(grid.progress);

@@ -7,19 +7,19 @@
 #include "base/memory.h"
 
 /* Most waits are shorter than a tile. Long ones mean more threads than CPUs. */
-enum { SPINS = 4000, YIELDS = 200, NAP_NANOSECONDS = 50000 };
+enum { SPINS = 200000, YIELDS = 200, NAP_NANOSECONDS = 50000 };
 
-/* One to a cache line, in an array by strip. */
+/* One to a cache line, in an array by band. */
 struct Frontier {
 	_Alignas(CACHE_LINE) atomic_size_t next_column;
 };
 
-Frontier *frontier_new(size_t strips)
+Frontier *frontier_new(size_t bands)
 {
-	Frontier *frontier = memory_new_table(strips, sizeof *frontier);
+	Frontier *frontier = memory_new_table(bands, sizeof *frontier);
 
-	for (size_t strip = 0; strip < strips; strip++)
-		atomic_init(&frontier[strip].next_column, 0);
+	for (size_t band = 0; band < bands; band++)
+		atomic_init(&frontier[band].next_column, 0);
 	return frontier;
 }
 
@@ -28,15 +28,15 @@ void frontier_free(Frontier *frontier)
 	free(frontier);
 }
 
-void frontier_advance(Frontier *frontier, size_t strip, size_t column)
+void frontier_advance(Frontier *frontier, size_t band, size_t column)
 {
-	atomic_store_explicit(&frontier[strip].next_column, column + 1, memory_order_release);
+	atomic_store_explicit(&frontier[band].next_column, column + 1, memory_order_release);
 }
 
-size_t frontier_await(Frontier *frontier, size_t strip, size_t column)
+size_t frontier_await(Frontier *frontier, size_t band, size_t column)
 {
 	for (size_t tries = 0;; tries++) {
-		size_t next = atomic_load_explicit(&frontier[strip].next_column, memory_order_acquire);
+		size_t next = atomic_load_explicit(&frontier[band].next_column, memory_order_acquire);
 
 		if (next > column)
 			return next;

@@ -7,8 +7,9 @@
  *
  *         D(a,a+1) = w(a,a+1),        D(a,b) = w(a,b) + min over a < r < b of D(a,r) + D(r,b).
  *
- * D is cut into square tiles. Tile (I,J) needs the tiles to its left and below it, so a thread
- * takes a whole strip I from left to right, and stays behind the thread on strip I + 1.
+ * D is cut into square tiles, and a row of tiles is a strip. Tile (I,J) needs those to its left and
+ * below it, so a thread takes a band of strips from left to right, behind the thread on the band
+ * below.
  */
 #ifndef SOLVE_KERNEL_GRID_H
 #define SOLVE_KERNEL_GRID_H
@@ -16,7 +17,7 @@
 #include "base/progress.h"
 #include "solve/exact.h"
 
-enum { TILE = 64 };
+enum { TILE = 64, BAND = 4 };
 
 /*
  * With this many bits in a cell, D must stay below this. Bounds add up to four differences of
@@ -52,7 +53,7 @@ typedef struct Frontier Frontier;
 /* Arrays of cells are void here, since the kernels differ in their size. */
 typedef struct {
 	const Problem *problem;
-	size_t strips;
+	size_t strips, bands;
 
 	TileLink *links;
 	size_t *link_starts; /* by tile_index, and one more */
@@ -82,7 +83,7 @@ typedef struct {
 	size_t cell_bytes;
 	size_t (*workspace_bytes)(size_t strips);
 	void (*prepare)(Grid *grid, unsigned threads);
-	void (*fill_strip)(Grid *grid, size_t strip, unsigned worker);
+	void (*fill_band)(Grid *grid, size_t band, unsigned worker);
 	uint32_t (*best_root)(const Grid *grid, uint32_t a, uint32_t b);
 } Kernel;
 

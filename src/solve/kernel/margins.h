@@ -13,9 +13,9 @@
 
 static inline void update_reach(Workspace *work, size_t block)
 {
-	Drift *drift = &work->drifts[block];
+	Drift *drift = &work->own->drifts[block];
 
-	drift->reach = drift->rise + least_difference(&work->left_terms[block].ends, &work->shape);
+	drift->reach = drift->rise + least_difference(&work->own->terms[block].ends, &work->own->shape);
 }
 
 /* For the tile just finished, which must not be the one beside the diagonal. */
@@ -24,7 +24,7 @@ static void record_drift(Workspace *work)
 	Row below;
 
 	unpack_row(work->grid, tile_index(work->strip + 1, work->column), 0, &below);
-	work->drifts[work->column].rise = least_difference(&work->left_terms[work->column].splits, &below);
+	work->own->drifts[work->column].rise = least_difference(&work->own->terms[work->column].splits, &below);
 	update_reach(work, work->column);
 }
 
@@ -33,10 +33,10 @@ static void renew_shape(Workspace *work)
 {
 	size_t blocks = work->column - work->strip - 1;
 
-	if (blocks > 1 && 2 * work->rechecks < blocks)
+	if (blocks > 1 && 2 * work->own->rechecks < blocks)
 		return;
-	work->shape = work->over_rows;
-	work->rechecks = 0;
+	work->own->shape = work->over_rows;
+	work->own->rechecks = 0;
 	for (size_t block = work->strip + 2; block < work->column; block++)
 		update_reach(work, block);
 }
@@ -44,7 +44,7 @@ static void renew_shape(Workspace *work)
 /* Returns how many blocks it listed as suspects: those whose margins ran out. */
 static size_t carry_margins(Workspace *work, int64_t *restrict margins, const Row *old_top)
 {
-	const Drift *restrict drifts = work->drifts;
+	const Drift *restrict drifts = work->own->drifts;
 	Suspect *restrict suspects = work->suspects;
 	size_t count = 0, end = work->column;
 
@@ -53,7 +53,7 @@ static size_t carry_margins(Workspace *work, int64_t *restrict margins, const Ro
 	if (work->strip + 2 == end)
 		return count;
 
-	int64_t shift = least_excess(work, &work->shape, old_top);
+	int64_t shift = least_excess(work, &work->own->shape, old_top);
 
 	for (size_t block = work->strip + 2; block < end; block++) {
 		margins[block] += drifts[block].reach + shift;
@@ -73,7 +73,7 @@ static size_t suspects_by_margins(Workspace *work)
 
 	size_t rechecks = carry_margins(work, margins, top);
 
-	work->rechecks += rechecks - 1;
+	work->own->rechecks += rechecks - 1;
 	for (size_t i = 0; i < rechecks; i++) {
 		size_t block = work->suspects[i].block;
 

@@ -49,7 +49,7 @@ static inline Cell unpack_split(const Workspace *work, size_t split, Row *left, 
 
 static void start_from_seed(Workspace *work)
 {
-	work->seed_cost = unpack_split(work, work->seed, &work->over_rows, &work->over_columns);
+	work->seed_cost = unpack_split(work, work->own->seed, &work->over_rows, &work->over_columns);
 	work->is_flat = true;
 }
 
@@ -69,7 +69,7 @@ static void try_split(Workspace *work, size_t split)
 		return;
 	if (cost < work->seed_cost) {
 		work->seed_cost = cost;
-		work->seed = split;
+		work->own->seed = split;
 	}
 	if (work->is_flat && least_difference(&work->over_rows, left) +
 	                                     least_difference(&work->over_columns, right) >= 0) {
@@ -97,7 +97,7 @@ static Cell slack_over(const Workspace *work, const Row *rows, const Row *column
 
 static void try_block(Workspace *work, size_t block)
 {
-	const Terms *left = &work->left_terms[block];
+	const Terms *left = &work->own->terms[block];
 	const Terms *right = terms_of(work->grid, tile_index(block, work->column));
 	Cell slack = slack_over(work, &left->ends, &right->ends);
 
@@ -109,7 +109,7 @@ static void try_block(Workspace *work, size_t block)
 /* At most the least by which any split of the block exceeds the upper bound, in any cell. */
 static inline int64_t block_margin(const Workspace *work, size_t block)
 {
-	const Terms *left = &work->left_terms[block];
+	const Terms *left = &work->own->terms[block];
 	const Terms *right = terms_of(work->grid, tile_index(block, work->column));
 
 	return least_sum(&left->splits, &right->splits) + least_excess(work, &left->ends, &right->ends);

@@ -2,13 +2,14 @@
 #ifndef SOLVE_KERNEL_STRIP_H
 #define SOLVE_KERNEL_STRIP_H
 
+#include "base/memory.h"
 #include "solve/kernel/close.h"
 #include "solve/kernel/frontier.h"
 #include "solve/kernel/knuth.h"
 #include "solve/kernel/margins.h"
 
-/* A thread that followed at the very heels of another would fight it for cache lines. */
-enum { TILES_PER_ADVANCE = 8 };
+/* A thread that must wait lets the one ahead gain so many columns, and so waits seldom. */
+enum { LEAD = 4 };
 
 static void prepare(Grid *grid, unsigned threads)
 {
@@ -37,7 +38,7 @@ static uint32_t best_root(const Grid *grid, uint32_t a, uint32_t b)
 static void fill_tile(Workspace *work)
 {
 	Grid *grid = work->grid;
-	Terms *as_left = &work->left_terms[work->column], *as_right = terms_of(grid, index_at_hand(work));
+	Terms *as_left = &work->own->terms[work->column], *as_right = terms_of(grid, index_at_hand(work));
 	bool is_monotone = grid->problem->link_count == 0, is_far = work->column > work->strip + 1;
 	Cell largest;
 
@@ -56,27 +57,56 @@ static void fill_tile(Workspace *work)
 		record_drift(work);
 }
 
-static void fill_strip(Grid *grid, size_t strip, unsigned worker)
+static inline void prefetch(const void *start, size_t size)
+{
+	for (size_t offset = 0; offset < size; offset += CACHE_LINE)
+		__builtin_prefetch((const char *)start + offset, 1);
+}
+
+/* What the band will need first in a column was mostly written by another thread. */
+static void prefetch_column(const Workspace *work, size_t below, size_t column)
+{
+	const Grid *grid = work->grid;
+	size_t seed = tile_index(work->band[0].seed / TILE, column);
+
+	prefetch((Row *)grid->cuts + column, sizeof(Row));
+	prefetch((Row *)grid->tops + column, sizeof(Row));
+	prefetch(grid->margins + tile_index(below, column), (column - below) * sizeof(int64_t));
+	prefetch(terms_of(grid, tile_index(below, column)), sizeof(Terms));
+	prefetch(grid->packed + tile_index(below, column), 1);
+	prefetch(terms_of(grid, seed), sizeof(Terms));
+	prefetch(grid->packed + seed, 1);
+}
+
+/* A column at a time, so that the tiles below it are fetched once for all the band's strips. */
+static void fill_band(Grid *grid, size_t band, unsigned worker)
 {
 	Workspace *work = workspace_of(grid, worker);
 	Frontier *frontier = grid->frontier;
-	size_t ready = frontier == NULL ? grid->strips : 0; /* columns of the strip below */
+	size_t top = band * BAND, end = MIN(top + BAND, grid->strips);
+	size_t ready = frontier == NULL ? grid->strips : end; /* columns that need not be awaited */
 
-	work->strip = work->column = strip;
-	work->seed = (strip + 1) * TILE;
-	close_diagonal(work);
-	while (++work->column < grid->strips) {
+	for (work->column = top; work->column < grid->strips; work->column++) {
 		if (work->column >= ready)
-			ready = frontier_await(frontier, strip + 1, work->column);
-		fill_tile(work);
-		if (frontier != NULL && work->column % TILES_PER_ADVANCE == 0)
-			frontier_advance(frontier, strip, work->column);
+			ready = frontier_await(frontier, band + 1, MIN(work->column + LEAD, grid->strips - 1));
+		if (work->column >= end && work->column + 1 < ready)
+			prefetch_column(work, end, work->column + 1);
+		for (work->strip = MIN(work->column + 1, end); work->strip-- > top;) {
+			work->own = &work->band[work->strip - top];
+			if (work->strip < work->column) {
+				fill_tile(work);
+			} else {
+				work->own->seed = (work->strip + 1) * TILE;
+				close_diagonal(work);
+			}
+		}
+		if (frontier != NULL)
+			frontier_advance(frontier, band, work->column);
 	}
-	if (frontier != NULL)
-		frontier_advance(frontier, strip, grid->strips);
-	progress_add(grid->progress, grid->strips - strip);
+	for (size_t strip = top; strip < end; strip++)
+		progress_add(grid->progress, grid->strips - strip);
 }
 
-const Kernel KERNEL = {sizeof(Cell), workspace_bytes, prepare, fill_strip, best_root};
+const Kernel KERNEL = {sizeof(Cell), workspace_bytes, prepare, fill_band, best_root};
 
 #endif

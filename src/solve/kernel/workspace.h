@@ -1,4 +1,4 @@
-/* What one thread keeps while it works along a strip. */
+/* What one thread keeps while it works along a band of strips. */
 #ifndef SOLVE_KERNEL_WORKSPACE_H
 #define SOLVE_KERNEL_WORKSPACE_H
 
@@ -9,7 +9,7 @@ enum { SPLITS_AT_ONCE = 4 };
 /* A finished tile of this strip, as the left factor for the tiles to its right. */
 typedef struct {
 	int64_t rise;  /* at most its splits' terms less the top row of the tile below it */
-	int64_t reach; /* at most that plus its ends' terms less Workspace.shape */
+	int64_t reach; /* at most that plus its ends' terms less Strip.shape */
 } Drift;
 
 /* A block of splits that may improve the tile. */
@@ -18,40 +18,41 @@ typedef struct {
 	size_t block;
 } Suspect;
 
+/* What lasts from one tile of a strip to the next. */
 typedef struct {
-	Grid *grid;
-	size_t strip, column; /* the tile at hand */
-	Chunk chunk;
+	Row shape;       /* a recent Workspace.over_rows */
+	size_t rechecks; /* of margins, since it was taken */
+	size_t seed;     /* the split that the next tile starts from */
+	Terms *terms;    /* by column: of the strip's tiles, as left factors */
+	Drift *drifts;   /* by column */
+} Strip;
 
-	Tile best; /* the least D(a,r) + D(r,b) so far */
-	Tile cuts; /* w(a,b) */
-	Tile tile; /* D(a,b) */
+/* The arrays that it points to follow it in memory. */
+typedef struct {
+	Tile best;  /* the least D(a,r) + D(r,b) so far */
+	Tile cuts;  /* w(a,b) */
+	Tile tile;  /* D(a,b) */
 	Tile drops; /* what the tile's links take from each row's cuts; zero between tiles */
 
-	/* One split's column and row, whose sums bound `best` from above. */
-	Row over_rows, over_columns;
-	bool is_flat; /* they equal it, and `best` itself is not filled in */
+	Row over_rows, over_columns; /* one split's, whose sums bound `best` from above */
+	Row lefts[SPLITS_AT_ONCE], rights[SPLITS_AT_ONCE]; /* splits waiting to be applied */
+	Strip band[BAND];
 
-	size_t seed; /* the split that the next tile starts from */
-	Cell seed_cost;
-
-	size_t queued;
-	Row lefts[SPLITS_AT_ONCE], rights[SPLITS_AT_ONCE];
-
-	Row shape;       /* a recent over_rows */
-	size_t rechecks; /* of margins, since it was taken */
-
-	/* These three have an entry for each column of the strip. */
+	Grid *grid;
+	size_t strip, column; /* the tile at hand */
+	Strip *own;           /* its strip */
+	Chunk chunk;
 	Suspect *suspects;
-	Drift *drifts;
-	Terms left_terms[];
+	size_t queued;
+	Cell seed_cost;
+	bool is_flat; /* `best` equals its bound, and is not filled in */
 } Workspace;
 
 static size_t workspace_bytes(size_t strips)
 {
-	size_t bytes = sizeof(Workspace) + strips * (sizeof(Terms) + sizeof(Drift) + sizeof(Suspect));
+	size_t arrays = strips * (BAND * (sizeof(Terms) + sizeof(Drift)) + sizeof(Suspect));
 
-	return (bytes + sizeof(Row) - 1) / sizeof(Row) * sizeof(Row);
+	return sizeof(Workspace) + (arrays / sizeof(Row) + 1) * sizeof(Row);
 }
 
 static inline Workspace *workspace_of(const Grid *grid, unsigned worker)
@@ -61,11 +62,15 @@ static inline Workspace *workspace_of(const Grid *grid, unsigned worker)
 
 static void workspace_prepare(Workspace *work, Grid *grid)
 {
+	Terms *terms = (void *)(work + 1);
+	Drift *drifts = (void *)(terms + BAND * grid->strips);
+
+	for (size_t i = 0; i < BAND; i++)
+		work->band[i] = (Strip){.terms = terms + i * grid->strips, .drifts = drifts + i * grid->strips};
 	work->grid = grid;
 	work->chunk = (Chunk){NULL, 0};
 	work->queued = 0;
-	work->drifts = (void *)&work->left_terms[grid->strips];
-	work->suspects = (void *)&work->drifts[grid->strips];
+	work->suspects = (void *)(drifts + BAND * grid->strips);
 	memset(&work->drops, 0, sizeof work->drops);
 }
 
