@@ -14,8 +14,11 @@
 #include "base/threads.h"
 #include "solve/fragment.h"
 
-/* With their two bounds, fragments of these sizes fill whole tiles of the exact solver. */
-enum { LARGEST_FRAGMENT = 8190, SMALLEST_FRAGMENT = 2046, LAST_RESORT = 254 };
+/* The size of a pass's top fragment. The others are at least a quarter of it. */
+enum { LEAST_SCALE = 512, FIRST_SCALE = 2048, MOST_SCALE = 8192 };
+
+/* What a pass may spend on splits that pruning leaves, for each key and over all. */
+enum { SPLITS_PER_KEY = 32, SPLITS_PER_PASS = 1000000 };
 
 /* A fragment's top is kept down to the subtrees that hold this small a part of it. */
 enum { KEPT_PARTS = 8 };
@@ -36,7 +39,8 @@ typedef struct {
 	Draft draft;
 	Worker *workers;
 	unsigned threads, pass;
-	uint32_t largest; /* fragment */
+	uint32_t scale, most_scale;
+	_Atomic uint64_t splits; /* in this pass */
 	SubtreeList level;
 	Progress progress;
 } Search;
@@ -57,9 +61,23 @@ static uint32_t fragment_size(const Search *search, Subtree subtree)
 {
 	const Draft *draft = &search->draft;
 	double share = (double)subtree_weight(draft, subtree) / (double)draft->below[draft->problem->size];
-	uint32_t size = (uint32_t)(search->largest * sqrt(share));
 
-	return MIN(MAX(size, SMALLEST_FRAGMENT), search->largest);
+	if (draft->problem->size <= search->most_scale)
+		return draft->problem->size;
+	/* With its two bounds, the smallest fills whole tiles of the exact solver. */
+	return (uint32_t)(search->scale * MAX(sqrt(share), 0.25)) - 2;
+}
+
+/* Where near ties defeat the pruning, solving is cubic, and small fragments do more in the time. */
+static void adapt_scale(Search *search)
+{
+	uint64_t budget = SPLITS_PER_PASS + SPLITS_PER_KEY * (uint64_t)search->draft.problem->size;
+	uint64_t splits = atomic_exchange(&search->splits, 0);
+
+	if (splits > budget && search->scale > LEAST_SCALE)
+		search->scale /= 2;
+	else if (splits < budget / 4 && search->scale < search->most_scale)
+		search->scale *= 2;
 }
 
 static bool is_next_part(const Search *search, Subtree whole, uint32_t nodes, Subtree part)
@@ -102,8 +120,10 @@ static void improve_subtree(void *context, size_t index, unsigned worker_number)
 	Subtree subtree = search->level.subtrees[index];
 	uint32_t nodes = fragment_size(search, subtree);
 	Random random = random_sequence(search->pass, (uint64_t)subtree.low << 32 | subtree.high);
+	Cutting cutting = {nodes, (Growth)(search->pass % GROWTHS), random};
+	unsigned threads = search->level.count == 1 ? search->threads : 1;
 
-	fragment_improve(worker->fragment, subtree, (Cutting){nodes, (Growth)(search->pass % GROWTHS), random}, search->level.count == 1 ? search->threads : 1);
+	atomic_fetch_add(&search->splits, fragment_improve(worker->fragment, subtree, cutting, threads));
 	list_parts(search, subtree, nodes, &worker->next);
 }
 
@@ -168,7 +188,7 @@ static void draft_finish(Draft *draft, Tree *tree)
 /* Generous for a thread: wide cells that do not pack at all, and every link. */
 static uint64_t thread_bytes(const Search *search)
 {
-	uint64_t nodes = MIN(search->largest, search->draft.problem->size);
+	uint64_t nodes = MIN(search->most_scale, search->draft.problem->size);
 
 	return 5 * nodes * nodes + 48 * search->draft.problem->link_count + 2 * (uint64_t)HUGE_PAGE;
 }
@@ -178,9 +198,10 @@ static void fit_into_memory(Search *search, unsigned threads)
 {
 	uint64_t left = machine_memory_left();
 
-	search->largest = LARGEST_FRAGMENT;
-	while (search->largest > LAST_RESORT && thread_bytes(search) > left)
-		search->largest = search->largest / 2 - 1;
+	search->most_scale = MOST_SCALE;
+	while (search->most_scale > LEAST_SCALE && thread_bytes(search) > left)
+		search->most_scale /= 2;
+	search->scale = MIN(FIRST_SCALE, search->most_scale);
 	search->threads = (unsigned)MAX(1, MIN(threads, left / thread_bytes(search)));
 }
 
@@ -194,10 +215,12 @@ void approx_improve(Tree *tree, const Problem *problem, unsigned effort, unsigne
 	fit_into_memory(&search, threads);
 	search.workers = NEW_ZEROED(Worker, search.threads);
 	for (unsigned i = 0; i < search.threads; i++)
-		search.workers[i].fragment = fragment_new(&search.draft, kernels, search.largest);
+		search.workers[i].fragment = fragment_new(&search.draft, kernels, search.most_scale);
 	progress_start(&search.progress, "improving", (uint64_t)passes * tree->size, "keys");
-	for (; search.pass < passes && !subtree_is_settled(&search.draft, whole); search.pass++)
+	for (; search.pass < passes && !subtree_is_settled(&search.draft, whole); search.pass++) {
 		run_pass(&search, whole);
+		adapt_scale(&search);
+	}
 	progress_finish(&search.progress);
 	for (unsigned i = 0; i < search.threads; i++) {
 		fragment_free(search.workers[i].fragment);

@@ -2,6 +2,7 @@
 
 #include <inttypes.h>
 
+#include "base/bits.h"
 #include "base/machine.h"
 #include "base/memory.h"
 #include "base/message.h"
@@ -85,14 +86,34 @@ static uint64_t cost_with_prior(Tree tree, const Counts *counts, const Recipe *r
 	return cost;
 }
 
-/* Starting from the better of the two keeps the result from ever being worse than either. */
+/* A path to each side of the first key searched: best for one scan, and far from any other start. */
+static Tree scanning_tree(const Counts *counts)
+{
+	uint32_t root = counts->finger_count > 0 ? counts->fingers[0].first : 0;
+	Tree tree = tree_new(counts->key_count);
+
+	for (uint32_t key = 0; key < tree.size; key++)
+		tree.depth[key] = key < root ? root - key : key - root;
+	return tree;
+}
+
+/* The result is never worse than its start, and so than any of these. */
 static Tree starting_tree(const Problem *problem, const Counts *counts, const Recipe *recipe)
 {
-	Tree greedy = weight_balanced(problem), balanced = tree_balanced(problem->size);
-	bool greedy_wins = cost_with_prior(greedy, counts, recipe) <= cost_with_prior(balanced, counts, recipe);
+	Tree trees[] = {weight_balanced(problem), tree_balanced(problem->size), scanning_tree(counts)};
+	uint64_t least = UINT64_MAX;
+	size_t best = 0;
 
-	tree_free(greedy_wins ? &balanced : &greedy);
-	return greedy_wins ? greedy : balanced;
+	for (size_t i = 0; i < COUNT_OF(trees); i++) {
+		uint64_t cost = cost_with_prior(trees[i], counts, recipe);
+
+		best = cost < least ? i : best;
+		least = MIN(least, cost);
+	}
+	for (size_t i = 0; i < COUNT_OF(trees); i++)
+		if (i != best)
+			tree_free(&trees[i]);
+	return trees[best];
 }
 
 static Tree optimise(const Problem *problem, const Counts *counts, const Recipe *recipe, Method *used)

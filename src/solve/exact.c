@@ -170,7 +170,7 @@ static void read_tree(const Kernel *kernel, const Grid *grid, uint32_t *depths)
 	}
 }
 
-void exact_solve(Exact *exact, const Problem *problem, unsigned threads, uint32_t *depths)
+uint64_t exact_solve(Exact *exact, const Problem *problem, unsigned threads, uint32_t *depths)
 {
 	Plan plan = make_plan(exact->kernels, problem, threads);
 	Progress progress;
@@ -212,4 +212,5 @@ void exact_solve(Exact *exact, const Problem *problem, unsigned threads, uint32_
 	if (grid.progress != NULL)
 		progress_finish(grid.progress);
 	frontier_free(grid.frontier);
+	return atomic_load(&grid.tried);
 }

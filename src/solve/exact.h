@@ -21,8 +21,9 @@ uint64_t exact_memory(const Problem *problem, unsigned threads);
 
 /*
  * Sets the depth of each key. Among equally good roots it takes the one nearest the middle of its
- * range, the lower of two.
+ * range, the lower of two. Returns how many splits survived the pruning, a measure of the work that
+ * is the same for all kernels and any number of threads.
  */
-void exact_solve(Exact *exact, const Problem *problem, unsigned threads, uint32_t *depths);
+uint64_t exact_solve(Exact *exact, const Problem *problem, unsigned threads, uint32_t *depths);
 
 #endif

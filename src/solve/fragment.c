@@ -235,12 +235,15 @@ static void graft(Fragment *fragment, Subtree subtree)
 	linked_free(&shape);
 }
 
-void fragment_improve(Fragment *fragment, Subtree subtree, Cutting cutting, unsigned threads)
+uint64_t fragment_improve(Fragment *fragment, Subtree subtree, Cutting cutting, unsigned threads)
 {
 	fragment->problem.size = MIN(cutting.nodes, subtree.high - subtree.low);
 	choose_keys(fragment, subtree, dice_new(subtree, cutting.growth, cutting.random));
 	place_keys(fragment, subtree);
 	place_links(fragment, subtree);
-	exact_solve(fragment->exact, &fragment->problem, threads, fragment->depths);
+
+	uint64_t splits = exact_solve(fragment->exact, &fragment->problem, threads, fragment->depths);
+
 	graft(fragment, subtree);
+	return splits;
 }

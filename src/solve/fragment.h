@@ -63,8 +63,8 @@ typedef struct {
 	Random random;
 } Cutting;
 
-/* Cuts a fragment, and gives it its best shape. */
-void fragment_improve(Fragment *fragment, Subtree subtree, Cutting cutting, unsigned threads);
+/* Cuts a fragment, and gives it its best shape. Returns what exact_solve does. */
+uint64_t fragment_improve(Fragment *fragment, Subtree subtree, Cutting cutting, unsigned threads);
 
 /* How many nodes of that fragment lie in a part of that subtree. */
 static inline uint32_t fragment_nodes_in(const Draft *draft, Subtree part)

@@ -8,6 +8,9 @@
 
 #include "solve/kernel/cuts.h"
 
+/* Closing one row in full takes about as long as trying so many splits in the whole tile. */
+enum { SPLITS_PER_ROW = 4 };
+
 /* Tries the row's splits from `first` to before `end`, in order, so each is final when used. */
 static inline void close_row(Row *best, const Row *cuts, const Tile *right, size_t first, size_t end)
 {
@@ -121,16 +124,24 @@ static void close_by_rows(Workspace *work)
 		uint64_t splits = sums_below(&left->rows[i], &own_rows, excess) & ~UINT64_C(1) << i;
 
 		relax_by(&best, splits, &left->rows[i], &work->tile);
-		/* A cell that improves may improve those to its right in turn. */
-		for (uint64_t changed = UINT64_MAX;;) {
-			add_rows(row, &best, cuts);
-			splits = sums_below(row, &right_rows, excess) & changed;
-			if (splits == 0)
-				break;
+		add_rows(row, &best, cuts);
+		splits = sums_below(row, &right_rows, excess);
+		if (splits != 0) {
 			relax_by(&best, splits, row, right);
-			changed = 0;
+
+			/* A cell that improves may improve those to its right in turn. */
+			uint64_t changed = 0;
+
 			EACH_VECTOR(v)
 				changed |= vector_below(best.vectors[v] + cuts->vectors[v], row->vectors[v]) << v * LANES;
+			add_rows(row, &best, cuts);
+			splits = sums_below(row, &right_rows, excess) & changed;
+		}
+		if (splits != 0) {
+			*row = best;
+			close_row(row, cuts, right, lowest_bit(splits), TILE - 1);
+			add_rows(row, row, cuts);
+			work->tried += SPLITS_PER_ROW;
 		}
 		own_rows.cells[i] = least_difference(row, &guide);
 	}

@@ -71,6 +71,7 @@ typedef struct {
 	size_t workspace_bytes;
 	Frontier *frontier; /* NULL with one thread */
 	Progress *progress;
+	_Atomic uint64_t tried; /* splits */
 } Grid;
 
 /* The tiles of one column are adjacent, as a tile reads all those below it. */

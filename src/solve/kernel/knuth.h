@@ -8,6 +8,7 @@
 #define SOLVE_KERNEL_KNUTH_H
 
 #include "solve/kernel/product.h"
+#include "solve/kernel/roots.h"
 
 typedef struct {
 	size_t first, last;
@@ -46,24 +47,13 @@ static void record_corner_root(Workspace *work)
 	Cell least = 2 * NO_SPLIT;
 
 	for (size_t block = roots.first / TILE; block <= roots.last / TILE; block++) {
-		Row left, right;
-
-		if (block == work->strip)
-			left = diagonal_of(grid, block)->rows[0];
-		else
-			unpack_row(grid, tile_index(a / TILE, block), 0, &left);
-		if (block == work->column)
-			for (size_t r = 0; r < TILE; r++)
-				right.cells[r] = diagonal_of(grid, block)->rows[r].cells[TILE - 1];
-		else
-			unpack_column(grid, tile_index(block, b / TILE), TILE - 1, &right);
-
-		Cell cost = least_sum(&left, &right);
+		uint64_t splits;
+		Cell cost = best_in_block(grid, a, b, block, &splits);
 
 		if (cost < least) {
 			least = cost;
 			grid->packed[index_at_hand(work)].corner_root =
-			        (uint32_t)(block * TILE + lowest_bit(sums_below(&left, &right, cost + 1)));
+			        (uint32_t)(block * TILE + lowest_bit(splits));
 		}
 	}
 }

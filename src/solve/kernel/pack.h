@@ -139,20 +139,4 @@ static void unpack_column(const Grid *grid, size_t index, size_t j, Row *column)
 	unpack_line(grid, index, false, j, column);
 }
 
-/* D(a,b) */
-static inline Cell unpack_cell(const Grid *grid, size_t a, size_t b)
-{
-	size_t i = a % TILE, j = b % TILE, index = tile_index(a / TILE, b / TILE);
-
-	if (a / TILE == b / TILE)
-		return diagonal_of(grid, a / TILE)->rows[i].cells[j];
-
-	const Terms *terms = terms_of(grid, index);
-	PackedTile packed = grid->packed[index];
-	Cell cell = terms->splits.cells[i] + terms->ends.cells[j];
-
-	WITH_REMAINDERS(packed, cell += ((const Narrow *)packed.remainders)[i * TILE + j]);
-	return cell;
-}
-
 #endif

@@ -65,6 +65,7 @@ static void try_split(Workspace *work, size_t split)
 	Row *left = &work->lefts[work->queued], *right = &work->rights[work->queued];
 	Cell cost = unpack_split(work, split, left, right);
 
+	work->tried++;
 	if (least_excess(work, left, right) >= 0)
 		return;
 	if (cost < work->seed_cost) {

@@ -18,23 +18,6 @@ static void prepare(Grid *grid, unsigned threads)
 		workspace_prepare(workspace_of(grid, worker), grid);
 }
 
-static uint32_t best_root(const Grid *grid, uint32_t a, uint32_t b)
-{
-	uint32_t root = a + 1, middle = a + (b - a) / 2;
-	Cell least = NO_SPLIT;
-
-	for (uint32_t r = a + 1; r < b; r++) {
-		Cell cost = unpack_cell(grid, a, r) + unpack_cell(grid, r, b);
-
-		/* Past the middle, a tie must be strictly nearer to it. */
-		if (cost < least || (cost == least && (r <= middle || root + r < a + b))) {
-			least = cost;
-			root = r;
-		}
-	}
-	return root;
-}
-
 static void fill_tile(Workspace *work)
 {
 	Grid *grid = work->grid;
@@ -86,6 +69,7 @@ static void fill_band(Grid *grid, size_t band, unsigned worker)
 	size_t top = band * BAND, end = MIN(top + BAND, grid->strips);
 	size_t ready = frontier == NULL ? grid->strips : end; /* columns that need not be awaited */
 
+	work->tried = 0;
 	for (work->column = top; work->column < grid->strips; work->column++) {
 		if (work->column >= ready)
 			ready = frontier_await(frontier, band + 1, MIN(work->column + LEAD, grid->strips - 1));
@@ -103,6 +87,7 @@ static void fill_band(Grid *grid, size_t band, unsigned worker)
 		if (frontier != NULL)
 			frontier_advance(frontier, band, work->column);
 	}
+	atomic_fetch_add(&grid->tried, work->tried);
 	for (size_t strip = top; strip < end; strip++)
 		progress_add(grid->progress, grid->strips - strip);
 }

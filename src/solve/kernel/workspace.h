@@ -44,6 +44,7 @@ typedef struct {
 	Chunk chunk;
 	Suspect *suspects;
 	size_t queued;
+	uint64_t tried; /* splits, in this band */
 	Cell seed_cost;
 	bool is_flat; /* `best` equals its bound, and is not filled in */
 } Workspace;
