@@ -63,7 +63,8 @@ static void put_chart(const Summary *summary)
 	double scale = report_scale(summary);
 
 	put_text(MARGIN, CHART_TOP - 12, "strong",
-	         span_of("Mean cost of a search: whole trace (pale), holdout (dark)"), WHOLE_LABEL);
+	         span_of("Mean cost of a search"), WHOLE_LABEL);
+	put_text(BAR_LEFT, CHART_TOP - 12, "small", span_of("pale: whole trace; dark: holdout; orange: best static tree"), WHOLE_LABEL);
 	for (int i = 0; i < STRUCTURES; i++) {
 		Structure structure = (Structure)i;
 		const char *mark = report_mark(summary, structure);

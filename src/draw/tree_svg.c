@@ -7,18 +7,19 @@
 #include "draw/view.h"
 #include "text/output.h"
 
-enum { KEY_COLUMNS = 24, RANGE_COLUMNS = 12 };
+enum { KEY_COLUMNS = 24, RANGE_COLUMNS = 10 };
 
-/* In pixels. A column is a generous one of the 12-pixel font. */
+/* In pixels. The columns are those of the two fixed-width fonts. */
 enum {
 	COLUMN = 8,
+	FOLD_COLUMN = 6,
 	PADDING = 10,
 	GAP = 8,
 	SIDESTEP = 10,
 	MARGIN = 16,
 	LEVEL = 64,
 	KEY_HEIGHT = 22,
-	FOLD_HEIGHT = 62,
+	FOLD_HEIGHT = 34,
 	FOLD_LINE = 14,
 };
 
@@ -26,7 +27,8 @@ static const char style[] = "text { font: 12px monospace; fill: #222; text-ancho
                             "line { stroke: #7f97b0; stroke-linecap: round }\n"
                             ".key { fill: #eef3f9; stroke: #27598c }\n"
                             ".fold { fill: #f7f7f7; stroke: #888; stroke-dasharray: 4 3 }\n"
-                            ".traffic { font: 10px sans-serif; fill: #a04a00 }\n";
+                            ".summary text { font-size: 10px }\n"
+".traffic { font: 10px sans-serif; fill: #a04a00 }\n";
 
 typedef struct {
 	size_t x, y; /* the middle of its top */
@@ -46,12 +48,11 @@ static size_t item_width(const View *view, Shown item)
 	if (item.levels == 0)
 		return PADDING + COLUMN * key_columns(view, item.root, KEY_COLUMNS);
 
-	FoldText fold = view_fold_text(item, "\n");
-	size_t first_line = strcspn(fold.text, "\n"), second_line = strlen(fold.text) - first_line - 1;
-	size_t first = key_columns(view, item.first, RANGE_COLUMNS);
-	size_t last = strlen("to ") + key_columns(view, item.last, RANGE_COLUMNS);
+	size_t size = strlen(grouped(item.last - item.first + 1).text) + strlen(" keys");
+	size_t range = key_columns(view, item.first, RANGE_COLUMNS) + strlen(" to ") +
+	               key_columns(view, item.last, RANGE_COLUMNS);
 
-	return PADDING + COLUMN * MAX(MAX(first_line, second_line), MAX(first, last));
+	return PADDING + FOLD_COLUMN * MAX(size, range);
 }
 
 /* The room that an item keeps on its level, which must also hold the traffic above it. */
@@ -103,15 +104,12 @@ static size_t lay_out(const View *view, Box *boxes)
 	return width + MARGIN;
 }
 
-static void put_key_line(const View *view, Box box, size_t y, const char *before, uint32_t rank,
-                         size_t most_columns)
+static void put_label(const View *view, uint32_t rank, size_t most_columns)
 {
 	Label label;
 
 	label_set_key(&label, view->keys, rank, most_columns);
-	put_format("<text x=\"%zu\" y=\"%zu\">%s", box.x, box.y + y, before);
 	put_as_xml(label_span(&label));
-	put_string("</text>");
 }
 
 static void put_box(Box box, int height, const char *class)
@@ -122,32 +120,30 @@ static void put_box(Box box, int height, const char *class)
 
 static void put_key(const View *view, uint32_t rank, Box box)
 {
-	Label whole;
-
 	put_string("<g>");
-	label_set_key(&whole, view->keys, rank, WHOLE_LABEL);
-	if (whole.columns > KEY_COLUMNS) {
+	if (key_columns(view, rank, WHOLE_LABEL) > KEY_COLUMNS) {
 		put_string("<title>");
-		put_as_xml(label_span(&whole));
+		put_label(view, rank, WHOLE_LABEL);
 		put_string("</title>");
 	}
 	put_box(box, KEY_HEIGHT, "key");
-	put_key_line(view, box, 15, "", rank, KEY_COLUMNS);
-	put_string("</g>\n");
+	put_format("<text x=\"%zu\" y=\"%zu\">", box.x, box.y + 15);
+	put_label(view, rank, KEY_COLUMNS);
+	put_string("</text></g>\n");
 }
 
 static void put_fold(const View *view, Shown item, Box box)
 {
-	FoldText fold = view_fold_text(item, "\n");
-	int first_line = (int)strcspn(fold.text, "\n");
+	uint32_t keys = item.last - item.first + 1;
 
+	put_format("<g class=\"summary\"><title>%s</title>", view_fold_text(item, ", ").text);
 	put_box(box, FOLD_HEIGHT, "fold");
-	put_format("<text x=\"%zu\" y=\"%zu\">%.*s</text><text x=\"%zu\" y=\"%zu\">%s</text>", box.x,
-	           box.y + FOLD_LINE, first_line, fold.text, box.x, box.y + (size_t)2 * FOLD_LINE,
-	           fold.text + first_line + 1);
-	put_key_line(view, box, (size_t)3 * FOLD_LINE, "", item.first, RANGE_COLUMNS);
-	put_key_line(view, box, (size_t)4 * FOLD_LINE, "to ", item.last, RANGE_COLUMNS);
-	put_char('\n');
+	put_format("<text x=\"%zu\" y=\"%zu\">%s key%s</text><text x=\"%zu\" y=\"%zu\">", box.x,
+	           box.y + FOLD_LINE, grouped(keys).text, PLURAL(keys), box.x, box.y + FOLD_LINE + FOLD_LINE);
+	put_label(view, item.first, RANGE_COLUMNS);
+	put_string(" to ");
+	put_label(view, item.last, RANGE_COLUMNS);
+	put_string("</text></g>\n");
 }
 
 static void put_traffic(uint64_t traffic, Box box)

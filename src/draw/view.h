@@ -22,7 +22,7 @@ typedef struct {
 	uint32_t height;
 } View;
 
-/* Shows the keys down to depth `levels`, or as deep as stays readable. */
+/* Shows the keys down to depth `levels`, or as many as stay readable. */
 View view_new(Tree tree, const Keys *keys, const uint64_t *traffic, uint32_t levels);
 void view_free(View *view);
 

@@ -7,7 +7,7 @@ static bool is_comment(const Cutter *cutter, Span line)
 {
 	if (cutter->comments == COMMENTS_REMARKS)
 		return is_remark(line);
-	return cutter->comments == COMMENTS_ALL && span_starts(span_trim(line), "#");
+	return cutter->comments == COMMENTS_ALL && is_hash_line(span_trim(line));
 }
 
 static void keep_header(Cutter *cutter, Span line)

@@ -37,6 +37,11 @@ static Shape shape_of_word(Span word)
 	return has_hex_prefix(word) ? SHAPE_PREFIXED_HEX : SHAPE_BARE_HEX;
 }
 
+static bool is_full_width_digit(Span text)
+{
+	return text.size >= 3 && memcmp(text.bytes, "\uff10", 3) >= 0 && memcmp(text.bytes, "\uff19", 3) <= 0;
+}
+
 /* Whether a number remains once the marks that spreadsheets and typesetters add are taken out. */
 static bool is_dressed_number(Span text)
 {
@@ -51,8 +56,12 @@ static bool is_dressed_number(Span text)
 
 		for (size_t i = 0; i < COUNT_OF(marks) && skipped == 0; i++)
 			skipped = span_starts(text, marks[i]) ? strlen(marks[i]) : 0;
-		if (skipped == 0)
+		if (is_full_width_digit(text)) {
+			bare[size++] = '0';
+			skipped = 3;
+		} else if (skipped == 0) {
 			bare[size++] = text.bytes[0];
+		}
 		text = span_after(text, MAX(skipped, 1));
 	}
 	return text.size == 0 && shape_of_word((Span){bare, size}) == SHAPE_DECIMAL;
@@ -89,10 +98,22 @@ bool is_meant_as_number(Span text)
 	return shape == SHAPE_BARE_HEX ? has_digit(text) : shape != SHAPE_TEXT;
 }
 
+bool is_hash_line(Span line)
+{
+	static const char *const errors[] = {"#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!"};
+
+	if (!span_starts(line, "#"))
+		return false;
+	for (size_t i = 0; i < COUNT_OF(errors); i++)
+		if (span_starts(line, errors[i]))
+			return false;
+	return true;
+}
+
 bool is_remark(Span line)
 {
 	line = span_trim(line);
-	return span_starts(line, "#") && (line.size == 1 || line.bytes[1] == '#' ||
+	return is_hash_line(line) && (line.size == 1 || line.bytes[1] == '#' ||
 	                                  is_blank(line.bytes[1]) || span_has(line, ' '));
 }
 

@@ -26,6 +26,9 @@ static inline bool shape_is_number(Shape shape)
 /* Whether text that is no valid key is still so like one that it must not pass for a title. */
 bool is_meant_as_number(Span text);
 
+/* Whether a line starts with #, and not with a spreadsheet's error value such as #N/A. */
+bool is_hash_line(Span line);
+
 /* Whether a line reads as a remark, and not as a key such as #red. */
 bool is_remark(Span line);
 

@@ -124,6 +124,14 @@ bool parse_whole(Span text, uint64_t *value)
 	return true;
 }
 
+bool parse_count(Span text, uint64_t *value)
+{
+	bool may_be_thousands = text.size > 4 && text.size <= 7 && text.bytes[0] != '0' &&
+	                        span_is(span_after(text, text.size - 4), ".000");
+
+	return !may_be_thousands && parse_whole(text, value);
+}
+
 bool has_hex_prefix(Span text)
 {
 	return span_starts(text, "0x") || span_starts(text, "0X");

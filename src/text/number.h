@@ -44,6 +44,9 @@ static inline bool parse_digits(Span text, uint64_t *value)
 /* A whole number that is not negative, in any decimal form. A huge one gives UINT64_MAX. */
 bool parse_whole(Span text, uint64_t *value);
 
+/* The same, but not 3.000, which is three thousand to half the world. */
+bool parse_count(Span text, uint64_t *value);
+
 typedef enum { HEX_NONE, HEX_VALID, HEX_TOO_WIDE } HexResult;
 
 /* With or without 0x. */

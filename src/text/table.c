@@ -17,6 +17,11 @@ static _Noreturn void die_of_cut(Place place)
 	              "failed, so run that again");
 }
 
+static _Noreturn void die_of_lines_above(Place place)
+{
+	die_at(place, "other lines stand above the table's first line; take them out, or, %s", moved_lines);
+}
+
 static void start_frame(Table *table)
 {
 	const Record *record = &table->record;
@@ -25,9 +30,7 @@ static void start_frame(Table *table)
 	if (table->frame == FRAME_OPEN || table->input->ending == '\0')
 		die_of_cut(table->place);
 	if (table->frame == FRAME_BARE_ROWS)
-		die_at(table->place, "other lines stand above the table's first line; take them out, "
-		                     "or, %s",
-		       moved_lines);
+		die_of_lines_above(table->place);
 	table_need_cells(table, 3, SIZE_MAX, FIRST_LABEL " FORMAT VERSION");
 
 	Format format = table_named_format(record);
@@ -103,6 +106,8 @@ static bool take_line(Table *table, LineKind kind, Span line)
 	}
 	if (table->frame == FRAME_CLOSED)
 		die_at(table->place, "the table goes on after its #end line; %s", moved_lines);
+	if (kind == LINE_ROW && table->place.line < table->frame_line)
+		die_of_lines_above(table->place);
 	if (kind == LINE_KEYS)
 		declare_kind(table);
 	else if (kind == LINE_END)
@@ -155,8 +160,8 @@ void table_need_cells(const Table *table, size_t least, size_t most, const char 
 		    span_is(span_after(cell, cell.size - size), FIRST_LABEL))
 			die_of_cut(table->place);
 	}
-	die_at(table->place, "a column is %s: the line should be %s, but has %s; correct it",
-	       record->filled < least ? "missing" : "too many, or a number has a comma in it", form,
+	die_at(table->place, "%s: the line should be %s, but has %s; correct it",
+	       record->filled < least ? "a column is missing" : "too many columns, or a comma in a number", form,
 	       record_describe(record).text);
 }
 
@@ -216,8 +221,8 @@ uint64_t table_whole(const Table *table, size_t cell, const char *what)
 	Span text = span_trim(table->record.cells[cell]);
 	uint64_t value;
 
-	if (!parse_whole(text, &value))
-		die_at(table->place, "the %s \"%.*s\" is not a whole number from 0 up%s; correct it", what,
+	if (!parse_count(text, &value))
+		die_at(table->place, "the %s \"%.*s\" is not a plain whole number from 0 up%s; correct it", what,
 		       SHOWN(text), is_comma_number(text) ? ", for the comma in it" : "");
 	return value;
 }

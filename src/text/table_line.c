@@ -1,5 +1,7 @@
 #include "text/table_line.h"
 
+#include "text/guess.h"
+
 static const char *const format_names[] = {"counts", "tree", "forest", "weights"};
 
 const char *format_name(Format format)
@@ -112,7 +114,7 @@ LineKind table_split_line(Table *table, Span line)
 
 	if (!literal && span_starts(start, "\"#"))
 		return split_labelled(table, line, span_after(start, 1));
-	if (span_starts(start, "#"))
+	if (is_hash_line(start))
 		return split_labelled(table, line, start);
 	if (is_empty_row(line))
 		return LINE_EMPTY;

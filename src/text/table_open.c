@@ -42,8 +42,13 @@ Format table_peek(Input *input, Place *place)
 
 static bool is_value(Span cell)
 {
+	static const char *const words[] = {"nan", "-nan", "inf", "-inf", "infinity"};
+
 	cell = span_trim(cell);
-	return shape_of(cell) != SHAPE_TEXT || is_named(cell, "nan") || is_named(cell, "inf");
+	for (size_t i = 0; i < COUNT_OF(words); i++)
+		if (is_named(cell, words[i]))
+			return true;
+	return is_meant_as_number(cell);
 }
 
 static bool is_column_name(Span cell)
@@ -86,11 +91,12 @@ static bool survey_rows(Table *table)
 static bool is_title(const Table *table)
 {
 	const Record *record = &table->record;
-	Span first = record->cells[0];
 
 	if (table->declared == KEYS_TEXT || table->declared == KEYS_UNSETTLED)
 		return record->filled > 1 && is_column_name(record->cells[record->filled - 1]);
-	return !is_value(first) && !is_named(first, "-inf") && !is_named(first, "infinity");
+	/* A row of values with a damaged key is no title. */
+	return !is_value(record->cells[0]) &&
+	       !(record->filled > 1 && is_value(record->cells[1]) && is_value(record->cells[record->filled - 1]));
 }
 
 static void find_first_row(Table *table, bool has_values)
@@ -119,6 +125,9 @@ Table table_open(Input *input, Codec *codec)
 	Table table = {.input = input, .codec = codec, .place = {input->place.file, 1}};
 
 	table.format = table_peek(input, &table.place);
+
+	if (table.format != FORMAT_BARE)
+		table.frame_line = table.place.line;
 
 	bool has_values = survey_rows(&table);
 

@@ -9,6 +9,21 @@
 
 static const char hex_remedy[] = "say which with -k hex or -k text";
 
+/* Above pairs of text keys, only its words tell a header from a row. */
+static bool is_pair_header(const Cut *cut)
+{
+	static const char *const names[][2] = {
+	        {"from", "to"}, {"src", "dst"}, {"source", "target"}, {"source", "destination"}};
+
+	if (is_named(cut->key, "count") || is_named(cut->key, "weight"))
+		if (cut->fault == CUT_FINE && !is_meant_as_number(cut->count))
+			die_at(cut->place, "the header puts the count first; bring the columns into the order FROM TO COUNT");
+	for (size_t i = 0; i < COUNT_OF(names); i++)
+		if (is_named(cut->key, names[i][0]) && is_named(cut->second_key, names[i][1]))
+			return true;
+	return !is_meant_as_number(cut->key) && !is_meant_as_number(cut->second_key) && !is_meant_as_number(cut->count);
+}
+
 /* Returns whether the lines that start with # are the only ones with keys. */
 static bool take_ballot(Input *input, Layout layout, Ballot *ballot)
 {
@@ -19,6 +34,8 @@ static bool take_ballot(Input *input, Layout layout, Ballot *ballot)
 	input_sample(input);
 	while (cutter_next(&cutter, &cut)) {
 		if (cut.fault == CUT_TOO_FEW_COLUMNS || cut.key.size == 0)
+			continue;
+		if (rows == 0 && layout.style == LAYOUT_PAIRS && is_pair_header(&cut))
 			continue;
 		rows++;
 		after_hash += cut.after_hash;
@@ -66,8 +83,8 @@ Trace trace_open(Input *input, const TraceOptions *options, Codec *codec, Pool *
 
 	trace.cutter = (Cutter){input, layout, numeric && !hash_is_data ? COMMENTS_ALL : COMMENTS_NONE,
 	                        .numeric = numeric};
-	/* A title needs something below it. */
-	trace.in_title = (numeric ? numbers : ballot.total) > 0;
+	/* A title has something below it, and no header that was found by name above it. */
+	trace.in_title = (numeric ? numbers : ballot.total) > 0 && layout.header_columns == 0;
 	return trace;
 }
 
@@ -124,6 +141,8 @@ static bool is_title(const Trace *trace, const Cut *cut, Span key)
 		return false;
 	if (trace->codec->kind == KEYS_TEXT)
 		return cut->fault == CUT_TOO_FEW_COLUMNS;
+	if (trace->cutter.layout.style == LAYOUT_PAIRS)
+		return cut->fault != CUT_FINE || !is_meant_as_number(cut->second_key);
 	for (Span rest = trace->cutter.words, word; rest.size > 0 && take_word(&rest, false, &word);
 	     words++)
 		numbers += is_meant_as_number(word);
@@ -208,24 +227,12 @@ bool trace_read_searches(Trace *trace, SearchBatch *batch)
 	return count > 0;
 }
 
-/* Above pairs of text keys, only its words tell a header from a row. */
-static bool is_pair_header(const Cut *cut)
-{
-	static const char *const names[][2] = {
-	        {"from", "to"}, {"src", "dst"}, {"source", "target"}, {"source", "destination"}};
-
-	for (size_t i = 0; i < COUNT_OF(names); i++)
-		if (is_named(cut->key, names[i][0]) && is_named(cut->second_key, names[i][1]))
-			return true;
-	return !is_meant_as_number(cut->key) && !is_meant_as_number(cut->count);
-}
-
 static bool take_count(Trace *trace, const Cut *cut, uint64_t *count)
 {
-	if (parse_whole(cut->count, count))
+	if (parse_count(cut->count, count))
 		return true;
 	if (!skip_bad(trace, cut->place))
-		die_at(cut->place, "the count \"%.*s\" is not a whole number; scale and round the "
+		die_at(cut->place, "the count \"%.*s\" is not a plain whole number; scale and round the "
 		                   "counts, or skip such lines with -x",
 		       SHOWN(cut->count));
 	return false;
@@ -239,7 +246,7 @@ bool trace_read_pairs(Trace *trace, PairBatch *batch)
 	while (batch->count < BATCH && cutter_next(&trace->cutter, &cut)) {
 		KeyCode *ends = &batch->ends[2 * batch->count];
 
-		if (trace->in_title && is_pair_header(&cut)) {
+		if ((trace->in_title || cut.place.line == 1) && is_pair_header(&cut)) {
 			skip_title(trace, cut.place);
 			continue;
 		}
