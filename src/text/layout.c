@@ -87,7 +87,11 @@ static Survey survey_best(Input *input, char given, size_t needed)
 		    (survey.usual_width > 1 || best.usual_width <= 1))
 			best = survey;
 	}
-	return best.rows > 0 ? best : survey_with(input, BLANKS, needed);
+	if (best.rows > 0)
+		return best;
+	best = survey_with(input, BLANKS, needed);
+	/* If nothing gives enough columns, the message should show those that there are. */
+	return needed > 2 && best.split_rows == 0 ? survey_best(input, given, 2) : best;
 }
 
 /* Some programs write their header as a comment. */

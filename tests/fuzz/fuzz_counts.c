@@ -1,0 +1,20 @@
+/* Count tables, bare or framed, on their way to a forest. */
+#include "harness.h"
+#include "solve/build.h"
+#include "text/counts_file.h"
+#include "text/tree_file.h"
+
+static void optimise(uint8_t choice)
+{
+	Keys keys = {0};
+	Counts counts = counts_read_file("-", &keys);
+	Recipe recipe = {.model = (Model)(choice % 3), .method = METHOD_EXACT, .memory = UINT32_MAX, .successors = 3, .threads = 1};
+	Forest forest = build(&counts, &recipe, &recipe.method);
+
+	forest_write(&forest, &keys, (Origin){"lazy", "exact", false, 0});
+	forest_free(&forest);
+	counts_free(&counts);
+	keys_free(&keys);
+}
+
+Filter *const parse = optimise, *const reread = copy_forest;

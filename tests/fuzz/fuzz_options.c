@@ -1,0 +1,37 @@
+/* Command lines, one word a line. */
+#include <unistd.h>
+
+#include "harness.h"
+#include "text/trace_options.h"
+
+enum { MOST_WORDS = 32 };
+
+static void read_options(uint8_t choice)
+{
+	static const Option own[] = {{'n', "number", "N", ""}, {'M', "memory", "SIZE", ""}, {LONG_ONLY, "real", "X", ""}, {0}};
+	static const Tool tool = {"tool", "", "", "", own, trace_option_list};
+	char text[512] = "tool\n", *words[MOST_WORDS + 1] = {NULL}, *rest = text;
+	TraceOptions trace = {.pairs = choice % 2 == 1};
+
+	if (read(STDIN_FILENO, text + strlen(text), sizeof text - strlen(text) - 1) < 0)
+		return;
+	for (size_t i = 0; i < MOST_WORDS; i++)
+		words[i] = strsep(&rest, "\n");
+
+	Arguments arguments = options_start(&tool, words);
+
+	for (int id; (id = options_next(&arguments)) != 0;) {
+		if (id == 'n')
+			(void)options_number(&arguments, 1, UINT64_MAX);
+		else if (id == 'M')
+			(void)options_size(&arguments);
+		else if (id == LONG_ONLY)
+			(void)options_real(&arguments, 1);
+		else
+			trace_options_take(&trace, &arguments);
+	}
+	trace_options_check(&trace);
+	(void)options_only_input(&arguments);
+}
+
+Filter *const parse = read_options, *const reread = NULL;

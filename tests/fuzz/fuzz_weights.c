@@ -1,0 +1,22 @@
+/* Weights files. */
+#include <stdlib.h>
+
+#include "harness.h"
+#include "text/weights_file.h"
+
+static void copy_weights(uint8_t choice)
+{
+	Keys keys = {0};
+	Input *input = input_open("-");
+	Table table = table_open(input, &keys.codec);
+	Weight *weights = weights_read(&table, &keys);
+
+	(void)choice;
+	weights_write(weights, &keys);
+	free(weights);
+	table_close(&table);
+	input_close(input);
+	keys_free(&keys);
+}
+
+Filter *const parse = copy_weights, *const reread = copy_weights;

@@ -1,0 +1,180 @@
+/* The linker sends _exit and the allocator here, so that a death can be undone without a leak. */
+#include "harness.h"
+
+#include <setjmp.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "text/counts_file.h"
+#include "text/output.h"
+#include "text/tree_file.h"
+
+enum { MOST_BLOCKS = 4096 };
+
+static jmp_buf escape;
+static bool is_running;
+static void *blocks[MOST_BLOCKS];
+static size_t block_count;
+
+/* NOLINTBEGIN(bugprone-reserved-identifier): the linker fixes these names. */
+void *__real_malloc(size_t size);
+void *__real_calloc(size_t count, size_t size);
+void *__real_realloc(void *block, size_t size);
+int __real_posix_memalign(void **block, size_t alignment, size_t size);
+void __real_free(void *block);
+_Noreturn void __real__exit(int status);
+_Noreturn void __real_exit(int status);
+
+static void *remember(void *block)
+{
+	if (is_running && block_count == MOST_BLOCKS)
+		abort();
+	if (is_running)
+		blocks[block_count++] = block;
+	return block;
+}
+
+static void *forget(void *block)
+{
+	for (size_t i = 0; is_running && i < block_count; i++)
+		if (blocks[i] == block)
+			blocks[i] = blocks[--block_count];
+	return block;
+}
+
+void *__wrap_malloc(size_t size)
+{
+	return remember(__real_malloc(size));
+}
+
+void *__wrap_calloc(size_t count, size_t size)
+{
+	return remember(__real_calloc(count, size));
+}
+
+void *__wrap_realloc(void *block, size_t size)
+{
+	return remember(__real_realloc(forget(block), size));
+}
+
+int __wrap_posix_memalign(void **block, size_t alignment, size_t size)
+{
+	int error = __real_posix_memalign(block, alignment, size);
+
+	remember(error == 0 ? *block : NULL);
+	return error;
+}
+
+void __wrap_free(void *block)
+{
+	__real_free(forget(block));
+}
+
+void __wrap__exit(int status)
+{
+	if (is_running)
+		longjmp(escape, 1);
+	__real__exit(status);
+}
+
+void __wrap_exit(int status)
+{
+	if (is_running)
+		longjmp(escape, 1);
+	__real_exit(status);
+}
+/* NOLINTEND(bugprone-reserved-identifier) */
+
+static void refill(int descriptor, Span bytes)
+{
+	if (ftruncate(descriptor, 0) != 0 || pwrite(descriptor, bytes.bytes, bytes.size, 0) != (ssize_t)bytes.size)
+		abort();
+	lseek(descriptor, 0, SEEK_SET);
+}
+
+/* Returns what the filter wrote, for the caller to free, or NULL if it died. */
+static char *run(Filter *filter, uint8_t choice, Span input)
+{
+	volatile bool died = true;
+
+	refill(STDIN_FILENO, input);
+	refill(STDOUT_FILENO, span_of(""));
+	is_running = true;
+	if (setjmp(escape) == 0) {
+		filter(choice);
+		died = false;
+	}
+	output_flush();
+	is_running = false;
+	if (!died && block_count > 0)
+		abort(); /* a leak */
+	while (block_count > 0)
+		free(blocks[--block_count]);
+	if (died)
+		return NULL;
+
+	size_t size = (size_t)lseek(STDOUT_FILENO, 0, SEEK_END);
+	char *output = calloc(size + 1, 1);
+
+	if (output == NULL || pread(STDOUT_FILENO, output, size, 0) != (ssize_t)size)
+		abort();
+	return output;
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+	static FILE *files[2];
+
+	for (int i = STDIN_FILENO; i <= STDOUT_FILENO; i++)
+		if (files[i] == NULL && ((files[i] = tmpfile()) == NULL || dup2(fileno(files[i]), i) < 0))
+			abort();
+	if (size == 0)
+		return 0;
+
+	char *first = run(parse, data[0], (Span){(const char *)data + 1, size - 1});
+
+	if (first != NULL && reread != NULL) {
+		char *second = run(reread, 0, span_of(first));
+
+		if (second == NULL || strcmp(first, second) != 0)
+			abort();
+		free(second);
+	}
+	free(first);
+	return 0;
+}
+
+void count_input(TraceOptions options)
+{
+	Keys keys = {.codec.kind = options.kind};
+	Tally tally = {0};
+	Source source = {.options = options, .codec = &keys.codec, .sink = counts_sink(&tally)};
+
+	source_read(&source, "-");
+
+	Counts counts = counts_of_tally(&tally, &source, &keys);
+
+	table_put_first_line(FORMAT_COUNTS);
+	counts_write(&counts, &keys, &source);
+	counts_free(&counts);
+	source_free(&source);
+	keys_free(&keys);
+}
+
+void recount(uint8_t choice)
+{
+	(void)choice;
+	count_input((TraceOptions){0});
+}
+
+void copy_forest(uint8_t choice)
+{
+	Keys keys = {0};
+	Forest forest = forest_read_file("-", &keys);
+
+	(void)choice;
+	forest_write(&forest, &keys, (Origin){"lazy", "exact", false, 0});
+	forest_free(&forest);
+	keys_free(&keys);
+}

@@ -1,0 +1,25 @@
+/*
+ * Runs a parser under libFuzzer. Bad input must end in a message, and good input must come out as
+ * a file that reads back to the same bytes.
+ */
+#ifndef FUZZ_HARNESS_H
+#define FUZZ_HARNESS_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#include "text/layout.h"
+
+/* Reads standard input and writes standard output. The first byte of the input picks options. */
+typedef void Filter(uint8_t choice);
+
+/* Each target defines these. `reread` takes what `parse` wrote, and may be NULL. */
+extern Filter *const parse, *const reread;
+
+/* What lfreq does. */
+void count_input(TraceOptions options);
+void recount(uint8_t choice);
+
+void copy_forest(uint8_t choice);
+
+#endif

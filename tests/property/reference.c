@@ -1,0 +1,182 @@
+#include "reference.h"
+
+#include "check.h"
+
+static void *zeroed(size_t count, size_t size)
+{
+	void *block = calloc(count + 1, size);
+
+	CHECK(block != NULL, "out of memory");
+	return block;
+}
+
+uint32_t *reference_parents(const uint32_t *depths, uint32_t size)
+{
+	uint32_t *parents = zeroed(size, sizeof *parents), roots = 0;
+
+	/* The parent is the deeper of the nearest keys on each side that are not deeper. */
+	for (uint32_t key = 0; key < size; key++) {
+		uint32_t left = key, right = key + 1;
+
+		while (left > 0 && depths[left - 1] > depths[key])
+			left--;
+		while (right < size && depths[right] > depths[key])
+			right++;
+		parents[key] = left > 0 ? left - 1 : NONE;
+		if (right < size && (left == 0 || depths[right] > depths[left - 1]))
+			parents[key] = right;
+		roots += parents[key] == NONE;
+		CHECK(depths[key] == (parents[key] == NONE ? 0 : depths[parents[key]] + 1), "key %u", key);
+	}
+	CHECK(roots == (size > 0), "%u roots", roots);
+	return parents;
+}
+
+uint32_t reference_walk(const uint32_t *depths, const uint32_t *parents, uint32_t from, uint32_t to)
+{
+	uint32_t edges = 0;
+
+	for (; from != to; edges++) {
+		if (depths[from] > depths[to])
+			from = parents[from];
+		else
+			to = parents[to];
+	}
+	return edges;
+}
+
+uint64_t reference_cost(const uint32_t *depths, const Counts *counts, Model model, uint64_t prior)
+{
+	uint32_t *parents = reference_parents(depths, counts->key_count);
+	uint64_t cost = 0;
+
+	for (uint32_t key = 0; key < counts->key_count; key++)
+		cost += prior * depths[key];
+	for (size_t i = 0; i < counts->finger_count; i++)
+		cost += depths[counts->fingers[i].first];
+	for (size_t i = 0; i < counts->pair_count; i++) {
+		Pair pair = counts->pairs[i];
+
+		cost += pair.count * (model == MODEL_ROOT ? depths[pair.to]
+		                                          : reference_walk(depths, parents, pair.from, pair.to));
+	}
+	free(parents);
+	return cost;
+}
+
+static uint64_t count_trees(uint32_t size)
+{
+	uint64_t catalan = 1;
+
+	for (uint64_t n = 0; n < size; n++)
+		catalan = catalan * 2 * (2 * n + 1) / (n + 2);
+	return catalan;
+}
+
+static void make_tree_number(uint64_t number, uint32_t *depths, uint32_t size, uint32_t depth)
+{
+	for (uint32_t root = 0; root < size; root++) {
+		uint64_t lefts = count_trees(root), rights = count_trees(size - root - 1);
+
+		if (number < lefts * rights) {
+			depths[root] = depth;
+			make_tree_number(number % lefts, depths, root, depth + 1);
+			make_tree_number(number / lefts, depths + root + 1, size - root - 1, depth + 1);
+			return;
+		}
+		number -= lefts * rights;
+	}
+}
+
+uint64_t reference_brute_force(const Counts *counts, Model model, uint64_t prior)
+{
+	uint32_t *depths = zeroed(counts->key_count, sizeof *depths);
+	uint64_t least = UINT64_MAX;
+
+	for (uint64_t number = 0; number < count_trees(counts->key_count); number++) {
+		make_tree_number(number, depths, counts->key_count, 0);
+
+		uint64_t cost = reference_cost(depths, counts, model, prior);
+
+		least = MIN(least, cost);
+	}
+	free(depths);
+	return least;
+}
+
+/* cuts[low][high] is the traffic into and out of the keys from low to before high. */
+static uint64_t *all_cuts(const Counts *counts, Model model, uint64_t prior)
+{
+	size_t side = (size_t)counts->key_count + 1;
+	uint64_t *between = zeroed(side * side, sizeof *between), *ends = zeroed(side, sizeof *ends);
+	uint64_t *cuts = zeroed(side * side, sizeof *cuts);
+
+	for (size_t i = 0; i < counts->finger_count; i++)
+		ends[counts->fingers[i].first]++;
+	for (size_t i = 0; i < counts->pair_count; i++) {
+		Pair pair = counts->pairs[i];
+
+		if (model == MODEL_ROOT || pair.from != pair.to)
+			ends[pair.to] += pair.count;
+		if (model == MODEL_LAZY && pair.from != pair.to) {
+			ends[pair.from] += pair.count;
+			between[MAX(pair.from, pair.to) * side + MIN(pair.from, pair.to)] += pair.count;
+		}
+	}
+	for (size_t key = 0; key + 1 < side; key++) {
+		uint64_t inside = 0;
+
+		for (size_t low = key + 1; low-- > 0;) {
+			inside += between[key * side + low];
+			cuts[low * side + key + 1] = cuts[low * side + key] + ends[key] + prior - 2 * inside;
+		}
+	}
+	free(between);
+	free(ends);
+	return cuts;
+}
+
+static void set_depths(const uint32_t *roots, size_t side, uint32_t low, uint32_t high, uint32_t depth, uint32_t *depths)
+{
+	if (low == high)
+		return;
+
+	uint32_t root = roots[low * side + high];
+
+	depths[root] = depth;
+	set_depths(roots, side, low, root, depth + 1, depths);
+	set_depths(roots, side, root + 1, high, depth + 1, depths);
+}
+
+uint64_t reference_cubic(const Counts *counts, Model model, uint64_t prior, uint32_t *depths)
+{
+	uint32_t size = counts->key_count;
+	size_t side = (size_t)size + 1;
+	uint64_t *costs = all_cuts(counts, model, prior), above_root = costs[size];
+	uint32_t *roots = zeroed(side * side, sizeof *roots);
+
+	for (uint32_t length = 1; length <= size; length++) {
+		for (uint32_t low = 0, high = length; high <= size; low++, high++) {
+			uint64_t least = UINT64_MAX;
+			uint32_t best = low;
+
+			for (uint32_t root = low; root < high; root++) {
+				uint64_t cost = costs[low * side + root] + costs[(root + 1) * side + high];
+
+				if (cost < least || (cost == least && best + root < low + high - 1)) {
+					least = cost;
+					best = root;
+				}
+			}
+			costs[low * side + high] += least;
+			roots[low * side + high] = best;
+		}
+	}
+	set_depths(roots, side, 0, size, 0, depths);
+
+	uint64_t cost = costs[size] - above_root;
+
+	free(costs);
+	free(roots);
+	return cost;
+}

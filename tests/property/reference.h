@@ -1,0 +1,21 @@
+/* Slow, plain answers that share no code with the product. */
+#ifndef PROPERTY_REFERENCE_H
+#define PROPERTY_REFERENCE_H
+
+#include "solve/problem.h"
+
+/* Each key's parent, or NONE. It aborts unless the depths form a tree. The caller frees it. */
+uint32_t *reference_parents(const uint32_t *depths, uint32_t size);
+
+/* Follows parent links, one edge at a time. */
+uint32_t reference_walk(const uint32_t *depths, const uint32_t *parents, uint32_t from, uint32_t to);
+
+uint64_t reference_cost(const uint32_t *depths, const Counts *counts, Model model, uint64_t prior);
+
+/* The least cost of all trees, by trying each. */
+uint64_t reference_brute_force(const Counts *counts, Model model, uint64_t prior);
+
+/* The textbook triple loop, with ties to the middle. Returns the cost. */
+uint64_t reference_cubic(const Counts *counts, Model model, uint64_t prior, uint32_t *depths);
+
+#endif

@@ -1,0 +1,224 @@
+/* Random trees, weights from trees, the bound and its minimum. */
+#include <math.h>
+
+#include "base/memory.h"
+#include "base/real.h"
+#include "check.h"
+#include "reference.h"
+#include "solve/fit.h"
+#include "solve/slope.h"
+#include "solve/treap.h"
+#include "tables.h"
+
+enum { KEYS = 5, CODES = 1 << 3 * KEYS, DRAWS = 200000 };
+
+static const double uneven[KEYS] = {1, 7, 2.5, 12, 0.8};
+
+/* By the definition: each root's share of its subtree's weight. */
+static double probability(const uint32_t *depths, uint32_t low, uint32_t high, uint32_t depth)
+{
+	double total = 0;
+
+	for (uint32_t key = low; key < high; key++)
+		total += uneven[key];
+	for (uint32_t key = low; key < high; key++)
+		if (depths[key] == depth)
+			return uneven[key] / total * probability(depths, low, key, depth + 1) *
+			       probability(depths, key + 1, high, depth + 1);
+	return low == high;
+}
+
+typedef Tree Drawing(uint32_t size, const Weight *weights, Random random);
+
+/* Pearson's statistic over the 42 shapes. Chance exceeds 100 once in a million. */
+static double misfit(Drawing *draw, int64_t exponent)
+{
+	uint32_t *seen = NEW_ZEROED(uint32_t, CODES), depths[KEYS];
+	Weight weights[KEYS];
+	double sum = 0;
+
+	for (size_t key = 0; key < KEYS; key++)
+		weights[key] = weight_of(uneven[key], exponent);
+	for (uint32_t seed = 0; seed < DRAWS; seed++) {
+		Tree tree = draw(KEYS, weights, random_sequence(seed, 0));
+		uint32_t code = 0;
+
+		for (uint32_t key = 0; key < KEYS; key++)
+			code |= tree.depth[key] << 3 * key;
+		seen[code]++;
+		tree_free(&tree);
+	}
+	for (uint32_t code = 0; code < CODES; code++) {
+		for (uint32_t key = 0; key < KEYS; key++)
+			depths[key] = code >> 3 * key & 7;
+
+		double expected = DRAWS * probability(depths, 0, KEYS, 0);
+
+		CHECK(expected > 0 || seen[code] == 0, "not a tree: %o", code);
+		sum += expected > 0 ? pow(seen[code] - expected, 2) / expected : 0;
+	}
+	free(seen);
+	return sum;
+}
+
+static bool is_less(const void *context, uint32_t a, uint32_t b)
+{
+	return ((const double *)context)[a] < ((const double *)context)[b];
+}
+
+static Tree near_miss(uint32_t size, const Weight *weights, Random random)
+{
+	double priorities[KEYS];
+
+	(void)weights;
+	for (size_t key = 0; key < KEYS; key++)
+		priorities[key] = random_unit(&random) / uneven[key];
+
+	LinkedTree linked = linked_by_rank(size, is_less, priorities);
+	Tree tree = linked_to_depths(linked);
+
+	linked_free(&linked);
+	return tree;
+}
+
+static void distribution(void)
+{
+	CHECK(misfit(treap_draw, 0) < 100, "ordinary weights");
+	CHECK(misfit(treap_draw, -60206) < 100, "tiny weights");
+	CHECK(misfit(near_miss, 0) > 100, "the test cannot tell a uniform variate from an exponential one");
+}
+
+static void distance_bounds(void)
+{
+	for (uint32_t seed = 0; seed < 44; seed++) {
+		Random random = random_sequence(seed, 0);
+		Tree tree = random_tree(&random, seed < 33 ? 2 + seed : 1500);
+		uint32_t *parents = reference_parents(tree.depth, tree.size);
+		Weight *weights = weights_from_tree(tree);
+
+		for (int trial = 0; trial < 300; trial++) {
+			Pair pair = {random_below(&random, tree.size), random_below(&random, tree.size), 1};
+			double bits = bound_of(weights, &(Counts){tree.size, &pair, 1, NULL, 0});
+			double edges = reference_walk(tree.depth, parents, pair.from, pair.to);
+
+			CHECK(edges - 1e-9 <= bits && bits <= 2 * edges + 1 + 1e-9, "seed %u: %g and %g", seed, edges, bits);
+		}
+		free(weights);
+		free(parents);
+		tree_free(&tree);
+	}
+}
+
+static double literal_bound(const double *logarithms, const Counts *counts)
+{
+	double bound = 0;
+
+	for (size_t i = 0; i < counts->pair_count; i++) {
+		Pair pair = counts->pairs[i];
+		double sum = 0;
+
+		for (uint32_t key = MIN(pair.from, pair.to); key <= MAX(pair.from, pair.to); key++)
+			sum += exp2(logarithms[key]);
+		bound += (double)pair.count * (log2(sum) - fmin(logarithms[pair.from], logarithms[pair.to]));
+	}
+	return bound;
+}
+
+static void check_slope(const Counts *counts, double *logarithms, Random *random)
+{
+	const double step = 1e-5;
+	double *gradient = NEW(double, counts->key_count);
+	Slope *slope = slope_new(counts);
+
+	slope_at(slope, logarithms, 1e-6, gradient);
+	for (int trial = 0; trial < 12; trial++) {
+		uint32_t key = random_below(random, counts->key_count);
+
+		logarithms[key] += step;
+
+		double above = literal_bound(logarithms, counts);
+
+		logarithms[key] -= 2 * step;
+
+		double difference = (above - literal_bound(logarithms, counts)) / (2 * step);
+
+		logarithms[key] += step;
+		CHECK(fabs(gradient[key] - difference) < 0.01 + 1e-9 * above, "%g against %g", gradient[key], difference);
+	}
+	slope_free(slope);
+	free(gradient);
+}
+
+static void bound_and_gradient(void)
+{
+	for (uint32_t seed = 0; seed < 40; seed++) {
+		Random random = random_sequence(seed, 0);
+		Counts counts = random_table(&random, 2 + 5 * seed, (TableShape)(seed % TABLE_SHAPES));
+		double *logarithms = NEW(double, counts.key_count), spread = seed % 3 == 0 ? 200 : 8;
+		Weight *weights = NEW(Weight, counts.key_count);
+
+		for (uint32_t key = 0; key < counts.key_count; key++) {
+			logarithms[key] = spread * (random_unit(&random) - 0.5);
+			weights[key] = weight_of(exp2(logarithms[key]), 0);
+		}
+
+		double expected = literal_bound(logarithms, &counts);
+
+		CHECK(fabs(bound_of(weights, &counts) - expected) <= 1e-10 * (1 + expected), "seed %u", seed);
+		check_slope(&counts, logarithms, &random);
+		free(weights);
+		free(logarithms);
+		counts_free(&counts);
+	}
+}
+
+/* Frees the weights. */
+static double bound_by(Weight *weights, const Counts *counts)
+{
+	double bound = bound_of(weights, counts);
+
+	free(weights);
+	return bound;
+}
+
+static void fit_is_least(void)
+{
+	for (uint32_t seed = 0; seed < 60; seed++) {
+		Random random = random_sequence(seed, 0);
+		Counts counts = random_table(&random, 1 + seed, (TableShape)(seed % TABLE_SHAPES));
+		Tree tree = random_tree(&random, counts.key_count);
+
+		if (seed % 4 == 0)
+			scale_table(&counts, MAX_SEARCHES / 2);
+
+		double fitted = bound_by(weights_fitted(&counts), &counts);
+
+		CHECK(fitted <= bound_by(weights_uniform(&counts), &counts), "seed %u", seed);
+		CHECK(fitted <= bound_by(weights_by_frequency(&counts), &counts), "seed %u", seed);
+		CHECK(fitted <= 1.001 * bound_by(weights_from_tree(tree), &counts), "seed %u", seed);
+		tree_free(&tree);
+		counts_free(&counts);
+	}
+}
+
+static void real_functions(void)
+{
+	Random random = random_sequence(1, 0);
+
+	for (int trial = 0; trial < 100000; trial++) {
+		double power = (random_unit(&random) - 0.5) * (trial % 2 == 0 ? 2 : 1990), value = exp2(power);
+
+		CHECK(fabs(real_exp2(power) / value - 1) < 1e-15, "2^%.17g", power);
+		CHECK(fabs(real_lg(value) - log2(value)) <= 1e-15 * fabs(log2(value)), "lg %.17g", value);
+	}
+}
+
+int main(int argc, char **argv)
+{
+	static const Case cases[] = {
+	        {"distribution", distribution}, {"distance-bounds", distance_bounds},
+	        {"gradient", bound_and_gradient}, {"fit", fit_is_least}, {"real", real_functions},
+	};
+
+	return run_case(cases, COUNT_OF(cases), argc, argv);
+}
