@@ -16,7 +16,8 @@
 static bool transfer(int descriptor, char *bytes, size_t size, bool is_writing)
 {
 	while (size > 0) {
-		ssize_t moved = is_writing ? write(descriptor, bytes, size) : read(descriptor, bytes, size);
+		ssize_t moved =
+			is_writing ? write(descriptor, bytes, size) : read(descriptor, bytes, size);
 
 		if (moved < 0 && errno == EINTR)
 			continue;
@@ -53,6 +54,7 @@ bool isolate(void (*work)(const void *context, void *result), const void *contex
 	while (waitpid(child, &status, 0) < 0 && errno == EINTR)
 		continue;
 	if (WIFSIGNALED(status))
-		complain_at((Place){name, 0}, "the work was ended by a signal: %s", strsignal(WTERMSIG(status)));
+		complain_at((Place){name, 0}, "the work was ended by a signal: %s",
+		            strsignal(WTERMSIG(status)));
 	return is_whole;
 }

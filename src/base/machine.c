@@ -141,11 +141,11 @@ uint64_t machine_memory_left(void)
 	(void)getrlimit(RLIMIT_DATA, &data);
 
 	const uint64_t limits[] = {
-	        physical_memory(),
-	        resource_left(space, "VmSize:"),
-	        resource_left(data, "VmData:"),
-	        least_in_cgroups("/sys/fs/cgroup", "0::", cgroup2_memory),
-	        least_in_cgroups("/sys/fs/cgroup/memory", ":memory:", cgroup1_memory),
+		physical_memory(),
+		resource_left(space, "VmSize:"),
+		resource_left(data, "VmData:"),
+		least_in_cgroups("/sys/fs/cgroup", "0::", cgroup2_memory),
+		least_in_cgroups("/sys/fs/cgroup/memory", ":memory:", cgroup1_memory),
 	};
 	uint64_t least = PTRDIFF_MAX;
 

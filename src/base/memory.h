@@ -22,7 +22,7 @@ void *memory_new(size_t count, size_t size) __attribute__((returns_nonnull));
 void *memory_new_zeroed(size_t count, size_t size) __attribute__((returns_nonnull));
 void *memory_resize(void *block, size_t count, size_t size) __attribute__((returns_nonnull));
 void *memory_grow(void *block, size_t *capacity, size_t needed, size_t size)
-        __attribute__((returns_nonnull));
+	__attribute__((returns_nonnull));
 
 /* For tables read at random: aligned to a cache line, and on huge pages when large. */
 void *memory_new_table(size_t count, size_t size) __attribute__((returns_nonnull));

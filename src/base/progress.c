@@ -52,8 +52,8 @@ void progress_add(Progress *progress, uint64_t work)
 	uint64_t done = atomic_fetch_add(&progress->done, work) + work;
 	uint64_t now = milliseconds(), due = atomic_load(&progress->next_showing);
 
-	if (now >= due &&
-	    atomic_compare_exchange_strong(&progress->next_showing, &due, now + BETWEEN_SHOWINGS_MS))
+	if (now >= due && atomic_compare_exchange_strong(&progress->next_showing, &due,
+	                                                 now + BETWEEN_SHOWINGS_MS))
 		show(progress, done, now);
 }
 

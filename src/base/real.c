@@ -37,10 +37,20 @@ double real_lg(double value)
 
 double real_exp2(double power)
 {
-	static const double inverse_factorials[] = {
-	        1.0,          1.0,           1.0 / 2,        1.0 / 6,         1.0 / 24,
-	        1.0 / 120,    1.0 / 720,     1.0 / 5040,     1.0 / 40320,     1.0 / 362880,
-	        1.0 / 3628800, 1.0 / 39916800, 1.0 / 479001600, 1.0 / 6227020800};
+	static const double inverse_factorials[] = {1.0,
+	                                            1.0,
+	                                            1.0 / 2,
+	                                            1.0 / 6,
+	                                            1.0 / 24,
+	                                            1.0 / 120,
+	                                            1.0 / 720,
+	                                            1.0 / 5040,
+	                                            1.0 / 40320,
+	                                            1.0 / 362880,
+	                                            1.0 / 3628800,
+	                                            1.0 / 39916800,
+	                                            1.0 / 479001600,
+	                                            1.0 / 6227020800};
 	int biased = (int)(power + (EXPONENT_BIAS + 0.5));
 	double rest = (power - (biased - EXPONENT_BIAS)) * LN_2, series = 0;
 

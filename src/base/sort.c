@@ -105,7 +105,8 @@ void sort_items_by_text(Item *items, size_t count, TextOf *text_of, const void *
 			if (end - start == 1 || !texts_go_on)
 				continue;
 			RESERVE(groups, capacity, pending + 1);
-			groups[pending++] = (Group){group.items + start, end - start, group.offset + 8};
+			groups[pending++] =
+				(Group){group.items + start, end - start, group.offset + 8};
 		}
 	}
 	free(groups);

@@ -12,23 +12,19 @@ enum { OPTION_EXPONENT = LONG_ONLY, OPTION_STEP, OPTION_JUMP, KEYS_AT_ONCE = 409
 #define FAMILIES "sequential, rounds, bitreversal, uniform, zipf, walk or markov"
 
 static const Option options[] = {
-        {'n', "size", "KEYS", "the keys are 1 to KEYS (default 1000)"},
-        {'m', "length", "SEARCHES", "how many to write (default 100000)"},
-        {'S', "seed", "N", "the random seed (default 1)"},
-        {OPTION_EXPONENT, "exponent", "X", "zipf: key k has weight k^-X (default 1)"},
-        {OPTION_STEP, "step", "N", "walk: the longest step (default 4)"},
-        {'D', "successors", "N", "markov: likely successors of each key (default 4)"},
-        {OPTION_JUMP, "jump", "P", "markov: the chance of any other key (default 0.01)"},
-        {0},
+	{'n', "size", "KEYS", "the keys are 1 to KEYS (default 1000)"},
+	{'m', "length", "SEARCHES", "how many to write (default 100000)"},
+	{'S', "seed", "N", "the random seed (default 1)"},
+	{OPTION_EXPONENT, "exponent", "X", "zipf: key k has weight k^-X (default 1)"},
+	{OPTION_STEP, "step", "N", "walk: the longest step (default 4)"},
+	{'D', "successors", "N", "markov: likely successors of each key (default 4)"},
+	{OPTION_JUMP, "jump", "P", "markov: the chance of any other key (default 0.01)"},
+	{0},
 };
 
 static const Tool tool = {
-        "lfgen",
-        "FAMILY",
-        "Write a trace: " FAMILIES ".",
-        "lfgen -n 4096 -m 1e6 markov | lfstat",
-        options,
-        NULL,
+	"lfgen", "FAMILY", "Write a trace: " FAMILIES ".", "lfgen -n 4096 -m 1e6 markov | lfstat",
+	options, NULL,
 };
 
 static Family family_named(const Arguments *arguments)
@@ -44,7 +40,8 @@ static Family family_named(const Arguments *arguments)
 /* Returns the length. */
 static uint64_t read_options(FamilyOptions *family, Arguments *arguments)
 {
-	const char *own_option[FAMILY_MARKOV + 1] = {NULL}; /* one given that is for this family alone */
+	const char *own_option[FAMILY_MARKOV + 1] = {
+		NULL}; /* one given that is for this family alone */
 	uint64_t length = 100000;
 
 	for (int id; (id = options_next(arguments)) != 0;) {
@@ -62,7 +59,8 @@ static uint64_t read_options(FamilyOptions *family, Arguments *arguments)
 			own_option[FAMILY_WALK] = arguments->option->name;
 		} else {
 			if (id == 'D')
-				family->successors = (uint32_t)options_number(arguments, 1, MAX_KEYS);
+				family->successors =
+					(uint32_t)options_number(arguments, 1, MAX_KEYS);
 			else
 				family->jump = options_real(arguments, 1);
 			own_option[FAMILY_MARKOV] = arguments->option->name;
@@ -71,14 +69,16 @@ static uint64_t read_options(FamilyOptions *family, Arguments *arguments)
 	family->family = family_named(arguments);
 	for (size_t i = 0; i < COUNT_OF(own_option); i++)
 		if (own_option[i] != NULL && i != family->family)
-			die_usage("--%s is for the family %s; leave it out", own_option[i], family_names[i]);
+			die_usage("--%s is for the family %s; leave it out", own_option[i],
+			          family_names[i]);
 	return length;
 }
 
 int main(int argc, char **argv)
 {
 	Arguments arguments = options_start(&tool, argv);
-	FamilyOptions family = {.keys = 1000, .seed = 1, .exponent = 1, .step = 4, .successors = 4, .jump = 0.01};
+	FamilyOptions family = {
+		.keys = 1000, .seed = 1, .exponent = 1, .step = 4, .successors = 4, .jump = 0.01};
 	uint64_t length = read_options(&family, &arguments);
 	Generator *generator = generator_new(&family);
 	uint32_t keys[KEYS_AT_ONCE];

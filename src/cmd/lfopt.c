@@ -12,23 +12,23 @@
 enum { OPTION_EFFORT = LONG_ONLY };
 
 static const Option options[] = {
-        {'m', "model", "MODEL", "lazy (default), root or multi"},
-        {'a', "method", "METHOD", "auto (default), exact, approx, greedy or balanced"},
-        {'p', "prior", "N", "as if each key had N more searches from the root"},
-        {'D', "successors", "N", "the size of each key's tree under multi (default 16)"},
-        {'M', "memory", "SIZE", "the most that exact may use (default: what is left)"},
-        {OPTION_EFFORT, "effort", "N", "how long approx works, 1 to 9 (default 5)"},
-        {'j', "jobs", "N", "threads (default: the CPUs that may be used)"},
-        {0},
+	{'m', "model", "MODEL", "lazy (default), root or multi"},
+	{'a', "method", "METHOD", "auto (default), exact, approx, greedy or balanced"},
+	{'p', "prior", "N", "as if each key had N more searches from the root"},
+	{'D', "successors", "N", "the size of each key's tree under multi (default 16)"},
+	{'M', "memory", "SIZE", "the most that exact may use (default: what is left)"},
+	{OPTION_EFFORT, "effort", "N", "how long approx works, 1 to 9 (default 5)"},
+	{'j', "jobs", "N", "threads (default: the CPUs that may be used)"},
+	{0},
 };
 
 static const Tool tool = {
-        "lfopt",
-        "[counts]",
-        "Build the search tree that costs least on a count table from lfreq.",
-        "lfreq trace.txt | lfopt -p 1 -o best.tree",
-        options,
-        NULL,
+	"lfopt",
+	"[counts]",
+	"Build the search tree that costs least on a count table from lfreq.",
+	"lfreq trace.txt | lfopt -p 1 -o best.tree",
+	options,
+	NULL,
 };
 
 static Recipe read_options(Arguments *arguments)
@@ -49,14 +49,16 @@ static Recipe read_options(Arguments *arguments)
 		else if (id == 'M')
 			recipe.memory = options_size(arguments);
 		else if (id == OPTION_EFFORT)
-			recipe.effort = (unsigned)options_number(arguments, LEAST_EFFORT, MOST_EFFORT);
+			recipe.effort =
+				(unsigned)options_number(arguments, LEAST_EFFORT, MOST_EFFORT);
 		else
 			recipe.threads = (unsigned)options_number(arguments, 1, MAX_THREADS);
 	}
 	if (has_successors && recipe.model != MODEL_MULTI)
 		die_usage("-D sizes the trees of a forest; add -m multi, or leave -D out");
 	if (recipe.model == MODEL_MULTI && recipe.method > METHOD_EXACT)
-		die_usage("a forest's small trees are always exact; leave -a out, or use -m lazy or root");
+		die_usage("a forest's small trees are always exact; leave -a out, or use -m lazy "
+		          "or root");
 	recipe.notes_fallback = true;
 	return recipe;
 }
@@ -77,7 +79,8 @@ int main(int argc, char **argv)
 	Forest forest = build(&counts, &recipe, &used);
 	uint64_t cost = cost_checked(model_cost(recipe.model, &forest, &counts));
 
-	forest_write(&forest, &keys, (Origin){model_names[recipe.model], method_names[used], true, cost});
+	forest_write(&forest, &keys,
+	             (Origin){model_names[recipe.model], method_names[used], true, cost});
 	output_close();
 	forest_free(&forest);
 	counts_free(&counts);

@@ -5,18 +5,18 @@
 #include "text/trace_options.h"
 
 static const Option options[] = {
-        {'p', "pairs", NULL, "read rows FROM TO [COUNT] instead of searches"},
-        {'K', "all-keys", "FILE", "add the keys in FILE, searched or not"},
-        {0},
+	{'p', "pairs", NULL, "read rows FROM TO [COUNT] instead of searches"},
+	{'K', "all-keys", "FILE", "add the keys in FILE, searched or not"},
+	{0},
 };
 
 static const Tool tool = {
-        "lfreq",
-        "[file ...]",
-        "Count which key follows which in traces, and add up count tables.",
-        "lfreq -f block trace.csv | lfopt | lfrun -f block trace.csv",
-        options,
-        trace_option_list,
+	"lfreq",
+	"[file ...]",
+	"Count which key follows which in traces, and add up count tables.",
+	"lfreq -f block trace.csv | lfopt | lfrun -f block trace.csv",
+	options,
+	trace_option_list,
 };
 
 static void declare_keys(void *tally, const KeyCode *keys, const uint32_t *fingers, size_t count)
@@ -36,9 +36,10 @@ static void refuse_table(void *tally, Place place)
 
 static void read_key_list(const char *path, Codec *codec, Tally *tally)
 {
-	Source source = {.options = {.key_list = true},
-	                 .codec = codec,
-	                 .sink = {.searches = declare_keys, .table = refuse_table, .context = tally}};
+	Source source = {
+		.options = {.key_list = true},
+		.codec = codec,
+		.sink = {.searches = declare_keys, .table = refuse_table, .context = tally}};
 
 	source_read(&source, path);
 	source_free(&source);

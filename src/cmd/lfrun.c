@@ -6,20 +6,20 @@
 #include "text/tree_file.h"
 
 static const Option options[] = {
-        {'t', "tree", "FILE", "the tree or forest (default: standard input)"},
-        {'m', "model", "MODEL,...", "lazy, root, splay, online, multi (default: lazy,root)"},
-        {'e', "each", NULL, "a row for each search: its key, then its costs"},
-        {'N', "no-header", NULL, "leave out the report's first line"},
-        {0},
+	{'t', "tree", "FILE", "the tree or forest (default: standard input)"},
+	{'m', "model", "MODEL,...", "lazy, root, splay, online, multi (default: lazy,root)"},
+	{'e', "each", NULL, "a row for each search: its key, then its costs"},
+	{'N', "no-header", NULL, "leave out the report's first line"},
+	{0},
 };
 
 static const Tool tool = {
-        "lfrun",
-        "[trace ...]",
-        "Replay traces or count tables on a tree, and report what they cost.",
-        "lfreq trace.txt | lfopt | lfrun -m lazy,root,splay trace.txt",
-        options,
-        trace_option_list,
+	"lfrun",
+	"[trace ...]",
+	"Replay traces or count tables on a tree, and report what they cost.",
+	"lfreq trace.txt | lfopt | lfrun -m lazy,root,splay trace.txt",
+	options,
+	trace_option_list,
 };
 
 typedef struct {
@@ -51,7 +51,8 @@ static void add_models(Run *run, const char *list)
 
 		for (size_t i = 0; i < run->model_count; i++)
 			if (run->models[i] == model)
-				die_usage("-m (--model) names %s twice; once is enough", model->name);
+				die_usage("-m (--model) names %s twice; once is enough",
+				          model->name);
 		run->models[run->model_count++] = model;
 		next = span_end(name);
 		if (*next == '\0')
@@ -75,7 +76,8 @@ static void read_options(Run *run, Arguments *arguments)
 	}
 	trace_options_check(&run->trace);
 	options_need_inputs(arguments);
-	options_check_apart(arguments, run->tree_path, "name the trace's file, or the tree's with -t");
+	options_check_apart(arguments, run->tree_path,
+	                    "name the trace's file, or the tree's with -t");
 }
 
 static Forest read_structure(Run *run)
@@ -103,7 +105,8 @@ static void put_each(const Run *run, const KeyCode *keys, size_t count)
 	for (size_t i = 0; i < count; i++) {
 		table_put_key(&run->keys.codec, keys[i], '\t');
 		for (size_t m = 0; m < run->model_count; m++)
-			put_number_cell(run->replay->meters[m].costs[i], m + 1 < run->model_count ? '\t' : '\n');
+			put_number_cell(run->replay->meters[m].costs[i],
+			                m + 1 < run->model_count ? '\t' : '\n');
 	}
 }
 
@@ -145,11 +148,13 @@ static void check_table(void *context, Place place)
 	const Run *run = context;
 
 	if (run->each)
-		die_at(place, "-e needs the searches in order, which a count table has lost; give the trace");
+		die_at(place, "-e needs the searches in order, which a count table has lost; give "
+		              "the trace");
 	for (size_t i = 0; i < run->model_count; i++)
 		if (run->models[i]->needs_order)
-			die_at(place, "-m %s needs the searches in order, which a count table has lost; "
-			              "give the trace, or use -m lazy, root or multi",
+			die_at(place,
+			       "-m %s needs the searches in order, which a count table has lost; "
+			       "give the trace, or use -m lazy, root or multi",
 			       run->models[i]->name);
 }
 
@@ -157,7 +162,8 @@ static void put_report(const Replay *replay, bool with_header)
 {
 	if (with_header)
 		put_string("model\tsearches\tcost\tmean\tmax\tmisses\n");
-	for (const Meter *meter = replay->meters; meter < replay->meters + replay->meter_count; meter++) {
+	for (const Meter *meter = replay->meters; meter < replay->meters + replay->meter_count;
+	     meter++) {
 		put_cell(span_of(meter->model->name), '\t');
 		put_number_cell(replay->searches, '\t');
 		put_number_cell(meter->total, '\t');

@@ -10,18 +10,18 @@
 #include "text/trace_options.h"
 
 static const Option options[] = {
-        {'T', "type", "TYPE", "the output: text (default), tsv or svg"},
-        {'j', "jobs", "N", "threads (default: the CPUs that may be used)"},
-        {0},
+	{'T', "type", "TYPE", "the output: text (default), tsv or svg"},
+	{'j', "jobs", "N", "threads (default: the CPUs that may be used)"},
+	{0},
 };
 
 static const Tool tool = {
-        "lfstat",
-        "[trace ...]",
-        "Compare lazy finger, root finger, splaying and a forest on each trace.",
-        "lfstat -f block trace.csv",
-        options,
-        trace_option_list,
+	"lfstat",
+	"[trace ...]",
+	"Compare lazy finger, root finger, splaying and a forest on each trace.",
+	"lfstat -f block trace.csv",
+	options,
+	trace_option_list,
 };
 
 typedef void Writer(const Report *reports, size_t count);
@@ -68,7 +68,8 @@ static void measure(const void *context, void *summary)
 /* The caller frees it. */
 static char *counting_command(const Study *study)
 {
-	Command command = {NEW(char, study->counting.capacity), study->counting.size, study->counting.capacity};
+	Command command = {NEW(char, study->counting.capacity), study->counting.size,
+	                   study->counting.capacity};
 
 	memcpy(command.text, study->counting.text, command.size + 1);
 	if (study->path[0] == '-' && study->path[1] != '\0')
@@ -95,7 +96,8 @@ int main(int argc, char **argv)
 		Report *report = &reports[count];
 
 		report->path = study.path = arguments.operands[i];
-		if (!isolate(measure, &study, &report->summary, sizeof report->summary, input_name(study.path)))
+		if (!isolate(measure, &study, &report->summary, sizeof report->summary,
+		             input_name(study.path)))
 			continue;
 		report->counting = counting_command(&study);
 		count++;

@@ -10,20 +10,20 @@
 #include "text/tree_file.h"
 
 static const Option options[] = {
-        {'T', "type", "TYPE", "the output: text (default), dot, svg, edges or c"},
-        {'c', "counts", "FILE", "show each edge's traffic; for c, order the nodes by it"},
-        {'L', "levels", "DEPTH", "fold what lies deeper (default: what is unreadable)"},
-        {'P', "prefix", "NAME", "for c, start every name with NAME_ (default lf)"},
-        {0},
+	{'T', "type", "TYPE", "the output: text (default), dot, svg, edges or c"},
+	{'c', "counts", "FILE", "show each edge's traffic; for c, order the nodes by it"},
+	{'L', "levels", "DEPTH", "fold what lies deeper (default: what is unreadable)"},
+	{'P', "prefix", "NAME", "for c, start every name with NAME_ (default lf)"},
+	{0},
 };
 
 static const Tool tool = {
-        "lftree",
-        "[tree]",
-        "Draw a tree, list its edges, or write it as a C header.",
-        "lfreq trace.txt | lfopt | lftree -T svg -o tree.svg",
-        options,
-        NULL,
+	"lftree",
+	"[tree]",
+	"Draw a tree, list its edges, or write it as a C header.",
+	"lfreq trace.txt | lfopt | lftree -T svg -o tree.svg",
+	options,
+	NULL,
 };
 
 static const char *const type_names[] = {"text", "dot", "svg", "edges", "c", NULL};
@@ -50,16 +50,19 @@ static Request read_options(Arguments *arguments)
 			request.prefix = arguments->value;
 	}
 	if (request.levels != AUTOMATIC_LEVELS && request.type >= TYPE_EDGES)
-		die_usage("-L folds pictures, and -T %s holds the whole tree; leave -L out", type_names[request.type]);
+		die_usage("-L folds pictures, and -T %s holds the whole tree; leave -L out",
+		          type_names[request.type]);
 	if (request.prefix != NULL && request.type != TYPE_C)
 		die_usage("-P names things in C source; add -T c, or leave -P out");
 	if (request.prefix == NULL)
 		request.prefix = "lf";
 	if (!c_header_takes_prefix(request.prefix))
-		die_usage("-P (--prefix) takes a C identifier of up to 48 characters, not \"%s\"", request.prefix);
+		die_usage("-P (--prefix) takes a C identifier of up to 48 characters, not \"%s\"",
+		          request.prefix);
 	request.path = options_only_input(arguments);
 	if (request.counts_path != NULL)
-		options_check_apart(arguments, request.counts_path, "name the tree or the counts by file");
+		options_check_apart(arguments, request.counts_path,
+		                    "name the tree or the counts by file");
 	return request;
 }
 
@@ -90,7 +93,8 @@ static void put_edges(Tree tree, const Keys *keys, const uint64_t *traffic)
 	linked_free(&linked);
 }
 
-static void put_picture(const Request *request, Tree tree, const Keys *keys, const uint64_t *traffic)
+static void put_picture(const Request *request, Tree tree, const Keys *keys,
+                        const uint64_t *traffic)
 {
 	static void (*const drawers[])(const View *) = {draw_text, draw_dot, draw_svg};
 	View view = view_new(tree, keys, traffic, request->levels);
@@ -113,9 +117,11 @@ int main(int argc, char **argv)
 
 	if (forest_has_successors(&forest))
 		die_at((Place){input_name(request.path), 1},
-		       "the input is a forest, not a tree; build a tree with lfopt, without -m multi");
+		       "the input is a forest, not a tree; build a tree with lfopt, without -m "
+		       "multi");
 
-	uint64_t *traffic = request.counts_path != NULL ? read_traffic(request.counts_path, tree, &keys) : NULL;
+	uint64_t *traffic =
+		request.counts_path != NULL ? read_traffic(request.counts_path, tree, &keys) : NULL;
 
 	if (request.type == TYPE_C)
 		c_header_write(tree, &keys, traffic, request.prefix, input_name(request.path));

@@ -1,4 +1,5 @@
-/* lfweights: from weights to a random tree or the finger bound, and from trees or counts to weights. */
+/* lfweights: from weights to a random tree or the finger bound, and from trees or counts to
+ * weights. */
 #include <stdlib.h>
 
 #include "core/cost.h"
@@ -11,21 +12,21 @@
 #include "text/weights_file.h"
 
 static const Option options[] = {
-        {'a', "method", "SOURCE", "weights for counts: fit (default), freq or uniform"},
-        {'T', "type", "TYPE", "the output: tree (default), weights or bound"},
-        {'c', "counts", "FILE", "the counts for -n and the bound (default: the input)"},
-        {'n', "tries", "N", "keep the cheapest of N random trees"},
-        {'S', "seed", "N", "the random seed (default 1)"},
-        {0},
+	{'a', "method", "SOURCE", "weights for counts: fit (default), freq or uniform"},
+	{'T', "type", "TYPE", "the output: tree (default), weights or bound"},
+	{'c', "counts", "FILE", "the counts for -n and the bound (default: the input)"},
+	{'n', "tries", "N", "keep the cheapest of N random trees"},
+	{'S', "seed", "N", "the random seed (default 1)"},
+	{0},
 };
 
 static const Tool tool = {
-        "lfweights",
-        "[file]",
-        "Turn weights, counts or a tree into a random tree, weights or the finger bound.",
-        "lfreq trace.txt | lfweights -n 20 | lfrun trace.txt",
-        options,
-        NULL,
+	"lfweights",
+	"[file]",
+	"Turn weights, counts or a tree into a random tree, weights or the finger bound.",
+	"lfreq trace.txt | lfweights -n 20 | lfrun trace.txt",
+	options,
+	NULL,
 };
 
 typedef Weight *Weighing(const Counts *counts);
@@ -66,7 +67,8 @@ static void read_options(Job *job, Arguments *arguments)
 		die_usage("-n chooses among trees; use -T tree, or leave -n out");
 	job->path = options_only_input(arguments);
 	if (job->counts_path != NULL)
-		options_check_apart(arguments, job->counts_path, "name the input or the counts by file");
+		options_check_apart(arguments, job->counts_path,
+		                    "name the input or the counts by file");
 }
 
 static void check_fit(const Job *job, Format format)
@@ -74,10 +76,12 @@ static void check_fit(const Job *job, Format format)
 	if (format == FORMAT_COUNTS)
 		return;
 	if (job->weighing != NULL)
-		die_usage("-a makes weights from a count table, and the input is a %s file; leave -a out",
+		die_usage("-a makes weights from a count table, and the input is a %s file; leave "
+		          "-a out",
 		          format_name(format));
 	if (job->counts_path == NULL && (job->type == TYPE_BOUND || job->tries > 1))
-		die_usage("%s needs counts, and the input is a %s file; give a table from lfreq with -c",
+		die_usage("%s needs counts, and the input is a %s file; give a table from lfreq "
+		          "with -c",
 		          job->type == TYPE_BOUND ? "-T bound" : "-n", format_name(format));
 }
 
@@ -106,7 +110,8 @@ static void read_input(Job *job)
 	input_close(input);
 	check_fit(job, format);
 	if (format == FORMAT_COUNTS)
-		job->weights = (job->weighing != NULL ? job->weighing : weights_fitted)(&job->counts);
+		job->weights =
+			(job->weighing != NULL ? job->weighing : weights_fitted)(&job->counts);
 }
 
 static void write_tree(const Job *job)
@@ -118,7 +123,8 @@ static void write_tree(const Job *job)
 		forest.complete = treap_best_of(job->tries, job->weights, &job->counts, job->seed);
 		origin.cost = cost_checked(cost_lazy(forest.complete, &job->counts));
 	} else {
-		forest.complete = treap_draw(job->keys.count, job->weights, random_sequence(job->seed, 0));
+		forest.complete =
+			treap_draw(job->keys.count, job->weights, random_sequence(job->seed, 0));
 	}
 	forest_write(&forest, &job->keys, origin);
 	forest_free(&forest);

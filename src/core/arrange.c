@@ -15,7 +15,8 @@ static void place_levels(Arrangement *arrangement, uint32_t root, uint32_t level
 		arrangement->order[arrangement->placed++] = root;
 		for (int side = LEFT; side <= RIGHT; side++)
 			if (arrangement->nodes[root].child[side] != NONE)
-				arrangement->waiting[arrangement->waiting_count++] = arrangement->nodes[root].child[side];
+				arrangement->waiting[arrangement->waiting_count++] =
+					arrangement->nodes[root].child[side];
 		return;
 	}
 
@@ -35,7 +36,8 @@ static void place_levels(Arrangement *arrangement, uint32_t root, uint32_t level
 uint32_t *arrange_van_emde_boas(Tree tree)
 {
 	LinkedTree linked = linked_from_depths(tree);
-	Arrangement arrangement = {linked.nodes, NEW(uint32_t, tree.size), 0, NEW(uint32_t, tree.size), 0};
+	Arrangement arrangement = {linked.nodes, NEW(uint32_t, tree.size), 0,
+	                           NEW(uint32_t, tree.size), 0};
 
 	if (tree.size > 0)
 		place_levels(&arrangement, linked.root, tree_height(tree) + 1);

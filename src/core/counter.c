@@ -29,7 +29,8 @@ void counter_add_searches(Counter *counter, const uint32_t *keys, const uint32_t
 
 	for (size_t i = 0; i < count; i++) {
 		if (fingers[i] == counter->finger_count) {
-			RESERVE(counter->fingers, counter->finger_capacity, counter->finger_count + 1);
+			RESERVE(counter->fingers, counter->finger_capacity,
+			        counter->finger_count + 1);
 			counter->fingers[counter->finger_count++] = (Finger){keys[i], keys[i]};
 			continue;
 		}

@@ -45,7 +45,7 @@ Pair *counts_links(const Counts *counts, size_t *link_count)
 	for (size_t i = 0; i < item_count; i++) {
 		if (i == 0 || items[i].key != items[i - 1].key)
 			links[(*link_count)++] =
-			        (Pair){(uint32_t)(items[i].key >> 32), (uint32_t)items[i].key, 0};
+				(Pair){(uint32_t)(items[i].key >> 32), (uint32_t)items[i].key, 0};
 		links[*link_count - 1].count += items[i].value;
 	}
 	free(items);

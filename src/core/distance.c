@@ -24,13 +24,14 @@ Ruler ruler_new(Tree tree)
 {
 	size_t blocks = ((size_t)tree.size + RULER_BLOCK - 1) / RULER_BLOCK;
 	unsigned levels = bit_length(blocks);
-	Ruler ruler = {memory_new_table(tree.size, sizeof(RulerMark)), NEW(uint32_t, levels * blocks),
-	               blocks};
+	Ruler ruler = {memory_new_table(tree.size, sizeof(RulerMark)),
+	               NEW(uint32_t, levels * blocks), blocks};
 
 	for (size_t block = 0; block < blocks; block++) {
 		size_t start = block * RULER_BLOCK;
 
-		mark_block(ruler.marks + start, tree.depth + start, MIN(RULER_BLOCK, tree.size - start));
+		mark_block(ruler.marks + start, tree.depth + start,
+		           MIN(RULER_BLOCK, tree.size - start));
 		ruler.least[block] = ruler.marks[start].least_after;
 	}
 	for (unsigned level = 1; level < levels; level++) {

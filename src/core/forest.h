@@ -7,7 +7,7 @@
 /* A plain tree is a Forest with only `complete` set. */
 typedef struct {
 	Tree complete;
-	size_t *starts;    /* an owner's members are those from starts[owner] to starts[owner + 1] */
+	size_t *starts; /* an owner's members are those from starts[owner] to starts[owner + 1] */
 	uint32_t *members; /* ranks, rising within each owner's tree */
 	uint32_t *depths;  /* of each member in its owner's tree */
 } Forest;

@@ -9,7 +9,8 @@
 void keys_check_count(size_t count)
 {
 	if (count > MAX_KEYS)
-		die("more than the limit of %" PRIu32 " keys; merge keys into coarser ones", MAX_KEYS);
+		die("more than the limit of %" PRIu32 " keys; merge keys into coarser ones",
+		    MAX_KEYS);
 }
 
 void keys_adopt(Keys *keys, const Item *items, size_t count)
@@ -63,7 +64,8 @@ void keys_find(Keys *keys, const KeyCode *codes, size_t count, Target *targets)
 	for (size_t i = 0; i < count; i++) {
 		uint32_t found = (uint32_t)map_probe(&keys->ranks, codes[i], homes[i])->value;
 
-		targets[i] = found != 0 ? target_of_rank(found - 1) : 2 * count_below(keys, codes[i]);
+		targets[i] =
+			found != 0 ? target_of_rank(found - 1) : 2 * count_below(keys, codes[i]);
 	}
 }
 

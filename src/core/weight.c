@@ -10,8 +10,8 @@ enum { MAX_EXACT_POWER = 22 };
 double power_of_ten(unsigned power)
 {
 	static const double powers[MAX_EXACT_POWER + 1] = {
-	        1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,  1e8,  1e9,  1e10, 1e11,
-	        1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
+		1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,  1e8,  1e9,  1e10, 1e11,
+		1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
 
 	return powers[power];
 }
@@ -58,7 +58,7 @@ Weight *weights_from_tree(Tree tree)
 	at_depth[0] = weight_of(1, 0);
 	for (uint32_t depth = 1; depth <= height; depth++)
 		at_depth[depth] =
-		        weight_of(at_depth[depth - 1].mantissa / 4, at_depth[depth - 1].exponent);
+			weight_of(at_depth[depth - 1].mantissa / 4, at_depth[depth - 1].exponent);
 	for (uint32_t key = 0; key < tree.size; key++)
 		weights[key] = at_depth[tree.depth[key]];
 	free(at_depth);

@@ -8,6 +8,7 @@
 bool c_header_takes_prefix(const char *prefix);
 
 /* `traffic` may be NULL. `file` names the tree in a message. */
-void c_header_write(Tree tree, const Keys *keys, const uint64_t *traffic, const char *prefix, const char *file);
+void c_header_write(Tree tree, const Keys *keys, const uint64_t *traffic, const char *prefix,
+                    const char *file);
 
 #endif

@@ -17,7 +17,8 @@ enum { DOUBLE_DECIMALS = 1074, DOUBLE_BYTES = 1400 };
 
 static bool is_at_most(Span digits, const char *limit)
 {
-	return digits.size != strlen(limit) ? digits.size < strlen(limit) : span_compare(digits, span_of(limit)) <= 0;
+	return digits.size != strlen(limit) ? digits.size < strlen(limit)
+	                                    : span_compare(digits, span_of(limit)) <= 0;
 }
 
 static bool is_exact_double(Span key)
@@ -71,7 +72,8 @@ CType c_type_for(const Keys *keys, const char *file)
 			return (CType)type;
 	}
 	die_at((Place){file, 0},
-	       "no C type holds every key exactly: %.*s is no int64_t, %.*s no uint64_t and %.*s no "
+	       "no C type holds every key exactly: %.*s is no int64_t, %.*s no uint64_t and %.*s "
+	       "no "
 	       "double; scale the keys to whole numbers, or count them with -k text",
 	       SHOWN(misfits[C_SIGNED]), SHOWN(misfits[C_UNSIGNED]), SHOWN(misfits[C_DOUBLE]));
 }

@@ -5,8 +5,12 @@
 #include "draw/label.h"
 
 const char *const structure_labels[STRUCTURES] = {
-        "balanced tree, root finger", "balanced tree, lazy finger", "optimal tree, root finger",
-        "optimal tree, lazy finger",  "splay tree",                 "forest of successors",
+	"balanced tree, root finger",
+	"balanced tree, lazy finger",
+	"optimal tree, root finger",
+	"optimal tree, lazy finger",
+	"splay tree",
+	"forest of successors",
 };
 
 Prose report_size(const Summary *summary)
@@ -30,8 +34,8 @@ Prose report_entropy(const Summary *summary)
 	Prose prose;
 
 	snprintf(prose.text, sizeof prose.text,
-	         "Entropy H: %.2f bits a search. Given the search before, H_c: %.2f.", summary->entropy,
-	         summary->conditional);
+	         "Entropy H: %.2f bits a search. Given the search before, H_c: %.2f.",
+	         summary->entropy, summary->conditional);
 	return prose;
 }
 
@@ -54,9 +58,9 @@ Prose report_legend(const Summary *summary)
 	         "Costs count pointer moves; splaying also pays for rotations. An optimal tree "
 	         "overfits its own trace, so the verdict rests on the holdout: built on the first "
 	         "half, replayed on the second.%s",
-	         summary->is_approximate
-	                 ? " Costs marked ~ are approximate: there are too many keys for exact trees."
-	                 : "");
+	         summary->is_approximate ? " Costs marked ~ are approximate: there are too many "
+	                                   "keys for exact trees."
+	                                 : "");
 	return prose;
 }
 

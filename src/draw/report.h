@@ -26,7 +26,9 @@ Prose report_legend(const Summary *summary);
 /* "~" if its costs come from approximate trees, else "". */
 static inline const char *report_mark(const Summary *summary, Structure structure)
 {
-	return summary->is_approximate && (structure == OPTIMAL_ROOT || structure == OPTIMAL_LAZY) ? "~" : "";
+	return summary->is_approximate && (structure == OPTIMAL_ROOT || structure == OPTIMAL_LAZY)
+	               ? "~"
+	               : "";
 }
 
 /* The highest of its mean costs, or 1 if that is more. */

@@ -19,13 +19,13 @@ enum {
 };
 
 static const char style[] = "text { font: 14px sans-serif; fill: #222 }\n"
-                            ".title { font-size: 20px; font-weight: bold }\n"
-                            ".strong { font-weight: bold }\n"
-                            ".small { font-size: 12px; fill: #555 }\n"
-                            ".command { font: 13px monospace }\n"
-                            ".whole { fill: #b9c7d6 }\n"
-                            ".holdout { fill: #27598c }\n"
-                            ".winner { fill: #d9731a }\n";
+			    ".title { font-size: 20px; font-weight: bold }\n"
+			    ".strong { font-weight: bold }\n"
+			    ".small { font-size: 12px; fill: #555 }\n"
+			    ".command { font: 13px monospace }\n"
+			    ".whole { fill: #b9c7d6 }\n"
+			    ".holdout { fill: #27598c }\n"
+			    ".winner { fill: #d9731a }\n";
 
 static void open_text(double x, double y, const char *class)
 {
@@ -42,7 +42,8 @@ static void put_text(double x, double y, const char *class, Span text, size_t mo
 /* Returns the height of the line after it. */
 static int put_paragraph(int y, const char *class, Prose prose)
 {
-	for (Span text = span_of(prose.text), line; take_wrapped_line(&text, LINE_BYTES, &line); y += LINE_HEIGHT)
+	for (Span text = span_of(prose.text), line; take_wrapped_line(&text, LINE_BYTES, &line);
+	     y += LINE_HEIGHT)
 		put_text(MARGIN, y, class, line, WHOLE_LABEL);
 	return y;
 }
@@ -51,8 +52,8 @@ static void put_bar(int y, const char *class, double mean, double scale, const c
 {
 	double width = mean / scale * BAR_WIDTH;
 
-	put_format("<rect x=\"%d\" y=\"%d\" width=\"%.1f\" height=\"16\" class=\"%s\"/>\n", BAR_LEFT, y,
-	           width, class);
+	put_format("<rect x=\"%d\" y=\"%d\" width=\"%.1f\" height=\"16\" class=\"%s\"/>\n",
+	           BAR_LEFT, y, width, class);
 	open_text(BAR_LEFT + width + 6, y + 13, "small");
 	put_format("%s%.2f</text>\n", mark, mean);
 }
@@ -62,9 +63,10 @@ static void put_chart(const Summary *summary)
 	Verdict verdict = verdict_of(summary);
 	double scale = report_scale(summary);
 
-	put_text(MARGIN, CHART_TOP - 12, "strong",
-	         span_of("Mean cost of a search"), WHOLE_LABEL);
-	put_text(BAR_LEFT, CHART_TOP - 12, "small", span_of("pale: whole trace; dark: holdout; orange: best static tree"), WHOLE_LABEL);
+	put_text(MARGIN, CHART_TOP - 12, "strong", span_of("Mean cost of a search"), WHOLE_LABEL);
+	put_text(BAR_LEFT, CHART_TOP - 12, "small",
+	         span_of("pale: whole trace; dark: holdout; orange: best static tree"),
+	         WHOLE_LABEL);
 	for (int i = 0; i < STRUCTURES; i++) {
 		Structure structure = (Structure)i;
 		const char *mark = report_mark(summary, structure);
@@ -73,7 +75,8 @@ static void put_chart(const Summary *summary)
 
 		put_text(MARGIN, y + 22, "", span_of(structure_labels[structure]), WHOLE_LABEL);
 		put_bar(y, "whole", costs_mean(&summary->whole, structure), scale, mark);
-		put_bar(y + 17, wins ? "winner" : "holdout", costs_mean(&summary->holdout, structure), scale, mark);
+		put_bar(y + 17, wins ? "winner" : "holdout",
+		        costs_mean(&summary->holdout, structure), scale, mark);
 	}
 }
 
@@ -91,7 +94,8 @@ static void put_map_cells(const Summary *summary)
 		double count = (double)summary->map[cell / size][cell % size];
 
 		if (count > 0)
-			put_format("<rect x=\"%u\" y=\"%u\" width=\"1\" height=\"1\" opacity=\"%.2f\"/>\n",
+			put_format("<rect x=\"%u\" y=\"%u\" width=\"1\" height=\"1\" "
+			           "opacity=\"%.2f\"/>\n",
 			           (unsigned)(cell % size), (unsigned)(cell / size),
 			           real_lg(1 + count) / real_lg(1 + (double)most));
 	}
@@ -102,19 +106,22 @@ static void put_map(const Summary *summary)
 {
 	enum { BOTTOM = CHART_TOP + MAP_SIDE, KEY_COLUMNS = 18 };
 
-	put_text(MAP_LEFT, CHART_TOP - 12, "strong", span_of("Transitions, in key order"), WHOLE_LABEL);
+	put_text(MAP_LEFT, CHART_TOP - 12, "strong", span_of("Transitions, in key order"),
+	         WHOLE_LABEL);
 	if (summary->map_size > 0)
 		put_map_cells(summary);
-	put_format("<rect x=\"%d\" y=\"%d\" width=\"%d\" height=\"%d\" fill=\"none\" stroke=\"#888\"/>\n"
+	put_format("<rect x=\"%d\" y=\"%d\" width=\"%d\" height=\"%d\" fill=\"none\" "
+	           "stroke=\"#888\"/>\n"
 	           "<text transform=\"translate(%d %d) rotate(-90)\" text-anchor=\"middle\" "
 	           "class=\"small\">from this key</text>\n",
 	           MAP_LEFT, CHART_TOP, MAP_SIDE, MAP_SIDE, MAP_LEFT - 8, CHART_TOP + MAP_SIDE / 2);
 	put_text(MAP_LEFT, BOTTOM + 15, "small", span_of(summary->first_key), KEY_COLUMNS);
 	put_string("<g text-anchor=\"end\">\n");
-	put_text(MAP_LEFT + MAP_SIDE, BOTTOM + 15, "small", span_of(summary->last_key), KEY_COLUMNS);
+	put_text(MAP_LEFT + MAP_SIDE, BOTTOM + 15, "small", span_of(summary->last_key),
+	         KEY_COLUMNS);
 	put_string("</g>\n");
-	put_text(MAP_LEFT, BOTTOM + 31, "small", span_of("to this key; near the diagonal, steps are short"),
-	         WHOLE_LABEL);
+	put_text(MAP_LEFT, BOTTOM + 31, "small",
+	         span_of("to this key; near the diagonal, steps are short"), WHOLE_LABEL);
 }
 
 static void put_report(const Report *report)

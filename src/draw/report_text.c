@@ -8,7 +8,8 @@ enum { SCREEN_COLUMNS = 78, BAR_COLUMNS = 30 };
 
 static void put_paragraph(Prose prose)
 {
-	for (Span text = span_of(prose.text), line; take_wrapped_line(&text, SCREEN_COLUMNS, &line);)
+	for (Span text = span_of(prose.text), line;
+	     take_wrapped_line(&text, SCREEN_COLUMNS, &line);)
 		put_cell(line, '\n');
 }
 
@@ -23,7 +24,8 @@ static void put_chart(const Summary *summary)
 		double mean = costs_mean(&summary->holdout, structure);
 		char whole[32], holdout[32];
 
-		snprintf(whole, sizeof whole, "%s%.2f", mark, costs_mean(&summary->whole, structure));
+		snprintf(whole, sizeof whole, "%s%.2f", mark,
+		         costs_mean(&summary->whole, structure));
 		snprintf(holdout, sizeof holdout, "%s%.2f", mark, mean);
 		put_format("  %-26s %9s %8s", structure_labels[structure], whole, holdout);
 		for (int column = 0; column < mean / scale * BAR_COLUMNS - 0.5; column++)

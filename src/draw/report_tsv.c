@@ -6,8 +6,8 @@
 
 static void put_costs(Span trace, const char *prefix, const Costs *costs)
 {
-	static const char *const names[STRUCTURES] = {"balanced_root", "balanced_lazy", "optimal_root",
-	                                              "optimal_lazy",  "splay",         "multi"};
+	static const char *const names[STRUCTURES] = {
+		"balanced_root", "balanced_lazy", "optimal_root", "optimal_lazy", "splay", "multi"};
 
 	for (size_t i = 0; i < STRUCTURES; i++) {
 		put_cell(trace, '\t');

@@ -46,8 +46,10 @@ void draw_dot(const View *view)
 {
 	put_string("digraph tree {\n"
 	           "\tgraph [ordering=out, splines=false];\n"
-	           "\tnode [shape=box, style=rounded, fontname=\"monospace\", height=0.3, width=0.3];\n"
-	           "\tedge [arrowhead=none, headport=n, color=\"#7f97b0\", fontname=\"sans\", fontsize=10];\n");
+	           "\tnode [shape=box, style=rounded, fontname=\"monospace\", height=0.3, "
+	           "width=0.3];\n"
+	           "\tedge [arrowhead=none, headport=n, color=\"#7f97b0\", fontname=\"sans\", "
+	           "fontsize=10];\n");
 	for (uint32_t item = 0; item < view->tree.size; item++)
 		put_node(view, view->items[item]);
 	for (uint32_t item = 0; item < view->tree.size; item++)

@@ -24,11 +24,11 @@ enum {
 };
 
 static const char style[] = "text { font: 12px monospace; fill: #222; text-anchor: middle }\n"
-                            "line { stroke: #7f97b0; stroke-linecap: round }\n"
-                            ".key { fill: #eef3f9; stroke: #27598c }\n"
-                            ".fold { fill: #f7f7f7; stroke: #888; stroke-dasharray: 4 3 }\n"
-                            ".summary text { font-size: 10px }\n"
-".traffic { font: 10px sans-serif; fill: #a04a00 }\n";
+			    "line { stroke: #7f97b0; stroke-linecap: round }\n"
+			    ".key { fill: #eef3f9; stroke: #27598c }\n"
+			    ".fold { fill: #f7f7f7; stroke: #888; stroke-dasharray: 4 3 }\n"
+			    ".summary text { font-size: 10px }\n"
+			    ".traffic { font: 10px sans-serif; fill: #a04a00 }\n";
 
 typedef struct {
 	size_t x, y; /* the middle of its top */
@@ -139,7 +139,8 @@ static void put_fold(const View *view, Shown item, Box box)
 	put_format("<g class=\"summary\"><title>%s</title>", view_fold_text(item, ", ").text);
 	put_box(box, FOLD_HEIGHT, "fold");
 	put_format("<text x=\"%zu\" y=\"%zu\">%s key%s</text><text x=\"%zu\" y=\"%zu\">", box.x,
-	           box.y + FOLD_LINE, grouped(keys).text, PLURAL(keys), box.x, box.y + FOLD_LINE + FOLD_LINE);
+	           box.y + FOLD_LINE, grouped(keys).text, PLURAL(keys), box.x,
+	           box.y + FOLD_LINE + FOLD_LINE);
 	put_label(view, item.first, RANGE_COLUMNS);
 	put_string(" to ");
 	put_label(view, item.last, RANGE_COLUMNS);
@@ -151,7 +152,8 @@ static void put_traffic(uint64_t traffic, Box box)
 	Grouped number = grouped(traffic);
 	size_t width = (COLUMN - 2) * strlen(number.text) + 4;
 
-	put_format("<rect x=\"%zu\" y=\"%zu\" width=\"%zu\" height=\"11\" fill=\"white\" opacity=\"0.85\"/>"
+	put_format("<rect x=\"%zu\" y=\"%zu\" width=\"%zu\" height=\"11\" fill=\"white\" "
+	           "opacity=\"0.85\"/>"
 	           "<text x=\"%zu\" y=\"%zu\" class=\"traffic\">%s</text>\n",
 	           box.x - width / 2, box.y - 15, width, box.x, box.y - 6, number.text);
 }
@@ -162,15 +164,17 @@ void draw_svg(const View *view)
 	size_t width = lay_out(view, boxes), height = MARGIN;
 
 	for (uint32_t i = 0; i < view->tree.size; i++)
-		height = MAX(height, boxes[i].y + (view->items[i].levels > 0 ? FOLD_HEIGHT : KEY_HEIGHT));
+		height = MAX(height,
+		             boxes[i].y + (view->items[i].levels > 0 ? FOLD_HEIGHT : KEY_HEIGHT));
 	put_svg_start(width, height + MARGIN, style);
 	for (uint32_t i = 0; i < view->tree.size; i++) {
 		uint32_t parent = view->linked.nodes[i].parent;
 
 		if (parent != NONE)
-			put_format("<line x1=\"%zu\" y1=\"%zu\" x2=\"%zu\" y2=\"%zu\" stroke-width=\"%.1f\"/>\n",
-			           boxes[parent].x, boxes[parent].y + KEY_HEIGHT, boxes[i].x, boxes[i].y,
-			           1 + 5 * view_emphasis(view, i));
+			put_format("<line x1=\"%zu\" y1=\"%zu\" x2=\"%zu\" y2=\"%zu\" "
+			           "stroke-width=\"%.1f\"/>\n",
+			           boxes[parent].x, boxes[parent].y + KEY_HEIGHT, boxes[i].x,
+			           boxes[i].y, 1 + 5 * view_emphasis(view, i));
 	}
 	for (uint32_t i = 0; i < view->tree.size; i++) {
 		if (view->items[i].levels > 0)

@@ -117,7 +117,7 @@ FoldText view_fold_text(Shown fold, const char *joint)
 	uint32_t keys = fold.last - fold.first + 1;
 	FoldText result;
 
-	snprintf(result.text, sizeof result.text, "%.14s key%s%s%.14s level%s", grouped(keys).text, PLURAL(keys), joint,
-	         grouped(fold.levels).text, PLURAL(fold.levels));
+	snprintf(result.text, sizeof result.text, "%.14s key%s%s%.14s level%s", grouped(keys).text,
+	         PLURAL(keys), joint, grouped(fold.levels).text, PLURAL(fold.levels));
 	return result;
 }

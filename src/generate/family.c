@@ -79,7 +79,8 @@ static inline uint32_t next_bit_reversed(Generator *generator)
 		uint64_t zeros = ~generator->position & all;
 		uint64_t highest = (UINT64_C(1) << bit_length(zeros)) >> 1;
 
-		generator->position = zeros == 0 ? 0 : (generator->position & (highest - 1)) | highest;
+		generator->position =
+			zeros == 0 ? 0 : (generator->position & (highest - 1)) | highest;
 	} while (generator->position >= generator->options.keys);
 	return (uint32_t)key;
 }
@@ -122,8 +123,8 @@ static inline uint32_t next_in_chain(Generator *generator)
 }
 
 /* Inlined with each family's function, on a copy that can stay in registers. */
-__attribute__((always_inline)) static inline void fill(Generator *generator, uint32_t *keys, size_t count,
-                        uint32_t (*next)(Generator *))
+__attribute__((always_inline)) static inline void fill(Generator *generator, uint32_t *keys,
+                                                       size_t count, uint32_t (*next)(Generator *))
 {
 	Generator copy = *generator;
 

@@ -54,7 +54,8 @@ Zipf *zipf_new(uint32_t keys, double exponent)
 	zipf->count = 0;
 	for (uint32_t first = 1, width; first <= keys; first += width, zipf->count++) {
 		width = MIN(MAX(first / NARROWNESS, 1), keys - first + 1);
-		zipf->buckets[zipf->count] = (Bucket){first, width, zipf->count, width * power(first, -exponent)};
+		zipf->buckets[zipf->count] =
+			(Bucket){first, width, zipf->count, width * power(first, -exponent)};
 		total += zipf->buckets[zipf->count].kept;
 	}
 	for (uint32_t i = 0; i < zipf->count; i++)
@@ -68,7 +69,8 @@ uint32_t zipf_draw(const Zipf *zipf, Random *random)
 	for (;;) {
 		uint32_t index = random_below(random, zipf->count);
 		uint32_t choices[2] = {zipf->buckets[index].alias, index};
-		const Bucket *bucket = &zipf->buckets[choices[random_unit(random) < zipf->buckets[index].kept]];
+		const Bucket *bucket =
+			&zipf->buckets[choices[random_unit(random) < zipf->buckets[index].kept]];
 
 		if (bucket->width == 1)
 			return bucket->first - 1;
@@ -76,7 +78,8 @@ uint32_t zipf_draw(const Zipf *zipf, Random *random)
 		uint32_t key = bucket->first + random_below(random, bucket->width);
 		double dice = random_unit(random);
 
-		if (dice < 1 - zipf->exponent / NARROWNESS || dice < power((double)bucket->first / key, zipf->exponent))
+		if (dice < 1 - zipf->exponent / NARROWNESS ||
+		    dice < power((double)bucket->first / key, zipf->exponent))
 			return key - 1;
 	}
 }

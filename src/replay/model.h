@@ -23,7 +23,8 @@ typedef struct {
 	void (*stop)(void *state);
 
 	/* Sets each search's cost, and returns any charge that belongs to none of them. */
-	uint64_t (*price)(void *state, const Forest *forest, const Searches *searches, uint32_t *costs);
+	uint64_t (*price)(void *state, const Forest *forest, const Searches *searches,
+	                  uint32_t *costs);
 } CostModel;
 
 extern const CostModel lazy_model, root_model, splay_model, online_model, multi_model;

@@ -80,9 +80,11 @@ static uint64_t price(void *state, const Forest *forest, const Searches *searche
 	uint64_t charge = 0;
 
 	for (size_t done = 0; done < searches->count;) {
-		size_t count = (size_t)MIN(searches->count - done, online->next_rebuild - online->seen);
+		size_t count =
+			(size_t)MIN(searches->count - done, online->next_rebuild - online->seen);
 
-		search(online, searches->targets + done, searches->fingers + done, count, costs + done);
+		search(online, searches->targets + done, searches->fingers + done, count,
+		       costs + done);
 		done += count;
 		if (online->seen == online->next_rebuild) {
 			rebuild(online);

@@ -37,7 +37,8 @@ static void charge(Replay *replay, const Searches *searches, const uint64_t *tim
 	if (replay->forest->complete.size == 0)
 		return;
 	for (Meter *meter = replay->meters; meter < replay->meters + replay->meter_count; meter++) {
-		uint64_t sum = meter->model->price(meter->state, replay->forest, searches, meter->costs);
+		uint64_t sum =
+			meter->model->price(meter->state, replay->forest, searches, meter->costs);
 		uint32_t most = meter->most;
 
 		for (size_t i = 0; i < searches->count && times == NULL; i++) {

@@ -13,7 +13,8 @@ static void *start(const Forest *forest)
 	LinkedTree linked = linked_from_depths(forest->complete);
 	Splay *splay = NEW(Splay, 1);
 
-	*splay = (Splay){memory_resize(linked.nodes, (size_t)linked.size + 1, sizeof(Node)), linked.size};
+	*splay = (Splay){memory_resize(linked.nodes, (size_t)linked.size + 1, sizeof(Node)),
+	                 linked.size};
 	splay->nodes[splay->nil] = (Node){{NONE, NONE}, NONE};
 	for (Node *node = splay->nodes; node <= splay->nodes + splay->nil; node++) {
 		node->child[LEFT] = node->child[LEFT] == NONE ? splay->nil : node->child[LEFT];

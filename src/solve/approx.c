@@ -60,7 +60,8 @@ static uint32_t size_of(Subtree subtree)
 static uint32_t fragment_size(const Search *search, Subtree subtree)
 {
 	const Draft *draft = &search->draft;
-	double share = (double)subtree_weight(draft, subtree) / (double)draft->below[draft->problem->size];
+	double share =
+		(double)subtree_weight(draft, subtree) / (double)draft->below[draft->problem->size];
 
 	if (draft->problem->size <= search->most_scale)
 		return draft->problem->size;
@@ -123,7 +124,8 @@ static void improve_subtree(void *context, size_t index, unsigned worker_number)
 	Cutting cutting = {nodes, (Growth)(search->pass % GROWTHS), random};
 	unsigned threads = search->level.count == 1 ? search->threads : 1;
 
-	atomic_fetch_add(&search->splits, fragment_improve(worker->fragment, subtree, cutting, threads));
+	atomic_fetch_add(&search->splits,
+	                 fragment_improve(worker->fragment, subtree, cutting, threads));
 	list_parts(search, subtree, nodes, &worker->next);
 }
 
@@ -145,8 +147,8 @@ static Draft draft_new(Tree tree, const Problem *problem)
 {
 	size_t size = tree.size, link = 0;
 	LinkedTree linked = linked_from_depths(tree);
-	Draft draft = {problem, problem_ends_below(problem), NEW(size_t, size + 1), linked.root,
-	               NEW(struct DraftNode, size), NEW(Target, size)};
+	Draft draft = {problem,     problem_ends_below(problem), NEW(size_t, size + 1),
+	               linked.root, NEW(struct DraftNode, size), NEW(Target, size)};
 
 	for (size_t key = 0; key <= size; key++) {
 		while (link < problem->link_count && problem->links[link].from / 2 < key)
@@ -155,7 +157,7 @@ static Draft draft_new(Tree tree, const Problem *problem)
 	}
 	for (size_t key = 0; key < size; key++)
 		draft.nodes[key] = (struct DraftNode){
-		        .child = {linked.nodes[key].child[LEFT], linked.nodes[key].child[RIGHT]}};
+			.child = {linked.nodes[key].child[LEFT], linked.nodes[key].child[RIGHT]}};
 	linked_free(&linked);
 	return draft;
 }
@@ -193,7 +195,8 @@ static uint64_t thread_bytes(const Search *search)
 	return 5 * nodes * nodes + 48 * search->draft.problem->link_count + 2 * (uint64_t)HUGE_PAGE;
 }
 
-/* Threads give way first. Fragments, which change the result, shrink only if even one is too many. */
+/* Threads give way first. Fragments, which change the result, shrink only if even one is too many.
+ */
 static void fit_into_memory(Search *search, unsigned threads)
 {
 	uint64_t left = machine_memory_left();
@@ -215,7 +218,8 @@ void approx_improve(Tree *tree, const Problem *problem, unsigned effort, unsigne
 	fit_into_memory(&search, threads);
 	search.workers = NEW_ZEROED(Worker, search.threads);
 	for (unsigned i = 0; i < search.threads; i++)
-		search.workers[i].fragment = fragment_new(&search.draft, kernels, search.most_scale);
+		search.workers[i].fragment =
+			fragment_new(&search.draft, kernels, search.most_scale);
 	progress_start(&search.progress, "improving", (uint64_t)passes * tree->size, "keys");
 	for (; search.pass < passes && !subtree_is_settled(&search.draft, whole); search.pass++) {
 		run_pass(&search, whole);

@@ -8,7 +8,8 @@ static Weight range_weight(const Weight *sums, size_t size, size_t first, size_t
 {
 	Weight sum = sums[size + first];
 
-	for (size_t low = size + first + 1, high = size + last + 1; low < high; low /= 2, high /= 2) {
+	for (size_t low = size + first + 1, high = size + last + 1; low < high;
+	     low /= 2, high /= 2) {
 		if (low % 2 == 1)
 			sum = weight_add(sum, sums[low++]);
 		if (high % 2 == 1)
@@ -28,11 +29,15 @@ double bound_of(const Weight *weights, const Counts *counts)
 		sums[node] = weight_add(sums[2 * node], sums[2 * node + 1]);
 	for (size_t i = 0; i < counts->pair_count; i++) {
 		Pair pair = counts->pairs[i];
-		Weight between = range_weight(sums, size, MIN(pair.from, pair.to), MAX(pair.from, pair.to));
-		Weight lesser = weights[weight_less(weights[pair.from], weights[pair.to]) ? pair.from : pair.to];
+		Weight between =
+			range_weight(sums, size, MIN(pair.from, pair.to), MAX(pair.from, pair.to));
+		Weight lesser =
+			weights[weight_less(weights[pair.from], weights[pair.to]) ? pair.from
+		                                                                  : pair.to];
 
 		/* Kahan's summation, as the terms are many and their sum is printed in full. */
-		double term = (double)pair.count * weight_lg_ratio(between, lesser) - lost, sum = bound + term;
+		double term = (double)pair.count * weight_lg_ratio(between, lesser) - lost,
+		       sum = bound + term;
 
 		lost = (sum - bound) - term;
 		bound = sum;

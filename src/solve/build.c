@@ -42,7 +42,8 @@ static unsigned threads_for_exact(const Problem *problem, const Recipe *recipe)
 		return 0;
 	if (recipe->method == METHOD_AUTO && problem->size > MOST_KEYS_FOR_AUTO_EXACT) {
 		if (recipe->notes_fallback)
-			note("%" PRIu32 " keys are more than %d, so the tree is approximate (-a approx); "
+			note("%" PRIu32
+			     " keys are more than %d, so the tree is approximate (-a approx); "
 			     "-a exact would take up to %s",
 			     problem->size, MOST_KEYS_FOR_AUTO_EXACT,
 			     memory_describe(exact_memory(problem, 1)).text);
@@ -59,11 +60,13 @@ static unsigned threads_for_exact(const Problem *problem, const Recipe *recipe)
 	SizeText needed = memory_describe(exact_memory(problem, 1)), had = memory_describe(allowed);
 
 	if (recipe->method == METHOD_EXACT)
-		die("-a exact needs %s of memory for %" PRIu32 " keys, and may use %s; use -a approx, "
+		die("-a exact needs %s of memory for %" PRIu32
+		    " keys, and may use %s; use -a approx, "
 		    "or allow more (-M)",
 		    needed.text, problem->size, had.text);
 	if (recipe->notes_fallback)
-		note("-a exact needs %s of memory, and may use %s, so the tree is approximate (-a approx)",
+		note("-a exact needs %s of memory, and may use %s, so the tree is approximate (-a "
+		     "approx)",
 		     needed.text, had.text);
 	return 0;
 }
@@ -86,7 +89,8 @@ static uint64_t cost_with_prior(Tree tree, const Counts *counts, const Recipe *r
 	return cost;
 }
 
-/* A path to each side of the first key searched: best for one scan, and far from any other start. */
+/* A path to each side of the first key searched: best for one scan, and far from any other start.
+ */
 static Tree scanning_tree(const Counts *counts)
 {
 	uint32_t root = counts->finger_count > 0 ? counts->fingers[0].first : 0;
@@ -100,7 +104,8 @@ static Tree scanning_tree(const Counts *counts)
 /* The result is never worse than its start, and so than any of these. */
 static Tree starting_tree(const Problem *problem, const Counts *counts, const Recipe *recipe)
 {
-	Tree trees[] = {weight_balanced(problem), tree_balanced(problem->size), scanning_tree(counts)};
+	Tree trees[] = {weight_balanced(problem), tree_balanced(problem->size),
+	                scanning_tree(counts)};
 	uint64_t least = UINT64_MAX;
 	size_t best = 0;
 
@@ -116,7 +121,8 @@ static Tree starting_tree(const Problem *problem, const Counts *counts, const Re
 	return trees[best];
 }
 
-static Tree optimise(const Problem *problem, const Counts *counts, const Recipe *recipe, Method *used)
+static Tree optimise(const Problem *problem, const Counts *counts, const Recipe *recipe,
+                     Method *used)
 {
 	unsigned threads = threads_for_exact(problem, recipe);
 	Tree tree;
@@ -142,13 +148,16 @@ Forest build(const Counts *counts, const Recipe *recipe, Method *used)
 	if (cost_add(counts_searches(counts), recipe->prior, counts->key_count) > MAX_SEARCHES)
 		die("with the prior, the counts sum to more than the limit of 10^15; lower -p");
 	if (recipe->model == MODEL_MULTI)
-		return successors_build(counts, recipe->successors, recipe->threads, memory_allowed(recipe));
+		return successors_build(counts, recipe->successors, recipe->threads,
+		                        memory_allowed(recipe));
 	if (recipe->method == METHOD_BALANCED)
 		return (Forest){.complete = tree_balanced(counts->key_count)};
 
 	bool is_greedy = recipe->method == METHOD_GREEDY;
-	Problem problem = problem_from_counts(counts, is_greedy ? MODEL_ROOT : recipe->model, recipe->prior);
-	Tree tree = is_greedy ? weight_balanced(&problem) : optimise(&problem, counts, recipe, used);
+	Problem problem =
+		problem_from_counts(counts, is_greedy ? MODEL_ROOT : recipe->model, recipe->prior);
+	Tree tree =
+		is_greedy ? weight_balanced(&problem) : optimise(&problem, counts, recipe, used);
 
 	problem_free(&problem);
 	return (Forest){.complete = tree};

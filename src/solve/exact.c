@@ -28,7 +28,8 @@ typedef struct {
 	const Kernel *kernel;
 	unsigned threads;
 	size_t strips, tiles, chunk, workspace_bytes;
-	uint64_t links, link_starts, cuts, steps, tops, margins, diagonals, packed, terms, workspaces, arena, total;
+	uint64_t links, link_starts, cuts, steps, tops, margins, diagonals, packed, terms,
+		workspaces, arena, total;
 } Plan;
 
 Exact *exact_new(const KernelSet *kernels, bool shows_progress)
@@ -81,7 +82,8 @@ static Plan make_plan(const KernelSet *kernels, const Problem *problem, unsigned
 	Plan plan = {.kernel = fits_narrow_cells(problem) ? kernels->narrow : kernels->wide,
 	             .strips = ((size_t)problem->size + 2 + TILE - 1) / TILE};
 	uint64_t row = TILE * plan.kernel->cell_bytes, tile = TILE * row;
-	uint64_t tiles = (uint64_t)plan.strips * (plan.strips + 1) / 2, packed = tiles - plan.strips;
+	uint64_t tiles = (uint64_t)plan.strips * (plan.strips + 1) / 2,
+		 packed = tiles - plan.strips;
 
 	plan.tiles = (size_t)tiles;
 	plan.threads = (unsigned)MAX(1, MIN(threads, plan.strips / STRIPS_PER_THREAD));
@@ -126,7 +128,8 @@ static void sort_links_into_tiles(Grid *grid, size_t tiles)
 			size_t tile = tile_index(a / TILE, b / TILE);
 
 			if (placing)
-				grid->links[starts[tile + 1]++] = (TileLink){a % TILE, b % TILE, link.count};
+				grid->links[starts[tile + 1]++] =
+					(TileLink){a % TILE, b % TILE, link.count};
 			else
 				starts[tile + 2]++;
 		}
@@ -184,23 +187,23 @@ uint64_t exact_solve(Exact *exact, const Problem *problem, unsigned threads, uin
 	char *memory = exact->memory;
 	size_t bands = (plan.strips + BAND - 1) / BAND;
 	Grid grid = {
-	        .problem = problem,
-	        .strips = plan.strips,
-	        .bands = bands,
-	        .links = (void *)(memory + plan.links),
-	        .link_starts = (void *)(memory + plan.link_starts),
-	        .cuts = memory + plan.cuts,
-	        .steps = memory + plan.steps,
-	        .tops = memory + plan.tops,
-	        .margins = (void *)(memory + plan.margins),
-	        .diagonals = memory + plan.diagonals,
-	        .packed = (void *)(memory + plan.packed),
-	        .terms = memory + plan.terms,
-	        .arena = {memory + plan.arena, plan.chunk, 0},
-	        .workspaces = memory + plan.workspaces,
-	        .workspace_bytes = plan.workspace_bytes,
-	        .frontier = plan.threads > 1 ? frontier_new(bands) : NULL,
-	        .progress = exact->shows_progress ? &progress : NULL,
+		.problem = problem,
+		.strips = plan.strips,
+		.bands = bands,
+		.links = (void *)(memory + plan.links),
+		.link_starts = (void *)(memory + plan.link_starts),
+		.cuts = memory + plan.cuts,
+		.steps = memory + plan.steps,
+		.tops = memory + plan.tops,
+		.margins = (void *)(memory + plan.margins),
+		.diagonals = memory + plan.diagonals,
+		.packed = (void *)(memory + plan.packed),
+		.terms = memory + plan.terms,
+		.arena = {memory + plan.arena, plan.chunk, 0},
+		.workspaces = memory + plan.workspaces,
+		.workspace_bytes = plan.workspace_bytes,
+		.frontier = plan.threads > 1 ? frontier_new(bands) : NULL,
+		.progress = exact->shows_progress ? &progress : NULL,
 	};
 
 	if (grid.progress != NULL)

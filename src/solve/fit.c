@@ -46,9 +46,12 @@ static void descend(const Counts *counts, double *logarithms)
 
 		for (size_t key = 0; key < size; key++) {
 			means[key] += (1 - MEAN_MEMORY) * (gradient[key] - means[key]);
-			squares[key] += (1 - SQUARE_MEMORY) * (gradient[key] * gradient[key] - squares[key]);
+			squares[key] += (1 - SQUARE_MEMORY) *
+			                (gradient[key] * gradient[key] - squares[key]);
 
-			double moved = logarithms[key] - stride * means[key] / (sqrt(squares[key]) + NEGLIGIBLE_GRADIENT);
+			double moved =
+				logarithms[key] -
+				stride * means[key] / (sqrt(squares[key]) + NEGLIGIBLE_GRADIENT);
 
 			logarithms[key] = MAX(-SLOPE_RANGE, MIN(moved, SLOPE_RANGE));
 		}

@@ -47,13 +47,13 @@ Fragment *fragment_new(Draft *draft, const KernelSet *kernels, uint32_t most_nod
 	Fragment *fragment = NEW(Fragment, 1);
 
 	*fragment = (Fragment){
-	        .draft = draft,
-	        .exact = exact_new(kernels, false),
-	        .problem = {.ends = NEW(uint64_t, 2 * (size_t)most_nodes + 1)},
-	        .keys = NEW(Item, most_nodes),
-	        .hanging = NEW(uint32_t, (size_t)most_nodes + 1),
-	        .depths = NEW(uint32_t, most_nodes),
-	        .buds = NEW(Bud, (size_t)most_nodes + 1),
+		.draft = draft,
+		.exact = exact_new(kernels, false),
+		.problem = {.ends = NEW(uint64_t, 2 * (size_t)most_nodes + 1)},
+		.keys = NEW(Item, most_nodes),
+		.hanging = NEW(uint32_t, (size_t)most_nodes + 1),
+		.depths = NEW(uint32_t, most_nodes),
+		.buds = NEW(Bud, (size_t)most_nodes + 1),
 	};
 	return fragment;
 }
@@ -106,10 +106,12 @@ static void push_bud(Fragment *fragment, Subtree subtree, Dice *dice)
 	if (subtree.low == subtree.high)
 		return;
 
-	Bud bud = {(double)subtree_weight(fragment->draft, subtree) * dice_throw(dice, subtree), subtree};
+	Bud bud = {(double)subtree_weight(fragment->draft, subtree) * dice_throw(dice, subtree),
+	           subtree};
 	size_t hole = fragment->bud_count++;
 
-	for (; hole > 0 && fragment->buds[(hole - 1) / 2].priority < bud.priority; hole = (hole - 1) / 2)
+	for (; hole > 0 && fragment->buds[(hole - 1) / 2].priority < bud.priority;
+	     hole = (hole - 1) / 2)
 		fragment->buds[hole] = fragment->buds[(hole - 1) / 2];
 	fragment->buds[hole] = bud;
 }
@@ -120,7 +122,8 @@ static Subtree pop_bud(Fragment *fragment)
 	size_t hole = 0;
 
 	for (size_t child = 1; child < fragment->bud_count; child = 2 * hole + 1) {
-		child += child + 1 < fragment->bud_count && buds[child + 1].priority > buds[child].priority;
+		child += child + 1 < fragment->bud_count &&
+		         buds[child + 1].priority > buds[child].priority;
 		if (buds[child].priority <= last.priority)
 			break;
 		buds[hole] = buds[child];
@@ -163,8 +166,9 @@ static void place_keys(Fragment *fragment, Subtree subtree)
 	uint32_t low = subtree.low;
 
 	for (Target place = 0; place <= 2 * problem->size; place++) {
-		uint32_t high = place == 2 * problem->size ? subtree.high
-		                                           : key_at(fragment, place / 2) + target_is_hit(place);
+		uint32_t high = place == 2 * problem->size
+		                        ? subtree.high
+		                        : key_at(fragment, place / 2) + target_is_hit(place);
 
 		problem->ends[place] = draft->below[high] - draft->below[low];
 		while (low < high)
@@ -186,7 +190,8 @@ static void place_links(Fragment *fragment, Subtree subtree)
 	Problem *problem = &fragment->problem;
 
 	problem->link_count = 0;
-	for (size_t i = draft->link_starts[subtree.low]; i < draft->link_starts[subtree.high]; i++) {
+	for (size_t i = draft->link_starts[subtree.low]; i < draft->link_starts[subtree.high];
+	     i++) {
 		Pair link = draft->problem->links[i];
 
 		if (link.to / 2 >= subtree.high)
@@ -219,7 +224,8 @@ static void graft(Fragment *fragment, Subtree subtree)
 		*here.root = key_at(fragment, index);
 		/* A range that was optimal and is kept cannot have got worse. */
 		if (is_whole || (node->optimal_low == here.low && node->optimal_high == here.high))
-			*node = (struct DraftNode){.optimal_low = here.low, .optimal_high = here.high};
+			*node = (struct DraftNode){.optimal_low = here.low,
+			                           .optimal_high = here.high};
 		else
 			*node = (struct DraftNode){0};
 		for (int side = LEFT; side <= RIGHT; side++) {
@@ -242,7 +248,8 @@ uint64_t fragment_improve(Fragment *fragment, Subtree subtree, Cutting cutting, 
 	place_keys(fragment, subtree);
 	place_links(fragment, subtree);
 
-	uint64_t splits = exact_solve(fragment->exact, &fragment->problem, threads, fragment->depths);
+	uint64_t splits =
+		exact_solve(fragment->exact, &fragment->problem, threads, fragment->depths);
 
 	graft(fragment, subtree);
 	return splits;

@@ -16,13 +16,14 @@ typedef struct {
 	uint32_t root;
 	struct DraftNode {
 		uint32_t child[2];
-		uint32_t optimal_low, optimal_high; /* if these are its range, no subtree is better */
-	} *nodes;
+		uint32_t optimal_low,
+			optimal_high; /* if these are its range, no subtree is better */
+	} * nodes;
 	Target *places; /* where each key lies in the fragment last cut above it */
 } Draft;
 
 typedef struct {
-	uint32_t *root; /* its parent's pointer to it */
+	uint32_t *root;     /* its parent's pointer to it */
 	uint32_t low, high; /* its keys, from low to before high */
 } Subtree;
 

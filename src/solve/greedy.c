@@ -18,7 +18,8 @@ static Lean lean_at(Range range, uint32_t root)
 {
 	const uint64_t *below = range.below;
 
-	return (Lean){(int64_t)(below[root] - below[range.low]) - (int64_t)(below[range.high] - below[root + 1]),
+	return (Lean){(int64_t)(below[root] - below[range.low]) -
+	                      (int64_t)(below[range.high] - below[root + 1]),
 	              (int64_t)(root - range.low) - (int64_t)(range.high - root - 1)};
 }
 
@@ -71,7 +72,8 @@ static void build(Range range, uint32_t depth, uint32_t *depths)
 {
 	for (; range.low < range.high; depth++) {
 		uint32_t root = find_root(range);
-		Range left = {range.below, range.low, root}, right = {range.below, root + 1, range.high};
+		Range left = {range.below, range.low, root},
+		      right = {range.below, root + 1, range.high};
 		bool left_is_smaller = root - range.low < range.high - root;
 
 		depths[root] = depth;

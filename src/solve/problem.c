@@ -4,8 +4,8 @@
 
 Problem problem_from_counts(const Counts *counts, Model model, uint64_t prior)
 {
-	Problem problem = {counts->key_count, NEW_ZEROED(uint64_t, 2 * (size_t)counts->key_count + 1),
-	                   NULL, 0};
+	Problem problem = {counts->key_count,
+	                   NEW_ZEROED(uint64_t, 2 * (size_t)counts->key_count + 1), NULL, 0};
 
 	for (uint32_t key = 0; key < problem.size; key++)
 		problem.ends[target_of_rank(key)] = prior;

@@ -114,7 +114,8 @@ static void pull_within_block(Part *first, Part *last, double count)
 static inline void pull_range(const Slope *slope, uint32_t from, uint32_t to, double count)
 {
 	size_t first = from / BLOCK + 1, end = to / BLOCK; /* the blocks between */
-	Part none[2] = {{0, 0}, {0, 0}}, *parts[4] = {&slope->tails[from], &slope->heads[to], none, none + 1};
+	Part none[2] = {{0, 0}, {0, 0}},
+	     *parts[4] = {&slope->tails[from], &slope->heads[to], none, none + 1};
 
 	if (first > end) {
 		pull_within_block(slope->keys + from, slope->keys + to, count);
@@ -129,7 +130,8 @@ static inline void pull_range(const Slope *slope, uint32_t from, uint32_t to, do
 		parts[3] = &runs[end - 1];
 	}
 
-	double pull = count / ((parts[0]->weight + parts[1]->weight) + (parts[2]->weight + parts[3]->weight));
+	double pull = count / ((parts[0]->weight + parts[1]->weight) +
+	                       (parts[2]->weight + parts[3]->weight));
 
 	parts[0]->pull += pull;
 	parts[1]->pull += pull;

@@ -62,7 +62,8 @@ static void plant(void *context, size_t task, unsigned worker)
 		else if (exact_memory(&problem, 1) <= planting->memory)
 			exact_solve(exact, &problem, 1, depths);
 		else
-			die("a tree of %" PRIu32 " successors needs %s of memory; lower -D, or allow more (-M)",
+			die("a tree of %" PRIu32
+			    " successors needs %s of memory; lower -D, or allow more (-M)",
 			    problem.size, memory_describe(exact_memory(&problem, 1)).text);
 		problem_free(&problem);
 	}
@@ -75,7 +76,8 @@ Forest successors_build(const Counts *counts, uint32_t most, unsigned threads, u
 	size_t owners = counts->key_count;
 	Planting planting = {.counts = counts,
 	                     .pair_starts = NEW_ZEROED(size_t, owners + 1),
-	                     .forest = {tree_balanced(counts->key_count), NEW_ZEROED(size_t, owners + 1), NULL, NULL},
+	                     .forest = {tree_balanced(counts->key_count),
+	                                NEW_ZEROED(size_t, owners + 1), NULL, NULL},
 	                     .kernels = exact_choose_kernels(),
 	                     .memory = memory};
 	Forest *forest = &planting.forest;
@@ -83,7 +85,8 @@ Forest successors_build(const Counts *counts, uint32_t most, unsigned threads, u
 	for (size_t i = 0; i < counts->pair_count; i++)
 		planting.pair_starts[counts->pairs[i].from + 1]++;
 	for (size_t owner = 0; owner < owners; owner++) {
-		forest->starts[owner + 1] = forest->starts[owner] + MIN(planting.pair_starts[owner + 1], most);
+		forest->starts[owner + 1] =
+			forest->starts[owner] + MIN(planting.pair_starts[owner + 1], most);
 		planting.pair_starts[owner + 1] += planting.pair_starts[owner];
 	}
 	forest->members = NEW(uint32_t, forest->starts[owners]);

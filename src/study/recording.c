@@ -34,7 +34,8 @@ static void refuse_table(void *context, Place place)
 
 Recording recording_read(const char *path, const TraceOptions *options)
 {
-	Recorder recorder = {.recording.keys.codec.kind = options->kind, .has_streams = options->stream.given};
+	Recorder recorder = {.recording.keys.codec.kind = options->kind,
+	                     .has_streams = options->stream.given};
 	Recording *recording = &recorder.recording;
 	Source source = {.options = *options,
 	                 .codec = &recording->keys.codec,

@@ -23,7 +23,8 @@ static uint64_t splay_cost(const Recording *recording, size_t start, const Fores
 	Target targets[BATCH];
 	Playback playback;
 
-	for (playback_start(&playback, recording, start, recording->length); playback_next(&playback);) {
+	for (playback_start(&playback, recording, start, recording->length);
+	     playback_next(&playback);) {
 		for (size_t i = 0; i < playback.count; i++)
 			targets[i] = target_of_rank(playback.ranks[i]);
 		replay_searches(replay, targets, playback.fingers, playback.count);
@@ -35,10 +36,11 @@ static uint64_t splay_cost(const Recording *recording, size_t start, const Fores
 	return cost;
 }
 
-static Costs run_trial(const Recording *recording, Trial trial, unsigned threads, bool *is_approximate)
+static Costs run_trial(const Recording *recording, Trial trial, unsigned threads,
+                       bool *is_approximate)
 {
 	static const Structure structure_of[] = {
-	        [MODEL_LAZY] = OPTIMAL_LAZY, [MODEL_ROOT] = OPTIMAL_ROOT, [MODEL_MULTI] = MULTI};
+		[MODEL_LAZY] = OPTIMAL_LAZY, [MODEL_ROOT] = OPTIMAL_ROOT, [MODEL_MULTI] = MULTI};
 	Forest balanced = {.complete = tree_balanced(recording->keys.count)};
 	Costs costs = {.searches = recording->length - trial.start};
 
@@ -69,7 +71,8 @@ static void run_holdout(const Recording *recording, unsigned threads, Summary *s
 	Counts second = recording_count(recording, half, recording->length);
 	uint64_t *seen = counts_frequencies(&first);
 
-	summary->holdout = run_trial(recording, (Trial){&first, &second, half, 1}, threads, &summary->is_approximate);
+	summary->holdout = run_trial(recording, (Trial){&first, &second, half, 1}, threads,
+	                             &summary->is_approximate);
 	for (size_t i = half; i < recording->length; i++)
 		summary->unseen += seen[recording->ranks[i]] == 0;
 	free(seen);
@@ -95,7 +98,8 @@ static void map_transitions(const Counts *counts, const Keys *keys, Summary *sum
 	for (size_t i = 0; i < counts->pair_count; i++) {
 		Pair pair = counts->pairs[i];
 
-		summary->map[pair.from * size / keys->count][pair.to * size / keys->count] += pair.count;
+		summary->map[pair.from * size / keys->count][pair.to * size / keys->count] +=
+			pair.count;
 	}
 	label_key(keys, 0, summary->first_key);
 	label_key(keys, keys->count - 1, summary->last_key);
@@ -117,7 +121,8 @@ void summarise(const Recording *recording, unsigned threads, Summary *summary)
 	free(weights);
 	summary->wilber = wilber_bound(recording->ranks, recording->length, counts.key_count);
 	map_transitions(&counts, &recording->keys, summary);
-	summary->whole = run_trial(recording, (Trial){&counts, &counts, 0, 0}, threads, &summary->is_approximate);
+	summary->whole = run_trial(recording, (Trial){&counts, &counts, 0, 0}, threads,
+	                           &summary->is_approximate);
 	counts_free(&counts);
 	run_holdout(recording, threads, summary);
 }

@@ -5,10 +5,10 @@
 #include "study/summary.h"
 
 typedef struct {
-	bool is_too_short; /* then nothing else holds */
-	Structure winner;  /* among the static trees */
-	Structure rival;   /* the cheapest with the other finger */
-	bool is_close;     /* between those two */
+	bool is_too_short;            /* then nothing else holds */
+	Structure winner;             /* among the static trees */
+	Structure rival;              /* the cheapest with the other finger */
+	bool is_close;                /* between those two */
 	bool splay_wins, forest_wins; /* over the winner, and the forest over splaying too */
 	bool is_mostly_new;           /* the second half has other keys than the first */
 } Verdict;

@@ -8,7 +8,8 @@
 typedef struct {
 	size_t count;
 	KeyCode keys[BATCH];
-	uint32_t streams[BATCH]; /* numbers in a pool of names; set only if there is a stream field */
+	uint32_t streams[BATCH]; /* numbers in a pool of names; set only if there is a stream field
+	                          */
 } SearchBatch;
 
 typedef struct {

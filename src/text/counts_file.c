@@ -4,7 +4,8 @@
 #include "text/key_text.h"
 #include "text/output.h"
 
-static void tally_searches(void *context, const KeyCode *keys, const uint32_t *fingers, size_t count)
+static void tally_searches(void *context, const KeyCode *keys, const uint32_t *fingers,
+                           size_t count)
 {
 	Tally *tally = context;
 	uint32_t numbers[BATCH];
@@ -157,7 +158,8 @@ static void write_fingers(const Counts *counts, const Keys *keys, const Source *
 
 		put_string("#finger\t");
 		table_put_key(&keys->codec, keys->codes[finger.first], '\t');
-		table_put_key(&keys->codec, keys->codes[finger.last], stream.size > 0 ? '\t' : '\n');
+		table_put_key(&keys->codec, keys->codes[finger.last],
+		              stream.size > 0 ? '\t' : '\n');
 		if (stream.size > 0)
 			put_cell(key_escape(stream, &buffer), '\n');
 	}

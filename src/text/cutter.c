@@ -44,7 +44,7 @@ static bool split(Cutter *cutter, Span line, char delimiter)
 	record_split(&cutter->record, cutter->input, line, delimiter, RECORD_QUOTES | RECORD_TRIM);
 	/* In a sample, the closing quote may lie beyond its end. */
 	if (cutter->input->sample.start == NULL)
-		record_check_closed(&cutter->record);
+		record_check_closed(cutter->record.unclosed);
 	return cutter->record.filled > 0;
 }
 
@@ -75,7 +75,8 @@ static bool cut_line(Cutter *cutter, Span line, Cut *cut)
 	if (cutter->record.filled == 1 && !cutter->record.stray_quote)
 		cut->key = cutter->record.cells[0];
 	else if (cutter->input->place.line != cut->place.line)
-		*cut = (Cut){.place = cut->place, .fault = CUT_TOO_MANY_COLUMNS, .key = span_of("")};
+		*cut = (Cut){
+			.place = cut->place, .fault = CUT_TOO_MANY_COLUMNS, .key = span_of("")};
 	return true;
 }
 
@@ -123,7 +124,8 @@ static bool cut_row(Cutter *cutter, Span line, Cut *cut)
 		return false;
 	if (style == LAYOUT_LINE)
 		return cut_line(cutter, line, cut);
-	if (cutter->header != NULL && span_equal(line, (Span){cutter->header, cutter->header_size}) &&
+	if (cutter->header != NULL &&
+	    span_equal(line, (Span){cutter->header, cutter->header_size}) &&
 	    cutter->layout.header_columns != 1)
 		cut->fault = CUT_REPEATED_HEADER;
 	return cut_columns(cutter, line, cut);

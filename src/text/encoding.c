@@ -11,16 +11,16 @@ static const struct {
 	size_t offset;
 	const char *what, *remedy;
 } signatures[] = {
-        {{BYTES("\x1f\x8b")}, 0, "compressed with gzip", "zcat"},
-        {{BYTES("\x1f\x9d")}, 0, "compressed", "zcat"},
-        {{BYTES("\3757zXZ\0")}, 0, "compressed with xz", "xzcat"},
-        {{BYTES("1AY&SY")}, 4, "compressed with bzip2", "bzcat"},
-        {{BYTES("\x17rE8P\x90")}, 4, "compressed with bzip2", "bzcat"},
-        {{BYTES("\x28\xb5\x2f\xfd")}, 0, "compressed with zstd", "zstdcat"},
-        {{BYTES("\x04\x22\x4d\x18")}, 0, "compressed with lz4", "lz4cat"},
-        {{BYTES("PK\3\4")}, 0, "a zip archive or a workbook", "unzip -p, or export it as CSV"},
-        {{BYTES("\xff\xfe\0\0")}, 0, "in UTF-32", "iconv -f UTF-32 -t UTF-8"},
-        {{BYTES("\0\0\xfe\xff")}, 0, "in UTF-32", "iconv -f UTF-32 -t UTF-8"},
+	{{BYTES("\x1f\x8b")}, 0, "compressed with gzip", "zcat"},
+	{{BYTES("\x1f\x9d")}, 0, "compressed", "zcat"},
+	{{BYTES("\3757zXZ\0")}, 0, "compressed with xz", "xzcat"},
+	{{BYTES("1AY&SY")}, 4, "compressed with bzip2", "bzcat"},
+	{{BYTES("\x17rE8P\x90")}, 4, "compressed with bzip2", "bzcat"},
+	{{BYTES("\x28\xb5\x2f\xfd")}, 0, "compressed with zstd", "zstdcat"},
+	{{BYTES("\x04\x22\x4d\x18")}, 0, "compressed with lz4", "lz4cat"},
+	{{BYTES("PK\3\4")}, 0, "a zip archive or a workbook", "unzip -p, or export it as CSV"},
+	{{BYTES("\xff\xfe\0\0")}, 0, "in UTF-32", "iconv -f UTF-32 -t UTF-8"},
+	{{BYTES("\0\0\xfe\xff")}, 0, "in UTF-32", "iconv -f UTF-32 -t UTF-8"},
 };
 
 Encoding encoding_detect(Span start, const char *file)

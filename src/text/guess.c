@@ -39,15 +39,17 @@ static Shape shape_of_word(Span word)
 
 static bool is_full_width_digit(Span text)
 {
-	return text.size >= 3 && memcmp(text.bytes, "\uff10", 3) >= 0 && memcmp(text.bytes, "\uff19", 3) <= 0;
+	return text.size >= 3 && memcmp(text.bytes, "\uff10", 3) >= 0 &&
+	       memcmp(text.bytes, "\uff19", 3) <= 0;
 }
 
 /* Whether a number remains once the marks that spreadsheets and typesetters add are taken out. */
 static bool is_dressed_number(Span text)
 {
-	static const char *const marks[] = {
-	        "$", "%", "'", "\"", "=", "(", ")", ",", " ", "\u00a0", "\u00a3", "\u00a5",
-	        "\u2009", "\u200b", "\u2019", "\u202f", "\u20ac", "\u2212"};
+	static const char *const marks[] = {"$",      "%",      "'",      "\"",     "=",
+	                                    "(",      ")",      ",",      " ",      "\u00a0",
+	                                    "\u00a3", "\u00a5", "\u2009", "\u200b", "\u2019",
+	                                    "\u202f", "\u20ac", "\u2212"};
 	char bare[40];
 	size_t size = 0;
 
@@ -100,7 +102,8 @@ bool is_meant_as_number(Span text)
 
 bool is_hash_line(Span line)
 {
-	static const char *const errors[] = {"#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!"};
+	static const char *const errors[] = {"#N/A",   "#DIV/0!", "#VALUE!", "#REF!",
+	                                     "#NAME?", "#NUM!",   "#NULL!"};
 
 	if (!span_starts(line, "#"))
 		return false;
@@ -114,7 +117,7 @@ bool is_remark(Span line)
 {
 	line = span_trim(line);
 	return is_hash_line(line) && (line.size == 1 || line.bytes[1] == '#' ||
-	                                  is_blank(line.bytes[1]) || span_has(line, ' '));
+	                              is_blank(line.bytes[1]) || span_has(line, ' '));
 }
 
 void ballot_add(Ballot *ballot, Span key, Place place)
@@ -152,8 +155,9 @@ bool ballot_is_bare_hex(const Ballot *ballot)
 
 void die_of_bare_hex(Place place, const char *remedy)
 {
-	die_at(place, "the keys look like hex numbers of differing widths, which sort one way as "
-	              "numbers and another as text; %s",
+	die_at(place,
+	       "the keys look like hex numbers of differing widths, which sort one way as "
+	       "numbers and another as text; %s",
 	       remedy);
 }
 

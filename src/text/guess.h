@@ -38,10 +38,10 @@ bool take_word(Span *text, bool in_list, Span *word);
 /* An all-zero Ballot is empty. */
 typedef struct {
 	size_t total, shapes[SHAPES];
-	size_t all_hex;     /* keys of hex digits alone */
-	size_t mixed_hex;   /* of those, the ones with both a digit and a letter */
-	size_t hex_width;   /* of the first */
-	Place other_width;  /* of the first that differs; else line 0 */
+	size_t all_hex;      /* keys of hex digits alone */
+	size_t mixed_hex;    /* of those, the ones with both a digit and a letter */
+	size_t hex_width;    /* of the first */
+	Place other_width;   /* of the first that differs; else line 0 */
 	size_t interrupting; /* other keys after the first of them */
 } Ballot;
 

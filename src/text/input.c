@@ -150,7 +150,8 @@ static size_t measure_line(Input *input, size_t limit)
 			return size;
 		else if (*stop == '\0')
 			die_at(input->place,
-			       "a NUL byte: the input is binary; convert it with od -An -v -tu8 -w8, "
+			       "a NUL byte: the input is binary; convert it with od -An -v -tu8 "
+			       "-w8, "
 			       "or with iconv if it is UTF-16 without a byte-order mark");
 		else
 			size++;

@@ -6,8 +6,9 @@ static const char special_bytes[] = "\t\n\r\\#", escape_letters[] = "tnr\\#";
 
 static _Noreturn void die_too_long(Span text, Place place)
 {
-	die_at(place, "the key \"%.*s\" is over the limit of %d bytes, as read or as printed; "
-	              "shorten or hash it",
+	die_at(place,
+	       "the key \"%.*s\" is over the limit of %d bytes, as read or as printed; "
+	       "shorten or hash it",
 	       SHOWN(text), MAX_KEY_BYTES);
 }
 

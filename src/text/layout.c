@@ -18,6 +18,7 @@ typedef struct {
 	size_t most_numbers; /* the most that one column of those filled rows holds */
 	Place example_place; /* of the first row of the usual width */
 	RecordText example;
+	Place unclosed; /* of a quote that spoilt a row; else line 0 */
 } Survey;
 
 static bool next_row(Input *input, Span *line)
@@ -57,10 +58,15 @@ static Survey survey_with(Input *input, char delimiter, size_t needed)
 	Span line;
 
 	input_sample(input);
-	for (; next_row(input, &line); survey.rows++) {
+	while (next_row(input, &line)) {
 		Place place = input->place;
 
 		record_split(&record, input, line, delimiter, SPLITTING);
+		if (record.unclosed.line != 0) {
+			survey.unclosed = record.unclosed;
+			continue;
+		}
+		survey.rows++;
 		survey_row(&survey, &record, needed, widths, numbers);
 		if (survey.usual_width != example_width) {
 			example_width = survey.usual_width;
@@ -115,8 +121,9 @@ static size_t find_column(Record *header, Field field, Place place)
 		if (!is_named(span_trim(header->cells[i]), field.name))
 			continue;
 		if (column != NO_COLUMN)
-			die_at(place, "columns %zu and %zu are both named \"%s\"; give the number, "
-			              "with -H",
+			die_at(place,
+			       "columns %zu and %zu are both named \"%s\"; give the number, "
+			       "with -H",
 			       column + 1, i + 1, field.name);
 		column = i;
 	}
@@ -131,7 +138,7 @@ static bool find_header(Input *input, const TraceOptions *options, const Survey 
 	Span line;
 
 	input_sample(input);
-	while (layout->header_columns != survey->usual_width && input_line(input, &line)) {
+	while (input_line(input, &line)) {
 		if (survey->delimiter == BLANKS && span_starts(line, "# "))
 			line = span_after(line, 2);
 		record_split(&record, input, line, survey->delimiter, SPLITTING);
@@ -142,8 +149,8 @@ static bool find_header(Input *input, const TraceOptions *options, const Survey 
 		if (key == NO_COLUMN || (options->stream.given && stream == NO_COLUMN))
 			continue;
 		if (layout->header_line == 0 || record.filled == survey->usual_width)
-			*layout = (Layout){LAYOUT_COLUMNS, survey->delimiter, key, stream,
-			                   input->place.line, record.count};
+			*layout = (Layout){LAYOUT_COLUMNS, survey->delimiter, key,
+			                   stream,         input->place.line, record.count};
 		if (record.filled == survey->usual_width)
 			break;
 	}
@@ -156,7 +163,7 @@ static Layout settle_by_names(Input *input, const TraceOptions *options, const S
 {
 	const char *key = options->key.name, *stream = options->stream.name;
 	Layout layout = {.style = LAYOUT_COLUMNS, .delimiter = survey->delimiter};
-	bool found = survey->rows == 0 || find_header(input, options, survey, &layout);
+	bool found = find_header(input, options, survey, &layout);
 
 	for (size_t i = 0; i < COUNT_OF(delimiters) && !found && options->delimiter == '\0'; i++) {
 		Survey other = survey_with(input, delimiters[i], 0);
@@ -164,8 +171,13 @@ static Layout settle_by_names(Input *input, const TraceOptions *options, const S
 		found = find_header(input, options, &other, &layout);
 	}
 	if (!found)
+		record_check_closed(survey->unclosed);
+	if (!found && survey->rows == 0)
+		layout.header_line = UINT64_MAX; /* nothing but remarks */
+	else if (!found)
 		die_at(survey->example_place,
-		       "no header names the column \"%s%s%s\"; the columns here are %s; correct the "
+		       "no header names the column \"%s%s%s\"; the columns here are %s; correct "
+		       "the "
 		       "name, give a number, or set the delimiter with -d",
 		       key != NULL ? key : "", key != NULL && stream != NULL ? "\" and \"" : "",
 		       stream != NULL ? stream : "", survey->example.text);
@@ -221,7 +233,8 @@ static void refuse_columns(const Survey *survey)
 
 	if (has_columns)
 		die_at(survey->example_place,
-		       "the input looks like columns%s (%s); choose the key's with -f, take whole lines "
+		       "the input looks like columns%s (%s); choose the key's with -f, take whole "
+		       "lines "
 		       "with -f 0 or every word with -w, or count rows of pairs with lfreq -p",
 		       survey->delimiter == ',' && survey->usual_width == 2
 		               ? ", or like numbers with a comma in them"

@@ -97,7 +97,8 @@ size_t decimal_spell(const Decimal *decimal, char *bytes, size_t room)
 	for (int64_t position = first; position < end; position++) {
 		if (position == point)
 			bytes[size++] = '.';
-		bytes[size++] = (char)(position < 0 ? '0' : decimal_digit(decimal, (size_t)position));
+		bytes[size++] =
+			(char)(position < 0 ? '0' : decimal_digit(decimal, (size_t)position));
 	}
 	return size;
 }
@@ -141,8 +142,8 @@ HexResult parse_hex(Span text, uint64_t *value)
 {
 	/* Each digit's value + 1. */
 	static const uint8_t digit_of[256] = {
-	        ['0'] = 1,  2,  3,  4,  5,  6,  7,          8,  9,  10, ['A'] = 11,
-	        12,         13, 14, 15, 16, ['a'] = 11, 12, 13, 14, 15, 16};
+		['0'] = 1, 2,  3,  4,  5,  6,          7,  8,  9,  10, ['A'] = 11,
+		12,        13, 14, 15, 16, ['a'] = 11, 12, 13, 14, 15, 16};
 	uint64_t sum = 0, lost = 0;
 
 	if (has_hex_prefix(text))

@@ -14,11 +14,11 @@
 enum { OPTION_VERSION = 2 * LONG_ONLY, LISTS = 3 };
 
 static const Option common_options[] = {
-        {'o', "output", "FILE", "write to FILE, which is replaced only on success"},
-        {'q', "quiet", NULL, "no notes or progress"},
-        {'h', "help", NULL, "show this help"},
-        {OPTION_VERSION, "version", NULL, "show the version"},
-        {0},
+	{'o', "output", "FILE", "write to FILE, which is replaced only on success"},
+	{'q', "quiet", NULL, "no notes or progress"},
+	{'h', "help", NULL, "show this help"},
+	{OPTION_VERSION, "version", NULL, "show the version"},
+	{0},
 };
 
 /* The tool's options by position, in the order of its help; NULL past the last. */
@@ -63,7 +63,8 @@ Arguments options_start(const Tool *tool, char **argv)
 	occupy_standard_descriptors();
 	message_set_tool(tool->name);
 	/* The operands are gathered at the front of argv, behind the reading point. */
-	return (Arguments){.tool = tool, .operands = argv, .next = argv + (*argv != NULL), .cluster = ""};
+	return (Arguments){
+		.tool = tool, .operands = argv, .next = argv + (*argv != NULL), .cluster = ""};
 }
 
 static void take_value(Arguments *arguments, const char *attached)
@@ -76,8 +77,8 @@ static void take_value(Arguments *arguments, const char *attached)
 	if (option->argument == NULL || attached != NULL)
 		return;
 	if (*arguments->next == NULL)
-		die_usage("--%s needs an argument, %s; see %s --help", option->name, option->argument,
-		          message_tool());
+		die_usage("--%s needs an argument, %s; see %s --help", option->name,
+		          option->argument, message_tool());
 	arguments->value = *arguments->next++;
 }
 
@@ -181,7 +182,8 @@ uint64_t options_number(const Arguments *arguments, uint64_t least, uint64_t mos
 	if (parse_whole(span_of(arguments->value), &number) && number >= least && number <= most &&
 	    (number < UINT64_MAX || strcmp(arguments->value, "18446744073709551615") == 0))
 		return number;
-	snprintf(expected, sizeof expected, "a whole number from %" PRIu64 " to %" PRIu64, least, most);
+	snprintf(expected, sizeof expected, "a whole number from %" PRIu64 " to %" PRIu64, least,
+	         most);
 	die_of_value(arguments, expected);
 }
 
@@ -209,7 +211,8 @@ uint64_t options_size(const Arguments *arguments)
 	if (power != NULL)
 		bytes *= (double)(UINT64_C(1) << 10 * (power + 1 - units));
 	if (end != unit || bytes < 1 ||
-	    !(*rest == '\0' || strcmp(rest, "B") == 0 || (power != NULL && strcmp(rest, "iB") == 0)))
+	    !(*rest == '\0' || strcmp(rest, "B") == 0 ||
+	      (power != NULL && strcmp(rest, "iB") == 0)))
 		die_of_value(arguments, "a size such as 500M or 4G");
 	return (uint64_t)MIN(bytes, 0x1p62);
 }

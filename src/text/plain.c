@@ -12,8 +12,8 @@ size_t plain_read_integers(Input *input, KeyCode *keys, size_t most)
 {
 	/* From offset n, this keeps the last n of 16 bytes. */
 	static const char keep_last[] = "\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0"
-	                                "\xff\xff\xff\xff\xff\xff\xff\xff"
-	                                "\xff\xff\xff\xff\xff\xff\xff\xff";
+					"\xff\xff\xff\xff\xff\xff\xff\xff"
+					"\xff\xff\xff\xff\xff\xff\xff\xff";
 	const char *line = input->next;
 	size_t count = 0;
 
@@ -25,8 +25,10 @@ size_t plain_read_integers(Input *input, KeyCode *keys, size_t most)
 		if (size - 1 >= 16 || (*stop != '\n' && (*stop != '\r' || *after++ != '\n')))
 			break;
 
-		uint64_t high = (load_word(stop - 16) ^ '0' * EACH_BYTE) & load_word(keep_last + size);
-		uint64_t low = (load_word(stop - 8) ^ '0' * EACH_BYTE) & load_word(keep_last + size + 8);
+		uint64_t high =
+			(load_word(stop - 16) ^ '0' * EACH_BYTE) & load_word(keep_last + size);
+		uint64_t low =
+			(load_word(stop - 8) ^ '0' * EACH_BYTE) & load_word(keep_last + size + 8);
 		uint64_t past_nine = (0x80 - 10) * EACH_BYTE;
 
 		if (((high + past_nine) | high | (low + past_nine) | low) & 0x80 * EACH_BYTE)

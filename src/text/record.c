@@ -12,7 +12,7 @@ typedef struct {
 	Span rest; /* of the current line */
 	char delimiter;
 	unsigned flags;
-	char *copied; /* the end of the record's copy */
+	size_t copied; /* bytes in the record's copy */
 } Splitter;
 
 static bool is_delimiter(const Splitter *splitter, char byte)
@@ -38,6 +38,26 @@ static inline Span take_plain(Splitter *splitter)
 	return splitter->flags & RECORD_TRIM ? span_trim(cell) : cell;
 }
 
+/* Makes room to copy a whole line, and moves the cells so far along with the copy. */
+static void make_room_for(Splitter *splitter, Span line)
+{
+	Record *record = splitter->record;
+	size_t needed = splitter->copied + line.size + 1;
+
+	if (needed <= record->copy_capacity)
+		return;
+
+	char *copy = NEW(char, 2 * needed);
+
+	if (splitter->copied > 0)
+		memcpy(copy, record->copy, splitter->copied);
+	for (size_t i = 0; i < record->count; i++)
+		record->cells[i].bytes = copy + (record->cells[i].bytes - record->copy);
+	free(record->copy);
+	record->copy = copy;
+	record->copy_capacity = 2 * needed;
+}
+
 /* Copies what stands before the closing quote, and returns what follows it; NULL if none does. */
 static Span copy_quoted(Splitter *splitter, Span text)
 {
@@ -45,12 +65,12 @@ static Span copy_quoted(Splitter *splitter, Span text)
 		for (size_t i = 0; i < text.size; i++) {
 			if (text.bytes[i] == '"' && (++i == text.size || text.bytes[i] != '"'))
 				return span_after(text, i);
-			*splitter->copied++ = text.bytes[i];
+			splitter->record->copy[splitter->copied++] = text.bytes[i];
 		}
-		*splitter->copied++ = splitter->input->ending;
-		if (splitter->copied - splitter->record->copy > MAX_LINE_BYTES ||
-		    !input_line(splitter->input, &text))
+		splitter->record->copy[splitter->copied++] = splitter->input->ending;
+		if (splitter->copied > MAX_LINE_BYTES || !input_line(splitter->input, &text))
 			return (Span){0};
+		make_room_for(splitter, text);
 	}
 }
 
@@ -65,7 +85,7 @@ static bool ends_cell(const Splitter *splitter, Span after)
 static Span take_copied(Splitter *splitter)
 {
 	Span text = skip_padding(splitter, splitter->rest);
-	char *start = splitter->copied;
+	size_t start = splitter->copied;
 
 	if (span_starts(text, "\"")) {
 		Place opened = splitter->input->place;
@@ -74,7 +94,7 @@ static Span take_copied(Splitter *splitter)
 		if (after.bytes != NULL && ends_cell(splitter, after)) {
 			splitter->rest = after;
 			(void)take_plain(splitter);
-			return span_between(start, splitter->copied);
+			return (Span){splitter->record->copy + start, splitter->copied - start};
 		}
 		if (after.bytes == NULL || splitter->input->place.line != opened.line) {
 			splitter->record->unclosed = opened;
@@ -86,23 +106,21 @@ static Span take_copied(Splitter *splitter)
 	Span cell = take_plain(splitter);
 
 	splitter->record->stray_quote |= span_has(cell, '"');
-	memcpy(start, cell.bytes, cell.size);
+	memcpy(splitter->record->copy + start, cell.bytes, cell.size);
 	splitter->copied = start + cell.size;
-	return (Span){start, cell.size};
+	return (Span){splitter->record->copy + start, cell.size};
 }
 
 void record_split(Record *record, Input *input, Span line, char delimiter, unsigned flags)
 {
 	bool has_quotes = (flags & RECORD_QUOTES) != 0 && span_has(line, '"');
+	Splitter splitter = {record, input, line, delimiter, flags, 0};
 
-	if (has_quotes && record->copy == NULL)
-		record->copy = NEW(char, 2 * MAX_LINE_BYTES + 2);
 	record->count = record->filled = 0;
 	record->stray_quote = false;
 	record->unclosed.line = 0;
-
-	Splitter splitter = {record, input, line, delimiter, flags, record->copy};
-
+	if (has_quotes)
+		make_room_for(&splitter, line);
 	for (;; splitter.rest = span_after(splitter.rest, 1)) {
 		if (delimiter == BLANKS) {
 			splitter.rest = skip_padding(&splitter, splitter.rest);
@@ -121,11 +139,11 @@ void record_split(Record *record, Input *input, Span line, char delimiter, unsig
 	}
 }
 
-void record_check_closed(const Record *record)
+void record_check_closed(Place unclosed)
 {
-	if (record->unclosed.line != 0)
-		die_at(record->unclosed, "a quote opens here and is not closed; close it, or read "
-		                         "whole lines as they are with -f 0");
+	if (unclosed.line != 0)
+		die_at(unclosed, "a quote opens here and is not closed; close it, or read "
+		                 "whole lines as they are with -f 0");
 }
 
 RecordText record_describe(const Record *record)
@@ -135,8 +153,8 @@ RecordText record_describe(const Record *record)
 	size_t used = 0;
 
 	for (size_t i = 0; i < MIN(record->filled, CELLS); i++)
-		used += (size_t)snprintf(shown.text + used, sizeof shown.text - used, "%s%zu: \"%.*s\"",
-		                         i > 0 ? ", " : "", i + 1,
+		used += (size_t)snprintf(shown.text + used, sizeof shown.text - used,
+		                         "%s%zu: \"%.*s\"", i > 0 ? ", " : "", i + 1,
 		                         (int)MIN(record->cells[i].size, CELL_BYTES),
 		                         record->cells[i].bytes);
 	if (record->filled > CELLS)

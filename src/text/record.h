@@ -16,6 +16,7 @@ typedef struct {
 	bool stray_quote; /* a quote stands inside a cell, and was taken as it is */
 	Place unclosed;   /* where a quote opened that never closes properly; else line 0 */
 	char *copy;       /* the cells' bytes, when there are quotes */
+	size_t copy_capacity;
 } Record;
 
 /*
@@ -24,8 +25,8 @@ typedef struct {
  */
 void record_split(Record *record, Input *input, Span line, char delimiter, unsigned flags);
 
-/* Dies if the last split met an unclosed quote. */
-void record_check_closed(const Record *record);
+/* Dies if a record's `unclosed` says that it met such a quote. */
+void record_check_closed(Place unclosed);
 
 typedef struct {
 	char text[320];

@@ -15,7 +15,8 @@ static void append(Command *command, Span text)
 
 void command_add(Command *command, const char *word)
 {
-	static const char harmless[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_-+.,/:@";
+	static const char harmless[] =
+		"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_-+.,/:@";
 	bool is_quoted = word[0] == '\0' || word[strspn(word, harmless)] != '\0';
 
 	append(command, span_of(command->size > 0 ? " " : ""));

@@ -29,7 +29,8 @@ static uint32_t finger_of(Source *source, uint32_t stream)
 
 	uint32_t finger = source->finger_of_stream[stream];
 
-	return finger == NONE || finger < source->first_live_finger ? new_finger(source, stream) : finger;
+	return finger == NONE || finger < source->first_live_finger ? new_finger(source, stream)
+	                                                            : finger;
 }
 
 static uint32_t stream_named(Source *source, Span name)

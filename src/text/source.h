@@ -33,7 +33,7 @@ typedef struct {
 	struct SourceFinger {
 		uint32_t stream;
 		uint32_t table; /* the latest that had a line for it */
-	} *fingers;
+	} * fingers;
 	size_t finger_count, finger_capacity;
 	size_t first_live_finger; /* earlier ones belong to earlier files, under -i */
 	uint32_t tables;

@@ -9,9 +9,9 @@
 #include "text/table_line.h"
 
 static const char moved_lines[] = "if it went through sort, head or tail, keep its # lines in "
-                                  "place or drop them all with grep -v '^#'";
+				  "place or drop them all with grep -v '^#'";
 
-static _Noreturn void die_of_cut(Place place)
+void table_die_of_cut(Place place)
 {
 	die_at(place, "the input is cut off before its #end line; the program that wrote it "
 	              "failed, so run that again");
@@ -19,7 +19,8 @@ static _Noreturn void die_of_cut(Place place)
 
 static _Noreturn void die_of_lines_above(Place place)
 {
-	die_at(place, "other lines stand above the table's first line; take them out, or, %s", moved_lines);
+	die_at(place, "other lines stand above the table's first line; take them out, or, %s",
+	       moved_lines);
 }
 
 static void start_frame(Table *table)
@@ -28,7 +29,7 @@ static void start_frame(Table *table)
 	uint64_t version;
 
 	if (table->frame == FRAME_OPEN || table->input->ending == '\0')
-		die_of_cut(table->place);
+		table_die_of_cut(table->place);
 	if (table->frame == FRAME_BARE_ROWS)
 		die_of_lines_above(table->place);
 	table_need_cells(table, 3, SIZE_MAX, FIRST_LABEL " FORMAT VERSION");
@@ -36,15 +37,18 @@ static void start_frame(Table *table)
 	Format format = table_named_format(record);
 
 	if (format == FORMAT_BARE)
-		die_at(table->place, "the format \"%.*s\" is unknown; a newer lazyfinger may read it",
+		die_at(table->place,
+		       "the format \"%.*s\" is unknown; a newer lazyfinger may read it",
 		       SHOWN(record->cells[1]));
 	if (!parse_whole(span_trim(record->cells[2]), &version) || version != FORMAT_VERSION)
-		die_at(table->place, "this is %s version %.*s, and this lazyfinger reads version %d; "
-		                     "a newer one may read it",
+		die_at(table->place,
+		       "this is %s version %.*s, and this lazyfinger reads version %d; "
+		       "a newer one may read it",
 		       format_name(format), SHOWN(record->cells[2]), FORMAT_VERSION);
 	if (table->frame == FRAME_CLOSED && (format != FORMAT_COUNTS || table->format != format))
-		die_at(table->place, "a second table (%s) starts here; only count tables add up, so "
-		                     "give one at a time",
+		die_at(table->place,
+		       "a second table (%s) starts here; only count tables add up, so "
+		       "give one at a time",
 		       format_name(format));
 	table->format = format;
 	table->frame = FRAME_OPEN;
@@ -55,7 +59,7 @@ static void declare_kind(Table *table)
 {
 	/* The next table of a pipe may have started in the middle of a line. */
 	if (table->has_keys_line)
-		die_of_cut(table->place);
+		table_die_of_cut(table->place);
 	table_need_cells(table, 2, 2, "#keys KIND");
 	table->has_keys_line = true;
 	table->kind_checked = false;
@@ -81,8 +85,9 @@ static TableLine finish(const Table *table)
 {
 	Place end = {table->place.file, MAX(table->input->place.line, 1)};
 
-	if (table->frame == FRAME_OPEN || (table->frame == FRAME_BEFORE && table->format != FORMAT_BARE))
-		die_of_cut(end);
+	if (table->frame == FRAME_OPEN ||
+	    (table->frame == FRAME_BEFORE && table->format != FORMAT_BARE))
+		table_die_of_cut(end);
 	if (table->frame == FRAME_BEFORE)
 		die_at(end, "the input is empty or cut off: it has no rows and no #end line; check "
 		            "the program that wrote it");
@@ -97,7 +102,7 @@ static bool take_line(Table *table, LineKind kind, Span line)
 		                   strncmp(FIRST_LABEL, line.bytes, line.size) == 0;
 
 		if (starts_next || holds_first_line(line))
-			die_of_cut(table->place);
+			table_die_of_cut(table->place);
 		return false;
 	}
 	if (kind == LINE_FIRST) {
@@ -108,12 +113,12 @@ static bool take_line(Table *table, LineKind kind, Span line)
 		die_at(table->place, "the table goes on after its #end line; %s", moved_lines);
 	if (kind == LINE_ROW && table->place.line < table->frame_line)
 		die_of_lines_above(table->place);
-	if (kind == LINE_KEYS)
-		declare_kind(table);
-	else if (kind == LINE_END)
+	if (kind == LINE_END)
 		table->frame = FRAME_CLOSED;
 	else if (table->frame == FRAME_OPEN && table->input->ending == '\0')
-		die_of_cut(table->place);
+		table_die_of_cut(table->place);
+	else if (kind == LINE_KEYS)
+		declare_kind(table);
 	else if (table->frame == FRAME_BEFORE)
 		table->frame = FRAME_BARE_ROWS;
 	return kind == LINE_ROW || (kind == LINE_FINGER && table->format != FORMAT_TREE);
@@ -128,10 +133,11 @@ TableLine table_next(Table *table)
 
 		LineKind kind = table_split_line(table, line);
 
-		record_check_closed(&table->record);
+		record_check_closed(table->record.unclosed);
 		if (kind == LINE_EMPTY)
 			table->last_empty_line = table->place.line;
-		if (kind == LINE_EMPTY || (kind == LINE_ROW && table->place.line <= table->title_end) ||
+		if (kind == LINE_EMPTY ||
+		    (kind == LINE_ROW && table->place.line <= table->title_end) ||
 		    !take_line(table, kind, line))
 			continue;
 		if (kind == LINE_FIRST)
@@ -158,11 +164,12 @@ void table_need_cells(const Table *table, size_t least, size_t most, const char 
 
 		if (i + 3 == record->filled && cell.size >= size &&
 		    span_is(span_after(cell, cell.size - size), FIRST_LABEL))
-			die_of_cut(table->place);
+			table_die_of_cut(table->place);
 	}
 	die_at(table->place, "%s: the line should be %s, but has %s; correct it",
-	       record->filled < least ? "a column is missing" : "too many columns, or a comma in a number", form,
-	       record_describe(record).text);
+	       record->filled < least ? "a column is missing"
+	                              : "too many columns, or a comma in a number",
+	       form, record_describe(record).text);
 }
 
 static void check_kind(Table *table)
@@ -172,8 +179,9 @@ static void check_kind(Table *table)
 	if (table->declared == KEYS_UNSETTLED)
 		table->declared = codec->kind == KEYS_UNSETTLED ? KEYS_DEC : codec->kind;
 	if (codec->kind != KEYS_UNSETTLED && codec->kind != table->declared)
-		die_at(table->place, "these keys are %s, but the others are %s; count all inputs with "
-		                     "the same -k",
+		die_at(table->place,
+		       "these keys are %s, but the others are %s; count all inputs with "
+		       "the same -k",
 		       key_kind_name(table->declared), key_kind_name(codec->kind));
 	codec->kind = table->declared;
 	table->kind_checked = true;
@@ -203,15 +211,17 @@ KeyCode table_key(Table *table, size_t cell)
 	else
 		text = key_unescape(text, table->place, &buffer);
 	if (table->declared == KEYS_DEC && was_rounded(table, text))
-		die_at(table->place, "the key %.*s was rounded, by a spreadsheet or awk; have it "
-		                     "treat the keys as text",
+		die_at(table->place,
+		       "the key %.*s was rounded, by a spreadsheet or awk; have it "
+		       "treat the keys as text",
 		       SHOWN(text));
 	if (key_parse(table->codec, text, table->place, &code))
 		return code;
 	if (text.size == 0)
 		die_at(table->place, "a key is missing; correct the line");
-	die_at(table->place, "\"%.*s\" is not a %s key%s; correct it, or put a line \"#keys text\" "
-	                     "above the rows",
+	die_at(table->place,
+	       "\"%.*s\" is not a %s key%s; correct it, or put a line \"#keys text\" "
+	       "above the rows",
 	       SHOWN(text), key_kind_name(table->declared),
 	       is_comma_number(text) ? ", for the comma in it" : "");
 }
@@ -222,14 +232,16 @@ uint64_t table_whole(const Table *table, size_t cell, const char *what)
 	uint64_t value;
 
 	if (!parse_count(text, &value))
-		die_at(table->place, "the %s \"%.*s\" is not a plain whole number from 0 up%s; correct it", what,
+		die_at(table->place,
+		       "the %s \"%.*s\" is not a plain whole number from 0 up%s; correct it", what,
 		       SHOWN(text), is_comma_number(text) ? ", for the comma in it" : "");
 	return value;
 }
 
 void table_die_of_format(const Table *table, Format wanted)
 {
-	static const char *const nouns[] = {"a count table", "a tree", "a forest", "weights", "a trace"};
+	static const char *const nouns[] = {"a count table", "a tree", "a forest", "weights",
+	                                    "a trace"};
 	Format found = table->format;
 	const char *remedy = "count the trace with lfreq and give that";
 
@@ -248,7 +260,8 @@ void table_die_of_format(const Table *table, Format wanted)
 		remedy = "build a tree with lfopt, without -m multi";
 	else if (found != FORMAT_WEIGHTS)
 		remedy = "that is for lfrun, as in: lfreq trace | lfopt | lfrun trace";
-	die_at(table->place, "the input looks like %s, not %s; %s", nouns[found], nouns[wanted], remedy);
+	die_at(table->place, "the input looks like %s, not %s; %s", nouns[found], nouns[wanted],
+	       remedy);
 }
 
 void table_put_first_line(Format format)

@@ -31,6 +31,7 @@ typedef struct {
 
 	enum { FRAME_BEFORE, FRAME_BARE_ROWS, FRAME_OPEN, FRAME_CLOSED } frame;
 	bool has_keys_line, kind_checked;
+	char delimiter;        /* a comma or semicolon, if the first line has one; else NUL */
 	bool from_spreadsheet; /* so quotes are not part of a key */
 	uint64_t frame_line;   /* the one that showed the format; no row may come before it */
 	uint64_t title_end;    /* the last line of a title above bare rows */

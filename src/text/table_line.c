@@ -51,6 +51,8 @@ static char find_delimiter(const Table *table, Span line)
 
 	if (span_has(line, '\t'))
 		return '\t';
+	if (table->delimiter != '\0')
+		return table->delimiter;
 	/* Rows that awk rewrote between intact # lines: commas belong to the keys. */
 	if (is_literal(table) && table->frame == FRAME_OPEN && span_has(span_trim(line), ' '))
 		return BLANKS;
@@ -85,16 +87,20 @@ static LineKind labelled_kind(Span line)
 static LineKind split_labelled(Table *table, Span line, Span label)
 {
 	LineKind kind = labelled_kind(label);
-	char delimiter = find_delimiter(table, line);
 
 	if (kind == LINE_COMMENT)
 		return kind;
 	if (kind == LINE_FIRST)
-		table->from_spreadsheet = false;
+		table_forget_style(table);
+
+	char delimiter = find_delimiter(table, line);
+
+	if (kind == LINE_FIRST && !is_blank(delimiter))
+		table->delimiter = delimiter;
 	/* A spreadsheet shows itself by its delimiter, its quotes, or by padding short rows. */
 	if (kind == LINE_FIRST || kind == LINE_KEYS)
-		table->from_spreadsheet |= delimiter == ',' || delimiter == ';' ||
-		                           span_has(line, '"') || line.bytes[line.size - 1] == '\t';
+		table->from_spreadsheet |= !is_blank(delimiter) || span_has(line, '"') ||
+		                           line.bytes[line.size - 1] == '\t';
 	split_at(table, line, delimiter);
 
 	/* A remark may start with one of our labels: "#end of the first day". */

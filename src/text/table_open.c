@@ -21,14 +21,16 @@ Format table_peek(Input *input, Place *place)
 
 	input_sample(input);
 	while (!named && input_line(input, &line)) {
-		/* A table that was cut inside its first word must not pass for a text key. */
-		bool cut = input->place.line == 1 && input->ending == '\0' &&
-		           span_starts(line, "#") && strncmp(FIRST_LABEL, line.bytes, line.size) == 0;
+		/* A table that was cut inside its first line must not pass for a text key. */
+		if (input->place.line == 1 && input->ending == '\0' &&
+		    strncmp(FIRST_LABEL "\t", line.bytes, MIN(line.size, sizeof FIRST_LABEL)) == 0)
+			table_die_of_cut(input->place);
+
 		LineKind kind = span_has(line, '#') ? table_split_line(&table, line) : LINE_ROW;
 
 		named = kind == LINE_FIRST && table.record.count > 1 &&
 		        (span_has(line, '\t') || table_named_format(&table.record) != FORMAT_BARE);
-		if (named || cut || (kind == LINE_FINGER && span_starts(line, "#finger\t"))) {
+		if (named || (kind == LINE_FINGER && span_starts(line, "#finger\t"))) {
 			*place = input->place;
 			format = named ? table_named_format(&table.record) : FORMAT_COUNTS;
 			if (format == FORMAT_BARE)
@@ -53,7 +55,8 @@ static bool is_value(Span cell)
 
 static bool is_column_name(Span cell)
 {
-	static const char *const names[] = {"count", "counts", "weight", "weights", "depth", "owner"};
+	static const char *const names[] = {"count",   "counts", "weight",
+	                                    "weights", "depth",  "owner"};
 
 	for (size_t i = 0; i < COUNT_OF(names); i++)
 		if (is_named(span_trim(cell), names[i]))
@@ -84,7 +87,8 @@ static bool survey_rows(Table *table)
 	if (table->codec->kind != KEYS_UNSETTLED)
 		table->declared = table->codec->kind;
 	else if (kind != LINE_KEYS)
-		table->declared = ballot_result(&ballot, "put a line \"#keys hex\" or \"#keys text\" first");
+		table->declared =
+			ballot_result(&ballot, "put a line \"#keys hex\" or \"#keys text\" first");
 	return kind == LINE_KEYS || 2 * valued >= rows;
 }
 
@@ -95,8 +99,8 @@ static bool is_title(const Table *table)
 	if (table->declared == KEYS_TEXT || table->declared == KEYS_UNSETTLED)
 		return record->filled > 1 && is_column_name(record->cells[record->filled - 1]);
 	/* A row of values with a damaged key is no title. */
-	return !is_value(record->cells[0]) &&
-	       !(record->filled > 1 && is_value(record->cells[1]) && is_value(record->cells[record->filled - 1]));
+	return !is_value(record->cells[0]) && !(record->filled > 1 && is_value(record->cells[1]) &&
+	                                        is_value(record->cells[record->filled - 1]));
 }
 
 static void find_first_row(Table *table, bool has_values)
@@ -111,7 +115,9 @@ static void find_first_row(Table *table, bool has_values)
 		if (is_title(table))
 			table->title_end = table->place.line;
 		else
-			table->columns = has_values || table->declared != KEYS_TEXT ? table->record.filled : 1;
+			table->columns = has_values || table->declared != KEYS_TEXT
+			                         ? table->record.filled
+			                         : 1;
 	}
 	input_rewind(table->input);
 	if (table->columns == 0 && table->title_end > 0) {
@@ -135,6 +141,6 @@ Table table_open(Input *input, Codec *codec)
 		find_first_row(&table, has_values);
 	if (table.title_end > 0)
 		note_at((Place){input->place.file, table.title_end}, "skipped a title or header");
-	table.from_spreadsheet = false;
+	table_forget_style(&table);
 	return table;
 }

@@ -13,15 +13,17 @@ static const char hex_remedy[] = "say which with -k hex or -k text";
 static bool is_pair_header(const Cut *cut)
 {
 	static const char *const names[][2] = {
-	        {"from", "to"}, {"src", "dst"}, {"source", "target"}, {"source", "destination"}};
+		{"from", "to"}, {"src", "dst"}, {"source", "target"}, {"source", "destination"}};
 
 	if (is_named(cut->key, "count") || is_named(cut->key, "weight"))
 		if (cut->fault == CUT_FINE && !is_meant_as_number(cut->count))
-			die_at(cut->place, "the header puts the count first; bring the columns into the order FROM TO COUNT");
+			die_at(cut->place, "the header puts the count first; bring the columns "
+			                   "into the order FROM TO COUNT");
 	for (size_t i = 0; i < COUNT_OF(names); i++)
 		if (is_named(cut->key, names[i][0]) && is_named(cut->second_key, names[i][1]))
 			return true;
-	return !is_meant_as_number(cut->key) && !is_meant_as_number(cut->second_key) && !is_meant_as_number(cut->count);
+	return !is_meant_as_number(cut->key) && !is_meant_as_number(cut->second_key) &&
+	       !is_meant_as_number(cut->count);
 }
 
 /* Returns whether the lines that start with # are the only ones with keys. */
@@ -81,8 +83,9 @@ Trace trace_open(Input *input, const TraceOptions *options, Codec *codec, Pool *
 	size_t numbers = ballot.shapes[SHAPE_DECIMAL] + ballot.shapes[SHAPE_PREFIXED_HEX] +
 	                 (codec->kind == KEYS_HEX ? ballot.all_hex : 0);
 
-	trace.cutter = (Cutter){input, layout, numeric && !hash_is_data ? COMMENTS_ALL : COMMENTS_NONE,
-	                        .numeric = numeric};
+	trace.cutter =
+		(Cutter){input, layout, numeric && !hash_is_data ? COMMENTS_ALL : COMMENTS_NONE,
+	                 .numeric = numeric};
 	/* A title has something below it, and no header that was found by name above it. */
 	trace.in_title = (numeric ? numbers : ballot.total) > 0 && layout.header_columns == 0;
 	return trace;
@@ -94,15 +97,18 @@ static _Noreturn void die_of_columns(const Trace *trace, const Cut *cut)
 	RecordText columns = record_describe(&trace->cutter.record);
 
 	if (cut->fault == CUT_REPEATED_HEADER)
-		die_at(cut->place, "the header stands here again; give the joined files one by one, "
-		                   "or skip such lines with -x");
+		die_at(cut->place,
+		       "the header stands here again; give the joined files one by one, "
+		       "or skip such lines with -x");
 	if (layout->style == LAYOUT_PAIRS)
-		die_at(cut->place, "a pair is FROM TO [COUNT], but the columns here are %s; cut out "
-		                   "those that are meant, or skip such lines with -x",
+		die_at(cut->place,
+		       "a pair is FROM TO [COUNT], but the columns here are %s; cut out "
+		       "those that are meant, or skip such lines with -x",
 		       columns.text);
 	if (cut->fault == CUT_TOO_MANY_COLUMNS)
-		die_at(cut->place, "too many columns (%s), as from a comma inside a cell; quote the "
-		                   "cell, give -f a number, or skip such lines with -x",
+		die_at(cut->place,
+		       "too many columns (%s), as from a comma inside a cell; quote the "
+		       "cell, give -f a number, or skip such lines with -x",
 		       columns.text);
 	die_at(cut->place, "too few columns (%s); correct -f, -s or -d, or skip such lines with -x",
 	       columns.text);
@@ -116,15 +122,16 @@ static const char *remedy_for(const Trace *trace, Shape shape)
 		return "take out the marks around its digits, read the keys with -k text";
 	if (trace->kind_is_fixed)
 		return "count all inputs with the same -k";
-	if (trace->codec->kind == KEYS_DEC && (shape == SHAPE_BARE_HEX || shape == SHAPE_PREFIXED_HEX))
+	if (trace->codec->kind == KEYS_DEC &&
+	    (shape == SHAPE_BARE_HEX || shape == SHAPE_PREFIXED_HEX))
 		return "read the keys with -k hex or -k text";
 	return "read the keys with -k text";
 }
 
 static _Noreturn void die_of_key(const Trace *trace, Span key, Place place)
 {
-	const char *expected = trace->codec->kind == KEYS_HEX ? "hex number of at most 64 bits"
-	                                                      : "decimal number";
+	const char *expected =
+		trace->codec->kind == KEYS_HEX ? "hex number of at most 64 bits" : "decimal number";
 
 	if (key.size == 0)
 		die_at(place, "the key is empty; skip such lines with -x");
@@ -168,8 +175,9 @@ static bool skip_bad(Trace *trace, Place place)
 static void reject(Trace *trace, const Cut *cut, Span key)
 {
 	if (cut->fault == CUT_FINE && is_comma_number(key))
-		die_at(cut->place, "the comma in the number \"%.*s\" is ambiguous; take it out or make "
-		                   "it a point, choose a column with -f and -d, or use -k text",
+		die_at(cut->place,
+		       "the comma in the number \"%.*s\" is ambiguous; take it out or make "
+		       "it a point, choose a column with -f and -d, or use -k text",
 		       SHOWN(key));
 	if (is_title(trace, cut, key))
 		skip_title(trace, cut->place);
@@ -187,7 +195,8 @@ static bool take_key(Trace *trace, const Cut *cut, Span key, KeyCode *code)
 
 	if (trace->codec->kind != KEYS_TEXT)
 		key = span_trim(key);
-	if (trace->hex_width > 0 && key.size != trace->hex_width && parse_hex(key, &value) == HEX_VALID)
+	if (trace->hex_width > 0 && key.size != trace->hex_width &&
+	    parse_hex(key, &value) == HEX_VALID)
 		die_of_bare_hex(cut->place, hex_remedy);
 	if (cut->fault == CUT_FINE && key_parse(trace->codec, key, cut->place, code))
 		return true;
@@ -211,7 +220,8 @@ bool trace_read_searches(Trace *trace, SearchBatch *batch)
 	Cut cut;
 
 	for (;;) {
-		if (may_be_plain && !trace->in_title && trace->cutter.input->place.line > layout->header_line)
+		if (may_be_plain && !trace->in_title &&
+		    trace->cutter.input->place.line > layout->header_line)
 			count += plain_read_integers(trace->cutter.input, batch->keys + count,
 			                             BATCH - count);
 		if (count == BATCH || !cutter_next(&trace->cutter, &cut))
@@ -232,8 +242,9 @@ static bool take_count(Trace *trace, const Cut *cut, uint64_t *count)
 	if (parse_count(cut->count, count))
 		return true;
 	if (!skip_bad(trace, cut->place))
-		die_at(cut->place, "the count \"%.*s\" is not a plain whole number; scale and round the "
-		                   "counts, or skip such lines with -x",
+		die_at(cut->place,
+		       "the count \"%.*s\" is not a plain whole number; scale and round the "
+		       "counts, or skip such lines with -x",
 		       SHOWN(cut->count));
 	return false;
 }
@@ -268,7 +279,8 @@ void trace_close(Trace *trace)
 		note_at(trace->first_title, "skipped %" PRIu64 " line%s of title or header",
 		        trace->title_lines, PLURAL(trace->title_lines));
 	if (trace->bad_count > 0)
-		note_at(trace->first_bad, "skipped %" PRIu64 " %s%s without a usable key, from here on",
+		note_at(trace->first_bad,
+		        "skipped %" PRIu64 " %s%s without a usable key, from here on",
 		        trace->bad_count, unit, PLURAL(trace->bad_count));
 	cutter_free(&trace->cutter);
 }

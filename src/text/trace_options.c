@@ -3,15 +3,15 @@
 #include "text/number.h"
 
 const Option trace_option_list[] = {
-        {'f', "field", "FIELD", "the key's column, by number or name; 0 is the line"},
-        {'d', "delimiter", "CHAR", "what stands between columns (default: found)"},
-        {'H', "header", NULL, "the first line names the columns"},
-        {'k', "keys", "KIND", "dec, hex or text (default: found)"},
-        {'w', "words", NULL, "every blank-separated word is a search"},
-        {'s', "stream", "FIELD", "a finger for each value in this column"},
-        {'i', "independent", NULL, "each file has fingers of its own"},
-        {'x', "skip-bad", NULL, "skip lines without a usable key"},
-        {0},
+	{'f', "field", "FIELD", "the key's column, by number or name; 0 is the line"},
+	{'d', "delimiter", "CHAR", "what stands between columns (default: found)"},
+	{'H', "header", NULL, "the first line names the columns"},
+	{'k', "keys", "KIND", "dec, hex or text (default: found)"},
+	{'w', "words", NULL, "every blank-separated word is a search"},
+	{'s', "stream", "FIELD", "a finger for each value in this column"},
+	{'i', "independent", NULL, "each file has fingers of its own"},
+	{'x', "skip-bad", NULL, "skip lines without a usable key"},
+	{0},
 };
 
 static Field parse_field(const Arguments *arguments, uint64_t least)
@@ -70,7 +70,8 @@ void trace_options_check(const TraceOptions *options)
 	if (options->words && (has_fields || options->delimiter != '\0'))
 		die_usage("-w takes every word, so it cannot go with -f, -s or -d");
 	if (options->pairs && (has_fields || options->words))
-		die_usage("-p reads the columns FROM TO [COUNT], so it cannot go with -f, -s or -w");
+		die_usage(
+			"-p reads the columns FROM TO [COUNT], so it cannot go with -f, -s or -w");
 	if (options->stream.given && options->key.number == 0 && options->key.name == NULL)
 		die_usage("-s needs the key's column too; give it with -f");
 }

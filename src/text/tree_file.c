@@ -29,12 +29,13 @@ static _Noreturn void die_of_row(const Reading *reading, uint64_t line, KeyCode 
 	KeyBuffer buffer;
 	Span key = key_printed(&reading->keys->codec, code, &buffer);
 
-	die_at((Place){reading->table->place.file, line}, "the key \"%.*s\" %s", SHOWN(key), problem);
+	die_at((Place){reading->table->place.file, line}, "the key \"%.*s\" %s", SHOWN(key),
+	       problem);
 }
 
 static const char no_tree[] = "has a depth that fits no search tree: one key must have depth 0, "
-                              "and each other lie one below its parent; restore the rows, or build "
-                              "the tree again with lfopt";
+			      "and each other lie one below its parent; restore the rows, or build "
+			      "the tree again with lfopt";
 
 static void read_row(Reading *reading)
 {
@@ -51,7 +52,7 @@ static void read_row(Reading *reading)
 	if (table->record.filled == 3) {
 		RESERVE(reading->members, reading->members_capacity, reading->member_count + 1);
 		reading->members[reading->member_count++] =
-		        (MemberRow){key, table_key(table, 2), table->place.line, depth};
+			(MemberRow){key, table_key(table, 2), table->place.line, depth};
 		return;
 	}
 	RESERVE(reading->depths, reading->depths_capacity, reading->rows.count + 1);
@@ -72,7 +73,8 @@ static Tree finish_tree(Reading *reading)
 	uint32_t fault = tree_find_fault(tree);
 
 	if (fault != NONE)
-		die_of_row(reading, reading->rows.lines[items[fault].value], items[fault].key, no_tree);
+		die_of_row(reading, reading->rows.lines[items[fault].value], items[fault].key,
+		           no_tree);
 	return tree;
 }
 
@@ -81,8 +83,9 @@ static uint64_t rank_in_forest(const Reading *reading, KeyCode code, uint64_t li
 	Target target = keys_find_one(reading->keys, code);
 
 	if (!target_is_hit(target))
-		die_of_row(reading, line, code,
-		           "is not in the forest's complete tree; build it again with lfopt -m multi");
+		die_of_row(
+			reading, line, code,
+			"is not in the forest's complete tree; build it again with lfopt -m multi");
 	return target / 2;
 }
 
@@ -117,7 +120,8 @@ static void finish_successors(const Reading *reading, Forest *forest)
 		uint32_t fault = tree_find_fault(forest_tree_of(forest, owner));
 
 		if (fault != NONE) {
-			MemberRow row = reading->members[order[forest->starts[owner] + fault].value];
+			MemberRow row =
+				reading->members[order[forest->starts[owner] + fault].value];
 
 			die_of_row(reading, row.line, row.key, no_tree);
 		}
@@ -147,7 +151,8 @@ static Tree read_insertions(Table *table, Keys *keys)
 	key_rows_finish(&rows, table, keys, true);
 	if (rows.count > keys->count)
 		note_at((Place){table->place.file, 0},
-		        "read as an order of insertion, leaving out %zu repeated key%s; for the best "
+		        "read as an order of insertion, leaving out %zu repeated key%s; for the "
+		        "best "
 		        "tree for a trace, pipe it through lfreq and lfopt",
 		        rows.count - keys->count, PLURAL(rows.count - keys->count));
 
@@ -164,7 +169,8 @@ Forest forest_read(Table *table, Keys *keys)
 	Reading reading = {.table = table, .keys = keys};
 	bool bare = table->format == FORMAT_BARE;
 
-	if (bare ? table->columns == 3 : table->format != FORMAT_TREE && table->format != FORMAT_FOREST)
+	if (bare ? table->columns == 3
+	         : table->format != FORMAT_TREE && table->format != FORMAT_FOREST)
 		table_die_of_format(table, FORMAT_TREE);
 	if (bare && table->columns != 2)
 		return (Forest){.complete = read_insertions(table, keys)};

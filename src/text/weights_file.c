@@ -32,15 +32,17 @@ static Weight read_weight(const Table *table, size_t cell)
 	Decimal decimal;
 
 	if (!decimal_parse(text, &decimal) || decimal.negative || decimal_digits(&decimal) == 0)
-		die_at(table->place, "the weight \"%.*s\" is not a positive, finite number%s; write it "
-		                     "like 0.25 or 1e-9",
+		die_at(table->place,
+		       "the weight \"%.*s\" is not a positive, finite number%s; write it "
+		       "like 0.25 or 1e-9",
 		       SHOWN(text), is_comma_number(text) ? ", for the comma in it" : "");
 
 	Weight weight = weight_of_decimal(&decimal);
 
 	if (weight.exponent > MAX_WEIGHT_EXPONENT || weight.exponent < -MAX_WEIGHT_EXPONENT)
-		die_at(table->place, "the exponent of \"%.*s\" is past the limit of 10^15; bring the "
-		                     "weights closer together",
+		die_at(table->place,
+		       "the exponent of \"%.*s\" is past the limit of 10^15; bring the "
+		       "weights closer together",
 		       SHOWN(text));
 	return weight;
 }
@@ -65,10 +67,12 @@ Weight *weights_read(Table *table, Keys *keys)
 	for (TableLine line; (line = table_next(table)) != TABLE_DONE;) {
 		if (line != TABLE_ROW)
 			continue;
-		table_need_cells(table, columns, columns, columns == 1 ? "one WEIGHT" : "KEY WEIGHT");
+		table_need_cells(table, columns, columns,
+		                 columns == 1 ? "one WEIGHT" : "KEY WEIGHT");
 		RESERVE(by_row, capacity, rows.count + 1);
 		by_row[rows.count] = read_weight(table, columns - 1);
-		key_rows_add(&rows, table, columns == 1 ? implied_key(table, &rows) : table_key(table, 0));
+		key_rows_add(&rows, table,
+		             columns == 1 ? implied_key(table, &rows) : table_key(table, 0));
 	}
 	key_rows_finish(&rows, table, keys, false);
 

@@ -8,7 +8,11 @@ static void optimise(uint8_t choice)
 {
 	Keys keys = {0};
 	Counts counts = counts_read_file("-", &keys);
-	Recipe recipe = {.model = (Model)(choice % 3), .method = METHOD_EXACT, .memory = UINT32_MAX, .successors = 3, .threads = 1};
+	Recipe recipe = {.model = (Model)(choice % 3),
+	                 .method = METHOD_EXACT,
+	                 .memory = UINT32_MAX,
+	                 .successors = 3,
+	                 .threads = 1};
 	Forest forest = build(&counts, &recipe, &recipe.method);
 
 	forest_write(&forest, &keys, (Origin){"lazy", "exact", false, 0});

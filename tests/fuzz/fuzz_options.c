@@ -8,7 +8,10 @@ enum { MOST_WORDS = 32 };
 
 static void read_options(uint8_t choice)
 {
-	static const Option own[] = {{'n', "number", "N", ""}, {'M', "memory", "SIZE", ""}, {LONG_ONLY, "real", "X", ""}, {0}};
+	static const Option own[] = {{'n', "number", "N", ""},
+	                             {'M', "memory", "SIZE", ""},
+	                             {LONG_ONLY, "real", "X", ""},
+	                             {0}};
 	static const Tool tool = {"tool", "", "", "", own, trace_option_list};
 	char text[512] = "tool\n", *words[MOST_WORDS + 1] = {NULL}, *rest = text;
 	TraceOptions trace = {.pairs = choice % 2 == 1};

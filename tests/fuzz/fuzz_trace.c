@@ -4,14 +4,14 @@
 static void read_trace(uint8_t choice)
 {
 	static const TraceOptions layouts[] = {
-	        {.key = {false}},
-	        {.key = {true, 0, NULL}},
-	        {.key = {true, 2, NULL}},
-	        {.key = {true, 0, "block"}},
-	        {.key = {true, 1, NULL}, .stream = {true, 2, NULL}},
-	        {.key = {true, 2, NULL}, .delimiter = ';'},
-	        {.words = true},
-	        {.pairs = true},
+		{.key = {false}},
+		{.key = {true, 0, NULL}},
+		{.key = {true, 2, NULL}},
+		{.key = {true, 0, "block"}},
+		{.key = {true, 1, NULL}, .stream = {true, 2, NULL}},
+		{.key = {true, 2, NULL}, .delimiter = ';'},
+		{.words = true},
+		{.pairs = true},
 	};
 	TraceOptions options = layouts[choice & 7];
 

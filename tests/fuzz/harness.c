@@ -2,8 +2,8 @@
 #include "harness.h"
 
 #include <setjmp.h>
-#include <stdio.h>
 #include <stdlib.h>
+#include <sys/mman.h>
 #include <unistd.h>
 
 #include "text/counts_file.h"
@@ -88,9 +88,13 @@ void __wrap_exit(int status)
 
 static void refill(int descriptor, Span bytes)
 {
-	if (ftruncate(descriptor, 0) != 0 || pwrite(descriptor, bytes.bytes, bytes.size, 0) != (ssize_t)bytes.size)
+	int file = memfd_create("fuzz", 0);
+
+	if (pwrite(file, bytes.bytes, bytes.size, 0) != (ssize_t)bytes.size ||
+	    dup2(file, descriptor) < 0)
 		abort();
-	lseek(descriptor, 0, SEEK_SET);
+	if (file != descriptor)
+		close(file);
 }
 
 /* Returns what the filter wrote, for the caller to free, or NULL if it died. */
@@ -124,11 +128,6 @@ static char *run(Filter *filter, uint8_t choice, Span input)
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-	static FILE *files[2];
-
-	for (int i = STDIN_FILENO; i <= STDOUT_FILENO; i++)
-		if (files[i] == NULL && ((files[i] = tmpfile()) == NULL || dup2(fileno(files[i]), i) < 0))
-			abort();
 	if (size == 0)
 		return 0;
 

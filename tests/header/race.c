@@ -77,6 +77,7 @@ int main(int argc, char **argv)
 
 		least[turn % WAYS] = each < least[turn % WAYS] ? each : least[turn % WAYS];
 	}
-	printf("%.1f %.1f %.1f %.1f\n", least[BY_FINGER], least[BY_ROOT], least[BY_BSEARCH], least[BY_HALVING]);
+	printf("%.1f %.1f %.1f %.1f\n", least[BY_FINGER], least[BY_ROOT], least[BY_BSEARCH],
+	       least[BY_HALVING]);
 	return 0;
 }

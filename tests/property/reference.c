@@ -26,7 +26,8 @@ uint32_t *reference_parents(const uint32_t *depths, uint32_t size)
 		if (right < size && (left == 0 || depths[right] > depths[left - 1]))
 			parents[key] = right;
 		roots += parents[key] == NONE;
-		CHECK(depths[key] == (parents[key] == NONE ? 0 : depths[parents[key]] + 1), "key %u", key);
+		CHECK(depths[key] == (parents[key] == NONE ? 0 : depths[parents[key]] + 1),
+		      "key %u", key);
 	}
 	CHECK(roots == (size > 0), "%u roots", roots);
 	return parents;
@@ -57,8 +58,9 @@ uint64_t reference_cost(const uint32_t *depths, const Counts *counts, Model mode
 	for (size_t i = 0; i < counts->pair_count; i++) {
 		Pair pair = counts->pairs[i];
 
-		cost += pair.count * (model == MODEL_ROOT ? depths[pair.to]
-		                                          : reference_walk(depths, parents, pair.from, pair.to));
+		cost += pair.count *
+		        (model == MODEL_ROOT ? depths[pair.to]
+		                             : reference_walk(depths, parents, pair.from, pair.to));
 	}
 	free(parents);
 	return cost;
@@ -81,7 +83,8 @@ static void make_tree_number(uint64_t number, uint32_t *depths, uint32_t size, u
 		if (number < lefts * rights) {
 			depths[root] = depth;
 			make_tree_number(number % lefts, depths, root, depth + 1);
-			make_tree_number(number / lefts, depths + root + 1, size - root - 1, depth + 1);
+			make_tree_number(number / lefts, depths + root + 1, size - root - 1,
+			                 depth + 1);
 			return;
 		}
 		number -= lefts * rights;
@@ -108,7 +111,8 @@ uint64_t reference_brute_force(const Counts *counts, Model model, uint64_t prior
 static uint64_t *all_cuts(const Counts *counts, Model model, uint64_t prior)
 {
 	size_t side = (size_t)counts->key_count + 1;
-	uint64_t *between = zeroed(side * side, sizeof *between), *ends = zeroed(side, sizeof *ends);
+	uint64_t *between = zeroed(side * side, sizeof *between),
+		 *ends = zeroed(side, sizeof *ends);
 	uint64_t *cuts = zeroed(side * side, sizeof *cuts);
 
 	for (size_t i = 0; i < counts->finger_count; i++)
@@ -120,7 +124,8 @@ static uint64_t *all_cuts(const Counts *counts, Model model, uint64_t prior)
 			ends[pair.to] += pair.count;
 		if (model == MODEL_LAZY && pair.from != pair.to) {
 			ends[pair.from] += pair.count;
-			between[MAX(pair.from, pair.to) * side + MIN(pair.from, pair.to)] += pair.count;
+			between[MAX(pair.from, pair.to) * side + MIN(pair.from, pair.to)] +=
+				pair.count;
 		}
 	}
 	for (size_t key = 0; key + 1 < side; key++) {
@@ -128,7 +133,8 @@ static uint64_t *all_cuts(const Counts *counts, Model model, uint64_t prior)
 
 		for (size_t low = key + 1; low-- > 0;) {
 			inside += between[key * side + low];
-			cuts[low * side + key + 1] = cuts[low * side + key] + ends[key] + prior - 2 * inside;
+			cuts[low * side + key + 1] =
+				cuts[low * side + key] + ends[key] + prior - 2 * inside;
 		}
 	}
 	free(between);
@@ -136,7 +142,8 @@ static uint64_t *all_cuts(const Counts *counts, Model model, uint64_t prior)
 	return cuts;
 }
 
-static void set_depths(const uint32_t *roots, size_t side, uint32_t low, uint32_t high, uint32_t depth, uint32_t *depths)
+static void set_depths(const uint32_t *roots, size_t side, uint32_t low, uint32_t high,
+                       uint32_t depth, uint32_t *depths)
 {
 	if (low == high)
 		return;
@@ -161,9 +168,11 @@ uint64_t reference_cubic(const Counts *counts, Model model, uint64_t prior, uint
 			uint32_t best = low;
 
 			for (uint32_t root = low; root < high; root++) {
-				uint64_t cost = costs[low * side + root] + costs[(root + 1) * side + high];
+				uint64_t cost =
+					costs[low * side + root] + costs[(root + 1) * side + high];
 
-				if (cost < least || (cost == least && best + root < low + high - 1)) {
+				if (cost < least ||
+				    (cost == least && best + root < low + high - 1)) {
 					least = cost;
 					best = root;
 				}

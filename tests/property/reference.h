@@ -8,7 +8,8 @@
 uint32_t *reference_parents(const uint32_t *depths, uint32_t size);
 
 /* Follows parent links, one edge at a time. */
-uint32_t reference_walk(const uint32_t *depths, const uint32_t *parents, uint32_t from, uint32_t to);
+uint32_t reference_walk(const uint32_t *depths, const uint32_t *parents, uint32_t from,
+                        uint32_t to);
 
 uint64_t reference_cost(const uint32_t *depths, const Counts *counts, Model model, uint64_t prior);
 

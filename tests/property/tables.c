@@ -4,7 +4,8 @@
 #include "base/memory.h"
 #include "core/counter.h"
 
-static Pair random_pair(Random *random, uint32_t size, TableShape shape, uint32_t step, uint32_t special)
+static Pair random_pair(Random *random, uint32_t size, TableShape shape, uint32_t step,
+                        uint32_t special)
 {
 	uint32_t key = step % size, any = random_below(random, size);
 	uint64_t count = 1 + random_below(random, 20);

@@ -43,7 +43,8 @@ static void never_worse(void)
 
 static void near_optimal(void)
 {
-	static const TableShape shapes[] = {SHAPE_SPARSE, SHAPE_HUB, SHAPE_LOCAL, SHAPE_MOSTLY_UNSEARCHED};
+	static const TableShape shapes[] = {SHAPE_SPARSE, SHAPE_HUB, SHAPE_LOCAL,
+	                                    SHAPE_MOSTLY_UNSEARCHED};
 
 	for (uint32_t i = 0; i < 2 * COUNT_OF(shapes); i++) {
 		Random random = random_sequence(3, i);
@@ -52,9 +53,11 @@ static void near_optimal(void)
 
 		recipe.prior = i % 2 == 0 ? 0 : 3;
 
-		uint64_t best = cost_by(&counts, recipe, METHOD_EXACT), found = cost_by(&counts, recipe, METHOD_APPROX);
+		uint64_t best = cost_by(&counts, recipe, METHOD_EXACT),
+			 found = cost_by(&counts, recipe, METHOD_APPROX);
 
-		CHECK(best <= found && found <= best + best / 1000, "case %u: %f", i, (double)found / (double)best);
+		CHECK(best <= found && found <= best + best / 1000, "case %u: %f", i,
+		      (double)found / (double)best);
 		counts_free(&counts);
 	}
 }
@@ -63,12 +66,14 @@ static void one_fragment(void)
 {
 	for (uint32_t seed = 0; seed < 40; seed++) {
 		Random random = random_sequence(seed, 0);
-		Counts counts = random_table(&random, 1 + 5 * seed, (TableShape)(seed % TABLE_SHAPES));
+		Counts counts =
+			random_table(&random, 1 + 5 * seed, (TableShape)(seed % TABLE_SHAPES));
 		Recipe recipe = recipe_default(MODEL_LAZY);
 		Tree scratch = tree_new(counts.key_count);
 
 		recipe.effort = LEAST_EFFORT;
-		CHECK(cost_by(&counts, recipe, METHOD_APPROX) == reference_cubic(&counts, MODEL_LAZY, 0, scratch.depth),
+		CHECK(cost_by(&counts, recipe, METHOD_APPROX) ==
+		              reference_cubic(&counts, MODEL_LAZY, 0, scratch.depth),
 		      "seed %u", seed);
 		tree_free(&scratch);
 		counts_free(&counts);
@@ -85,7 +90,8 @@ static void with_any_threads(void)
 	for (recipe.threads = 2; recipe.threads <= 5; recipe.threads += 3) {
 		Tree together = tree_by(&counts, recipe, METHOD_APPROX);
 
-		CHECK(memcmp(alone.depth, together.depth, alone.size * sizeof *alone.depth) == 0, "%u threads", recipe.threads);
+		CHECK(memcmp(alone.depth, together.depth, alone.size * sizeof *alone.depth) == 0,
+		      "%u threads", recipe.threads);
 		tree_free(&together);
 	}
 	tree_free(&alone);
@@ -94,8 +100,10 @@ static void with_any_threads(void)
 
 int main(int argc, char **argv)
 {
-	static const Case cases[] = {{"never-worse", never_worse}, {"near-optimal", near_optimal},
-	                             {"one-fragment", one_fragment}, {"threads", with_any_threads}};
+	static const Case cases[] = {{"never-worse", never_worse},
+	                             {"near-optimal", near_optimal},
+	                             {"one-fragment", one_fragment},
+	                             {"threads", with_any_threads}};
 
 	return run_case(cases, COUNT_OF(cases), argc, argv);
 }

@@ -20,7 +20,9 @@ static void distances(void)
 
 		for (uint32_t a = 0; a < tree.size; a++)
 			for (uint32_t b = a % 3; b < tree.size; b += 3)
-				CHECK(ruler_distance(&ruler, a, b) == reference_walk(tree.depth, parents, a, b), "seed %u", seed);
+				CHECK(ruler_distance(&ruler, a, b) ==
+				              reference_walk(tree.depth, parents, a, b),
+				      "seed %u", seed);
 		ruler_free(&ruler);
 		free(parents);
 		tree_free(&tree);
@@ -34,14 +36,18 @@ static void traffic(void)
 		Tree tree = random_tree(&random, 1 + 2 * seed);
 		Counts counts = random_table(&random, tree.size, (TableShape)(seed % TABLE_SHAPES));
 		uint32_t *parents = reference_parents(tree.depth, tree.size);
-		uint64_t *found = cost_edge_traffic(tree, &counts), *walked = NEW_ZEROED(uint64_t, tree.size);
+		uint64_t *found = cost_edge_traffic(tree, &counts),
+			 *walked = NEW_ZEROED(uint64_t, tree.size);
 
 		for (size_t i = 0; i < counts.finger_count; i++)
-			for (uint32_t key = counts.fingers[i].first; parents[key] != NONE; key = parents[key])
+			for (uint32_t key = counts.fingers[i].first; parents[key] != NONE;
+			     key = parents[key])
 				walked[key]++;
 		for (size_t i = 0; i < counts.pair_count; i++) {
 			for (Pair pair = counts.pairs[i]; pair.from != pair.to;) {
-				uint32_t *deeper = tree.depth[pair.from] > tree.depth[pair.to] ? &pair.from : &pair.to;
+				uint32_t *deeper = tree.depth[pair.from] > tree.depth[pair.to]
+				                           ? &pair.from
+				                           : &pair.to;
 
 				walked[*deeper] += pair.count;
 				*deeper = parents[*deeper];
@@ -94,11 +100,14 @@ static void entropy_bounds(void)
 {
 	for (uint32_t seed = 0; seed < 200; seed++) {
 		Random random = random_sequence(seed, 0);
-		Counts counts = random_table(&random, 1 + 3 * seed, (TableShape)(seed % TABLE_SHAPES));
+		Counts counts =
+			random_table(&random, 1 + 3 * seed, (TableShape)(seed % TABLE_SHAPES));
 		double entropy = counts_entropy(&counts);
-		double best = mean_nodes(&counts, METHOD_EXACT), greedy = mean_nodes(&counts, METHOD_GREEDY);
+		double best = mean_nodes(&counts, METHOD_EXACT),
+		       greedy = mean_nodes(&counts, METHOD_GREEDY);
 
-		CHECK(entropy / log2(3) <= best && best <= greedy && greedy <= 2 + 1.44 * entropy, "seed %u", seed);
+		CHECK(entropy / log2(3) <= best && best <= greedy && greedy <= 2 + 1.44 * entropy,
+		      "seed %u", seed);
 		counts_free(&counts);
 	}
 }
@@ -129,7 +138,9 @@ static void greedy_balance(void)
 			while (high < tree.size && tree.depth[high] > tree.depth[root])
 				high++;
 			for (uint32_t other = low; other < high; other++)
-				CHECK(imbalance(weights, low, root, high) <= imbalance(weights, low, other, high), "seed %u", seed);
+				CHECK(imbalance(weights, low, root, high) <=
+				              imbalance(weights, low, other, high),
+				      "seed %u", seed);
 		}
 		free(weights);
 		tree_free(&tree);
@@ -151,8 +162,9 @@ static void van_emde_boas(void)
 int main(int argc, char **argv)
 {
 	static const Case cases[] = {
-	        {"distances", distances}, {"traffic", traffic}, {"depths", valid_depths},
-	        {"entropy", entropy_bounds}, {"greedy", greedy_balance}, {"van-emde-boas", van_emde_boas},
+		{"distances", distances},   {"traffic", traffic},
+		{"depths", valid_depths},   {"entropy", entropy_bounds},
+		{"greedy", greedy_balance}, {"van-emde-boas", van_emde_boas},
 	};
 
 	return run_case(cases, COUNT_OF(cases), argc, argv);

@@ -85,7 +85,8 @@ static void distribution(void)
 {
 	CHECK(misfit(treap_draw, 0) < 100, "ordinary weights");
 	CHECK(misfit(treap_draw, -60206) < 100, "tiny weights");
-	CHECK(misfit(near_miss, 0) > 100, "the test cannot tell a uniform variate from an exponential one");
+	CHECK(misfit(near_miss, 0) > 100,
+	      "the test cannot tell a uniform variate from an exponential one");
 }
 
 static void distance_bounds(void)
@@ -97,11 +98,13 @@ static void distance_bounds(void)
 		Weight *weights = weights_from_tree(tree);
 
 		for (int trial = 0; trial < 300; trial++) {
-			Pair pair = {random_below(&random, tree.size), random_below(&random, tree.size), 1};
+			Pair pair = {random_below(&random, tree.size),
+			             random_below(&random, tree.size), 1};
 			double bits = bound_of(weights, &(Counts){tree.size, &pair, 1, NULL, 0});
 			double edges = reference_walk(tree.depth, parents, pair.from, pair.to);
 
-			CHECK(edges - 1e-9 <= bits && bits <= 2 * edges + 1 + 1e-9, "seed %u: %g and %g", seed, edges, bits);
+			CHECK(edges - 1e-9 <= bits && bits <= 2 * edges + 1 + 1e-9,
+			      "seed %u: %g and %g", seed, edges, bits);
 		}
 		free(weights);
 		free(parents);
@@ -119,7 +122,8 @@ static double literal_bound(const double *logarithms, const Counts *counts)
 
 		for (uint32_t key = MIN(pair.from, pair.to); key <= MAX(pair.from, pair.to); key++)
 			sum += exp2(logarithms[key]);
-		bound += (double)pair.count * (log2(sum) - fmin(logarithms[pair.from], logarithms[pair.to]));
+		bound += (double)pair.count *
+		         (log2(sum) - fmin(logarithms[pair.from], logarithms[pair.to]));
 	}
 	return bound;
 }
@@ -143,7 +147,8 @@ static void check_slope(const Counts *counts, double *logarithms, Random *random
 		double difference = (above - literal_bound(logarithms, counts)) / (2 * step);
 
 		logarithms[key] += step;
-		CHECK(fabs(gradient[key] - difference) < 0.01 + 1e-9 * above, "%g against %g", gradient[key], difference);
+		CHECK(fabs(gradient[key] - difference) < 0.01 + 1e-9 * above, "%g against %g",
+		      gradient[key], difference);
 	}
 	slope_free(slope);
 	free(gradient);
@@ -153,8 +158,10 @@ static void bound_and_gradient(void)
 {
 	for (uint32_t seed = 0; seed < 40; seed++) {
 		Random random = random_sequence(seed, 0);
-		Counts counts = random_table(&random, 2 + 5 * seed, (TableShape)(seed % TABLE_SHAPES));
-		double *logarithms = NEW(double, counts.key_count), spread = seed % 3 == 0 ? 200 : 8;
+		Counts counts =
+			random_table(&random, 2 + 5 * seed, (TableShape)(seed % TABLE_SHAPES));
+		double *logarithms = NEW(double, counts.key_count),
+		       spread = seed % 3 == 0 ? 200 : 8;
 		Weight *weights = NEW(Weight, counts.key_count);
 
 		for (uint32_t key = 0; key < counts.key_count; key++) {
@@ -164,7 +171,8 @@ static void bound_and_gradient(void)
 
 		double expected = literal_bound(logarithms, &counts);
 
-		CHECK(fabs(bound_of(weights, &counts) - expected) <= 1e-10 * (1 + expected), "seed %u", seed);
+		CHECK(fabs(bound_of(weights, &counts) - expected) <= 1e-10 * (1 + expected),
+		      "seed %u", seed);
 		check_slope(&counts, logarithms, &random);
 		free(weights);
 		free(logarithms);
@@ -195,7 +203,8 @@ static void fit_is_least(void)
 
 		CHECK(fitted <= bound_by(weights_uniform(&counts), &counts), "seed %u", seed);
 		CHECK(fitted <= bound_by(weights_by_frequency(&counts), &counts), "seed %u", seed);
-		CHECK(fitted <= 1.001 * bound_by(weights_from_tree(tree), &counts), "seed %u", seed);
+		CHECK(fitted <= 1.001 * bound_by(weights_from_tree(tree), &counts), "seed %u",
+		      seed);
 		tree_free(&tree);
 		counts_free(&counts);
 	}
@@ -206,18 +215,21 @@ static void real_functions(void)
 	Random random = random_sequence(1, 0);
 
 	for (int trial = 0; trial < 100000; trial++) {
-		double power = (random_unit(&random) - 0.5) * (trial % 2 == 0 ? 2 : 1990), value = exp2(power);
+		double power = (random_unit(&random) - 0.5) * (trial % 2 == 0 ? 2 : 1990),
+		       value = exp2(power);
 
 		CHECK(fabs(real_exp2(power) / value - 1) < 1e-15, "2^%.17g", power);
-		CHECK(fabs(real_lg(value) - log2(value)) <= 1e-15 * fabs(log2(value)), "lg %.17g", value);
+		CHECK(fabs(real_lg(value) - log2(value)) <= 1e-15 * fabs(log2(value)), "lg %.17g",
+		      value);
 	}
 }
 
 int main(int argc, char **argv)
 {
 	static const Case cases[] = {
-	        {"distribution", distribution}, {"distance-bounds", distance_bounds},
-	        {"gradient", bound_and_gradient}, {"fit", fit_is_least}, {"real", real_functions},
+		{"distribution", distribution},   {"distance-bounds", distance_bounds},
+		{"gradient", bound_and_gradient}, {"fit", fit_is_least},
+		{"real", real_functions},
 	};
 
 	return run_case(cases, COUNT_OF(cases), argc, argv);

@@ -6,18 +6,18 @@
 #include "solve/kernel/grid.h"
 
 extern const Kernel portable_32, portable_64, avx2_32, avx2_64, avx512_32, avx512_64, neon_32,
-        neon_64;
+	neon_64;
 
 /* Fastest first. */
 static const KernelSet built[] = {
 #ifdef __x86_64__
-        {"avx512", &avx512_32, &avx512_64},
-        {"avx2", &avx2_32, &avx2_64},
+	{"avx512", &avx512_32, &avx512_64},
+	{"avx2", &avx2_32, &avx2_64},
 #endif
 #ifdef __aarch64__
-        {"neon", &neon_32, &neon_64},
+	{"neon", &neon_32, &neon_64},
 #endif
-        {"portable", &portable_32, &portable_64},
+	{"portable", &portable_32, &portable_64},
 };
 
 static bool cpu_has(const char *unit)
@@ -39,10 +39,12 @@ const KernelSet *exact_choose_kernels(void)
 	if (wanted == NULL)
 		wanted = "";
 	for (size_t i = 0; i < COUNT_OF(built); i++)
-		if (cpu_has(built[i].name) && (*wanted == '\0' || strcmp(wanted, built[i].name) == 0))
+		if (cpu_has(built[i].name) &&
+		    (*wanted == '\0' || strcmp(wanted, built[i].name) == 0))
 			return &built[i];
 	for (size_t i = 0; i < COUNT_OF(units); i++)
 		if (strcmp(wanted, units[i]) == 0)
-			die_usage("LF_ISA is %s, which this CPU lacks; unset it, or use portable", wanted);
+			die_usage("LF_ISA is %s, which this CPU lacks; unset it, or use portable",
+			          wanted);
 	die_usage("LF_ISA must be portable, avx2, avx512 or neon, not \"%s\"", wanted);
 }

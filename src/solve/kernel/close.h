@@ -12,18 +12,20 @@
 enum { SPLITS_PER_ROW = 4 };
 
 /* Tries the row's splits from `first` to before `end`, in order, so each is final when used. */
-static inline void close_row(Row *best, const Row *cuts, const Tile *right, size_t first, size_t end)
+static inline void close_row(Row *best, const Row *cuts, const Tile *right, size_t first,
+                             size_t end)
 {
 	Row row = *best;
 
-	EACH_VECTOR(v) {
+	EACH_VECTOR (v) {
 		for (size_t r = MAX(first, v * LANES); r < MIN(end, (v + 1) * LANES); r++) {
 			best->vectors[v] = row.vectors[v];
 
 			Cell left = best->cells[r] + cuts->cells[r];
 
-			EACH_VECTOR_FROM(u, v)
-				row.vectors[u] = vector_min(row.vectors[u], left + right->rows[r].vectors[u]);
+			EACH_VECTOR_FROM (u, v)
+				row.vectors[u] = vector_min(row.vectors[u],
+				                            left + right->rows[r].vectors[u]);
 		}
 	}
 	*best = row;
@@ -44,7 +46,7 @@ static void close_diagonal(Workspace *work)
 		fill_with(row, NO_SPLIT);
 		row->cells[i + 1] = 0;
 		close_row(row, cuts, tile, i + 1, end - 1);
-		EACH_VECTOR(v)
+		EACH_VECTOR (v)
 			row->vectors[v] += cuts->vectors[v] & (row->vectors[v] < NO_SPLIT);
 	}
 }
@@ -81,20 +83,24 @@ static bool is_closed(const Workspace *work, const Terms *as_left, const Terms *
 	fill_with(&by_split, NO_SPLIT);
 	fill_with(&by_column, NO_SPLIT);
 	/* Only the vectors above the diagonal tiles' own diagonals count. */
-	EACH_VECTOR(v) {
+	EACH_VECTOR (v) {
 		for (size_t i = v * LANES; i < (v + 1) * LANES; i++) {
-			EACH_VECTOR_FROM(u, v) {
+			EACH_VECTOR_FROM (u, v) {
 				by_split.vectors[u] = vector_min(by_split.vectors[u],
-				        left->rows[i].vectors[u] - work->over_rows.cells[i]);
+				                                 left->rows[i].vectors[u] -
+				                                         work->over_rows.cells[i]);
 				by_column.vectors[u] = vector_min(by_column.vectors[u],
-				        right->rows[i].vectors[u] + as_left->splits.cells[i]);
+				                                  right->rows[i].vectors[u] +
+				                                          as_left->splits.cells[i]);
 			}
 		}
 	}
 	return (int64_t)least_sum(&by_split, &as_right->splits) +
-	                       least_difference(&as_right->ends, &work->over_columns) >= 0 &&
+	                       least_difference(&as_right->ends, &work->over_columns) >=
+	               0 &&
 	       (int64_t)least_difference(&as_left->ends, &work->over_rows) +
-	                       least_difference(&by_column, &work->over_columns) >= 0;
+	                       least_difference(&by_column, &work->over_columns) >=
+	               0;
 }
 
 static inline void relax_by(Row *best, uint64_t splits, const Row *left, const Tile *right)
@@ -132,8 +138,10 @@ static void close_by_rows(Workspace *work)
 			/* A cell that improves may improve those to its right in turn. */
 			uint64_t changed = 0;
 
-			EACH_VECTOR(v)
-				changed |= vector_below(best.vectors[v] + cuts->vectors[v], row->vectors[v]) << v * LANES;
+			EACH_VECTOR (v)
+				changed |= vector_below(best.vectors[v] + cuts->vectors[v],
+				                        row->vectors[v])
+				           << v * LANES;
 			add_rows(row, &best, cuts);
 			splits = sums_below(row, &right_rows, excess) & changed;
 		}
@@ -155,7 +163,7 @@ static bool close_flat(Workspace *work, Terms *as_left, Terms *as_right)
 	find_rises(work, &rises);
 	add_rows(&rows, &work->over_rows, &rises);
 	add_rows(&columns, &work->over_columns, top);
-	EACH_VECTOR(v) {
+	EACH_VECTOR (v) {
 		as_left->ends.vectors[v] = rows.vectors[v] + columns.cells[MIDDLE];
 		as_left->splits.vectors[v] = columns.vectors[v] - columns.cells[MIDDLE];
 		as_right->ends.vectors[v] = columns.vectors[v] + rows.cells[MIDDLE];
@@ -163,7 +171,7 @@ static bool close_flat(Workspace *work, Terms *as_left, Terms *as_right)
 	}
 	if (!is_closed(work, as_left, as_right))
 		return false;
-	EACH_VECTOR(v)
+	EACH_VECTOR (v)
 		top->vectors[v] += rises.cells[0];
 	return true;
 }

@@ -20,9 +20,11 @@ static void cuts_prepare(const Grid *grid)
 		for (size_t i = TILE; i-- > 0;) {
 			size_t gap = 2 * (strip * TILE + i);
 
-			steps[strip].cells[i] = ends_at(grid->problem, gap) + ends_at(grid->problem, gap + 1);
+			steps[strip].cells[i] =
+				ends_at(grid->problem, gap) + ends_at(grid->problem, gap + 1);
 			between += steps[strip].cells[i];
-			cuts[strip].cells[i] = -between - (gap > 0 ? ends_at(grid->problem, gap - 1) : 0);
+			cuts[strip].cells[i] =
+				-between - (gap > 0 ? ends_at(grid->problem, gap - 1) : 0);
 		}
 	}
 }
@@ -44,9 +46,9 @@ static void gather_links(Workspace *work)
 	for (size_t i = starts[0], end = starts[1]; i < end; i++) {
 		TileLink link = work->grid->links[i];
 
-		EACH_VECTOR(v)
+		EACH_VECTOR (v)
 			work->drops.rows[link.row].vectors[v] +=
-			        (columns.vectors[v] >= (Cell)link.column) & (Cell)(2 * link.count);
+				(columns.vectors[v] >= (Cell)link.column) & (Cell)(2 * link.count);
 	}
 }
 
@@ -60,7 +62,7 @@ static void fill_cuts(Workspace *work)
 		Row *drops = &work->drops.rows[i];
 		Cell step = steps->cells[i], dropped = drops->cells[TILE - 1];
 
-		EACH_VECTOR(v) {
+		EACH_VECTOR (v) {
 			cuts.vectors[v] += step - drops->vectors[v];
 			work->cuts.rows[i].vectors[v] = cuts.vectors[v];
 		}

@@ -36,7 +36,8 @@ void frontier_advance(Frontier *frontier, size_t band, size_t column)
 size_t frontier_await(Frontier *frontier, size_t band, size_t column)
 {
 	for (size_t tries = 0;; tries++) {
-		size_t next = atomic_load_explicit(&frontier[band].next_column, memory_order_acquire);
+		size_t next =
+			atomic_load_explicit(&frontier[band].next_column, memory_order_acquire);
 
 		if (next > column)
 			return next;

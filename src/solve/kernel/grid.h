@@ -23,7 +23,7 @@ enum { TILE = 64, BAND = 4 };
  * With this many bits in a cell, D must stay below this. Bounds add up to four differences of
  * cells, and the ceiling itself stands for a split that does not exist.
  */
-#define CEILING(bits) (INT64_C(1) << ((bits) - 3))
+#define CEILING(bits) (INT64_C(1) << ((bits)-3))
 
 /* A link, in the tile of the smallest range that holds both its ends. */
 typedef struct {
@@ -58,11 +58,11 @@ typedef struct {
 	TileLink *links;
 	size_t *link_starts; /* by tile_index, and one more */
 
-	void *cuts;      /* for each b: w(a,b) at the top of the highest tile done so far */
-	void *steps;     /* for each a: w(a,b) - w(a+1,b) at the right of the last tile done */
-	void *tops;      /* for each b: the upper bound at the top of that same tile */
-	int64_t *margins; /* by tile_index of the right factor; see margins.h */
-	void *diagonals; /* the tiles (I,I), unpacked */
+	void *cuts;         /* for each b: w(a,b) at the top of the highest tile done so far */
+	void *steps;        /* for each a: w(a,b) - w(a+1,b) at the right of the last tile done */
+	void *tops;         /* for each b: the upper bound at the top of that same tile */
+	int64_t *margins;   /* by tile_index of the right factor; see margins.h */
+	void *diagonals;    /* the tiles (I,I), unpacked */
 	PackedTile *packed; /* by tile_index */
 	void *terms;        /* by tile_index: two rows */
 	Arena arena;

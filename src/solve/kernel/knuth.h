@@ -53,7 +53,7 @@ static void record_corner_root(Workspace *work)
 		if (cost < least) {
 			least = cost;
 			grid->packed[index_at_hand(work)].corner_root =
-			        (uint32_t)(block * TILE + lowest_bit(splits));
+				(uint32_t)(block * TILE + lowest_bit(splits));
 		}
 	}
 }

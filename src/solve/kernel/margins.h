@@ -15,7 +15,8 @@ static inline void update_reach(Workspace *work, size_t block)
 {
 	Drift *drift = &work->own->drifts[block];
 
-	drift->reach = drift->rise + least_difference(&work->own->terms[block].ends, &work->own->shape);
+	drift->reach =
+		drift->rise + least_difference(&work->own->terms[block].ends, &work->own->shape);
 }
 
 /* For the tile just finished, which must not be the one beside the diagonal. */
@@ -24,7 +25,8 @@ static void record_drift(Workspace *work)
 	Row below;
 
 	unpack_row(work->grid, tile_index(work->strip + 1, work->column), 0, &below);
-	work->own->drifts[work->column].rise = least_difference(&work->own->terms[work->column].splits, &below);
+	work->own->drifts[work->column].rise =
+		least_difference(&work->own->terms[work->column].splits, &below);
 	update_reach(work, work->column);
 }
 
@@ -81,7 +83,7 @@ static size_t suspects_by_margins(Workspace *work)
 		work->suspects[count] = (Suspect){margins[block], block};
 		count += margins[block] < 0;
 	}
-	EACH_VECTOR(v)
+	EACH_VECTOR (v)
 		top->vectors[v] = work->over_rows.cells[0] + work->over_columns.vectors[v];
 	return count;
 }

@@ -37,7 +37,8 @@ static inline Tile *diagonal_of(const Grid *grid, size_t strip)
 static void *take_space(Arena *arena, Chunk *chunk, size_t size)
 {
 	if (size > chunk->left)
-		*chunk = (Chunk){arena->start + atomic_fetch_add(&arena->used, arena->chunk), arena->chunk};
+		*chunk = (Chunk){arena->start + atomic_fetch_add(&arena->used, arena->chunk),
+		                 arena->chunk};
 
 	char *space = chunk->next;
 
@@ -60,7 +61,7 @@ static Cell find_terms(const Tile *tile, Terms *as_left, Terms *as_right)
 
 		as_right->splits.cells[i] = term;
 		as_left->ends.cells[i] = centre;
-		EACH_VECTOR(v) {
+		EACH_VECTOR (v) {
 			largest = vector_max(largest, row->vectors[v] - middle.vectors[v] - term);
 			least.vectors[v] = vector_min(least.vectors[v], row->vectors[v] - centre);
 		}
@@ -72,9 +73,9 @@ static Cell find_terms(const Tile *tile, Terms *as_left, Terms *as_right)
 
 #define PACK_AS(Narrow)                                                                            \
 	for (size_t i = 0; i < TILE; i++)                                                          \
-		EACH_VECTOR(v)                                                                     \
-			((Narrow *)remainders)[i * VECTORS + v] = __builtin_convertvector(         \
-			        tile->rows[i].vectors[v] - ends.vectors[v] - terms->splits.cells[i], Narrow)
+		EACH_VECTOR (v)                                                                    \
+	((Narrow *)remainders)[i * VECTORS + v] = __builtin_convertvector(                         \
+		tile->rows[i].vectors[v] - ends.vectors[v] - terms->splits.cells[i], Narrow)
 
 /* The tile's terms must be in place. It is not read if the largest remainder is 0. */
 static void pack_tile(Grid *grid, size_t index, const Tile *tile, Cell largest, Chunk *chunk)
@@ -82,7 +83,8 @@ static void pack_tile(Grid *grid, size_t index, const Tile *tile, Cell largest, 
 	const Terms *terms = terms_of(grid, index);
 	unsigned bits = bit_length((uint64_t)largest);
 	uint32_t bytes = bits == 0 ? 0 : bits <= 8 ? 1 : bits <= 16 ? 2 : sizeof(Cell);
-	void *remainders = bytes == 0 ? NULL : take_space(&grid->arena, chunk, (size_t)bytes * TILE * TILE);
+	void *remainders =
+		bytes == 0 ? NULL : take_space(&grid->arena, chunk, (size_t)bytes * TILE * TILE);
 	const Row ends = terms->ends;
 
 	grid->packed[index] = (PackedTile){remainders, bytes, 0};
@@ -110,13 +112,15 @@ static void pack_tile(Grid *grid, size_t index, const Tile *tile, Cell largest, 
 	} while (0)
 
 /* Sets a line of cells to the remainders from `first` on, `stride` apart. */
-__attribute__((always_inline)) static inline void read_remainders(Row *restrict line, PackedTile packed, size_t first, size_t stride)
+__attribute__((always_inline)) static inline void
+read_remainders(Row *restrict line, PackedTile packed, size_t first, size_t stride)
 {
 	WITH_REMAINDERS(packed, for (size_t i = 0; i < TILE; i++) line->cells[i] =
-	                        ((const Narrow *)packed.remainders)[first + i * stride]);
+	                                ((const Narrow *)packed.remainders)[first + i * stride]);
 }
 
-__attribute__((always_inline)) static inline void unpack_line(const Grid *grid, size_t index, bool is_row, size_t which, Row *line)
+__attribute__((always_inline)) static inline void unpack_line(const Grid *grid, size_t index,
+                                                              bool is_row, size_t which, Row *line)
 {
 	const Terms *terms = terms_of(grid, index);
 	const Row *along = is_row ? &terms->ends : &terms->splits;
@@ -124,8 +128,9 @@ __attribute__((always_inline)) static inline void unpack_line(const Grid *grid, 
 	Row remainders;
 
 	fill_with(&remainders, 0);
-	read_remainders(&remainders, grid->packed[index], is_row ? which * TILE : which, is_row ? 1 : TILE);
-	EACH_VECTOR(v)
+	read_remainders(&remainders, grid->packed[index], is_row ? which * TILE : which,
+	                is_row ? 1 : TILE);
+	EACH_VECTOR (v)
 		line->vectors[v] = along->vectors[v] + across + remainders.vectors[v];
 }
 

@@ -21,14 +21,15 @@ static void apply_queued(Workspace *work)
 	for (size_t v = 0; v < VECTORS; v += 2) {
 		Vector rights[SPLITS_AT_ONCE][2];
 
-		EACH_QUEUED(s) {
+		EACH_QUEUED (s) {
 			rights[s][0] = work->rights[s].vectors[v];
 			rights[s][1] = work->rights[s].vectors[v + 1];
 		}
 		for (size_t i = 0; i < TILE; i++) {
-			Vector *best = &work->best.rows[i].vectors[v], low = best[0], high = best[1];
+			Vector *best = &work->best.rows[i].vectors[v], low = best[0],
+			       high = best[1];
 
-			EACH_QUEUED(s) {
+			EACH_QUEUED (s) {
 				low = vector_min(low, work->lefts[s].cells[i] + rights[s][0]);
 				high = vector_min(high, work->lefts[s].cells[i] + rights[s][1]);
 			}
@@ -49,7 +50,8 @@ static inline Cell unpack_split(const Workspace *work, size_t split, Row *left, 
 
 static void start_from_seed(Workspace *work)
 {
-	work->seed_cost = unpack_split(work, work->own->seed, &work->over_rows, &work->over_columns);
+	work->seed_cost =
+		unpack_split(work, work->own->seed, &work->over_rows, &work->over_columns);
 	work->is_flat = true;
 }
 
@@ -73,7 +75,8 @@ static void try_split(Workspace *work, size_t split)
 		work->own->seed = split;
 	}
 	if (work->is_flat && least_difference(&work->over_rows, left) +
-	                                     least_difference(&work->over_columns, right) >= 0) {
+	                                     least_difference(&work->over_columns, right) >=
+	                             0) {
 		work->over_rows = *left;
 		work->over_columns = *right;
 	} else if (++work->queued == SPLITS_AT_ONCE) {
@@ -90,9 +93,9 @@ static Cell slack_over(const Workspace *work, const Row *rows, const Row *column
 		return (Cell)-least_excess(work, rows, columns);
 	fill_with(&most, -NO_SPLIT);
 	for (size_t i = 0; i < TILE; i++)
-		EACH_VECTOR(v)
-			most.vectors[v] = vector_max(most.vectors[v],
-			                             work->best.rows[i].vectors[v] - rows->cells[i]);
+		EACH_VECTOR (v)
+			most.vectors[v] = vector_max(
+				most.vectors[v], work->best.rows[i].vectors[v] - rows->cells[i]);
 	return -least_difference(columns, &most);
 }
 
@@ -113,7 +116,8 @@ static inline int64_t block_margin(const Workspace *work, size_t block)
 	const Terms *left = &work->own->terms[block];
 	const Terms *right = terms_of(work->grid, tile_index(block, work->column));
 
-	return least_sum(&left->splits, &right->splits) + least_excess(work, &left->ends, &right->ends);
+	return least_sum(&left->splits, &right->splits) +
+	       least_excess(work, &left->ends, &right->ends);
 }
 
 /* The most promising goes first, as it tightens the bound for the rest. */

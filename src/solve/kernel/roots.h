@@ -36,7 +36,8 @@ typedef struct {
 /* Splits must come in rising order. A tie wins if it is nearer the middle. */
 static inline void consider(Choice *choice, uint32_t split, Cell cost)
 {
-	if (cost < choice->cost || (cost == choice->cost && choice->root + split < choice->a + choice->b)) {
+	if (cost < choice->cost ||
+	    (cost == choice->cost && choice->root + split < choice->a + choice->b)) {
 		choice->root = split;
 		choice->cost = cost;
 	}
@@ -50,7 +51,8 @@ static uint32_t best_root(const Grid *grid, uint32_t a, uint32_t b)
 		const Row *rows = diagonal_of(grid, a / TILE)->rows;
 
 		for (uint32_t r = a + 1; r < b; r++)
-			consider(&choice, r, rows[a % TILE].cells[r % TILE] + rows[r % TILE].cells[b % TILE]);
+			consider(&choice, r,
+			         rows[a % TILE].cells[r % TILE] + rows[r % TILE].cells[b % TILE]);
 		return choice.root;
 	}
 	for (uint32_t block = a / TILE; block <= b / TILE; block++) {

@@ -21,13 +21,15 @@ static void prepare(Grid *grid, unsigned threads)
 static void fill_tile(Workspace *work)
 {
 	Grid *grid = work->grid;
-	Terms *as_left = &work->own->terms[work->column], *as_right = terms_of(grid, index_at_hand(work));
+	Terms *as_left = &work->own->terms[work->column],
+	      *as_right = terms_of(grid, index_at_hand(work));
 	bool is_monotone = grid->problem->link_count == 0, is_far = work->column > work->strip + 1;
 	Cell largest;
 
 	if (is_far) {
 		start_from_seed(work);
-		try_suspects(work, is_monotone ? suspects_by_roots(work) : suspects_by_margins(work));
+		try_suspects(work,
+		             is_monotone ? suspects_by_roots(work) : suspects_by_margins(work));
 		largest = close_far(work, as_left, as_right);
 	} else {
 		close_beside_diagonal(work);
@@ -72,7 +74,8 @@ static void fill_band(Grid *grid, size_t band, unsigned worker)
 	work->tried = 0;
 	for (work->column = top; work->column < grid->strips; work->column++) {
 		if (work->column >= ready)
-			ready = frontier_await(frontier, band + 1, MIN(work->column + LEAD, grid->strips - 1));
+			ready = frontier_await(frontier, band + 1,
+			                       MIN(work->column + LEAD, grid->strips - 1));
 		if (work->column >= end && work->column + 1 < ready)
 			prefetch_column(work, end, work->column + 1);
 		for (work->strip = MIN(work->column + 1, end); work->strip-- > top;) {

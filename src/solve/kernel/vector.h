@@ -30,8 +30,9 @@ typedef struct {
 } Tile;
 
 /* Over the vectors of a row. Unrolled, so that a row can live in registers. */
-#define EACH_VECTOR_FROM(v, first) _Pragma("GCC unroll 32") for (size_t v = first; (v) < VECTORS; (v)++)
-#define EACH_VECTOR(v) EACH_VECTOR_FROM(v, 0)
+#define EACH_VECTOR_FROM(v, first)                                                                 \
+	_Pragma("GCC unroll 32") for (size_t v = first; (v) < VECTORS; (v)++)
+#define EACH_VECTOR(v) EACH_VECTOR_FROM (v, 0)
 
 static inline Vector vector_min(Vector a, Vector b);
 static inline Vector vector_max(Vector a, Vector b);
@@ -47,13 +48,13 @@ static inline Vector vector_of(Cell cell)
 
 static inline void fill_with(Row *row, Cell cell)
 {
-	EACH_VECTOR(v)
+	EACH_VECTOR (v)
 		row->vectors[v] = vector_of(cell);
 }
 
 static inline void add_rows(Row *sum, const Row *a, const Row *b)
 {
-	EACH_VECTOR(v)
+	EACH_VECTOR (v)
 		sum->vectors[v] = a->vectors[v] + b->vectors[v];
 }
 
@@ -61,7 +62,7 @@ static inline Cell least_sum(const Row *a, const Row *b)
 {
 	Vector least = a->vectors[0] + b->vectors[0];
 
-	EACH_VECTOR(v)
+	EACH_VECTOR (v)
 		least = vector_min(least, a->vectors[v] + b->vectors[v]);
 	return vector_least(least);
 }
@@ -70,7 +71,7 @@ static inline Cell least_difference(const Row *a, const Row *b)
 {
 	Vector least = a->vectors[0] - b->vectors[0];
 
-	EACH_VECTOR(v)
+	EACH_VECTOR (v)
 		least = vector_min(least, a->vectors[v] - b->vectors[v]);
 	return vector_least(least);
 }
@@ -80,7 +81,7 @@ static inline uint64_t sums_below(const Row *a, const Row *b, Cell limit)
 {
 	uint64_t below = 0;
 
-	EACH_VECTOR(v)
+	EACH_VECTOR (v)
 		below |= vector_below(a->vectors[v] + b->vectors[v], vector_of(limit)) << v * LANES;
 	return below;
 }
@@ -88,7 +89,7 @@ static inline uint64_t sums_below(const Row *a, const Row *b, Cell limit)
 /* best[j] = min(best[j], left + right[j]) */
 static inline void relax(Row *best, Cell left, const Row *right)
 {
-	EACH_VECTOR(v)
+	EACH_VECTOR (v)
 		best->vectors[v] = vector_min(best->vectors[v], left + right->vectors[v]);
 }
 

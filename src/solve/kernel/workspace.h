@@ -67,7 +67,8 @@ static void workspace_prepare(Workspace *work, Grid *grid)
 	Drift *drifts = (void *)(terms + BAND * grid->strips);
 
 	for (size_t i = 0; i < BAND; i++)
-		work->band[i] = (Strip){.terms = terms + i * grid->strips, .drifts = drifts + i * grid->strips};
+		work->band[i] = (Strip){.terms = terms + i * grid->strips,
+		                        .drifts = drifts + i * grid->strips};
 	work->grid = grid;
 	work->chunk = (Chunk){NULL, 0};
 	work->queued = 0;
@@ -86,8 +87,9 @@ static void unfold_best(Workspace *work)
 	const Row columns = work->over_columns;
 
 	for (size_t i = 0; i < TILE && work->is_flat; i++)
-		EACH_VECTOR(v)
-			work->best.rows[i].vectors[v] = work->over_rows.cells[i] + columns.vectors[v];
+		EACH_VECTOR (v)
+			work->best.rows[i].vectors[v] =
+				work->over_rows.cells[i] + columns.vectors[v];
 	work->is_flat = false;
 }
 

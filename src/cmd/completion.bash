@@ -1,0 +1,40 @@
+# shellcheck shell=bash
+# Bash completion for the lazyfinger tools. The options come from each tool's --help.
+
+# The values of a tool's option, or of its operand; nothing if they are files or numbers.
+_lazyfinger_values() {
+	case $1:$2 in
+	*:-k | *:--keys) echo dec hex text ;;
+	lfopt:-m | lfopt:--model) echo lazy root multi ;;
+	lfopt:-a | lfopt:--method) echo auto exact approx greedy balanced ;;
+	lfopt:--effort) echo 1 2 3 4 5 6 7 8 9 ;;
+	lfrun:-m | lfrun:--model) echo lazy root splay online multi ;;
+	lfweights:-a | lfweights:--method) echo fit freq uniform ;;
+	lfweights:-T | lfweights:--type) echo tree weights bound ;;
+	lfstat:-T | lfstat:--type) echo text tsv svg ;;
+	lftree:-T | lftree:--type) echo text dot svg edges c ;;
+	lfgen:-q | lfgen:--quiet | lfgen:[!-]*) echo sequential rounds bitreversal uniform zipf walk markov ;;
+	esac
+}
+
+_lazyfinger() {
+	local command=${COMP_WORDS[0]} word=${COMP_WORDS[COMP_CWORD]} before=${COMP_WORDS[COMP_CWORD - 1]}
+	local choices listed='' choice
+
+	# Bash makes three words of --option=value.
+	[[ $word != = ]] || word=
+	[[ $before != = ]] || before=${COMP_WORDS[COMP_CWORD - 2]}
+
+	if [[ $word == -* ]]; then
+		choices=$("$command" --help 2>/dev/null | sed -n 's/^  ... \(--[a-z-]*\).*/\1/p')
+	else
+		choices=$(_lazyfinger_values "${command##*/}" "$before")
+		[[ $word != *,* ]] || listed=${word%,*},
+	fi
+	COMPREPLY=()
+	for choice in $choices; do
+		[[ $listed$choice != "$word"* ]] || COMPREPLY+=("$listed$choice")
+	done
+}
+
+complete -o default -F _lazyfinger lfreq lfopt lfrun lfweights lfgen lfstat lftree

@@ -1,0 +1,131 @@
+# shellcheck shell=bash
+# The parts on lfopt.
+
+# PEER is a command that takes a file of rows FROM TO COUNT, and prints their optimal cost.
+bench_peer() {
+	[ -n "${PEER:-}" ] || {
+		echo 'skipped: set PEER to an outside solver'
+		return
+	}
+	take sprite
+	grep -v '^#' sprite.counts >pairs
+	timed 1 "$PEER pairs >peer.cost"
+	local peer=${T[0]}
+	timed 9 'lfopt pairs >tree'
+	agree 'the cost' "$(stated_cost <tree)" "$(cat peer.cost)"
+	show 'sprite: outside solver %.1f s, lfopt %.3f s: %.0f times as fast' "$peer" "${T[0]}" "$peer / ${T[0]}"
+}
+
+bench_textbook() {
+	take gli
+	timed 3 'textbook <gli.counts >cost' 'lfopt gli.counts >tree'
+	agree 'the cost' "$(stated_cost <tree)" "$(cat cost)"
+	show 'gli: triple loop %.2f s, lfopt %.4f s: %.0f times as fast' "${T[0]}" "${T[1]}" "${T[0]} / ${T[1]}"
+}
+
+bench_exact() {
+	local name n unit='' kernel
+	echo 'trace     keys  seconds  per cell  bytes/n^2  root: time  memory'
+	for name in sprite web07 gcc; do
+		take "$name"
+		timed 9 "lfopt -a exact $name.counts >tree" "lfopt -a exact -m root $name.counts"
+		agree "$name" "$(stated_cost <tree)" "$(expected "$name" lazy_optimum)"
+		n=$(count_rows tree)
+		unit=${unit:-"(${T[0]} / $n ^ 2)"}
+		show "%-7s %6d %8.3f %9.2f %10.2f %11.2f %7.2f" "\"$name\"" "$n" "${T[0]}" "${T[0]} / $n ^ 2 / $unit" \
+			"${M[0]} / $n ^ 2" "${T[1]} / ${T[0]}" "${M[1]} / ${M[0]}"
+	done
+	for kernel in avx2 portable; do
+		LF_ISA=$kernel lfopt sprite.counts >/dev/null 2>&1 || continue
+		timed 5 'lfopt web07.counts' "LF_ISA=$kernel lfopt web07.counts"
+		show "web07, $kernel kernel: %.1f times as long" "${T[1]} / ${T[0]}"
+	done
+}
+
+# Two separate runs at once show the most that the machine's second CPU can give.
+bench_threads() {
+	local name alone
+	take gcc
+	lfgen -n 40000 -m 500000 uniform | lfreq >uniform.counts
+	periodic_table 8000 >periodic.counts
+	echo 'table     2 threads  2 processes'
+	for name in gcc uniform periodic; do
+		alone="lfopt -a exact -j 1 $name.counts"
+		timed 7 "$alone" "lfopt -a exact -j 2 $name.counts" "$alone & $alone; wait"
+		show '%-9s %9.2f %12.2f' "\"$name\"" "${T[0]} / ${T[1]}" "2 * ${T[0]} / ${T[2]}"
+	done
+}
+
+# Each key is joined to the one 64 above it, so that nearly all splits nearly tie.
+periodic_table() {
+	awk -v n="$1" 'BEGIN { for (i = 1; i + 64 <= n; i++) print i, i + 64, 1 }'
+}
+
+bench_worst() {
+	local n
+	for n in 8000 16000; do
+		periodic_table "$n" >periodic
+		lfgen -n "$n" -m $((4 * n)) uniform | lfreq -K <(seq "$n") >ordinary
+		timed 2 'lfopt periodic' 'lfopt ordinary'
+		show "$n keys: %.1f s, %.0f times a random table; %.2f bytes/n^2" "${T[0]}" "${T[0]} / ${T[1]}" "${M[0]} / $n ^ 2"
+	done
+	awk 'BEGIN { srand(1); for (i = 0; i < 200000; i++) print int(rand() * 16000), int(rand() * 16000), 1 + int(rand() * 50) }' >heavy
+	timed 1 'lfopt heavy'
+	show '16000 keys, heavy random counts: %.2f bytes/n^2' "${M[0]} / 16000 ^ 2"
+}
+
+bench_approx() {
+	local name best size
+	echo 'trace           excess  seconds  bytes per key and pair'
+	for name in loop cpp cs gli multi2 sprite paradise-lost web07 gcc orm-busy oltp p12; do
+		take "$name"
+		best=$(expected "$name" lazy_optimum)
+		[ "$best" != - ] || best=$(expected "$name" lazy_best_known)
+		timed 1 "lfopt -a approx $name.counts >tree"
+		size="($(count_rows tree) + $(count_rows "$name.counts"))"
+		show '%-13s %+7.3f%% %8.1f %6.0f' "\"$name\"" "100 * ($(stated_cost <tree) / $best - 1)" "${T[0]}" "${M[0]} / $size"
+	done
+	agree p12 "$(lfopt -a balanced p12.counts | lfrun -N -m lazy,root,splay p12 | cut -f 3 | paste -s -d ' ' -)" \
+		"$(expected p12 balanced_lazy) $(expected p12 balanced_root) $(expected p12 balanced_splay)"
+	timed 1 'lfreq p12' 'lfrun -t tree p12'
+	show 'p12: lfreq %.1f s, lfrun %.1f s' "${T[0]}" "${T[1]}"
+	for size in 1 3 5 7; do
+		timed 1 "lfopt -q --effort $size oltp.counts >tree"
+		show "oltp, effort $size: %+.3f%% in %.1f s" "100 * ($(stated_cost <tree) / $(expected oltp lazy_best_known) - 1)" "${T[0]}"
+	done
+}
+
+bench_shapes() {
+	local name n=300000 unit
+	lfgen -n $n -m $((3 * n)) uniform | lfreq -K <(seq $n) >random
+	seq $n | lfreq >scan
+	seq $n | awk -v n=$n '{ print n / 2, $1, 1 }' >hub
+	seq $n | awk -v n=$n '{ print $1, $1 * 7919 % n + 1, 1 }' >equal
+	seq $n | awk '{ printf "%d %d %.0f\n", $1, $1 + 1, 1.00007 ^ $1 }' >geometric
+	lfgen -n $n -m 3000 uniform | lfreq -K <(seq $n) >unsearched
+	for name in random scan hub equal geometric unsearched; do
+		timed 1 "lfopt -q $name"
+		unit=${unit:-${T[0]}}
+		show '%-10s %5.1f s %5.2f' "\"$name\"" "${T[0]}" "${T[0]} / $unit"
+	done
+}
+
+bench_scaling() {
+	local size
+	for size in 100000 1000000; do
+		lfgen -n $size -m $((5 * size)) markov | lfreq >"markov.$size"
+	done
+	timed 1 'lfopt -q markov.100000' 'lfopt -q markov.1000000'
+	show 'lfopt, ten times the keys and pairs: %.1f times as long' "${T[1]} / ${T[0]}"
+
+	# Keys that differ only in their high bits, and keys that share a long prefix and fall.
+	for size in 200000 2000000; do
+		lfgen -n $size -m $size uniform >"random.$size"
+		seq $size | awk '{ printf "0x%x00000000\n", $1 }' >"aligned.$size"
+		seq $size -1 1 | awk '{ printf "/a/long/path/that/every/key/shares/%09d\n", $1 }' >"prefixed.$size"
+	done
+	for size in random aligned prefixed; do
+		timed 3 "lfreq $size.200000" "lfreq $size.2000000"
+		show "lfreq, ten times the $size keys: %.1f times as long" "${T[1]} / ${T[0]}"
+	done
+}

@@ -1,0 +1,70 @@
+# shellcheck shell=bash
+# The parts on reading, replaying and generating traces.
+
+bench_counting() {
+	local ten='orm-busy orm-busy orm-busy orm-busy orm-busy'
+	ten="$ten $ten"
+	take orm-busy
+	lfopt -q orm-busy.counts >tree
+	# shellcheck disable=SC2016
+	echo '{ count[last " " $1]++; last = $1 } END { for (pair in count) print pair, count[pair] }' >pairs.awk
+	timed 5 'mawk -f pairs.awk orm-busy' 'lfreq orm-busy' 'lfrun -t tree orm-busy' "lfreq $ten" "lfrun -t tree $ten"
+	show 'orm-busy: mawk %.2f s, lfreq %.3f s: %.1f times as fast' "${T[0]}" "${T[1]}" "${T[0]} / ${T[1]}"
+	show 'lfrun takes %.2f of the time of lfreq' "${T[2]} / ${T[1]}"
+	show 'ten times the trace: lfreq %.2f times the memory, lfrun %.2f' "${M[3]} / ${M[1]}" "${M[4]} / ${M[2]}"
+}
+
+bench_replay() {
+	take orm-busy
+	lfopt -a balanced orm-busy.counts >tree
+	timed 5 'lfrun -m splay -t tree orm-busy'
+	show 'orm-busy: splay replays %.1f million searches a second' "$(expected orm-busy searches) / ${T[0]} / 1e6"
+}
+
+bench_generate() {
+	local family
+	for family in sequential rounds bitreversal uniform zipf walk markov; do
+		lfgen -m 2e7 $family >trace
+		timed 3 "lfgen -m 2e7 $family" 'lfreq trace'
+		show '%-11s lfgen is %.1f times as fast as lfreq' "\"$family\"" "${T[1]} / ${T[0]}"
+	done
+}
+
+# A billion searches take the cost past 2^32, and 4.3 billion a single count.
+bench_billion() {
+	lfgen -n 1024 -m 1024 bitreversal | lfreq | lfopt -a balanced >tree
+	timed 1 'lfgen -n 1024 -m 1e6 bitreversal | lfreq' 'lfgen -n 1024 -m 1e9 bitreversal | lfreq >table' \
+		'lfgen -n 1024 -m 1e6 bitreversal | lfrun -t tree' 'lfgen -n 1024 -m 1e9 bitreversal | lfrun -t tree >report'
+	agree 'the report' "$(cat report)" "$(lfrun -t tree table)"
+	show 'a billion searches: lfreq %.0f s, lfrun %.0f s; cost %.0f' "${T[1]}" "${T[3]}" "$(awk '$1 == "lazy" { print $3 }' report)"
+	show 'memory against a million: lfreq %.2f, lfrun %.2f' "${M[1]} / ${M[0]}" "${M[3]} / ${M[2]}"
+	agree 'a count past 2^32' "$(lfgen -n 1 -m 4.3e9 sequential | lfreq | grep -v '^#' | cut -f 3)" 4299999999
+	echo 'one pair counted 4,299,999,999 times: right'
+}
+
+bench_stat() {
+	take sprite oltp
+	timed 1 'lfstat sprite' 'lfstat oltp'
+	show 'lfstat: sprite %.1f s, oltp %.0f s' "${T[0]}" "${T[1]}"
+}
+
+# usage: race TRACE KEY-TYPE LFOPT-OPTION...
+race() {
+	lfopt -q "${@:3}" "$1.counts" >tree
+	grep -v '^#' tree | cut -f 1 >keys
+	lftree -T c -c "$1.counts" tree >tree.h
+	# shellcheck disable=SC2154 # run sets $here
+	$CC -O2 -I. -DKEYS="KEYS_$2" -o race "$here/../header/race.c"
+	./race keys <(tr -d '\r' <"$1" | grep .)
+}
+
+bench_header() {
+	local name finger root library halving
+	echo 'trace          bsearch ns  finger   root  binary search'
+	for name in loop:SIGNED cpp:SIGNED multi2:SIGNED sprite:SIGNED paradise-lost:STRING web07:SIGNED gcc:UNSIGNED orm-busy:SIGNED; do
+		take "${name%:*}"
+		read -r finger _ library halving < <(race "${name%:*}" "${name#*:}" -p 1)
+		read -r _ root _ _ < <(race "${name%:*}" "${name#*:}" -p 1 -m root)
+		show '%-14s %10.1f %7.2f %6.2f %14.2f' "\"${name%:*}\"" "$library" "$finger / $library" "$root / $library" "$halving / $library"
+	done
+}

@@ -1,0 +1,115 @@
+#!/usr/bin/env bats
+# When the machine lets a tool down.
+load helpers
+
+# One command for each tool, and for each of their main paths.
+commands() {
+	local v1=$DATA/v1
+	seq 300 | awk '{ print "\"k" $1 % 17 "\"," $1 % 3 }' >trace.csv
+	cat <<-EOF
+		lfreq -f 1 -s 2 trace.csv $v1/text.counts
+		lfopt $v1/dec.counts
+		lfopt -a approx $v1/dec.counts
+		lfopt -m multi $v1/text.counts
+		lfrun -m lazy,splay,online,multi -f 1 -t $v1/text.forest trace.csv
+		lfweights -n 2 $v1/hex.counts
+		lfweights -T bound -c $v1/dec.counts $v1/dec.weights
+		lfgen -m 10 zipf
+		lfstat $v1/../tools/msr.csv -f 5
+		lftree -T svg -c $v1/dec.counts $v1/dec.tree
+		lftree -T c $v1/text.tree
+	EOF
+}
+
+is_untouched() {
+	equal "$(cat out/file) $(find out -type f | wc -l | tr -d ' ')" 'old 1'
+}
+
+old_file() {
+	mkdir -p out
+	echo old >out/file
+}
+
+@test "a full disk is status 1" {
+	local command
+	[ -w /dev/full ] || skip 'there is no /dev/full'
+	commands | while read -r -a command; do
+		refuses 1 'cannot write: No space' sh -c '"$@" >/dev/full' sh "${command[@]}"
+		refuses 1 '/dev/full: cannot write' "${command[@]}" -o /dev/full
+	done
+	[ -c /dev/full ]
+}
+
+@test "a write that fails halfway leaves the old file whole" {
+	old_file
+	refuses 1 'out/file: cannot write' sh -c 'ulimit -f 8; lfgen -o out/file uniform'
+	is_untouched
+	refuses 1 'nowhere/file: cannot write' lfgen -o nowhere/file uniform
+	refuses 1 'cannot write' sh -c 'lfgen uniform >&-'
+}
+
+@test "bad input leaves the old file whole" {
+	old_file
+	rejects '1\n2\n3\nx\n' 'stdin:4' lfreq -o out/file
+	is_untouched
+}
+
+@test "a closed pipe ends a tool silently, even if SIGPIPE was ignored" {
+	set +o pipefail
+	lfgen -m 1e12 uniform 2>errors | head -n 1
+	(
+		trap '' PIPE
+		seq 300000 | lfreq 2>>errors | head -n 1
+	)
+	[ ! -s errors ]
+}
+
+@test "each allocation may fail: status 1, a message, and the old file whole" {
+	local command nth status
+	commands | while read -r -a command; do
+		old_file
+		for ((nth = 1; ; nth++)); do
+			status=0
+			FAIL_ALLOCATION=$nth "$BUILD/faulty/${command[0]}" "${command[@]:1}" -o out/file 2>errors || status=$?
+			[ "$status" != 0 ] || break
+			[[ $status == 1 && $(<errors) == *'out of memory'* && $(<out/file) == old ]] ||
+				fail "${command[*]}, allocation $nth: status $status" "$(<errors)"
+		done
+		holds "$nth > 1 && $(find out -type f | wc -l) == 1"
+		"${command[@]}" | cmp - out/file
+	done
+}
+
+@test "an interrupt during -o leaves the old file whole" {
+	local signal status
+	mkfifo never
+	for signal in INT TERM HUP; do
+		old_file
+		set -m # or the shell would have the job ignore SIGINT
+		lfreq -o out/file never &
+		set +m
+		until [ "$(find out -type f -size +0 | wc -l)" -eq 2 ]; do sleep 0.05; done
+		kill -s "$signal" $!
+		status=0
+		wait $! || status=$?
+		equal "$(kill -l "$status")" "$signal"
+		is_untouched
+	done
+}
+
+@test "-o keeps links and modes, may replace its input, and writes a FIFO in place" {
+	old_file
+	chmod 640 out/file
+	ln -s out/file link
+	echo 3 1 4 | lfreq -o link
+	[ -L link ]
+	equal "$(find out/file -perm 640)" out/file
+	lfopt -o out/file out/file
+	grep -q '^#lazyfinger.tree' out/file
+	mkfifo fifo
+	lfgen -m 2 -o fifo sequential &
+	equal "$(flat <fifo)" '1|2'
+	[ -p fifo ]
+	{ echo first && lfgen -m 1 -o /dev/stdout sequential; } >log
+	equal "$(flat <log)" 'first|1'
+}

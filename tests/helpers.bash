@@ -1,0 +1,110 @@
+# shellcheck shell=bash
+# shellcheck disable=SC2034 # The test files use these variables.
+# Each test runs in an empty folder of its own, with the built tools first on PATH.
+
+ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+BUILD=${BUILD:-$ROOT/build}
+DATA=$ROOT/tests/data
+PAGES=$DATA/pages.txt
+TOOLS=(lfreq lfopt lfrun lfweights lfgen lfstat lftree)
+PATH=$BUILD/bin:$PATH
+export LC_ALL=C
+
+# shellcheck source=tests/traces.bash
+source "$ROOT/tests/traces.bash"
+
+setup() {
+	set -o pipefail
+	cd "$BATS_TEST_TMPDIR" || return
+}
+
+fail() {
+	printf '%s\n' "$@" >&2
+	return 1
+}
+
+# Skips a test whose programs are missing, except in CI, which must have them.
+needs() {
+	local program
+	for program; do
+		command -v "$program" >/dev/null && continue
+		[ -z "${CI:-}" ] || fail "$program is missing"
+		skip "$program is not installed"
+	done
+}
+
+needs_traces() {
+	[ -f "${TRACES:-}/expected.tsv" ] || skip 'the real traces are absent'
+}
+
+# For tests that limit memory, inspect the binaries, or are too slow under a sanitizer.
+needs_plain_build() {
+	[ -z "${SANITIZED:-}" ] || skip 'not under a sanitizer'
+}
+
+# usage: equal ACTUAL EXPECTED
+equal() {
+	[ -n "$2" ] || fail 'nothing is expected'
+	[ "$1" = "$2" ] || fail "expected: $2" "     got: $1"
+}
+
+# Checks an awk condition on numbers, such as "$a < 2 * $b".
+holds() {
+	awk "BEGIN { exit !($1) }" || fail "false: $1"
+}
+
+# Standard input on one line: a space for each tab, and a | between lines.
+flat() {
+	tr '\t' ' ' | paste -s -d '|' -
+}
+
+# The same, without # lines.
+rows() {
+	grep -av '^#' | flat
+}
+
+# The cost column of lfrun's report, with these arguments.
+cost() {
+	lfrun -N "$@" | cut -f 3 | flat
+}
+
+# usage: refuses STATUS PATTERN COMMAND...
+# The command must fail so, with a matching message, and write no table that could pass for whole.
+refuses() {
+	local expected=$1 pattern=$2 status=0
+	shift 2
+	"$@" >refused.out 2>refused.err || status=$?
+	[ "$status" = "$expected" ] || fail "$*: status $status, not $expected" "$(cat refused.err)"
+	grep -Eq -e "$pattern" refused.err || fail "$*: the message lacks $pattern" "$(cat refused.err)"
+	if grep -aq '^#end' refused.out; then fail "$*: wrote a whole table"; fi
+}
+
+# usage: rejects INPUT PATTERN COMMAND...
+# The same for bad data, given as a printf format.
+rejects() {
+	# shellcheck disable=SC2059
+	printf -- "$1" >input
+	refuses 1 "${@:2}" <input
+}
+
+# The kernels that this CPU can run.
+kernels() {
+	local kernel
+	for kernel in portable avx2 avx512 neon; do
+		if echo 1 2 1 | LF_ISA=$kernel lfopt >/dev/null 2>&1; then echo "$kernel"; fi
+	done
+}
+
+# usage: property PROGRAM CASE
+property() {
+	"$BUILD/property/test_$1" "$2"
+}
+
+# A tree that is one path of so many nodes.
+path_tree() {
+	awk -v n="$1" 'BEGIN {
+		print "#lazyfinger\ttree\t1\n#keys\tdec"
+		for (i = 1; i <= n; i++) print i "\t" i - 1
+		print "#end"
+	}'
+}

@@ -1,0 +1,92 @@
+#!/usr/bin/env bats
+load helpers
+
+# A value from ./stats.
+stat() {
+	awk -F '\t' -v name="$1" '$2 == name { print $3 }' stats
+}
+
+# usage: check_costs PREFIX PRIOR TABLE TRACE [trace options]
+check_costs() {
+	local pair name model options
+	for pair in 'balanced_root root -a balanced' 'balanced_lazy lazy -a balanced' 'optimal_root root -m root' \
+		'optimal_lazy lazy -m lazy' 'splay splay -a balanced' 'multi multi -m multi'; do
+		read -r name model options <<<"$pair"
+		# shellcheck disable=SC2086
+		equal "$(stat "$1$name")" "$(lfopt $options -p "$2" "$3" | lfrun -N -m "$model" "${@:4}" | cut -f 4)"
+	done
+}
+
+# The text report's words, on one line.
+words() {
+	lfstat "$@" | tr '\n' ' '
+}
+
+@test "its numbers are those of the pipelines, with streams too" {
+	lfgen -n 400 -m 3001 zipf | awk '{ print $1, NR * NR % 7 + (NR > 2000) }' >trace
+	cut -d ' ' -f 1 trace >keys
+	tail -n +1501 trace >second
+	for streams in '' '-s2'; do
+		lfstat -T tsv -f 1 $streams trace >stats
+		lfreq -f 1 $streams trace >table
+		check_costs '' 0 table trace -f 1 $streams
+		head -n 1500 trace | lfreq -f 1 $streams -K keys >first
+		check_costs holdout_ 1 first second -f 1 $streams
+		equal "$(stat searches) $(stat keys) $(stat pairs)" "3001 $(sort -u keys | wc -l | tr -d ' ') $(grep -vc '^#' table)"
+		equal "$(stat bound)" "$(lfweights -T bound table | awk '{ printf "%.4f", $1 / 3001 }')"
+	done
+}
+
+@test "entropies and Wilber's bound in closed form" {
+	lfgen -n 8 -m 800 sequential | lfstat -T tsv >stats
+	equal "$(stat entropy) $(stat conditional)" '3.0000 0.0000'
+	# The four nodes with a right side each see 199 alternations: (4 * 199 / 2 - 8) / 800.
+	equal "$(stat wilber)" 0.4875
+	equal "$(head -n 2 stats | flat)" 'trace name value|- searches 800'
+}
+
+@test "the verdict names the winner and the command that builds it" {
+	lfgen -n 500 walk >"it's a walk"
+	words -k dec "it's a walk" | grep 'The lazy finger wins.*Build'
+	lfstat -k dec "it's a walk" | tail -n 1 >build
+	sh build | grep -x '#model.lazy'
+	lfgen --exponent 1.3 zipf | awk '{ print $1 * 7919 % 1009 }' | words | grep 'The root finger wins: .*lfopt -m root -p 1'
+	lfgen rounds | words | grep 'Splaying wins overall'
+	lfgen bitreversal | words | grep 'A forest'
+}
+
+@test "it is honest about short traces, approximations and what costs count" {
+	echo 3 1 4 1 5 | words | grep 'too short to tell'
+	words /dev/null | grep 'too short to tell'
+	lfstat "$PAGES" >screen
+	holds "$(wc -l <screen) <= 24 && $(awk '!/pages.txt/ && length > 80' screen | wc -l) == 0"
+	tr '\n' ' ' <screen | grep 'pointer moves; splaying also pays for rotations.*holdout'
+	equal "$(grep -c '~' screen || true)" 0
+	needs_plain_build
+	lfgen -n 26000 -m 60000 sequential | words | grep 'lazy finger *~[0-9.]* *~.*approximate'
+}
+
+@test "a bad file is reported, the others still run, and the status is 1" {
+	seq 300 >good
+	printf '1\n2\n3\nx\n' >bad
+	refuses 1 'bad:4:' lfstat -T tsv good bad missing "$DATA/v1/dec.counts" "$PAGES"
+	grep -q 'missing: cannot open' refused.err
+	grep -q 'count table' refused.err
+	equal "$(awk '$2 == "searches" { print $3 }' refused.out | flat)" '300|46715'
+	echo old >report
+	refuses 1 'bad:4:' lfstat -o report bad
+	equal "$(cat report) $(find . -name '.lazy*' | wc -l | tr -d ' ')" 'old 0'
+}
+
+@test "the picture is well-formed, and names and keys stay text" {
+	needs xmllint
+	printf '<a>&\n"]]>\033\377\n' >$'x<y>&\033.txt'
+	lfstat -T svg -f 0 $'x<y>&\033.txt' /dev/null "$PAGES" >picture.svg
+	xmllint --noout picture.svg
+	xmllint --xpath 'string(/*)' picture.svg >text
+	grep -qF 'x<y>&\x1b.txt' text
+	grep -qF '"]]>\x1b\xff' text
+	holds "$(grep -c opacity picture.svg) > 100"
+	cp "$PAGES" $'tab\there'
+	lfstat -T tsv $'tab\there' | awk -F '\t' 'NF != 3 { exit 1 }'
+}

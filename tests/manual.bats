@@ -1,0 +1,94 @@
+#!/usr/bin/env bats
+# The manual is true.
+load helpers
+
+# Standard input with runs of blanks as one space, and no empty lines.
+squeezed() {
+	awk '{ $1 = $1 } NF'
+}
+
+# Runs a page's examples in order, in a folder with the files that they name. Where the page shows
+# output, it must be the real one; a line "..." ends the comparison.
+run_examples() {
+	local example shown
+	mkdir examples work
+	awk -v folder="$PWD/examples" -f "$ROOT/tests/oracle/examples.awk" "$ROOT/$1"
+	cp "$PAGES" "$DATA"/tools/* work
+	mkdir -p work/tests work/build
+	ln -s "$DATA" work/tests/data
+	ln -s "$BUILD/bin" work/build/bin
+	for example in examples/*.sh; do
+		(cd work && HOME=$PWD bash -eo pipefail "../$example") >output 2>&1 </dev/null ||
+			fail "failed: $(cat "$example")" "$(cat output)"
+		squeezed <"${example%.sh}.out" >shown
+		[ -s shown ] || continue
+		if shown=$(grep -nx '\.\.\.' shown); then
+			sed -i.all "${shown%:*},\$d" shown
+			squeezed <output | sed "${shown%:*},\$d" >real
+		else
+			squeezed <output >real
+		fi
+		diff shown real || fail "differs: $(cat "$example")"
+	done
+}
+
+@test "the examples of lfreq(1)" {
+	needs parallel
+	run_examples man/lfreq.1
+}
+
+@test "the examples of lfopt(1)" {
+	run_examples man/lfopt.1
+}
+
+@test "the examples of lfrun(1)" {
+	run_examples man/lfrun.1
+}
+
+@test "the examples of lfweights(1)" {
+	run_examples man/lfweights.1
+}
+
+@test "the examples of lfgen(1)" {
+	run_examples man/lfgen.1
+}
+
+@test "the examples of lfstat(1)" {
+	run_examples man/lfstat.1
+}
+
+@test "the examples of lftree(1)" {
+	needs cc dot
+	run_examples man/lftree.1
+}
+
+@test "the examples of lazyfinger(5)" {
+	run_examples man/lazyfinger.5
+}
+
+@test "the examples of lazyfinger(7)" {
+	run_examples man/lazyfinger.7
+}
+
+@test "the examples of the README" {
+	run_examples README
+}
+
+@test "the example at the end of each --help runs" {
+	local tool
+	cp "$PAGES" trace.txt
+	{ echo time,block && lfgen -m 500 zipf | sed 's/^/0,/'; } >trace.csv
+	for tool in "${TOOLS[@]}"; do
+		bash -eo pipefail -c "$("$tool" --help | tail -n 1)"
+	done
+}
+
+@test "--help and the man page list the same options" {
+	local tool
+	for tool in "${TOOLS[@]}"; do
+		"$tool" --help | awk '/^  -., --/ { print $1 $2 } /^      --/ { print $1 }' | sort >help
+		awk '$1 == ".It" && $2 == "Fl" { print $4 == "," ? "-" $3 ",-" $6 : "-" $3 }' "$ROOT/man/$tool.1" | sort >page
+		holds "$(wc -l <help) >= 8"
+		diff help page
+	done
+}

@@ -1,0 +1,62 @@
+#!/usr/bin/env bats
+# Other compilers, libcs and CPUs. "make ports" builds them and runs this.
+load ../helpers
+
+# usage: outputs_of COMMAND-PREFIX
+# Runs every tool, and every method that computes much, and prints their checksums.
+outputs_of() {
+	local family
+	for family in rounds zipf walk markov; do
+		"$1"lfgen -n 9000 -m 40000 "$family" | tee trace | cksum
+	done
+	"$1"lfreq -K <(seq 9000) trace | tee large | cksum
+	"$1"lfgen -n 1500 -m 20000 zipf | "$1"lfreq | tee table | cksum
+	"$1"lfopt table | tee tree | cksum
+	awk '!/^#/ { print $1, $2, $3 "000000" }' table | "$1"lfopt | cksum
+	"$1"lfopt -m root table | cksum
+	"$1"lfopt -a approx --effort 2 large | cksum
+	"$1"lfopt -m multi table | "$1"lfrun -m lazy,root,splay,online,multi trace | cksum
+	"$1"lfweights -T weights table | tee weights | cksum
+	"$1"lfweights -n 3 -c table weights | cksum
+	"$1"lfstat -T svg "$PAGES" | cksum
+	"$1"lftree -T svg -c table tree | cksum
+	printf 'b\n\377\na\n' | "$1"lftree -T c | cksum
+}
+
+agrees() {
+	outputs_of "$1" >theirs
+	outputs_of '' | diff - theirs
+}
+
+@test "clang writes the same bytes" {
+	agrees "$BUILD/ports/clang/bin/"
+}
+
+@test "musl writes the same bytes" {
+	agrees "$BUILD/ports/musl/bin/"
+}
+
+@test "the POSIX fallbacks write the same bytes" {
+	agrees "$BUILD/ports/posix/bin/"
+}
+
+@test "AArch64 with the NEON kernel writes the same bytes" {
+	local tool
+	mkdir emulated
+	for tool in "${TOOLS[@]}"; do
+		printf '#!/bin/sh\nLF_ISA=neon exec qemu-aarch64 "%s" "$@"\n' "$BUILD/ports/aarch64/bin/$tool" >"emulated/$tool"
+		chmod +x "emulated/$tool"
+	done
+	agrees emulated/
+}
+
+@test "the NEON kernel gives the textbook's tree" {
+	LF_ISA=neon qemu-aarch64 "$BUILD/ports/aarch64/property/test_exact" narrow-limit
+}
+
+@test "an x86-64 CPU without AVX runs the portable kernel" {
+	[ "$(uname -m)" = x86_64 ] || skip 'not x86-64'
+	lfreq "$PAGES" >table
+	qemu-x86_64 -cpu core2duo "$BUILD/bin/lfopt" table | cmp - <(lfopt table)
+	LF_ISA=avx2 refuses 2 lacks qemu-x86_64 -cpu core2duo "$BUILD/bin/lfopt" table
+}

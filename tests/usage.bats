@@ -1,0 +1,75 @@
+#!/usr/bin/env bats
+# What every tool has in common.
+load helpers
+
+@test "--help fits one screen and ends with an example, and --version names the tool" {
+	local tool
+	for tool in "${TOOLS[@]}"; do
+		"$tool" --help >help
+		"$tool" -h | cmp - help
+		holds "$(wc -l <help) <= 23 && $(awk 'length > 80' help | wc -l) == 0"
+		tail -n 1 help | grep "^  .*$tool"
+		"$tool" --version | grep -Ex "$tool \(lazyfinger\) [0-9.]+"
+	done
+}
+
+@test "bad usage is status 2" {
+	local tool
+	for tool in "${TOOLS[@]}"; do
+		refuses 2 "^$tool: unknown option -Z" "$tool" -Z
+		refuses 2 'unknown option --nonsense' "$tool" --nonsense=1
+		refuses 2 'needs an argument' "$tool" -o
+		refuses 2 'takes no argument' "$tool" --quiet=yes
+	done
+	refuses 2 'one input' lfopt a b
+	refuses 2 'dec, hex or text' lfreq -k oct
+	refuses 2 'one byte' lfreq -d ab
+	refuses 2 '-f' lfreq -s 1
+	refuses 2 'cannot go with' lfreq -w -f 2
+	refuses 2 'from 0 to' lfreq -f -1
+}
+
+@test "options come in any form and order, until --" {
+	printf 'a,3\nb,1\n' >-x
+	lfreq -qf2 -- -x >expected
+	lfreq ./-x --field 2 | cmp - expected
+	lfreq --field=2 --delimiter , -o - - <./-x | cmp - expected
+}
+
+@test "a tool that would wait on a terminal prints its usage" {
+	local tool status
+	needs script
+	for tool in lfreq lfopt "lfrun $PAGES" lfweights lfstat lftree; do
+		status=0
+		script -qec "$tool" /dev/null </dev/null >screen || status=$?
+		equal "$status $(grep -c '^usage: ' screen)" '2 1'
+	done
+}
+
+@test "long work shows progress on a terminal only, and not with -q" {
+	needs script
+	echo '{ seq 100000; sleep 1.3; seq 100000; } | lfreq "$@" >/dev/null' >slow
+	script -qec 'sh slow' /dev/null </dev/null | grep 'lfreq: reading'
+	equal "$(script -qec 'sh slow -q' /dev/null </dev/null | wc -c) $(sh slow 2>&1 | wc -c)" '0 0'
+}
+
+@test "completion offers options, their values, and files" {
+	local tool
+	# shellcheck source=src/cmd/completion.bash
+	source "$ROOT/src/cmd/completion.bash"
+	offers() {
+		COMP_WORDS=("$@") COMP_CWORD=$(($# - 1))
+		_lazyfinger
+		echo "${COMPREPLY[*]:-(files)}"
+	}
+	for tool in "${TOOLS[@]}"; do
+		complete -p "$tool"
+		equal "$(offers "$tool" --)" "$("$tool" --help | grep '^  [- ]' | grep -Eo '^ +(-., )?--[a-z-]+' | sed 's/.* //' | paste -s -d ' ' -)"
+	done
+	equal "$(offers lfopt -a '')" 'auto exact approx greedy balanced'
+	equal "$(offers lfopt --model = r)" root
+	equal "$(offers lfrun -m lazy,s)" lazy,splay
+	equal "$(offers lftree -T '')" 'text dot svg edges c'
+	equal "$(offers lfgen -n 5 r)" rounds
+	equal "$(offers lfrun -t '')" '(files)'
+}
