@@ -1,6 +1,6 @@
 VERSION = 1.0
 
-PREFIX = /usr/local
+PREFIX ?= /usr/local
 BINDIR = $(PREFIX)/bin
 MANDIR = $(PREFIX)/share/man
 DATADIR = $(PREFIX)/share/lazyfinger
@@ -45,7 +45,7 @@ endif
 
 -include $(wildcard $(BUILD)/*/*/*.d $(BUILD)/*/*/*/*.d)
 
-TRACE = $(SAMPLE)
+TRACE ?= $(SAMPLE)
 
 demo: all
 	@PATH="$(abspath $(BUILD))/bin:$$PATH" tests/demo "$(TRACE)" $(OPTIONS)

@@ -65,23 +65,24 @@ old_file() {
 }
 
 @test "each allocation may fail: status 1, a message, and the old file whole" {
-	local command nth status
-	commands | while read -r -a command; do
+	local command nth code
+	commands >list
+	while read -r -a command; do
 		old_file
 		for ((nth = 1; ; nth++)); do
-			status=0
-			FAIL_ALLOCATION=$nth "$BUILD/faulty/${command[0]}" "${command[@]:1}" -o out/file 2>errors || status=$?
-			[ "$status" != 0 ] || break
-			[[ $status == 1 && $(<errors) == *'out of memory'* && $(<out/file) == old ]] ||
-				fail "${command[*]}, allocation $nth: status $status" "$(<errors)"
+			code=0
+			FAIL_ALLOCATION=$nth "$BUILD/faulty/${command[0]}" "${command[@]:1}" -o out/file 2>errors || code=$?
+			[ "$code" != 0 ] || break
+			[[ $code == 1 && $(<errors) == *'out of memory'* && $(<out/file) == old ]] ||
+				fail "${command[*]}, allocation $nth: status $code" "$(<errors)"
 		done
 		holds "$nth > 1 && $(find out -type f | wc -l) == 1"
 		"${command[@]}" | cmp - out/file
-	done
+	done <list
 }
 
 @test "an interrupt during -o leaves the old file whole" {
-	local signal status
+	local signal code
 	mkfifo never
 	for signal in INT TERM HUP; do
 		old_file
@@ -90,9 +91,9 @@ old_file() {
 		set +m
 		until [ "$(find out -type f -size +0 | wc -l)" -eq 2 ]; do sleep 0.05; done
 		kill -s "$signal" $!
-		status=0
-		wait $! || status=$?
-		equal "$(kill -l "$status")" "$signal"
+		code=0
+		wait $! || code=$?
+		equal "$(kill -l "$code")" "$signal"
 		is_untouched
 	done
 }

@@ -73,7 +73,7 @@ as_spreadsheet() {
 		format=${sample##*.}
 		COUNTS=${sample%.*}.counts
 		read_back "$sample" >expected
-		for delimiter in $'\t' , ';'; do
+		for delimiter in $'\t' ',' ';'; do
 			as_spreadsheet "$delimiter" <"$sample" >"saved.$format"
 			read_back "saved.$format" | cmp - expected
 		done

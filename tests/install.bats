@@ -13,7 +13,7 @@ installs_from() {
 	plain_make -C "$1" -j 2 CFLAGS=-O0 PREFIX="$prefix" install
 	mkdir elsewhere
 	(
-		cd elsewhere
+		cd elsewhere || exit
 		PATH="$prefix/bin:/usr/bin:/bin"
 		cp "$prefix/share/lazyfinger/pages.txt" .
 		equal "$(lfreq pages.txt | lfopt | cost -m lazy pages.txt)" "$("$BUILD/bin/lfreq" pages.txt | "$BUILD/bin/lfopt" | stated_cost)"

@@ -39,16 +39,16 @@ load helpers
 	equal "$(printf 'a 1e-60206\nb 12.5E+900\nc 0.30000000000000004\n' | lfweights -T weights | lfweights -T weights | rows)" \
 		'a 1e-60206|b 1.25e901|c 0.30000000000000004'
 	lfreq "$PAGES" >table
-	lfweights -T weights table >weights
-	lfweights -T weights weights | cmp - weights
-	equal "$(lfweights -T bound -c table weights)" "$(lfweights -T bound table)"
+	lfweights -T weights table >fitted
+	lfweights -T weights fitted | cmp - fitted
+	equal "$(lfweights -T bound -c table fitted)" "$(lfweights -T bound table)"
 }
 
 @test "a path of 100,000 nodes goes through a pipe to the right bound" {
-	path_tree 100000 | lfweights -T weights >weights
-	grep -q '^100000.4\.00799522[0-9]*e-60206$' weights
+	path_tree 100000 | lfweights -T weights >tiny
+	grep -q '^100000.4\.00799522[0-9]*e-60206$' tiny
 	# Each step of a scan costs lg 5, and the jump back 2 * 99999 + lg(4/3).
-	bound=$(lfweights -T bound -c <({ seq 100000 && echo 1; } | lfreq) <weights)
+	bound=$(lfweights -T bound -c <({ seq 100000 && echo 1; } | lfreq) <tiny)
 	equal "$bound" "$(awk 'BEGIN { printf "%.4f", (99999 * log(5) + log(4 / 3)) / log(2) + 2 * 99999 }')"
 }
 

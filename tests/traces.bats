@@ -194,7 +194,8 @@ keys_of() {
 @test "-w takes every word, on lines of any length" {
 	is_clean 'Some title\n3 10\n# 7\n\t4 10  5' -w
 	seq 400000 >trace
-	tr '\n' ' ' <trace | lfreq -w | cmp - <(lfreq trace)
+	lfreq trace >expected
+	tr '\n' ' ' <trace | lfreq -w | cmp - expected
 	equal "$(keys_of 'to be, "or #not\n' -w)" '"or|\#not|be,|to'
 }
 

@@ -17,7 +17,7 @@ static const char opening[] =
 	" *         @_FINGER_INIT, and give each thread its own.\n"
 	" *\n"
 	" * Both return the key's rank, from 0 for the least to @_COUNT - 1, or -1 if it is "
-        "absent.\n"
+	"absent.\n"
 	" */\n"
 	"#ifndef @_TREE_H\n"
 	"#define @_TREE_H\n"

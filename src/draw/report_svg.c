@@ -90,14 +90,14 @@ static void put_map_cells(const Summary *summary)
 	put_format("<g transform=\"translate(%d %d) scale(%.4f)\" class=\"holdout\" "
 	           "shape-rendering=\"crispEdges\">\n",
 	           MAP_LEFT, CHART_TOP, (double)MAP_SIDE / size);
-	for (uint32_t cell = 0; cell < size * size; cell++) {
-		double count = (double)summary->map[cell / size][cell % size];
+	for (unsigned cell = 0; cell < size * size; cell++) {
+		unsigned from = cell / size, to = cell % size;
+		double count = (double)summary->map[from][to];
 
 		if (count > 0)
 			put_format("<rect x=\"%u\" y=\"%u\" width=\"1\" height=\"1\" "
 			           "opacity=\"%.2f\"/>\n",
-			           (unsigned)(cell % size), (unsigned)(cell / size),
-			           real_lg(1 + count) / real_lg(1 + (double)most));
+			           to, from, real_lg(1 + count) / real_lg(1 + (double)most));
 	}
 	put_string("</g>\n");
 }

@@ -60,8 +60,8 @@ static KeyCode implied_key(const Table *table, const KeyRows *rows)
 
 Weight *weights_read(Table *table, Keys *keys)
 {
-	size_t columns = table->format == FORMAT_BARE && table->columns == 1 ? 1 : 2, capacity = 0;
-	Weight *by_row = NULL;
+	size_t columns = table->format == FORMAT_BARE && table->columns == 1 ? 1 : 2, capacity = 1;
+	Weight *by_row = NEW(Weight, capacity);
 	KeyRows rows = {0};
 
 	for (TableLine line; (line = table_next(table)) != TABLE_DONE;) {

@@ -24,8 +24,7 @@ show() {
 take() {
 	local name
 	for name; do
-		[ -f "$name" ] || real_trace "$name" >"$name"
-		[ -f "$name.counts" ] || lfreq "$name" >"$name.counts"
+		[ -f "$name" ] || real_trace "$name" | tee "$name" | lfreq >"$name.counts"
 	done
 }
 

@@ -20,9 +20,9 @@ bench_theorem() {
 		take "$name"
 		searches=$(expected "$name" searches)
 		optimum=$(lfopt -a exact "$name.counts" | stated_cost)
-		lfweights -T weights "$name.counts" >weights
-		bound=$(lfweights -T bound -c "$name.counts" weights)
-		random=$(for seed in $(seq 20); do lfweights -S "$seed" -c "$name.counts" weights; done |
+		lfweights -T weights "$name.counts" >fitted
+		bound=$(lfweights -T bound -c "$name.counts" fitted)
+		random=$(for seed in $(seq 20); do lfweights -S "$seed" -c "$name.counts" fitted; done |
 			stated_cost | awk '{ sum += $1 } END { printf "%.1f", sum / NR }')
 		show '%-14s %7.2f %7.2f %7.2f %14.2f %13.2f' "\"$name\"" "$optimum / $searches" "$bound / $searches" \
 			"$random / $searches" "$optimum / $bound" "$random / $bound"

@@ -20,12 +20,7 @@ static inline void close_row(Row *best, const Row *cuts, const Tile *right, size
 	EACH_VECTOR (v) {
 		for (size_t r = MAX(first, v * LANES); r < MIN(end, (v + 1) * LANES); r++) {
 			best->vectors[v] = row.vectors[v];
-
-			Cell left = best->cells[r] + cuts->cells[r];
-
-			EACH_VECTOR_FROM (u, v)
-				row.vectors[u] = vector_min(row.vectors[u],
-				                            left + right->rows[r].vectors[u]);
+			relax_from(&row, best->cells[r] + cuts->cells[r], &right->rows[r], v);
 		}
 	}
 	*best = row;
@@ -85,22 +80,15 @@ static bool is_closed(const Workspace *work, const Terms *as_left, const Terms *
 	/* Only the vectors above the diagonal tiles' own diagonals count. */
 	EACH_VECTOR (v) {
 		for (size_t i = v * LANES; i < (v + 1) * LANES; i++) {
-			EACH_VECTOR_FROM (u, v) {
-				by_split.vectors[u] = vector_min(by_split.vectors[u],
-				                                 left->rows[i].vectors[u] -
-				                                         work->over_rows.cells[i]);
-				by_column.vectors[u] = vector_min(by_column.vectors[u],
-				                                  right->rows[i].vectors[u] +
-				                                          as_left->splits.cells[i]);
-			}
+			relax_from(&by_split, -work->over_rows.cells[i], &left->rows[i], v);
+			relax_from(&by_column, as_left->splits.cells[i], &right->rows[i], v);
 		}
 	}
-	return (int64_t)least_sum(&by_split, &as_right->splits) +
-	                       least_difference(&as_right->ends, &work->over_columns) >=
-	               0 &&
-	       (int64_t)least_difference(&as_left->ends, &work->over_rows) +
-	                       least_difference(&by_column, &work->over_columns) >=
-	               0;
+
+	int64_t left_margin = (int64_t)least_sum(&by_split, &as_right->splits) +
+	                      least_difference(&as_right->ends, &work->over_columns);
+
+	return left_margin >= 0 && least_excess(work, &as_left->ends, &by_column) >= 0;
 }
 
 static inline void relax_by(Row *best, uint64_t splits, const Row *left, const Tile *right)

@@ -55,13 +55,6 @@ static void start_from_seed(Workspace *work)
 	work->is_flat = true;
 }
 
-/* At most the least by which left[i] + right[j] exceeds the upper bound. */
-static inline int64_t least_excess(const Workspace *work, const Row *left, const Row *right)
-{
-	return (int64_t)least_difference(left, &work->over_rows) +
-	       least_difference(right, &work->over_columns);
-}
-
 static void try_split(Workspace *work, size_t split)
 {
 	Row *left = &work->lefts[work->queued], *right = &work->rights[work->queued];

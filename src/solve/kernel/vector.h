@@ -86,11 +86,16 @@ static inline uint64_t sums_below(const Row *a, const Row *b, Cell limit)
 	return below;
 }
 
-/* best[j] = min(best[j], left + right[j]) */
+/* best[j] = min(best[j], left + right[j]), from this vector on. */
+static inline void relax_from(Row *best, Cell left, const Row *right, size_t first)
+{
+	EACH_VECTOR_FROM (v, first)
+		best->vectors[v] = vector_min(best->vectors[v], left + right->vectors[v]);
+}
+
 static inline void relax(Row *best, Cell left, const Row *right)
 {
-	EACH_VECTOR (v)
-		best->vectors[v] = vector_min(best->vectors[v], left + right->vectors[v]);
+	relax_from(best, left, right, 0);
 }
 
 #endif

@@ -81,6 +81,13 @@ static inline size_t index_at_hand(const Workspace *work)
 	return tile_index(work->strip, work->column);
 }
 
+/* At most the least by which left[i] + right[j] exceeds the upper bound. */
+static inline int64_t least_excess(const Workspace *work, const Row *left, const Row *right)
+{
+	return (int64_t)least_difference(left, &work->over_rows) +
+	       least_difference(right, &work->over_columns);
+}
+
 /* Fills `best` in, if it is still only a bound. */
 static void unfold_best(Workspace *work)
 {
