@@ -21,6 +21,16 @@ load helpers
 	done
 }
 
+@test "long traces are counted and priced on a second thread, with the same result" {
+	lfgen -n 2000 -m 400000 markov | awk '{ print $1, NR % 3 }' >trace
+	head -n 1000 trace | lfreq -f 1 -s 2 >table
+	lfopt table >tree
+	inputs=(-f 1 -s 2 trace table trace)
+	lfreq "${inputs[@]}" | cmp - <(FAIL_THREAD=1 "$BUILD/faulty/lfreq" "${inputs[@]}")
+	lfrun -t tree "${inputs[@]}" | cmp - <(FAIL_THREAD=1 "$BUILD/faulty/lfrun" -t tree "${inputs[@]}")
+	equal "$(cost -m splay -t tree -f 1 trace)" "$(lfrun -e -m splay -t tree -f 1 trace | awk '{ sum += $2 } END { print sum }')"
+}
+
 @test "when a thread cannot start, the others do its work" {
 	local first
 	lfgen -n 4000 -m 30000 markov | lfreq >table

@@ -34,6 +34,43 @@ void map_reserve(Map *map, size_t more)
 	free(old.slots);
 }
 
+/* Moves on unless the slot is the key's or free, and returns whether it did. It does not branch. */
+static inline uint64_t step(const Map *map, uint64_t key, size_t *slot)
+{
+	Item item = map->slots[*slot];
+	size_t moves = (size_t)(item.key != key) & (size_t)(item.value != 0);
+
+	*slot = (*slot + moves) & (map->capacity - 1);
+	return moves;
+}
+
+/* Slots are fetched ahead, and then 64 keys step in rounds, so that few branches are mispredicted.
+ */
+void map_approach(const Map *map, const uint64_t *keys, size_t count, size_t *starts)
+{
+	const Map local = *map;
+
+	for (size_t i = 0; i < count; i++) {
+		starts[i] = map_home(&local, keys[i]);
+		__builtin_prefetch(&local.slots[starts[i]]);
+	}
+	for (size_t first = 0; first < count; first += 64) {
+		uint64_t moving = 0;
+
+		for (size_t i = MIN(count, first + 64); i-- > first;)
+			moving = 2 * moving + step(&local, keys[i], &starts[i]);
+		while (moving != 0) {
+			for (uint64_t round = moving; round != 0; round &= round - 1) {
+				unsigned bit = lowest_bit(round);
+
+				moving ^=
+					(step(&local, keys[first + bit], &starts[first + bit]) ^ 1)
+					<< bit;
+			}
+		}
+	}
+}
+
 Item *map_take_items(Map *map, size_t *count)
 {
 	Item *items = map->slots;

@@ -15,14 +15,17 @@ typedef struct {
 /* Makes room for so many more keys. Call it before any of the functions below. */
 void map_reserve(Map *map, size_t more);
 
-/* Where the search for a key starts. Its slot is fetched ahead, so hash a batch, then probe it. */
+/* Where the search for a key starts. */
 static inline size_t map_home(const Map *map, uint64_t key)
 {
-	size_t home = (size_t)(hash_word(key, map->secret) >> map->shift);
-
-	__builtin_prefetch(&map->slots[home]);
-	return home;
+	return (size_t)(hash_word(key, map->secret) >> map->shift);
 }
+
+/*
+ * For each of some hundred keys, finds a start from which the search almost always ends at once.
+ * This is several times faster than searching for them one by one.
+ */
+void map_approach(const Map *map, const uint64_t *keys, size_t count, size_t *starts);
 
 /* The key's slot, or the free one where it belongs. */
 static inline Item *map_probe(const Map *map, uint64_t key, size_t home)

@@ -59,17 +59,29 @@ void *memory_grow(void *block, size_t *capacity, size_t needed, size_t size)
 	return memory_resize(block, *capacity, size);
 }
 
+/* Clearing a huge page takes less than faulting in a quarter of it by small ones. */
+static size_t table_alignment(uint64_t bytes)
+{
+	return bytes >= HUGE_PAGE / 4 ? HUGE_PAGE : CACHE_LINE;
+}
+
+uint64_t memory_table_bytes(uint64_t bytes)
+{
+	return bytes + 2 * table_alignment(bytes);
+}
+
 void *memory_new_table(size_t count, size_t size)
 {
 	size_t bytes = total_size(count, size);
-	size_t alignment = bytes >= HUGE_PAGE ? HUGE_PAGE : CACHE_LINE;
+	size_t alignment = table_alignment(bytes);
 	void *block;
 
+	bytes = (bytes + alignment - 1) / alignment * alignment;
 	if (posix_memalign(&block, alignment, bytes) != 0)
 		die_of_shortage(bytes);
 #ifdef MADV_HUGEPAGE
 	if (alignment == HUGE_PAGE)
-		(void)madvise(block, bytes - bytes % HUGE_PAGE, MADV_HUGEPAGE);
+		(void)madvise(block, bytes, MADV_HUGEPAGE);
 #endif
 	return block;
 }

@@ -27,6 +27,9 @@ void *memory_grow(void *block, size_t *capacity, size_t needed, size_t size)
 /* For tables read at random: aligned to a cache line, and on huge pages when large. */
 void *memory_new_table(size_t count, size_t size) __attribute__((returns_nonnull));
 
+/* The most that such a table of so many bytes takes, with its alignment. */
+uint64_t memory_table_bytes(uint64_t bytes);
+
 typedef struct {
 	char text[32];
 } SizeText;

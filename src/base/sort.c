@@ -3,7 +3,7 @@
 #include "base/bits.h"
 #include "base/memory.h"
 
-enum { FEW_ITEMS = 40, MANY_ITEMS = 1 << 14, WIDEST_DIGIT = 11 };
+enum { FEW_ITEMS = 40, MANY_ITEMS = 1 << 14, WIDEST_DIGIT = 12 };
 
 static void insertion_sort(Item *items, size_t count)
 {

@@ -1,6 +1,5 @@
 #include "base/threads.h"
 
-#include <pthread.h>
 #include <stdatomic.h>
 
 #include "base/bits.h"
@@ -17,6 +16,24 @@ typedef struct {
 	atomic_size_t next_index;
 	atomic_uint next_worker;
 } Loop;
+
+bool threads_start(pthread_t *thread, void *(*run)(void *), void *argument)
+{
+	pthread_attr_t attributes;
+
+#ifdef M_ARENA_MAX
+	/* An arena for each thread would take 64 MiB each from a limit set by ulimit -v. */
+	(void)mallopt(M_ARENA_MAX, 1);
+#endif
+	if (pthread_attr_init(&attributes) != 0)
+		return false;
+	(void)pthread_attr_setstacksize(&attributes, THREAD_STACK_BYTES);
+
+	bool started = pthread_create(thread, &attributes, run, argument) == 0;
+
+	pthread_attr_destroy(&attributes);
+	return started;
+}
 
 static void work(Loop *loop, unsigned worker)
 {
@@ -40,20 +57,10 @@ static void *help(void *argument)
 static void work_with_helpers(Loop *loop, size_t wanted)
 {
 	pthread_t *helpers = NEW(pthread_t, wanted);
-	pthread_attr_t attributes;
 	size_t started = 0;
 
-#ifdef M_ARENA_MAX
-	/* An arena for each thread would take 64 MiB each from a limit set by ulimit -v. */
-	(void)mallopt(M_ARENA_MAX, 1);
-#endif
-	if (pthread_attr_init(&attributes) == 0) {
-		(void)pthread_attr_setstacksize(&attributes, THREAD_STACK_BYTES);
-		while (started < wanted &&
-		       pthread_create(&helpers[started], &attributes, help, loop) == 0)
-			started++;
-		pthread_attr_destroy(&attributes);
-	}
+	while (started < wanted && threads_start(&helpers[started], help, loop))
+		started++;
 	work(loop, 0);
 	for (size_t i = 0; i < started; i++)
 		pthread_join(helpers[i], NULL);

@@ -2,9 +2,14 @@
 #ifndef BASE_THREADS_H
 #define BASE_THREADS_H
 
+#include <pthread.h>
+#include <stdbool.h>
 #include <stddef.h>
 
 enum { MAX_THREADS = 1024, THREAD_STACK_BYTES = 512 << 10 };
+
+/* Returns whether it started. */
+bool threads_start(pthread_t *thread, void *(*run)(void *), void *argument);
 
 /* `worker` is below the number of threads, and no two tasks that run at once share it. */
 typedef void Task(void *context, size_t index, unsigned worker);

@@ -1,4 +1,5 @@
 /* lfrun: replay searches on a tree or forest, and report their cost under each model. */
+#include "core/relay.h"
 #include "replay/replay.h"
 #include "text/output.h"
 #include "text/source.h"
@@ -31,6 +32,7 @@ typedef struct {
 
 	Keys keys;
 	Replay *replay;
+	Relay *relay; /* to the replay; drain it before any other use of that */
 } Run;
 
 static const CostModel *model_named(Span name)
@@ -110,15 +112,24 @@ static void put_each(const Run *run, const KeyCode *keys, size_t count)
 	}
 }
 
+static void price_searches(void *replay, const Target *targets, const uint32_t *fingers,
+                           size_t count)
+{
+	replay_searches(replay, targets, fingers, count);
+}
+
 static void take_searches(void *context, const KeyCode *keys, const uint32_t *fingers, size_t count)
 {
 	Run *run = context;
 	Target targets[BATCH];
 
 	keys_find(&run->keys, keys, count, targets);
-	replay_searches(run->replay, targets, fingers, count);
-	if (run->each)
+	if (run->each) {
+		replay_searches(run->replay, targets, fingers, count);
 		put_each(run, keys, count);
+	} else {
+		relay_pass(run->relay, targets, fingers, count);
+	}
 	pool_forget_strangers(&run->keys.codec.spellings);
 }
 
@@ -143,10 +154,11 @@ static void take_finger(void *context, uint32_t finger, const KeyCode keys[2], P
 	replay_finger(run->replay, finger, ends);
 }
 
-static void check_table(void *context, Place place)
+static void start_table(void *context, Place place)
 {
 	const Run *run = context;
 
+	relay_drain(run->relay);
 	if (run->each)
 		die_at(place, "-e needs the searches in order, which a count table has lost; give "
 		              "the trace");
@@ -186,12 +198,14 @@ int main(int argc, char **argv)
 	Forest forest = read_structure(&run);
 	Source source = {.options = run.trace,
 	                 .codec = &run.keys.codec,
-	                 .sink = {take_searches, take_pairs, take_finger, check_table, &run}};
+	                 .sink = {take_searches, take_pairs, take_finger, start_table, &run}};
 
 	pool_forget_strangers(&run.keys.codec.spellings);
 	run.replay = replay_new(&forest, run.models, run.model_count);
+	run.relay = relay_new(price_searches, run.replay);
 	for (size_t i = 0; i < arguments.operand_count; i++)
 		source_read(&source, arguments.operands[i]);
+	relay_free(run.relay);
 	if (!run.each)
 		put_report(run.replay, !run.no_header);
 	output_close();

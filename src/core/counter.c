@@ -8,51 +8,57 @@ static uint64_t pack(uint32_t from, uint32_t to)
 	return (uint64_t)from << 32 | to;
 }
 
-static void add_items(Counter *counter, const Item *items, size_t count)
+/* `times` is NULL for once each. */
+static inline void add_packed(Counter *counter, const uint64_t *pairs, const uint64_t *times,
+                              size_t count)
 {
-	size_t homes[BATCH];
+	size_t starts[BATCH];
 
 	map_reserve(&counter->pairs, count);
+	map_approach(&counter->pairs, pairs, count, starts);
+
 	Map map = counter->pairs; /* a local copy stays in registers */
+
 	for (size_t i = 0; i < count; i++)
-		homes[i] = map_home(&map, items[i].key);
-	for (size_t i = 0; i < count; i++)
-		map_claim(&map, items[i].key, homes[i])->value += items[i].value;
+		map_claim(&map, pairs[i], starts[i])->value += times == NULL ? 1 : times[i];
 	counter->pairs = map;
 }
 
 void counter_add_searches(Counter *counter, const uint32_t *keys, const uint32_t *fingers,
                           size_t count)
 {
-	Item items[BATCH];
+	uint64_t packed[BATCH];
 	size_t transitions = 0;
 
-	for (size_t i = 0; i < count; i++) {
-		if (fingers[i] == counter->finger_count) {
-			RESERVE(counter->fingers, counter->finger_capacity,
-			        counter->finger_count + 1);
-			counter->fingers[counter->finger_count++] = (Finger){keys[i], keys[i]};
-			continue;
-		}
-		Finger *finger = &counter->fingers[fingers[i]];
+	RESERVE(counter->fingers, counter->finger_capacity, counter->finger_count + count);
 
-		items[transitions++] = (Item){pack(finger->last, keys[i]), 1};
-		finger->last = keys[i];
+	Finger *all = counter->fingers;
+	size_t known = counter->finger_count;
+
+	for (size_t i = 0; i < count; i++) {
+		if (fingers[i] == known)
+			all[known++].first = keys[i];
+		else
+			packed[transitions++] = pack(all[fingers[i]].last, keys[i]);
+		all[fingers[i]].last = keys[i];
 	}
+	counter->finger_count = known;
 	if (transitions > 0)
-		add_items(counter, items, transitions);
+		add_packed(counter, packed, NULL, transitions);
 }
 
 void counter_add_pairs(Counter *counter, const Pair *pairs, size_t count)
 {
-	Item items[BATCH];
+	uint64_t packed[BATCH], times[BATCH];
 	size_t kept = 0;
 
-	for (size_t i = 0; i < count; i++)
-		if (pairs[i].count > 0)
-			items[kept++] = (Item){pack(pairs[i].from, pairs[i].to), pairs[i].count};
+	for (size_t i = 0; i < count; i++) {
+		packed[kept] = pack(pairs[i].from, pairs[i].to);
+		times[kept] = pairs[i].count;
+		kept += pairs[i].count > 0;
+	}
 	if (kept > 0)
-		add_items(counter, items, kept);
+		add_packed(counter, packed, times, kept);
 }
 
 void counter_add_finger(Counter *counter, uint32_t finger, Finger ends)

@@ -24,17 +24,16 @@ void keys_adopt(Keys *keys, const Item *items, size_t count)
 
 static void index_ranks(Keys *keys)
 {
-	size_t homes[BATCH];
+	size_t starts[BATCH];
 
 	map_reserve(&keys->ranks, keys->count);
 	for (size_t start = 0; start < keys->count; start += BATCH) {
 		const KeyCode *codes = keys->codes + start;
 		size_t count = MIN(BATCH, keys->count - start);
 
+		map_approach(&keys->ranks, codes, count, starts);
 		for (size_t i = 0; i < count; i++)
-			homes[i] = map_home(&keys->ranks, codes[i]);
-		for (size_t i = 0; i < count; i++)
-			map_claim(&keys->ranks, codes[i], homes[i])->value = start + i + 1;
+			map_claim(&keys->ranks, codes[i], starts[i])->value = start + i + 1;
 	}
 }
 
@@ -55,14 +54,13 @@ static uint32_t count_below(const Keys *keys, KeyCode code)
 
 void keys_find(Keys *keys, const KeyCode *codes, size_t count, Target *targets)
 {
-	size_t homes[BATCH];
+	size_t starts[BATCH];
 
 	if (keys->ranks.slots == NULL)
 		index_ranks(keys);
-	for (size_t i = 0; i < count; i++)
-		homes[i] = map_home(&keys->ranks, codes[i]);
+	map_approach(&keys->ranks, codes, count, starts);
 	for (size_t i = 0; i < count; i++) {
-		uint32_t found = (uint32_t)map_probe(&keys->ranks, codes[i], homes[i])->value;
+		uint32_t found = (uint32_t)map_probe(&keys->ranks, codes[i], starts[i])->value;
 
 		targets[i] =
 			found != 0 ? target_of_rank(found - 1) : 2 * count_below(keys, codes[i]);

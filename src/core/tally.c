@@ -4,14 +4,13 @@
 
 void tally_number(Tally *tally, const KeyCode *codes, size_t count, uint32_t *numbers)
 {
-	size_t homes[2 * BATCH];
+	size_t starts[2 * BATCH];
 
 	map_reserve(&tally->numbers, count);
 	Map map = tally->numbers; /* a local copy stays in registers */
-	for (size_t i = 0; i < count; i++)
-		homes[i] = map_home(&map, codes[i]);
+	map_approach(&tally->numbers, codes, count, starts);
 	for (size_t i = 0; i < count; i++) {
-		Item *slot = map_claim(&map, codes[i], homes[i]);
+		Item *slot = map_claim(&map, codes[i], starts[i]);
 
 		if (slot->value == 0)
 			slot->value = map.count;
@@ -19,6 +18,30 @@ void tally_number(Tally *tally, const KeyCode *codes, size_t count, uint32_t *nu
 	}
 	tally->numbers = map;
 	keys_check_count(map.count);
+}
+
+static void count_searches(void *counter, const uint32_t *keys, const uint32_t *fingers,
+                           size_t count)
+{
+	counter_add_searches(counter, keys, fingers, count);
+}
+
+void tally_searches(Tally *tally, const KeyCode *codes, const uint32_t *fingers, size_t count)
+{
+	uint32_t numbers[BATCH];
+
+	if (tally->relay == NULL)
+		tally->relay = relay_new(count_searches, &tally->counter);
+	tally_number(tally, codes, count, numbers);
+	relay_pass(tally->relay, numbers, fingers, count);
+}
+
+Counter *tally_counter(Tally *tally)
+{
+	if (tally->relay != NULL)
+		relay_free(tally->relay);
+	tally->relay = NULL;
+	return &tally->counter;
 }
 
 uint32_t *tally_rank(Tally *tally, Keys *keys)

@@ -69,20 +69,25 @@ static inline uint32_t next_in_rounds(Generator *generator)
 	return generator->chosen[random_below(&generator->random, working_set)];
 }
 
-/* Counts with the carry running from the high bit down, and passes over keys out of range. */
+static inline uint32_t reverse_bits(uint32_t word)
+{
+	word = (word >> 1 & 0x55555555) | (word & 0x55555555) << 1;
+	word = (word >> 2 & 0x33333333) | (word & 0x33333333) << 2;
+	return __builtin_bswap32((word >> 4 & 0x0f0f0f0f) | (word & 0x0f0f0f0f) << 4);
+}
+
+/* Counts in the high bits of a word, and passes over keys out of range. */
 static inline uint32_t next_bit_reversed(Generator *generator)
 {
-	uint64_t key = generator->position;
-	uint64_t all = (UINT64_C(1) << bit_length(generator->options.keys - 1)) - 1;
+	uint64_t step = UINT64_C(1) << (32 - bit_length(generator->options.keys - 1));
 
-	do {
-		uint64_t zeros = ~generator->position & all;
-		uint64_t highest = (UINT64_C(1) << bit_length(zeros)) >> 1;
+	for (;;) {
+		uint32_t key = reverse_bits((uint32_t)generator->position);
 
-		generator->position =
-			zeros == 0 ? 0 : (generator->position & (highest - 1)) | highest;
-	} while (generator->position >= generator->options.keys);
-	return (uint32_t)key;
+		generator->position += step;
+		if (key < generator->options.keys)
+			return key;
+	}
 }
 
 static inline uint32_t next_uniform(Generator *generator)
@@ -114,8 +119,11 @@ static inline uint32_t next_in_chain(Generator *generator)
 	const FamilyOptions *options = &generator->options;
 	uint64_t dice = random_next(&generator->random);
 	uint64_t which = (dice & UINT32_MAX) * options->successors >> 32;
-	uint64_t hash = scramble(generator->chain + (generator->position << 32 | which));
+	uint64_t hash = (generator->position + generator->chain + (which << 32)) *
+	                UINT64_C(0xbf58476d1ce4e5b9);
 
+	/* Each key waits for the last, so this is the shortest hash that mixes well. */
+	hash = (hash ^ hash >> 32) * UINT64_C(0x94d049bb133111eb);
 	if ((double)(uint32_t)(dice >> 32) < options->jump * 0x1p32)
 		hash = scramble(dice);
 	generator->position = (hash >> 32) * options->keys >> 32;

@@ -110,9 +110,8 @@ static Plan make_plan(const KernelSet *kernels, const Problem *problem, unsigned
 uint64_t exact_memory(const Problem *problem, unsigned threads)
 {
 	Plan plan = make_plan(exact_choose_kernels(), problem, threads);
-	uint64_t alignment = plan.total >= HUGE_PAGE ? HUGE_PAGE : 0;
 
-	return plan.total + alignment + (plan.threads - 1) * (uint64_t)THREAD_STACK_BYTES;
+	return memory_table_bytes(plan.total) + (plan.threads - 1) * (uint64_t)THREAD_STACK_BYTES;
 }
 
 static void sort_links_into_tiles(Grid *grid, size_t tiles)

@@ -4,14 +4,9 @@
 #include "text/key_text.h"
 #include "text/output.h"
 
-static void tally_searches(void *context, const KeyCode *keys, const uint32_t *fingers,
-                           size_t count)
+static void take_searches(void *tally, const KeyCode *keys, const uint32_t *fingers, size_t count)
 {
-	Tally *tally = context;
-	uint32_t numbers[BATCH];
-
-	tally_number(tally, keys, count, numbers);
-	counter_add_searches(&tally->counter, numbers, fingers, count);
+	tally_searches(tally, keys, fingers, count);
 }
 
 static void count_batch(Counter *counter, const PairBatch *batch, const uint32_t *ends)
@@ -23,28 +18,28 @@ static void count_batch(Counter *counter, const PairBatch *batch, const uint32_t
 	counter_add_pairs(counter, pairs, batch->count);
 }
 
-static void tally_pairs(void *context, const PairBatch *batch)
+static void take_pairs(void *context, const PairBatch *batch)
 {
 	Tally *tally = context;
 	uint32_t numbers[2 * BATCH];
 
 	tally_number(tally, batch->ends, 2 * batch->count, numbers);
-	count_batch(&tally->counter, batch, numbers);
+	count_batch(tally_counter(tally), batch, numbers);
 }
 
-static void tally_finger(void *context, uint32_t finger, const KeyCode ends[2], Place place)
+static void take_finger(void *context, uint32_t finger, const KeyCode ends[2], Place place)
 {
 	Tally *tally = context;
 	uint32_t numbers[2];
 
 	(void)place;
 	tally_number(tally, ends, 2, numbers);
-	counter_add_finger(&tally->counter, finger, (Finger){numbers[0], numbers[1]});
+	counter_add_finger(tally_counter(tally), finger, (Finger){numbers[0], numbers[1]});
 }
 
 Sink counts_sink(Tally *tally)
 {
-	return (Sink){tally_searches, tally_pairs, tally_finger, NULL, tally};
+	return (Sink){take_searches, take_pairs, take_finger, NULL, tally};
 }
 
 Counts counts_of_tally(Tally *tally, const Source *source, Keys *keys)
@@ -53,7 +48,7 @@ Counts counts_of_tally(Tally *tally, const Source *source, Keys *keys)
 		keys->codec.kind = source->declared;
 
 	uint32_t *rank_of = tally_rank(tally, keys);
-	Counts counts = counter_finish(&tally->counter, keys->count, rank_of);
+	Counts counts = counter_finish(tally_counter(tally), keys->count, rank_of);
 
 	free(rank_of);
 	return counts;

@@ -8,7 +8,7 @@
 #include "text/encoding.h"
 
 /* So many bytes before `next` and from `end` on may be read. Those from `end` on are NUL. */
-enum { INPUT_MARGIN = 16 };
+enum { INPUT_MARGIN = 64 };
 
 typedef struct {
 	Place place;      /* of the last line read */

@@ -106,7 +106,7 @@ void put_cell(Span text, char after)
 /* The eight digits of a value below 10^8, each 0 to 9 in a byte, the first in the lowest. */
 static inline uint64_t eight_digits(uint64_t value)
 {
-	uint64_t fours = value / 10000 | value % 10000 << 32;
+	uint64_t fours = (uint32_t)value / 10000 | (uint64_t)((uint32_t)value % 10000) << 32;
 	uint64_t hundreds = (fours * 10486) >> 20 & UINT64_C(0x0000007f0000007f);
 	uint64_t twos = hundreds | (fours - 100 * hundreds) << 16;
 	uint64_t tens = (twos * 103) >> 10 & UINT64_C(0x000f000f000f000f);
@@ -114,30 +114,35 @@ static inline uint64_t eight_digits(uint64_t value)
 	return tens | (twos - 10 * tens) << 8;
 }
 
+static inline char *write_group(char *text, uint64_t value, bool is_first)
+{
+	uint64_t digits = eight_digits(value);
+	unsigned zeros = is_first ? lowest_bit(digits | UINT64_C(1) << 56) / 8 : 0;
+
+	store_word(text, (digits | '0' * EACH_BYTE) >> 8 * zeros);
+	return text + 8 - zeros;
+}
+
 /* Returns the end of the digits, and may write up to 8 bytes past it. */
 static inline char *write_number(char *text, uint64_t number)
 {
 	const uint64_t group = 100000000;
-	uint64_t lower[2];
-	size_t groups = 0;
 
-	for (; number >= group; number /= group)
-		lower[groups++] = number % group;
-
-	uint64_t digits = eight_digits(number);
-	unsigned zeros = lowest_bit(digits | UINT64_C(1) << 56) / 8;
-
-	store_word(text, (digits | '0' * EACH_BYTE) >> 8 * zeros);
-	for (text += 8 - zeros; groups > 0; text += 8)
-		store_word(text, eight_digits(lower[--groups]) | '0' * EACH_BYTE);
-	return text;
+	if (number < group)
+		return write_group(text, number, true);
+	if (number < group * group) {
+		text = write_group(text, number / group, true);
+	} else {
+		text = write_group(text, number / (group * group), true);
+		text = write_group(text, number / group % group, false);
+	}
+	return write_group(text, number % group, false);
 }
 
 void put_number(uint64_t number)
 {
-	if (BUFFER_BYTES - used < NUMBER_BYTES)
-		output_flush();
-	used = (size_t)(write_number(buffer + used, number) - buffer);
+	put_number_cell(number, '\0');
+	used--;
 }
 
 void put_number_lines(const uint32_t *numbers, size_t count)
@@ -158,8 +163,13 @@ void put_number_lines(const uint32_t *numbers, size_t count)
 
 void put_number_cell(uint64_t number, char after)
 {
-	put_number(number);
-	put_char(after);
+	if (BUFFER_BYTES - used < NUMBER_BYTES)
+		output_flush();
+
+	char *end = write_number(buffer + used, number);
+
+	*end = after;
+	used = (size_t)(end + 1 - buffer);
 }
 
 void put_format(const char *format, ...)
