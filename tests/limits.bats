@@ -34,6 +34,11 @@ letters() {
 	rejects '1e-99999999999999999999\n' '4096 bytes' capped lfreq
 }
 
+@test "there may be 2^31 - 2 keys and no more" {
+	refuses 1 'limit of 2147483646 keys' property trees key-limit
+	equal "$(cat refused.out)" allowed
+}
+
 @test "counts may sum to 10^15 and no more" {
 	equal "$(printf '1 2 999999999999999\n2 1 1\n' | lfopt | stated_cost)" 1000000000000000
 	rejects '1 2 999999999999999\n2 1 2\n' 'stdin:2: .*10\^15' lfopt

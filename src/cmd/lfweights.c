@@ -87,8 +87,7 @@ static void check_fit(const Job *job, Format format)
 
 static void read_input(Job *job)
 {
-	Input *input = input_open(job->path);
-	Table table = table_open(input, &job->keys.codec);
+	Table table = table_open(input_open(job->path), &job->keys.codec);
 	Format format = table.format;
 
 	if (format == FORMAT_FOREST)
@@ -107,7 +106,6 @@ static void read_input(Job *job)
 		job->has_counts = true;
 	}
 	table_close(&table);
-	input_close(input);
 	check_fit(job, format);
 	if (format == FORMAT_COUNTS)
 		job->weights =

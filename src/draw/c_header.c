@@ -59,8 +59,14 @@ static const char searches[] =
 	"\t\torder = beyond;\n"
 	"\t}\n"
 	"\ttop = node->depth;\n"
-	"\twhile (order != 0 && (next = node->child[order > 0]) != @_COUNT) {\n"
-	"\t\tnode = &@_nodes[next];\n"
+	"\t/* Down, by branches: a CPU that guesses them need not wait for each node. */\n"
+	"\tfor (;;) {\n"
+	"\t\tif (order < 0 && node->child[0] != @_COUNT)\n"
+	"\t\t\tnode = &@_nodes[node->child[0]];\n"
+	"\t\telse if (order > 0 && node->child[1] != @_COUNT)\n"
+	"\t\t\tnode = &@_nodes[node->child[1]];\n"
+	"\t\telse\n"
+	"\t\t\tbreak;\n"
 	"\t\torder = @_compare(key, node->key);\n"
 	"\t}\n"
 	"\tfinger->node = (uint32_t)(node - @_nodes);\n"
@@ -155,8 +161,8 @@ void c_header_write(Tree tree, const Keys *keys, const uint64_t *traffic, const 
                     const char *file)
 {
 	static const char *const comparisons[] = {
-		[C_SIGNED] = "(a > b) - (a < b)",
-		[C_UNSIGNED] = "(a > b) - (a < b)",
+		[C_SIGNED] = "a < b ? -1 : a > b",
+		[C_UNSIGNED] = "a < b ? -1 : a > b",
 		[C_DOUBLE] = "a < b ? -1 : !(a <= b); /* NaN is above every key */",
 		[C_STRING] = "strcmp(a, b)",
 	};

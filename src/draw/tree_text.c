@@ -1,5 +1,4 @@
-/* A tree on its side, for the terminal: the root at the left, and the keys in order down the page.
- */
+/* A tree on its side, for the terminal: the root at the left, and the keys down the page. */
 #include <inttypes.h>
 
 #include "base/bits.h"

@@ -9,15 +9,37 @@
 const char *const family_names[] = {"sequential", "rounds", "bitreversal", "uniform",
                                     "zipf",       "walk",   "markov",      NULL};
 
+enum { SMALL_CHAIN = 1 << 16 };
+
 /* Keys count from 0 until they leave generator_fill. */
 struct Generator {
 	FamilyOptions options;
 	Random random;
 	uint64_t position; /* in the scan or round, or the last key */
 	uint32_t chosen[32];
-	uint64_t chain; /* names the successors of every key */
+	uint64_t chain;       /* names the successors of every key */
+	uint32_t *successors; /* the same as a table, which is faster, if that is small */
 	Zipf *zipf;
 };
+
+/* Hashed from the key, so that a chain of any size takes no memory. */
+static inline uint32_t successor(const Generator *generator, uint64_t key, uint64_t which)
+{
+	return (uint32_t)((scramble(generator->chain + (key << 32 | which)) >> 32) *
+	                          generator->options.keys >>
+	                  32);
+}
+
+static void tabulate_successors(Generator *generator)
+{
+	uint64_t keys = generator->options.keys, size = keys * generator->options.successors;
+
+	if (size > SMALL_CHAIN)
+		return;
+	generator->successors = NEW(uint32_t, (size_t)size);
+	for (uint64_t i = 0; i < size; i++)
+		generator->successors[i] = successor(generator, i % keys, i / keys);
+}
 
 Generator *generator_new(const FamilyOptions *options)
 {
@@ -27,6 +49,8 @@ Generator *generator_new(const FamilyOptions *options)
 	generator->chain = random_next(&generator->random);
 	if (options->family == FAMILY_WALK || options->family == FAMILY_MARKOV)
 		generator->position = random_below(&generator->random, options->keys);
+	if (options->family == FAMILY_MARKOV)
+		tabulate_successors(generator);
 	if (options->family == FAMILY_ZIPF)
 		generator->zipf = zipf_new(options->keys, options->exponent);
 	return generator;
@@ -34,6 +58,7 @@ Generator *generator_new(const FamilyOptions *options)
 
 void generator_free(Generator *generator)
 {
+	free(generator->successors);
 	free(generator->zipf);
 	free(generator);
 }
@@ -105,29 +130,28 @@ static inline uint32_t next_on_walk(Generator *generator)
 {
 	int64_t keys = generator->options.keys, longest = MIN(generator->options.step, keys);
 	int64_t step = (int64_t)random_below(&generator->random, (uint32_t)(2 * longest)) - longest;
-	int64_t key = (int64_t)generator->position + step + (step >= 0);
+	int64_t key = (int64_t)generator->position + (step < 0 ? step : step + 1);
 
-	if (key < 0 || key >= keys)
+	if (__builtin_expect((uint64_t)key >= (uint64_t)keys, 0))
 		key = key < 0 ? -1 - key : 2 * keys - 1 - key;
 	generator->position = (uint64_t)key;
 	return (uint32_t)key;
 }
 
-/* The successors are hashed from the key, so the chain takes no memory. */
 static inline uint32_t next_in_chain(Generator *generator)
 {
 	const FamilyOptions *options = &generator->options;
-	uint64_t dice = random_next(&generator->random);
+	uint64_t dice = random_next(&generator->random), key = generator->position;
 	uint64_t which = (dice & UINT32_MAX) * options->successors >> 32;
-	uint64_t hash = (generator->position + generator->chain + (which << 32)) *
-	                UINT64_C(0xbf58476d1ce4e5b9);
 
-	/* Each key waits for the last, so this is the shortest hash that mixes well. */
-	hash = (hash ^ hash >> 32) * UINT64_C(0x94d049bb133111eb);
 	if ((double)(uint32_t)(dice >> 32) < options->jump * 0x1p32)
-		hash = scramble(dice);
-	generator->position = (hash >> 32) * options->keys >> 32;
-	return (uint32_t)generator->position;
+		key = next_uniform(generator);
+	else if (generator->successors != NULL)
+		key = generator->successors[which * options->keys + key];
+	else
+		key = successor(generator, key, which);
+	generator->position = key;
+	return (uint32_t)key;
 }
 
 /* Inlined with each family's function, on a copy that can stay in registers. */

@@ -195,8 +195,7 @@ static uint64_t thread_bytes(const Search *search)
 	return 5 * nodes * nodes + 48 * search->draft.problem->link_count + 2 * (uint64_t)HUGE_PAGE;
 }
 
-/* Threads give way first. Fragments, which change the result, shrink only if even one is too many.
- */
+/* Threads give way first, since smaller fragments change the result. */
 static void fit_into_memory(Search *search, unsigned threads)
 {
 	uint64_t left = machine_memory_left();

@@ -89,8 +89,7 @@ static uint64_t cost_with_prior(Tree tree, const Counts *counts, const Recipe *r
 	return cost;
 }
 
-/* A path to each side of the first key searched: best for one scan, and far from any other start.
- */
+/* A path to each side of the first search: best for one scan, and far from any other start. */
 static Tree scanning_tree(const Counts *counts)
 {
 	uint32_t root = counts->finger_count > 0 ? counts->fingers[0].first : 0;

@@ -69,12 +69,10 @@ Counts counts_read(Table *table, Keys *keys)
 
 Counts counts_read_file(const char *path, Keys *keys)
 {
-	Input *input = input_open(path);
-	Table table = table_open(input, &keys->codec);
+	Table table = table_open(input_open(path), &keys->codec);
 	Counts counts = counts_read(&table, keys);
 
 	table_close(&table);
-	input_close(input);
 	return counts;
 }
 
@@ -124,12 +122,10 @@ Counts counts_read_over(const char *path, Keys *keys, const Tree *tree, const ch
 	Overlay overlay = {.keys = keys, .tree = tree, .owner = owner};
 	Source source = {.codec = &keys->codec,
 	                 .sink = {NULL, overlay_pairs, overlay_finger, NULL, &overlay}};
-	Input *input = input_open(path);
-	Table table = table_open(input, &keys->codec);
+	Table table = table_open(input_open(path), &keys->codec);
 
 	source_read_table(&source, &table);
 	table_close(&table);
-	input_close(input);
 	source_free(&source);
 	return counter_finish(&overlay.counter, keys->count, NULL);
 }

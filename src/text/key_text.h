@@ -14,8 +14,7 @@ bool key_parse(Codec *codec, Span text, Place place, KeyCode *code);
 /* Dies if the text is over the limit for a key. */
 void key_check_size(Span text, Place place);
 
-/* The text with tab, newline, return, backslash and a leading # escaped. It must be in the limit.
- */
+/* Escapes tab, newline, return, backslash and a leading # in up to MAX_KEY_BYTES of text. */
 Span key_escape(Span text, KeyBuffer *buffer);
 
 /* The reverse. A backslash before any other byte stands for itself. */

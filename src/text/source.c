@@ -148,13 +148,13 @@ void source_read(Source *source, const char *path)
 	input->folds = source->options.words;
 	if (table_peek(input, &place) == FORMAT_BARE) {
 		read_trace(source, input);
+		input_close(input);
 	} else {
 		Table table = table_open(input, source->codec);
 
 		source_read_table(source, &table);
 		table_close(&table);
 	}
-	input_close(input);
 }
 
 Span source_stream_name(const Source *source, uint32_t finger)

@@ -1,11 +1,8 @@
 #include "text/table.h"
 
-#include <inttypes.h>
-
 #include "text/guess.h"
 #include "text/key_text.h"
 #include "text/number.h"
-#include "text/output.h"
 #include "text/table_line.h"
 
 static const char moved_lines[] = "if it went through sort, head or tail, keep its # lines in "
@@ -150,6 +147,7 @@ TableLine table_next(Table *table)
 void table_close(Table *table)
 {
 	record_free(&table->record);
+	input_close(table->input);
 }
 
 void table_need_cells(const Table *table, size_t least, size_t most, const char *form)
@@ -262,32 +260,4 @@ void table_die_of_format(const Table *table, Format wanted)
 		remedy = "that is for lfrun, as in: lfreq trace | lfopt | lfrun trace";
 	die_at(table->place, "the input looks like %s, not %s; %s", nouns[found], nouns[wanted],
 	       remedy);
-}
-
-void table_put_first_line(Format format)
-{
-	put_format(FIRST_LABEL "\t%s\t%d\n", format_name(format), FORMAT_VERSION);
-}
-
-void table_put_kind(KeyKind kind)
-{
-	put_format("#keys\t%s\n", key_kind_name(kind));
-}
-
-void table_put_key(const Codec *codec, KeyCode code, char after)
-{
-	KeyBuffer buffer;
-
-	if (!code_is_integer(codec, code)) {
-		put_cell(key_printed(codec, code, &buffer), after);
-		return;
-	}
-	if (integer_of_code(code) < 0)
-		put_char('-');
-	put_number_cell((uint64_t)imaxabs(integer_of_code(code)), after);
-}
-
-void table_put_end(void)
-{
-	put_string("#end\n");
 }

@@ -42,7 +42,7 @@ const char *format_name(Format format);
 /* Looks ahead for the # lines of a format. FORMAT_BARE if there are none. */
 Format table_peek(Input *input, Place *place);
 
-/* The first key that is read settles the codec's kind, or must agree with it. */
+/* Takes the input over. The first key read settles the codec's kind, or must agree with it. */
 Table table_open(Input *input, Codec *codec);
 TableLine table_next(Table *table);
 void table_close(Table *table);

@@ -1,4 +1,4 @@
-/* One line of a table, taken apart. For table.c and table_open.c alone. */
+/* One line of a table, taken apart. For the files behind table.h alone. */
 #ifndef TEXT_TABLE_LINE_H
 #define TEXT_TABLE_LINE_H
 

@@ -15,10 +15,10 @@ static bool is_pair_header(const Cut *cut)
 	static const char *const names[][2] = {
 		{"from", "to"}, {"src", "dst"}, {"source", "target"}, {"source", "destination"}};
 
-	if (is_named(cut->key, "count") || is_named(cut->key, "weight"))
-		if (cut->fault == CUT_FINE && !is_meant_as_number(cut->count))
-			die_at(cut->place, "the header puts the count first; bring the columns "
-			                   "into the order FROM TO COUNT");
+	if ((is_named(cut->key, "count") || is_named(cut->key, "weight")) &&
+	    cut->fault == CUT_FINE && !is_meant_as_number(cut->count))
+		die_at(cut->place, "the header puts the count first; bring the columns "
+		                   "into the order FROM TO COUNT");
 	for (size_t i = 0; i < COUNT_OF(names); i++)
 		if (is_named(cut->key, names[i][0]) && is_named(cut->second_key, names[i][1]))
 			return true;

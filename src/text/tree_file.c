@@ -190,12 +190,10 @@ Forest forest_read(Table *table, Keys *keys)
 
 Forest forest_read_file(const char *path, Keys *keys)
 {
-	Input *input = input_open(path);
-	Table table = table_open(input, &keys->codec);
+	Table table = table_open(input_open(path), &keys->codec);
 	Forest forest = forest_read(&table, keys);
 
 	table_close(&table);
-	input_close(input);
 	return forest;
 }
 

@@ -1,5 +1,4 @@
-/* Prints the optimal lazy cost of the count table on standard input, by the textbook triple loop.
- */
+/* Prints the optimal lazy cost of the counts on standard input, by the textbook triple loop. */
 #include <inttypes.h>
 #include <stdio.h>
 

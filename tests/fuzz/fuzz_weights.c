@@ -7,15 +7,13 @@
 static void copy_weights(uint8_t choice)
 {
 	Keys keys = {0};
-	Input *input = input_open("-");
-	Table table = table_open(input, &keys.codec);
+	Table table = table_open(input_open("-"), &keys.codec);
 	Weight *weights = weights_read(&table, &keys);
 
 	(void)choice;
 	weights_write(weights, &keys);
 	free(weights);
 	table_close(&table);
-	input_close(input);
 	keys_free(&keys);
 }
 

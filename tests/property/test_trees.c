@@ -159,12 +159,25 @@ static void van_emde_boas(void)
 	tree_free(&tree);
 }
 
+/* No test machine holds so many keys, so this asks the check itself. It must die at the second. */
+static void key_limit(void)
+{
+	keys_check_count(2147483646);
+	puts("allowed");
+	fflush(stdout);
+	keys_check_count(2147483647);
+}
+
 int main(int argc, char **argv)
 {
 	static const Case cases[] = {
-		{"distances", distances},   {"traffic", traffic},
-		{"depths", valid_depths},   {"entropy", entropy_bounds},
-		{"greedy", greedy_balance}, {"van-emde-boas", van_emde_boas},
+		{"key-limit", key_limit},
+		{"distances", distances},
+		{"traffic", traffic},
+		{"depths", valid_depths},
+		{"entropy", entropy_bounds},
+		{"greedy", greedy_balance},
+		{"van-emde-boas", van_emde_boas},
 	};
 
 	return run_case(cases, COUNT_OF(cases), argc, argv);
