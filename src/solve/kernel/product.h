@@ -8,7 +8,7 @@
 
 #include "solve/kernel/workspace.h"
 
-#define EACH_QUEUED(s) _Pragma("GCC unroll 8") for (size_t s = 0; (s) < SPLITS_AT_ONCE; (s)++)
+#define EACH_QUEUED(s) UNROLLED for (size_t s = 0; (s) < SPLITS_AT_ONCE; (s)++)
 
 static void apply_queued(Workspace *work)
 {

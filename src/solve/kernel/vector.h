@@ -29,9 +29,14 @@ typedef struct {
 	Row rows[TILE];
 } Tile;
 
-/* Over the vectors of a row. Unrolled, so that a row can live in registers. */
-#define EACH_VECTOR_FROM(v, first)                                                                 \
-	_Pragma("GCC unroll 32") for (size_t v = first; (v) < VECTORS; (v)++)
+/* Unrolled, a row can live in registers. With a sanitizer that would take minutes to compile. */
+#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
+#define UNROLLED
+#else
+#define UNROLLED _Pragma("GCC unroll 32")
+#endif
+
+#define EACH_VECTOR_FROM(v, first) UNROLLED for (size_t v = first; (v) < VECTORS; (v)++)
 #define EACH_VECTOR(v) EACH_VECTOR_FROM (v, 0)
 
 static inline Vector vector_min(Vector a, Vector b);
