@@ -84,7 +84,9 @@ old_file() {
 @test "an interrupt during -o leaves the old file whole" {
 	local signal code
 	mkfifo never
-	for signal in INT TERM HUP; do
+	for signal in TERM INT HUP; do
+		# A signal that was ignored when the tests started, as under nohup, cannot be sent.
+		if sh -c "kill -s $signal \$\$"; then continue; fi
 		old_file
 		set -m # or the shell would have the job ignore SIGINT
 		lfreq -o out/file never &
