@@ -114,26 +114,31 @@ uint64_t exact_memory(const Problem *problem, unsigned threads)
 	return memory_table_bytes(plan.total) + (plan.threads - 1) * (uint64_t)THREAD_STACK_BYTES;
 }
 
+/* Returns the index of the link's tile, and sets its place within that. */
+static size_t locate_link(Pair link, TileLink *within)
+{
+	size_t a = link.from / 2, b = ((size_t)link.to + 1) / 2 + 1;
+
+	*within = (TileLink){a % TILE, b % TILE, link.count};
+	return tile_index(a / TILE, b / TILE);
+}
+
+/* A counting sort. Each start is kept one place late, until filling its tile moves it on. */
 static void sort_links_into_tiles(Grid *grid, size_t tiles)
 {
 	const Problem *problem = grid->problem;
 	size_t *starts = grid->link_starts;
+	TileLink link;
 
 	memset(starts, 0, (tiles + 2) * sizeof *starts);
-	for (int placing = 0; placing <= 1; placing++) {
-		for (size_t i = 0; i < problem->link_count; i++) {
-			Pair link = problem->links[i];
-			size_t a = link.from / 2, b = ((size_t)link.to + 1) / 2 + 1;
-			size_t tile = tile_index(a / TILE, b / TILE);
+	for (size_t i = 0; i < problem->link_count; i++)
+		starts[locate_link(problem->links[i], &link) + 2]++;
+	for (size_t tile = 0; tile < tiles; tile++)
+		starts[tile + 2] += starts[tile + 1];
+	for (size_t i = 0; i < problem->link_count; i++) {
+		size_t tile = locate_link(problem->links[i], &link);
 
-			if (placing)
-				grid->links[starts[tile + 1]++] =
-					(TileLink){a % TILE, b % TILE, link.count};
-			else
-				starts[tile + 2]++;
-		}
-		for (size_t tile = 0; tile < tiles && !placing; tile++)
-			starts[tile + 2] += starts[tile + 1];
+		grid->links[starts[tile + 1]++] = link;
 	}
 }
 
