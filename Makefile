@@ -20,7 +20,7 @@ LIBM = -lm
 TOOLS = $(basename $(notdir $(wildcard src/cmd/*.c)))
 PROGRAMS = $(TOOLS:%=$(BUILD)/bin/%)
 LIBRARY = $(BUILD)/liblazyfinger.a
-LIBRARY_SOURCES = $(filter-out src/cmd/%,$(wildcard src/*/*.c src/*/*/*.c))
+LIBRARY_SOURCES = $(filter-out src/cmd/%,$(wildcard src/*/*.c src/*/*/*.c src/*/*/*/*.c))
 PAGES = $(notdir $(wildcard man/*.[157]))
 SAMPLE = tests/data/pages.txt
 
@@ -39,11 +39,11 @@ $(BUILD)/%.o: %.c Makefile
 
 # Only the kernels may use a vector unit; the tools ask the CPU before they call one.
 ifneq ($(filter x86_64% amd64%,$(shell $(CC) -dumpmachine)),)
-$(BUILD)/src/solve/kernel/avx2_%.o: FILE_FLAGS = -mavx2
-$(BUILD)/src/solve/kernel/avx512_%.o: FILE_FLAGS = -mavx512f
+$(BUILD)/src/solve/exact/isa/avx2_%.o: FILE_FLAGS = -mavx2
+$(BUILD)/src/solve/exact/isa/avx512_%.o: FILE_FLAGS = -mavx512f
 endif
 
--include $(wildcard $(BUILD)/*/*/*.d $(BUILD)/*/*/*/*.d)
+-include $(wildcard $(BUILD)/*/*/*.d $(BUILD)/*/*/*/*.d $(BUILD)/*/*/*/*/*.d)
 
 TRACE ?= $(SAMPLE)
 

@@ -64,14 +64,14 @@ $(BUILD)/bench/textbook: $(BUILD)/tests/bench/textbook.o $(BUILD)/tests/property
 bench: all $(BUILD)/bench/measure $(BUILD)/bench/textbook
 	@$(RUN) CC="$(CC)" tests/bench/run $(PARTS)
 
-C_FILES = $(wildcard src/*/*.[ch] src/*/*/*.[ch] tests/*/*.[ch])
-SCRIPTS = $(wildcard .ci/run src/cmd/*.bash tests/run tests/demo tests/*/run tests/*.bash tests/*.bats \
+C_FILES = $(wildcard src/*/*.[ch] src/*/*/*.[ch] src/*/*/*/*.[ch] tests/*/*.[ch])
+SCRIPTS = $(wildcard .ci/run src/cmd/*.bash tests/run tests/demo tests/layers tests/*/run tests/*.bash tests/*.bats \
 	tests/*/*.bash tests/*/*.bats)
 TIDIED = $(patsubst %.c,$(BUILD)/tidy/%.ok,$(filter %.c,$(C_FILES)))
 
-$(BUILD)/tidy/src/solve/kernel/avx2_%.ok: FILE_FLAGS = -mavx2
-$(BUILD)/tidy/src/solve/kernel/avx512_%.ok: FILE_FLAGS = -mavx512f
-$(BUILD)/tidy/src/solve/kernel/neon_%.ok: FILE_FLAGS = --target=aarch64-linux-gnu
+$(BUILD)/tidy/src/solve/exact/isa/avx2_%.ok: FILE_FLAGS = -mavx2
+$(BUILD)/tidy/src/solve/exact/isa/avx512_%.ok: FILE_FLAGS = -mavx512f
+$(BUILD)/tidy/src/solve/exact/isa/neon_%.ok: FILE_FLAGS = --target=aarch64-linux-gnu
 
 $(BUILD)/tidy/%.ok: %.c $(filter %.h,$(C_FILES)) .clang-tidy | $(BUILD)/tidy/tree.h
 	clang-tidy --quiet $< -- $(LANGUAGE) -I$(BUILD)/tidy $(FILE_FLAGS)
@@ -82,6 +82,7 @@ $(BUILD)/tidy/tree.h: $(BUILD)/bin/lftree
 	printf '2\n1\n3\n' | $< -T c -o $@
 
 lint: $(TIDIED)
+	tests/layers README src
 	clang-format --dry-run --Werror $(C_FILES)
 	shellcheck -x $(SCRIPTS)
 	mandoc -Tlint -Wwarning $(PAGES:%=man/%)

@@ -1,11 +1,11 @@
 /* lfgen: write a trace from a known family. */
 #include "base/bits.h"
 #include "base/progress.h"
+#include "cli/options.h"
 #include "core/limits.h"
 #include "generate/family.h"
 #include "generate/zipf.h"
-#include "text/options.h"
-#include "text/output.h"
+#include "io/output.h"
 
 enum { OPTION_EXPONENT = LONG_ONLY, OPTION_STEP, OPTION_JUMP, KEYS_AT_ONCE = 4096 };
 

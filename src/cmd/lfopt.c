@@ -1,13 +1,13 @@
 /* lfopt: turn a count table into the best tree, or a forest. */
 #include "base/threads.h"
+#include "cli/options.h"
 #include "core/cost.h"
-#include "solve/approx.h"
-#include "solve/build.h"
-#include "solve/exact.h"
-#include "text/counts_file.h"
-#include "text/options.h"
-#include "text/output.h"
-#include "text/tree_file.h"
+#include "format/tree_file.h"
+#include "io/output.h"
+#include "solve/approx/approx.h"
+#include "solve/exact/exact.h"
+#include "solve/solve.h"
+#include "trace/counts_file.h"
 
 enum { OPTION_EFFORT = LONG_ONLY };
 

@@ -1,8 +1,8 @@
 /* lfreq: count which key follows which, in one pass and in memory that follows the pairs. */
 #include "base/memory.h"
-#include "text/counts_file.h"
-#include "text/output.h"
-#include "text/trace_options.h"
+#include "cli/trace_options.h"
+#include "io/output.h"
+#include "trace/counts_file.h"
 
 static const Option options[] = {
 	{'p', "pairs", NULL, "read rows FROM TO [COUNT] instead of searches"},

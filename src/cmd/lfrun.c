@@ -1,10 +1,10 @@
 /* lfrun: replay searches on a tree or forest, and report their cost under each model. */
+#include "cli/trace_options.h"
 #include "core/relay.h"
+#include "format/tree_file.h"
+#include "io/output.h"
 #include "replay/replay.h"
-#include "text/output.h"
-#include "text/source.h"
-#include "text/trace_options.h"
-#include "text/tree_file.h"
+#include "trace/source.h"
 
 static const Option options[] = {
 	{'t', "tree", "FILE", "the tree or forest (default: standard input)"},

@@ -3,11 +3,11 @@
 #include "base/machine.h"
 #include "base/memory.h"
 #include "base/threads.h"
+#include "cli/shell.h"
+#include "cli/trace_options.h"
 #include "draw/report.h"
-#include "solve/exact.h"
-#include "text/output.h"
-#include "text/shell.h"
-#include "text/trace_options.h"
+#include "io/output.h"
+#include "solve/exact/exact.h"
 
 static const Option options[] = {
 	{'T', "type", "TYPE", "the output: text (default), tsv or svg"},

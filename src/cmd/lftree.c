@@ -1,13 +1,13 @@
 /* lftree: show a tree as a picture, a list of edges, or C source. */
 #include <stdlib.h>
 
+#include "cli/options.h"
 #include "core/cost.h"
-#include "draw/c_header.h"
 #include "draw/view.h"
-#include "text/counts_file.h"
-#include "text/options.h"
-#include "text/output.h"
-#include "text/tree_file.h"
+#include "emit/c_header.h"
+#include "format/tree_file.h"
+#include "io/output.h"
+#include "trace/counts_file.h"
 
 static const Option options[] = {
 	{'T', "type", "TYPE", "the output: text (default), dot, svg, edges or c"},

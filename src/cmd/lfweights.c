@@ -2,14 +2,14 @@
  * weights. */
 #include <stdlib.h>
 
+#include "cli/options.h"
 #include "core/cost.h"
-#include "solve/fit.h"
-#include "solve/treap.h"
-#include "text/counts_file.h"
-#include "text/options.h"
-#include "text/output.h"
-#include "text/tree_file.h"
-#include "text/weights_file.h"
+#include "format/tree_file.h"
+#include "format/weights_file.h"
+#include "io/output.h"
+#include "trace/counts_file.h"
+#include "weights/fit.h"
+#include "weights/treap.h"
 
 static const Option options[] = {
 	{'a', "method", "SOURCE", "weights for counts: fit (default), freq or uniform"},

@@ -2,7 +2,7 @@
 
 #include "base/memory.h"
 #include "base/message.h"
-#include "core/distance.h"
+#include "core/distances.h"
 
 uint64_t cost_checked(uint64_t cost)
 {

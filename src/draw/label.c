@@ -1,8 +1,8 @@
 #include "draw/label.h"
 
 #include "base/bits.h"
+#include "io/output.h"
 #include "text/key_text.h"
-#include "text/output.h"
 
 void label_set(Label *label, Span text, size_t most_columns)
 {

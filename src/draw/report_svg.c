@@ -1,7 +1,7 @@
 #include "base/real.h"
 #include "draw/label.h"
 #include "draw/report.h"
-#include "text/output.h"
+#include "io/output.h"
 
 enum {
 	WIDTH = 960,

@@ -2,7 +2,7 @@
 
 #include "draw/label.h"
 #include "draw/report.h"
-#include "text/output.h"
+#include "io/output.h"
 
 enum { SCREEN_COLUMNS = 78, BAR_COLUMNS = 30 };
 

@@ -1,8 +1,8 @@
 #include <inttypes.h>
 
 #include "draw/report.h"
+#include "io/output.h"
 #include "text/key_text.h"
-#include "text/output.h"
 
 static void put_costs(Span trace, const char *prefix, const Costs *costs)
 {

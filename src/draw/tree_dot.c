@@ -3,7 +3,7 @@
 
 #include "draw/label.h"
 #include "draw/view.h"
-#include "text/output.h"
+#include "io/output.h"
 
 enum { KEY_COLUMNS = 60, RANGE_COLUMNS = 16 };
 

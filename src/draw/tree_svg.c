@@ -5,7 +5,7 @@
 #include "base/memory.h"
 #include "draw/label.h"
 #include "draw/view.h"
-#include "text/output.h"
+#include "io/output.h"
 
 enum { KEY_COLUMNS = 24, RANGE_COLUMNS = 10 };
 

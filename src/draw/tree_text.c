@@ -4,7 +4,7 @@
 #include "base/bits.h"
 #include "draw/label.h"
 #include "draw/view.h"
-#include "text/output.h"
+#include "io/output.h"
 
 /* Deeper lines give their depth instead, so that a path's picture is not quadratic in size. */
 enum { DEEPEST_INDENT = 64, RANGE_COLUMNS = 20 };

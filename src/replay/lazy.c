@@ -1,6 +1,6 @@
 /* The lazy finger: a search costs the edges from the last key to this one. */
 #include "base/memory.h"
-#include "core/distance.h"
+#include "core/distances.h"
 #include "replay/model.h"
 
 static void *start(const Forest *forest)

@@ -4,9 +4,9 @@
  */
 #include "base/memory.h"
 #include "core/counter.h"
-#include "core/distance.h"
+#include "core/distances.h"
 #include "replay/model.h"
-#include "solve/build.h"
+#include "solve/solve.h"
 
 typedef struct {
 	Tree tree;

@@ -7,7 +7,7 @@
 #include "base/message.h"
 #include "base/progress.h"
 #include "base/threads.h"
-#include "solve/exact.h"
+#include "solve/exact/exact.h"
 
 enum { OWNERS_PER_TASK = 1024 };
 

@@ -5,10 +5,10 @@
 
 #include "core/cost.h"
 #include "replay/replay.h"
-#include "solve/build.h"
-#include "solve/fit.h"
+#include "solve/solve.h"
 #include "study/wilber.h"
 #include "text/key_text.h"
+#include "weights/fit.h"
 
 /* Structures are built on `training`, and priced on the recording from `start`, which is `test`. */
 typedef struct {

@@ -2,7 +2,7 @@
 #ifndef STUDY_SUMMARY_H
 #define STUDY_SUMMARY_H
 
-#include "study/recording.h"
+#include "study/ranked_trace.h"
 
 typedef enum {
 	BALANCED_ROOT,

@@ -3,7 +3,7 @@
 #include <stdio.h>
 
 #include "../property/reference.h"
-#include "text/counts_file.h"
+#include "trace/counts_file.h"
 
 int main(void)
 {

@@ -1,8 +1,8 @@
 /* Count tables, bare or framed, on their way to a forest. */
+#include "format/tree_file.h"
 #include "harness.h"
-#include "solve/build.h"
-#include "text/counts_file.h"
-#include "text/tree_file.h"
+#include "solve/solve.h"
+#include "trace/counts_file.h"
 
 static void optimise(uint8_t choice)
 {

@@ -1,8 +1,8 @@
 /* Command lines, one word a line. */
 #include <unistd.h>
 
+#include "cli/trace_options.h"
 #include "harness.h"
-#include "text/trace_options.h"
 
 enum { MOST_WORDS = 32 };
 

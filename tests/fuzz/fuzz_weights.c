@@ -1,8 +1,8 @@
 /* Weights files. */
 #include <stdlib.h>
 
+#include "format/weights_file.h"
 #include "harness.h"
-#include "text/weights_file.h"
 
 static void copy_weights(uint8_t choice)
 {

@@ -6,9 +6,9 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
-#include "text/counts_file.h"
-#include "text/output.h"
-#include "text/tree_file.h"
+#include "format/tree_file.h"
+#include "io/output.h"
+#include "trace/counts_file.h"
 
 enum { MOST_BLOCKS = 4096 };
 

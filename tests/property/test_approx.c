@@ -1,8 +1,8 @@
 /* The approximate solver, on tables too large for one fragment. */
 #include "check.h"
 #include "reference.h"
-#include "solve/approx.h"
-#include "solve/build.h"
+#include "solve/approx/approx.h"
+#include "solve/solve.h"
 #include "tables.h"
 
 static Tree tree_by(const Counts *counts, Recipe recipe, Method method)

@@ -1,7 +1,7 @@
 /* The exact solver against brute force and the textbook loop. LF_ISA picks the kernel. */
 #include "check.h"
 #include "reference.h"
-#include "solve/kernel/grid.h"
+#include "solve/exact/grid.h"
 #include "tables.h"
 
 extern const Kernel widest_32, widest_64;

@@ -3,11 +3,11 @@
 
 #include "base/memory.h"
 #include "check.h"
-#include "core/arrange.h"
 #include "core/cost.h"
-#include "core/distance.h"
+#include "core/distances.h"
+#include "emit/node_order.h"
 #include "reference.h"
-#include "solve/build.h"
+#include "solve/solve.h"
 #include "tables.h"
 
 static void distances(void)

@@ -5,10 +5,10 @@
 #include "base/real.h"
 #include "check.h"
 #include "reference.h"
-#include "solve/fit.h"
-#include "solve/slope.h"
-#include "solve/treap.h"
 #include "tables.h"
+#include "weights/fit.h"
+#include "weights/gradient.h"
+#include "weights/treap.h"
 
 enum { KEYS = 5, CODES = 1 << 3 * KEYS, DRAWS = 200000 };
 

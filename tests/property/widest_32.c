@@ -2,4 +2,4 @@
 #define CELL_BITS 32
 #define VECTOR_BYTES 64
 #define KERNEL widest_32
-#include "solve/kernel/portable.h"
+#include "solve/exact/isa/portable.h"

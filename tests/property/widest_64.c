@@ -2,4 +2,4 @@
 #define CELL_BITS 64
 #define VECTOR_BYTES 64
 #define KERNEL widest_64
-#include "solve/kernel/portable.h"
+#include "solve/exact/isa/portable.h"

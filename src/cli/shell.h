@@ -1,0 +1,16 @@
+/* Commands for the user to paste into a shell. */
+#ifndef CLI_SHELL_H
+#define CLI_SHELL_H
+
+#include <stddef.h>
+
+/* An all-zero Command is empty. Release `text` with free(3). */
+typedef struct {
+	char *text;
+	size_t size, capacity;
+} Command;
+
+/* Adds one word, quoted if the shell would otherwise act on it. */
+void command_add(Command *command, const char *word);
+
+#endif

@@ -1,0 +1,235 @@
+/*
+ * A pass solves a fragment at the root exactly, keeps its top, and does the same in each subtree
+ * below that, until the subtrees are small enough to solve whole. Passes cut different fragments,
+ * so keys that make good roots work their way up. A pass takes O((n + links) log n) time.
+ */
+#include "solve/approx/approx.h"
+
+#include <math.h>
+
+#include "base/bits.h"
+#include "base/machine.h"
+#include "base/memory.h"
+#include "base/progress.h"
+#include "base/threads.h"
+#include "solve/approx/fragment.h"
+
+/* The size of a pass's top fragment. The others are at least a quarter of it. */
+enum { LEAST_SCALE = 512, FIRST_SCALE = 2048, MOST_SCALE = 8192 };
+
+/* What a pass may spend on splits that pruning leaves, for each key and over all. */
+enum { SPLITS_PER_KEY = 32, SPLITS_PER_PASS = 1000000 };
+
+/* A fragment's top is kept down to the subtrees that hold this small a part of it. */
+enum { KEPT_PARTS = 8 };
+
+static const unsigned passes_by_effort[] = {1, 2, 3, 6, 12, 24, 48, 96, 192};
+
+typedef struct {
+	Subtree *subtrees;
+	size_t count, capacity;
+} SubtreeList;
+
+typedef struct {
+	Fragment *fragment;
+	SubtreeList next; /* for the next level of the pass */
+} Worker;
+
+typedef struct {
+	Draft draft;
+	Worker *workers;
+	unsigned threads, pass;
+	uint32_t scale, most_scale;
+	_Atomic uint64_t splits; /* in this pass */
+	SubtreeList level;
+	Progress progress;
+} Search;
+
+static void append(SubtreeList *list, Subtree subtree)
+{
+	RESERVE(list->subtrees, list->capacity, list->count + 1);
+	list->subtrees[list->count++] = subtree;
+}
+
+static uint32_t size_of(Subtree subtree)
+{
+	return subtree.high - subtree.low;
+}
+
+/* Solving takes the square of this, so each level spends its time where the traffic is. */
+static uint32_t fragment_size(const Search *search, Subtree subtree)
+{
+	const Draft *draft = &search->draft;
+	double share =
+		(double)subtree_weight(draft, subtree) / (double)draft->below[draft->problem->size];
+
+	if (draft->problem->size <= search->most_scale)
+		return draft->problem->size;
+	/* With its two bounds, the smallest fills whole tiles of the exact solver. */
+	return (uint32_t)(search->scale * MAX(sqrt(share), 0.25)) - 2;
+}
+
+/* Where near ties defeat the pruning, solving is cubic, and small fragments do more in the time. */
+static void adapt_scale(Search *search)
+{
+	uint64_t budget = SPLITS_PER_PASS + SPLITS_PER_KEY * (uint64_t)search->draft.problem->size;
+	uint64_t splits = atomic_exchange(&search->splits, 0);
+
+	if (splits > budget && search->scale > LEAST_SCALE)
+		search->scale /= 2;
+	else if (splits < budget / 4 && search->scale < search->most_scale)
+		search->scale *= 2;
+}
+
+static bool is_next_part(const Search *search, Subtree whole, uint32_t nodes, Subtree part)
+{
+	if (size_of(part) <= fragment_size(search, part))
+		return true;
+	/* That a part must shrink bounds the levels, even down a long path. */
+	return fragment_nodes_in(&search->draft, part) <= nodes / KEPT_PARTS &&
+	       size_of(part) <= size_of(whole) - size_of(whole) / 8;
+}
+
+/* Goes down through the top of a solved fragment, and lists the subtrees below it. */
+static void list_parts(Search *search, Subtree whole, uint32_t nodes, SubtreeList *parts)
+{
+	const Draft *draft = &search->draft;
+	size_t first = parts->count, kept = 0;
+
+	append(parts, whole);
+	for (size_t i = first; i < parts->count;) {
+		Subtree part = parts->subtrees[i];
+
+		if (subtree_is_settled(draft, part)) {
+			kept += size_of(part);
+			parts->subtrees[i] = parts->subtrees[--parts->count];
+		} else if (is_next_part(search, whole, nodes, part)) {
+			i++;
+		} else {
+			kept++;
+			parts->subtrees[i] = subtree_side(draft, part, LEFT);
+			append(parts, subtree_side(draft, part, RIGHT));
+		}
+	}
+	progress_add(&search->progress, kept);
+}
+
+static void improve_subtree(void *context, size_t index, unsigned worker_number)
+{
+	Search *search = context;
+	Worker *worker = &search->workers[worker_number];
+	Subtree subtree = search->level.subtrees[index];
+	uint32_t nodes = fragment_size(search, subtree);
+	Random random = random_sequence(search->pass, (uint64_t)subtree.low << 32 | subtree.high);
+	Cutting cutting = {nodes, (Growth)(search->pass % GROWTHS), random};
+	unsigned threads = search->level.count == 1 ? search->threads : 1;
+
+	atomic_fetch_add(&search->splits,
+	                 fragment_improve(worker->fragment, subtree, cutting, threads));
+	list_parts(search, subtree, nodes, &worker->next);
+}
+
+static void run_pass(Search *search, Subtree whole)
+{
+	for (append(&search->level, whole); search->level.count > 0;) {
+		threads_for(search->threads, search->level.count, improve_subtree, search);
+		search->level.count = 0;
+		for (unsigned i = 0; i < search->threads; i++) {
+			SubtreeList *next = &search->workers[i].next;
+
+			while (next->count > 0)
+				append(&search->level, next->subtrees[--next->count]);
+		}
+	}
+}
+
+static Draft draft_new(Tree tree, const Problem *problem)
+{
+	size_t size = tree.size, link = 0;
+	LinkedTree linked = linked_from_depths(tree);
+	Draft draft = {problem,     problem_ends_below(problem), NEW(size_t, size + 1),
+	               linked.root, NEW(struct DraftNode, size), NEW(Target, size)};
+
+	for (size_t key = 0; key <= size; key++) {
+		while (link < problem->link_count && problem->links[link].from / 2 < key)
+			link++;
+		draft.link_starts[key] = link;
+	}
+	for (size_t key = 0; key < size; key++)
+		draft.nodes[key] = (struct DraftNode){
+			.child = {linked.nodes[key].child[LEFT], linked.nodes[key].child[RIGHT]}};
+	linked_free(&linked);
+	return draft;
+}
+
+/* Frees the draft. */
+static void draft_finish(Draft *draft, Tree *tree)
+{
+	uint32_t *queue = draft->places, count = 0;
+
+	if (tree->size > 0) {
+		queue[count++] = draft->root;
+		tree->depth[draft->root] = 0;
+	}
+	for (uint32_t i = 0; i < count; i++) {
+		for (int side = LEFT; side <= RIGHT; side++) {
+			uint32_t child = draft->nodes[queue[i]].child[side];
+
+			if (child != NONE) {
+				tree->depth[child] = tree->depth[queue[i]] + 1;
+				queue[count++] = child;
+			}
+		}
+	}
+	free(draft->below);
+	free(draft->link_starts);
+	free(draft->nodes);
+	free(draft->places);
+}
+
+/* Generous for a thread: wide cells that do not pack at all, and every link. */
+static uint64_t thread_bytes(const Search *search)
+{
+	uint64_t nodes = MIN(search->most_scale, search->draft.problem->size);
+
+	return 5 * nodes * nodes + 48 * search->draft.problem->link_count + 2 * (uint64_t)HUGE_PAGE;
+}
+
+/* Threads give way first, since smaller fragments change the result. */
+static void fit_into_memory(Search *search, unsigned threads)
+{
+	uint64_t left = machine_memory_left();
+
+	search->most_scale = MOST_SCALE;
+	while (search->most_scale > LEAST_SCALE && thread_bytes(search) > left)
+		search->most_scale /= 2;
+	search->scale = MIN(FIRST_SCALE, search->most_scale);
+	search->threads = (unsigned)MAX(1, MIN(threads, left / thread_bytes(search)));
+}
+
+void approx_improve(Tree *tree, const Problem *problem, unsigned effort, unsigned threads)
+{
+	const KernelSet *kernels = exact_choose_kernels();
+	Search search = {.draft = draft_new(*tree, problem)};
+	Subtree whole = {&search.draft.root, 0, tree->size};
+	unsigned passes = passes_by_effort[effort - LEAST_EFFORT];
+
+	fit_into_memory(&search, threads);
+	search.workers = NEW_ZEROED(Worker, search.threads);
+	for (unsigned i = 0; i < search.threads; i++)
+		search.workers[i].fragment =
+			fragment_new(&search.draft, kernels, search.most_scale);
+	progress_start(&search.progress, "improving", (uint64_t)passes * tree->size, "keys");
+	for (; search.pass < passes && !subtree_is_settled(&search.draft, whole); search.pass++) {
+		run_pass(&search, whole);
+		adapt_scale(&search);
+	}
+	progress_finish(&search.progress);
+	for (unsigned i = 0; i < search.threads; i++) {
+		fragment_free(search.workers[i].fragment);
+		free(search.workers[i].next.subtrees);
+	}
+	free(search.workers);
+	free(search.level.subtrees);
+	draft_finish(&search.draft, tree);
+}

@@ -1,0 +1,189 @@
+/*
+ * The splits of tile (I,J) that lie in its own blocks I and J. These depend on the tile's other
+ * cells, so it is finished from the bottom row up. Far from the diagonal they seldom win, and one
+ * test for the whole tile usually shows that.
+ */
+#ifndef SOLVE_EXACT_FINISH_TILE_H
+#define SOLVE_EXACT_FINISH_TILE_H
+
+#include "solve/exact/cuts.h"
+
+/* Closing one row in full takes about as long as trying so many splits in the whole tile. */
+enum { SPLITS_PER_ROW = 4 };
+
+/* Tries the row's splits from `first` to before `end`, in order, so each is final when used. */
+static inline void close_row(Row *best, const Row *cuts, const Tile *right, size_t first,
+                             size_t end)
+{
+	Row row = *best;
+
+	EACH_VECTOR (v) {
+		for (size_t r = MAX(first, v * LANES); r < MIN(end, (v + 1) * LANES); r++) {
+			best->vectors[v] = row.vectors[v];
+			relax_from(&row, best->cells[r] + cuts->cells[r], &right->rows[r], v);
+		}
+	}
+	*best = row;
+}
+
+/* Cells on and below its diagonal hold NO_SPLIT. */
+static void close_diagonal(Workspace *work)
+{
+	Tile *tile = diagonal_of(work->grid, work->strip);
+	size_t end = work->grid->strips == 1 ? work->grid->problem->size + 2 : TILE;
+
+	fill_cuts(work);
+	fill_with(&tile->rows[end - 1], NO_SPLIT);
+	for (size_t i = end - 1; i-- > 0;) {
+		Row *row = &tile->rows[i];
+		const Row *cuts = &work->cuts.rows[i];
+
+		fill_with(row, NO_SPLIT);
+		row->cells[i + 1] = 0;
+		close_row(row, cuts, tile, i + 1, end - 1);
+		EACH_VECTOR (v)
+			row->vectors[v] += cuts->vectors[v] & (row->vectors[v] < NO_SPLIT);
+	}
+}
+
+static void close_beside_diagonal(Workspace *work)
+{
+	const Tile *left = diagonal_of(work->grid, work->strip), *right = left + 1;
+
+	fill_cuts(work);
+	for (size_t i = TILE; i-- > 0;) {
+		Row best, *row = &work->tile.rows[i];
+
+		fill_with(&best, NO_SPLIT);
+		for (size_t r = i + 1; r < TILE; r++)
+			relax(&best, left->rows[i].cells[r], &work->tile.rows[r]);
+		*row = best;
+		if (i + 1 == TILE)
+			row->cells[0] = 0;
+		close_row(row, &work->cuts.rows[i], right, 0, TILE - 1);
+		add_rows(row, row, &work->cuts.rows[i]);
+	}
+}
+
+/*
+ * Whether no split in the tile's own blocks gets under the upper bound, if the tile has these
+ * terms. Then the tile is right as it stands, by induction from its bottom left corner.
+ */
+static bool is_closed(const Workspace *work, const Terms *as_left, const Terms *as_right)
+{
+	const Tile *left = diagonal_of(work->grid, work->strip);
+	const Tile *right = diagonal_of(work->grid, work->column);
+	Row by_split, by_column;
+
+	fill_with(&by_split, NO_SPLIT);
+	fill_with(&by_column, NO_SPLIT);
+	/* Only the vectors above the diagonal tiles' own diagonals count. */
+	EACH_VECTOR (v) {
+		for (size_t i = v * LANES; i < (v + 1) * LANES; i++) {
+			relax_from(&by_split, -work->over_rows.cells[i], &left->rows[i], v);
+			relax_from(&by_column, as_left->splits.cells[i], &right->rows[i], v);
+		}
+	}
+
+	int64_t left_margin = (int64_t)least_sum(&by_split, &as_right->splits) +
+	                      least_difference(&as_right->ends, &work->over_columns);
+
+	return left_margin >= 0 && least_excess(work, &as_left->ends, &by_column) >= 0;
+}
+
+static inline void relax_by(Row *best, uint64_t splits, const Row *left, const Tile *right)
+{
+	for (; splits != 0; splits &= splits - 1)
+		relax(best, left->cells[lowest_bit(splits)], &right->rows[lowest_bit(splits)]);
+}
+
+/*
+ * Each row is measured against one guiding row: it exceeds that by at most `excess`, and a split
+ * is tried only if its own row may come in under that.
+ */
+static void close_by_rows(Workspace *work)
+{
+	const Tile *left = diagonal_of(work->grid, work->strip);
+	const Tile *right = diagonal_of(work->grid, work->column);
+	const Row guide = work->best.rows[MIDDLE];
+	Row own_rows, right_rows; /* the least by which each exceeds the guide */
+
+	fill_with(&own_rows, NO_SPLIT);
+	for (size_t r = 0; r < TILE; r++)
+		right_rows.cells[r] = least_difference(&right->rows[r], &guide);
+	for (size_t i = TILE; i-- > 0;) {
+		Row best = work->best.rows[i], *row = &work->tile.rows[i];
+		const Row *cuts = &work->cuts.rows[i];
+		Cell excess = -least_difference(&guide, &best);
+		uint64_t splits = sums_below(&left->rows[i], &own_rows, excess) & ~UINT64_C(1) << i;
+
+		relax_by(&best, splits, &left->rows[i], &work->tile);
+		add_rows(row, &best, cuts);
+		splits = sums_below(row, &right_rows, excess);
+		if (splits != 0) {
+			relax_by(&best, splits, row, right);
+
+			/* A cell that improves may improve those to its right in turn. */
+			uint64_t changed = 0;
+
+			EACH_VECTOR (v)
+				changed |= vector_below(best.vectors[v] + cuts->vectors[v],
+				                        row->vectors[v])
+				           << v * LANES;
+			add_rows(row, &best, cuts);
+			splits = sums_below(row, &right_rows, excess) & changed;
+		}
+		if (splits != 0) {
+			*row = best;
+			close_row(row, cuts, right, lowest_bit(splits), TILE - 1);
+			add_rows(row, row, cuts);
+			work->tried += SPLITS_PER_ROW;
+		}
+		own_rows.cells[i] = least_difference(row, &guide);
+	}
+}
+
+/* Finishes a tile that is one split plus cuts without links, with no work for each cell. */
+static bool close_flat(Workspace *work, Terms *as_left, Terms *as_right)
+{
+	Row *top = (Row *)work->grid->cuts + work->column, rises, rows, columns;
+
+	find_rises(work, &rises);
+	add_rows(&rows, &work->over_rows, &rises);
+	add_rows(&columns, &work->over_columns, top);
+	EACH_VECTOR (v) {
+		as_left->ends.vectors[v] = rows.vectors[v] + columns.cells[MIDDLE];
+		as_left->splits.vectors[v] = columns.vectors[v] - columns.cells[MIDDLE];
+		as_right->ends.vectors[v] = columns.vectors[v] + rows.cells[MIDDLE];
+		as_right->splits.vectors[v] = rows.vectors[v] - rows.cells[MIDDLE];
+	}
+	if (!is_closed(work, as_left, as_right))
+		return false;
+	EACH_VECTOR (v)
+		top->vectors[v] += rises.cells[0];
+	return true;
+}
+
+/* Finishes a tile whose product is done. Returns what find_terms does. */
+static Cell close_far(Workspace *work, Terms *as_left, Terms *as_right)
+{
+	bool may_be_flat = work->is_flat && !has_links(work);
+
+	if (may_be_flat && close_flat(work, as_left, as_right))
+		return 0;
+	unfold_best(work);
+	fill_cuts(work);
+	if (!may_be_flat) {
+		for (size_t i = 0; i < TILE; i++)
+			add_rows(&work->tile.rows[i], &work->best.rows[i], &work->cuts.rows[i]);
+
+		Cell largest = find_terms(&work->tile, as_left, as_right);
+
+		if (is_closed(work, as_left, as_right))
+			return largest;
+	}
+	close_by_rows(work);
+	return find_terms(&work->tile, as_left, as_right);
+}
+
+#endif

@@ -1,0 +1,3 @@
+#define CELL_BITS 32
+#define KERNEL avx2_32
+#include "solve/exact/isa/avx2.h"

@@ -1,0 +1,37 @@
+/* The kernel for AVX-512F: 16 narrow or 8 wide cells at a time. */
+#include "solve/exact/grid.h"
+
+#ifdef __x86_64__
+#include <immintrin.h>
+
+#define VECTOR_BYTES 64
+#include "solve/exact/vector.h"
+
+#if CELL_BITS == 32
+#define ON_CELLS(operation, suffix) _mm512_##operation##_epi32##suffix
+#else
+#define ON_CELLS(operation, suffix) _mm512_##operation##_epi64##suffix
+#endif
+
+static inline Vector vector_min(Vector a, Vector b)
+{
+	return (Vector)ON_CELLS(min, )((__m512i)a, (__m512i)b);
+}
+
+static inline Vector vector_max(Vector a, Vector b)
+{
+	return (Vector)ON_CELLS(max, )((__m512i)a, (__m512i)b);
+}
+
+static inline Cell vector_least(Vector vector)
+{
+	return ON_CELLS(reduce_min, )((__m512i)vector);
+}
+
+static inline uint64_t vector_below(Vector a, Vector b)
+{
+	return ON_CELLS(cmplt, _mask)((__m512i)a, (__m512i)b);
+}
+
+#include "solve/exact/fill_band.h"
+#endif

@@ -1,0 +1,3 @@
+#define CELL_BITS 32
+#define KERNEL avx512_32
+#include "solve/exact/isa/avx512.h"

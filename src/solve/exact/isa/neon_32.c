@@ -1,0 +1,3 @@
+#define CELL_BITS 32
+#define KERNEL neon_32
+#include "solve/exact/isa/neon.h"

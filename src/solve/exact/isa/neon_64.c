@@ -1,0 +1,3 @@
+#define CELL_BITS 64
+#define KERNEL neon_64
+#include "solve/exact/isa/neon.h"

@@ -1,0 +1,3 @@
+#define CELL_BITS 64
+#define KERNEL portable_64
+#include "solve/exact/isa/portable.h"

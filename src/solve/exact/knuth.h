@@ -1,0 +1,61 @@
+/*
+ * Finds the blocks of splits worth trying for a root finger. Without links, the first best root
+ * never moves left as either end of the range moves right (Knuth, 1971). So a tile's roots lie
+ * between those at the top right corners of the tiles to its left and below it. These ranges
+ * telescope along each diagonal of tiles, which makes the whole O(n^2) on any input.
+ */
+#ifndef SOLVE_EXACT_KNUTH_H
+#define SOLVE_EXACT_KNUTH_H
+
+#include "solve/exact/product.h"
+#include "solve/exact/roots.h"
+
+typedef struct {
+	size_t first, last;
+} Splits;
+
+static Splits possible_roots(const Workspace *work)
+{
+	const PackedTile *packed = work->grid->packed;
+
+	if (work->column == work->strip + 1)
+		return (Splits){work->strip * TILE + 1, (work->column + 1) * TILE - 2};
+	return (Splits){packed[tile_index(work->strip, work->column - 1)].corner_root,
+	                packed[tile_index(work->strip + 1, work->column)].corner_root};
+}
+
+static size_t suspects_by_roots(Workspace *work)
+{
+	Splits roots = possible_roots(work);
+	size_t count = 0, last = MIN(roots.last / TILE, work->column - 1);
+
+	for (size_t block = MAX(roots.first / TILE, work->strip + 1); block <= last; block++) {
+		int64_t margin = block_margin(work, block);
+
+		work->suspects[count] = (Suspect){margin, block};
+		count += margin < 0;
+	}
+	return count;
+}
+
+/* For the tile just finished. */
+static void record_corner_root(Workspace *work)
+{
+	const Grid *grid = work->grid;
+	size_t a = work->strip * TILE, b = (work->column + 1) * TILE - 1;
+	Splits roots = possible_roots(work);
+	Cell least = 2 * NO_SPLIT;
+
+	for (size_t block = roots.first / TILE; block <= roots.last / TILE; block++) {
+		uint64_t splits;
+		Cell cost = best_in_block(grid, a, b, block, &splits);
+
+		if (cost < least) {
+			least = cost;
+			grid->packed[index_at_hand(work)].corner_root =
+				(uint32_t)(block * TILE + lowest_bit(splits));
+		}
+	}
+}
+
+#endif

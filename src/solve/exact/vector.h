@@ -1,0 +1,106 @@
+/*
+ * Cells, vectors and rows for one kernel. Whoever includes this defines CELL_BITS and VECTOR_BYTES
+ * before, and the four functions that the language has no operator for after.
+ */
+#ifndef SOLVE_EXACT_VECTOR_H
+#define SOLVE_EXACT_VECTOR_H
+
+#include "base/bits.h"
+#include "solve/exact/grid.h"
+
+#if CELL_BITS == 32
+typedef int32_t Cell;
+#else
+typedef int64_t Cell;
+#endif
+
+#define NO_SPLIT ((Cell)CEILING(CELL_BITS))
+
+enum { LANES = VECTOR_BYTES / sizeof(Cell), VECTORS = TILE / LANES };
+
+typedef Cell Vector __attribute__((vector_size(VECTOR_BYTES)));
+
+typedef union {
+	_Alignas(64) Vector vectors[VECTORS];
+	Cell cells[TILE];
+} Row;
+
+typedef struct {
+	Row rows[TILE];
+} Tile;
+
+/* Unrolled, a row can live in registers. With a sanitizer that would take minutes to compile. */
+#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
+#define UNROLLED
+#else
+#define UNROLLED _Pragma("GCC unroll 32")
+#endif
+
+#define EACH_VECTOR_FROM(v, first) UNROLLED for (size_t v = first; (v) < VECTORS; (v)++)
+#define EACH_VECTOR(v) EACH_VECTOR_FROM (v, 0)
+
+static inline Vector vector_min(Vector a, Vector b);
+static inline Vector vector_max(Vector a, Vector b);
+static inline Cell vector_least(Vector vector);
+
+/* Bit i is set where lane i of a is below that of b. */
+static inline uint64_t vector_below(Vector a, Vector b);
+
+static inline Vector vector_of(Cell cell)
+{
+	return (Vector){0} + cell;
+}
+
+static inline void fill_with(Row *row, Cell cell)
+{
+	EACH_VECTOR (v)
+		row->vectors[v] = vector_of(cell);
+}
+
+static inline void add_rows(Row *sum, const Row *a, const Row *b)
+{
+	EACH_VECTOR (v)
+		sum->vectors[v] = a->vectors[v] + b->vectors[v];
+}
+
+static inline Cell least_sum(const Row *a, const Row *b)
+{
+	Vector least = a->vectors[0] + b->vectors[0];
+
+	EACH_VECTOR (v)
+		least = vector_min(least, a->vectors[v] + b->vectors[v]);
+	return vector_least(least);
+}
+
+static inline Cell least_difference(const Row *a, const Row *b)
+{
+	Vector least = a->vectors[0] - b->vectors[0];
+
+	EACH_VECTOR (v)
+		least = vector_min(least, a->vectors[v] - b->vectors[v]);
+	return vector_least(least);
+}
+
+/* Bit i is set where a[i] + b[i] < limit. */
+static inline uint64_t sums_below(const Row *a, const Row *b, Cell limit)
+{
+	uint64_t below = 0;
+
+	EACH_VECTOR (v)
+		below |= vector_below(a->vectors[v] + b->vectors[v], vector_of(limit)) << v * LANES;
+	return below;
+}
+
+/* best[j] = min(best[j], left + right[j]), from this vector on. */
+static inline void relax_from(Row *best, Cell left, const Row *right, size_t first)
+{
+	EACH_VECTOR_FROM (v, first)
+		best->vectors[v] = vector_min(best->vectors[v], left + right->vectors[v]);
+}
+
+static inline void relax(Row *best, Cell left, const Row *right)
+{
+	relax_from(best, left, right, 0);
+}
+
+#endif

@@ -1,0 +1,34 @@
+/* From counts to a tree or forest, by whichever method is asked for or fits. */
+#ifndef SOLVE_SOLVE_H
+#define SOLVE_SOLVE_H
+
+#include "core/forest.h"
+#include "solve/problem.h"
+
+typedef enum { METHOD_AUTO, METHOD_EXACT, METHOD_APPROX, METHOD_GREEDY, METHOD_BALANCED } Method;
+
+enum { MOST_KEYS_FOR_AUTO_EXACT = 25000, DEFAULT_SUCCESSORS = 16 };
+
+/* In the order of their enums, then NULL. */
+extern const char *const model_names[], *const method_names[];
+
+typedef struct {
+	Model model;
+	Method method;
+	uint64_t prior;
+	uint64_t memory; /* the most that the exact method may use; 0 for what is left */
+	uint32_t successors;
+	unsigned effort, threads;
+	bool notes_fallback;
+} Recipe;
+
+/* The defaults of lfopt, but silent. */
+Recipe recipe_default(Model model);
+
+/* Dies if the exact method is asked for and does not fit. `used` is never METHOD_AUTO. */
+Forest build(const Counts *counts, const Recipe *recipe, Method *used);
+
+/* The cost of the counts under the model. */
+uint64_t model_cost(Model model, const Forest *forest, const Counts *counts);
+
+#endif

@@ -1,0 +1,114 @@
+#include "text/integer_lines.h"
+
+#ifdef __SSE2__
+#include <emmintrin.h>
+#endif
+
+enum { STRIDE = 64, MOST_DIGITS = 16 };
+
+_Static_assert((int)STRIDE <= (int)INPUT_MARGIN, "a stride may start at the end of the input");
+
+/* Bit i is set if byte i is a newline. */
+static inline uint64_t find_newlines(const char *text)
+{
+	uint64_t newlines = 0;
+
+#ifdef __SSE2__
+	for (size_t i = 0; i < STRIDE; i += 16) {
+		__m128i bytes = _mm_loadu_si128((const void *)(text + i));
+
+		newlines |= (uint64_t)_mm_movemask_epi8(_mm_cmpeq_epi8(bytes, _mm_set1_epi8('\n')))
+		            << i;
+	}
+#else
+	for (size_t i = 0; i < STRIDE; i += 8) {
+		uint64_t word = load_word(text + i) ^ '\n' * EACH_BYTE, low = 0x7f * EACH_BYTE;
+		uint64_t zeros = ~(((word & low) + low) | word | low);
+
+		/* The product gathers the top bit of each byte. */
+		newlines |= (zeros >> 7) * UINT64_C(0x0102040810204080) >> 56 << i;
+	}
+#endif
+	return newlines;
+}
+
+/* From offset n, this keeps the last n of 16 bytes. */
+static const char keep_last[] = "\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0"
+				"\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff";
+
+#ifdef __SSE2__
+/* Reads the 1 to 16 bytes before `end`. Returns whether they are all digits. */
+static inline bool read_digits(const char *end, size_t size, uint64_t *value)
+{
+	__m128i bytes =
+		_mm_xor_si128(_mm_loadu_si128((const void *)(end - 16)), _mm_set1_epi8('0'));
+	__m128i digits = _mm_and_si128(bytes, _mm_loadu_si128((const void *)(keep_last + size)));
+
+	/* Neighbours join into 8 numbers of two digits, then 4 of four, then 2 of eight. */
+	__m128i twos = _mm_srli_epi16(_mm_mullo_epi16(digits, _mm_set1_epi16(10 << 8 | 1)), 8);
+	__m128i fours = _mm_madd_epi16(twos, _mm_set1_epi32(1 << 16 | 100));
+	__m128i eights =
+		_mm_madd_epi16(_mm_packs_epi32(fours, fours), _mm_set1_epi32(1 << 16 | 10000));
+	uint32_t halves[4];
+
+	memcpy(halves, &eights, sizeof halves);
+	*value = halves[0] * UINT64_C(100000000) + halves[1];
+	return _mm_movemask_epi8(_mm_adds_epu8(digits, _mm_set1_epi8(0x80 - 10))) == 0;
+}
+#else
+/* The value of eight digits, each 0 to 9 in a byte, the most significant in the lowest. */
+static inline uint64_t eight_digits(uint64_t digits)
+{
+	digits = (digits * (10 << 8 | 1)) >> 8 & UINT64_C(0x00ff00ff00ff00ff);
+	digits = (digits * (100 << 16 | 1)) >> 16 & UINT64_C(0x0000ffff0000ffff);
+	return (digits * (UINT64_C(10000) << 32 | 1)) >> 32;
+}
+
+static inline bool read_digits(const char *end, size_t size, uint64_t *value)
+{
+	uint64_t high = (load_word(end - 16) ^ '0' * EACH_BYTE) & load_word(keep_last + size);
+	uint64_t low = (load_word(end - 8) ^ '0' * EACH_BYTE) & load_word(keep_last + size + 8);
+	uint64_t past_nine = (0x80 - 10) * EACH_BYTE;
+
+	*value = eight_digits(high) * 100000000 + eight_digits(low);
+	return (((high + past_nine) | high | (low + past_nine) | low) & 0x80 * EACH_BYTE) == 0;
+}
+#endif
+
+static inline bool read_line(const char *line, const char *end, KeyCode *key)
+{
+	uint64_t negative = *line == '-', value;
+
+	end -= end[-1] == '\r';
+
+	size_t size = (size_t)(end - line) - negative;
+
+	if (size - 1 >= MOST_DIGITS || !read_digits(end, size, &value))
+		return false;
+	*key = CODE_OF_ZERO + ((value ^ (0 - negative)) + negative);
+	return true;
+}
+
+size_t plain_read_integers(Input *input, KeyCode *keys, size_t most)
+{
+	const char *line = input->next;
+	size_t count = 0;
+
+	/* The ends are found a stride at a time, so that no line waits for the one before it. */
+	for (const char *stride = line; stride < input->end; stride += STRIDE) {
+		uint64_t newlines = find_newlines(stride);
+
+		for (; newlines != 0 && count < most; newlines &= newlines - 1, count++) {
+			const char *end = stride + lowest_bit(newlines);
+
+			if (!read_line(line, end, &keys[count]))
+				break;
+			line = end + 1;
+		}
+		if (newlines != 0 || line <= stride)
+			break;
+	}
+	input->next += line - input->next;
+	input->place.line += count;
+	return count;
+}

@@ -1,0 +1,11 @@
+/* The fast path for the commonest trace: a plain decimal integer on each line. */
+#ifndef TEXT_INTEGER_LINES_H
+#define TEXT_INTEGER_LINES_H
+
+#include "core/codec.h"
+#include "text/input.h"
+
+/* Reads such lines from the input's buffer, and stops before any other. Returns how many. */
+size_t plain_read_integers(Input *input, KeyCode *keys, size_t most);
+
+#endif

@@ -1,0 +1,22 @@
+/* What readers hand on, some hundreds at a time. */
+#ifndef TRACE_BATCH_H
+#define TRACE_BATCH_H
+
+#include "base/message.h"
+#include "core/codec.h"
+
+typedef struct {
+	size_t count;
+	KeyCode keys[BATCH];
+	uint32_t streams[BATCH]; /* numbers in a pool of names; set only if there is a stream field
+	                          */
+} SearchBatch;
+
+typedef struct {
+	size_t count;
+	KeyCode ends[2 * BATCH]; /* from, to, from, to, ... */
+	uint64_t counts[BATCH];
+	Place places[BATCH];
+} PairBatch;
+
+#endif

@@ -1,0 +1,28 @@
+/* Count tables, in and out. */
+#ifndef TRACE_COUNTS_FILE_H
+#define TRACE_COUNTS_FILE_H
+
+#include "core/code_counter.h"
+#include "core/tree.h"
+#include "trace/source.h"
+
+/* Adds all that a source reads to the tally. */
+Sink counts_sink(Tally *tally);
+
+/* Ranks the tally's keys into `keys`, and empties it. */
+Counts counts_of_tally(Tally *tally, const Source *source, Keys *keys);
+
+/* Reads a table, and its keys into an empty set. */
+Counts counts_read(Table *table, Keys *keys);
+Counts counts_read_file(const char *path, Keys *keys);
+
+/*
+ * Reads a table over keys that are known already. With a tree, a search for any other key counts
+ * for the node where it ends. Without one it is an error, and `owner` names what lacks the key.
+ */
+Counts counts_read_over(const char *path, Keys *keys, const Tree *tree, const char *owner);
+
+/* Writes all but the first line. The source names the fingers' streams. */
+void counts_write(const Counts *counts, const Keys *keys, const Source *source);
+
+#endif

@@ -1,0 +1,53 @@
+/*
+ * The searches in a series of files, whether traces, pair lists or count tables. It tells which
+ * finger makes each search, numbering fingers from 0 as they first appear.
+ */
+#ifndef TRACE_SOURCE_H
+#define TRACE_SOURCE_H
+
+#include "format/table.h"
+#include "text/layout.h"
+#include "trace/batch.h"
+
+typedef struct {
+	void (*searches)(void *context, const KeyCode *keys, const uint32_t *fingers, size_t count);
+	void (*pairs)(void *context, const PairBatch *batch);
+	/* A finger searches for ends[0], then, by searches that come as pairs, gets to ends[1]. */
+	void (*finger)(void *context, uint32_t finger, const KeyCode ends[2], Place place);
+	/* Called before a count table is read, and free to die. May be NULL. */
+	void (*table)(void *context, Place place);
+	void *context;
+} Sink;
+
+/* Set the first three members, and leave the rest zero. */
+typedef struct {
+	TraceOptions options;
+	Codec *codec;
+	Sink sink;
+
+	KeyKind declared; /* by the first table, even if it was empty */
+	uint64_t searches;
+	Pool streams;               /* their names */
+	uint32_t *finger_of_stream; /* its latest */
+	size_t stream_count, stream_capacity;
+	struct SourceFinger {
+		uint32_t stream;
+		uint32_t table; /* the latest that had a line for it */
+	} * fingers;
+	size_t finger_count, finger_capacity;
+	size_t first_live_finger; /* earlier ones belong to earlier files, under -i */
+	uint32_t tables;
+} Source;
+
+/* Reads a file of any of the three kinds. */
+void source_read(Source *source, const char *path);
+
+/* Reads a count table, bare rows too. */
+void source_read_table(Source *source, Table *table);
+
+/* The name of a finger's stream; empty if it has none. */
+Span source_stream_name(const Source *source, uint32_t finger);
+
+void source_free(Source *source);
+
+#endif

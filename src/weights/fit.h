@@ -1,0 +1,10 @@
+/* The weights that minimise the weighted dynamic finger bound. */
+#ifndef WEIGHTS_FIT_H
+#define WEIGHTS_FIT_H
+
+#include "weights/bound.h"
+
+/* Their bound is never above that of uniform or frequency weights. The caller frees the array. */
+Weight *weights_fitted(const Counts *counts);
+
+#endif
