@@ -45,7 +45,7 @@ static inline uint64_t step(const Map *map, uint64_t key, size_t *slot)
 }
 
 /* Slots are fetched ahead, and 64 keys step in rounds, so few branches are mispredicted. */
-void map_approach(const Map *map, const uint64_t *keys, size_t count, size_t *starts)
+void map_prefetch(const Map *map, const uint64_t *keys, size_t count, size_t *starts)
 {
 	const Map local = *map;
 

@@ -25,7 +25,7 @@ static inline size_t map_home(const Map *map, uint64_t key)
  * For each of some hundred keys, finds a start from which the search almost always ends at once.
  * This is several times faster than searching for them one by one.
  */
-void map_approach(const Map *map, const uint64_t *keys, size_t count, size_t *starts);
+void map_prefetch(const Map *map, const uint64_t *keys, size_t count, size_t *starts);
 
 /* The key's slot, or the free one where it belongs. */
 static inline Item *map_probe(const Map *map, uint64_t key, size_t home)

@@ -32,7 +32,7 @@ size_t pool_intern(Pool *pool, Span text)
 	}
 }
 
-void pool_forget_strangers(Pool *pool)
+void pool_drop_transient(Pool *pool)
 {
 	pool->sealed = true;
 	pool->count = pool->numbers.count;

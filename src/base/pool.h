@@ -28,7 +28,7 @@ static inline Span pool_get(const Pool *pool, size_t number)
  * Seals the pool, and forgets the strings that came since it was sealed. A sealed pool gives each
  * unknown string a new number, so an endless run of them can pass through in flat memory.
  */
-void pool_forget_strangers(Pool *pool);
+void pool_drop_transient(Pool *pool);
 
 void pool_free(Pool *pool);
 

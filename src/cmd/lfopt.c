@@ -76,7 +76,7 @@ int main(int argc, char **argv)
 	output_open(arguments.output);
 
 	Counts counts = counts_read_file(path, &keys);
-	Forest forest = build(&counts, &recipe, &used);
+	Forest forest = solve(&counts, &recipe, &used);
 	uint64_t cost = cost_checked(model_cost(recipe.model, &forest, &counts));
 
 	forest_write(&forest, &keys,

@@ -19,27 +19,27 @@ static const Tool tool = {
 	trace_option_list,
 };
 
-static void declare_keys(void *tally, const KeyCode *keys, const uint32_t *fingers, size_t count)
+static void declare_keys(void *coded, const KeyCode *keys, const uint32_t *fingers, size_t count)
 {
 	uint32_t numbers[BATCH];
 
 	(void)fingers;
-	tally_number(tally, keys, count, numbers);
+	code_counter_number(coded, keys, count, numbers);
 }
 
-static void refuse_table(void *tally, Place place)
+static void refuse_table(void *coded, Place place)
 {
-	(void)tally;
+	(void)coded;
 	die_at(place, "-K takes one key a line, not a table; list its keys with "
 	              "grep -v '^#' | cut -f 1");
 }
 
-static void read_key_list(const char *path, Codec *codec, Tally *tally)
+static void read_key_list(const char *path, Codec *codec, CodeCounter *coded)
 {
 	Source source = {
 		.options = {.key_list = true},
 		.codec = codec,
-		.sink = {.searches = declare_keys, .table = refuse_table, .context = tally}};
+		.sink = {.searches = declare_keys, .table = refuse_table, .context = coded}};
 
 	source_read(&source, path);
 	source_free(&source);
@@ -51,8 +51,8 @@ int main(int argc, char **argv)
 	const char **key_lists = NEW(const char *, (size_t)argc);
 	size_t key_list_count = 0;
 	Keys keys = {0};
-	Tally tally = {0};
-	Source source = {.codec = &keys.codec, .sink = counts_sink(&tally)};
+	CodeCounter coded = {0};
+	Source source = {.codec = &keys.codec, .sink = counts_sink(&coded)};
 
 	for (int id; (id = options_next(&arguments)) != 0;) {
 		if (id == 'p')
@@ -77,9 +77,9 @@ int main(int argc, char **argv)
 	for (size_t i = 0; i < arguments.operand_count; i++)
 		source_read(&source, arguments.operands[i]);
 	for (size_t i = 0; i < key_list_count; i++)
-		read_key_list(key_lists[i], &keys.codec, &tally);
+		read_key_list(key_lists[i], &keys.codec, &coded);
 
-	Counts counts = counts_of_tally(&tally, &source, &keys);
+	Counts counts = counts_finish(&coded, &source, &keys);
 
 	counts_write(&counts, &keys, &source);
 	output_close();

@@ -130,7 +130,7 @@ static void take_searches(void *context, const KeyCode *keys, const uint32_t *fi
 	} else {
 		relay_pass(run->relay, targets, fingers, count);
 	}
-	pool_forget_strangers(&run->keys.codec.spellings);
+	pool_drop_transient(&run->keys.codec.spellings);
 }
 
 static void take_pairs(void *context, const PairBatch *batch)
@@ -141,7 +141,7 @@ static void take_pairs(void *context, const PairBatch *batch)
 	keys_find(&run->keys, batch->ends, batch->count, ends);
 	keys_find(&run->keys, batch->ends + batch->count, batch->count, ends + batch->count);
 	replay_pairs(run->replay, ends, batch->counts, batch->count);
-	pool_forget_strangers(&run->keys.codec.spellings);
+	pool_drop_transient(&run->keys.codec.spellings);
 }
 
 static void take_finger(void *context, uint32_t finger, const KeyCode keys[2], Place place)
@@ -200,7 +200,7 @@ int main(int argc, char **argv)
 	                 .codec = &run.keys.codec,
 	                 .sink = {take_searches, take_pairs, take_finger, start_table, &run}};
 
-	pool_forget_strangers(&run.keys.codec.spellings);
+	pool_drop_transient(&run.keys.codec.spellings);
 	run.replay = replay_new(&forest, run.models, run.model_count);
 	run.relay = relay_new(price_searches, run.replay);
 	for (size_t i = 0; i < arguments.operand_count; i++)

@@ -59,10 +59,10 @@ static void read_options(Study *study, Arguments *arguments)
 static void measure(const void *context, void *summary)
 {
 	const Study *study = context;
-	Recording recording = recording_read(study->path, &study->trace);
+	RankedTrace trace = ranked_trace_read(study->path, &study->trace);
 
-	summarise(&recording, study->threads, summary);
-	recording_free(&recording);
+	summarise(&trace, study->threads, summary);
+	ranked_trace_free(&trace);
 }
 
 /* The caller frees it. */

@@ -2,13 +2,13 @@
 
 #include "base/memory.h"
 
-void tally_number(Tally *tally, const KeyCode *codes, size_t count, uint32_t *numbers)
+void code_counter_number(CodeCounter *coded, const KeyCode *codes, size_t count, uint32_t *numbers)
 {
 	size_t starts[2 * BATCH];
 
-	map_reserve(&tally->numbers, count);
-	Map map = tally->numbers; /* a local copy stays in registers */
-	map_approach(&tally->numbers, codes, count, starts);
+	map_reserve(&coded->numbers, count);
+	Map map = coded->numbers; /* a local copy stays in registers */
+	map_prefetch(&coded->numbers, codes, count, starts);
 	for (size_t i = 0; i < count; i++) {
 		Item *slot = map_claim(&map, codes[i], starts[i]);
 
@@ -16,7 +16,7 @@ void tally_number(Tally *tally, const KeyCode *codes, size_t count, uint32_t *nu
 			slot->value = map.count;
 		numbers[i] = (uint32_t)slot->value - 1;
 	}
-	tally->numbers = map;
+	coded->numbers = map;
 	keys_check_count(map.count);
 }
 
@@ -26,28 +26,29 @@ static void count_searches(void *counter, const uint32_t *keys, const uint32_t *
 	counter_add_searches(counter, keys, fingers, count);
 }
 
-void tally_searches(Tally *tally, const KeyCode *codes, const uint32_t *fingers, size_t count)
+void code_counter_add_searches(CodeCounter *coded, const KeyCode *codes, const uint32_t *fingers,
+                               size_t count)
 {
 	uint32_t numbers[BATCH];
 
-	if (tally->relay == NULL)
-		tally->relay = relay_new(count_searches, &tally->counter);
-	tally_number(tally, codes, count, numbers);
-	relay_pass(tally->relay, numbers, fingers, count);
+	if (coded->relay == NULL)
+		coded->relay = relay_new(count_searches, &coded->counter);
+	code_counter_number(coded, codes, count, numbers);
+	relay_pass(coded->relay, numbers, fingers, count);
 }
 
-Counter *tally_counter(Tally *tally)
+Counter *code_counter_drain(CodeCounter *coded)
 {
-	if (tally->relay != NULL)
-		relay_free(tally->relay);
-	tally->relay = NULL;
-	return &tally->counter;
+	if (coded->relay != NULL)
+		relay_free(coded->relay);
+	coded->relay = NULL;
+	return &coded->counter;
 }
 
-uint32_t *tally_rank(Tally *tally, Keys *keys)
+uint32_t *code_counter_rank(CodeCounter *coded, Keys *keys)
 {
 	size_t count;
-	Item *items = map_take_items(&tally->numbers, &count);
+	Item *items = map_take_items(&coded->numbers, &count);
 	uint32_t *rank_of = NEW(uint32_t, count);
 
 	codec_sort(&keys->codec, items, count);

@@ -7,26 +7,27 @@
 #include "core/keys.h"
 #include "core/relay.h"
 
-/* An all-zero Tally is empty. */
+/* An all-zero CodeCounter is empty. */
 typedef struct {
 	Map numbers; /* from code to its number in order of arrival, + 1 */
 	Relay *relay;
-	_Alignas(CACHE_LINE) Counter counter; /* another thread's; use tally_counter */
-} Tally;
+	_Alignas(CACHE_LINE) Counter counter; /* another thread's; use code_counter_drain */
+} CodeCounter;
 
 /* Gives the numbers under which the counter is to know up to 2 * BATCH keys. */
-void tally_number(Tally *tally, const KeyCode *codes, size_t count, uint32_t *numbers);
+void code_counter_number(CodeCounter *coded, const KeyCode *codes, size_t count, uint32_t *numbers);
 
 /* Numbers and counts up to BATCH searches. */
-void tally_searches(Tally *tally, const KeyCode *codes, const uint32_t *fingers, size_t count);
+void code_counter_add_searches(CodeCounter *coded, const KeyCode *codes, const uint32_t *fingers,
+                               size_t count);
 
 /* The counter, with all those searches in it. */
-Counter *tally_counter(Tally *tally);
+Counter *code_counter_drain(CodeCounter *coded);
 
 /*
  * Makes every key that was numbered the set of `keys`, whose codec must know them. Returns the rank
  * of each number, for the caller to free. The counter is left as it is.
  */
-uint32_t *tally_rank(Tally *tally, Keys *keys);
+uint32_t *code_counter_rank(CodeCounter *coded, Keys *keys);
 
 #endif

@@ -22,15 +22,16 @@ static uint64_t first_searches(Tree tree, const Counts *counts)
 
 uint64_t cost_lazy(Tree tree, const Counts *counts)
 {
-	Ruler ruler = ruler_new(tree);
+	Distances distances = distances_new(tree);
 	uint64_t cost = first_searches(tree, counts);
 
 	for (size_t i = 0; i < counts->pair_count; i++) {
 		Pair pair = counts->pairs[i];
 
-		cost = cost_add(cost, pair.count, ruler_distance(&ruler, pair.from, pair.to));
+		cost = cost_add(cost, pair.count,
+		                distances_between(&distances, pair.from, pair.to));
 	}
-	ruler_free(&ruler);
+	distances_free(&distances);
 	return cost;
 }
 
@@ -57,14 +58,14 @@ uint64_t cost_multi(const Forest *forest, const Counts *counts)
 }
 
 /* The shallowest key from low to high: the first whose range from low reaches that depth. */
-static uint32_t meeting_node(const Ruler *ruler, uint32_t low, uint32_t high)
+static uint32_t meeting_node(const Distances *distances, uint32_t low, uint32_t high)
 {
-	uint32_t depth = ruler_meeting_depth(ruler, low, high);
+	uint32_t depth = distances_meeting_depth(distances, low, high);
 
 	while (low < high) {
 		uint32_t middle = low + (high - low) / 2;
 
-		if (ruler_meeting_depth(ruler, low, middle) == depth)
+		if (distances_meeting_depth(distances, low, middle) == depth)
 			high = middle;
 		else
 			low = middle + 1;
@@ -76,7 +77,7 @@ uint64_t *cost_edge_traffic(Tree tree, const Counts *counts)
 {
 	uint64_t *traffic = NEW_ZEROED(uint64_t, tree.size);
 	LinkedTree linked = linked_from_depths(tree);
-	Ruler ruler = ruler_new(tree);
+	Distances distances = distances_new(tree);
 
 	/* A subtree's sum is the paths that end in it, less both ends of those that stay in it. */
 	for (size_t i = 0; i < counts->pair_count; i++) {
@@ -85,14 +86,14 @@ uint64_t *cost_edge_traffic(Tree tree, const Counts *counts)
 
 		traffic[low] += pair.count;
 		traffic[high] += pair.count;
-		traffic[meeting_node(&ruler, low, high)] -= 2 * pair.count;
+		traffic[meeting_node(&distances, low, high)] -= 2 * pair.count;
 	}
 	for (size_t i = 0; i < counts->finger_count; i++)
 		traffic[counts->fingers[i].first]++;
 	linked_sum_subtrees(linked, traffic);
 	if (tree.size > 0)
 		traffic[linked.root] = 0;
-	ruler_free(&ruler);
+	distances_free(&distances);
 	linked_free(&linked);
 	return traffic;
 }

@@ -15,7 +15,7 @@ static inline void add_packed(Counter *counter, const uint64_t *pairs, const uin
 	size_t starts[BATCH];
 
 	map_reserve(&counter->pairs, count);
-	map_approach(&counter->pairs, pairs, count, starts);
+	map_prefetch(&counter->pairs, pairs, count, starts);
 
 	Map map = counter->pairs; /* a local copy stays in registers */
 

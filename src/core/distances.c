@@ -2,7 +2,7 @@
 
 #include "base/memory.h"
 
-static void mark_block(RulerMark *marks, const uint32_t *depth, size_t size)
+static void mark_block(DepthMark *marks, const uint32_t *depth, size_t size)
 {
 	uint32_t minima = 0, least = UINT32_MAX;
 
@@ -11,7 +11,7 @@ static void mark_block(RulerMark *marks, const uint32_t *depth, size_t size)
 			minima ^= UINT32_C(1) << (top - 1);
 		minima |= UINT32_C(1) << i;
 		least = MIN(least, depth[i]);
-		marks[i] = (RulerMark){depth[i], least, 0, minima};
+		marks[i] = (DepthMark){depth[i], least, 0, minima};
 	}
 	least = UINT32_MAX;
 	for (size_t i = size; i-- > 0;) {
@@ -20,34 +20,34 @@ static void mark_block(RulerMark *marks, const uint32_t *depth, size_t size)
 	}
 }
 
-Ruler ruler_new(Tree tree)
+Distances distances_new(Tree tree)
 {
-	size_t blocks = ((size_t)tree.size + RULER_BLOCK - 1) / RULER_BLOCK;
+	size_t blocks = ((size_t)tree.size + DISTANCE_BLOCK - 1) / DISTANCE_BLOCK;
 	unsigned levels = bit_length(blocks);
-	Ruler ruler = {memory_new_table(tree.size, sizeof(RulerMark)),
-	               NEW(uint32_t, levels * blocks), blocks};
+	Distances distances = {memory_new_table(tree.size, sizeof(DepthMark)),
+	                       NEW(uint32_t, levels * blocks), blocks};
 
 	for (size_t block = 0; block < blocks; block++) {
-		size_t start = block * RULER_BLOCK;
+		size_t start = block * DISTANCE_BLOCK;
 
-		mark_block(ruler.marks + start, tree.depth + start,
-		           MIN(RULER_BLOCK, tree.size - start));
-		ruler.least[block] = ruler.marks[start].least_after;
+		mark_block(distances.marks + start, tree.depth + start,
+		           MIN(DISTANCE_BLOCK, tree.size - start));
+		distances.least[block] = distances.marks[start].least_after;
 	}
 	for (unsigned level = 1; level < levels; level++) {
-		uint32_t *runs = ruler.least + level * blocks;
+		uint32_t *runs = distances.least + level * blocks;
 		const uint32_t *halves = runs - blocks;
 		size_t half = (size_t)1 << (level - 1);
 
 		for (size_t block = 0; block + 2 * half <= blocks; block++)
 			runs[block] = MIN(halves[block], halves[block + half]);
 	}
-	return ruler;
+	return distances;
 }
 
-void ruler_free(Ruler *ruler)
+void distances_free(Distances *distances)
 {
-	free(ruler->marks);
-	free(ruler->least);
-	*ruler = (Ruler){0};
+	free(distances->marks);
+	free(distances->least);
+	*distances = (Distances){0};
 }

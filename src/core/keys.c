@@ -31,7 +31,7 @@ static void index_ranks(Keys *keys)
 		const KeyCode *codes = keys->codes + start;
 		size_t count = MIN(BATCH, keys->count - start);
 
-		map_approach(&keys->ranks, codes, count, starts);
+		map_prefetch(&keys->ranks, codes, count, starts);
 		for (size_t i = 0; i < count; i++)
 			map_claim(&keys->ranks, codes[i], starts[i])->value = start + i + 1;
 	}
@@ -58,7 +58,7 @@ void keys_find(Keys *keys, const KeyCode *codes, size_t count, Target *targets)
 
 	if (keys->ranks.slots == NULL)
 		index_ranks(keys);
-	map_approach(&keys->ranks, codes, count, starts);
+	map_prefetch(&keys->ranks, codes, count, starts);
 	for (size_t i = 0; i < count; i++) {
 		uint32_t found = (uint32_t)map_probe(&keys->ranks, codes[i], starts[i])->value;
 

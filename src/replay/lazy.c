@@ -5,25 +5,26 @@
 
 static void *start(const Forest *forest)
 {
-	Ruler *ruler = NEW(Ruler, 1);
+	Distances *distances = NEW(Distances, 1);
 
-	*ruler = ruler_new(forest->complete);
-	return ruler;
+	*distances = distances_new(forest->complete);
+	return distances;
 }
 
-static void stop(void *ruler)
+static void stop(void *distances)
 {
-	ruler_free(ruler);
-	free(ruler);
+	distances_free(distances);
+	free(distances);
 }
 
 static uint64_t price(void *state, const Forest *forest, const Searches *searches, uint32_t *costs)
 {
-	const Ruler ruler = *(const Ruler *)state;
+	const Distances distances = *(const Distances *)state;
 
 	(void)forest;
 	for (size_t i = 0; i < searches->count; i++)
-		costs[i] = ruler_search(&ruler, searches->previous[i], searches->nodes[i]);
+		costs[i] = distances_search_cost(&distances, searches->previous[i],
+		                                 searches->nodes[i]);
 	return 0;
 }
 

@@ -10,7 +10,7 @@
 
 typedef struct {
 	Tree tree;
-	Ruler ruler;
+	Distances distances;
 	Counter counter;
 	uint32_t *at; /* each finger's node, or NONE */
 	size_t finger_count, finger_capacity;
@@ -22,7 +22,7 @@ static void *start(const Forest *forest)
 	Online *online = NEW(Online, 1);
 
 	*online = (Online){.tree = tree_copy(forest->complete),
-	                   .ruler = ruler_new(forest->complete),
+	                   .distances = distances_new(forest->complete),
 	                   .next_rebuild = forest->complete.size};
 	return online;
 }
@@ -32,7 +32,7 @@ static void stop(void *state)
 	Online *online = state;
 
 	tree_free(&online->tree);
-	ruler_free(&online->ruler);
+	distances_free(&online->distances);
 	counter_free(&online->counter);
 	free(online->at);
 	free(online);
@@ -46,9 +46,9 @@ static void rebuild(Online *online)
 
 	recipe.prior = 1;
 	tree_free(&online->tree);
-	ruler_free(&online->ruler);
-	online->tree = build(&counts, &recipe, &used).complete;
-	online->ruler = ruler_new(online->tree);
+	distances_free(&online->distances);
+	online->tree = solve(&counts, &recipe, &used).complete;
+	online->distances = distances_new(online->tree);
 	for (size_t finger = 0; finger < online->finger_count; finger++)
 		online->at[finger] = NONE;
 	online->next_rebuild *= 2;
@@ -66,7 +66,8 @@ static void search(Online *online, const Target *targets, const uint32_t *finger
 			online->at[online->finger_count++] = NONE;
 		}
 		nodes[i] = tree_landing(online->tree, targets[i]);
-		costs[i] = ruler_search(&online->ruler, online->at[fingers[i]], nodes[i]);
+		costs[i] =
+			distances_search_cost(&online->distances, online->at[fingers[i]], nodes[i]);
 		online->at[fingers[i]] = nodes[i];
 	}
 	if (count > 0)

@@ -12,20 +12,20 @@ typedef struct {
 /* The left side less the right. Keys count only where weights tie, as when none is searched. */
 typedef struct {
 	int64_t weight, keys;
-} Lean;
+} Imbalance;
 
-static Lean lean_at(Range range, uint32_t root)
+static Imbalance imbalance_at(Range range, uint32_t root)
 {
 	const uint64_t *below = range.below;
 
-	return (Lean){(int64_t)(below[root] - below[range.low]) -
-	                      (int64_t)(below[range.high] - below[root + 1]),
-	              (int64_t)(root - range.low) - (int64_t)(range.high - root - 1)};
+	return (Imbalance){(int64_t)(below[root] - below[range.low]) -
+	                           (int64_t)(below[range.high] - below[root + 1]),
+	                   (int64_t)(root - range.low) - (int64_t)(range.high - root - 1)};
 }
 
-static bool leans_right(Lean lean)
+static bool leans_right(Imbalance imbalance)
 {
-	return lean.weight != 0 ? lean.weight < 0 : lean.keys < 0;
+	return imbalance.weight != 0 ? imbalance.weight < 0 : imbalance.keys < 0;
 }
 
 /*
@@ -37,15 +37,15 @@ static uint32_t find_tipping_point(Range range)
 	uint32_t first = range.low, last = range.high - 1;
 
 	for (uint32_t step = 1; step <= (last - first) / 2; step *= 2) {
-		if (!leans_right(lean_at(range, first + step)))
+		if (!leans_right(imbalance_at(range, first + step)))
 			last = first + step;
-		else if (leans_right(lean_at(range, last - step)))
+		else if (leans_right(imbalance_at(range, last - step)))
 			first = last - step;
 	}
 	while (first < last) {
 		uint32_t middle = first + (last - first) / 2;
 
-		if (leans_right(lean_at(range, middle)))
+		if (leans_right(imbalance_at(range, middle)))
 			first = middle + 1;
 		else
 			last = middle;
@@ -60,7 +60,7 @@ static uint32_t find_root(Range range)
 	if (root == range.low)
 		return root;
 
-	Lean here = lean_at(range, root), before = lean_at(range, root - 1);
+	Imbalance here = imbalance_at(range, root), before = imbalance_at(range, root - 1);
 
 	if (here.weight != -before.weight)
 		return here.weight < -before.weight ? root : root - 1;
@@ -68,7 +68,7 @@ static uint32_t find_root(Range range)
 }
 
 /* Recurses into the side with fewer keys alone, so at most lg n deep. */
-static void build(Range range, uint32_t depth, uint32_t *depths)
+static void set_depths(Range range, uint32_t depth, uint32_t *depths)
 {
 	for (; range.low < range.high; depth++) {
 		uint32_t root = find_root(range);
@@ -77,7 +77,7 @@ static void build(Range range, uint32_t depth, uint32_t *depths)
 		bool left_is_smaller = root - range.low < range.high - root;
 
 		depths[root] = depth;
-		build(left_is_smaller ? left : right, depth + 1, depths);
+		set_depths(left_is_smaller ? left : right, depth + 1, depths);
 		range = left_is_smaller ? right : left;
 	}
 }
@@ -86,6 +86,6 @@ Tree greedy_tree(uint32_t size, const uint64_t *below)
 {
 	Tree tree = tree_new(size);
 
-	build((Range){below, 0, size}, 0, tree.depth);
+	set_depths((Range){below, 0, size}, 0, tree.depth);
 	return tree;
 }

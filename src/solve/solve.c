@@ -141,7 +141,7 @@ static Tree optimise(const Problem *problem, const Counts *counts, const Recipe 
 	return tree;
 }
 
-Forest build(const Counts *counts, const Recipe *recipe, Method *used)
+Forest solve(const Counts *counts, const Recipe *recipe, Method *used)
 {
 	*used = recipe->model == MODEL_MULTI ? METHOD_EXACT : recipe->method;
 	if (cost_add(counts_searches(counts), recipe->prior, counts->key_count) > MAX_SEARCHES)

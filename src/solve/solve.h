@@ -26,7 +26,7 @@ typedef struct {
 Recipe recipe_default(Model model);
 
 /* Dies if the exact method is asked for and does not fit. `used` is never METHOD_AUTO. */
-Forest build(const Counts *counts, const Recipe *recipe, Method *used);
+Forest solve(const Counts *counts, const Recipe *recipe, Method *used);
 
 /* The cost of the counts under the model. */
 uint64_t model_cost(Model model, const Forest *forest, const Counts *counts);

@@ -18,15 +18,15 @@ typedef struct {
 	const KernelSet *kernels;
 	uint64_t memory;
 	Progress progress;
-} Planting;
+} ForestJob;
 
 /* Sets the owner's members, and returns their counts as the ends of a problem. */
-static Problem choose_members(const Planting *planting, uint32_t owner)
+static Problem choose_members(const ForestJob *job, uint32_t owner)
 {
-	const Pair *pairs = planting->counts->pairs + planting->pair_starts[owner];
-	size_t count = planting->pair_starts[owner + 1] - planting->pair_starts[owner];
-	uint32_t size = forest_tree_of(&planting->forest, owner).size;
-	uint32_t *members = planting->forest.members + planting->forest.starts[owner];
+	const Pair *pairs = job->counts->pairs + job->pair_starts[owner];
+	size_t count = job->pair_starts[owner + 1] - job->pair_starts[owner];
+	uint32_t size = forest_tree_of(&job->forest, owner).size;
+	uint32_t *members = job->forest.members + job->forest.starts[owner];
 	Problem problem = {size, NEW_ZEROED(uint64_t, 2 * (size_t)size + 1), NULL, 0};
 	Item *items = NEW(Item, count);
 
@@ -45,21 +45,21 @@ static Problem choose_members(const Planting *planting, uint32_t owner)
 	return problem;
 }
 
-static void plant(void *context, size_t task, unsigned worker)
+static void solve_owners(void *context, size_t task, unsigned worker)
 {
-	Planting *planting = context;
+	ForestJob *job = context;
 	uint32_t first = (uint32_t)task * OWNERS_PER_TASK;
-	uint32_t end = MIN(first + OWNERS_PER_TASK, planting->counts->key_count);
-	Exact *exact = exact_new(planting->kernels, false);
+	uint32_t end = MIN(first + OWNERS_PER_TASK, job->counts->key_count);
+	Exact *exact = exact_new(job->kernels, false);
 
 	(void)worker;
 	for (uint32_t owner = first; owner < end; owner++) {
-		Problem problem = choose_members(planting, owner);
-		uint32_t *depths = forest_tree_of(&planting->forest, owner).depth;
+		Problem problem = choose_members(job, owner);
+		uint32_t *depths = forest_tree_of(&job->forest, owner).depth;
 
 		if (problem.size == 1)
 			depths[0] = 0;
-		else if (exact_memory(&problem, 1) <= planting->memory)
+		else if (exact_memory(&problem, 1) <= job->memory)
 			exact_solve(exact, &problem, 1, depths);
 		else
 			die("a tree of %" PRIu32
@@ -68,32 +68,32 @@ static void plant(void *context, size_t task, unsigned worker)
 		problem_free(&problem);
 	}
 	exact_free(exact);
-	progress_add(&planting->progress, end - first);
+	progress_add(&job->progress, end - first);
 }
 
 Forest successors_build(const Counts *counts, uint32_t most, unsigned threads, uint64_t memory)
 {
 	size_t owners = counts->key_count;
-	Planting planting = {.counts = counts,
-	                     .pair_starts = NEW_ZEROED(size_t, owners + 1),
-	                     .forest = {tree_balanced(counts->key_count),
-	                                NEW_ZEROED(size_t, owners + 1), NULL, NULL},
-	                     .kernels = exact_choose_kernels(),
-	                     .memory = memory};
-	Forest *forest = &planting.forest;
+	ForestJob job = {.counts = counts,
+	                 .pair_starts = NEW_ZEROED(size_t, owners + 1),
+	                 .forest = {tree_balanced(counts->key_count),
+	                            NEW_ZEROED(size_t, owners + 1), NULL, NULL},
+	                 .kernels = exact_choose_kernels(),
+	                 .memory = memory};
+	Forest *forest = &job.forest;
 
 	for (size_t i = 0; i < counts->pair_count; i++)
-		planting.pair_starts[counts->pairs[i].from + 1]++;
+		job.pair_starts[counts->pairs[i].from + 1]++;
 	for (size_t owner = 0; owner < owners; owner++) {
 		forest->starts[owner + 1] =
-			forest->starts[owner] + MIN(planting.pair_starts[owner + 1], most);
-		planting.pair_starts[owner + 1] += planting.pair_starts[owner];
+			forest->starts[owner] + MIN(job.pair_starts[owner + 1], most);
+		job.pair_starts[owner + 1] += job.pair_starts[owner];
 	}
 	forest->members = NEW(uint32_t, forest->starts[owners]);
 	forest->depths = NEW(uint32_t, forest->starts[owners]);
-	progress_start(&planting.progress, "solving", owners, "trees");
-	threads_for(threads, (owners + OWNERS_PER_TASK - 1) / OWNERS_PER_TASK, plant, &planting);
-	progress_finish(&planting.progress);
-	free(planting.pair_starts);
-	return planting.forest;
+	progress_start(&job.progress, "solving", owners, "trees");
+	threads_for(threads, (owners + OWNERS_PER_TASK - 1) / OWNERS_PER_TASK, solve_owners, &job);
+	progress_finish(&job.progress);
+	free(job.pair_starts);
+	return job.forest;
 }

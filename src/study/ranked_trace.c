@@ -5,24 +5,24 @@
 #include "trace/source.h"
 
 typedef struct {
-	Recording recording;
-	Tally tally; /* only numbers the keys */
+	RankedTrace trace;
+	CodeCounter coded; /* only numbers the keys */
 	size_t rank_capacity, finger_capacity;
 	bool has_streams;
-} Recorder;
+} Loading;
 
-static void record(void *context, const KeyCode *keys, const uint32_t *fingers, size_t count)
+static void keep_searches(void *context, const KeyCode *keys, const uint32_t *fingers, size_t count)
 {
-	Recorder *recorder = context;
-	Recording *recording = &recorder->recording;
+	Loading *loading = context;
+	RankedTrace *trace = &loading->trace;
 
-	RESERVE(recording->ranks, recorder->rank_capacity, recording->length + count);
-	tally_number(&recorder->tally, keys, count, recording->ranks + recording->length);
-	if (recorder->has_streams) {
-		RESERVE(recording->fingers, recorder->finger_capacity, recording->length + count);
-		memcpy(recording->fingers + recording->length, fingers, count * sizeof *fingers);
+	RESERVE(trace->ranks, loading->rank_capacity, trace->length + count);
+	code_counter_number(&loading->coded, keys, count, trace->ranks + trace->length);
+	if (loading->has_streams) {
+		RESERVE(trace->fingers, loading->finger_capacity, trace->length + count);
+		memcpy(trace->fingers + trace->length, fingers, count * sizeof *fingers);
 	}
-	recording->length += count;
+	trace->length += count;
 }
 
 static void refuse_table(void *context, Place place)
@@ -32,56 +32,57 @@ static void refuse_table(void *context, Place place)
 	              "trace itself, or pipe the table to lfopt");
 }
 
-Recording recording_read(const char *path, const TraceOptions *options)
+RankedTrace ranked_trace_read(const char *path, const TraceOptions *options)
 {
-	Recorder recorder = {.recording.keys.codec.kind = options->kind,
-	                     .has_streams = options->stream.given};
-	Recording *recording = &recorder.recording;
-	Source source = {.options = *options,
-	                 .codec = &recording->keys.codec,
-	                 .sink = {.searches = record, .table = refuse_table, .context = &recorder}};
+	Loading loading = {.trace.keys.codec.kind = options->kind,
+	                   .has_streams = options->stream.given};
+	RankedTrace *trace = &loading.trace;
+	Source source = {
+		.options = *options,
+		.codec = &trace->keys.codec,
+		.sink = {.searches = keep_searches, .table = refuse_table, .context = &loading}};
 
 	source_read(&source, path);
-	recording->finger_count = source.finger_count;
+	trace->finger_count = source.finger_count;
 	source_free(&source);
 
-	uint32_t *rank_of = tally_rank(&recorder.tally, &recording->keys);
+	uint32_t *rank_of = code_counter_rank(&loading.coded, &trace->keys);
 
-	for (size_t i = 0; i < recording->length; i++)
-		recording->ranks[i] = rank_of[recording->ranks[i]];
+	for (size_t i = 0; i < trace->length; i++)
+		trace->ranks[i] = rank_of[trace->ranks[i]];
 	free(rank_of);
-	return *recording;
+	return *trace;
 }
 
-void recording_free(Recording *recording)
+void ranked_trace_free(RankedTrace *trace)
 {
-	keys_free(&recording->keys);
-	free(recording->ranks);
-	free(recording->fingers);
+	keys_free(&trace->keys);
+	free(trace->ranks);
+	free(trace->fingers);
 }
 
-void playback_start(Playback *playback, const Recording *recording, size_t start, size_t end)
+void playback_start(Playback *playback, const RankedTrace *trace, size_t start, size_t end)
 {
-	*playback = (Playback){.recording = recording,
+	*playback = (Playback){.trace = trace,
 	                       .next = start,
 	                       .end = end,
-	                       .renumbered = NEW(uint32_t, recording->finger_count)};
-	for (size_t finger = 0; finger < recording->finger_count; finger++)
+	                       .renumbered = NEW(uint32_t, trace->finger_count)};
+	for (size_t finger = 0; finger < trace->finger_count; finger++)
 		playback->renumbered[finger] = NONE;
 }
 
 bool playback_next(Playback *playback)
 {
-	const Recording *recording = playback->recording;
+	const RankedTrace *trace = playback->trace;
 
 	playback->count = MIN(BATCH, playback->end - playback->next);
 	if (playback->count == 0) {
 		free(playback->renumbered);
 		return false;
 	}
-	playback->ranks = recording->ranks + playback->next;
-	for (size_t i = 0; i < playback->count && recording->fingers != NULL; i++) {
-		uint32_t *finger = &playback->renumbered[recording->fingers[playback->next + i]];
+	playback->ranks = trace->ranks + playback->next;
+	for (size_t i = 0; i < playback->count && trace->fingers != NULL; i++) {
+		uint32_t *finger = &playback->renumbered[trace->fingers[playback->next + i]];
 
 		if (*finger == NONE)
 			*finger = playback->finger_count++;
@@ -91,12 +92,12 @@ bool playback_next(Playback *playback)
 	return true;
 }
 
-Counts recording_count(const Recording *recording, size_t start, size_t end)
+Counts ranked_trace_count(const RankedTrace *trace, size_t start, size_t end)
 {
 	Counter counter = {0};
 	Playback playback;
 
-	for (playback_start(&playback, recording, start, end); playback_next(&playback);)
+	for (playback_start(&playback, trace, start, end); playback_next(&playback);)
 		counter_add_searches(&counter, playback.ranks, playback.fingers, playback.count);
-	return counter_finish(&counter, recording->keys.count, NULL);
+	return counter_finish(&counter, trace->keys.count, NULL);
 }

@@ -11,16 +11,16 @@ typedef struct {
 	uint32_t *ranks;
 	uint32_t *fingers; /* NULL if there is only one */
 	size_t length, finger_count;
-} Recording;
+} RankedTrace;
 
-Recording recording_read(const char *path, const TraceOptions *options);
-void recording_free(Recording *recording);
+RankedTrace ranked_trace_read(const char *path, const TraceOptions *options);
+void ranked_trace_free(RankedTrace *trace);
 
-/* A stretch of a recording, played as a trace of its own: its fingers start afresh. */
+/* A stretch of a trace, played as a trace of its own: its fingers start afresh. */
 typedef struct {
-	const Recording *recording;
+	const RankedTrace *trace;
 	size_t next, end;
-	uint32_t *renumbered; /* each of the recording's fingers, or NONE if not yet seen */
+	uint32_t *renumbered; /* each of the trace's fingers, or NONE if not yet seen */
 	uint32_t finger_count;
 
 	size_t count; /* of the current batch */
@@ -28,12 +28,12 @@ typedef struct {
 	uint32_t fingers[BATCH];
 } Playback;
 
-void playback_start(Playback *playback, const Recording *recording, size_t start, size_t end);
+void playback_start(Playback *playback, const RankedTrace *trace, size_t start, size_t end);
 
 /* Moves to the next batch. At the end it returns false, and has released its memory. */
 bool playback_next(Playback *playback);
 
-/* The counts of a stretch, over all the recording's keys. */
-Counts recording_count(const Recording *recording, size_t start, size_t end);
+/* The counts of a stretch, over all the trace's keys. */
+Counts ranked_trace_count(const RankedTrace *trace, size_t start, size_t end);
 
 #endif

@@ -10,21 +10,20 @@
 #include "text/key_text.h"
 #include "weights/fit.h"
 
-/* Structures are built on `training`, and priced on the recording from `start`, which is `test`. */
+/* Structures are built on `training`, and priced on the trace from `start`, which is `test`. */
 typedef struct {
 	const Counts *training, *test;
 	size_t start;
 	uint64_t prior;
 } Trial;
 
-static uint64_t splay_cost(const Recording *recording, size_t start, const Forest *balanced)
+static uint64_t splay_cost(const RankedTrace *trace, size_t start, const Forest *balanced)
 {
 	Replay *replay = replay_new(balanced, (const CostModel *[]){&splay_model}, 1);
 	Target targets[BATCH];
 	Playback playback;
 
-	for (playback_start(&playback, recording, start, recording->length);
-	     playback_next(&playback);) {
+	for (playback_start(&playback, trace, start, trace->length); playback_next(&playback);) {
 		for (size_t i = 0; i < playback.count; i++)
 			targets[i] = target_of_rank(playback.ranks[i]);
 		replay_searches(replay, targets, playback.fingers, playback.count);
@@ -36,17 +35,17 @@ static uint64_t splay_cost(const Recording *recording, size_t start, const Fores
 	return cost;
 }
 
-static Costs run_trial(const Recording *recording, Trial trial, unsigned threads,
+static Costs run_trial(const RankedTrace *trace, Trial trial, unsigned threads,
                        bool *is_approximate)
 {
 	static const Structure structure_of[] = {
 		[MODEL_LAZY] = OPTIMAL_LAZY, [MODEL_ROOT] = OPTIMAL_ROOT, [MODEL_MULTI] = MULTI};
-	Forest balanced = {.complete = tree_balanced(recording->keys.count)};
-	Costs costs = {.searches = recording->length - trial.start};
+	Forest balanced = {.complete = tree_balanced(trace->keys.count)};
+	Costs costs = {.searches = trace->length - trial.start};
 
 	costs.totals[BALANCED_ROOT] = cost_root(balanced.complete, trial.test);
 	costs.totals[BALANCED_LAZY] = cost_lazy(balanced.complete, trial.test);
-	costs.totals[SPLAY] = splay_cost(recording, trial.start, &balanced);
+	costs.totals[SPLAY] = splay_cost(trace, trial.start, &balanced);
 	forest_free(&balanced);
 	for (size_t model = 0; model < COUNT_OF(structure_of); model++) {
 		Recipe recipe = recipe_default((Model)model);
@@ -55,7 +54,7 @@ static Costs run_trial(const Recording *recording, Trial trial, unsigned threads
 		recipe.prior = trial.prior;
 		recipe.threads = threads;
 
-		Forest forest = build(trial.training, &recipe, &used);
+		Forest forest = solve(trial.training, &recipe, &used);
 
 		costs.totals[structure_of[model]] = model_cost(recipe.model, &forest, trial.test);
 		*is_approximate |= used == METHOD_APPROX;
@@ -64,17 +63,17 @@ static Costs run_trial(const Recording *recording, Trial trial, unsigned threads
 	return costs;
 }
 
-static void run_holdout(const Recording *recording, unsigned threads, Summary *summary)
+static void run_holdout(const RankedTrace *trace, unsigned threads, Summary *summary)
 {
-	size_t half = recording->length / 2;
-	Counts first = recording_count(recording, 0, half);
-	Counts second = recording_count(recording, half, recording->length);
+	size_t half = trace->length / 2;
+	Counts first = ranked_trace_count(trace, 0, half);
+	Counts second = ranked_trace_count(trace, half, trace->length);
 	uint64_t *seen = counts_frequencies(&first);
 
-	summary->holdout = run_trial(recording, (Trial){&first, &second, half, 1}, threads,
+	summary->holdout = run_trial(trace, (Trial){&first, &second, half, 1}, threads,
 	                             &summary->is_approximate);
-	for (size_t i = half; i < recording->length; i++)
-		summary->unseen += seen[recording->ranks[i]] == 0;
+	for (size_t i = half; i < trace->length; i++)
+		summary->unseen += seen[trace->ranks[i]] == 0;
 	free(seen);
 	counts_free(&first);
 	counts_free(&second);
@@ -105,13 +104,13 @@ static void map_transitions(const Counts *counts, const Keys *keys, Summary *sum
 	label_key(keys, keys->count - 1, summary->last_key);
 }
 
-void summarise(const Recording *recording, unsigned threads, Summary *summary)
+void summarise(const RankedTrace *trace, unsigned threads, Summary *summary)
 {
-	Counts counts = recording_count(recording, 0, recording->length);
+	Counts counts = ranked_trace_count(trace, 0, trace->length);
 	Weight *weights = weights_fitted(&counts);
 
 	memset(summary, 0, sizeof *summary);
-	summary->kind = recording->keys.codec.kind;
+	summary->kind = trace->keys.codec.kind;
 	summary->keys = counts.key_count;
 	summary->pairs = counts.pair_count;
 	summary->fingers = counts.finger_count;
@@ -119,10 +118,10 @@ void summarise(const Recording *recording, unsigned threads, Summary *summary)
 	summary->conditional = counts_conditional_entropy(&counts);
 	summary->bound = bound_of(weights, &counts);
 	free(weights);
-	summary->wilber = wilber_bound(recording->ranks, recording->length, counts.key_count);
-	map_transitions(&counts, &recording->keys, summary);
-	summary->whole = run_trial(recording, (Trial){&counts, &counts, 0, 0}, threads,
+	summary->wilber = wilber_bound(trace->ranks, trace->length, counts.key_count);
+	map_transitions(&counts, &trace->keys, summary);
+	summary->whole = run_trial(trace, (Trial){&counts, &counts, 0, 0}, threads,
 	                           &summary->is_approximate);
 	counts_free(&counts);
-	run_holdout(recording, threads, summary);
+	run_holdout(trace, threads, summary);
 }

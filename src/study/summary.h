@@ -36,7 +36,7 @@ typedef struct {
 	char first_key[KEY_LABEL_BYTES], last_key[KEY_LABEL_BYTES]; /* as printed; perhaps cut */
 } Summary;
 
-void summarise(const Recording *recording, unsigned threads, Summary *summary);
+void summarise(const RankedTrace *trace, unsigned threads, Summary *summary);
 
 static inline double mean_of(double total, uint64_t searches)
 {

@@ -89,7 +89,7 @@ static inline bool read_line(const char *line, const char *end, KeyCode *key)
 	return true;
 }
 
-size_t plain_read_integers(Input *input, KeyCode *keys, size_t most)
+size_t integer_lines_read(Input *input, KeyCode *keys, size_t most)
 {
 	const char *line = input->next;
 	size_t count = 0;

@@ -6,6 +6,6 @@
 #include "text/input.h"
 
 /* Reads such lines from the input's buffer, and stops before any other. Returns how many. */
-size_t plain_read_integers(Input *input, KeyCode *keys, size_t most);
+size_t integer_lines_read(Input *input, KeyCode *keys, size_t most);
 
 #endif

@@ -4,9 +4,9 @@
 #include "io/output.h"
 #include "text/key_text.h"
 
-static void take_searches(void *tally, const KeyCode *keys, const uint32_t *fingers, size_t count)
+static void take_searches(void *coded, const KeyCode *keys, const uint32_t *fingers, size_t count)
 {
-	tally_searches(tally, keys, fingers, count);
+	code_counter_add_searches(coded, keys, fingers, count);
 }
 
 static void count_batch(Counter *counter, const PairBatch *batch, const uint32_t *ends)
@@ -20,35 +20,35 @@ static void count_batch(Counter *counter, const PairBatch *batch, const uint32_t
 
 static void take_pairs(void *context, const PairBatch *batch)
 {
-	Tally *tally = context;
+	CodeCounter *coded = context;
 	uint32_t numbers[2 * BATCH];
 
-	tally_number(tally, batch->ends, 2 * batch->count, numbers);
-	count_batch(tally_counter(tally), batch, numbers);
+	code_counter_number(coded, batch->ends, 2 * batch->count, numbers);
+	count_batch(code_counter_drain(coded), batch, numbers);
 }
 
 static void take_finger(void *context, uint32_t finger, const KeyCode ends[2], Place place)
 {
-	Tally *tally = context;
+	CodeCounter *coded = context;
 	uint32_t numbers[2];
 
 	(void)place;
-	tally_number(tally, ends, 2, numbers);
-	counter_add_finger(tally_counter(tally), finger, (Finger){numbers[0], numbers[1]});
+	code_counter_number(coded, ends, 2, numbers);
+	counter_add_finger(code_counter_drain(coded), finger, (Finger){numbers[0], numbers[1]});
 }
 
-Sink counts_sink(Tally *tally)
+Sink counts_sink(CodeCounter *coded)
 {
-	return (Sink){take_searches, take_pairs, take_finger, NULL, tally};
+	return (Sink){take_searches, take_pairs, take_finger, NULL, coded};
 }
 
-Counts counts_of_tally(Tally *tally, const Source *source, Keys *keys)
+Counts counts_finish(CodeCounter *coded, const Source *source, Keys *keys)
 {
 	if (keys->codec.kind == KEYS_UNSETTLED)
 		keys->codec.kind = source->declared;
 
-	uint32_t *rank_of = tally_rank(tally, keys);
-	Counts counts = counter_finish(tally_counter(tally), keys->count, rank_of);
+	uint32_t *rank_of = code_counter_rank(coded, keys);
+	Counts counts = counter_finish(code_counter_drain(coded), keys->count, rank_of);
 
 	free(rank_of);
 	return counts;
@@ -56,12 +56,12 @@ Counts counts_of_tally(Tally *tally, const Source *source, Keys *keys)
 
 Counts counts_read(Table *table, Keys *keys)
 {
-	Tally tally = {0};
-	Source source = {.codec = &keys->codec, .sink = counts_sink(&tally)};
+	CodeCounter coded = {0};
+	Source source = {.codec = &keys->codec, .sink = counts_sink(&coded)};
 
 	source_read_table(&source, table);
 
-	Counts counts = counts_of_tally(&tally, &source, keys);
+	Counts counts = counts_finish(&coded, &source, keys);
 
 	source_free(&source);
 	return counts;

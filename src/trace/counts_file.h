@@ -6,11 +6,11 @@
 #include "core/tree.h"
 #include "trace/source.h"
 
-/* Adds all that a source reads to the tally. */
-Sink counts_sink(Tally *tally);
+/* Adds all that a source reads to the counter. */
+Sink counts_sink(CodeCounter *coded);
 
-/* Ranks the tally's keys into `keys`, and empties it. */
-Counts counts_of_tally(Tally *tally, const Source *source, Keys *keys);
+/* Ranks the counter's keys into `keys`, and empties it. */
+Counts counts_finish(CodeCounter *coded, const Source *source, Keys *keys);
 
 /* Reads a table, and its keys into an empty set. */
 Counts counts_read(Table *table, Keys *keys);

@@ -222,8 +222,8 @@ bool trace_read_searches(Trace *trace, SearchBatch *batch)
 	for (;;) {
 		if (may_be_plain && !trace->in_title &&
 		    trace->cutter.input->place.line > layout->header_line)
-			count += plain_read_integers(trace->cutter.input, batch->keys + count,
-			                             BATCH - count);
+			count += integer_lines_read(trace->cutter.input, batch->keys + count,
+			                            BATCH - count);
 		if (count == BATCH || !cutter_next(&trace->cutter, &cut))
 			break;
 		if (!take_key(trace, &cut, cut.key, &batch->keys[count]))

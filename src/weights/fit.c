@@ -29,8 +29,8 @@ enum { STEPS = 600 };
 static void descend(const Counts *counts, double *logarithms)
 {
 	size_t size = counts->key_count;
-	Slope *slope = slope_new(counts);
-	double *gradient = NEW(double, size);
+	Gradient *gradient = gradient_new(counts);
+	double *derivatives = NEW(double, size);
 	double *means = NEW_ZEROED(double, size), *squares = NEW_ZEROED(double, size);
 	double rate = FIRST_RATE, decay = real_exp2(real_lg(LAST_RATE / FIRST_RATE) / STEPS);
 	double mean_bias = 1, square_bias = 1;
@@ -38,31 +38,31 @@ static void descend(const Counts *counts, double *logarithms)
 
 	progress_start(&progress, "fitting", STEPS, "steps");
 	for (int step = 0; step < STEPS; step++) {
-		slope_at(slope, logarithms, SOFTNESS_PER_RATE * rate, gradient);
+		gradient_at(gradient, logarithms, SOFTNESS_PER_RATE * rate, derivatives);
 		mean_bias *= MEAN_MEMORY;
 		square_bias *= SQUARE_MEMORY;
 
 		double stride = rate * sqrt(1 - square_bias) / (1 - mean_bias);
 
 		for (size_t key = 0; key < size; key++) {
-			means[key] += (1 - MEAN_MEMORY) * (gradient[key] - means[key]);
+			means[key] += (1 - MEAN_MEMORY) * (derivatives[key] - means[key]);
 			squares[key] += (1 - SQUARE_MEMORY) *
-			                (gradient[key] * gradient[key] - squares[key]);
+			                (derivatives[key] * derivatives[key] - squares[key]);
 
 			double moved =
 				logarithms[key] -
 				stride * means[key] / (sqrt(squares[key]) + NEGLIGIBLE_GRADIENT);
 
-			logarithms[key] = MAX(-SLOPE_RANGE, MIN(moved, SLOPE_RANGE));
+			logarithms[key] = MAX(-MOST_LOGARITHM, MIN(moved, MOST_LOGARITHM));
 		}
 		rate *= decay;
 		progress_add(&progress, 1);
 	}
 	progress_finish(&progress);
-	free(gradient);
+	free(derivatives);
 	free(means);
 	free(squares);
-	slope_free(slope);
+	gradient_free(gradient);
 }
 
 /* Frees the other. */

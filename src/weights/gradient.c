@@ -15,7 +15,7 @@ typedef struct {
 	double weight, pull;
 } Part;
 
-struct Slope {
+struct Gradient {
 	size_t size, blocks, levels;
 	Pair *links;
 	size_t link_count;
@@ -28,28 +28,28 @@ struct Slope {
 	size_t part_count;
 };
 
-Slope *slope_new(const Counts *counts)
+Gradient *gradient_new(const Counts *counts)
 {
-	Slope *slope = NEW(Slope, 1);
+	Gradient *gradient = NEW(Gradient, 1);
 
-	slope->size = counts->key_count;
-	slope->blocks = (slope->size + BLOCK - 1) / BLOCK;
-	slope->levels = bit_length(slope->blocks);
-	slope->links = counts_links(counts, &slope->link_count);
-	slope->part_count = 3 * slope->size + (1 + slope->levels) * slope->blocks;
-	slope->keys = memory_new_table(slope->part_count, sizeof(Part));
-	slope->heads = slope->keys + slope->size;
-	slope->tails = slope->heads + slope->size;
-	slope->wholes = slope->tails + slope->size;
-	slope->runs = slope->wholes + slope->blocks;
-	return slope;
+	gradient->size = counts->key_count;
+	gradient->blocks = (gradient->size + BLOCK - 1) / BLOCK;
+	gradient->levels = bit_length(gradient->blocks);
+	gradient->links = counts_links(counts, &gradient->link_count);
+	gradient->part_count = 3 * gradient->size + (1 + gradient->levels) * gradient->blocks;
+	gradient->keys = memory_new_table(gradient->part_count, sizeof(Part));
+	gradient->heads = gradient->keys + gradient->size;
+	gradient->tails = gradient->heads + gradient->size;
+	gradient->wholes = gradient->tails + gradient->size;
+	gradient->runs = gradient->wholes + gradient->blocks;
+	return gradient;
 }
 
-void slope_free(Slope *slope)
+void gradient_free(Gradient *gradient)
 {
-	free(slope->links);
-	free(slope->keys);
-	free(slope);
+	free(gradient->links);
+	free(gradient->keys);
+	free(gradient);
 }
 
 typedef void Pass(Part *parts, Part *sums, size_t count, bool leftward);
@@ -80,24 +80,25 @@ static inline void hand_back(Part *parts, Part *sums, size_t count, bool leftwar
 	}
 }
 
-static inline void over_blocks(const Slope *slope, Pass *pass)
+static inline void over_blocks(const Gradient *gradient, Pass *pass)
 {
-	for (size_t start = 0; start < slope->size; start += BLOCK) {
-		size_t count = MIN(BLOCK, slope->size - start);
+	for (size_t start = 0; start < gradient->size; start += BLOCK) {
+		size_t count = MIN(BLOCK, gradient->size - start);
 
-		pass(slope->keys + start, slope->heads + start, count, false);
-		pass(slope->keys + start, slope->tails + start, count, true);
+		pass(gradient->keys + start, gradient->heads + start, count, false);
+		pass(gradient->keys + start, gradient->tails + start, count, true);
 	}
 }
 
-static inline void over_runs(const Slope *slope, Pass *pass)
+static inline void over_runs(const Gradient *gradient, Pass *pass)
 {
-	for (size_t level = 0; level < slope->levels; level++) {
+	for (size_t level = 0; level < gradient->levels; level++) {
 		size_t half = (size_t)1 << level;
 
-		for (size_t start = 0; start < slope->blocks; start += half)
-			pass(slope->wholes + start, slope->runs + level * slope->blocks + start,
-			     MIN(half, slope->blocks - start), (start & half) == 0);
+		for (size_t start = 0; start < gradient->blocks; start += half)
+			pass(gradient->wholes + start,
+			     gradient->runs + level * gradient->blocks + start,
+			     MIN(half, gradient->blocks - start), (start & half) == 0);
 	}
 }
 
@@ -111,20 +112,21 @@ static void pull_within_block(Part *first, Part *last, double count)
 		key->pull += count / weight;
 }
 
-static inline void pull_range(const Slope *slope, uint32_t from, uint32_t to, double count)
+static inline void pull_range(const Gradient *gradient, uint32_t from, uint32_t to, double count)
 {
 	size_t first = from / BLOCK + 1, end = to / BLOCK; /* the blocks between */
 	Part none[2] = {{0, 0}, {0, 0}},
-	     *parts[4] = {&slope->tails[from], &slope->heads[to], none, none + 1};
+	     *parts[4] = {&gradient->tails[from], &gradient->heads[to], none, none + 1};
 
 	if (first > end) {
-		pull_within_block(slope->keys + from, slope->keys + to, count);
+		pull_within_block(gradient->keys + from, gradient->keys + to, count);
 		return;
 	}
 	if (end - first == 1) {
-		parts[2] = &slope->wholes[first];
+		parts[2] = &gradient->wholes[first];
 	} else if (end - first > 1) {
-		Part *runs = slope->runs + (bit_length(first ^ (end - 1)) - 1) * slope->blocks;
+		Part *runs =
+			gradient->runs + (bit_length(first ^ (end - 1)) - 1) * gradient->blocks;
 
 		parts[2] = &runs[first];
 		parts[3] = &runs[end - 1];
@@ -139,35 +141,35 @@ static inline void pull_range(const Slope *slope, uint32_t from, uint32_t to, do
 	parts[3]->pull += pull;
 }
 
-void slope_at(Slope *slope, const double *logarithms, double softness, double *gradient)
+void gradient_at(Gradient *gradient, const double *logarithms, double softness, double *derivatives)
 {
 	double steepness = 0.5 / softness;
 
-	for (size_t key = 0; key < slope->size; key++) {
-		slope->keys[key] = (Part){real_exp2(logarithms[key]), 0};
-		gradient[key] = 0;
+	for (size_t key = 0; key < gradient->size; key++) {
+		gradient->keys[key] = (Part){real_exp2(logarithms[key]), 0};
+		derivatives[key] = 0;
 	}
-	over_blocks(slope, add_up);
-	for (size_t block = 0; block < slope->blocks; block++)
-		slope->wholes[block] = slope->tails[block * BLOCK];
-	over_runs(slope, add_up);
+	over_blocks(gradient, add_up);
+	for (size_t block = 0; block < gradient->blocks; block++)
+		gradient->wholes[block] = gradient->tails[block * BLOCK];
+	over_runs(gradient, add_up);
 
-	for (size_t i = 0; i < slope->link_count; i++) {
-		Pair link = slope->links[i];
+	for (size_t i = 0; i < gradient->link_count; i++) {
+		Pair link = gradient->links[i];
 		double count = (double)(int64_t)link.count;
 		double lean = (logarithms[link.to] - logarithms[link.from]) * steepness;
 
 		/* Clamps it to within 1/2 of 0, without a branch. */
 		lean = (__builtin_fabs(lean + 0.5) - __builtin_fabs(lean - 0.5)) / 2;
-		gradient[link.from] -= count * (0.5 + lean);
-		gradient[link.to] -= count * (0.5 - lean);
-		pull_range(slope, link.from, link.to, count);
+		derivatives[link.from] -= count * (0.5 + lean);
+		derivatives[link.to] -= count * (0.5 - lean);
+		pull_range(gradient, link.from, link.to, count);
 	}
 
-	over_runs(slope, hand_back);
-	for (size_t block = 0; block < slope->blocks; block++)
-		slope->tails[block * BLOCK].pull += slope->wholes[block].pull;
-	over_blocks(slope, hand_back);
-	for (size_t key = 0; key < slope->size; key++)
-		gradient[key] += slope->keys[key].weight * slope->keys[key].pull;
+	over_runs(gradient, hand_back);
+	for (size_t block = 0; block < gradient->blocks; block++)
+		gradient->tails[block * BLOCK].pull += gradient->wholes[block].pull;
+	over_blocks(gradient, hand_back);
+	for (size_t key = 0; key < gradient->size; key++)
+		derivatives[key] += gradient->keys[key].weight * gradient->keys[key].pull;
 }

@@ -5,17 +5,18 @@
 #include "core/counts.h"
 
 /* Logarithms must stay within this of 0, so that doubles hold the weights and their quotients. */
-#define SLOPE_RANGE 300.0
+#define MOST_LOGARITHM 300.0
 
-typedef struct Slope Slope;
+typedef struct Gradient Gradient;
 
-Slope *slope_new(const Counts *counts);
-void slope_free(Slope *slope);
+Gradient *gradient_new(const Counts *counts);
+void gradient_free(Gradient *gradient);
 
 /*
  * Takes O(pairs + n) time. The bound has a kink where two ends weigh the same; it is rounded off
  * where their logarithms are less than `softness` apart, which must be positive.
  */
-void slope_at(Slope *slope, const double *logarithms, double softness, double *gradient);
+void gradient_at(Gradient *gradient, const double *logarithms, double softness,
+                 double *derivatives);
 
 #endif

@@ -13,7 +13,7 @@ static void optimise(uint8_t choice)
 	                 .memory = UINT32_MAX,
 	                 .successors = 3,
 	                 .threads = 1};
-	Forest forest = build(&counts, &recipe, &recipe.method);
+	Forest forest = solve(&counts, &recipe, &recipe.method);
 
 	forest_write(&forest, &keys, (Origin){"lazy", "exact", false, 0});
 	forest_free(&forest);

@@ -147,12 +147,12 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 void count_input(TraceOptions options)
 {
 	Keys keys = {.codec.kind = options.kind};
-	Tally tally = {0};
-	Source source = {.options = options, .codec = &keys.codec, .sink = counts_sink(&tally)};
+	CodeCounter coded = {0};
+	Source source = {.options = options, .codec = &keys.codec, .sink = counts_sink(&coded)};
 
 	source_read(&source, "-");
 
-	Counts counts = counts_of_tally(&tally, &source, &keys);
+	Counts counts = counts_finish(&coded, &source, &keys);
 
 	table_put_first_line(FORMAT_COUNTS);
 	counts_write(&counts, &keys, &source);

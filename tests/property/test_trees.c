@@ -16,14 +16,14 @@ static void distances(void)
 		Random random = random_sequence(seed, 0);
 		Tree tree = random_tree(&random, 1 + 7 * seed);
 		uint32_t *parents = reference_parents(tree.depth, tree.size);
-		Ruler ruler = ruler_new(tree);
+		Distances distances = distances_new(tree);
 
 		for (uint32_t a = 0; a < tree.size; a++)
 			for (uint32_t b = a % 3; b < tree.size; b += 3)
-				CHECK(ruler_distance(&ruler, a, b) ==
+				CHECK(distances_between(&distances, a, b) ==
 				              reference_walk(tree.depth, parents, a, b),
 				      "seed %u", seed);
-		ruler_free(&ruler);
+		distances_free(&distances);
 		free(parents);
 		tree_free(&tree);
 	}
@@ -89,7 +89,7 @@ static double mean_nodes(const Counts *counts, Method method)
 
 	recipe.method = method;
 
-	Forest forest = build(counts, &recipe, &used);
+	Forest forest = solve(counts, &recipe, &used);
 	uint64_t cost = reference_cost(forest.complete.depth, counts, MODEL_ROOT, 0);
 
 	forest_free(&forest);
@@ -128,7 +128,7 @@ static void greedy_balance(void)
 		Counts counts = random_table(&random, 1 + seed, (TableShape)(seed % TABLE_SHAPES));
 		uint64_t *weights = counts_frequencies(&counts);
 		Recipe recipe = {.method = METHOD_GREEDY};
-		Tree tree = build(&counts, &recipe, &recipe.method).complete;
+		Tree tree = solve(&counts, &recipe, &recipe.method).complete;
 
 		for (uint32_t root = 0; root < tree.size; root++) {
 			uint32_t low = root, high = root + 1;

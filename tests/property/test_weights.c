@@ -131,10 +131,10 @@ static double literal_bound(const double *logarithms, const Counts *counts)
 static void check_slope(const Counts *counts, double *logarithms, Random *random)
 {
 	const double step = 1e-5;
-	double *gradient = NEW(double, counts->key_count);
-	Slope *slope = slope_new(counts);
+	double *derivatives = NEW(double, counts->key_count);
+	Gradient *gradient = gradient_new(counts);
 
-	slope_at(slope, logarithms, 1e-6, gradient);
+	gradient_at(gradient, logarithms, 1e-6, derivatives);
 	for (int trial = 0; trial < 12; trial++) {
 		uint32_t key = random_below(random, counts->key_count);
 
@@ -147,11 +147,11 @@ static void check_slope(const Counts *counts, double *logarithms, Random *random
 		double difference = (above - literal_bound(logarithms, counts)) / (2 * step);
 
 		logarithms[key] += step;
-		CHECK(fabs(gradient[key] - difference) < 0.01 + 1e-9 * above, "%g against %g",
-		      gradient[key], difference);
+		CHECK(fabs(derivatives[key] - difference) < 0.01 + 1e-9 * above, "%g against %g",
+		      derivatives[key], difference);
 	}
-	slope_free(slope);
-	free(gradient);
+	gradient_free(gradient);
+	free(derivatives);
 }
 
 static void bound_and_gradient(void)

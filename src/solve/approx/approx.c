@@ -36,7 +36,7 @@ typedef struct {
 } Worker;
 
 typedef struct {
-	Draft draft;
+	WorkingTree working;
 	Worker *workers;
 	unsigned threads, pass;
 	uint32_t scale, most_scale;
@@ -59,12 +59,12 @@ static uint32_t size_of(Subtree subtree)
 /* Solving takes the square of this, so each level spends its time where the traffic is. */
 static uint32_t fragment_size(const Search *search, Subtree subtree)
 {
-	const Draft *draft = &search->draft;
-	double share =
-		(double)subtree_weight(draft, subtree) / (double)draft->below[draft->problem->size];
+	const WorkingTree *working = &search->working;
+	double share = (double)subtree_weight(working, subtree) /
+	               (double)working->below[working->problem->size];
 
-	if (draft->problem->size <= search->most_scale)
-		return draft->problem->size;
+	if (working->problem->size <= search->most_scale)
+		return working->problem->size;
 	/* With its two bounds, the smallest fills whole tiles of the exact solver. */
 	return (uint32_t)(search->scale * MAX(sqrt(share), 0.25)) - 2;
 }
@@ -72,7 +72,8 @@ static uint32_t fragment_size(const Search *search, Subtree subtree)
 /* Where near ties defeat the pruning, solving is cubic, and small fragments do more in the time. */
 static void adapt_scale(Search *search)
 {
-	uint64_t budget = SPLITS_PER_PASS + SPLITS_PER_KEY * (uint64_t)search->draft.problem->size;
+	uint64_t budget =
+		SPLITS_PER_PASS + SPLITS_PER_KEY * (uint64_t)search->working.problem->size;
 	uint64_t splits = atomic_exchange(&search->splits, 0);
 
 	if (splits > budget && search->scale > LEAST_SCALE)
@@ -86,29 +87,29 @@ static bool is_next_part(const Search *search, Subtree whole, uint32_t nodes, Su
 	if (size_of(part) <= fragment_size(search, part))
 		return true;
 	/* That a part must shrink bounds the levels, even down a long path. */
-	return fragment_nodes_in(&search->draft, part) <= nodes / KEPT_PARTS &&
+	return fragment_nodes_in(&search->working, part) <= nodes / KEPT_PARTS &&
 	       size_of(part) <= size_of(whole) - size_of(whole) / 8;
 }
 
 /* Goes down through the top of a solved fragment, and lists the subtrees below it. */
 static void list_parts(Search *search, Subtree whole, uint32_t nodes, SubtreeList *parts)
 {
-	const Draft *draft = &search->draft;
+	const WorkingTree *working = &search->working;
 	size_t first = parts->count, kept = 0;
 
 	append(parts, whole);
 	for (size_t i = first; i < parts->count;) {
 		Subtree part = parts->subtrees[i];
 
-		if (subtree_is_settled(draft, part)) {
+		if (subtree_is_settled(working, part)) {
 			kept += size_of(part);
 			parts->subtrees[i] = parts->subtrees[--parts->count];
 		} else if (is_next_part(search, whole, nodes, part)) {
 			i++;
 		} else {
 			kept++;
-			parts->subtrees[i] = subtree_side(draft, part, LEFT);
-			append(parts, subtree_side(draft, part, RIGHT));
+			parts->subtrees[i] = subtree_side(working, part, LEFT);
+			append(parts, subtree_side(working, part, RIGHT));
 		}
 	}
 	progress_add(&search->progress, kept);
@@ -121,11 +122,11 @@ static void improve_subtree(void *context, size_t index, unsigned worker_number)
 	Subtree subtree = search->level.subtrees[index];
 	uint32_t nodes = fragment_size(search, subtree);
 	Random random = random_sequence(search->pass, (uint64_t)subtree.low << 32 | subtree.high);
-	Cutting cutting = {nodes, (Growth)(search->pass % GROWTHS), random};
+	FragmentPlan plan = {nodes, (Growth)(search->pass % GROWTHS), random};
 	unsigned threads = search->level.count == 1 ? search->threads : 1;
 
 	atomic_fetch_add(&search->splits,
-	                 fragment_improve(worker->fragment, subtree, cutting, threads));
+	                 fragment_improve(worker->fragment, subtree, plan, threads));
 	list_parts(search, subtree, nodes, &worker->next);
 }
 
@@ -143,37 +144,37 @@ static void run_pass(Search *search, Subtree whole)
 	}
 }
 
-static Draft draft_new(Tree tree, const Problem *problem)
+static WorkingTree working_tree_new(Tree tree, const Problem *problem)
 {
 	size_t size = tree.size, link = 0;
 	LinkedTree linked = linked_from_depths(tree);
-	Draft draft = {problem,     problem_ends_below(problem), NEW(size_t, size + 1),
-	               linked.root, NEW(struct DraftNode, size), NEW(Target, size)};
+	WorkingTree working = {problem,     problem_ends_below(problem),   NEW(size_t, size + 1),
+	                       linked.root, NEW(struct WorkingNode, size), NEW(Target, size)};
 
 	for (size_t key = 0; key <= size; key++) {
 		while (link < problem->link_count && problem->links[link].from / 2 < key)
 			link++;
-		draft.link_starts[key] = link;
+		working.link_starts[key] = link;
 	}
 	for (size_t key = 0; key < size; key++)
-		draft.nodes[key] = (struct DraftNode){
+		working.nodes[key] = (struct WorkingNode){
 			.child = {linked.nodes[key].child[LEFT], linked.nodes[key].child[RIGHT]}};
 	linked_free(&linked);
-	return draft;
+	return working;
 }
 
-/* Frees the draft. */
-static void draft_finish(Draft *draft, Tree *tree)
+/* Frees the working tree. */
+static void working_tree_finish(WorkingTree *working, Tree *tree)
 {
-	uint32_t *queue = draft->places, count = 0;
+	uint32_t *queue = working->places, count = 0;
 
 	if (tree->size > 0) {
-		queue[count++] = draft->root;
-		tree->depth[draft->root] = 0;
+		queue[count++] = working->root;
+		tree->depth[working->root] = 0;
 	}
 	for (uint32_t i = 0; i < count; i++) {
 		for (int side = LEFT; side <= RIGHT; side++) {
-			uint32_t child = draft->nodes[queue[i]].child[side];
+			uint32_t child = working->nodes[queue[i]].child[side];
 
 			if (child != NONE) {
 				tree->depth[child] = tree->depth[queue[i]] + 1;
@@ -181,18 +182,19 @@ static void draft_finish(Draft *draft, Tree *tree)
 			}
 		}
 	}
-	free(draft->below);
-	free(draft->link_starts);
-	free(draft->nodes);
-	free(draft->places);
+	free(working->below);
+	free(working->link_starts);
+	free(working->nodes);
+	free(working->places);
 }
 
 /* Generous for a thread: wide cells that do not pack at all, and every link. */
 static uint64_t thread_bytes(const Search *search)
 {
-	uint64_t nodes = MIN(search->most_scale, search->draft.problem->size);
+	uint64_t nodes = MIN(search->most_scale, search->working.problem->size);
 
-	return 5 * nodes * nodes + 48 * search->draft.problem->link_count + 2 * (uint64_t)HUGE_PAGE;
+	return 5 * nodes * nodes + 48 * search->working.problem->link_count +
+	       2 * (uint64_t)HUGE_PAGE;
 }
 
 /* Threads give way first, since smaller fragments change the result. */
@@ -210,17 +212,17 @@ static void fit_into_memory(Search *search, unsigned threads)
 void approx_improve(Tree *tree, const Problem *problem, unsigned effort, unsigned threads)
 {
 	const KernelSet *kernels = exact_choose_kernels();
-	Search search = {.draft = draft_new(*tree, problem)};
-	Subtree whole = {&search.draft.root, 0, tree->size};
+	Search search = {.working = working_tree_new(*tree, problem)};
+	Subtree whole = {&search.working.root, 0, tree->size};
 	unsigned passes = passes_by_effort[effort - LEAST_EFFORT];
 
 	fit_into_memory(&search, threads);
 	search.workers = NEW_ZEROED(Worker, search.threads);
 	for (unsigned i = 0; i < search.threads; i++)
 		search.workers[i].fragment =
-			fragment_new(&search.draft, kernels, search.most_scale);
+			fragment_new(&search.working, kernels, search.most_scale);
 	progress_start(&search.progress, "improving", (uint64_t)passes * tree->size, "keys");
-	for (; search.pass < passes && !subtree_is_settled(&search.draft, whole); search.pass++) {
+	for (; search.pass < passes && !subtree_is_settled(&search.working, whole); search.pass++) {
 		run_pass(&search, whole);
 		adapt_scale(&search);
 	}
@@ -231,5 +233,5 @@ void approx_improve(Tree *tree, const Problem *problem, unsigned effort, unsigne
 	}
 	free(search.workers);
 	free(search.level.subtrees);
-	draft_finish(&search.draft, tree);
+	working_tree_finish(&search.working, tree);
 }

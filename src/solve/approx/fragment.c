@@ -8,7 +8,7 @@
 typedef struct {
 	double priority;
 	Subtree subtree;
-} Bud;
+} Candidate;
 
 enum { ZONES = 16 };
 
@@ -18,42 +18,42 @@ typedef struct {
 	Random random;
 	uint32_t low, keys;   /* of the subtree */
 	double favour[ZONES]; /* for equal parts of its keys */
-} Dice;
+} GrowthBias;
 
 struct Fragment {
-	Draft *draft;
+	WorkingTree *working;
 	Exact *exact;
 	Problem problem;
 	size_t link_capacity;
 	Item *keys;        /* of its nodes, in order */
 	uint32_t *hanging; /* the root of the subtree in each gap, or NONE */
 	uint32_t *depths;
-	Bud *buds; /* a heap of the subtrees that it could grow into */
-	size_t bud_count;
+	Candidate *candidates; /* a heap of the subtrees that it could grow into */
+	size_t candidate_count;
 };
 
-bool subtree_is_settled(const Draft *draft, Subtree subtree)
+bool subtree_is_settled(const WorkingTree *working, Subtree subtree)
 {
-	if (subtree.high - subtree.low < 2 || subtree_weight(draft, subtree) == 0)
+	if (subtree.high - subtree.low < 2 || subtree_weight(working, subtree) == 0)
 		return true;
 
-	const struct DraftNode *root = &draft->nodes[*subtree.root];
+	const struct WorkingNode *root = &working->nodes[*subtree.root];
 
 	return root->optimal_low == subtree.low && root->optimal_high == subtree.high;
 }
 
-Fragment *fragment_new(Draft *draft, const KernelSet *kernels, uint32_t most_nodes)
+Fragment *fragment_new(WorkingTree *working, const KernelSet *kernels, uint32_t most_nodes)
 {
 	Fragment *fragment = NEW(Fragment, 1);
 
 	*fragment = (Fragment){
-		.draft = draft,
+		.working = working,
 		.exact = exact_new(kernels, false),
 		.problem = {.ends = NEW(uint64_t, 2 * (size_t)most_nodes + 1)},
 		.keys = NEW(Item, most_nodes),
 		.hanging = NEW(uint32_t, (size_t)most_nodes + 1),
 		.depths = NEW(uint32_t, most_nodes),
-		.buds = NEW(Bud, (size_t)most_nodes + 1),
+		.candidates = NEW(Candidate, (size_t)most_nodes + 1),
 	};
 	return fragment;
 }
@@ -65,7 +65,7 @@ void fragment_free(Fragment *fragment)
 	free(fragment->keys);
 	free(fragment->hanging);
 	free(fragment->depths);
-	free(fragment->buds);
+	free(fragment->candidates);
 	free(fragment);
 }
 
@@ -79,77 +79,79 @@ static double skewed(Random *random, unsigned squarings)
 	return value;
 }
 
-static Dice dice_new(Subtree subtree, Growth growth, Random random)
+static GrowthBias bias_new(Subtree subtree, Growth growth, Random random)
 {
-	Dice dice = {growth, random, subtree.low, subtree.high - subtree.low, {0}};
+	GrowthBias bias = {growth, random, subtree.low, subtree.high - subtree.low, {0}};
 
 	for (size_t zone = 0; zone < ZONES; zone++)
-		dice.favour[zone] = growth == GROWTH_PATCHY ? skewed(&dice.random, 3) : 1;
-	return dice;
+		bias.favour[zone] = growth == GROWTH_PATCHY ? skewed(&bias.random, 3) : 1;
+	return bias;
 }
 
-static double dice_throw(Dice *dice, Subtree subtree)
+static double bias_draw(GrowthBias *bias, Subtree subtree)
 {
-	uint64_t first = (uint64_t)(subtree.low - dice->low) * ZONES / dice->keys;
-	uint64_t last = (uint64_t)(subtree.high - 1 - dice->low) * ZONES / dice->keys;
+	uint64_t first = (uint64_t)(subtree.low - bias->low) * ZONES / bias->keys;
+	uint64_t last = (uint64_t)(subtree.high - 1 - bias->low) * ZONES / bias->keys;
 	double favour = 0;
 
 	for (uint64_t zone = first; zone <= last; zone++)
-		favour = MAX(favour, dice->favour[zone]);
-	if (dice->growth == GROWTH_RAGGED)
-		return favour * skewed(&dice->random, 2);
-	return favour * (0.25 + random_unit(&dice->random));
+		favour = MAX(favour, bias->favour[zone]);
+	if (bias->growth == GROWTH_RAGGED)
+		return favour * skewed(&bias->random, 2);
+	return favour * (0.25 + random_unit(&bias->random));
 }
 
-static void push_bud(Fragment *fragment, Subtree subtree, Dice *dice)
+static void push_candidate(Fragment *fragment, Subtree subtree, GrowthBias *bias)
 {
 	if (subtree.low == subtree.high)
 		return;
 
-	Bud bud = {(double)subtree_weight(fragment->draft, subtree) * dice_throw(dice, subtree),
-	           subtree};
-	size_t hole = fragment->bud_count++;
+	Candidate candidate = {(double)subtree_weight(fragment->working, subtree) *
+	                               bias_draw(bias, subtree),
+	                       subtree};
+	size_t hole = fragment->candidate_count++;
 
-	for (; hole > 0 && fragment->buds[(hole - 1) / 2].priority < bud.priority;
+	for (; hole > 0 && fragment->candidates[(hole - 1) / 2].priority < candidate.priority;
 	     hole = (hole - 1) / 2)
-		fragment->buds[hole] = fragment->buds[(hole - 1) / 2];
-	fragment->buds[hole] = bud;
+		fragment->candidates[hole] = fragment->candidates[(hole - 1) / 2];
+	fragment->candidates[hole] = candidate;
 }
 
-static Subtree pop_bud(Fragment *fragment)
+static Subtree pop_candidate(Fragment *fragment)
 {
-	Bud *buds = fragment->buds, top = buds[0], last = buds[--fragment->bud_count];
+	Candidate *candidates = fragment->candidates, top = candidates[0],
+		  last = candidates[--fragment->candidate_count];
 	size_t hole = 0;
 
-	for (size_t child = 1; child < fragment->bud_count; child = 2 * hole + 1) {
-		child += child + 1 < fragment->bud_count &&
-		         buds[child + 1].priority > buds[child].priority;
-		if (buds[child].priority <= last.priority)
+	for (size_t child = 1; child < fragment->candidate_count; child = 2 * hole + 1) {
+		child += child + 1 < fragment->candidate_count &&
+		         candidates[child + 1].priority > candidates[child].priority;
+		if (candidates[child].priority <= last.priority)
 			break;
-		buds[hole] = buds[child];
+		candidates[hole] = candidates[child];
 		hole = child;
 	}
-	buds[hole] = last;
+	candidates[hole] = last;
 	return top.subtree;
 }
 
-static void choose_keys(Fragment *fragment, Subtree subtree, Dice dice)
+static void choose_keys(Fragment *fragment, Subtree subtree, GrowthBias bias)
 {
 	uint32_t size = fragment->problem.size;
 
-	fragment->bud_count = 0;
+	fragment->candidate_count = 0;
 	if (size == subtree.high - subtree.low) {
 		for (uint32_t i = 0; i < size; i++)
 			fragment->keys[i].key = subtree.low + i;
 		return;
 	}
-	push_bud(fragment, subtree, &dice);
+	push_candidate(fragment, subtree, &bias);
 	for (uint32_t i = 0; i < size; i++) {
-		Subtree grown = pop_bud(fragment);
+		Subtree grown = pop_candidate(fragment);
 
 		fragment->keys[i] = (Item){*grown.root, 0};
-		push_bud(fragment, subtree_side(fragment->draft, grown, LEFT), &dice);
-		push_bud(fragment, subtree_side(fragment->draft, grown, RIGHT), &dice);
+		push_candidate(fragment, subtree_side(fragment->working, grown, LEFT), &bias);
+		push_candidate(fragment, subtree_side(fragment->working, grown, RIGHT), &bias);
 	}
 	sort_items(fragment->keys, size);
 }
@@ -161,7 +163,7 @@ static uint32_t key_at(const Fragment *fragment, uint32_t index)
 
 static void place_keys(Fragment *fragment, Subtree subtree)
 {
-	Draft *draft = fragment->draft;
+	WorkingTree *working = fragment->working;
 	Problem *problem = &fragment->problem;
 	uint32_t low = subtree.low;
 
@@ -170,34 +172,34 @@ static void place_keys(Fragment *fragment, Subtree subtree)
 		                        ? subtree.high
 		                        : key_at(fragment, place / 2) + target_is_hit(place);
 
-		problem->ends[place] = draft->below[high] - draft->below[low];
+		problem->ends[place] = working->below[high] - working->below[low];
 		while (low < high)
-			draft->places[low++] = place;
+			working->places[low++] = place;
 	}
 	for (uint32_t gap = 0; gap <= problem->size; gap++)
 		fragment->hanging[gap] = NONE;
-	for (size_t i = 0; i < fragment->bud_count; i++) {
-		Subtree hanging = fragment->buds[i].subtree;
+	for (size_t i = 0; i < fragment->candidate_count; i++) {
+		Subtree hanging = fragment->candidates[i].subtree;
 
-		fragment->hanging[draft->places[hanging.low] / 2] = *hanging.root;
+		fragment->hanging[working->places[hanging.low] / 2] = *hanging.root;
 	}
 }
 
 /* A link within one hanging subtree never enters the fragment; one that leaves comes from above. */
 static void place_links(Fragment *fragment, Subtree subtree)
 {
-	const Draft *draft = fragment->draft;
+	const WorkingTree *working = fragment->working;
 	Problem *problem = &fragment->problem;
 
 	problem->link_count = 0;
-	for (size_t i = draft->link_starts[subtree.low]; i < draft->link_starts[subtree.high];
+	for (size_t i = working->link_starts[subtree.low]; i < working->link_starts[subtree.high];
 	     i++) {
-		Pair link = draft->problem->links[i];
+		Pair link = working->problem->links[i];
 
 		if (link.to / 2 >= subtree.high)
 			continue;
-		link.from = draft->places[link.from / 2];
-		link.to = draft->places[link.to / 2];
+		link.from = working->places[link.from / 2];
+		link.to = working->places[link.to / 2];
 		if (link.from == link.to) {
 			problem->ends[link.from] -= 2 * link.count;
 			continue;
@@ -219,21 +221,21 @@ static void graft(Fragment *fragment, Subtree subtree)
 	for (uint32_t i = 0; i < size; i++) {
 		uint32_t index = order[i];
 		Subtree here = subtrees[index];
-		struct DraftNode *node = &fragment->draft->nodes[key_at(fragment, index)];
+		struct WorkingNode *node = &fragment->working->nodes[key_at(fragment, index)];
 
 		*here.root = key_at(fragment, index);
 		/* A range that was optimal and is kept cannot have got worse. */
 		if (is_whole || (node->optimal_low == here.low && node->optimal_high == here.high))
-			*node = (struct DraftNode){.optimal_low = here.low,
-			                           .optimal_high = here.high};
+			*node = (struct WorkingNode){.optimal_low = here.low,
+			                             .optimal_high = here.high};
 		else
-			*node = (struct DraftNode){0};
+			*node = (struct WorkingNode){0};
 		for (int side = LEFT; side <= RIGHT; side++) {
 			uint32_t child = shape.nodes[index].child[side];
 
 			node->child[side] = fragment->hanging[index + (uint32_t)side];
 			if (child != NONE)
-				subtrees[child] = subtree_side(fragment->draft, here, side);
+				subtrees[child] = subtree_side(fragment->working, here, side);
 		}
 	}
 	free(subtrees);
@@ -241,10 +243,10 @@ static void graft(Fragment *fragment, Subtree subtree)
 	linked_free(&shape);
 }
 
-uint64_t fragment_improve(Fragment *fragment, Subtree subtree, Cutting cutting, unsigned threads)
+uint64_t fragment_improve(Fragment *fragment, Subtree subtree, FragmentPlan plan, unsigned threads)
 {
-	fragment->problem.size = MIN(cutting.nodes, subtree.high - subtree.low);
-	choose_keys(fragment, subtree, dice_new(subtree, cutting.growth, cutting.random));
+	fragment->problem.size = MIN(plan.nodes, subtree.high - subtree.low);
+	choose_keys(fragment, subtree, bias_new(subtree, plan.growth, plan.random));
 	place_keys(fragment, subtree);
 	place_links(fragment, subtree);
 

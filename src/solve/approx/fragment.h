@@ -14,40 +14,40 @@ typedef struct {
 	uint64_t *below;     /* for each rank, and one more: the ends at the keys below it */
 	size_t *link_starts; /* likewise: the first link from that key or a higher one */
 	uint32_t root;
-	struct DraftNode {
+	struct WorkingNode {
 		uint32_t child[2];
 		uint32_t optimal_low,
 			optimal_high; /* if these are its range, no subtree is better */
 	} * nodes;
 	Target *places; /* where each key lies in the fragment last cut above it */
-} Draft;
+} WorkingTree;
 
 typedef struct {
 	uint32_t *root;     /* its parent's pointer to it */
 	uint32_t low, high; /* its keys, from low to before high */
 } Subtree;
 
-static inline uint64_t subtree_weight(const Draft *draft, Subtree subtree)
+static inline uint64_t subtree_weight(const WorkingTree *working, Subtree subtree)
 {
-	return draft->below[subtree.high] - draft->below[subtree.low];
+	return working->below[subtree.high] - working->below[subtree.low];
 }
 
 /* The subtree must not be empty. */
-static inline Subtree subtree_side(const Draft *draft, Subtree subtree, int side)
+static inline Subtree subtree_side(const WorkingTree *working, Subtree subtree, int side)
 {
 	uint32_t root = *subtree.root;
 
-	return (Subtree){&draft->nodes[root].child[side], side == 0 ? subtree.low : root + 1,
+	return (Subtree){&working->nodes[root].child[side], side == 0 ? subtree.low : root + 1,
 	                 side == 0 ? root : subtree.high};
 }
 
 /* Whether no shape could be cheaper than the one it has. */
-bool subtree_is_settled(const Draft *draft, Subtree subtree);
+bool subtree_is_settled(const WorkingTree *working, Subtree subtree);
 
 /* One thread's room for fragments of up to so many nodes. */
 typedef struct Fragment Fragment;
 
-Fragment *fragment_new(Draft *draft, const KernelSet *kernels, uint32_t most_nodes);
+Fragment *fragment_new(WorkingTree *working, const KernelSet *kernels, uint32_t most_nodes);
 void fragment_free(Fragment *fragment);
 
 /* A fragment grows toward the traffic. Each way of doing so gets out of other local optima. */
@@ -62,15 +62,15 @@ typedef struct {
 	uint32_t nodes; /* a smaller subtree is taken whole */
 	Growth growth;
 	Random random;
-} Cutting;
+} FragmentPlan;
 
 /* Cuts a fragment, and gives it its best shape. Returns what exact_solve does. */
-uint64_t fragment_improve(Fragment *fragment, Subtree subtree, Cutting cutting, unsigned threads);
+uint64_t fragment_improve(Fragment *fragment, Subtree subtree, FragmentPlan plan, unsigned threads);
 
 /* How many nodes of that fragment lie in a part of that subtree. */
-static inline uint32_t fragment_nodes_in(const Draft *draft, Subtree part)
+static inline uint32_t fragment_nodes_in(const WorkingTree *working, Subtree part)
 {
-	return (draft->places[part.high - 1] + 1) / 2 - draft->places[part.low] / 2;
+	return (working->places[part.high - 1] + 1) / 2 - working->places[part.low] / 2;
 }
 
 #endif

@@ -47,7 +47,7 @@ static void gather_links(Workspace *work)
 		TileLink link = work->grid->links[i];
 
 		EACH_VECTOR (v)
-			work->drops.rows[link.row].vectors[v] +=
+			work->inner_traffic.rows[link.row].vectors[v] +=
 				(columns.vectors[v] >= (Cell)link.column) & (Cell)(2 * link.count);
 	}
 }
@@ -59,16 +59,16 @@ static void fill_cuts(Workspace *work)
 
 	gather_links(work);
 	for (size_t i = TILE; i-- > 0;) {
-		Row *drops = &work->drops.rows[i];
-		Cell step = steps->cells[i], dropped = drops->cells[TILE - 1];
+		Row *inner_traffic = &work->inner_traffic.rows[i];
+		Cell step = steps->cells[i], inner = inner_traffic->cells[TILE - 1];
 
 		EACH_VECTOR (v) {
-			cuts.vectors[v] += step - drops->vectors[v];
+			cuts.vectors[v] += step - inner_traffic->vectors[v];
 			work->cuts.rows[i].vectors[v] = cuts.vectors[v];
 		}
-		if (dropped != 0) {
-			steps->cells[i] = step - dropped;
-			fill_with(drops, 0);
+		if (inner != 0) {
+			steps->cells[i] = step - inner;
+			fill_with(inner_traffic, 0);
 		}
 	}
 	*top = work->cuts.rows[0];

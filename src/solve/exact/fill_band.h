@@ -21,7 +21,7 @@ static void prepare(Grid *grid, unsigned threads)
 static void fill_tile(Workspace *work)
 {
 	Grid *grid = work->grid;
-	Terms *as_left = &work->own->terms[work->column],
+	Terms *as_left = &work->state->terms[work->column],
 	      *as_right = terms_of(grid, index_at_hand(work));
 	bool is_monotone = grid->problem->link_count == 0, is_far = work->column > work->strip + 1;
 	Cell largest;
@@ -30,9 +30,9 @@ static void fill_tile(Workspace *work)
 		start_from_seed(work);
 		try_suspects(work,
 		             is_monotone ? suspects_by_roots(work) : suspects_by_margins(work));
-		largest = close_far(work, as_left, as_right);
+		largest = finish_far(work, as_left, as_right);
 	} else {
-		close_beside_diagonal(work);
+		finish_beside_diagonal(work);
 		largest = find_terms(&work->tile, as_left, as_right);
 	}
 	pack_tile(grid, index_at_hand(work), &work->tile, largest, &work->chunk);
@@ -79,12 +79,12 @@ static void fill_band(Grid *grid, size_t band, unsigned worker)
 		if (work->column >= end && work->column + 1 < ready)
 			prefetch_column(work, end, work->column + 1);
 		for (work->strip = MIN(work->column + 1, end); work->strip-- > top;) {
-			work->own = &work->band[work->strip - top];
+			work->state = &work->band[work->strip - top];
 			if (work->strip < work->column) {
 				fill_tile(work);
 			} else {
-				work->own->seed = (work->strip + 1) * TILE;
-				close_diagonal(work);
+				work->state->seed = (work->strip + 1) * TILE;
+				finish_diagonal(work);
 			}
 		}
 		if (frontier != NULL)

@@ -8,12 +8,12 @@
 
 #include "solve/exact/cuts.h"
 
-/* Closing one row in full takes about as long as trying so many splits in the whole tile. */
+/* Finishing one row in full takes about as long as trying so many splits in the whole tile. */
 enum { SPLITS_PER_ROW = 4 };
 
 /* Tries the row's splits from `first` to before `end`, in order, so each is final when used. */
-static inline void close_row(Row *best, const Row *cuts, const Tile *right, size_t first,
-                             size_t end)
+static inline void finish_row(Row *best, const Row *cuts, const Tile *right, size_t first,
+                              size_t end)
 {
 	Row row = *best;
 
@@ -27,7 +27,7 @@ static inline void close_row(Row *best, const Row *cuts, const Tile *right, size
 }
 
 /* Cells on and below its diagonal hold NO_SPLIT. */
-static void close_diagonal(Workspace *work)
+static void finish_diagonal(Workspace *work)
 {
 	Tile *tile = diagonal_of(work->grid, work->strip);
 	size_t end = work->grid->strips == 1 ? work->grid->problem->size + 2 : TILE;
@@ -40,13 +40,13 @@ static void close_diagonal(Workspace *work)
 
 		fill_with(row, NO_SPLIT);
 		row->cells[i + 1] = 0;
-		close_row(row, cuts, tile, i + 1, end - 1);
+		finish_row(row, cuts, tile, i + 1, end - 1);
 		EACH_VECTOR (v)
 			row->vectors[v] += cuts->vectors[v] & (row->vectors[v] < NO_SPLIT);
 	}
 }
 
-static void close_beside_diagonal(Workspace *work)
+static void finish_beside_diagonal(Workspace *work)
 {
 	const Tile *left = diagonal_of(work->grid, work->strip), *right = left + 1;
 
@@ -60,7 +60,7 @@ static void close_beside_diagonal(Workspace *work)
 		*row = best;
 		if (i + 1 == TILE)
 			row->cells[0] = 0;
-		close_row(row, &work->cuts.rows[i], right, 0, TILE - 1);
+		finish_row(row, &work->cuts.rows[i], right, 0, TILE - 1);
 		add_rows(row, row, &work->cuts.rows[i]);
 	}
 }
@@ -69,7 +69,7 @@ static void close_beside_diagonal(Workspace *work)
  * Whether no split in the tile's own blocks gets under the upper bound, if the tile has these
  * terms. Then the tile is right as it stands, by induction from its bottom left corner.
  */
-static bool is_closed(const Workspace *work, const Terms *as_left, const Terms *as_right)
+static bool is_finished(const Workspace *work, const Terms *as_left, const Terms *as_right)
 {
 	const Tile *left = diagonal_of(work->grid, work->strip);
 	const Tile *right = diagonal_of(work->grid, work->column);
@@ -80,13 +80,13 @@ static bool is_closed(const Workspace *work, const Terms *as_left, const Terms *
 	/* Only the vectors above the diagonal tiles' own diagonals count. */
 	EACH_VECTOR (v) {
 		for (size_t i = v * LANES; i < (v + 1) * LANES; i++) {
-			relax_from(&by_split, -work->over_rows.cells[i], &left->rows[i], v);
+			relax_from(&by_split, -work->bound_rows.cells[i], &left->rows[i], v);
 			relax_from(&by_column, as_left->splits.cells[i], &right->rows[i], v);
 		}
 	}
 
 	int64_t left_margin = (int64_t)least_sum(&by_split, &as_right->splits) +
-	                      least_difference(&as_right->ends, &work->over_columns);
+	                      least_difference(&as_right->ends, &work->bound_columns);
 
 	return left_margin >= 0 && least_excess(work, &as_left->ends, &by_column) >= 0;
 }
@@ -101,7 +101,7 @@ static inline void relax_by(Row *best, uint64_t splits, const Row *left, const T
  * Each row is measured against one guiding row: it exceeds that by at most `excess`, and a split
  * is tried only if its own row may come in under that.
  */
-static void close_by_rows(Workspace *work)
+static void finish_by_rows(Workspace *work)
 {
 	const Tile *left = diagonal_of(work->grid, work->strip);
 	const Tile *right = diagonal_of(work->grid, work->column);
@@ -135,7 +135,7 @@ static void close_by_rows(Workspace *work)
 		}
 		if (splits != 0) {
 			*row = best;
-			close_row(row, cuts, right, lowest_bit(splits), TILE - 1);
+			finish_row(row, cuts, right, lowest_bit(splits), TILE - 1);
 			add_rows(row, row, cuts);
 			work->tried += SPLITS_PER_ROW;
 		}
@@ -144,20 +144,20 @@ static void close_by_rows(Workspace *work)
 }
 
 /* Finishes a tile that is one split plus cuts without links, with no work for each cell. */
-static bool close_flat(Workspace *work, Terms *as_left, Terms *as_right)
+static bool finish_flat(Workspace *work, Terms *as_left, Terms *as_right)
 {
 	Row *top = (Row *)work->grid->cuts + work->column, rises, rows, columns;
 
 	find_rises(work, &rises);
-	add_rows(&rows, &work->over_rows, &rises);
-	add_rows(&columns, &work->over_columns, top);
+	add_rows(&rows, &work->bound_rows, &rises);
+	add_rows(&columns, &work->bound_columns, top);
 	EACH_VECTOR (v) {
 		as_left->ends.vectors[v] = rows.vectors[v] + columns.cells[MIDDLE];
 		as_left->splits.vectors[v] = columns.vectors[v] - columns.cells[MIDDLE];
 		as_right->ends.vectors[v] = columns.vectors[v] + rows.cells[MIDDLE];
 		as_right->splits.vectors[v] = rows.vectors[v] - rows.cells[MIDDLE];
 	}
-	if (!is_closed(work, as_left, as_right))
+	if (!is_finished(work, as_left, as_right))
 		return false;
 	EACH_VECTOR (v)
 		top->vectors[v] += rises.cells[0];
@@ -165,11 +165,11 @@ static bool close_flat(Workspace *work, Terms *as_left, Terms *as_right)
 }
 
 /* Finishes a tile whose product is done. Returns what find_terms does. */
-static Cell close_far(Workspace *work, Terms *as_left, Terms *as_right)
+static Cell finish_far(Workspace *work, Terms *as_left, Terms *as_right)
 {
 	bool may_be_flat = work->is_flat && !has_links(work);
 
-	if (may_be_flat && close_flat(work, as_left, as_right))
+	if (may_be_flat && finish_flat(work, as_left, as_right))
 		return 0;
 	unfold_best(work);
 	fill_cuts(work);
@@ -179,10 +179,10 @@ static Cell close_far(Workspace *work, Terms *as_left, Terms *as_right)
 
 		Cell largest = find_terms(&work->tile, as_left, as_right);
 
-		if (is_closed(work, as_left, as_right))
+		if (is_finished(work, as_left, as_right))
 			return largest;
 	}
-	close_by_rows(work);
+	finish_by_rows(work);
 	return find_terms(&work->tile, as_left, as_right);
 }
 

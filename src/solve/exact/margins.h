@@ -13,10 +13,10 @@
 
 static inline void update_reach(Workspace *work, size_t block)
 {
-	Drift *drift = &work->own->drifts[block];
+	Drift *drift = &work->state->drifts[block];
 
-	drift->reach =
-		drift->rise + least_difference(&work->own->terms[block].ends, &work->own->shape);
+	drift->reach = drift->rise +
+	               least_difference(&work->state->terms[block].ends, &work->state->shape);
 }
 
 /* For the tile just finished, which must not be the one beside the diagonal. */
@@ -25,8 +25,8 @@ static void record_drift(Workspace *work)
 	Row below;
 
 	unpack_row(work->grid, tile_index(work->strip + 1, work->column), 0, &below);
-	work->own->drifts[work->column].rise =
-		least_difference(&work->own->terms[work->column].splits, &below);
+	work->state->drifts[work->column].rise =
+		least_difference(&work->state->terms[work->column].splits, &below);
 	update_reach(work, work->column);
 }
 
@@ -35,10 +35,10 @@ static void renew_shape(Workspace *work)
 {
 	size_t blocks = work->column - work->strip - 1;
 
-	if (blocks > 1 && 2 * work->own->rechecks < blocks)
+	if (blocks > 1 && 2 * work->state->rechecks < blocks)
 		return;
-	work->own->shape = work->over_rows;
-	work->own->rechecks = 0;
+	work->state->shape = work->bound_rows;
+	work->state->rechecks = 0;
 	for (size_t block = work->strip + 2; block < work->column; block++)
 		update_reach(work, block);
 }
@@ -46,7 +46,7 @@ static void renew_shape(Workspace *work)
 /* Returns how many blocks it listed as suspects: those whose margins ran out. */
 static size_t carry_margins(Workspace *work, int64_t *restrict margins, const Row *old_top)
 {
-	const Drift *restrict drifts = work->own->drifts;
+	const Drift *restrict drifts = work->state->drifts;
 	Suspect *restrict suspects = work->suspects;
 	size_t count = 0, end = work->column;
 
@@ -55,7 +55,7 @@ static size_t carry_margins(Workspace *work, int64_t *restrict margins, const Ro
 	if (work->strip + 2 == end)
 		return count;
 
-	int64_t shift = least_excess(work, &work->own->shape, old_top);
+	int64_t shift = least_excess(work, &work->state->shape, old_top);
 
 	for (size_t block = work->strip + 2; block < end; block++) {
 		margins[block] += drifts[block].reach + shift;
@@ -75,7 +75,7 @@ static size_t suspects_by_margins(Workspace *work)
 
 	size_t rechecks = carry_margins(work, margins, top);
 
-	work->own->rechecks += rechecks - 1;
+	work->state->rechecks += rechecks - 1;
 	for (size_t i = 0; i < rechecks; i++) {
 		size_t block = work->suspects[i].block;
 
@@ -84,7 +84,7 @@ static size_t suspects_by_margins(Workspace *work)
 		count += margins[block] < 0;
 	}
 	EACH_VECTOR (v)
-		top->vectors[v] = work->over_rows.cells[0] + work->over_columns.vectors[v];
+		top->vectors[v] = work->bound_rows.cells[0] + work->bound_columns.vectors[v];
 	return count;
 }
 

@@ -51,7 +51,7 @@ static inline Cell unpack_split(const Workspace *work, size_t split, Row *left, 
 static void start_from_seed(Workspace *work)
 {
 	work->seed_cost =
-		unpack_split(work, work->own->seed, &work->over_rows, &work->over_columns);
+		unpack_split(work, work->state->seed, &work->bound_rows, &work->bound_columns);
 	work->is_flat = true;
 }
 
@@ -65,13 +65,13 @@ static void try_split(Workspace *work, size_t split)
 		return;
 	if (cost < work->seed_cost) {
 		work->seed_cost = cost;
-		work->own->seed = split;
+		work->state->seed = split;
 	}
-	if (work->is_flat && least_difference(&work->over_rows, left) +
-	                                     least_difference(&work->over_columns, right) >=
+	if (work->is_flat && least_difference(&work->bound_rows, left) +
+	                                     least_difference(&work->bound_columns, right) >=
 	                             0) {
-		work->over_rows = *left;
-		work->over_columns = *right;
+		work->bound_rows = *left;
+		work->bound_columns = *right;
 	} else if (++work->queued == SPLITS_AT_ONCE) {
 		apply_queued(work);
 	}
@@ -94,7 +94,7 @@ static Cell slack_over(const Workspace *work, const Row *rows, const Row *column
 
 static void try_block(Workspace *work, size_t block)
 {
-	const Terms *left = &work->own->terms[block];
+	const Terms *left = &work->state->terms[block];
 	const Terms *right = terms_of(work->grid, tile_index(block, work->column));
 	Cell slack = slack_over(work, &left->ends, &right->ends);
 
@@ -106,7 +106,7 @@ static void try_block(Workspace *work, size_t block)
 /* At most the least by which any split of the block exceeds the upper bound, in any cell. */
 static inline int64_t block_margin(const Workspace *work, size_t block)
 {
-	const Terms *left = &work->own->terms[block];
+	const Terms *left = &work->state->terms[block];
 	const Terms *right = terms_of(work->grid, tile_index(block, work->column));
 
 	return least_sum(&left->splits, &right->splits) +

@@ -9,7 +9,7 @@ enum { SPLITS_AT_ONCE = 4 };
 /* A finished tile of this strip, as the left factor for the tiles to its right. */
 typedef struct {
 	int64_t rise;  /* at most its splits' terms less the top row of the tile below it */
-	int64_t reach; /* at most that plus its ends' terms less Strip.shape */
+	int64_t reach; /* at most that plus its ends' terms less StripState.shape */
 } Drift;
 
 /* A block of splits that may improve the tile. */
@@ -20,27 +20,27 @@ typedef struct {
 
 /* What lasts from one tile of a strip to the next. */
 typedef struct {
-	Row shape;       /* a recent Workspace.over_rows */
+	Row shape;       /* a recent Workspace.bound_rows */
 	size_t rechecks; /* of margins, since it was taken */
 	size_t seed;     /* the split that the next tile starts from */
 	Terms *terms;    /* by column: of the strip's tiles, as left factors */
 	Drift *drifts;   /* by column */
-} Strip;
+} StripState;
 
 /* The arrays that it points to follow it in memory. */
 typedef struct {
-	Tile best;  /* the least D(a,r) + D(r,b) so far */
-	Tile cuts;  /* w(a,b) */
-	Tile tile;  /* D(a,b) */
-	Tile drops; /* what the tile's links take from each row's cuts; zero between tiles */
+	Tile best;          /* the least D(a,r) + D(r,b) so far */
+	Tile cuts;          /* w(a,b) */
+	Tile tile;          /* D(a,b) */
+	Tile inner_traffic; /* what its links take from each row's cuts; zero between tiles */
 
-	Row over_rows, over_columns; /* one split's, whose sums bound `best` from above */
+	Row bound_rows, bound_columns; /* one split's, whose sums bound `best` from above */
 	Row lefts[SPLITS_AT_ONCE], rights[SPLITS_AT_ONCE]; /* splits waiting to be applied */
-	Strip band[BAND];
+	StripState band[BAND];
 
 	Grid *grid;
 	size_t strip, column; /* the tile at hand */
-	Strip *own;           /* its strip */
+	StripState *state;    /* its strip */
 	Chunk chunk;
 	Suspect *suspects;
 	size_t queued;
@@ -67,13 +67,13 @@ static void workspace_prepare(Workspace *work, Grid *grid)
 	Drift *drifts = (void *)(terms + BAND * grid->strips);
 
 	for (size_t i = 0; i < BAND; i++)
-		work->band[i] = (Strip){.terms = terms + i * grid->strips,
-		                        .drifts = drifts + i * grid->strips};
+		work->band[i] = (StripState){.terms = terms + i * grid->strips,
+		                             .drifts = drifts + i * grid->strips};
 	work->grid = grid;
 	work->chunk = (Chunk){NULL, 0};
 	work->queued = 0;
 	work->suspects = (void *)(drifts + BAND * grid->strips);
-	memset(&work->drops, 0, sizeof work->drops);
+	memset(&work->inner_traffic, 0, sizeof work->inner_traffic);
 }
 
 static inline size_t index_at_hand(const Workspace *work)
@@ -84,19 +84,19 @@ static inline size_t index_at_hand(const Workspace *work)
 /* At most the least by which left[i] + right[j] exceeds the upper bound. */
 static inline int64_t least_excess(const Workspace *work, const Row *left, const Row *right)
 {
-	return (int64_t)least_difference(left, &work->over_rows) +
-	       least_difference(right, &work->over_columns);
+	return (int64_t)least_difference(left, &work->bound_rows) +
+	       least_difference(right, &work->bound_columns);
 }
 
 /* Fills `best` in, if it is still only a bound. */
 static void unfold_best(Workspace *work)
 {
-	const Row columns = work->over_columns;
+	const Row columns = work->bound_columns;
 
 	for (size_t i = 0; i < TILE && work->is_flat; i++)
 		EACH_VECTOR (v)
 			work->best.rows[i].vectors[v] =
-				work->over_rows.cells[i] + columns.vectors[v];
+				work->bound_rows.cells[i] + columns.vectors[v];
 	work->is_flat = false;
 }
 
