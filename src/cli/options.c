@@ -1,15 +1,11 @@
 #include "cli/options.h"
 
-#include <ctype.h>
 #include <fcntl.h>
-#include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "base/bits.h"
 #include "io/output.h"
-#include "text/number.h"
 
 enum { OPTION_VERSION = 2 * LONG_ONLY, LISTS = 3 };
 
@@ -161,112 +157,4 @@ int options_next(Arguments *arguments)
 		}
 	}
 	return 0;
-}
-
-static _Noreturn void die_of_value(const Arguments *arguments, const char *expected)
-{
-	const Option *option = arguments->option;
-
-	if (option->id >= LONG_ONLY)
-		die_usage("--%s takes %s, not \"%s\"", option->name, expected, arguments->value);
-	die_usage("-%c (--%s) takes %s, not \"%s\"", option->id, option->name, expected,
-	          arguments->value);
-}
-
-uint64_t options_number(const Arguments *arguments, uint64_t least, uint64_t most)
-{
-	uint64_t number;
-	char expected[80];
-
-	/* UINT64_MAX also stands for anything larger. */
-	if (parse_whole(span_of(arguments->value), &number) && number >= least && number <= most &&
-	    (number < UINT64_MAX || strcmp(arguments->value, "18446744073709551615") == 0))
-		return number;
-	snprintf(expected, sizeof expected, "a whole number from %" PRIu64 " to %" PRIu64, least,
-	         most);
-	die_of_value(arguments, expected);
-}
-
-double options_real(const Arguments *arguments, double most)
-{
-	double number = strtod(arguments->value, NULL);
-	char expected[80];
-	Decimal decimal;
-
-	if (decimal_parse(span_of(arguments->value), &decimal) && number >= 0 && number <= most)
-		return number;
-	snprintf(expected, sizeof expected, "a number from 0 to %g", most);
-	die_of_value(arguments, expected);
-}
-
-uint64_t options_size(const Arguments *arguments)
-{
-	static const char units[] = "KMGT";
-	const char *text = arguments->value, *unit = text + strspn(text, "0123456789.");
-	const char *power = *unit == '\0' ? NULL : strchr(units, toupper((unsigned char)*unit));
-	const char *rest = power == NULL ? unit : unit + 1;
-	char *end;
-	double bytes = strtod(text, &end);
-
-	if (power != NULL)
-		bytes *= (double)(UINT64_C(1) << 10 * (power + 1 - units));
-	if (end != unit || bytes < 1 ||
-	    !(*rest == '\0' || strcmp(rest, "B") == 0 ||
-	      (power != NULL && strcmp(rest, "iB") == 0)))
-		die_of_value(arguments, "a size such as 500M or 4G");
-	return (uint64_t)MIN(bytes, 0x1p62);
-}
-
-unsigned options_choice(const Arguments *arguments, const char *const *names)
-{
-	char expected[160];
-	size_t used = 0;
-
-	for (unsigned i = 0; names[i] != NULL; i++) {
-		const char *joint = names[i + 1] == NULL ? " or " : ", ";
-
-		if (strcmp(names[i], arguments->value) == 0)
-			return i;
-		used += (size_t)snprintf(expected + used, sizeof expected - used, "%s%s",
-		                         i == 0 ? "" : joint, names[i]);
-	}
-	die_of_value(arguments, expected);
-}
-
-void options_check_input(const Arguments *arguments, const char *path)
-{
-	const Tool *tool = arguments->tool;
-
-	if (strcmp(path, "-") != 0 || !isatty(STDIN_FILENO))
-		return;
-	fprintf(stderr, "usage: %s [options] %s\n%s\nSee %s --help for more. Example:\n  %s\n",
-	        tool->name, tool->operands, tool->summary, tool->name, tool->example);
-	exit(EXIT_BAD_USAGE);
-}
-
-void options_need_inputs(Arguments *arguments)
-{
-	static char standard_input[] = "-";
-
-	if (arguments->operand_count == 0)
-		arguments->operands[arguments->operand_count++] = standard_input;
-	for (size_t i = 0; i < arguments->operand_count; i++)
-		options_check_input(arguments, arguments->operands[i]);
-}
-
-const char *options_only_input(Arguments *arguments)
-{
-	if (arguments->operand_count > 1)
-		die_usage("one input at most, but \"%s\" is a second; see %s --help",
-		          arguments->operands[1], message_tool());
-	options_need_inputs(arguments);
-	return arguments->operands[0];
-}
-
-void options_check_apart(const Arguments *arguments, const char *path, const char *remedy)
-{
-	options_check_input(arguments, path);
-	for (size_t i = 0; i < arguments->operand_count; i++)
-		if (strcmp(path, "-") == 0 && strcmp(arguments->operands[i], "-") == 0)
-			die_usage("standard input cannot be read twice; %s", remedy);
 }

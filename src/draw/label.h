@@ -22,21 +22,4 @@ static inline Span label_span(const Label *label)
 	return (Span){label->text, label->size};
 }
 
-/* Each writes printable text with the escapes of its language, and no quotes around it. */
-void put_as_xml(Span text);
-void put_as_dot(Span text);
-
-/* Any text, as XML. */
-void put_xml_label(Span text, size_t most_columns);
-
-/* The start of an SVG document, up to its style sheet's end. */
-void put_svg_start(size_t width, size_t height, const char *style);
-
-typedef struct {
-	char text[32];
-} Grouped;
-
-/* With commas between the thousands. */
-Grouped grouped(uint64_t number);
-
 #endif

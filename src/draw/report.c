@@ -2,7 +2,7 @@
 
 #include <stdio.h>
 
-#include "draw/label.h"
+#include "draw/grouped.h"
 
 const char *const structure_labels[STRUCTURES] = {
 	"balanced tree, root finger",

@@ -14,14 +14,19 @@ void report_text(const Report *reports, size_t count);
 void report_tsv(const Report *reports, size_t count);
 void report_svg(const Report *reports, size_t count);
 
+typedef struct {
+	char text[640];
+} Prose;
+
 /* What the text and the picture share. */
 extern const char *const structure_labels[STRUCTURES];
 
-/* Sentences: the trace's size, its entropies, its bounds, and how to read the costs. */
+/* Sentences: the trace's size, its entropies, its bounds, how to read the costs, the verdict. */
 Prose report_size(const Summary *summary);
 Prose report_entropy(const Summary *summary);
 Prose report_bounds(const Summary *summary);
 Prose report_legend(const Summary *summary);
+Prose report_verdict(const Summary *summary);
 
 /* "~" if its costs come from approximate trees, else "". */
 static inline const char *report_mark(const Summary *summary, Structure structure)

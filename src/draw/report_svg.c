@@ -1,5 +1,6 @@
 #include "base/real.h"
 #include "draw/label.h"
+#include "draw/markup.h"
 #include "draw/report.h"
 #include "io/output.h"
 
@@ -135,7 +136,7 @@ static void put_report(const Report *report)
 	put_map(summary);
 	put_paragraph(PROSE_TOP - 2 * LINE_HEIGHT + 14, "small", report_bounds(summary));
 
-	int y = put_paragraph(PROSE_TOP + 12, "", verdict_prose(summary));
+	int y = put_paragraph(PROSE_TOP + 12, "", report_verdict(summary));
 
 	if (!verdict.is_too_short) {
 		open_text(MARGIN + 16, y + 2, "command");

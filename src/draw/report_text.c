@@ -52,7 +52,7 @@ static void put_report(const Report *report)
 		put_paragraph(report_legend(summary));
 	}
 	put_char('\n');
-	put_paragraph(verdict_prose(summary));
+	put_paragraph(report_verdict(summary));
 	if (verdict.is_too_short)
 		return;
 	label_set(&label, span_of(report->counting), WHOLE_LABEL);

@@ -2,6 +2,7 @@
 #include <inttypes.h>
 
 #include "draw/label.h"
+#include "draw/markup.h"
 #include "draw/view.h"
 #include "io/output.h"
 

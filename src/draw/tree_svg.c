@@ -3,7 +3,9 @@
 
 #include "base/bits.h"
 #include "base/memory.h"
+#include "draw/grouped.h"
 #include "draw/label.h"
+#include "draw/markup.h"
 #include "draw/view.h"
 #include "io/output.h"
 

@@ -4,6 +4,9 @@
 
 #include "study/summary.h"
 
+/* Fewer searches than this leave a mean cost that is mostly luck. */
+enum { FEWEST_SEARCHES = 200 };
+
 typedef struct {
 	bool is_too_short;            /* then nothing else holds */
 	Structure winner;             /* among the static trees */
@@ -22,12 +25,6 @@ Verdict verdict_of(const Summary *summary);
 
 /* "lazy", "root" or "splay", whichever of the trees is cheapest, or "too_short". */
 const char *verdict_word(Verdict verdict);
-
-typedef struct {
-	char text[640];
-} Prose;
-
-Prose verdict_prose(const Summary *summary);
 
 /* The options of lfopt that build the winner. */
 const char *verdict_recipe(Verdict verdict);
