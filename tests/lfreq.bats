@@ -27,7 +27,6 @@ load helpers
 	rejects '1;2;3.000\n' 'stdin:1: the count' lfreq -p
 	rejects 'n/a,2,3\n2,3,1\n' 'stdin:1:' lfreq -p
 	rejects '1,2,3\n2,3,1,024\n' 'stdin:2: a pair is' lfreq -p
-	rejects 'weight,src,dst\n5,1,2\n' 'order' lfreq -p
 	refuses 2 'cannot go with' lfreq -p -f 1 /dev/null
 }
 

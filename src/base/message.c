@@ -32,9 +32,9 @@ void message_set_quiet(bool quiet)
 	is_quiet = quiet;
 }
 
-bool message_is_quiet(void)
+bool message_is_watched(void)
 {
-	return is_quiet;
+	return !is_quiet && isatty(STDERR_FILENO);
 }
 
 void message_on_death(void (*cleanup)(void))

@@ -16,10 +16,26 @@ typedef struct {
 	uint64_t line;
 } Place;
 
+/* How often something happened in a file, for a note at its end. */
+typedef struct {
+	uint64_t count;
+	Place first;
+} Occurrences;
+
+static inline void occur(Occurrences *occurrences, Place place)
+{
+	if (occurrences->count++ == 0)
+		occurrences->first = place;
+}
+
 #define PRINTF_LIKE(position) __attribute__((format(printf, position, (position) + 1)))
 
 /* The arguments for "%.*s" that show the start of a Span. */
 #define SHOWN(span) (int)((span).size < SHOWN_BYTES ? (span).size : SHOWN_BYTES), (span).bytes
+
+/* Adds to the string in an array, as far as it has room. */
+#define APPEND(array, ...)                                                                         \
+	snprintf((array) + strlen(array), sizeof(array) - strlen(array), __VA_ARGS__)
 
 /* The ending that makes a noun plural. */
 #define PLURAL(count) ((count) == 1 ? "" : "s")
@@ -27,7 +43,9 @@ typedef struct {
 void message_set_tool(const char *name);
 const char *message_tool(void);
 void message_set_quiet(bool quiet);
-bool message_is_quiet(void);
+
+/* Whether notes go to a terminal. */
+bool message_is_watched(void);
 
 /* Runs just before a die function ends the process. */
 void message_on_death(void (*cleanup)(void));

@@ -2,7 +2,6 @@
 
 #include <stdio.h>
 #include <time.h>
-#include <unistd.h>
 
 #include "base/message.h"
 
@@ -21,7 +20,7 @@ void progress_start(Progress *progress, const char *label, uint64_t total, const
 	progress->label = label;
 	progress->total = total;
 	progress->unit = unit;
-	progress->enabled = !message_is_quiet() && isatty(STDERR_FILENO);
+	progress->enabled = message_is_watched();
 	progress->started = milliseconds();
 	atomic_init(&progress->next_showing, progress->started + FIRST_SHOWING_MS);
 	atomic_init(&progress->done, 0);

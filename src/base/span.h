@@ -53,6 +53,15 @@ static inline bool span_has(Span span, char byte)
 	return memchr(span.bytes, byte, span.size) != NULL;
 }
 
+static inline size_t span_count(Span span, char byte)
+{
+	size_t count = 0;
+
+	for (size_t i = 0; i < span.size; i++)
+		count += span.bytes[i] == byte;
+	return count;
+}
+
 /* The order of LC_ALL=C sort. */
 static inline int span_compare(Span a, Span b)
 {

@@ -1,5 +1,7 @@
 #include "cli/trace_options.h"
 
+#include <inttypes.h>
+
 #include "text/number.h"
 
 const Option trace_option_list[] = {
@@ -14,13 +16,31 @@ const Option trace_option_list[] = {
 	{0},
 };
 
-static Field parse_field(const Arguments *arguments, uint64_t least)
+static Field parse_field(const char *option, Span text, uint64_t least)
 {
 	Decimal decimal;
+	uint64_t number;
 
-	if (arguments->value[0] != '\0' && !decimal_parse(span_of(arguments->value), &decimal))
-		return (Field){true, 0, arguments->value};
-	return (Field){true, (size_t)options_number(arguments, least, MAX_LINE_BYTES), NULL};
+	if (text.size > 0 && !decimal_parse(text, &decimal))
+		return (Field){.name = text};
+	if (!parse_whole(text, &number) || number < least || number > MAX_LINE_BYTES)
+		die_usage("%s takes a name, or a whole number from %" PRIu64 " to %d, not \"%.*s\"",
+		          option, least, MAX_LINE_BYTES, SHOWN(text));
+	return (Field){.number = (size_t)number};
+}
+
+size_t parse_fields(const char *option, const char *list, Field *fields, size_t most)
+{
+	for (size_t count = 0;; list++) {
+		Span text = {list, strcspn(list, ",")};
+
+		if (count < most && text.size > 0)
+			fields[count] = parse_field(option, span_trim(text), 1);
+		count++;
+		list += text.size;
+		if (*list == '\0')
+			return count;
+	}
 }
 
 static char parse_delimiter(const char *text)
@@ -34,44 +54,69 @@ static char parse_delimiter(const char *text)
 	return text[0];
 }
 
-void trace_options_take(TraceOptions *options, const Arguments *arguments)
+void trace_options_take(TraceArguments *taken, const Arguments *arguments)
 {
+	TraceOptions *options = &taken->options;
+
 	switch (arguments->option->id) {
 	case 'f':
-		options->key = parse_field(arguments, 0);
+		taken->fields = arguments->value;
 		break;
 	case 'd':
 		options->delimiter = parse_delimiter(arguments->value);
 		break;
 	case 'H':
-		options->header = true;
+		options->has_header = true;
 		break;
 	case 'k':
 		options->kind = (KeyKind)(KEYS_DEC + options_choice(arguments, key_kind_names));
 		break;
 	case 'w':
-		options->words = true;
+		options->takes_words = true;
 		break;
 	case 's':
-		options->stream = parse_field(arguments, 1);
+		options->fields[ROLE_LABEL] =
+			parse_field("-s (--stream)", span_of(arguments->value), 1);
 		break;
 	case 'i':
-		options->independent = true;
+		options->is_independent = true;
 		break;
-	default:
-		options->skip_bad = true;
+	case 'x':
+		options->skips_bad = true;
+		break;
 	}
 }
 
-void trace_options_check(const TraceOptions *options)
+static void take_pair_fields(TraceOptions *options, const char *list)
 {
-	bool has_fields = options->key.given || options->stream.given;
+	Field *fields = options->fields;
+	size_t count = parse_fields("-f (--field)", list, fields, 3);
 
-	if (options->words && (has_fields || options->delimiter != '\0'))
+	if (count > 3 || !field_is_given(fields[ROLE_KEY]) ||
+	    !field_is_given(fields[ROLE_SECOND_KEY]))
+		die_usage("-p takes -f FROM,TO[,COUNT], so it cannot go with -f \"%s\"", list);
+}
+
+TraceOptions trace_options_finish(const TraceArguments *taken)
+{
+	TraceOptions options = taken->options;
+	bool has_streams = field_is_given(options.fields[ROLE_LABEL]);
+
+	if (options.takes_words &&
+	    (taken->fields != NULL || has_streams || options.delimiter != '\0'))
 		die_usage("-w takes every word, so it cannot go with -f, -s or -d");
-	if (options->pairs && (has_fields || options->words))
+	if (options.content == CONTENT_PAIRS && (has_streams || options.takes_words))
+		die_usage("-p reads the columns FROM TO [COUNT], so it cannot go with -s or -w");
+	if (options.scale > 0 && options.content == CONTENT_SEARCHES)
 		die_usage(
-			"-p reads the columns FROM TO [COUNT], so it cannot go with -f, -s or -w");
-	if (options->stream.given && options->key.number == 0 && options->key.name == NULL)
+			"--scale multiplies the counts in a list of pairs; add -p, or leave it out");
+	if (taken->fields != NULL && options.content == CONTENT_PAIRS) {
+		take_pair_fields(&options, taken->fields);
+	} else if (taken->fields != NULL) {
+		options.fields[ROLE_KEY] = parse_field("-f (--field)", span_of(taken->fields), 0);
+		options.takes_lines = !field_is_given(options.fields[ROLE_KEY]);
+	}
+	if (has_streams && !field_is_given(options.fields[ROLE_KEY]))
 		die_usage("-s needs the key's column too; give it with -f");
+	return options;
 }

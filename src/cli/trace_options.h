@@ -3,14 +3,23 @@
 #define CLI_TRACE_OPTIONS_H
 
 #include "cli/options.h"
-#include "text/layout.h"
+#include "trace/trace_options.h"
 
 extern const Option trace_option_list[];
 
+/* The options so far. What -f means is open until the last of them. */
+typedef struct {
+	TraceOptions options;
+	const char *fields;
+} TraceArguments;
+
 /* Takes the option that was just read, which must be one of that list. */
-void trace_options_take(TraceOptions *options, const Arguments *arguments);
+void trace_options_take(TraceArguments *taken, const Arguments *arguments);
 
 /* Dies if they contradict each other. */
-void trace_options_check(const TraceOptions *options);
+TraceOptions trace_options_finish(const TraceArguments *taken);
+
+/* Sets the first fields from a list with commas, but not empty ones. Returns its length. */
+size_t parse_fields(const char *option, const char *list, Field *fields, size_t most);
 
 #endif

@@ -7,7 +7,7 @@
 #include "solve/approx/approx.h"
 #include "solve/exact/exact.h"
 #include "solve/solve.h"
-#include "trace/counts_file.h"
+#include "trace/counting.h"
 
 enum { OPTION_EFFORT = LONG_ONLY };
 

@@ -1,11 +1,15 @@
 /* lfreq: count which key follows which, in one pass and in memory that follows the pairs. */
 #include "base/memory.h"
 #include "cli/trace_options.h"
+#include "format/counts_file.h"
 #include "io/output.h"
-#include "trace/counts_file.h"
+#include "trace/counting.h"
+
+enum { OPTION_SCALE = LONG_ONLY };
 
 static const Option options[] = {
-	{'p', "pairs", NULL, "read rows FROM TO [COUNT] instead of searches"},
+	{'p', "pairs", NULL, "read rows FROM TO [COUNT], or -f FROM,TO[,COUNT]"},
+	{OPTION_SCALE, "scale", "N", "multiply the counts by N, and round them"},
 	{'K', "all-keys", "FILE", "add the keys in FILE, searched or not"},
 	{0},
 };
@@ -37,7 +41,7 @@ static void refuse_table(void *coded, Place place)
 static void read_key_list(const char *path, Codec *codec, CodeCounter *coded)
 {
 	Source source = {
-		.options = {.key_list = true},
+		.options.content = CONTENT_KEYS,
 		.codec = codec,
 		.sink = {.searches = declare_keys, .table = refuse_table, .context = coded}};
 
@@ -50,19 +54,22 @@ int main(int argc, char **argv)
 	Arguments arguments = options_start(&tool, argv);
 	const char **key_lists = NEW(const char *, (size_t)argc);
 	size_t key_list_count = 0;
+	TraceArguments trace = {0};
 	Keys keys = {0};
 	CodeCounter coded = {0};
 	Source source = {.codec = &keys.codec, .sink = counts_sink(&coded)};
 
 	for (int id; (id = options_next(&arguments)) != 0;) {
 		if (id == 'p')
-			source.options.pairs = true;
+			trace.options.content = CONTENT_PAIRS;
+		else if (id == OPTION_SCALE)
+			trace.options.scale = options_number(&arguments, 1, MAX_SEARCHES);
 		else if (id == 'K')
 			key_lists[key_list_count++] = arguments.value;
 		else
-			trace_options_take(&source.options, &arguments);
+			trace_options_take(&trace, &arguments);
 	}
-	trace_options_check(&source.options);
+	source.options = trace_options_finish(&trace);
 	options_need_inputs(&arguments);
 	for (size_t i = 0; i < key_list_count; i++)
 		options_check_apart(&arguments, key_lists[i], "name the trace or the keys by file");
@@ -81,7 +88,7 @@ int main(int argc, char **argv)
 
 	Counts counts = counts_finish(&coded, &source, &keys);
 
-	counts_write(&counts, &keys, &source);
+	counts_write(&counts, &keys, source_stream_name, &source);
 	output_close();
 	counts_free(&counts);
 	source_free(&source);

@@ -64,6 +64,8 @@ static void add_models(Run *run, const char *list)
 
 static void read_options(Run *run, Arguments *arguments)
 {
+	TraceArguments trace = {0};
+
 	for (int id; (id = options_next(arguments)) != 0;) {
 		if (id == 't')
 			run->tree_path = arguments->value;
@@ -74,9 +76,9 @@ static void read_options(Run *run, Arguments *arguments)
 		else if (id == 'N')
 			run->no_header = true;
 		else
-			trace_options_take(&run->trace, arguments);
+			trace_options_take(&trace, arguments);
 	}
-	trace_options_check(&run->trace);
+	run->trace = trace_options_finish(&trace);
 	options_need_inputs(arguments);
 	options_check_apart(arguments, run->tree_path,
 	                    "name the trace's file, or the tree's with -t");

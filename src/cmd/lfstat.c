@@ -39,6 +39,8 @@ typedef struct {
 
 static void read_options(Study *study, Arguments *arguments)
 {
+	TraceArguments trace = {0};
+
 	command_add(&study->counting, "lfreq");
 	for (int id; (id = options_next(arguments)) != 0;) {
 		if (id == 'T') {
@@ -46,13 +48,13 @@ static void read_options(Study *study, Arguments *arguments)
 		} else if (id == 'j') {
 			study->threads = (unsigned)options_number(arguments, 1, MAX_THREADS);
 		} else {
-			trace_options_take(&study->trace, arguments);
+			trace_options_take(&trace, arguments);
 			command_add(&study->counting, (char[]){'-', (char)id, '\0'});
 			if (arguments->value != NULL)
 				command_add(&study->counting, arguments->value);
 		}
 	}
-	trace_options_check(&study->trace);
+	study->trace = trace_options_finish(&trace);
 	options_need_inputs(arguments);
 }
 

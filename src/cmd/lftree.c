@@ -7,7 +7,7 @@
 #include "emit/c_header.h"
 #include "format/tree_file.h"
 #include "io/output.h"
-#include "trace/counts_file.h"
+#include "trace/counting.h"
 
 static const Option options[] = {
 	{'T', "type", "TYPE", "the output: text (default), dot, svg, edges or c"},

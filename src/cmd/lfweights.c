@@ -7,7 +7,7 @@
 #include "format/tree_file.h"
 #include "format/weights_file.h"
 #include "io/output.h"
-#include "trace/counts_file.h"
+#include "trace/counting.h"
 #include "weights/fit.h"
 #include "weights/treap.h"
 
@@ -87,13 +87,16 @@ static void check_fit(const Job *job, Format format)
 
 static void read_input(Job *job)
 {
-	Table table = table_open(input_open(job->path), &job->keys.codec);
+	Table table = table_open(job->path, false, &job->keys.codec);
 	Format format = table.format;
 
 	if (format == FORMAT_FOREST)
 		table_die_of_format(&table, FORMAT_TREE);
-	if (format == FORMAT_BARE)
-		format = table.columns == 1 || table.columns == 2 ? FORMAT_WEIGHTS : FORMAT_COUNTS;
+	if (format == FORMAT_BARE) {
+		size_t columns = table_bare_columns(&table);
+
+		format = columns == 1 || columns == 2 ? FORMAT_WEIGHTS : FORMAT_COUNTS;
+	}
 	if (format == FORMAT_WEIGHTS) {
 		job->weights = weights_read(&table, &job->keys);
 	} else if (format == FORMAT_TREE) {

@@ -2,6 +2,7 @@
 
 #include <stdio.h>
 
+#include "base/bits.h"
 #include "draw/grouped.h"
 
 const char *const structure_labels[STRUCTURES] = {

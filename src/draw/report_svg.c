@@ -1,3 +1,4 @@
+#include "base/bits.h"
 #include "base/real.h"
 #include "draw/label.h"
 #include "draw/markup.h"

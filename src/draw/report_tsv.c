@@ -1,5 +1,6 @@
 #include <inttypes.h>
 
+#include "base/bits.h"
 #include "draw/report.h"
 #include "io/output.h"
 #include "text/key_text.h"

@@ -3,10 +3,6 @@
 
 #include "draw/report.h"
 
-#define ADD(prose, ...)                                                                            \
-	snprintf((prose).text + strlen((prose).text), sizeof(prose).text - strlen((prose).text),   \
-	         __VA_ARGS__)
-
 Prose report_verdict(const Summary *summary)
 {
 	const Costs *costs = &summary->holdout;
@@ -15,27 +11,29 @@ Prose report_verdict(const Summary *summary)
 	Prose prose = {""};
 
 	if (verdict.is_too_short) {
-		ADD(prose,
-		    "The trace is too short to tell. Record at least %d searches, and several for "
-		    "each key.",
-		    FEWEST_SEARCHES);
+		APPEND(prose.text,
+		       "The trace is too short to tell. Record at least %d searches, and several for "
+		       "each key.",
+		       FEWEST_SEARCHES);
 		return prose;
 	}
-	ADD(prose, "The %s finger %s%s%s: %.2f moves a search, against %.2f %s.",
-	    is_lazy ? "lazy" : "root", verdict.is_close ? "does as well as the other" : "wins",
-	    verdict.splay_wins ? " among static trees" : "",
-	    verdict.winner == BALANCED_LAZY || verdict.winner == BALANCED_ROOT
-	            ? ", on a balanced tree"
-	            : "",
-	    costs_mean(costs, verdict.winner), costs_mean(costs, verdict.rival),
-	    is_lazy ? "from the root" : "for a lazy finger");
+	APPEND(prose.text, "The %s finger %s%s%s: %.2f moves a search, against %.2f %s.",
+	       is_lazy ? "lazy" : "root", verdict.is_close ? "does as well as the other" : "wins",
+	       verdict.splay_wins ? " among static trees" : "",
+	       verdict.winner == BALANCED_LAZY || verdict.winner == BALANCED_ROOT
+	               ? ", on a balanced tree"
+	               : "",
+	       costs_mean(costs, verdict.winner), costs_mean(costs, verdict.rival),
+	       is_lazy ? "from the root" : "for a lazy finger");
 	if (verdict.splay_wins)
-		ADD(prose, " Splaying wins overall with %.2f, if its rotations are cheap for you.",
-		    costs_mean(costs, SPLAY));
+		APPEND(prose.text,
+		       " Splaying wins overall with %.2f, if its rotations are cheap for you.",
+		       costs_mean(costs, SPLAY));
 	if (verdict.forest_wins)
-		ADD(prose, " A forest (lfopt -m multi) needs only %.2f, in more space.",
-		    costs_mean(costs, MULTI));
+		APPEND(prose.text, " A forest (lfopt -m multi) needs only %.2f, in more space.",
+		       costs_mean(costs, MULTI));
 	if (verdict.is_mostly_new)
-		ADD(prose, " Most later searches are for new keys, so a longer trace may differ.");
+		APPEND(prose.text,
+		       " Most later searches are for new keys, so a longer trace may differ.");
 	return prose;
 }

@@ -11,7 +11,7 @@ void key_rows_add(KeyRows *rows, const Table *table, KeyCode code)
 	RESERVE(rows->items, rows->capacity, rows->count + 1);
 	RESERVE(rows->lines, rows->lines_capacity, rows->count + 1);
 	rows->items[rows->count] = (Item){code, rows->count};
-	rows->lines[rows->count++] = table->place.line;
+	rows->lines[rows->count++] = table->rows.row.place.line;
 }
 
 static _Noreturn void die_of_repeat(const KeyRows *rows, const Table *table, Item first, Item again)
@@ -19,7 +19,7 @@ static _Noreturn void die_of_repeat(const KeyRows *rows, const Table *table, Ite
 	KeyBuffer buffer;
 	Span key = key_printed(table->codec, first.key, &buffer);
 
-	die_at((Place){table->place.file, rows->lines[again.value]},
+	die_at((Place){table->frame.place.file, rows->lines[again.value]},
 	       "the key \"%.*s\" is repeated from line %" PRIu64 "; keep one row for each key",
 	       SHOWN(key), rows->lines[first.value]);
 }

@@ -1,188 +1,264 @@
 #include "format/table.h"
 
-#include "format/table_line.h"
-#include "text/guess.h"
+#include "base/bits.h"
 #include "text/key_text.h"
-#include "text/number.h"
 
-static const char moved_lines[] = "if it went through sort, head or tail, keep its # lines in "
-				  "place or drop them all with grep -v '^#'";
-
-void table_die_of_cut(Place place)
+/* Between tabs, a text key is exactly the bytes that stand there. */
+static void set_quotes(Table *table)
 {
-	die_at(place, "the input is cut off before its #end line; the program that wrote it "
-	              "failed, so run that again");
+	Syntax *syntax = &table->rows.syntax;
+
+	syntax->keeps_blanks = table->declared == KEYS_TEXT && table->stage == IN_FRAME;
+	syntax->keeps_quotes = syntax->keeps_blanks && !table->from_spreadsheet;
 }
 
-static _Noreturn void die_of_lines_above(Place place)
+Table table_open(const char *path, bool folds, Codec *codec)
 {
-	die_at(place, "other lines stand above the table's first line; take them out, or, %s",
-	       moved_lines);
+	Lines *lines = lines_open(path, folds);
+	Frame frame = frame_peek(lines);
+
+	return (Table){.lines = lines, .codec = codec, .frame = frame, .format = frame.format};
+}
+
+static Dialect settle(const Table *table)
+{
+	bool has_pairs = table->format == FORMAT_COUNTS;
+	ReadRequest request = {.fields = {{1, .is_optional = true},
+	                                  {has_pairs ? 2 : 0, .is_optional = true},
+	                                  {has_pairs ? 3 : 2, .is_optional = true}},
+	                       .kind = table->frame.kind != KEYS_UNSETTLED ? table->frame.kind
+	                                                                   : table->codec->kind,
+	                       .may_be_printed = true,
+	                       .is_table = true,
+	                       .role_names = {"key", "", "value"}};
+
+	/* A whole frame leaves nothing to find. */
+	if (table->format != FORMAT_BARE && request.kind != KEYS_UNSETTLED)
+		return (Dialect){.request = request, .kind = request.kind};
+	return dialect_settle(table->lines, &request);
+}
+
+static size_t first_columns(const Dialect *dialect)
+{
+	return dialect->sample.count > 0 ? dialect->sample.first->filled : 0;
+}
+
+size_t table_bare_columns(const Table *table)
+{
+	Dialect dialect = settle(table);
+	size_t columns = first_columns(&dialect);
+
+	sample_free(&dialect.sample);
+	return columns;
+}
+
+void table_start(Table *table)
+{
+	Dialect dialect = settle(table);
+
+	if (dialect.request.kind == KEYS_UNSETTLED)
+		kind_vote_check(&dialect.vote, "put a line \"#keys hex\" or \"#keys text\" first");
+	table->declared = dialect.kind;
+	table->columns = first_columns(&dialect);
+	if (table->format != FORMAT_BARE) {
+		sample_free(&dialect.sample);
+		dialect = (Dialect){.request = dialect.request, .sample.syntax.delimiter = '\t'};
+	}
+	dialect.sample.syntax.keeps_lines = true;
+	table->rows = rows_open(table->lines, dialect);
 }
 
 static void start_frame(Table *table)
 {
-	const Record *record = &table->record;
+	const Row *row = &table->rows.row;
 	uint64_t version;
 
-	if (table->frame == FRAME_OPEN || table->input->ending == '\0')
-		table_die_of_cut(table->place);
-	if (table->frame == FRAME_BARE_ROWS)
-		die_of_lines_above(table->place);
+	if (table->stage == IN_FRAME || table->lines->ending == '\0')
+		frame_die_of_cut(row->place);
+	if (table->stage == IN_BARE_ROWS)
+		frame_die_of_lines_above(row->place);
 	table_need_cells(table, 3, SIZE_MAX, FIRST_LABEL " FORMAT VERSION");
 
-	Format format = table_named_format(record);
+	Format format = format_named(row->cells[1]);
 
 	if (format == FORMAT_BARE)
-		die_at(table->place,
-		       "the format \"%.*s\" is unknown; a newer lazyfinger may read it",
-		       SHOWN(record->cells[1]));
-	if (!parse_whole(span_trim(record->cells[2]), &version) || version != FORMAT_VERSION)
-		die_at(table->place,
+		die_at(row->place, "the format \"%.*s\" is unknown; a newer lazyfinger may read it",
+		       SHOWN(row->cells[1]));
+	if (!parse_whole(span_trim(row->cells[2]), &version) || version != FORMAT_VERSION)
+		die_at(row->place,
 		       "this is %s version %.*s, and this lazyfinger reads version %d; "
 		       "a newer one may read it",
-		       format_name(format), SHOWN(record->cells[2]), FORMAT_VERSION);
-	if (table->frame == FRAME_CLOSED && (format != FORMAT_COUNTS || table->format != format))
-		die_at(table->place,
-		       "a second table (%s) starts here; only count tables add up, so "
-		       "give one at a time",
+		       format_name(format), SHOWN(row->cells[2]), FORMAT_VERSION);
+	if (table->stage == AFTER_FRAME && (format != FORMAT_COUNTS || table->format != format))
+		die_at(row->place,
+		       "a second table (%s) starts here; "
+		       "only count tables add up, so give one at a time",
 		       format_name(format));
 	table->format = format;
-	table->frame = FRAME_OPEN;
+	table->stage = IN_FRAME;
 	table->has_keys_line = false;
 }
 
 static void declare_kind(Table *table)
 {
+	const Row *row = &table->rows.row;
+
 	/* The next table of a pipe may have started in the middle of a line. */
 	if (table->has_keys_line)
-		table_die_of_cut(table->place);
+		frame_die_of_cut(row->place);
 	table_need_cells(table, 2, 2, "#keys KIND");
 	table->has_keys_line = true;
 	table->kind_checked = false;
-	for (unsigned i = 0; key_kind_names[i] != NULL; i++) {
-		if (span_is(span_trim(table->record.cells[1]), key_kind_names[i])) {
-			table->declared = (KeyKind)(KEYS_DEC + i);
-			return;
-		}
-	}
-	die_at(table->place, "the kind of key \"%.*s\" is unknown; it must be dec, hex or text",
-	       SHOWN(table->record.cells[1]));
+	table->declared = key_kind_named(row->cells[1]);
+	if (table->declared == KEYS_UNSETTLED)
+		die_at(row->place,
+		       "the kind of key \"%.*s\" is unknown; it must be dec, hex or text",
+		       SHOWN(row->cells[1]));
 }
 
-static bool holds_first_line(Span comment)
+static void check_comment(const Table *table, Span comment)
 {
+	bool starts_next = table->lines->ending == '\0' && table->stage == AFTER_FRAME &&
+	                   strncmp(FIRST_LABEL, comment.bytes, comment.size) == 0;
+
 	for (size_t i = 1; i < comment.size; i++)
-		if (span_starts(span_after(comment, i), FIRST_LABEL "\t"))
-			return true;
-	return false;
+		starts_next |= span_starts(span_after(comment, i), FIRST_LABEL "\t");
+	if (starts_next)
+		frame_die_of_cut(table->rows.row.place);
 }
 
-static TableLine finish(const Table *table)
+/* Splits a comment that has one of our labels. A frame's first line sets its delimiter. */
+static FrameLabel split_comment(Table *table)
 {
-	Place end = {table->place.file, MAX(table->input->place.line, 1)};
+	static const size_t most_words[] = {4, 2, 4, 1};
+	Rows *rows = &table->rows;
+	Span line = rows->comment;
+	FrameLabel label = frame_label(line);
+	Syntax of_rows = rows->syntax;
 
-	if (table->frame == FRAME_OPEN ||
-	    (table->frame == FRAME_BEFORE && table->format != FORMAT_BARE))
-		table_die_of_cut(end);
-	if (table->frame == FRAME_BEFORE)
-		die_at(end, "the input is empty or cut off: it has no rows and no #end line; check "
-		            "the program that wrote it");
-	return TABLE_DONE;
-}
+	if (label == LABEL_UNKNOWN)
+		return label;
+	if (label != LABEL_FINGER)
+		rows->syntax = (Syntax){.delimiter = '\t', .keeps_lines = true};
+	rows->mends = true;
 
-/* Returns whether the line is one for the caller. */
-static bool take_line(Table *table, LineKind kind, Span line)
-{
-	if (kind == LINE_COMMENT) {
-		bool starts_next = table->input->ending == '\0' && table->frame == FRAME_CLOSED &&
-		                   strncmp(FIRST_LABEL, line.bytes, line.size) == 0;
+	char delimiter = rows_split(rows, line);
 
-		if (starts_next || holds_first_line(line))
-			table_die_of_cut(table->place);
-		return false;
+	rows->syntax = of_rows;
+	/* A remark may start with one of our labels: "#end of the first day". */
+	if (delimiter == BLANKS && rows->row.filled > most_words[label])
+		return LABEL_UNKNOWN;
+	if (label == LABEL_FIRST) {
+		rows->syntax.delimiter = (char)(is_blank(delimiter) ? '\t' : delimiter);
+		table->from_spreadsheet = false;
 	}
-	if (kind == LINE_FIRST) {
+	/* A spreadsheet shows itself by its delimiter, its quotes, or by padding short rows. */
+	if (label == LABEL_FIRST || label == LABEL_KEYS)
+		table->from_spreadsheet |=
+			!is_blank(delimiter) || span_has(line, '"') || span_end(line)[-1] == '\t';
+	return label;
+}
+
+/* Every line but the first and the last must lie whole inside the frame, if there is one. */
+static void check_inside(Table *table)
+{
+	Place place = table->rows.row.place;
+
+	if (table->stage == AFTER_FRAME)
+		frame_die_of_lines_below(place);
+	if (table->stage == IN_FRAME && table->lines->ending == '\0')
+		frame_die_of_cut(place);
+}
+
+/* Returns TABLE_DONE if the comment is not one for the caller. */
+static TableLine take_comment(Table *table)
+{
+	FrameLabel label = split_comment(table);
+
+	if (label == LABEL_UNKNOWN)
+		check_comment(table, table->rows.comment);
+	else if (label == LABEL_FIRST)
 		start_frame(table);
-		return true;
-	}
-	if (table->frame == FRAME_CLOSED)
-		die_at(table->place, "the table goes on after its #end line; %s", moved_lines);
-	if (kind == LINE_ROW && table->place.line < table->frame_line)
-		die_of_lines_above(table->place);
-	if (kind == LINE_END)
-		table->frame = FRAME_CLOSED;
-	else if (table->frame == FRAME_OPEN && table->input->ending == '\0')
-		table_die_of_cut(table->place);
-	else if (kind == LINE_KEYS)
+	else if (label == LABEL_END && table->stage != AFTER_FRAME)
+		table->stage = AFTER_FRAME;
+	else
+		check_inside(table);
+	if (label == LABEL_KEYS)
 		declare_kind(table);
-	else if (table->frame == FRAME_BEFORE)
-		table->frame = FRAME_BARE_ROWS;
-	return kind == LINE_ROW || (kind == LINE_FINGER && table->format != FORMAT_TREE);
+	if (label == LABEL_FINGER && table->stage == BEFORE_ROWS)
+		table->stage = IN_BARE_ROWS;
+	if (table->format != FORMAT_BARE)
+		set_quotes(table);
+	if (label == LABEL_FINGER && table->format != FORMAT_TREE)
+		return TABLE_FINGER;
+	return label == LABEL_FIRST ? TABLE_START : TABLE_DONE;
+}
+
+void table_die_of_no_rows(const Table *table)
+{
+	die_at((Place){table->lines->place.file, MAX(table->lines->place.line, 1)},
+	       "the input is empty or cut off: it has no rows and no #end line; "
+	       "check the program that wrote it");
 }
 
 TableLine table_next(Table *table)
 {
-	Span line;
+	for (LineKind kind; (kind = rows_next(&table->rows)) != LINE_NONE;) {
+		if (kind == LINE_COMMENT) {
+			TableLine line = take_comment(table);
 
-	while (input_line(table->input, &line)) {
-		table->place = table->input->place;
-
-		LineKind kind = table_split_line(table, line);
-
-		record_check_closed(table->record.unclosed);
-		if (kind == LINE_EMPTY)
-			table->last_empty_line = table->place.line;
-		if (kind == LINE_EMPTY ||
-		    (kind == LINE_ROW && table->place.line <= table->title_end) ||
-		    !take_line(table, kind, line))
+			if (line != TABLE_DONE)
+				return line;
 			continue;
-		if (kind == LINE_FIRST)
-			return TABLE_START;
-		return kind == LINE_ROW ? TABLE_ROW : TABLE_FINGER;
+		}
+		check_inside(table);
+		if (table->rows.row.place.line < table->frame.place.line)
+			frame_die_of_lines_above(table->rows.row.place);
+		if (table->stage == BEFORE_ROWS)
+			table->stage = IN_BARE_ROWS;
+		return TABLE_ROW;
 	}
-	return finish(table);
+	if (table->stage == IN_FRAME ||
+	    (table->stage == BEFORE_ROWS && table->format != FORMAT_BARE))
+		frame_die_of_cut(table->lines->place);
+	if (table->stage == BEFORE_ROWS)
+		table_die_of_no_rows(table);
+	return TABLE_DONE;
 }
 
 void table_close(Table *table)
 {
-	record_free(&table->record);
-	input_close(table->input);
+	rows_close(&table->rows);
+	lines_close(table->lines);
 }
 
 void table_need_cells(const Table *table, size_t least, size_t most, const char *form)
 {
-	const Record *record = &table->record;
+	const Row *row = &table->rows.row;
 
-	if (record->filled >= least && record->filled <= most)
+	if (row->filled >= least && row->filled <= most)
 		return;
-	for (size_t i = 0; i < record->filled; i++) {
-		Span cell = record->cells[i];
+	for (size_t i = 0; i < row->filled; i++) {
+		Span cell = row->cells[i];
 		size_t size = strlen(FIRST_LABEL);
 
-		if (i + 3 == record->filled && cell.size >= size &&
+		if (i + 3 == row->filled && cell.size >= size &&
 		    span_is(span_after(cell, cell.size - size), FIRST_LABEL))
-			table_die_of_cut(table->place);
+			frame_die_of_cut(table->rows.row.place);
 	}
-	die_at(table->place, "%s: the line should be %s, but has %s; correct it",
-	       record->filled < least ? "a column is missing"
-	                              : "too many columns, or a comma in a number",
-	       form, record_describe(record).text);
+	die_at(table->rows.row.place, "%s: the line should be %s, but has %s; correct it",
+	       row->filled < least ? "a column is missing"
+	                           : "too many columns, or a comma in a number",
+	       form, row_describe(row).text);
 }
 
-static void check_kind(Table *table)
+void table_agree_on_kind(Codec *codec, KeyKind declared, Place place)
 {
-	Codec *codec = table->codec;
-
-	if (table->declared == KEYS_UNSETTLED)
-		table->declared = codec->kind == KEYS_UNSETTLED ? KEYS_DEC : codec->kind;
-	if (codec->kind != KEYS_UNSETTLED && codec->kind != table->declared)
-		die_at(table->place,
-		       "these keys are %s, but the others are %s; count all inputs with "
-		       "the same -k",
-		       key_kind_name(table->declared), key_kind_name(codec->kind));
-	codec->kind = table->declared;
-	table->kind_checked = true;
+	if (codec->kind != KEYS_UNSETTLED && codec->kind != declared)
+		die_at(place,
+		       "these keys are %s, but the others are %s; count all inputs with the same -k",
+		       key_kind_name(declared), key_kind_name(codec->kind));
+	codec->kind = declared;
 }
 
 /* We write no exponents, and a spreadsheet writes one where it has dropped digits. */
@@ -191,33 +267,38 @@ static bool was_rounded(const Table *table, Span key)
 	enum { DIGITS_SHOWN = 11 };
 	Decimal decimal;
 
-	return table->frame == FRAME_OPEN && key.size > 4 && key.bytes[key.size - 3] == '+' &&
+	return table->stage == IN_FRAME && key.size > 4 && key.bytes[key.size - 3] == '+' &&
 	       decimal_parse(key, &decimal) && decimal.exponent > DIGITS_SHOWN &&
 	       decimal.exponent > (int64_t)key.size - 5;
 }
 
 KeyCode table_key(Table *table, size_t cell)
 {
-	Span text = table->record.cells[cell];
+	Span text = table->rows.row.cells[cell];
 	KeyBuffer buffer;
 	KeyCode code;
 
-	if (!table->kind_checked)
-		check_kind(table);
+	if (!table->kind_checked) {
+		if (table->declared == KEYS_UNSETTLED)
+			table->declared = MAX(table->codec->kind, KEYS_DEC);
+		table_agree_on_kind(table->codec, table->declared, table->rows.row.place);
+		table->kind_checked = true;
+	}
 	if (table->declared != KEYS_TEXT)
 		text = span_trim(text);
-	else
-		text = key_unescape(text, table->place, &buffer);
+	else if (table->format != FORMAT_BARE || table->rows.syntax.keeps_quotes ||
+	         key_escapes(text) == ESCAPES_LIKELY)
+		text = key_unescape(text, table->rows.row.place, &buffer);
 	if (table->declared == KEYS_DEC && was_rounded(table, text))
-		die_at(table->place,
+		die_at(table->rows.row.place,
 		       "the key %.*s was rounded, by a spreadsheet or awk; have it "
 		       "treat the keys as text",
 		       SHOWN(text));
-	if (key_parse(table->codec, text, table->place, &code))
+	if (key_parse(table->codec, text, table->rows.row.place, &code))
 		return code;
 	if (text.size == 0)
-		die_at(table->place, "a key is missing; correct the line");
-	die_at(table->place,
+		die_at(table->rows.row.place, "a key is missing; correct the line");
+	die_at(table->rows.row.place,
 	       "\"%.*s\" is not a %s key%s; correct it, or put a line \"#keys text\" "
 	       "above the rows",
 	       SHOWN(text), key_kind_name(table->declared),
@@ -226,11 +307,11 @@ KeyCode table_key(Table *table, size_t cell)
 
 uint64_t table_whole(const Table *table, size_t cell, const char *what)
 {
-	Span text = span_trim(table->record.cells[cell]);
+	Span text = span_trim(table->rows.row.cells[cell]);
 	uint64_t value;
 
 	if (!parse_count(text, &value))
-		die_at(table->place,
+		die_at(table->rows.row.place,
 		       "the %s \"%.*s\" is not a plain whole number from 0 up%s; correct it", what,
 		       SHOWN(text), is_comma_number(text) ? ", for the comma in it" : "");
 	return value;
@@ -258,6 +339,6 @@ void table_die_of_format(const Table *table, Format wanted)
 		remedy = "build a tree with lfopt, without -m multi";
 	else if (found != FORMAT_WEIGHTS)
 		remedy = "that is for lfrun, as in: lfreq trace | lfopt | lfrun trace";
-	die_at(table->place, "the input looks like %s, not %s; %s", nouns[found], nouns[wanted],
-	       remedy);
+	die_at(table->frame.place, "the input looks like %s, not %s; %s", nouns[found],
+	       nouns[wanted], remedy);
 }

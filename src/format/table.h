@@ -1,16 +1,12 @@
 /*
- * What the formats of lazyfinger(5) share: the frame of # lines, or bare rows without one. The
- * reader undoes what spreadsheets, editors and awk do to a table, and dies on anything else.
+ * What the formats of lazyfinger(5) share: rows inside a frame, or bare ones. The reader undoes
+ * what spreadsheets, editors and awk do to a table, and dies on anything else.
  */
 #ifndef FORMAT_TABLE_H
 #define FORMAT_TABLE_H
 
-#include "core/codec.h"
-#include "text/record.h"
-
-typedef enum { FORMAT_COUNTS, FORMAT_TREE, FORMAT_FOREST, FORMAT_WEIGHTS, FORMAT_BARE } Format;
-
-enum { FORMAT_VERSION = 1 };
+#include "format/frame.h"
+#include "text/rows.h"
 
 typedef enum {
 	TABLE_START,  /* a first line; several count tables may follow one another */
@@ -20,32 +16,29 @@ typedef enum {
 } TableLine;
 
 typedef struct {
-	Input *input;
+	Lines *lines;
 	Codec *codec;
-	Format format;
+	Frame frame;
+	Format format;    /* of the current table */
+	KeyKind declared; /* by it, or guessed from its rows */
 	size_t columns;   /* of the first row, if the rows are bare */
-	Place place;      /* of the current line; at first, of the one that showed the format */
-	Record record;    /* its cells */
-	KeyKind declared; /* by the current table, or guessed from its rows */
-	uint64_t last_empty_line;
+	Rows rows;        /* with the current line's cells and place */
 
-	enum { FRAME_BEFORE, FRAME_BARE_ROWS, FRAME_OPEN, FRAME_CLOSED } frame;
+	enum { BEFORE_ROWS, IN_BARE_ROWS, IN_FRAME, AFTER_FRAME } stage;
 	bool has_keys_line, kind_checked;
-	char delimiter;        /* a comma or semicolon, if the first line has one; else NUL */
 	bool from_spreadsheet; /* so quotes are not part of a key */
-	uint64_t frame_line;   /* the one that showed the format; no row may come before it */
-	uint64_t title_end;    /* the last line of a title above bare rows */
 } Table;
 
-const char *format_name(Format format);
+/* Looks for a frame, and reads no row, so a file without one may go to another reader. */
+Table table_open(const char *path, bool folds, Codec *codec);
 
-/* Looks ahead for the # lines of a format. FORMAT_BARE if there are none. */
-Format table_peek(Input *input, Place *place);
-
-/* Takes the input over. The first key read settles the codec's kind, or must agree with it. */
-Table table_open(Input *input, Codec *codec);
+/* Settles how the rows are read. The first key settles the codec's kind, or must agree with it. */
+void table_start(Table *table);
 TableLine table_next(Table *table);
 void table_close(Table *table);
+
+/* The cells in the first of a file's bare rows. */
+size_t table_bare_columns(const Table *table);
 
 /* Dies unless the current line has from `least` to `most` cells, as `form` shows them. */
 void table_need_cells(const Table *table, size_t least, size_t most, const char *form);
@@ -54,6 +47,11 @@ KeyCode table_key(Table *table, size_t cell);
 
 /* A whole number; `what` names it in a message. */
 uint64_t table_whole(const Table *table, size_t cell, const char *what);
+
+/* Makes a kind that a file declares the codec's, or dies if that has another. */
+void table_agree_on_kind(Codec *codec, KeyKind declared, Place place);
+
+_Noreturn void table_die_of_no_rows(const Table *table);
 
 /* Dies, naming the tool that would turn this input into what is wanted. */
 _Noreturn void table_die_of_format(const Table *table, Format wanted);

@@ -1,7 +1,7 @@
 /* Writing the frame and the keys of a table. */
 #include <inttypes.h>
 
-#include "format/table_line.h"
+#include "format/table.h"
 #include "io/output.h"
 #include "text/key_text.h"
 

@@ -2,6 +2,7 @@
 
 #include <inttypes.h>
 
+#include "base/bits.h"
 #include "base/memory.h"
 #include "format/key_rows.h"
 #include "io/output.h"
@@ -29,7 +30,7 @@ static _Noreturn void die_of_row(const Reading *reading, uint64_t line, KeyCode 
 	KeyBuffer buffer;
 	Span key = key_printed(&reading->keys->codec, code, &buffer);
 
-	die_at((Place){reading->table->place.file, line}, "the key \"%.*s\" %s", SHOWN(key),
+	die_at((Place){reading->table->frame.place.file, line}, "the key \"%.*s\" %s", SHOWN(key),
 	       problem);
 }
 
@@ -49,10 +50,10 @@ static void read_row(Reading *reading)
 	uint64_t written = table_whole(table, 1, "depth");
 	uint32_t depth = (uint32_t)MIN(written, MAX_KEYS);
 
-	if (table->record.filled == 3) {
+	if (table->rows.row.filled == 3) {
 		RESERVE(reading->members, reading->members_capacity, reading->member_count + 1);
 		reading->members[reading->member_count++] =
-			(MemberRow){key, table_key(table, 2), table->place.line, depth};
+			(MemberRow){key, table_key(table, 2), table->rows.row.place.line, depth};
 		return;
 	}
 	RESERVE(reading->depths, reading->depths_capacity, reading->rows.count + 1);
@@ -145,12 +146,12 @@ static Tree read_insertions(Table *table, Keys *keys)
 		if (table->columns > 1 && rows.count > 0)
 			table_die_of_format(table, FORMAT_TREE);
 		table_need_cells(table, 1, table->columns, "one KEY");
-		for (size_t cell = 0; cell < table->record.filled; cell++)
+		for (size_t cell = 0; cell < table->rows.row.filled; cell++)
 			key_rows_add(&rows, table, table_key(table, cell));
 	}
 	key_rows_finish(&rows, table, keys, true);
 	if (rows.count > keys->count)
-		note_at((Place){table->place.file, 0},
+		note_at((Place){table->frame.place.file, 0},
 		        "read as an order of insertion, leaving out %zu repeated key%s; for the "
 		        "best "
 		        "tree for a trace, pipe it through lfreq and lfopt",
@@ -169,6 +170,7 @@ Forest forest_read(Table *table, Keys *keys)
 	Reading reading = {.table = table, .keys = keys};
 	bool bare = table->format == FORMAT_BARE;
 
+	table_start(table);
 	if (bare ? table->columns == 3
 	         : table->format != FORMAT_TREE && table->format != FORMAT_FOREST)
 		table_die_of_format(table, FORMAT_TREE);
@@ -190,7 +192,7 @@ Forest forest_read(Table *table, Keys *keys)
 
 Forest forest_read_file(const char *path, Keys *keys)
 {
-	Table table = table_open(input_open(path), &keys->codec);
+	Table table = table_open(path, false, &keys->codec);
 	Forest forest = forest_read(&table, keys);
 
 	table_close(&table);

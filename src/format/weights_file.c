@@ -3,6 +3,7 @@
 #include <inttypes.h>
 #include <stdio.h>
 
+#include "base/bits.h"
 #include "base/memory.h"
 #include "format/key_rows.h"
 #include "io/output.h"
@@ -28,11 +29,11 @@ static Weight weight_of_decimal(const Decimal *decimal)
 
 static Weight read_weight(const Table *table, size_t cell)
 {
-	Span text = span_trim(table->record.cells[cell]);
+	Span text = span_trim(table->rows.row.cells[cell]);
 	Decimal decimal;
 
 	if (!decimal_parse(text, &decimal) || decimal.negative || decimal_digits(&decimal) == 0)
-		die_at(table->place,
+		die_at(table->rows.row.place,
 		       "the weight \"%.*s\" is not a positive, finite number%s; write it "
 		       "like 0.25 or 1e-9",
 		       SHOWN(text), is_comma_number(text) ? ", for the comma in it" : "");
@@ -40,7 +41,7 @@ static Weight read_weight(const Table *table, size_t cell)
 	Weight weight = weight_of_decimal(&decimal);
 
 	if (weight.exponent > MAX_WEIGHT_EXPONENT || weight.exponent < -MAX_WEIGHT_EXPONENT)
-		die_at(table->place,
+		die_at(table->rows.row.place,
 		       "the exponent of \"%.*s\" is past the limit of 10^15; bring the "
 		       "weights closer together",
 		       SHOWN(text));
@@ -51,8 +52,8 @@ static Weight read_weight(const Table *table, size_t cell)
 static KeyCode implied_key(const Table *table, const KeyRows *rows)
 {
 	/* An empty line would shift every key after it. */
-	if (rows->count > 0 && table->last_empty_line > rows->lines[rows->count - 1])
-		die_at((Place){table->place.file, table->last_empty_line},
+	if (rows->count > 0 && table->rows.last_empty_line > rows->lines[rows->count - 1])
+		die_at((Place){table->frame.place.file, table->rows.last_empty_line},
 		       "a weight is missing; fill the empty line or take it out");
 	table->codec->kind = KEYS_DEC;
 	return code_of_integer((int64_t)rows->count + 1);
@@ -60,6 +61,8 @@ static KeyCode implied_key(const Table *table, const KeyRows *rows)
 
 Weight *weights_read(Table *table, Keys *keys)
 {
+	table_start(table);
+
 	size_t columns = table->format == FORMAT_BARE && table->columns == 1 ? 1 : 2, capacity = 1;
 	Weight *by_row = NEW(Weight, capacity);
 	KeyRows rows = {0};

@@ -1,5 +1,6 @@
 #include "study/ranked_trace.h"
 
+#include "base/bits.h"
 #include "base/memory.h"
 #include "core/code_counter.h"
 #include "trace/source.h"
@@ -35,7 +36,7 @@ static void refuse_table(void *context, Place place)
 RankedTrace ranked_trace_read(const char *path, const TraceOptions *options)
 {
 	Loading loading = {.trace.keys.codec.kind = options->kind,
-	                   .has_streams = options->stream.given};
+	                   .has_streams = field_is_given(options->fields[ROLE_LABEL])};
 	RankedTrace *trace = &loading.trace;
 	Source source = {
 		.options = *options,

@@ -4,7 +4,7 @@
 
 #include "core/counts.h"
 #include "core/keys.h"
-#include "text/layout.h"
+#include "trace/trace_options.h"
 
 typedef struct {
 	Keys keys;

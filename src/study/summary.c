@@ -3,6 +3,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "base/bits.h"
 #include "core/cost.h"
 #include "replay/replay.h"
 #include "solve/solve.h"

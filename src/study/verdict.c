@@ -1,5 +1,7 @@
 #include "study/verdict.h"
 
+#include "base/bits.h"
+
 /* Costs within this factor are not told apart. */
 #define CLOSE 1.02
 

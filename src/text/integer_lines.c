@@ -1,12 +1,14 @@
 #include "text/integer_lines.h"
 
+#include "base/bits.h"
+
 #ifdef __SSE2__
 #include <emmintrin.h>
 #endif
 
 enum { STRIDE = 64, MOST_DIGITS = 16 };
 
-_Static_assert((int)STRIDE <= (int)INPUT_MARGIN, "a stride may start at the end of the input");
+_Static_assert((int)STRIDE <= (int)LINES_MARGIN, "a stride may start at the end of the input");
 
 /* Bit i is set if byte i is a newline. */
 static inline uint64_t find_newlines(const char *text)
@@ -89,13 +91,13 @@ static inline bool read_line(const char *line, const char *end, KeyCode *key)
 	return true;
 }
 
-size_t integer_lines_read(Input *input, KeyCode *keys, size_t most)
+size_t integer_lines_read(Lines *lines, KeyCode *keys, size_t most)
 {
-	const char *line = input->next;
+	const char *line = lines->next;
 	size_t count = 0;
 
 	/* The ends are found a stride at a time, so that no line waits for the one before it. */
-	for (const char *stride = line; stride < input->end; stride += STRIDE) {
+	for (const char *stride = line; stride < lines->end; stride += STRIDE) {
 		uint64_t newlines = find_newlines(stride);
 
 		for (; newlines != 0 && count < most; newlines &= newlines - 1, count++) {
@@ -108,7 +110,7 @@ size_t integer_lines_read(Input *input, KeyCode *keys, size_t most)
 		if (newlines != 0 || line <= stride)
 			break;
 	}
-	input->next += line - input->next;
-	input->place.line += count;
+	lines->next += line - lines->next;
+	lines->place.line += count;
 	return count;
 }

@@ -3,9 +3,9 @@
 #define TEXT_INTEGER_LINES_H
 
 #include "core/codec.h"
-#include "text/input.h"
+#include "text/lines.h"
 
-/* Reads such lines from the input's buffer, and stops before any other. Returns how many. */
-size_t integer_lines_read(Input *input, KeyCode *keys, size_t most);
+/* Reads such lines from the buffer, and stops before any other. Returns how many. */
+size_t integer_lines_read(Lines *lines, KeyCode *keys, size_t most);
 
 #endif

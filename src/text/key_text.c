@@ -1,7 +1,5 @@
 #include "text/key_text.h"
 
-#include "text/number.h"
-
 static const char special_bytes[] = "\t\n\r\\#", escape_letters[] = "tnr\\#";
 
 static _Noreturn void die_too_long(Span text, Place place)
@@ -35,18 +33,6 @@ void key_check_size(Span text, Place place)
 		die_too_long(text, place);
 }
 
-static bool parse_integer(Span text, KeyCode *code)
-{
-	bool negative = span_starts(text, "-");
-	uint64_t value;
-
-	_Static_assert(CODED_DIGITS == 18, "parse_digits takes just the integers that are codes");
-	if (!parse_digits(span_after(text, negative), &value))
-		return false;
-	*code = code_of_integer(negative ? -(int64_t)value : (int64_t)value);
-	return true;
-}
-
 static bool parse_decimal(Codec *codec, Span text, Place place, KeyCode *code)
 {
 	Decimal decimal;
@@ -59,14 +45,14 @@ static bool parse_decimal(Codec *codec, Span text, Place place, KeyCode *code)
 
 	if (plain.size == 0)
 		die_too_long(text, place);
-	if (!parse_integer(plain, code))
+	if (!key_parse_integer(plain, code))
 		*code = codec_intern(codec, plain);
 	return true;
 }
 
 bool key_parse(Codec *codec, Span text, Place place, KeyCode *code)
 {
-	if (codec->kind == KEYS_DEC && parse_integer(text, code))
+	if (codec->kind == KEYS_DEC && key_parse_integer(text, code))
 		return true;
 	key_check_size(text, place);
 	if (codec->kind == KEYS_DEC)
@@ -117,6 +103,22 @@ Span key_unescape(Span text, Place place, KeyBuffer *buffer)
 		buffer->bytes[size++] = byte;
 	}
 	return (Span){buffer->bytes, size};
+}
+
+Escapes key_escapes(Span text)
+{
+	Escapes found = ESCAPES_NONE;
+
+	for (size_t i = 0; i < text.size; i++) {
+		if (text.bytes[i] != '\\')
+			continue;
+		if (++i == text.size || strchr(escape_letters, text.bytes[i]) == NULL)
+			return ESCAPES_NONE;
+		if (found != ESCAPES_LIKELY)
+			found = strchr("\\#", text.bytes[i]) != NULL ? ESCAPES_LIKELY
+			                                             : ESCAPES_POSSIBLE;
+	}
+	return found;
 }
 
 Span key_printed(const Codec *codec, KeyCode code, KeyBuffer *buffer)

@@ -103,6 +103,23 @@ size_t decimal_spell(const Decimal *decimal, char *bytes, size_t room)
 	return size;
 }
 
+uint64_t decimal_scale(const Decimal *decimal, uint64_t scale)
+{
+	const uint64_t ceiling = UINT64_C(1000000000000000000);
+	int64_t point = MAX(decimal->exponent, -20);
+	uint64_t whole = 0, tenths = 0;
+
+	for (int64_t i = 0; i < point && whole < ceiling; i++)
+		whole = 10 * whole + (uint64_t)(decimal_digit(decimal, (size_t)i) - '0');
+	if (whole >= ceiling / scale)
+		return ceiling;
+	/* Long multiplication of the fraction, from its last digit to its first. */
+	for (int64_t i = (int64_t)decimal_digits(decimal) - 1; i >= point; i--)
+		tenths = tenths / 10 +
+		         (i < 0 ? 0 : (uint64_t)(decimal_digit(decimal, (size_t)i) - '0') * scale);
+	return whole * scale + (tenths + 5) / 10;
+}
+
 bool parse_whole(Span text, uint64_t *value)
 {
 	Decimal decimal;

@@ -27,6 +27,9 @@ char decimal_digit(const Decimal *decimal, size_t index);
 /* Writes it without exponent or spare zeros. Returns the size, or 0 if that exceeds the room. */
 size_t decimal_spell(const Decimal *decimal, char *bytes, size_t room);
 
+/* Its magnitude times a scale of at most 10^15, rounded half up. Past 10^18 it stops at that. */
+uint64_t decimal_scale(const Decimal *decimal, uint64_t scale);
+
 /* Nothing but 1 to 18 digits. */
 static inline bool parse_digits(Span text, uint64_t *value)
 {

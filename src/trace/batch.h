@@ -8,8 +8,7 @@
 typedef struct {
 	size_t count;
 	KeyCode keys[BATCH];
-	uint32_t streams[BATCH]; /* numbers in a pool of names; set only if there is a stream field
-	                          */
+	uint32_t streams[BATCH]; /* in a pool of names; set only if a column has them */
 } SearchBatch;
 
 typedef struct {

@@ -1,8 +1,9 @@
 #include "trace/source.h"
 
 #include "base/memory.h"
-#include "text/key_text.h"
-#include "trace/trace.h"
+#include "format/counts_file.h"
+#include "trace/pairs.h"
+#include "trace/searches.h"
 
 static void add_to_total(Source *source, uint64_t searches, Place place)
 {
@@ -38,13 +39,15 @@ static uint32_t stream_named(Source *source, Span name)
 	return (uint32_t)pool_intern(&source->streams, name);
 }
 
-static void read_searches(Source *source, Trace *trace)
+static void read_searches(Source *source, Lines *lines)
 {
-	bool has_streams = source->options.stream.given;
+	SearchReader reader =
+		searches_open(lines, &source->options, source->codec, &source->streams);
+	bool has_streams = field_is_given(source->options.fields[ROLE_LABEL]);
 	uint32_t fingers[BATCH];
 	SearchBatch batch;
 
-	for (bool first = true; trace_read_searches(trace, &batch); first = false) {
+	for (bool first = true; searches_read(&reader, &batch); first = false) {
 		if (has_streams) {
 			for (size_t i = 0; i < batch.count; i++)
 				fingers[i] = finger_of(source, batch.streams[i]);
@@ -53,9 +56,10 @@ static void read_searches(Source *source, Trace *trace)
 			for (size_t i = 1; i < BATCH; i++)
 				fingers[i] = fingers[0];
 		}
-		add_to_total(source, batch.count, trace->cutter.input->place);
+		add_to_total(source, batch.count, lines->place);
 		source->sink.searches(source->sink.context, batch.keys, fingers, batch.count);
 	}
+	searches_close(&reader);
 }
 
 static void pass_pairs(Source *source, PairBatch *batch)
@@ -67,98 +71,87 @@ static void pass_pairs(Source *source, PairBatch *batch)
 	batch->count = 0;
 }
 
-static void read_trace(Source *source, Input *input)
+static void read_pairs(Source *source, Table *table)
 {
-	Trace trace = trace_open(input, &source->options, source->codec, &source->streams);
+	PairReader reader = pairs_open(table, &source->options);
 	PairBatch batch;
 
-	if (source->options.pairs)
-		while (trace_read_pairs(&trace, &batch))
-			pass_pairs(source, &batch);
-	else
-		read_searches(source, &trace);
-	trace_close(&trace);
+	while (pairs_read(&reader, &batch))
+		pass_pairs(source, &batch);
+	pairs_close(&reader);
 }
 
 static void read_finger(Source *source, Table *table)
 {
-	Span name = span_of("");
+	Place place = table->rows.row.place;
 	KeyBuffer buffer;
-
-	table_need_cells(table, 3, 4, "#finger FIRST LAST [STREAM]");
-	if (table->record.filled == 4)
-		name = key_unescape(table->record.cells[3], table->place, &buffer);
-	key_check_size(name, table->place);
-
 	KeyCode ends[2];
-	uint32_t stream = stream_named(source, name), finger = finger_of(source, stream);
+	uint32_t stream = stream_named(source, counts_take_finger(table, ends, &buffer));
+	uint32_t finger = finger_of(source, stream);
 
-	ends[0] = table_key(table, 1);
-	ends[1] = table_key(table, 2);
 	/* Only a stream's first line in a table continues what came before. */
 	if (source->fingers[finger].table == source->tables)
 		finger = new_finger(source, stream);
 	source->fingers[finger].table = source->tables;
-	add_to_total(source, 1, table->place);
-	source->sink.finger(source->sink.context, finger, ends, table->place);
+	add_to_total(source, 1, place);
+	source->sink.finger(source->sink.context, finger, ends, place);
 }
 
-static void read_row(Table *table, PairBatch *batch)
+static void read_counts(Source *source, Table *table)
 {
-	table_need_cells(table, 3, 3, "FROM TO COUNT");
-	batch->ends[2 * batch->count] = table_key(table, 0);
-	batch->ends[2 * batch->count + 1] = table_key(table, 1);
-	batch->counts[batch->count] = table_whole(table, 2, "count");
-	batch->places[batch->count++] = table->place;
-}
-
-void source_read_table(Source *source, Table *table)
-{
-	bool bare = table->format == FORMAT_BARE;
 	PairBatch batch;
 
-	if (bare ? table->columns != 3 && table->columns != 0 : table->format != FORMAT_COUNTS)
+	if (table->format != FORMAT_COUNTS)
 		table_die_of_format(table, FORMAT_COUNTS);
 	if (source->sink.table != NULL)
-		source->sink.table(source->sink.context, table->place);
+		source->sink.table(source->sink.context, table->frame.place);
+	table_start(table);
 	source->tables++;
 	batch.count = 0;
 	for (TableLine line; (line = table_next(table)) != TABLE_DONE;) {
 		if (line != TABLE_ROW || batch.count == BATCH)
 			pass_pairs(source, &batch);
-		if (line == TABLE_START)
+		if (line == TABLE_START) {
 			source->tables++;
-		else if (line == TABLE_FINGER)
+		} else if (line == TABLE_FINGER) {
 			read_finger(source, table);
-		else
-			read_row(table, &batch);
+		} else {
+			batch.counts[batch.count] =
+				counts_take_pair(table, &batch.ends[2 * batch.count]);
+			batch.places[batch.count++] = table->rows.row.place;
+		}
 	}
 	pass_pairs(source, &batch);
 	if (source->declared == KEYS_UNSETTLED)
 		source->declared = table->declared;
 }
 
-void source_read(Source *source, const char *path)
+void source_read_table(Source *source, Table *table)
 {
-	Input *input = input_open(path);
-	Place place;
+	Content content = source->options.content;
 
-	if (source->options.independent)
+	if (source->options.is_independent)
 		source->first_live_finger = source->finger_count;
-	input->folds = source->options.words;
-	if (table_peek(input, &place) == FORMAT_BARE) {
-		read_trace(source, input);
-		input_close(input);
-	} else {
-		Table table = table_open(input, source->codec);
-
-		source_read_table(source, &table);
-		table_close(&table);
-	}
+	if (table->format != FORMAT_BARE)
+		read_counts(source, table);
+	else if (content == CONTENT_PAIRS || content == CONTENT_BARE_COUNTS)
+		read_pairs(source, table);
+	else
+		read_searches(source, table->lines);
 }
 
-Span source_stream_name(const Source *source, uint32_t finger)
+void source_read(Source *source, const char *path)
 {
+	Table table = table_open(path, source->options.takes_words, source->codec);
+
+	source_read_table(source, &table);
+	table_close(&table);
+}
+
+Span source_stream_name(const void *context, uint64_t finger)
+{
+	const Source *source = context;
+
 	return pool_get(&source->streams, source->fingers[finger].stream);
 }
 

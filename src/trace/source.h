@@ -6,8 +6,8 @@
 #define TRACE_SOURCE_H
 
 #include "format/table.h"
-#include "text/layout.h"
 #include "trace/batch.h"
+#include "trace/trace_options.h"
 
 typedef struct {
 	void (*searches)(void *context, const KeyCode *keys, const uint32_t *fingers, size_t count);
@@ -42,11 +42,11 @@ typedef struct {
 /* Reads a file of any of the three kinds. */
 void source_read(Source *source, const char *path);
 
-/* Reads a count table, bare rows too. */
+/* The same, for one that is open. */
 void source_read_table(Source *source, Table *table);
 
-/* The name of a finger's stream; empty if it has none. */
-Span source_stream_name(const Source *source, uint32_t finger);
+/* Given a source and a finger, the name of its stream; empty if it has none. */
+TextOf source_stream_name;
 
 void source_free(Source *source);
 

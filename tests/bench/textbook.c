@@ -3,7 +3,7 @@
 #include <stdio.h>
 
 #include "../property/reference.h"
-#include "trace/counts_file.h"
+#include "trace/counting.h"
 
 int main(void)
 {

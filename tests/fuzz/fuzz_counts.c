@@ -2,7 +2,7 @@
 #include "format/tree_file.h"
 #include "harness.h"
 #include "solve/solve.h"
-#include "trace/counts_file.h"
+#include "trace/counting.h"
 
 static void optimise(uint8_t choice)
 {

@@ -14,7 +14,7 @@ static void read_options(uint8_t choice)
 	                             {0}};
 	static const Tool tool = {"tool", "", "", "", own, trace_option_list};
 	char text[512] = "tool\n", *words[MOST_WORDS + 1] = {NULL}, *rest = text;
-	TraceOptions trace = {.pairs = choice % 2 == 1};
+	TraceArguments trace = {.options.content = (Content)(choice % 2)};
 
 	if (read(STDIN_FILENO, text + strlen(text), sizeof text - strlen(text) - 1) < 0)
 		return;
@@ -33,7 +33,7 @@ static void read_options(uint8_t choice)
 		else
 			trace_options_take(&trace, &arguments);
 	}
-	trace_options_check(&trace);
+	(void)trace_options_finish(&trace);
 	(void)options_only_input(&arguments);
 }
 

@@ -1,24 +1,20 @@
-/* Traces and pair lists, under every mix of options. */
+/* Traces and key lists, under every mix of options. */
 #include "harness.h"
 
 static void read_trace(uint8_t choice)
 {
 	static const TraceOptions layouts[] = {
-		{.key = {false}},
-		{.key = {true, 0, NULL}},
-		{.key = {true, 2, NULL}},
-		{.key = {true, 0, "block"}},
-		{.key = {true, 1, NULL}, .stream = {true, 2, NULL}},
-		{.key = {true, 2, NULL}, .delimiter = ';'},
-		{.words = true},
-		{.pairs = true},
+		{.content = CONTENT_SEARCHES},
+		{.takes_lines = true},
+		{.fields = {{.number = 2}}},
+		{.fields = {{.name = {"block", 5}}}},
+		{.fields = {{.number = 1}, [ROLE_LABEL] = {.number = 2}}},
+		{.fields = {{.number = 2}}, .delimiter = ';'},
+		{.takes_words = true},
+		{.fields = {{.number = 1}}},
 	};
-	TraceOptions options = layouts[choice & 7];
 
-	options.kind = (KeyKind)(choice >> 3 & 3);
-	options.header = (choice & 32) != 0;
-	options.skip_bad = (choice & 64) != 0;
-	count_input(options);
+	count_input(with_flags(layouts[choice & 7], choice));
 }
 
 Filter *const parse = read_trace, *const reread = recount;

@@ -7,7 +7,7 @@
 static void copy_weights(uint8_t choice)
 {
 	Keys keys = {0};
-	Table table = table_open(input_open("-"), &keys.codec);
+	Table table = table_open("-", false, &keys.codec);
 	Weight *weights = weights_read(&table, &keys);
 
 	(void)choice;

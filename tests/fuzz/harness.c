@@ -6,11 +6,12 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
+#include "format/counts_file.h"
 #include "format/tree_file.h"
 #include "io/output.h"
-#include "trace/counts_file.h"
+#include "trace/counting.h"
 
-enum { MOST_BLOCKS = 4096 };
+enum { MOST_BLOCKS = 1 << 16 };
 
 static jmp_buf escape;
 static bool is_running;
@@ -37,9 +38,12 @@ static void *remember(void *block)
 
 static void *forget(void *block)
 {
-	for (size_t i = 0; is_running && i < block_count; i++)
-		if (blocks[i] == block)
+	for (size_t i = block_count; is_running && block != NULL && i-- > 0;) {
+		if (blocks[i] == block) {
 			blocks[i] = blocks[--block_count];
+			break;
+		}
+	}
 	return block;
 }
 
@@ -144,6 +148,14 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	return 0;
 }
 
+TraceOptions with_flags(TraceOptions options, uint8_t choice)
+{
+	options.kind = (KeyKind)(choice >> 3 & 3);
+	options.has_header = (choice & 32) != 0;
+	options.skips_bad = (choice & 64) != 0;
+	return options;
+}
+
 void count_input(TraceOptions options)
 {
 	Keys keys = {.codec.kind = options.kind};
@@ -155,7 +167,7 @@ void count_input(TraceOptions options)
 	Counts counts = counts_finish(&coded, &source, &keys);
 
 	table_put_first_line(FORMAT_COUNTS);
-	counts_write(&counts, &keys, &source);
+	counts_write(&counts, &keys, source_stream_name, &source);
 	counts_free(&counts);
 	source_free(&source);
 	keys_free(&keys);

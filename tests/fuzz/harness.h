@@ -8,13 +8,16 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-#include "text/layout.h"
+#include "trace/trace_options.h"
 
 /* Reads standard input and writes standard output. The first byte of the input picks options. */
 typedef void Filter(uint8_t choice);
 
 /* Each target defines these. `reread` takes what `parse` wrote, and may be NULL. */
 extern Filter *const parse, *const reread;
+
+/* Sets -k, -H and -x by bits 3 to 6 of the choice. */
+TraceOptions with_flags(TraceOptions options, uint8_t choice);
 
 /* What lfreq does. */
 void count_input(TraceOptions options);

@@ -1,7 +1,6 @@
-#include "trace/counts_file.h"
+#include "trace/counting.h"
 
 #include "base/memory.h"
-#include "io/output.h"
 #include "text/key_text.h"
 
 static void take_searches(void *coded, const KeyCode *keys, const uint32_t *fingers, size_t count)
@@ -57,7 +56,9 @@ Counts counts_finish(CodeCounter *coded, const Source *source, Keys *keys)
 Counts counts_read(Table *table, Keys *keys)
 {
 	CodeCounter coded = {0};
-	Source source = {.codec = &keys->codec, .sink = counts_sink(&coded)};
+	Source source = {.options.content = CONTENT_BARE_COUNTS,
+	                 .codec = &keys->codec,
+	                 .sink = counts_sink(&coded)};
 
 	source_read_table(&source, table);
 
@@ -69,7 +70,7 @@ Counts counts_read(Table *table, Keys *keys)
 
 Counts counts_read_file(const char *path, Keys *keys)
 {
-	Table table = table_open(input_open(path), &keys->codec);
+	Table table = table_open(path, false, &keys->codec);
 	Counts counts = counts_read(&table, keys);
 
 	table_close(&table);
@@ -120,75 +121,11 @@ static void overlay_finger(void *context, uint32_t finger, const KeyCode ends[2]
 Counts counts_read_over(const char *path, Keys *keys, const Tree *tree, const char *owner)
 {
 	Overlay overlay = {.keys = keys, .tree = tree, .owner = owner};
-	Source source = {.codec = &keys->codec,
+	Source source = {.options.content = CONTENT_BARE_COUNTS,
+	                 .codec = &keys->codec,
 	                 .sink = {NULL, overlay_pairs, overlay_finger, NULL, &overlay}};
-	Table table = table_open(input_open(path), &keys->codec);
 
-	source_read_table(&source, &table);
-	table_close(&table);
+	source_read(&source, path);
 	source_free(&source);
 	return counter_finish(&overlay.counter, keys->count, NULL);
-}
-
-static Span stream_of(const void *source, uint64_t finger)
-{
-	return source_stream_name(source, (uint32_t)finger);
-}
-
-static void write_fingers(const Counts *counts, const Keys *keys, const Source *source)
-{
-	Item *order = NEW(Item, counts->finger_count);
-	KeyBuffer buffer;
-
-	for (size_t i = 0; i < counts->finger_count; i++)
-		order[i].value = i;
-	sort_items_by_text(order, counts->finger_count, stream_of, source);
-	for (size_t i = 0; i < counts->finger_count; i++) {
-		Finger finger = counts->fingers[order[i].value];
-		Span stream = stream_of(source, order[i].value);
-
-		put_string("#finger\t");
-		table_put_key(&keys->codec, keys->codes[finger.first], '\t');
-		table_put_key(&keys->codec, keys->codes[finger.last],
-		              stream.size > 0 ? '\t' : '\n');
-		if (stream.size > 0)
-			put_cell(key_escape(stream, &buffer), '\n');
-	}
-	free(order);
-}
-
-/* Whether each key stands in some pair or finger. The caller frees the array. */
-static bool *find_mentioned(const Counts *counts)
-{
-	bool *mentioned = NEW_ZEROED(bool, counts->key_count);
-
-	for (size_t i = 0; i < counts->pair_count; i++)
-		mentioned[counts->pairs[i].from] = mentioned[counts->pairs[i].to] = true;
-	for (size_t i = 0; i < counts->finger_count; i++)
-		mentioned[counts->fingers[i].first] = mentioned[counts->fingers[i].last] = true;
-	return mentioned;
-}
-
-static void write_pair(Pair pair, const Keys *keys)
-{
-	table_put_key(&keys->codec, keys->codes[pair.from], '\t');
-	table_put_key(&keys->codec, keys->codes[pair.to], '\t');
-	put_number_cell(pair.count, '\n');
-}
-
-void counts_write(const Counts *counts, const Keys *keys, const Source *source)
-{
-	bool *mentioned = find_mentioned(counts);
-	size_t next = 0;
-
-	table_put_kind(keys->codec.kind);
-	write_fingers(counts, keys, source);
-	for (uint32_t key = 0; key < counts->key_count; key++) {
-		if (!mentioned[key])
-			write_pair((Pair){key, key, 0}, keys);
-		while (next < counts->pair_count && counts->pairs[next].from == key)
-			write_pair(counts->pairs[next++], keys);
-	}
-	table_put_end();
-	free(mentioned);
 }

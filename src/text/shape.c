@@ -1,4 +1,6 @@
-#include "text/guess.h"
+#include "text/shape.h"
+
+#include <strings.h>
 
 #include "base/bits.h"
 #include "text/number.h"
@@ -23,6 +25,19 @@ bool take_word(Span *text, bool in_list, Span *word)
 	*word = span_between(start, stop);
 	*text = span_between(stop, end);
 	return word->size > 0;
+}
+
+bool is_named(Span cell, Span name)
+{
+	return cell.size == name.size && strncasecmp(cell.bytes, name.bytes, cell.size) == 0;
+}
+
+bool is_one_of(Span cell, const char *names)
+{
+	for (Span rest = span_of(names), name; take_word(&rest, false, &name);)
+		if (is_named(cell, name))
+			return true;
+	return false;
 }
 
 static Shape shape_of_word(Span word)
@@ -79,13 +94,13 @@ Shape shape_of(Span text)
 	if (is_comma_number(text))
 		return SHAPE_COMMA_NUMBER;
 	for (Span rest = text, word; take_word(&rest, true, &word); words++)
-		numbers += shape_is_number(shape_of_word(word));
+		numbers += shape_of_word(word) <= SHAPE_PREFIXED_HEX;
 	if (words > 1 && numbers == words)
 		return SHAPE_SEVERAL_NUMBERS;
 	return is_dressed_number(text) ? SHAPE_DRESSED_NUMBER : SHAPE_TEXT;
 }
 
-static bool has_digit(Span text)
+bool has_digit(Span text)
 {
 	for (size_t i = 0; i < text.size; i++)
 		if (is_digit(text.bytes[i]))
@@ -97,80 +112,7 @@ bool is_meant_as_number(Span text)
 {
 	Shape shape = shape_of(text);
 
-	return shape == SHAPE_BARE_HEX ? has_digit(text) : shape != SHAPE_TEXT;
-}
-
-bool is_hash_line(Span line)
-{
-	static const char *const errors[] = {"#N/A",   "#DIV/0!", "#VALUE!", "#REF!",
-	                                     "#NAME?", "#NUM!",   "#NULL!"};
-
-	if (!span_starts(line, "#"))
-		return false;
-	for (size_t i = 0; i < COUNT_OF(errors); i++)
-		if (span_starts(line, errors[i]))
-			return false;
-	return true;
-}
-
-bool is_remark(Span line)
-{
-	line = span_trim(line);
-	return is_hash_line(line) && (line.size == 1 || line.bytes[1] == '#' ||
-	                              is_blank(line.bytes[1]) || span_has(line, ' '));
-}
-
-void ballot_add(Ballot *ballot, Span key, Place place)
-{
-	Shape shape = shape_of(key);
-	uint64_t value;
-
-	ballot->total++;
-	ballot->shapes[shape]++;
-	if (shape == SHAPE_PREFIXED_HEX || parse_hex(key, &value) != HEX_VALID) {
-		ballot->interrupting += ballot->all_hex > 0;
-		return;
-	}
-	ballot->mixed_hex += shape == SHAPE_BARE_HEX && has_digit(key);
-	if (ballot->all_hex++ == 0)
-		ballot->hex_width = key.size;
-	else if (key.size != ballot->hex_width && ballot->other_width.line == 0)
-		ballot->other_width = place;
-}
-
-static size_t count_numbers(const Ballot *ballot)
-{
-	return ballot->total - ballot->shapes[SHAPE_BARE_HEX] - ballot->shapes[SHAPE_TEXT];
-}
-
-bool ballot_is_bare_hex(const Ballot *ballot)
-{
-	if (2 * ballot->all_hex <= ballot->total || 10 * ballot->interrupting > ballot->all_hex)
-		return false;
-	/* Among decimal numbers, a stray 12ab is more likely damage than a sign of hex. */
-	if (2 * count_numbers(ballot) > ballot->total)
-		return ballot->mixed_hex >= 2 && 5 * ballot->mixed_hex >= ballot->total;
-	return ballot->mixed_hex > 0;
-}
-
-void die_of_bare_hex(Place place, const char *remedy)
-{
-	die_at(place,
-	       "the keys look like hex numbers of differing widths, which sort one way as "
-	       "numbers and another as text; %s",
-	       remedy);
-}
-
-KeyKind ballot_result(const Ballot *ballot, const char *remedy)
-{
-	if (ballot->total == 0)
-		return KEYS_UNSETTLED;
-	if (ballot_is_bare_hex(ballot) && ballot->other_width.line != 0)
-		die_of_bare_hex(ballot->other_width, remedy);
-	if (2 * count_numbers(ballot) <= ballot->total)
-		return KEYS_TEXT;
-	return ballot->shapes[SHAPE_PREFIXED_HEX] > 0 &&
-	                       ballot->shapes[SHAPE_PREFIXED_HEX] >= ballot->shapes[SHAPE_DECIMAL]
-	               ? KEYS_HEX
-	               : KEYS_DEC;
+	if (shape == SHAPE_TEXT)
+		return is_one_of(span_trim(text), "nan -nan inf -inf infinity");
+	return shape != SHAPE_BARE_HEX || has_digit(text);
 }

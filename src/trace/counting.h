@@ -1,6 +1,6 @@
-/* Count tables, in and out. */
-#ifndef TRACE_COUNTS_FILE_H
-#define TRACE_COUNTS_FILE_H
+/* From what a source reads to Counts. */
+#ifndef TRACE_COUNTING_H
+#define TRACE_COUNTING_H
 
 #include "core/code_counter.h"
 #include "core/tree.h"
@@ -21,8 +21,5 @@ Counts counts_read_file(const char *path, Keys *keys);
  * for the node where it ends. Without one it is an error, and `owner` names what lacks the key.
  */
 Counts counts_read_over(const char *path, Keys *keys, const Tree *tree, const char *owner);
-
-/* Writes all but the first line. The source names the fingers' streams. */
-void counts_write(const Counts *counts, const Keys *keys, const Source *source);
 
 #endif

@@ -1,0 +1,86 @@
+#include "format/counts_file.h"
+
+#include "base/memory.h"
+#include "io/output.h"
+#include "text/key_text.h"
+
+uint64_t counts_take_pair(Table *table, KeyCode ends[2])
+{
+	table_need_cells(table, 3, 3, "FROM TO COUNT");
+	ends[0] = table_key(table, 0);
+	ends[1] = table_key(table, 1);
+	return table_whole(table, 2, "count");
+}
+
+Span counts_take_finger(Table *table, KeyCode ends[2], KeyBuffer *buffer)
+{
+	const Row *row = &table->rows.row;
+
+	table_need_cells(table, 3, 4, "#finger FIRST LAST [STREAM]");
+	ends[0] = table_key(table, 1);
+	ends[1] = table_key(table, 2);
+
+	Span stream = key_unescape(row_cell(row, 3), row->place, buffer);
+
+	key_check_size(stream, row->place);
+	return stream;
+}
+
+static void write_fingers(const Counts *counts, const Keys *keys, TextOf *stream_of,
+                          const void *streams)
+{
+	Item *order = NEW(Item, counts->finger_count);
+	KeyBuffer buffer;
+
+	for (size_t i = 0; i < counts->finger_count; i++)
+		order[i].value = i;
+	sort_items_by_text(order, counts->finger_count, stream_of, streams);
+	for (size_t i = 0; i < counts->finger_count; i++) {
+		Finger finger = counts->fingers[order[i].value];
+		Span stream = stream_of(streams, order[i].value);
+
+		put_string("#finger\t");
+		table_put_key(&keys->codec, keys->codes[finger.first], '\t');
+		table_put_key(&keys->codec, keys->codes[finger.last],
+		              stream.size > 0 ? '\t' : '\n');
+		if (stream.size > 0)
+			put_cell(key_escape(stream, &buffer), '\n');
+	}
+	free(order);
+}
+
+/* Whether each key stands in some pair or finger. The caller frees the array. */
+static bool *find_mentioned(const Counts *counts)
+{
+	bool *mentioned = NEW_ZEROED(bool, counts->key_count);
+
+	for (size_t i = 0; i < counts->pair_count; i++)
+		mentioned[counts->pairs[i].from] = mentioned[counts->pairs[i].to] = true;
+	for (size_t i = 0; i < counts->finger_count; i++)
+		mentioned[counts->fingers[i].first] = mentioned[counts->fingers[i].last] = true;
+	return mentioned;
+}
+
+static void write_pair(Pair pair, const Keys *keys)
+{
+	table_put_key(&keys->codec, keys->codes[pair.from], '\t');
+	table_put_key(&keys->codec, keys->codes[pair.to], '\t');
+	put_number_cell(pair.count, '\n');
+}
+
+void counts_write(const Counts *counts, const Keys *keys, TextOf *stream_of, const void *streams)
+{
+	bool *mentioned = find_mentioned(counts);
+	size_t next = 0;
+
+	table_put_kind(keys->codec.kind);
+	write_fingers(counts, keys, stream_of, streams);
+	for (uint32_t key = 0; key < counts->key_count; key++) {
+		if (!mentioned[key])
+			write_pair((Pair){key, key, 0}, keys);
+		while (next < counts->pair_count && counts->pairs[next].from == key)
+			write_pair(counts->pairs[next++], keys);
+	}
+	table_put_end();
+	free(mentioned);
+}

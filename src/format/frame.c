@@ -1,0 +1,105 @@
+#include "format/frame.h"
+
+#include "base/bits.h"
+#include "text/delimiter.h"
+
+static const char *const format_names[] = {"counts", "tree", "forest", "weights"};
+
+static const char moved_lines[] = "if it went through sort, head or tail, "
+				  "keep its # lines in place or drop them all with grep -v '^#'";
+
+const char *format_name(Format format)
+{
+	return format_names[format];
+}
+
+Format format_named(Span name)
+{
+	Format format = FORMAT_COUNTS;
+
+	while (format != FORMAT_BARE && !span_is(span_trim(name), format_names[format]))
+		format++;
+	return format;
+}
+
+KeyKind key_kind_named(Span name)
+{
+	for (KeyKind kind = KEYS_DEC; kind <= KEYS_TEXT; kind++)
+		if (span_is(span_trim(name), key_kind_name(kind)))
+			return kind;
+	return KEYS_UNSETTLED;
+}
+
+FrameLabel frame_label(Span comment)
+{
+	static const char *const labels[] = {FIRST_LABEL, "#keys", "#finger", "#end"};
+
+	comment = span_trim(comment);
+	comment = span_after(comment, span_starts(comment, "\""));
+	for (size_t i = 0; i < COUNT_OF(labels); i++) {
+		size_t size = strlen(labels[i]);
+
+		if (span_starts(comment, labels[i]) &&
+		    (comment.size == size || strchr("\t ,;\"", comment.bytes[size]) != NULL))
+			return (FrameLabel)i;
+	}
+	return LABEL_UNKNOWN;
+}
+
+Frame frame_peek(Lines *lines)
+{
+	Frame frame = {FORMAT_BARE, {lines->place.file, 1}, KEYS_UNSETTLED};
+	Lines ahead = lines_ahead(lines, SAMPLE_LINES);
+	bool is_named = false;
+	Row row = {0};
+
+	for (Span line; !(is_named && frame.kind != KEYS_UNSETTLED) && lines_next(&ahead, &line);) {
+		/* A table that was cut inside its first line must not pass for a text key. */
+		if (ahead.place.line == 1 && ahead.ending == '\0' &&
+		    strncmp(FIRST_LABEL "\t", line.bytes, MIN(line.size, sizeof FIRST_LABEL)) == 0)
+			frame_die_of_cut(ahead.place);
+		line = without_mark(line);
+
+		FrameLabel label = span_has(line, '#') ? frame_label(line) : LABEL_UNKNOWN;
+
+		if (label == LABEL_UNKNOWN)
+			continue;
+
+		Syntax syntax = {.delimiter = delimiter_within(line, false), .keeps_lines = true};
+
+		row_split(&row, &syntax, &ahead, line);
+		if (label == LABEL_KEYS && row.filled == 2 && frame.kind == KEYS_UNSETTLED)
+			frame.kind = key_kind_named(row.cells[1]);
+		if (is_named || (label != LABEL_FIRST && label != LABEL_FINGER))
+			continue;
+
+		Format format =
+			label == LABEL_FIRST ? format_named(row_cell(&row, 1)) : FORMAT_BARE;
+
+		if (format == FORMAT_BARE && syntax.delimiter != '\t')
+			continue;
+		/* The reader of counts refuses an unknown format by name. */
+		frame.format = format == FORMAT_BARE ? FORMAT_COUNTS : format;
+		frame.place = ahead.place;
+		is_named = label == LABEL_FIRST;
+	}
+	row_free(&row);
+	return frame;
+}
+
+void frame_die_of_cut(Place place)
+{
+	die_at(place, "the input is cut off before its #end line; "
+	              "the program that wrote it failed, so run that again");
+}
+
+void frame_die_of_lines_above(Place place)
+{
+	die_at(place, "other lines stand above the table's first line; take them out, or, %s",
+	       moved_lines);
+}
+
+void frame_die_of_lines_below(Place place)
+{
+	die_at(place, "the table goes on after its #end line; %s", moved_lines);
+}

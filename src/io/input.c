@@ -1,0 +1,50 @@
+#include "io/input.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <poll.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "base/message.h"
+
+const char *input_name(const char *path)
+{
+	return strcmp(path, "-") == 0 ? "stdin" : path;
+}
+
+void input_open(Input *input, const char *path)
+{
+	struct stat status;
+
+	input->name = input_name(path);
+	input->descriptor = strcmp(path, "-") == 0 ? STDIN_FILENO : open(path, O_RDONLY);
+	if (input->descriptor < 0 || fstat(input->descriptor, &status) != 0)
+		die_at((Place){input->name, 0}, "cannot open: %s", strerror(errno));
+	input->is_pipe = S_ISFIFO(status.st_mode);
+	progress_start(&input->progress, "reading",
+	               S_ISREG(status.st_mode) ? (uint64_t)status.st_size : 0, "bytes");
+}
+
+void input_close(Input *input)
+{
+	progress_finish(&input->progress);
+	if (input->descriptor != STDIN_FILENO)
+		close(input->descriptor);
+}
+
+size_t input_read(Input *input, char *bytes, size_t size)
+{
+	for (;;) {
+		ssize_t got = read(input->descriptor, bytes, size);
+
+		if (got >= 0) {
+			progress_add(&input->progress, (uint64_t)got);
+			return (size_t)got;
+		}
+		if (errno == EAGAIN)
+			(void)poll(&(struct pollfd){input->descriptor, POLLIN, 0}, 1, -1);
+		else if (errno != EINTR)
+			die_at((Place){input->name, 0}, "cannot read: %s", strerror(errno));
+	}
+}

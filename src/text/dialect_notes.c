@@ -1,0 +1,77 @@
+/* What the user is told of a dialect. */
+#include <inttypes.h>
+#include <stdio.h>
+
+#include "text/header.h"
+
+static void note_header_width(const Dialect *dialect)
+{
+	const Sample *sample = &dialect->sample;
+	const Row *header = dialect->header;
+
+	if (header_is_short(dialect) ||
+	    (sample->count > 0 && sample_rows_reaching(sample, header->filled) == 0))
+		note_at(header->place,
+		        "the header has %zu column%s and the rows have %zu, so its names may stand "
+		        "above the wrong ones; -H and numbers in -f settle that",
+		        header->filled, PLURAL(header->filled), sample->width);
+}
+
+/* Above text keys, a header shows only by its word in a column of numbers. */
+static void note_possible_header(const Sample *sample)
+{
+	for (size_t column = 0; column < sample->width && sample->count > 2; column++) {
+		Span cell = row_cell(sample->first, column);
+
+		if (cell.size == 0 || is_meant_as_number(cell) ||
+		    sample_rows_with(sample, column, is_number) < sample->count - 1)
+			continue;
+		note_at(sample->first->place,
+		        "this row is taken as data; if it is a header, give -H");
+		return;
+	}
+}
+
+static void describe(const Dialect *dialect, Place file)
+{
+	char delimiter = dialect->sample.syntax.delimiter, text[512] = "";
+
+	if (is_blank(delimiter))
+		APPEND(text, "columns between %s", delimiter == BLANKS ? "blanks" : "tabs");
+	else
+		APPEND(text, "columns between \"%c\"", delimiter);
+	if (dialect->header != NULL)
+		APPEND(text, ", header on line %" PRIu64, dialect->header->place.line);
+	else
+		APPEND(text, ", no header");
+	for (size_t role = 0; role < ROLES; role++) {
+		size_t column = dialect->columns[role];
+
+		if (column >= dialect->sample.syntax.cells)
+			continue;
+
+		Span name = header_name(dialect, column);
+
+		APPEND(text, ", %s in column %zu", dialect->request.role_names[role], column + 1);
+		if (name.size > 0)
+			APPEND(text, " (%.*s)", SHOWN(name));
+	}
+	note_at(file, "%s, %s keys", text, key_kind_name(dialect->kind));
+}
+
+void dialect_explain(const Dialect *dialect)
+{
+	const Sample *sample = &dialect->sample;
+	bool has_columns = sample->syntax.style == STYLE_COLUMNS && sample->syntax.cells > 1;
+
+	if (has_columns && message_is_watched())
+		describe(dialect, (Place){sample->first->place.file, 0});
+	if (dialect->title.count > 0)
+		note_at(dialect->title.first, "skipped %" PRIu64 " line%s of title or header",
+		        dialect->title.count, PLURAL(dialect->title.count));
+	if (has_columns && dialect->header != NULL)
+		note_header_width(dialect);
+	else if (has_columns && dialect->title_end == 0 && dialect->request.takes_options &&
+	         dialect->kind == KEYS_TEXT)
+		note_possible_header(sample);
+}

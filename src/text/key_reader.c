@@ -1,0 +1,79 @@
+#include "text/key_reader.h"
+
+#include "text/key_text.h"
+#include "text/number.h"
+
+KeyReader key_reader_open(Lines *lines, Dialect dialect, Codec *codec, bool is_kind_given)
+{
+	KeyReader reader = {.codec = codec, .hex_remedy = "say which with -k hex or -k text"};
+
+	if (dialect.request.may_be_printed) {
+		reader.hex_remedy = "put a line \"#keys hex\" or \"#keys text\" first";
+		reader.kind_remedy = "correct it, or put a line \"#keys text\" above the rows";
+	} else if (codec->kind != KEYS_UNSETTLED && !is_kind_given) {
+		reader.kind_remedy = "correct it, or count all inputs with the same -k";
+	} else if (!dialect.request.takes_options) {
+		reader.kind_remedy = "correct it, or give another -k";
+	}
+	if (codec->kind == KEYS_UNSETTLED) {
+		kind_vote_check(&dialect.vote, reader.hex_remedy);
+		reader.is_provisional = kind_vote_is_provisional(&dialect.vote);
+		codec->kind = dialect.kind;
+	}
+	reader.rows = rows_open(lines, dialect);
+	return reader;
+}
+
+static const char *remedy_for(const KeyReader *reader, Shape shape)
+{
+	if (shape == SHAPE_SEVERAL_NUMBERS && reader->rows.dialect.request.takes_options)
+		return "choose a column with -f, take every word with -w";
+	if (shape == SHAPE_DRESSED_NUMBER)
+		return "take out the marks around its digits";
+	if (reader->kind_remedy != NULL)
+		return reader->kind_remedy;
+	if (reader->codec->kind == KEYS_DEC &&
+	    (shape == SHAPE_BARE_HEX || shape == SHAPE_PREFIXED_HEX))
+		return "read the keys with -k hex or -k text";
+	return "read the keys with -k text";
+}
+
+static void reject(KeyReader *reader, Span key)
+{
+	Rows *rows = &reader->rows;
+
+	if (is_comma_number(key))
+		die_at(rows->row.place,
+		       "the comma in the number \"%.*s\" is ambiguous; take it out or make it a point%s",
+		       SHOWN(key),
+		       rows->dialect.request.takes_options
+		               ? ", choose a column with -f and -d, or use -k text"
+		               : "");
+	if (key.size == 0)
+		rows_reject(rows, "the key is empty; fill it in");
+	else
+		rows_reject(rows, "\"%.*s\" is not a %s; %s", SHOWN(key),
+		            reader->codec->kind == KEYS_HEX ? "hex number of at most 64 bits"
+		                                            : "decimal number",
+		            remedy_for(reader, shape_of(key)));
+}
+
+bool key_reader_take(KeyReader *reader, Span cell, KeyCode *code)
+{
+	Codec *codec = reader->codec;
+	Place place = reader->rows.row.place;
+
+	if (codec->kind == KEYS_DEC && key_parse_integer(cell, code))
+		return true;
+	/* Its first lines held only what may be comments. */
+	if (codec->kind == KEYS_UNSETTLED)
+		codec->kind = KEYS_TEXT;
+	if (codec->kind != KEYS_TEXT)
+		cell = span_trim(cell);
+	if (reader->is_provisional)
+		kind_vote_check_key(&reader->rows.dialect.vote, cell, place, reader->hex_remedy);
+	if (key_parse(codec, cell, place, code))
+		return true;
+	reject(reader, cell);
+	return false;
+}

@@ -1,0 +1,33 @@
+/* From bytes to lines, whatever their ends and byte-order mark. Faults are fatal. */
+#ifndef TEXT_LINES_H
+#define TEXT_LINES_H
+
+#include "base/message.h"
+#include "io/input.h"
+#include "text/encoding.h"
+
+/* So many bytes before `next` and from `end` on may be read. In a file, the latter are NUL. */
+enum { LINES_MARGIN = 64 };
+
+typedef struct {
+	Place place;      /* of the last line read */
+	char *next, *end; /* the text not yet read */
+	char ending;      /* of that line: '\n' (for CRLF too), '\r', ' ' if folded, else NUL */
+	bool folds;       /* long lines come in pieces, cut at blanks, and have no limit */
+	bool drained;     /* no text follows `end` */
+	struct LineBuffer *buffer;
+} Lines;
+
+Lines *lines_open(const char *path, bool folds);
+void lines_close(Lines *lines);
+
+/* The next line, without its end. It lasts until the next call. */
+bool lines_next(Lines *lines, Span *line);
+
+/*
+ * Looks ahead: the next so many lines, not counting empty ones and remarks, as a value that can be
+ * copied and read any number of times. Its text lasts until the file is read beyond it.
+ */
+Lines lines_ahead(Lines *lines, size_t count);
+
+#endif

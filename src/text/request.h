@@ -1,0 +1,47 @@
+/* What a reader wants of a file, and what the options say of it. */
+#ifndef TEXT_REQUEST_H
+#define TEXT_REQUEST_H
+
+#include "core/codec.h"
+#include "text/cells.h"
+
+/* What a column is for. */
+typedef enum { ROLE_KEY, ROLE_SECOND_KEY, ROLE_NUMBER, ROLE_LABEL, ROLES } Role;
+
+#define NO_COLUMN SIZE_MAX
+
+/* A column, by number or by name. An all-zero Field is none. */
+typedef struct {
+	size_t number; /* from 1 */
+	Span name;
+	bool is_optional;
+} Field;
+
+typedef struct Sample Sample;
+
+typedef struct {
+	Style style; /* STYLE_LINE for a key a line, where columns would be a mistake */
+	Field fields[ROLES];
+	char delimiter, tail; /* NUL to find the one, and for none of the other */
+	KeyKind kind;
+	bool has_header, skips_bad;
+
+	bool takes_options;        /* so a message may advise them */
+	bool may_be_printed;       /* by our tools, which write no quotes */
+	bool is_table;             /* every line that starts with # is a comment */
+	bool has_percent_comments; /* above the first row */
+	const char *role_names[ROLES];
+
+	/* Whether a row's words alone show it to be a header. May be NULL. */
+	bool (*is_header)(const Sample *sample, const Row *row);
+} ReadRequest;
+
+static inline bool request_has_names(const ReadRequest *request)
+{
+	for (size_t role = 0; role < ROLES; role++)
+		if (request->fields[role].name.size > 0)
+			return true;
+	return false;
+}
+
+#endif

@@ -1,0 +1,37 @@
+/* What a piece of text looks like. */
+#ifndef TEXT_SHAPE_H
+#define TEXT_SHAPE_H
+
+#include "base/span.h"
+
+typedef enum {
+	SHAPE_DECIMAL,
+	SHAPE_PREFIXED_HEX,
+	SHAPE_BARE_HEX, /* hex digits, and no decimal number */
+	SHAPE_COMMA_NUMBER,
+	SHAPE_SEVERAL_NUMBERS,
+	SHAPE_DRESSED_NUMBER, /* with a currency or percent sign, brackets, or odd separators */
+	SHAPE_TEXT,
+	SHAPES
+} Shape;
+
+Shape shape_of(Span text);
+
+static inline bool is_number(Span text)
+{
+	return shape_of(text) <= SHAPE_PREFIXED_HEX;
+}
+
+/* Whether text is so like a number that, valid or not, it must not pass for a title. */
+bool is_meant_as_number(Span text);
+
+bool has_digit(Span text);
+
+/* Whether a cell is this name, or one of these blank-separated names, in any letter case. */
+bool is_named(Span cell, Span name);
+bool is_one_of(Span cell, const char *names);
+
+/* Takes the next word off the text; false if none is left. A list also splits at , and ;. */
+bool take_word(Span *text, bool in_list, Span *word);
+
+#endif

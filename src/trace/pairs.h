@@ -1,0 +1,37 @@
+/* One file of pairs, or of bare counts, which are the same. */
+#ifndef TRACE_PAIRS_H
+#define TRACE_PAIRS_H
+
+#include "format/table.h"
+#include "text/key_reader.h"
+#include "trace/batch.h"
+#include "trace/count_cell.h"
+#include "trace/edge_formats.h"
+#include "trace/trace_options.h"
+
+typedef struct {
+	KeyReader keys;
+	CountReader counts;
+	const Table *table;
+	size_t least_filled, most_filled; /* of a row's cells */
+	bool may_be_escaped;              /* as lfreq prints keys */
+	Occurrences literal;              /* keys that only lfreq -p would read otherwise */
+
+	MatrixSize matrix;
+	uint64_t rows;
+	struct {
+		Place place;
+		uint64_t keys, rows;
+	} totals; /* what the first row would say, were it no pair */
+	KeyCode highest_key;
+} PairReader;
+
+/* For a table that has no frame. Settles its codec's kind, if that is still open. */
+PairReader pairs_open(Table *table, const TraceOptions *options);
+
+/* Fills the batch, and returns false if nothing was left. */
+bool pairs_read(PairReader *reader, PairBatch *batch);
+
+void pairs_close(PairReader *reader);
+
+#endif

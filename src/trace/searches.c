@@ -1,0 +1,78 @@
+#include "trace/searches.h"
+
+#include "text/integer_lines.h"
+#include "text/key_text.h"
+
+SearchReader searches_open(Lines *lines, const TraceOptions *options, Codec *codec, Pool *streams)
+{
+	ReadRequest request = request_of(options, codec->kind);
+
+	request.role_names[ROLE_KEY] = "key";
+	request.role_names[ROLE_LABEL] = "stream";
+	if (!field_is_given(options->fields[ROLE_KEY])) {
+		request.fields[ROLE_KEY].number = 1;
+		request.style = options->takes_words   ? STYLE_WORDS
+		                : options->takes_lines ? STYLE_RAW_LINE
+		                                       : STYLE_LINE;
+	}
+	return (SearchReader){key_reader_open(lines, dialect_settle(lines, &request), codec,
+	                                      options->kind != KEYS_UNSETTLED),
+	                      streams, 0};
+}
+
+static size_t read_words(SearchReader *reader, SearchBatch *batch)
+{
+	Rows *rows = &reader->keys.rows;
+	size_t count = 0;
+
+	while (count < BATCH) {
+		if (reader->next_word < rows->row.count)
+			count +=
+				key_reader_take(&reader->keys, rows->row.cells[reader->next_word++],
+			                        &batch->keys[count]);
+		else if (rows_next_row(rows))
+			reader->next_word = 0;
+		else
+			break;
+	}
+	return count;
+}
+
+static size_t read_rows(SearchReader *reader, SearchBatch *batch)
+{
+	Rows *rows = &reader->keys.rows;
+	bool has_streams = rows->dialect.columns[ROLE_LABEL] != NO_COLUMN;
+	bool may_be_plain =
+		reader->keys.codec->kind == KEYS_DEC && rows->syntax.style != STYLE_COLUMNS;
+	size_t count = 0;
+
+	for (;;) {
+		if (may_be_plain && rows->has_started)
+			count +=
+				integer_lines_read(rows->lines, batch->keys + count, BATCH - count);
+		if (count == BATCH || !rows_next_row(rows))
+			return count;
+		if (!key_reader_take(&reader->keys, rows_cell(rows, ROLE_KEY), &batch->keys[count]))
+			continue;
+		if (has_streams) {
+			Span stream = rows_cell(rows, ROLE_LABEL);
+
+			key_check_size(stream, rows->row.place);
+			batch->streams[count] = (uint32_t)pool_intern(reader->streams, stream);
+		}
+		count++;
+	}
+}
+
+bool searches_read(SearchReader *reader, SearchBatch *batch)
+{
+	bool has_words = reader->keys.rows.syntax.style >= STYLE_WORDS;
+
+	batch->count = (has_words ? read_words : read_rows)(reader, batch);
+	return batch->count > 0;
+}
+
+void searches_close(SearchReader *reader)
+{
+	rows_close(&reader->keys.rows);
+}
