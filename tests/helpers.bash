@@ -87,6 +87,21 @@ rejects() {
 	refuses 1 "${@:2}" <input
 }
 
+CLEAN='3\n10\n4\n10\n5\n'
+
+# usage: is_clean INPUT [option...]
+# The input, a printf format, must count as CLEAN does. What lfreq says goes to the file notes.
+# shellcheck disable=SC2059
+is_clean() {
+	printf -- "$1" | lfreq "${@:2}" 2>notes | cmp - <(printf "$CLEAN" | lfreq)
+}
+
+# The keys of this input, in order.
+# shellcheck disable=SC2059
+keys_of() {
+	printf -- "$1" | lfreq "${@:2}" | lfopt -a balanced | grep -av '^#' | cut -f 1 | flat
+}
+
 # The kernels that this CPU can run.
 kernels() {
 	local kernel

@@ -6,7 +6,7 @@ TESTS = tests
 RUN = BUILD="$(abspath $(BUILD))" TRACES="$(abspath $(TRACES))"
 
 PROPERTY_TESTS = $(patsubst tests/property/%.c,$(BUILD)/property/%,$(wildcard tests/property/test_*.c))
-PROPERTY_PARTS = $(patsubst %,$(BUILD)/tests/property/%.o,reference tables widest_32 widest_64)
+PROPERTY_PARTS = $(patsubst %,$(BUILD)/tests/property/%.o,reference sheet tables widest_32 widest_64)
 
 $(BUILD)/property/%: $(BUILD)/tests/property/%.o $(PROPERTY_PARTS) $(LIBRARY)
 	$(LINK)

@@ -2,20 +2,6 @@
 # The trace reader: files as people have them.
 load helpers
 
-CLEAN='3\n10\n4\n10\n5\n'
-
-# usage: is_clean INPUT [option...]
-# shellcheck disable=SC2059
-is_clean() {
-	printf -- "$1" | lfreq "${@:2}" 2>notes | cmp - <(printf "$CLEAN" | lfreq)
-}
-
-# The keys of this input, in order.
-# shellcheck disable=SC2059
-keys_of() {
-	printf -- "$1" | lfreq "${@:2}" | lfopt -a balanced | grep -av '^#' | cut -f 1 | flat
-}
-
 @test "any line end, a byte-order mark, empty rows, and no final newline" {
 	is_clean '3\r\n10\r\n4\r\n10\r\n5\r\n\r\n'
 	is_clean '3\r10\r4\r10\r5\r'

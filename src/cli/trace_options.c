@@ -54,37 +54,38 @@ static char parse_delimiter(const char *text)
 	return text[0];
 }
 
-void trace_options_take(TraceArguments *taken, const Arguments *arguments)
+bool trace_options_take(TraceArguments *taken, const Arguments *arguments)
 {
 	TraceOptions *options = &taken->options;
 
 	switch (arguments->option->id) {
 	case 'f':
 		taken->fields = arguments->value;
-		break;
+		return true;
 	case 'd':
 		options->delimiter = parse_delimiter(arguments->value);
-		break;
+		return true;
 	case 'H':
 		options->has_header = true;
-		break;
+		return true;
 	case 'k':
 		options->kind = (KeyKind)(KEYS_DEC + options_choice(arguments, key_kind_names));
-		break;
+		return true;
 	case 'w':
 		options->takes_words = true;
-		break;
+		return true;
 	case 's':
 		options->fields[ROLE_LABEL] =
 			parse_field("-s (--stream)", span_of(arguments->value), 1);
-		break;
+		return true;
 	case 'i':
 		options->is_independent = true;
-		break;
+		return true;
 	case 'x':
 		options->skips_bad = true;
-		break;
+		return true;
 	}
+	return false;
 }
 
 static void take_pair_fields(TraceOptions *options, const char *list)
@@ -108,8 +109,8 @@ TraceOptions trace_options_finish(const TraceArguments *taken)
 	if (options.content == CONTENT_PAIRS && (has_streams || options.takes_words))
 		die_usage("-p reads the columns FROM TO [COUNT], so it cannot go with -s or -w");
 	if (options.scale > 0 && options.content == CONTENT_SEARCHES)
-		die_usage(
-			"--scale multiplies the counts in a list of pairs; add -p, or leave it out");
+		die_usage("--scale multiplies the counts in a list of pairs; "
+		          "add -p, or leave it out");
 	if (taken->fields != NULL && options.content == CONTENT_PAIRS) {
 		take_pair_fields(&options, taken->fields);
 	} else if (taken->fields != NULL) {

@@ -13,8 +13,8 @@ typedef struct {
 	const char *fields;
 } TraceArguments;
 
-/* Takes the option that was just read, which must be one of that list. */
-void trace_options_take(TraceArguments *taken, const Arguments *arguments);
+/* Takes the option that was just read, and returns true, if it is one of that list. */
+bool trace_options_take(TraceArguments *taken, const Arguments *arguments);
 
 /* Dies if they contradict each other. */
 TraceOptions trace_options_finish(const TraceArguments *taken);

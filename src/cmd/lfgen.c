@@ -57,12 +57,11 @@ static uint64_t read_options(FamilyOptions *family, Arguments *arguments)
 		} else if (id == OPTION_STEP) {
 			family->step = (uint32_t)options_number(arguments, 1, MAX_KEYS);
 			own_option[FAMILY_WALK] = arguments->option->name;
-		} else {
-			if (id == 'D')
-				family->successors =
-					(uint32_t)options_number(arguments, 1, MAX_KEYS);
-			else
-				family->jump = options_real(arguments, 1);
+		} else if (id == 'D') {
+			family->successors = (uint32_t)options_number(arguments, 1, MAX_KEYS);
+			own_option[FAMILY_MARKOV] = arguments->option->name;
+		} else if (id == OPTION_JUMP) {
+			family->jump = options_real(arguments, 1);
 			own_option[FAMILY_MARKOV] = arguments->option->name;
 		}
 	}

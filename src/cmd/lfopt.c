@@ -51,14 +51,14 @@ static Recipe read_options(Arguments *arguments)
 		else if (id == OPTION_EFFORT)
 			recipe.effort =
 				(unsigned)options_number(arguments, LEAST_EFFORT, MOST_EFFORT);
-		else
+		else if (id == 'j')
 			recipe.threads = (unsigned)options_number(arguments, 1, MAX_THREADS);
 	}
 	if (has_successors && recipe.model != MODEL_MULTI)
 		die_usage("-D sizes the trees of a forest; add -m multi, or leave -D out");
 	if (recipe.model == MODEL_MULTI && recipe.method > METHOD_EXACT)
-		die_usage("a forest's small trees are always exact; leave -a out, or use -m lazy "
-		          "or root");
+		die_usage("a forest's small trees are always exact; "
+		          "leave -a out, or use -m lazy or root");
 	recipe.notes_fallback = true;
 	return recipe;
 }

@@ -34,8 +34,8 @@ static void declare_keys(void *coded, const KeyCode *keys, const uint32_t *finge
 static void refuse_table(void *coded, Place place)
 {
 	(void)coded;
-	die_at(place, "-K takes one key a line, not a table; list its keys with "
-	              "grep -v '^#' | cut -f 1");
+	die_at(place,
+	       "-K takes one key a line, not a table; list its keys with grep -v '^#' | cut -f 1");
 }
 
 static void read_key_list(const char *path, Codec *codec, CodeCounter *coded)
@@ -66,8 +66,7 @@ int main(int argc, char **argv)
 			trace.options.scale = options_number(&arguments, 1, MAX_SEARCHES);
 		else if (id == 'K')
 			key_lists[key_list_count++] = arguments.value;
-		else
-			trace_options_take(&trace, &arguments);
+		trace_options_take(&trace, &arguments);
 	}
 	source.options = trace_options_finish(&trace);
 	options_need_inputs(&arguments);

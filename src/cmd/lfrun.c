@@ -75,8 +75,7 @@ static void read_options(Run *run, Arguments *arguments)
 			run->each = true;
 		else if (id == 'N')
 			run->no_header = true;
-		else
-			trace_options_take(&trace, arguments);
+		trace_options_take(&trace, arguments);
 	}
 	run->trace = trace_options_finish(&trace);
 	options_need_inputs(arguments);
@@ -99,8 +98,8 @@ static Forest read_structure(Run *run)
 		add_models(run, forest_has_successors(&forest) ? "multi" : "lazy,root");
 	for (size_t i = 0; i < run->model_count; i++)
 		if (run->models[i]->needs_forest && !forest_has_successors(&forest))
-			die_at(place, "-m multi needs a forest, and this is a tree; build one with "
-			              "lfopt -m multi, or use -m lazy,root");
+			die_at(place, "-m multi needs a forest, and this is a tree; "
+			              "build one with lfopt -m multi, or use -m lazy,root");
 	return forest;
 }
 
@@ -162,8 +161,8 @@ static void start_table(void *context, Place place)
 
 	relay_drain(run->relay);
 	if (run->each)
-		die_at(place, "-e needs the searches in order, which a count table has lost; give "
-		              "the trace");
+		die_at(place, "-e needs the searches in order, which a count table has lost; "
+		              "give the trace");
 	for (size_t i = 0; i < run->model_count; i++)
 		if (run->models[i]->needs_order)
 			die_at(place,

@@ -47,8 +47,7 @@ static void read_options(Study *study, Arguments *arguments)
 			study->writer = writers[options_choice(arguments, type_names)];
 		} else if (id == 'j') {
 			study->threads = (unsigned)options_number(arguments, 1, MAX_THREADS);
-		} else {
-			trace_options_take(&trace, arguments);
+		} else if (trace_options_take(&trace, arguments)) {
 			command_add(&study->counting, (char[]){'-', (char)id, '\0'});
 			if (arguments->value != NULL)
 				command_add(&study->counting, arguments->value);

@@ -46,7 +46,7 @@ static Request read_options(Arguments *arguments)
 			request.counts_path = arguments->value;
 		else if (id == 'L')
 			request.levels = (uint32_t)options_number(arguments, 0, MAX_KEYS);
-		else
+		else if (id == 'P')
 			request.prefix = arguments->value;
 	}
 	if (request.levels != AUTOMATIC_LEVELS && request.type >= TYPE_EDGES)
@@ -117,8 +117,8 @@ int main(int argc, char **argv)
 
 	if (forest_has_successors(&forest))
 		die_at((Place){input_name(request.path), 1},
-		       "the input is a forest, not a tree; build a tree with lfopt, without -m "
-		       "multi");
+		       "the input is a forest, not a tree; "
+		       "build a tree with lfopt, without -m multi");
 
 	uint64_t *traffic =
 		request.counts_path != NULL ? read_traffic(request.counts_path, tree, &keys) : NULL;

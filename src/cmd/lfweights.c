@@ -60,7 +60,7 @@ static void read_options(Job *job, Arguments *arguments)
 			job->counts_path = arguments->value;
 		else if (id == 'n')
 			job->tries = options_number(arguments, 1, UINT32_MAX);
-		else
+		else if (id == 'S')
 			job->seed = options_number(arguments, 0, UINT64_MAX);
 	}
 	if (job->tries > 1 && job->type != TYPE_TREE)
@@ -76,12 +76,12 @@ static void check_fit(const Job *job, Format format)
 	if (format == FORMAT_COUNTS)
 		return;
 	if (job->weighing != NULL)
-		die_usage("-a makes weights from a count table, and the input is a %s file; leave "
-		          "-a out",
+		die_usage("-a makes weights from a count table, and the input is a %s file; "
+		          "leave -a out",
 		          format_name(format));
 	if (job->counts_path == NULL && (job->type == TYPE_BOUND || job->tries > 1))
-		die_usage("%s needs counts, and the input is a %s file; give a table from lfreq "
-		          "with -c",
+		die_usage("%s needs counts, and the input is a %s file; "
+		          "give a table from lfreq with -c",
 		          job->type == TYPE_BOUND ? "-T bound" : "-n", format_name(format));
 }
 

@@ -35,8 +35,8 @@ static _Noreturn void die_of_row(const Reading *reading, uint64_t line, KeyCode 
 }
 
 static const char no_tree[] = "has a depth that fits no search tree: one key must have depth 0, "
-			      "and each other lie one below its parent; restore the rows, or build "
-			      "the tree again with lfopt";
+			      "and each other lie one below its parent; "
+			      "restore the rows, or build the tree again with lfopt";
 
 static void read_row(Reading *reading)
 {
@@ -84,9 +84,9 @@ static uint64_t rank_in_forest(const Reading *reading, KeyCode code, uint64_t li
 	Target target = keys_find_one(reading->keys, code);
 
 	if (!target_is_hit(target))
-		die_of_row(
-			reading, line, code,
-			"is not in the forest's complete tree; build it again with lfopt -m multi");
+		die_of_row(reading, line, code,
+		           "is not in the forest's complete tree; "
+		           "build it again with lfopt -m multi");
 	return target / 2;
 }
 
@@ -152,9 +152,8 @@ static Tree read_insertions(Table *table, Keys *keys)
 	key_rows_finish(&rows, table, keys, true);
 	if (rows.count > keys->count)
 		note_at((Place){table->frame.place.file, 0},
-		        "read as an order of insertion, leaving out %zu repeated key%s; for the "
-		        "best "
-		        "tree for a trace, pipe it through lfreq and lfopt",
+		        "read as an order of insertion, leaving out %zu repeated key%s; "
+		        "for the best tree for a trace, pipe it through lfreq and lfopt",
 		        rows.count - keys->count, PLURAL(rows.count - keys->count));
 
 	LinkedTree linked = linked_by_rank(keys->count, came_earlier, rows.items);

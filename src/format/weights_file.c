@@ -34,16 +34,16 @@ static Weight read_weight(const Table *table, size_t cell)
 
 	if (!decimal_parse(text, &decimal) || decimal.negative || decimal_digits(&decimal) == 0)
 		die_at(table->rows.row.place,
-		       "the weight \"%.*s\" is not a positive, finite number%s; write it "
-		       "like 0.25 or 1e-9",
+		       "the weight \"%.*s\" is not a positive, finite number%s; "
+		       "write it like 0.25 or 1e-9",
 		       SHOWN(text), is_comma_number(text) ? ", for the comma in it" : "");
 
 	Weight weight = weight_of_decimal(&decimal);
 
 	if (weight.exponent > MAX_WEIGHT_EXPONENT || weight.exponent < -MAX_WEIGHT_EXPONENT)
 		die_at(table->rows.row.place,
-		       "the exponent of \"%.*s\" is past the limit of 10^15; bring the "
-		       "weights closer together",
+		       "the exponent of \"%.*s\" is past the limit of 10^15; "
+		       "bring the weights closer together",
 		       SHOWN(text));
 	return weight;
 }

@@ -65,8 +65,8 @@ static unsigned threads_for_exact(const Problem *problem, const Recipe *recipe)
 		    "or allow more (-M)",
 		    needed.text, problem->size, had.text);
 	if (recipe->notes_fallback)
-		note("-a exact needs %s of memory, and may use %s, so the tree is approximate (-a "
-		     "approx)",
+		note("-a exact needs %s of memory, and may use %s, "
+		     "so the tree is approximate (-a approx)",
 		     needed.text, had.text);
 	return 0;
 }

@@ -29,8 +29,8 @@ static void keep_searches(void *context, const KeyCode *keys, const uint32_t *fi
 static void refuse_table(void *context, Place place)
 {
 	(void)context;
-	die_at(place, "this is a count table, which has lost the order of the searches; give the "
-	              "trace itself, or pipe the table to lfopt");
+	die_at(place, "this is a count table, which has lost the order of the searches; "
+	              "give the trace itself, or pipe the table to lfopt");
 }
 
 RankedTrace ranked_trace_read(const char *path, const TraceOptions *options)

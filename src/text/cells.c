@@ -4,22 +4,8 @@
 #include <stdio.h>
 
 #include "base/bits.h"
-#include "base/memory.h"
 #include "core/limits.h"
 #include "text/shape.h"
-
-static inline void add_cell(Row *row, Span cell)
-{
-	RESERVE(row->cells, row->capacity, row->count + 1);
-	row->cells[row->count++] = cell;
-	if (cell.size > 0)
-		row->filled = row->count;
-}
-
-static inline bool is_delimiter(char delimiter, char byte)
-{
-	return byte == delimiter || (delimiter == BLANKS && byte == '\t');
-}
 
 static inline size_t skip_padding(char delimiter, Span text, size_t at)
 {
@@ -39,7 +25,7 @@ static inline size_t take_plain(Row *row, const Syntax *syntax, Span text, size_
 
 	Span cell = {text.bytes + start, end - start};
 
-	add_cell(row, syntax->keeps_blanks ? cell : span_trim(cell));
+	row_add(row, syntax->keeps_blanks ? cell : span_trim(cell));
 	return end;
 }
 
@@ -121,7 +107,7 @@ static size_t take_quoted(Row *row, const Syntax *syntax, Lines *lines, Span *te
 	}
 	for (size_t at = open + 1; at + 1 < closed; at += row->copy[at] == '"' ? 2 : 1)
 		row->copy[open + size++] = row->copy[at];
-	add_cell(row, (Span){row->copy + open, size});
+	row_add(row, (Span){row->copy + open, size});
 	return end;
 }
 
@@ -169,7 +155,7 @@ static void split_line(Row *row, const Syntax *syntax, Lines *lines, Span line)
 			return;
 		row->count = row->filled = 0;
 	}
-	add_cell(row, whole);
+	row_add(row, whole);
 }
 
 void row_split(Row *row, const Syntax *syntax, Lines *lines, Span line)
@@ -188,10 +174,10 @@ void row_split(Row *row, const Syntax *syntax, Lines *lines, Span line)
 	else if (syntax->style == STYLE_LINE)
 		split_line(row, syntax, lines, line);
 	else if (syntax->style == STYLE_RAW_LINE)
-		add_cell(row, span_trim(line));
+		row_add(row, span_trim(line));
 	else
 		for (Span word; take_word(&line, syntax->style == STYLE_LIST, &word);)
-			add_cell(row, word);
+			row_add(row, word);
 	row->last_line = lines->place.line;
 }
 

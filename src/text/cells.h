@@ -2,6 +2,7 @@
 #ifndef TEXT_CELLS_H
 #define TEXT_CELLS_H
 
+#include "base/memory.h"
 #include "text/lines.h"
 
 /* As a delimiter, this stands for any run of blanks. */
@@ -39,6 +40,19 @@ typedef struct {
 	char *copy;         /* the cells' bytes, when there are quotes */
 	size_t copy_capacity;
 } Row;
+
+static inline void row_add(Row *row, Span cell)
+{
+	RESERVE(row->cells, row->capacity, row->count + 1);
+	row->cells[row->count++] = cell;
+	if (cell.size > 0)
+		row->filled = row->count;
+}
+
+static inline bool is_delimiter(char delimiter, char byte)
+{
+	return byte == delimiter || (delimiter == BLANKS && byte == '\t');
+}
 
 /*
  * Splits the line that was just read. A quoted cell may take further lines. The cells last until

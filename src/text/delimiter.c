@@ -68,11 +68,10 @@ static bool prefers_bars(const Sample *bars, const Sample *rival, const ReadRequ
 {
 	size_t split = sample_rows_reaching(bars, MAX(needed, 2));
 	size_t rival_split = sample_rows_reaching(rival, MAX(needed, 2));
-
 	bool frees_numbers = sample_is_mostly(bars, key_column(request), is_number) &&
 	                     !sample_is_mostly(rival, key_column(request), is_number);
 
-	if (2 * split <= bars->count || split < rival_split)
+	if (2 * split <= bars->count)
 		return false;
 	if (request->style == STYLE_COLUMNS && split > rival_split && needed > 1)
 		return true;
@@ -80,7 +79,7 @@ static bool prefers_bars(const Sample *bars, const Sample *rival, const ReadRequ
 		return false;
 	if (request->style == STYLE_COLUMNS && frees_numbers)
 		return true;
-	if (bars->usual_rows + 1 >= bars->count && bars->count > 1 && !request_has_names(request))
+	if (bars->usual_rows >= split && bars->count > 1 && !request_has_names(request))
 		note_at(bars->example->place,
 		        "| is taken as text; if it stands between columns, %s",
 		        request->takes_options ? "give -d '|' and -f" : "make it a tab");

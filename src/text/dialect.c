@@ -123,9 +123,10 @@ static void refuse_columns(const Sample *sample, const ReadRequest *request)
 	               ? ", or like numbers with a comma in them"
 	               : "",
 	       row_describe(sample->example).text,
-	       request->takes_options ? "choose the key's with -f, take whole lines with -f 0 or "
-	                                "every word with -w, or count rows of pairs with lfreq -p"
-	                              : "cut out the one with the keys");
+	       request->takes_options
+	               ? "choose the key's with -f, take whole lines with -f 0 or every word with -w, "
+	                 "or count rows of pairs with lfreq -p"
+	               : "cut out the one with the keys");
 }
 
 /* A bare table has values in its last column, and a list of text keys has none. */

@@ -12,8 +12,9 @@ static void note_header_width(const Dialect *dialect)
 	if (header_is_short(dialect) ||
 	    (sample->count > 0 && sample_rows_reaching(sample, header->filled) == 0))
 		note_at(header->place,
-		        "the header has %zu column%s and the rows have %zu, so its names may stand "
-		        "above the wrong ones; -H and numbers in -f settle that",
+		        "the header has %zu column%s and the rows have %zu, "
+		        "so its names may stand above the wrong ones; "
+		        "-H and numbers in -f settle that",
 		        header->filled, PLURAL(header->filled), sample->width);
 }
 
@@ -62,6 +63,7 @@ static void describe(const Dialect *dialect, Place file)
 void dialect_explain(const Dialect *dialect)
 {
 	const Sample *sample = &dialect->sample;
+	const KindVote *vote = &dialect->vote;
 	bool has_columns = sample->syntax.style == STYLE_COLUMNS && sample->syntax.cells > 1;
 
 	if (has_columns && message_is_watched())
@@ -69,6 +71,11 @@ void dialect_explain(const Dialect *dialect)
 	if (dialect->title.count > 0)
 		note_at(dialect->title.first, "skipped %" PRIu64 " line%s of title or header",
 		        dialect->title.count, PLURAL(dialect->title.count));
+	if (dialect->request.kind == KEYS_UNSETTLED && vote->grouped.count > 0 &&
+	    vote->short_keys > 0 &&
+	    vote->grouped.count + vote->short_keys + dialect->title.count >= vote->total)
+		note_at(vote->grouped.first, "the point in this key is taken as a decimal point; "
+		                             "if it marks thousands, take it out");
 	if (has_columns && dialect->header != NULL)
 		note_header_width(dialect);
 	else if (has_columns && dialect->title_end == 0 && dialect->request.takes_options &&

@@ -29,7 +29,8 @@ size_t header_position(const Row *header, Span name)
 			continue;
 		if (found != NO_COLUMN)
 			die_at(header->place,
-			       "columns %zu and %zu are both named \"%.*s\"; give the number, with -H",
+			       "columns %zu and %zu are both named \"%.*s\"; "
+			       "give the number, with -H",
 			       found + 1, i + 1, SHOWN(name));
 		found = i;
 	}
@@ -182,7 +183,10 @@ static bool is_title(const Dialect *dialect, const Row *row, KeyKind kind)
 	if (is_meant_as_key(key, kind))
 		return false;
 	if (!kind_is_numeric(kind) && columns[ROLE_NUMBER] < row->filled)
-		return !is_meant_as_number(row->cells[columns[ROLE_NUMBER]]);
+		return !is_meant_as_number(row->cells[columns[ROLE_NUMBER]]) &&
+		       !(dialect->header != NULL &&
+		         (sample_has_elsewhere(&dialect->sample, row, columns[ROLE_KEY]) ||
+		          sample_has_elsewhere(&dialect->sample, row, second)));
 	if (!kind_is_numeric(kind))
 		return row->count < dialect->least_cells ||
 		       (row->filled == 1 &&

@@ -1,10 +1,7 @@
 #include "text/integer_lines.h"
 
-#include "base/bits.h"
-
-#ifdef __SSE2__
-#include <emmintrin.h>
-#endif
+#include "text/marks.h"
+#include "text/number.h"
 
 enum { STRIDE = 64, MOST_DIGITS = 16 };
 
@@ -15,22 +12,8 @@ static inline uint64_t find_newlines(const char *text)
 {
 	uint64_t newlines = 0;
 
-#ifdef __SSE2__
-	for (size_t i = 0; i < STRIDE; i += 16) {
-		__m128i bytes = _mm_loadu_si128((const void *)(text + i));
-
-		newlines |= (uint64_t)_mm_movemask_epi8(_mm_cmpeq_epi8(bytes, _mm_set1_epi8('\n')))
-		            << i;
-	}
-#else
-	for (size_t i = 0; i < STRIDE; i += 8) {
-		uint64_t word = load_word(text + i) ^ '\n' * EACH_BYTE, low = 0x7f * EACH_BYTE;
-		uint64_t zeros = ~(((word & low) + low) | word | low);
-
-		/* The product gathers the top bit of each byte. */
-		newlines |= (zeros >> 7) * UINT64_C(0x0102040810204080) >> 56 << i;
-	}
-#endif
+	for (size_t i = 0; i < STRIDE; i += MARK_STRIDE)
+		newlines |= (uint64_t)marks_equal(text + i, '\n') << i;
 	return newlines;
 }
 
@@ -77,12 +60,9 @@ static inline bool read_digits(const char *end, size_t size, uint64_t *value)
 }
 #endif
 
-static inline bool read_line(const char *line, const char *end, KeyCode *key)
+static inline bool read_decimal(const char *line, const char *end, KeyCode *key)
 {
 	uint64_t negative = *line == '-', value;
-
-	end -= end[-1] == '\r';
-
 	size_t size = (size_t)(end - line) - negative;
 
 	if (size - 1 >= MOST_DIGITS || !read_digits(end, size, &value))
@@ -91,7 +71,13 @@ static inline bool read_line(const char *line, const char *end, KeyCode *key)
 	return true;
 }
 
-size_t integer_lines_read(Lines *lines, KeyCode *keys, size_t most)
+static inline bool read_hex(const char *line, const char *end, KeyCode *key)
+{
+	return (size_t)(end - line) <= MOST_DIGITS + 2 &&
+	       parse_hex(span_between(line, end), key) == HEX_VALID;
+}
+
+static inline size_t read_lines(Lines *lines, bool is_hex, KeyCode *keys, size_t most)
 {
 	const char *line = lines->next;
 	size_t count = 0;
@@ -103,7 +89,8 @@ size_t integer_lines_read(Lines *lines, KeyCode *keys, size_t most)
 		for (; newlines != 0 && count < most; newlines &= newlines - 1, count++) {
 			const char *end = stride + lowest_bit(newlines);
 
-			if (!read_line(line, end, &keys[count]))
+			if (!(is_hex ? read_hex : read_decimal)(line, end - (end[-1] == '\r'),
+			                                        &keys[count]))
 				break;
 			line = end + 1;
 		}
@@ -113,4 +100,10 @@ size_t integer_lines_read(Lines *lines, KeyCode *keys, size_t most)
 	lines->next += line - lines->next;
 	lines->place.line += count;
 	return count;
+}
+
+size_t integer_lines_read(Lines *lines, KeyKind kind, KeyCode *keys, size_t most)
+{
+	return kind == KEYS_HEX ? read_lines(lines, true, keys, most)
+	                        : read_lines(lines, false, keys, most);
 }

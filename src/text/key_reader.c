@@ -1,8 +1,5 @@
 #include "text/key_reader.h"
 
-#include "text/key_text.h"
-#include "text/number.h"
-
 KeyReader key_reader_open(Lines *lines, Dialect dialect, Codec *codec, bool is_kind_given)
 {
 	KeyReader reader = {.codec = codec, .hex_remedy = "say which with -k hex or -k text"};
@@ -44,7 +41,8 @@ static void reject(KeyReader *reader, Span key)
 
 	if (is_comma_number(key))
 		die_at(rows->row.place,
-		       "the comma in the number \"%.*s\" is ambiguous; take it out or make it a point%s",
+		       "the comma in the number \"%.*s\" is ambiguous; "
+		       "take it out or make it a point%s",
 		       SHOWN(key),
 		       rows->dialect.request.takes_options
 		               ? ", choose a column with -f and -d, or use -k text"
@@ -58,13 +56,11 @@ static void reject(KeyReader *reader, Span key)
 		            remedy_for(reader, shape_of(key)));
 }
 
-bool key_reader_take(KeyReader *reader, Span cell, KeyCode *code)
+bool key_reader_take_slowly(KeyReader *reader, Span cell, KeyCode *code)
 {
 	Codec *codec = reader->codec;
 	Place place = reader->rows.row.place;
 
-	if (codec->kind == KEYS_DEC && key_parse_integer(cell, code))
-		return true;
 	/* Its first lines held only what may be comments. */
 	if (codec->kind == KEYS_UNSETTLED)
 		codec->kind = KEYS_TEXT;

@@ -2,6 +2,7 @@
 #ifndef TEXT_KEY_READER_H
 #define TEXT_KEY_READER_H
 
+#include "text/key_text.h"
 #include "text/rows.h"
 
 typedef struct {
@@ -18,7 +19,17 @@ typedef struct {
  */
 KeyReader key_reader_open(Lines *lines, Dialect dialect, Codec *codec, bool is_kind_given);
 
+bool key_reader_take_slowly(KeyReader *reader, Span cell, KeyCode *code);
+
 /* Returns false if the cell is no key and its row is to be skipped. */
-bool key_reader_take(KeyReader *reader, Span cell, KeyCode *code);
+static inline bool key_reader_take(KeyReader *reader, Span cell, KeyCode *code)
+{
+	KeyKind kind = reader->codec->kind;
+
+	return (kind == KEYS_DEC && key_parse_integer(cell, code)) ||
+	       (kind == KEYS_HEX && cell.size <= MAX_KEY_BYTES &&
+	        parse_hex(cell, code) == HEX_VALID) ||
+	       key_reader_take_slowly(reader, cell, code);
+}
 
 #endif

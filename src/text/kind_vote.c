@@ -20,6 +20,9 @@ void kind_vote_add(KindVote *vote, Span key, Place place)
 
 	vote->total++;
 	vote->shapes[shape]++;
+	vote->short_keys += key.size <= 3 && !span_has(key, '.');
+	if (shape == SHAPE_DECIMAL && may_be_thousands(key))
+		occur(&vote->grouped, place);
 	if (!is_bare_hex_key(key)) {
 		vote->interrupting += vote->all_hex > 0;
 		return;

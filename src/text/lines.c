@@ -142,7 +142,8 @@ static size_t measure_line(Lines *lines, size_t limit)
 			return size;
 		else if (*stop == '\0')
 			die_at(lines->place,
-			       "a NUL byte: the input is binary; convert it with od -An -v -tu8 -w8, "
+			       "a NUL byte: the input is binary; "
+			       "convert it with od -An -v -tu8 -w8, "
 			       "or with iconv if it is UTF-16 without a byte-order mark");
 		else
 			size++;

@@ -142,12 +142,15 @@ bool parse_whole(Span text, uint64_t *value)
 	return true;
 }
 
+bool may_be_thousands(Span text)
+{
+	return text.size > 4 && text.size <= 7 && text.bytes[0] != '0' && span_end(text)[-4] == '.';
+}
+
 bool parse_count(Span text, uint64_t *value)
 {
-	bool may_be_thousands = text.size > 4 && text.size <= 7 && text.bytes[0] != '0' &&
-	                        span_is(span_after(text, text.size - 4), ".000");
-
-	return !may_be_thousands && parse_whole(text, value);
+	return !(may_be_thousands(text) && span_is(span_after(text, text.size - 3), "000")) &&
+	       parse_whole(text, value);
 }
 
 bool has_hex_prefix(Span text)

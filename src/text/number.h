@@ -47,7 +47,10 @@ static inline bool parse_digits(Span text, uint64_t *value)
 /* A whole number that is not negative, in any decimal form. A huge one gives UINT64_MAX. */
 bool parse_whole(Span text, uint64_t *value);
 
-/* The same, but not 3.000, which is three thousand to half the world. */
+/* Whether a number is like 3.000 or 12.500, where half the world takes the point for a comma. */
+bool may_be_thousands(Span text);
+
+/* As parse_whole, but not 3.000. */
 bool parse_count(Span text, uint64_t *value);
 
 typedef enum { HEX_NONE, HEX_VALID, HEX_TOO_WIDE } HexResult;

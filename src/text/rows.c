@@ -7,6 +7,7 @@
 #include "base/memory.h"
 #include "text/delimiter.h"
 #include "text/header.h"
+#include "text/plain_row.h"
 
 static bool starts_with_hash(Span cell)
 {
@@ -181,7 +182,7 @@ static bool is_empty(const Rows *rows, Span line)
 	return may_be_key ? span_trim(line).size == 0 : is_empty_row(line);
 }
 
-LineKind rows_next(Rows *rows)
+static LineKind read_with_care(Rows *rows)
 {
 	Lines *lines = rows->lines;
 	Span line;
@@ -215,6 +216,15 @@ LineKind rows_next(Rows *rows)
 		}
 	}
 	return LINE_NONE;
+}
+
+LineKind rows_next(Rows *rows)
+{
+	while (rows->has_started && plain_row_read(&rows->row, &rows->syntax, rows->lines))
+		if (rows->syntax.style != STYLE_COLUMNS ||
+		    has_right_columns(rows, rows->syntax.delimiter))
+			return LINE_ROW;
+	return read_with_care(rows);
 }
 
 void rows_close(Rows *rows)

@@ -117,6 +117,15 @@ size_t sample_rows_with(const Sample *sample, size_t column, bool (*test)(Span c
 	return count;
 }
 
+bool sample_has_elsewhere(const Sample *sample, const Row *own, size_t column)
+{
+	EACH_ROW (row, sample)
+		for (size_t i = 0; i < row->filled && !span_equal(row->line, own->line); i++)
+			if (span_equal(row->cells[i], row_cell(own, column)))
+				return true;
+	return false;
+}
+
 static void free_list(RowList *list)
 {
 	while (list->count > 0)

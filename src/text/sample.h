@@ -39,6 +39,9 @@ static inline bool sample_is_mostly(const Sample *sample, size_t column, bool (*
 	return 2 * sample_rows_with(sample, column, test) > sample->count;
 }
 
+/* Whether a row's cell stands in a different row of the body too, in any column. */
+bool sample_has_elsewhere(const Sample *sample, const Row *own, size_t column);
+
 void sample_free(Sample *sample);
 
 /* Joined files leave their marks at the start of a line. */

@@ -60,11 +60,24 @@ static _Noreturn void die_of_fraction(const CountReader *reader, Rows *rows, Spa
 	       SHOWN(text), reader->command, find_scale(reader, rows));
 }
 
+static bool is_left_empty(const Rows *rows)
+{
+	const Dialect *dialect = &rows->dialect;
+	size_t column = dialect->columns[ROLE_NUMBER];
+
+	return column >= rows->row.filled && column < rows->row.count &&
+	       dialect->request.fields[ROLE_NUMBER].is_optional &&
+	       (column < dialect->sample.width ||
+	        (dialect->header != NULL && column < dialect->header->filled));
+}
+
 bool count_take(CountReader *reader, Rows *rows, uint64_t *count)
 {
 	Span text = count_text(rows);
 	Decimal decimal;
 
+	if (is_left_empty(rows))
+		occur(&reader->empty, rows->row.place);
 	if (reader->scale == 0 && parse_count(text, count)) {
 		reader->total = MIN(reader->total + MIN(*count, MAX_SEARCHES), MAX_SEARCHES);
 		return true;
@@ -87,8 +100,11 @@ bool count_take(CountReader *reader, Rows *rows, uint64_t *count)
 	return false;
 }
 
-void count_note_vanished(const CountReader *reader)
+void count_explain(const CountReader *reader)
 {
+	if (reader->empty.count > 0)
+		note_at(reader->empty.first, "took %" PRIu64 " empty count%s as 1, from here on",
+		        reader->empty.count, PLURAL(reader->empty.count));
 	if (reader->vanished.count > 0)
 		note_at(reader->vanished.first,
 		        "%" PRIu64 " count%s became 0, from here on; a larger --scale keeps more",

@@ -8,8 +8,9 @@ typedef struct {
 	uint64_t scale;       /* 0 if counts must be whole */
 	uint64_t total;       /* so far; it stops past MAX_SEARCHES */
 	Occurrences vanished; /* counts that rounding made 0 */
-	const char *command;  /* that would take --scale */
-	const char *remedy;   /* for a cell that is no count at all */
+	Occurrences empty;
+	const char *command; /* that would take --scale */
+	const char *remedy;  /* for a cell that is no count at all */
 } CountReader;
 
 /* The text of the current row's count. */
@@ -18,6 +19,6 @@ Span count_text(const Rows *rows);
 /* Returns false if the row is to be skipped. */
 bool count_take(CountReader *reader, Rows *rows, uint64_t *count);
 
-void count_note_vanished(const CountReader *reader);
+void count_explain(const CountReader *reader);
 
 #endif

@@ -8,15 +8,6 @@
 #include "text/number.h"
 #include "trace/column_names.h"
 
-static bool recurs_below(const Sample *sample, const Row *header, size_t column)
-{
-	EACH_ROW (row, sample)
-		for (size_t i = 0; i < row->filled && !span_equal(row->line, header->line); i++)
-			if (span_equal(row->cells[i], header->cells[column]))
-				return true;
-	return false;
-}
-
 /* Hosts may be called src_a and dst_a, but then those or their like stand below as well. */
 static bool is_surely_a_name(const Sample *sample, const Row *header, size_t column,
                              ColumnName name)
@@ -29,7 +20,7 @@ static bool is_surely_a_name(const Sample *sample, const Row *header, size_t col
 		if (row->place.line > header->place.line && !span_equal(row->line, header->line) &&
 		    column_name_parse(row_cell(row, column)).meaning == name.meaning)
 			return false;
-	return !recurs_below(sample, header, column);
+	return !sample_has_elsewhere(sample, header, column);
 }
 
 bool is_pair_header(const Sample *sample, const Row *row)

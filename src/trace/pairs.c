@@ -186,12 +186,12 @@ void pairs_close(PairReader *reader)
 	if (reader->rows > 3 && reader->totals.rows == reader->rows - 1 &&
 	    reader->totals.keys - reader->highest_key <= 1)
 		note_at(reader->totals.place,
-		        "this row is taken as a pair, but may hold the numbers "
-		        "of keys and rows; lfreq -p -H skips it");
+		        "this row is taken as a pair, but may hold the numbers of keys and rows; "
+		        "lfreq -p -H skips it");
 	if (reader->literal.count > 0)
 		note_at(reader->literal.first,
 		        "quotes, blanks and escapes in the keys are taken as lfreq prints them; "
 		        "if it did not, pipe the file through lfreq -p");
-	count_note_vanished(&reader->counts);
+	count_explain(&reader->counts);
 	rows_close(rows);
 }

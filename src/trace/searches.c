@@ -20,36 +20,40 @@ SearchReader searches_open(Lines *lines, const TraceOptions *options, Codec *cod
 	                      streams, 0};
 }
 
+static size_t read_plain_lines(SearchReader *reader, KeyCode *keys, size_t most)
+{
+	const Rows *rows = &reader->keys.rows;
+	KeyKind kind = reader->keys.codec->kind;
+
+	if (!kind_is_numeric(kind) || rows->syntax.style == STYLE_COLUMNS || !rows->has_started ||
+	    rows->lines->ending == ' ')
+		return 0;
+	return integer_lines_read(rows->lines, kind, keys, most);
+}
+
 static size_t read_words(SearchReader *reader, SearchBatch *batch)
 {
 	Rows *rows = &reader->keys.rows;
-	size_t count = 0;
 
-	while (count < BATCH) {
-		if (reader->next_word < rows->row.count)
+	for (size_t count = 0;; reader->next_word = 0) {
+		while (count < BATCH && reader->next_word < rows->row.count)
 			count +=
 				key_reader_take(&reader->keys, rows->row.cells[reader->next_word++],
 			                        &batch->keys[count]);
-		else if (rows_next_row(rows))
-			reader->next_word = 0;
-		else
-			break;
+		count += read_plain_lines(reader, batch->keys + count, BATCH - count);
+		if (count == BATCH || !rows_next_row(rows))
+			return count;
 	}
-	return count;
 }
 
 static size_t read_rows(SearchReader *reader, SearchBatch *batch)
 {
 	Rows *rows = &reader->keys.rows;
 	bool has_streams = rows->dialect.columns[ROLE_LABEL] != NO_COLUMN;
-	bool may_be_plain =
-		reader->keys.codec->kind == KEYS_DEC && rows->syntax.style != STYLE_COLUMNS;
 	size_t count = 0;
 
 	for (;;) {
-		if (may_be_plain && rows->has_started)
-			count +=
-				integer_lines_read(rows->lines, batch->keys + count, BATCH - count);
+		count += read_plain_lines(reader, batch->keys + count, BATCH - count);
 		if (count == BATCH || !rows_next_row(rows))
 			return count;
 		if (!key_reader_take(&reader->keys, rows_cell(rows, ROLE_KEY), &batch->keys[count]))

@@ -14,6 +14,23 @@ bench_counting() {
 	show 'ten times the trace: lfreq %.2f times the memory, lfrun %.2f' "${M[3]} / ${M[1]}" "${M[4]} / ${M[2]}"
 }
 
+# BASELINE may name the folder of another build's tools, to time beside these.
+bench_reading() {
+	local form commands
+	take orm-busy
+	awk '{ print NR "," $1 ",R" }' orm-busy >columns
+	awk '{ print NR ",\"" $1 "\",\"a b\"" }' orm-busy >quoted
+	awk '{ printf "0x%x\n", $1 }' orm-busy >hex
+	sed 's/^/k/' orm-busy >text
+	awk 'NR > 1 { print last "," $1 ",2" } { last = $1 }' orm-busy >pairs
+	echo "input          seconds  ten times: memory${BASELINE:+  time of the baseline}"
+	for form in orm-busy hex text '-f 2 columns' '-f 2 quoted' '-p pairs'; do
+		commands=("lfreq $form" "lfreq $form$(printf " ${form##* }%.0s" {1..9})")
+		timed 5 "${commands[@]}" ${BASELINE:+"$BASELINE/lfreq $form"}
+		show "%-13s %8.3f %18.2f${BASELINE:+ %21.2f}" "\"$form\"" "${T[0]}" "${M[1]} / ${M[0]}" ${BASELINE:+"${T[0]} / ${T[2]}"}
+	done
+}
+
 bench_replay() {
 	take orm-busy
 	lfopt -a balanced orm-busy.counts >tree
