@@ -21,9 +21,10 @@ static void make_room(Lines *lines, LineBuffer *buffer)
 {
 	char *kept = buffer->held != NULL ? buffer->held : lines->next;
 	size_t size = (size_t)(lines->end - kept), position = (size_t)(lines->next - kept);
+	size_t start = (size_t)(kept - buffer->bytes);
 
-	if (kept != buffer->bytes + LINES_MARGIN)
-		memmove(buffer->bytes + LINES_MARGIN, kept, size);
+	if (start > LINES_MARGIN)
+		memmove(buffer->bytes + LINES_MARGIN, buffer->bytes + start, size);
 	RESERVE(buffer->bytes, buffer->capacity, size + 2 * ((size_t)READ_BYTES + LINES_MARGIN));
 	kept = buffer->bytes + LINES_MARGIN;
 	if (buffer->held != NULL)

@@ -23,6 +23,7 @@ struct Sample {
 	const Row *example;       /* the first of those */
 };
 
+/* NOLINTNEXTLINE(bugprone-macro-parentheses): it declares the row */
 #define EACH_ROW(row, sample) for (const Row *row = (sample)->first; (row) < (sample)->end; (row)++)
 
 Sample sample_split(Lines lines, Syntax syntax, const ReadRequest *request);

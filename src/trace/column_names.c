@@ -32,7 +32,7 @@ static size_t split_words(Span name, Span words[MOST_WORDS])
 	for (size_t i = 0; i < name.size; i++) {
 		if (!is_in_word(name.bytes[i]))
 			continue;
-		if (i == 0 || !is_in_word(name.bytes[i - 1]) ||
+		if (count == 0 || !is_in_word(name.bytes[i - 1]) ||
 		    (isupper((unsigned char)name.bytes[i]) &&
 		     islower((unsigned char)name.bytes[i - 1]))) {
 			if (count == MOST_WORDS)

@@ -14,12 +14,12 @@ typedef enum {
 /* An all-zero TraceOptions takes a key a line. */
 typedef struct {
 	Content content;
-	Field fields[ROLES];
-	bool takes_lines, takes_words; /* as they are */
-	char delimiter;                /* NUL to find it */
 	KeyKind kind;
+	Field fields[ROLES];
+	uint64_t scale;                /* of the counts; 0 if they must be whole */
+	char delimiter;                /* NUL to find it */
+	bool takes_lines, takes_words; /* as they are */
 	bool has_header, is_independent, skips_bad;
-	uint64_t scale; /* of the counts; 0 if they must be whole */
 } TraceOptions;
 
 static inline bool field_is_given(Field field)

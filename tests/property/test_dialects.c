@@ -28,7 +28,7 @@ static Habits draw_sheet(Random *random, const char *columns)
 	sheet.rows = seed % 50 == 0 ? SHEET_ROWS : 5 + random_below(random, 40);
 	sheet.columns = strlen(columns);
 	for (size_t column = 0; column < sheet.columns; column++) {
-		sheet.names[column] = names[columns[column] == 'n' ? 2 : column];
+		sheet.names[column] = names[columns[column] == 'n' ? 2 : column % 2];
 		for (size_t row = 0; row < sheet.rows; row++) {
 			char *cell = sheet.cells[row][column];
 
