@@ -79,7 +79,7 @@ load helpers
 
 @test "the fast path and the careful one split a row alike" {
 	local delimiter
-	for delimiter in , ';' $'\t' ' '; do
+	for delimiter in ',' ';' $'\t' ' '; do
 		awk -v d="$delimiter" 'BEGIN {
 			srand(5)
 			n = split("k|k k|\"k\"|\"k" d "k\"|\"k\"\"k\"| k |k\"|\" k\"|k#|\303\251|k\001", forms, "|")

@@ -11,6 +11,9 @@
 
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
 
+/* For a function whose constant arguments are to pick one loop of several. */
+#define ALWAYS_INLINE static inline __attribute__((always_inline))
+
 /* One in every byte of a word. */
 #define EACH_BYTE UINT64_C(0x0101010101010101)
 

@@ -61,9 +61,9 @@ static bool *find_mentioned(const Counts *counts)
 	return mentioned;
 }
 
-static void write_pair(Pair pair, const Keys *keys)
+static void write_pair(Span from, Pair pair, const Keys *keys)
 {
-	table_put_key(&keys->codec, keys->codes[pair.from], '\t');
+	put_cell(from, '\t');
 	table_put_key(&keys->codec, keys->codes[pair.to], '\t');
 	put_number_cell(pair.count, '\n');
 }
@@ -72,14 +72,17 @@ void counts_write(const Counts *counts, const Keys *keys, TextOf *stream_of, con
 {
 	bool *mentioned = find_mentioned(counts);
 	size_t next = 0;
+	KeyBuffer buffer;
 
 	table_put_kind(keys->codec.kind);
 	write_fingers(counts, keys, stream_of, streams);
 	for (uint32_t key = 0; key < counts->key_count; key++) {
+		Span from = key_printed(&keys->codec, keys->codes[key], &buffer);
+
 		if (!mentioned[key])
-			write_pair((Pair){key, key, 0}, keys);
+			write_pair(from, (Pair){key, key, 0}, keys);
 		while (next < counts->pair_count && counts->pairs[next].from == key)
-			write_pair(counts->pairs[next++], keys);
+			write_pair(from, counts->pairs[next++], keys);
 	}
 	table_put_end();
 	free(mentioned);

@@ -155,8 +155,8 @@ static inline uint32_t next_in_chain(Generator *generator)
 }
 
 /* Inlined with each family's function, on a copy that can stay in registers. */
-__attribute__((always_inline)) static inline void fill(Generator *generator, uint32_t *keys,
-                                                       size_t count, uint32_t (*next)(Generator *))
+ALWAYS_INLINE void fill(Generator *generator, uint32_t *keys, size_t count,
+                        uint32_t (*next)(Generator *))
 {
 	Generator copy = *generator;
 

@@ -1,5 +1,6 @@
 #include "text/integer_lines.h"
 
+#include "base/bits.h"
 #include "text/marks.h"
 #include "text/number.h"
 
@@ -60,7 +61,7 @@ static inline bool read_digits(const char *end, size_t size, uint64_t *value)
 }
 #endif
 
-static inline bool read_decimal(const char *line, const char *end, KeyCode *key)
+ALWAYS_INLINE bool read_decimal(const char *line, const char *end, KeyCode *key)
 {
 	uint64_t negative = *line == '-', value;
 	size_t size = (size_t)(end - line) - negative;
@@ -77,7 +78,7 @@ static inline bool read_hex(const char *line, const char *end, KeyCode *key)
 	       parse_hex(span_between(line, end), key) == HEX_VALID;
 }
 
-static inline size_t read_lines(Lines *lines, bool is_hex, KeyCode *keys, size_t most)
+ALWAYS_INLINE size_t read_lines(Lines *lines, bool is_hex, KeyCode *keys, size_t most)
 {
 	const char *line = lines->next;
 	size_t count = 0;
@@ -88,9 +89,10 @@ static inline size_t read_lines(Lines *lines, bool is_hex, KeyCode *keys, size_t
 
 		for (; newlines != 0 && count < most; newlines &= newlines - 1, count++) {
 			const char *end = stride + lowest_bit(newlines);
+			const char *last = end - (end[-1] == '\r');
 
-			if (!(is_hex ? read_hex : read_decimal)(line, end - (end[-1] == '\r'),
-			                                        &keys[count]))
+			if (is_hex ? !read_hex(line, last, &keys[count])
+			           : !read_decimal(line, last, &keys[count]))
 				break;
 			line = end + 1;
 		}

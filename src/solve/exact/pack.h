@@ -112,15 +112,14 @@ static void pack_tile(Grid *grid, size_t index, const Tile *tile, Cell largest, 
 	} while (0)
 
 /* Sets a line of cells to the remainders from `first` on, `stride` apart. */
-__attribute__((always_inline)) static inline void
-read_remainders(Row *restrict line, PackedTile packed, size_t first, size_t stride)
+ALWAYS_INLINE void read_remainders(Row *restrict line, PackedTile packed, size_t first,
+                                   size_t stride)
 {
 	WITH_REMAINDERS(packed, for (size_t i = 0; i < TILE; i++) line->cells[i] =
 	                                ((const Narrow *)packed.remainders)[first + i * stride]);
 }
 
-__attribute__((always_inline)) static inline void unpack_line(const Grid *grid, size_t index,
-                                                              bool is_row, size_t which, Row *line)
+ALWAYS_INLINE void unpack_line(const Grid *grid, size_t index, bool is_row, size_t which, Row *line)
 {
 	const Terms *terms = terms_of(grid, index);
 	const Row *along = is_row ? &terms->ends : &terms->splits;
