@@ -46,7 +46,8 @@ read_back() {
 }
 
 @test "a newer version or an unknown format is refused by name, and unknown # lines are ignored" {
-	rejects '#lazyfinger\tcounts\t2\n#end\n' 'stdin:1: .*version 2' lfopt
+	rejects '#lazyfinger\tcounts\t3\n#end\n' 'stdin:1: .*version 3' lfopt
+	rejects '#lazyfinger\ttree\t2\n#keys\tdec\n#holds\tcolours\n#end\n' 'stdin:3: .*"colours"' lftree
 	rejects '#lazyfinger\ttree\t7\n#end\n' 'version 7' lftree
 	rejects '#lazyfinger\theap\t1\n#end\n' '"heap"' lfreq
 	awk '1; NR == 2 { print "#colour\tblue\n#end of the header" }' "$DATA/v1/dec.counts" | lfreq | cmp - "$DATA/v1/dec.counts"

@@ -3,6 +3,7 @@
 #include <inttypes.h>
 #include <pthread.h>
 #include <stdarg.h>
+#include <stdatomic.h>
 #include <stdio.h>
 #include <unistd.h>
 
@@ -14,6 +15,7 @@ static const Place nowhere;
 static const char *tool = "lazyfinger";
 static bool is_quiet;
 static bool status_shown;
+static void (*_Atomic last_words)(void);
 static void (*death_cleanup)(void);
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
 
@@ -35,6 +37,11 @@ void message_set_quiet(bool quiet)
 bool message_is_watched(void)
 {
 	return !is_quiet && isatty(STDERR_FILENO);
+}
+
+void message_before_death(void (*finish)(void))
+{
+	last_words = finish;
 }
 
 void message_on_death(void (*cleanup)(void))
@@ -105,6 +112,15 @@ void complain_at(Place place, const char *format, ...)
 	SAY(place, format);
 }
 
+/* Only once, since it may die too. */
+static void finish_output(void)
+{
+	void (*finish)(void) = atomic_exchange(&last_words, NULL);
+
+	if (finish != NULL)
+		finish();
+}
+
 /* Not exit(3): other threads may still be running. */
 static _Noreturn void end_process(int status)
 {
@@ -115,18 +131,21 @@ static _Noreturn void end_process(int status)
 
 void die(const char *format, ...)
 {
+	finish_output();
 	SAY(nowhere, format);
 	end_process(EXIT_BAD_DATA);
 }
 
 void die_at(Place place, const char *format, ...)
 {
+	finish_output();
 	SAY(place, format);
 	end_process(EXIT_BAD_DATA);
 }
 
 void die_usage(const char *format, ...)
 {
+	finish_output();
 	SAY(nowhere, format);
 	end_process(EXIT_BAD_USAGE);
 }

@@ -47,7 +47,8 @@ void message_set_quiet(bool quiet);
 /* Whether notes go to a terminal. */
 bool message_is_watched(void);
 
-/* Runs just before a die function ends the process. */
+/* A die function runs the one before its message, and the other just before the process ends. */
+void message_before_death(void (*finish)(void));
 void message_on_death(void (*cleanup)(void));
 
 /* A line that the next one overwrites; NULL erases it. */

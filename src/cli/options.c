@@ -7,7 +7,7 @@
 
 #include "io/output.h"
 
-enum { OPTION_VERSION = 2 * LONG_ONLY, LISTS = 3 };
+enum { OPTION_VERSION = 2 * LONG_ONLY };
 
 static const Option common_options[] = {
 	{'o', "output", "FILE", "write to FILE, which is replaced only on success"},
@@ -20,12 +20,13 @@ static const Option common_options[] = {
 /* The tool's options by position, in the order of its help; NULL past the last. */
 static const Option *option_at(const Tool *tool, size_t position)
 {
-	const Option *lists[LISTS] = {tool->own, tool->shared, common_options};
+	for (size_t i = 0; i <= OWN_LISTS; i++) {
+		const Option *option = i < OWN_LISTS ? tool->lists[i] : common_options;
 
-	for (size_t i = 0; i < LISTS; i++)
-		for (const Option *option = lists[i]; option != NULL && option->id != 0; option++)
+		for (; option != NULL && option->id != 0; option++)
 			if (position-- == 0)
 				return option;
+	}
 	return NULL;
 }
 

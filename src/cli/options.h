@@ -6,8 +6,10 @@
 #include <stddef.h>
 #include <stdint.h>
 
-/* Ids from here on are options with no short form. */
-enum { LONG_ONLY = 256 };
+/* Ids from here on are options with no short form: a tool's own, and those of shared lists. */
+enum { LONG_ONLY = 256, SHARED_LONG_ONLY = 384 };
+
+enum { OWN_LISTS = 3 };
 
 /* A list of options ends with one whose id is 0. */
 typedef struct {
@@ -19,7 +21,7 @@ typedef struct {
 
 typedef struct {
 	const char *name, *operands, *summary, *example;
-	const Option *own, *shared; /* `shared` may be NULL */
+	const Option *lists[OWN_LISTS]; /* its own, then those that it shares */
 } Tool;
 
 typedef struct {

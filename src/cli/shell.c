@@ -35,3 +35,8 @@ void command_add(Command *command, const char *word)
 	}
 	append(command, span_of(is_quoted ? "'" : ""));
 }
+
+void command_pipe(Command *command)
+{
+	append(command, span_of(" |"));
+}

@@ -13,4 +13,7 @@ typedef struct {
 /* Adds one word, quoted if the shell would otherwise act on it. */
 void command_add(Command *command, const char *word);
 
+/* Ends a command with a pipe to the next. */
+void command_pipe(Command *command);
+
 #endif

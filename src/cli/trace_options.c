@@ -98,6 +98,17 @@ static void take_pair_fields(TraceOptions *options, const char *list)
 		die_usage("-p takes -f FROM,TO[,COUNT], so it cannot go with -f \"%s\"", list);
 }
 
+static void take_frequency_fields(TraceOptions *options, const char *list)
+{
+	Field fields[2] = {0};
+
+	if (parse_fields("-f (--field)", list, fields, 2) > 2 || !field_is_given(fields[0]) ||
+	    !field_is_given(fields[1]))
+		die_usage("-F takes -f KEY,COUNT, so it cannot go with -f \"%s\"", list);
+	options->fields[ROLE_KEY] = fields[0];
+	options->fields[ROLE_NUMBER] = fields[1];
+}
+
 TraceOptions trace_options_finish(const TraceArguments *taken)
 {
 	TraceOptions options = taken->options;
@@ -108,11 +119,15 @@ TraceOptions trace_options_finish(const TraceArguments *taken)
 		die_usage("-w takes every word, so it cannot go with -f, -s or -d");
 	if (options.content == CONTENT_PAIRS && (has_streams || options.takes_words))
 		die_usage("-p reads the columns FROM TO [COUNT], so it cannot go with -s or -w");
+	if (options.content == CONTENT_FREQUENCIES && (has_streams || options.takes_words))
+		die_usage("-F reads the columns KEY COUNT, so it cannot go with -s or -w");
 	if (options.scale > 0 && options.content == CONTENT_SEARCHES)
-		die_usage("--scale multiplies the counts in a list of pairs; "
-		          "add -p, or leave it out");
+		die_usage("--scale multiplies the counts of pairs or frequencies; "
+		          "add -p or -F, or leave it out");
 	if (taken->fields != NULL && options.content == CONTENT_PAIRS) {
 		take_pair_fields(&options, taken->fields);
+	} else if (taken->fields != NULL && options.content == CONTENT_FREQUENCIES) {
+		take_frequency_fields(&options, taken->fields);
 	} else if (taken->fields != NULL) {
 		options.fields[ROLE_KEY] = parse_field("-f (--field)", span_of(taken->fields), 0);
 		options.takes_lines = !field_is_given(options.fields[ROLE_KEY]);

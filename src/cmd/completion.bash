@@ -5,6 +5,7 @@
 _lazyfinger_values() {
 	case $1:$2 in
 	*:-k | *:--keys) echo dec hex text ;;
+	*:--ends) echo included excluded ;;
 	lfopt:-m | lfopt:--model) echo lazy root multi ;;
 	lfopt:-a | lfopt:--method) echo auto exact approx greedy balanced ;;
 	lfopt:--effort) echo 1 2 3 4 5 6 7 8 9 ;;

@@ -23,8 +23,8 @@ static const Option options[] = {
 };
 
 static const Tool tool = {
-	"lfgen", "FAMILY", "Write a trace: " FAMILIES ".", "lfgen -n 4096 -m 1e6 markov | lfstat",
-	options, NULL,
+	"lfgen",   "FAMILY", "Write a trace: " FAMILIES ".", "lfgen -n 4096 -m 1e6 markov | lfstat",
+	{options},
 };
 
 static Family family_named(const Arguments *arguments)

@@ -8,13 +8,15 @@
 #include "solve/exact/exact.h"
 #include "solve/solve.h"
 #include "trace/counting.h"
+#include "trace/key_list.h"
 
-enum { OPTION_EFFORT = LONG_ONLY };
+enum { OPTION_EFFORT = LONG_ONLY, OPTION_ONLY };
 
 static const Option options[] = {
 	{'m', "model", "MODEL", "lazy (default), root or multi"},
 	{'a', "method", "METHOD", "auto (default), exact, approx, greedy or balanced"},
 	{'p', "prior", "N", "as if each key had N more searches from the root"},
+	{OPTION_ONLY, "only", "FILE", "hold just the keys in FILE; other searches miss"},
 	{'D', "successors", "N", "the size of each key's tree under multi (default 16)"},
 	{'M', "memory", "SIZE", "the most that exact may use (default: what is left)"},
 	{OPTION_EFFORT, "effort", "N", "how long approx works, 1 to 9 (default 5)"},
@@ -27,11 +29,10 @@ static const Tool tool = {
 	"[counts]",
 	"Build the search tree that costs least on a count table from lfreq.",
 	"lfreq trace.txt | lfopt -p 1 -o best.tree",
-	options,
-	NULL,
+	{options},
 };
 
-static Recipe read_options(Arguments *arguments)
+static Recipe read_options(Arguments *arguments, const char **only)
 {
 	Recipe recipe = recipe_default(MODEL_LAZY);
 	bool has_successors = false;
@@ -44,6 +45,8 @@ static Recipe read_options(Arguments *arguments)
 			recipe.method = (Method)options_choice(arguments, method_names);
 		else if (id == 'p')
 			recipe.prior = options_number(arguments, 0, MAX_SEARCHES);
+		else if (id == OPTION_ONLY)
+			*only = arguments->value;
 		else if (id == 'D')
 			recipe.successors = (uint32_t)options_number(arguments, 1, MAX_KEYS);
 		else if (id == 'M')
@@ -63,19 +66,41 @@ static Recipe read_options(Arguments *arguments)
 	return recipe;
 }
 
+static void check_fit(const Recipe *recipe, bool has_only, const Counts *counts, const Keys *keys,
+                      const char *path)
+{
+	Place place = {input_name(path), 1};
+
+	if (has_only && keys->are_ranges)
+		die_at(place, "the table is of ranges, which leave no gaps for misses; "
+		              "leave --only out, or count the trace without -R");
+	if (recipe->model == MODEL_MULTI && counts_lack_order(counts))
+		die_at(place,
+		       "a forest needs to know which key follows which, and the table has only frequencies; "
+		       "count a trace, or leave -m multi out");
+}
+
 int main(int argc, char **argv)
 {
 	Arguments arguments = options_start(&tool, argv);
-	Recipe recipe = read_options(&arguments);
+	const char *only = NULL;
+	Recipe recipe = read_options(&arguments, &only);
 	const char *path = options_only_input(&arguments);
 	Keys keys = {0};
 	Method used;
 
 	(void)argc;
+	if (only != NULL)
+		options_check_apart(&arguments, only, "name the counts or the keys by file");
 	(void)exact_choose_kernels(); /* a bad LF_ISA should not wait for the input */
 	output_open(arguments.output);
 
 	Counts counts = counts_read_file(path, &keys);
+
+	check_fit(&recipe, only != NULL, &counts, &keys, path);
+	if (only != NULL)
+		closed_set_impose(only, &keys, &counts);
+
 	Forest forest = solve(&counts, &recipe, &used);
 	uint64_t cost = cost_checked(model_cost(recipe.model, &forest, &counts));
 

@@ -1,14 +1,21 @@
 /* lfreq: count which key follows which, in one pass and in memory that follows the pairs. */
+#include <inttypes.h>
+
 #include "base/memory.h"
+#include "cli/range_options.h"
 #include "cli/trace_options.h"
 #include "format/counts_file.h"
+#include "format/early_line.h"
 #include "io/output.h"
 #include "trace/counting.h"
+#include "trace/key_list.h"
+#include "trace/overlay.h"
 
 enum { OPTION_SCALE = LONG_ONLY };
 
 static const Option options[] = {
 	{'p', "pairs", NULL, "read rows FROM TO [COUNT], or -f FROM,TO[,COUNT]"},
+	{'F', "frequencies", NULL, "read rows KEY COUNT, uniq -c, or -f KEY,COUNT"},
 	{OPTION_SCALE, "scale", "N", "multiply the counts by N, and round them"},
 	{'K', "all-keys", "FILE", "add the keys in FILE, searched or not"},
 	{0},
@@ -19,79 +26,122 @@ static const Tool tool = {
 	"[file ...]",
 	"Count which key follows which in traces, and add up count tables.",
 	"lfreq -f block trace.csv | lfopt | lfrun -f block trace.csv",
-	options,
-	trace_option_list,
+	{options, range_option_list, trace_option_list},
 };
 
-static void declare_keys(void *coded, const KeyCode *keys, const uint32_t *fingers, size_t count)
-{
-	uint32_t numbers[BATCH];
+typedef struct {
+	TraceOptions trace;
+	RangeOptions ranges;
+	const char **key_lists;
+	size_t key_list_count;
+} Request;
 
-	(void)fingers;
-	code_counter_number(coded, keys, count, numbers);
+static void set_content(TraceOptions *trace, Content content)
+{
+	if (trace->content != CONTENT_SEARCHES && trace->content != content)
+		die_usage(
+			"-p reads pairs and -F frequencies; count them apart, and add up the tables");
+	trace->content = content;
 }
 
-static void refuse_table(void *coded, Place place)
+static void read_options(Request *request, Arguments *arguments)
 {
-	(void)coded;
-	die_at(place,
-	       "-K takes one key a line, not a table; list its keys with grep -v '^#' | cut -f 1");
+	TraceArguments trace = {0};
+
+	for (int id; (id = options_next(arguments)) != 0;) {
+		if (id == 'p')
+			set_content(&trace.options, CONTENT_PAIRS);
+		else if (id == 'F')
+			set_content(&trace.options, CONTENT_FREQUENCIES);
+		else if (id == OPTION_SCALE)
+			trace.options.scale = options_number(arguments, 1, MAX_SEARCHES);
+		else if (id == 'K')
+			request->key_lists[request->key_list_count++] = arguments->value;
+		range_options_take(&request->ranges, arguments);
+		trace_options_take(&trace, arguments);
+	}
+	request->trace = trace_options_finish(&trace);
+	request->trace.has_ranges = request->ranges.path != NULL;
+	if (request->trace.has_ranges && request->key_list_count > 0)
+		die_usage(
+			"under -R the keys are the starts of all ranges, so it cannot go with -K");
+	options_need_inputs(arguments);
+	range_options_check(&request->ranges, arguments);
+	for (size_t i = 0; i < request->key_list_count; i++)
+		options_check_apart(arguments, request->key_lists[i],
+		                    "name the trace or the keys by file");
 }
 
-static void read_key_list(const char *path, Codec *codec, CodeCounter *coded)
+/* The version waits while tables are merged, but not for a trace or for a writer to turn up. */
+static void read_inputs(Source *source, char *const *paths, size_t count)
 {
-	Source source = {
-		.options.content = CONTENT_KEYS,
-		.codec = codec,
-		.sink = {.searches = declare_keys, .table = refuse_table, .context = coded}};
+	for (size_t i = 0; i < count; i++) {
+		if (input_is_named_pipe(paths[i]))
+			early_line_finish_before(paths + i, count - i, source->holdings);
 
-	source_read(&source, path);
-	source_free(&source);
+		Table table = table_open(paths[i], source->options.takes_words, source->codec);
+
+		if (table.format == FORMAT_BARE)
+			early_line_finish_before(paths + i + 1, count - i - 1, source->holdings);
+		source_read_table(source, &table);
+		table_close(&table);
+	}
+}
+
+static void write_table(Counts counts, const Keys *keys, Source *source, uint64_t misses)
+{
+	early_line_finish(counts_holdings(&counts, keys));
+	if (misses > 0)
+		note("%" PRIu64 " of %" PRIu64
+		     " searches missed, below the first range, and count for that one",
+		     misses, source->searches);
+	counts_write(&counts, keys, misses, source_stream_name, source);
+	counts_free(&counts);
+	source_free(source);
+}
+
+static void count_keys(const Request *request, const Arguments *arguments, Keys *keys)
+{
+	CodeCounter coded = {0};
+	Source source = {request->trace, &keys->codec, .sink = counts_sink(&coded)};
+
+	read_inputs(&source, arguments->operands, arguments->operand_count);
+	if ((source.holdings & HOLDS_RANGES) != 0 && request->key_list_count > 0)
+		die_at((Place){source.ranges.owner, 1},
+		       "the keys of this table are the starts of ranges, so -K can add none; leave it out");
+	early_line_finish(source.holdings);
+	for (size_t i = 0; i < request->key_list_count; i++)
+		key_list_read(request->key_lists[i], "-K", &keys->codec, &coded);
+	write_table(counts_finish(&coded, &source, keys), keys, &source, source.misses);
+}
+
+static void count_ranges(const Request *request, const Arguments *arguments, Keys *keys)
+{
+	ranges_read(&request->ranges, keys);
+
+	Overlay overlay = {.keys = keys, .owner = input_name(request->ranges.path)};
+	Source source = overlay_source(&overlay, request->trace);
+
+	read_inputs(&source, arguments->operands, arguments->operand_count);
+	write_table(overlay_finish(&overlay, &source), keys, &source,
+	            source.misses + overlay.misses);
 }
 
 int main(int argc, char **argv)
 {
 	Arguments arguments = options_start(&tool, argv);
-	const char **key_lists = NEW(const char *, (size_t)argc);
-	size_t key_list_count = 0;
-	TraceArguments trace = {0};
+	Request request = {.key_lists = NEW(const char *, (size_t)argc)};
 	Keys keys = {0};
-	CodeCounter coded = {0};
-	Source source = {.codec = &keys.codec, .sink = counts_sink(&coded)};
 
-	for (int id; (id = options_next(&arguments)) != 0;) {
-		if (id == 'p')
-			trace.options.content = CONTENT_PAIRS;
-		else if (id == OPTION_SCALE)
-			trace.options.scale = options_number(&arguments, 1, MAX_SEARCHES);
-		else if (id == 'K')
-			key_lists[key_list_count++] = arguments.value;
-		trace_options_take(&trace, &arguments);
-	}
-	source.options = trace_options_finish(&trace);
-	options_need_inputs(&arguments);
-	for (size_t i = 0; i < key_list_count; i++)
-		options_check_apart(&arguments, key_lists[i], "name the trace or the keys by file");
-	keys.codec.kind = source.options.kind;
-
-	/* Sent at once, the first line makes the output of a killed run a cut-off table. */
+	read_options(&request, &arguments);
+	keys.codec.kind = request.trace.kind;
 	output_open(arguments.output);
-	table_put_first_line(FORMAT_COUNTS);
-	if (!output_is_terminal())
-		output_flush();
-
-	for (size_t i = 0; i < arguments.operand_count; i++)
-		source_read(&source, arguments.operands[i]);
-	for (size_t i = 0; i < key_list_count; i++)
-		read_key_list(key_lists[i], &keys.codec, &coded);
-
-	Counts counts = counts_finish(&coded, &source, &keys);
-
-	counts_write(&counts, &keys, source_stream_name, &source);
+	early_line_start();
+	if (request.trace.has_ranges || request.trace.content == CONTENT_FREQUENCIES)
+		early_line_finish(ALL_HOLDINGS);
+	(request.trace.has_ranges ? count_ranges : count_keys)(&request, &arguments, &keys);
 	output_close();
-	counts_free(&counts);
-	source_free(&source);
 	keys_free(&keys);
-	free(key_lists);
+	free(request.key_lists);
 	return 0;
 }

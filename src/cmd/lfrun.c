@@ -19,8 +19,7 @@ static const Tool tool = {
 	"[trace ...]",
 	"Replay traces or count tables on a tree, and report what they cost.",
 	"lfreq trace.txt | lfopt | lfrun -m lazy,root,splay trace.txt",
-	options,
-	trace_option_list,
+	{options, trace_option_list},
 };
 
 typedef struct {
@@ -141,7 +140,7 @@ static void take_pairs(void *context, const PairBatch *batch)
 
 	keys_find(&run->keys, batch->ends, batch->count, ends);
 	keys_find(&run->keys, batch->ends + batch->count, batch->count, ends + batch->count);
-	replay_pairs(run->replay, ends, batch->counts, batch->count);
+	replay_pairs(run->replay, ends, batch->is_from_root, batch->counts, batch->count);
 	pool_drop_transient(&run->keys.codec.spellings);
 }
 
@@ -199,7 +198,8 @@ int main(int argc, char **argv)
 	Forest forest = read_structure(&run);
 	Source source = {.options = run.trace,
 	                 .codec = &run.keys.codec,
-	                 .sink = {take_searches, take_pairs, take_finger, start_table, &run}};
+	                 .sink = {take_searches, take_pairs, take_finger, start_table, &run},
+	                 .ranges = {.known = &run.keys, .owner = "the tree"}};
 
 	pool_drop_transient(&run.keys.codec.spellings);
 	run.replay = replay_new(&forest, run.models, run.model_count);
@@ -207,6 +207,7 @@ int main(int argc, char **argv)
 	for (size_t i = 0; i < arguments.operand_count; i++)
 		source_read(&source, arguments.operands[i]);
 	relay_free(run.relay);
+	run.replay->misses += source.misses;
 	if (!run.each)
 		put_report(run.replay, !run.no_header);
 	output_close();

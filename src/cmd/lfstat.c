@@ -1,17 +1,24 @@
 /* lfstat: measure every structure on a trace, and say which suits it. */
+#include <stdio.h>
+
 #include "base/isolate.h"
 #include "base/machine.h"
 #include "base/memory.h"
 #include "base/threads.h"
+#include "cli/range_options.h"
 #include "cli/shell.h"
 #include "cli/trace_options.h"
 #include "draw/report.h"
 #include "io/output.h"
 #include "solve/exact/exact.h"
+#include "trace/key_list.h"
+
+enum { OPTION_ONLY = LONG_ONLY };
 
 static const Option options[] = {
 	{'T', "type", "TYPE", "the output: text (default), tsv or svg"},
 	{'j', "jobs", "N", "threads (default: the CPUs that may be used)"},
+	{OPTION_ONLY, "only", "FILE", "hold just the keys in FILE; other searches miss"},
 	{0},
 };
 
@@ -20,8 +27,7 @@ static const Tool tool = {
 	"[trace ...]",
 	"Compare lazy finger, root finger, splaying and a forest on each trace.",
 	"lfstat -f block trace.csv",
-	options,
-	trace_option_list,
+	{options, range_option_list, trace_option_list},
 };
 
 typedef void Writer(const Report *reports, size_t count);
@@ -31,11 +37,29 @@ static Writer *const writers[] = {report_text, report_tsv, report_svg};
 
 typedef struct {
 	TraceOptions trace;
+	RangeOptions ranges;
+	const char *only;
 	unsigned threads;
 	Writer *writer;
-	Command counting; /* lfreq with the same trace options */
+
+	Keys keys;        /* of the ranges or of --only; else empty */
+	Command counting; /* lfreq with the same options */
 	const char *path; /* the trace at hand */
 } Study;
+
+static void repeat_option(Command *command, const Arguments *arguments)
+{
+	const Option *option = arguments->option;
+	char word[32];
+
+	if (option->id < LONG_ONLY)
+		snprintf(word, sizeof word, "-%c", option->id);
+	else
+		snprintf(word, sizeof word, "--%s", option->name);
+	command_add(command, word);
+	if (arguments->value != NULL)
+		command_add(command, arguments->value);
+}
 
 static void read_options(Study *study, Arguments *arguments)
 {
@@ -43,31 +67,52 @@ static void read_options(Study *study, Arguments *arguments)
 
 	command_add(&study->counting, "lfreq");
 	for (int id; (id = options_next(arguments)) != 0;) {
-		if (id == 'T') {
+		if (id == 'T')
 			study->writer = writers[options_choice(arguments, type_names)];
-		} else if (id == 'j') {
+		else if (id == 'j')
 			study->threads = (unsigned)options_number(arguments, 1, MAX_THREADS);
-		} else if (trace_options_take(&trace, arguments)) {
-			command_add(&study->counting, (char[]){'-', (char)id, '\0'});
-			if (arguments->value != NULL)
-				command_add(&study->counting, arguments->value);
-		}
+		else if (id == OPTION_ONLY)
+			study->only = arguments->value;
+		else if (range_options_take(&study->ranges, arguments) ||
+		         trace_options_take(&trace, arguments))
+			repeat_option(&study->counting, arguments);
 	}
 	study->trace = trace_options_finish(&trace);
+	study->trace.has_ranges = study->ranges.path != NULL;
+	if (study->trace.has_ranges && study->only != NULL)
+		die_usage("ranges leave no gaps for misses, so -R cannot go with --only");
 	options_need_inputs(arguments);
+	range_options_check(&study->ranges, arguments);
+	if (study->only != NULL)
+		options_check_apart(arguments, study->only, "name the trace or the keys by file");
+}
+
+/* Once for all traces, since the file may be a pipe. It settles their kind of key. */
+static void read_known_keys(Study *study)
+{
+	study->keys.codec.kind = study->trace.kind;
+	if (study->trace.has_ranges)
+		ranges_read(&study->ranges, &study->keys);
+	if (study->only == NULL)
+		return;
+	closed_set_read(study->only, &study->keys);
+	if (study->trace.kind == KEYS_UNSETTLED) {
+		command_add(&study->counting, "-k");
+		command_add(&study->counting, key_kind_name(study->keys.codec.kind));
+	}
 }
 
 static void measure(const void *context, void *summary)
 {
 	const Study *study = context;
-	RankedTrace trace = ranked_trace_read(study->path, &study->trace);
+	RankedTrace trace = ranked_trace_read(study->path, &study->trace, study->keys);
 
 	summarise(&trace, study->threads, summary);
 	ranked_trace_free(&trace);
 }
 
 /* The caller frees it. */
-static char *counting_command(const Study *study)
+static char *building_pipeline(const Study *study)
 {
 	Command command = {NEW(char, study->counting.capacity), study->counting.size,
 	                   study->counting.capacity};
@@ -76,6 +121,12 @@ static char *counting_command(const Study *study)
 	if (study->path[0] == '-' && study->path[1] != '\0')
 		command_add(&command, "--");
 	command_add(&command, strcmp(study->path, "-") == 0 ? "TRACE" : study->path);
+	command_pipe(&command);
+	command_add(&command, "lfopt");
+	if (study->only != NULL) {
+		command_add(&command, "--only");
+		command_add(&command, strcmp(study->only, "-") == 0 ? "KEYS" : study->only);
+	}
 	return command.text;
 }
 
@@ -89,6 +140,7 @@ int main(int argc, char **argv)
 	read_options(&study, &arguments);
 	(void)exact_choose_kernels(); /* a bad LF_ISA should not wait for the input */
 	output_open(arguments.output);
+	read_known_keys(&study);
 
 	Report *reports = NEW(Report, arguments.operand_count);
 
@@ -100,7 +152,7 @@ int main(int argc, char **argv)
 		if (!isolate(measure, &study, &report->summary, sizeof report->summary,
 		             input_name(study.path)))
 			continue;
-		report->counting = counting_command(&study);
+		report->pipeline = building_pipeline(&study);
 		count++;
 	}
 	if (count > 0) {
@@ -110,8 +162,9 @@ int main(int argc, char **argv)
 		output_abandon();
 	}
 	for (size_t i = 0; i < count; i++)
-		free(reports[i].counting);
+		free(reports[i].pipeline);
 	free(reports);
 	free(study.counting.text);
+	keys_free(&study.keys);
 	return count == arguments.operand_count ? 0 : EXIT_BAD_DATA;
 }

@@ -7,7 +7,7 @@
 #include "emit/c_header.h"
 #include "format/tree_file.h"
 #include "io/output.h"
-#include "trace/counting.h"
+#include "trace/overlay.h"
 
 static const Option options[] = {
 	{'T', "type", "TYPE", "the output: text (default), dot, svg, edges or c"},
@@ -22,8 +22,7 @@ static const Tool tool = {
 	"[tree]",
 	"Draw a tree, list its edges, or write it as a C header.",
 	"lfreq trace.txt | lfopt | lftree -T svg -o tree.svg",
-	options,
-	NULL,
+	{options},
 };
 
 static const char *const type_names[] = {"text", "dot", "svg", "edges", "c", NULL};

@@ -8,6 +8,7 @@
 #include "format/weights_file.h"
 #include "io/output.h"
 #include "trace/counting.h"
+#include "trace/overlay.h"
 #include "weights/fit.h"
 #include "weights/treap.h"
 
@@ -25,8 +26,7 @@ static const Tool tool = {
 	"[file]",
 	"Turn weights, counts or a tree into a random tree, weights or the finger bound.",
 	"lfreq trace.txt | lfweights -n 20 | lfrun trace.txt",
-	options,
-	NULL,
+	{options},
 };
 
 typedef Weight *Weighing(const Counts *counts);
@@ -85,6 +85,15 @@ static void check_fit(const Job *job, Format format)
 		          job->type == TYPE_BOUND ? "-T bound" : "-n", format_name(format));
 }
 
+static void need_order(const Counts *counts, const char *path, const char *remedy)
+{
+	if (counts_lack_order(counts))
+		die_at((Place){input_name(path), 1},
+		       "the finger bound needs to know which key follows which, "
+		       "and the table has only frequencies; %s",
+		       remedy);
+}
+
 static void read_input(Job *job)
 {
 	Table table = table_open(job->path, false, &job->keys.codec);
@@ -110,9 +119,13 @@ static void read_input(Job *job)
 	}
 	table_close(&table);
 	check_fit(job, format);
-	if (format == FORMAT_COUNTS)
-		job->weights =
-			(job->weighing != NULL ? job->weighing : weights_fitted)(&job->counts);
+	if (format != FORMAT_COUNTS)
+		return;
+	if (job->weighing == NULL)
+		job->weighing = weights_fitted;
+	if (job->weighing == weights_fitted && job->type != TYPE_BOUND)
+		need_order(&job->counts, job->path, "take those as the weights with -a freq");
+	job->weights = job->weighing(&job->counts);
 }
 
 static void write_tree(const Job *job)
@@ -145,6 +158,9 @@ int main(int argc, char **argv)
 		job.counts = counts_read_over(job.counts_path, &job.keys, NULL, "the weights");
 		job.has_counts = true;
 	}
+	if (job.type == TYPE_BOUND)
+		need_order(&job.counts, job.counts_path != NULL ? job.counts_path : job.path,
+		           "count a trace");
 	if (job.type == TYPE_TREE)
 		write_tree(&job);
 	else if (job.type == TYPE_WEIGHTS)

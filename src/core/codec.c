@@ -14,11 +14,6 @@ KeyCode codec_intern(Codec *codec, Span spelling)
 	return CODE_POOLED | pool_intern(&codec->spellings, spelling);
 }
 
-static bool is_pooled(const Codec *codec, KeyCode code)
-{
-	return codec->kind != KEYS_HEX && code >= CODE_POOLED;
-}
-
 char *spell_unsigned(uint64_t value, char *end)
 {
 	static const char pairs[] = "00010203040506070809101112131415161718192021222324"
@@ -38,7 +33,7 @@ Span codec_spell(const Codec *codec, KeyCode code, KeyBuffer *buffer)
 {
 	char *end = buffer->bytes + sizeof buffer->bytes, *start = end;
 
-	if (is_pooled(codec, code))
+	if (code_is_pooled(codec, code))
 		return pool_get(&codec->spellings, (size_t)(code - CODE_POOLED));
 	if (codec->kind == KEYS_HEX) {
 		do
@@ -53,6 +48,43 @@ Span codec_spell(const Codec *codec, KeyCode code, KeyBuffer *buffer)
 		*--start = '-';
 	}
 	return span_between(start, end);
+}
+
+bool codec_is_integer(const Codec *codec, KeyCode code)
+{
+	KeyBuffer buffer;
+
+	return !code_is_pooled(codec, code) ||
+	       (codec->kind == KEYS_DEC && !span_has(codec_spell(codec, code, &buffer), '.'));
+}
+
+bool codec_next_integer(Codec *codec, KeyCode code, KeyCode *next)
+{
+	const int64_t most_coded = INT64_C(999999999999999999);
+	KeyBuffer buffer, sum;
+
+	*next = code + 1;
+	if (codec->kind == KEYS_HEX || (code < CODE_POOLED && integer_of_code(code) < most_coded))
+		return *next != 0;
+
+	Span spelling = codec_spell(codec, code, &buffer);
+	bool negative = span_starts(spelling, "-");
+	Span digits = span_after(spelling, negative);
+	char *start = sum.bytes + 1, *end = start + 1 + digits.size, *digit = end - 1;
+
+	*start = '0';
+	memcpy(start + 1, digits.bytes, digits.size);
+	for (; *digit == (negative ? '0' : '9'); digit--)
+		*digit = negative ? '9' : '0';
+	*digit = (char)(*digit + (negative ? -1 : 1));
+	while (*start == '0')
+		start++;
+	if (negative)
+		*--start = '-';
+	*next = negative && end - start == 1 + CODED_DIGITS
+	                ? code_of_integer(-most_coded)
+	                : codec_intern(codec, span_between(start, end));
+	return true;
 }
 
 /*
@@ -92,7 +124,7 @@ int codec_compare(const Codec *codec, KeyCode a, KeyCode b)
 {
 	KeyBuffer form_a, form_b;
 
-	if (!is_pooled(codec, a) && !is_pooled(codec, b))
+	if (!code_is_pooled(codec, a) && !code_is_pooled(codec, b))
 		return (a > b) - (a < b);
 	return span_compare(sort_form(codec, a, &form_a), sort_form(codec, b, &form_b));
 }

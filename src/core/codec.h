@@ -48,11 +48,23 @@ static inline bool code_is_integer(const Codec *codec, KeyCode code)
 	return codec->kind == KEYS_DEC && code < CODE_POOLED;
 }
 
+static inline bool code_is_pooled(const Codec *codec, KeyCode code)
+{
+	return codec->kind != KEYS_HEX && code >= CODE_POOLED;
+}
+
 /* For a text key, or a decimal without exponent or spare zeros that code_of_integer cannot take. */
 KeyCode codec_intern(Codec *codec, Span spelling);
 
 /* The key's one proper spelling, unescaped. Valid until the codec or the buffer changes. */
 Span codec_spell(const Codec *codec, KeyCode code, KeyBuffer *buffer);
+
+/* Whether a key is an integer, of any size. */
+bool codec_is_integer(const Codec *codec, KeyCode code);
+
+/* The integer after one that has under MAX_KEY_BYTES digits. Returns false past the last hex key.
+ */
+bool codec_next_integer(Codec *codec, KeyCode code, KeyCode *next);
 
 int codec_compare(const Codec *codec, KeyCode a, KeyCode b);
 

@@ -11,25 +11,37 @@ uint64_t cost_checked(uint64_t cost)
 	return cost;
 }
 
-static uint64_t first_searches(Tree tree, const Counts *counts)
+static uint32_t node_of(Tree tree, const Counts *counts, uint32_t key)
+{
+	return counts->has_gaps ? tree_landing(tree, key) : key;
+}
+
+/* `extra` is what each costs beyond its depth. */
+static uint64_t first_searches(Tree tree, const Counts *counts, uint32_t extra)
 {
 	uint64_t cost = 0;
 
 	for (size_t i = 0; i < counts->finger_count; i++)
-		cost = cost_add(cost, 1, tree.depth[counts->fingers[i].first]);
+		cost = cost_add(
+			cost, 1,
+			extra + tree.depth[node_of(tree, counts, counts->fingers[i].first)]);
+	for (uint32_t key = 0; key < counts->key_count && counts->from_root != NULL; key++)
+		cost = cost_add(cost, counts->from_root[key],
+		                extra + tree.depth[node_of(tree, counts, key)]);
 	return cost;
 }
 
 uint64_t cost_lazy(Tree tree, const Counts *counts)
 {
 	Distances distances = distances_new(tree);
-	uint64_t cost = first_searches(tree, counts);
+	uint64_t cost = first_searches(tree, counts, 0);
 
 	for (size_t i = 0; i < counts->pair_count; i++) {
 		Pair pair = counts->pairs[i];
 
 		cost = cost_add(cost, pair.count,
-		                distances_between(&distances, pair.from, pair.to));
+		                distances_between(&distances, node_of(tree, counts, pair.from),
+		                                  node_of(tree, counts, pair.to)));
 	}
 	distances_free(&distances);
 	return cost;
@@ -37,22 +49,24 @@ uint64_t cost_lazy(Tree tree, const Counts *counts)
 
 uint64_t cost_root(Tree tree, const Counts *counts)
 {
-	uint64_t cost = first_searches(tree, counts);
+	uint64_t cost = first_searches(tree, counts, 0);
 
 	for (size_t i = 0; i < counts->pair_count; i++)
-		cost = cost_add(cost, counts->pairs[i].count, tree.depth[counts->pairs[i].to]);
+		cost = cost_add(cost, counts->pairs[i].count,
+		                tree.depth[node_of(tree, counts, counts->pairs[i].to)]);
 	return cost;
 }
 
 uint64_t cost_multi(const Forest *forest, const Counts *counts)
 {
-	uint64_t cost = cost_add(first_searches(forest->complete, counts), counts->finger_count, 1);
+	uint64_t cost = first_searches(forest->complete, counts, 1);
 
 	for (size_t i = 0; i < counts->pair_count; i++) {
 		Pair pair = counts->pairs[i];
 
 		cost = cost_add(cost, pair.count,
-		                forest_visits(forest, pair.from, target_of_rank(pair.to)));
+		                forest_visits(forest, node_of(forest->complete, counts, pair.from),
+		                              counts_target(counts, pair.to)));
 	}
 	return cost;
 }
@@ -75,7 +89,7 @@ static uint32_t meeting_node(const Distances *distances, uint32_t low, uint32_t 
 
 uint64_t *cost_edge_traffic(Tree tree, const Counts *counts)
 {
-	uint64_t *traffic = NEW_ZEROED(uint64_t, tree.size);
+	uint64_t *traffic = counts_first_searches(counts);
 	LinkedTree linked = linked_from_depths(tree);
 	Distances distances = distances_new(tree);
 
@@ -88,8 +102,6 @@ uint64_t *cost_edge_traffic(Tree tree, const Counts *counts)
 		traffic[high] += pair.count;
 		traffic[meeting_node(&distances, low, high)] -= 2 * pair.count;
 	}
-	for (size_t i = 0; i < counts->finger_count; i++)
-		traffic[counts->fingers[i].first]++;
 	linked_sum_subtrees(linked, traffic);
 	if (tree.size > 0)
 		traffic[linked.root] = 0;

@@ -1,4 +1,4 @@
-/* What counts cost on a static structure over the same keys. */
+/* What counts cost on a static structure over the same keys. With gaps, it must not be empty. */
 #ifndef CORE_COST_H
 #define CORE_COST_H
 
@@ -23,7 +23,10 @@ uint64_t cost_lazy(Tree tree, const Counts *counts);
 uint64_t cost_root(Tree tree, const Counts *counts);
 uint64_t cost_multi(const Forest *forest, const Counts *counts);
 
-/* How often a lazy finger crosses the edge above each key. The caller frees the array. */
+/*
+ * How often a lazy finger crosses the edge above each key, for counts without gaps. The caller
+ * frees the array.
+ */
 uint64_t *cost_edge_traffic(Tree tree, const Counts *counts);
 
 #endif

@@ -83,20 +83,37 @@ Counts counter_snapshot(const Counter *counter, uint32_t key_count)
 	return counter_finish(&copy, key_count, NULL);
 }
 
-static uint32_t ranked(const uint32_t *rank_of, uint64_t number)
+static uint32_t ranked(const uint32_t *rank_of, uint32_t number)
 {
-	return rank_of == NULL ? (uint32_t)number : rank_of[number];
+	return rank_of == NULL ? number : rank_of[number];
+}
+
+static void add_from_root(Counts *counts, uint32_t key, uint64_t count)
+{
+	if (counts->from_root == NULL)
+		counts->from_root = NEW_ZEROED(uint64_t, counts->key_count);
+	counts->from_root[key] += count;
 }
 
 Counts counter_finish(Counter *counter, uint32_t key_count, const uint32_t *rank_of)
 {
-	Counts counts = {key_count, NULL, 0, counter->fingers, counter->finger_count};
-	Item *items = map_take_items(&counter->pairs, &counts.pair_count);
+	Counts counts = {.key_count = key_count,
+	                 .fingers = counter->fingers,
+	                 .finger_count = counter->finger_count};
+	size_t item_count;
+	Item *items = map_take_items(&counter->pairs, &item_count);
 	unsigned bits = bit_length(key_count); /* packed tightly, the sort takes fewer passes */
 
-	for (Item *item = items; item < items + counts.pair_count; item++)
-		item->key = (uint64_t)ranked(rank_of, item->key >> 32) << bits |
-		            ranked(rank_of, item->key & UINT32_MAX);
+	for (const Item *item = items; item < items + item_count; item++) {
+		uint32_t from = (uint32_t)(item->key >> 32),
+			 to = ranked(rank_of, (uint32_t)item->key);
+
+		if (from == NONE)
+			add_from_root(&counts, to, item->value);
+		else
+			items[counts.pair_count++] =
+				(Item){(uint64_t)ranked(rank_of, from) << bits | to, item->value};
+	}
 	sort_items(items, counts.pair_count);
 
 	_Static_assert(sizeof(Pair) == sizeof(Item), "pairs replace the items in place");
@@ -115,6 +132,35 @@ Counts counter_finish(Counter *counter, uint32_t key_count, const uint32_t *rank
 	}
 	*counter = (Counter){0};
 	return counts;
+}
+
+Counts counts_renumbered(const Counts *counts, uint32_t key_count, const uint32_t *number_of)
+{
+	Counter counter = {0};
+	Pair pairs[BATCH];
+
+	for (size_t start = 0; start < counts->pair_count; start += BATCH) {
+		size_t count = MIN(BATCH, counts->pair_count - start);
+
+		for (size_t i = 0; i < count; i++) {
+			Pair pair = counts->pairs[start + i];
+
+			pairs[i] = (Pair){number_of[pair.from], number_of[pair.to], pair.count};
+		}
+		counter_add_pairs(&counter, pairs, count);
+	}
+	for (uint32_t i = 0; i < counts->finger_count; i++) {
+		Finger finger = counts->fingers[i];
+
+		counter_add_finger(&counter, i,
+		                   (Finger){number_of[finger.first], number_of[finger.last]});
+	}
+
+	Counts renumbered = counter_finish(&counter, key_count, NULL);
+
+	for (uint32_t key = 0; key < counts->key_count && counts->from_root != NULL; key++)
+		add_from_root(&renumbered, number_of[key], counts->from_root[key]);
+	return renumbered;
 }
 
 void counter_free(Counter *counter)

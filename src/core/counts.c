@@ -5,14 +5,23 @@
 #include "base/real.h"
 #include "base/sort.h"
 
+uint64_t *counts_first_searches(const Counts *counts)
+{
+	uint64_t *firsts = NEW_ZEROED(uint64_t, counts->key_count);
+
+	if (counts->from_root != NULL)
+		memcpy(firsts, counts->from_root, counts->key_count * sizeof *firsts);
+	for (size_t i = 0; i < counts->finger_count; i++)
+		firsts[counts->fingers[i].first]++;
+	return firsts;
+}
+
 uint64_t *counts_frequencies(const Counts *counts)
 {
-	uint64_t *frequencies = NEW_ZEROED(uint64_t, counts->key_count);
+	uint64_t *frequencies = counts_first_searches(counts);
 
 	for (size_t i = 0; i < counts->pair_count; i++)
 		frequencies[counts->pairs[i].to] += counts->pairs[i].count;
-	for (size_t i = 0; i < counts->finger_count; i++)
-		frequencies[counts->fingers[i].first]++;
 	return frequencies;
 }
 
@@ -22,6 +31,8 @@ uint64_t counts_searches(const Counts *counts)
 
 	for (size_t i = 0; i < counts->pair_count; i++)
 		searches += counts->pairs[i].count;
+	for (uint32_t key = 0; key < counts->key_count && counts->from_root != NULL; key++)
+		searches += counts->from_root[key];
 	return searches;
 }
 
@@ -91,5 +102,6 @@ void counts_free(Counts *counts)
 {
 	free(counts->pairs);
 	free(counts->fingers);
+	free(counts->from_root);
 	*counts = (Counts){0};
 }

@@ -5,7 +5,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-#include "core/limits.h"
+#include "core/keys.h"
 
 typedef struct {
 	uint32_t from, to;
@@ -22,7 +22,28 @@ typedef struct {
 	size_t pair_count;
 	Finger *fingers;
 	size_t finger_count;
+	uint64_t *from_root; /* by key, searches that no finger makes; or NULL */
+	bool has_gaps;       /* so the "keys" are the 2n + 1 Targets of a tree of n */
 } Counts;
+
+static inline uint32_t counts_tree_size(const Counts *counts)
+{
+	return counts->has_gaps ? counts->key_count / 2 : counts->key_count;
+}
+
+static inline Target counts_target(const Counts *counts, uint32_t key)
+{
+	return counts->has_gaps ? key : target_of_rank(key);
+}
+
+/* Whether it is a table of frequencies alone, which cannot tell which key follows which. */
+static inline bool counts_lack_order(const Counts *counts)
+{
+	return counts->from_root != NULL && counts->pair_count == 0 && counts->finger_count == 0;
+}
+
+/* How often each key is searched for from the root, under any model. The caller frees the array. */
+uint64_t *counts_first_searches(const Counts *counts);
 
 /* How often each key is searched for. The caller frees the array. */
 uint64_t *counts_frequencies(const Counts *counts);

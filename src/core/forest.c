@@ -9,6 +9,8 @@ static uint32_t visits_in(Tree tree, Target target)
 
 uint32_t forest_visits(const Forest *forest, uint32_t previous, Target target)
 {
+	if (forest->has_ranges && target == 0)
+		target = target_of_rank(0);
 	if (previous == NONE)
 		return visits_in(forest->complete, target);
 

@@ -10,6 +10,7 @@ typedef struct {
 	size_t *starts; /* an owner's members are those from starts[owner] to starts[owner + 1] */
 	uint32_t *members; /* ranks, rising within each owner's tree */
 	uint32_t *depths;  /* of each member in its owner's tree */
+	bool has_ranges;   /* so a search below all keys costs what one for the least does */
 } Forest;
 
 static inline bool forest_has_successors(const Forest *forest)

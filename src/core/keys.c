@@ -37,34 +37,56 @@ static void index_ranks(Keys *keys)
 	}
 }
 
-static uint32_t count_below(const Keys *keys, KeyCode code)
+static void count_not_above(Keys *keys, const KeyCode *codes, size_t count, uint32_t *not_above)
 {
-	uint32_t low = 0, high = keys->count;
+	if (keys->index.words == NULL)
+		keys->index = key_index_new(&keys->codec, keys->codes, keys->count);
+	key_index_count(&keys->index, &keys->codec, codes, count, not_above);
+}
 
-	while (low < high) {
-		uint32_t middle = low + (high - low) / 2;
+static void find_ranges(Keys *keys, const KeyCode *codes, size_t count, Target *targets)
+{
+	count_not_above(keys, codes, count, targets);
+	for (size_t i = 0; i < count; i++)
+		targets[i] = 2 * targets[i] - (targets[i] > 0);
+}
 
-		if (codec_compare(&keys->codec, keys->codes[middle], code) < 0)
-			low = middle + 1;
-		else
-			high = middle;
+static void find_gaps(Keys *keys, const KeyCode *codes, size_t count, Target *targets)
+{
+	KeyCode missed[BATCH];
+	uint32_t positions[BATCH], below[BATCH];
+	size_t misses = 0;
+
+	for (uint32_t i = 0; i < count; i++) {
+		missed[misses] = codes[i];
+		positions[misses] = i;
+		misses += !target_is_hit(targets[i]);
 	}
-	return low;
+	count_not_above(keys, missed, misses, below);
+	for (size_t i = 0; i < misses; i++)
+		targets[positions[i]] = 2 * below[i];
 }
 
 void keys_find(Keys *keys, const KeyCode *codes, size_t count, Target *targets)
 {
 	size_t starts[BATCH];
+	bool has_misses = false;
 
+	if (keys->are_ranges) {
+		find_ranges(keys, codes, count, targets);
+		return;
+	}
 	if (keys->ranks.slots == NULL)
 		index_ranks(keys);
 	map_prefetch(&keys->ranks, codes, count, starts);
 	for (size_t i = 0; i < count; i++) {
 		uint32_t found = (uint32_t)map_probe(&keys->ranks, codes[i], starts[i])->value;
 
-		targets[i] =
-			found != 0 ? target_of_rank(found - 1) : 2 * count_below(keys, codes[i]);
+		targets[i] = 2 * found - (found > 0);
+		has_misses |= found == 0;
 	}
+	if (has_misses)
+		find_gaps(keys, codes, count, targets);
 }
 
 Target keys_find_one(Keys *keys, KeyCode code)
@@ -80,5 +102,6 @@ void keys_free(Keys *keys)
 	codec_free(&keys->codec);
 	free(keys->codes);
 	map_free(&keys->ranks);
+	key_index_free(&keys->index);
 	*keys = (Keys){0};
 }

@@ -2,14 +2,18 @@
 #ifndef CORE_KEYS_H
 #define CORE_KEYS_H
 
-#include "core/codec.h"
+#include "core/key_index.h"
 
 /* An all-zero Keys is empty. */
 typedef struct {
 	Codec codec;
 	KeyCode *codes; /* by rank */
 	uint32_t count;
-	Map ranks; /* from code to rank + 1; built when first needed */
+	bool are_ranges; /* each key starts one, which reaches to the next key */
+
+	/* Both are built when first needed. */
+	Map ranks; /* from code to rank + 1 */
+	KeyIndex index;
 } Keys;
 
 /* Where a search aims: 2r + 1 is the key of rank r, and 2r the gap just below it. */
@@ -31,7 +35,7 @@ void keys_check_count(size_t count);
 /* Takes as the set the keys of these items, which must be distinct and in order. */
 void keys_adopt(Keys *keys, const Item *items, size_t count);
 
-/* Finds up to BATCH keys. */
+/* Finds up to BATCH keys. Among ranges a key hits its range, or else the gap below them all. */
 void keys_find(Keys *keys, const KeyCode *codes, size_t count, Target *targets);
 Target keys_find_one(Keys *keys, KeyCode code);
 

@@ -33,4 +33,9 @@ void label_set_key(Label *label, const Keys *keys, uint32_t rank, size_t most_co
 	KeyBuffer buffer;
 
 	label_set(label, key_printed(&keys->codec, keys->codes[rank], &buffer), most_columns);
+	if (!keys->are_ranges)
+		return;
+	memcpy(label->text + label->size, RANGE_MARK, sizeof RANGE_MARK);
+	label->size += strlen(RANGE_MARK);
+	label->columns += strlen(RANGE_MARK);
 }

@@ -7,9 +7,12 @@
 
 #define WHOLE_LABEL SIZE_MAX
 
+/* It follows a key that starts a range. */
+#define RANGE_MARK ".."
+
 /* Valid UTF-8 without control characters; other bytes are shown as \xNN. */
 typedef struct {
-	char text[UTF8_ESCAPE_BYTES * MAX_KEY_BYTES + 1];
+	char text[UTF8_ESCAPE_BYTES * MAX_KEY_BYTES + sizeof RANGE_MARK];
 	size_t size, columns;
 } Label;
 

@@ -18,15 +18,18 @@ Prose report_size(const Summary *summary)
 {
 	static const char *const kinds[] = {"", "decimal ", "hex ", "text "};
 	uint64_t searches = summary->whole.searches;
-	char fingers[64] = "";
+	char more[128] = "";
 	Prose prose;
 
 	if (summary->fingers > 1)
-		snprintf(fingers, sizeof fingers, ", %s fingers", grouped(summary->fingers).text);
-	snprintf(prose.text, sizeof prose.text, "%s search%s, %s %skey%s, %s distinct pair%s%s",
+		APPEND(more, ", %s fingers", grouped(summary->fingers).text);
+	if (summary->misses > 0)
+		APPEND(more, ", %s miss%s", grouped(summary->misses).text,
+		       summary->misses == 1 ? "" : "es");
+	snprintf(prose.text, sizeof prose.text, "%s search%s, %s %s%s%s, %s distinct pair%s%s",
 	         grouped(searches).text, searches == 1 ? "" : "es", grouped(summary->keys).text,
-	         kinds[summary->kind], PLURAL(summary->keys), grouped(summary->pairs).text,
-	         PLURAL(summary->pairs), fingers);
+	         kinds[summary->kind], summary->has_ranges ? "range" : "key", PLURAL(summary->keys),
+	         grouped(summary->pairs).text, PLURAL(summary->pairs), more);
 	return prose;
 }
 

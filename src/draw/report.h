@@ -6,7 +6,7 @@
 
 typedef struct {
 	const char *path;
-	char *counting; /* the lfreq command that reads it */
+	char *pipeline; /* that builds a tree for it, but for the verdict's options */
 	Summary summary;
 } Report;
 

@@ -141,8 +141,8 @@ static void put_report(const Report *report)
 
 	if (!verdict.is_too_short) {
 		open_text(MARGIN + 16, y + 2, "command");
-		put_xml_label(span_of(report->counting), LINE_BYTES - 30);
-		put_format(" | lfopt %s</text>\n", verdict_recipe(verdict));
+		put_xml_label(span_of(report->pipeline), LINE_BYTES - 22);
+		put_format(" %s</text>\n", verdict_recipe(verdict));
 	}
 	put_paragraph(y + LINE_HEIGHT + 10, "small", report_legend(summary));
 }

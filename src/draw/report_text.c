@@ -55,10 +55,10 @@ static void put_report(const Report *report)
 	put_paragraph(report_verdict(summary));
 	if (verdict.is_too_short)
 		return;
-	label_set(&label, span_of(report->counting), WHOLE_LABEL);
+	label_set(&label, span_of(report->pipeline), WHOLE_LABEL);
 	put_string(verdict.splay_wins ? "Build the static tree with:\n  " : "Build it with:\n  ");
 	put_span(label_span(&label));
-	put_format(" | lfopt %s\n", verdict_recipe(verdict));
+	put_format(" %s\n", verdict_recipe(verdict));
 }
 
 void report_text(const Report *reports, size_t count)

@@ -41,6 +41,8 @@ static void put_rows(Span trace, const Summary *summary)
 	PUT_ROW(trace, "method", "%s", summary->is_approximate ? "approx" : "exact");
 	PUT_ROW(trace, "finger", "%s", verdict_word(among_static));
 	PUT_ROW(trace, "verdict", "%s", verdict_word(verdict));
+	if (summary->may_miss)
+		PUT_ROW(trace, "misses", "%" PRIu64, summary->misses);
 }
 
 void report_tsv(const Report *reports, size_t count)

@@ -1,11 +1,12 @@
 #include "emit/c_header.h"
 
+#include "base/bits.h"
 #include "base/memory.h"
 #include "emit/c_keys.h"
 #include "emit/node_order.h"
 #include "io/output.h"
 
-/* In these texts, @ stands for the prefix. */
+/* In these texts, @ stands for the prefix, and `A`B` for A among keys and B among ranges. */
 static const char opening[] =
 	"/*\n"
 	" * A static search tree, written by lftree. It is C99 and C++, and needs no library.\n"
@@ -16,8 +17,10 @@ static const char opening[] =
 	" *         searches from where the finger's last search ended. Start each finger as\n"
 	" *         @_FINGER_INIT, and give each thread its own.\n"
 	" *\n"
-	" * Both return the key's rank, from 0 for the least to @_COUNT - 1, or -1 if it is "
+	"` * Both return the key's rank, from 0 for the least to @_COUNT - 1, or -1 if it is "
 	"absent.\n"
+	"` * Both return the rank of the range that holds the key, from 0 for the least to\n"
+	" * @_COUNT - 1, or -1 if the key is below them all. Each range reaches to the next.\n`"
 	" */\n"
 	"#ifndef @_TREE_H\n"
 	"#define @_TREE_H\n"
@@ -34,7 +37,7 @@ static const char types[] =
 	"\n"
 	"/* Nodes refer to each other by index. The root is 0, and @_COUNT is none. */\n"
 	"typedef struct {\n"
-	"\t@_key key;\n"
+	"\t@_key key``, end`;\n"
 	"\tuint32_t child[2];\n"
 	"\tuint32_t bound[2]; /* the ancestors with the nearest lower and higher keys */\n"
 	"\tuint32_t depth, rank;\n"
@@ -42,16 +45,23 @@ static const char types[] =
 	"\n";
 
 static const char searches[] =
+	"``static inline int @_locate(@_key key, const @_node *node)\n"
+	"{\n"
+	"\tif (node->rank == @_REACHABLE || @_compare(key, node->key) < 0)\n"
+	"\t\treturn -1;\n"
+	"\treturn node->rank + 1 != @_REACHABLE && @_compare(key, node->end) >= 0;\n"
+	"}\n"
+	"\n`"
 	"static inline long @_seek(@_finger *finger, @_key key)\n"
 	"{\n"
 	"\tconst @_node *node = &@_nodes[finger->node];\n"
 	"\tuint32_t start = node->depth, top, next;\n"
-	"\tint order = @_compare(key, node->key);\n"
+	"\tint order = `@_compare(key, node->key)`@_locate(key, node)`;\n"
 	"\tint side = order > 0;\n"
 	"\n"
 	"\t/* Up, until the key is within the subtree's bounds. */\n"
 	"\twhile (order != 0 && (next = node->bound[side]) != @_COUNT) {\n"
-	"\t\tint beyond = @_compare(key, @_nodes[next].key);\n"
+	"\t\tint beyond = `@_compare(key, @_nodes[next].key)`@_locate(key, &@_nodes[next])`;\n"
 	"\n"
 	"\t\tif (beyond != 0 && (beyond > 0) != side)\n"
 	"\t\t\tbreak;\n"
@@ -67,7 +77,7 @@ static const char searches[] =
 	"\t\t\tnode = &@_nodes[node->child[1]];\n"
 	"\t\telse\n"
 	"\t\t\tbreak;\n"
-	"\t\torder = @_compare(key, node->key);\n"
+	"\t\torder = `@_compare(key, node->key)`@_locate(key, node)`;\n"
 	"\t}\n"
 	"\tfinger->node = (uint32_t)(node - @_nodes);\n"
 	"\tfinger->moves += (start - top) + (node->depth - top);\n"
@@ -92,13 +102,20 @@ bool c_header_takes_prefix(const char *prefix)
 	return size > 0 && size <= LONGEST_PREFIX && prefix[size] == '\0' && !is_digit(prefix[0]);
 }
 
-static void put_template(const char *text, const char *prefix)
+static void put_template(const char *text, const char *prefix, const Keys *keys)
 {
-	for (; *text != '\0'; text++)
-		if (*text == '@')
+	enum { FOR_BOTH, FOR_KEYS, FOR_RANGES, PARTS } part = FOR_BOTH;
+
+	for (; *text != '\0'; text++) {
+		if (*text == '`')
+			part = (part + 1) % PARTS;
+		else if (part == (keys->are_ranges ? FOR_KEYS : FOR_RANGES))
+			continue;
+		else if (*text == '@')
 			put_string(prefix);
 		else
 			put_char(*text);
+	}
 }
 
 typedef struct {
@@ -137,13 +154,18 @@ static void put_nodes(Tree tree, const Keys *keys, const uint32_t *order, CType 
 {
 	LinkedTree linked = linked_from_depths(tree);
 	Placement *places = place_nodes(linked, order);
+	uint32_t last = c_reachable_keys(keys, type) - 1;
 
-	put_template("static const @_node @_nodes[] = {\n", prefix);
+	put_template("static const @_node @_nodes[] = {\n", prefix, keys);
 	for (uint32_t i = 0; i < tree.size; i++) {
 		uint32_t key = order[i];
 
 		put_string("\t{");
-		put_c_key(keys, key, type, prefix);
+		put_c_key(keys, MIN(key, last), type, prefix);
+		if (keys->are_ranges) {
+			put_string(", ");
+			put_c_key(keys, MIN(key + 1, last), type, prefix);
+		}
 		put_indices(linked.nodes[key].child, places, tree.size);
 		put_indices(places[key].bound, places, tree.size);
 		put_format(", %lu, %lu},\n", (unsigned long)tree.depth[key], (unsigned long)key);
@@ -170,18 +192,22 @@ void c_header_write(Tree tree, const Keys *keys, const uint64_t *traffic, const 
 	uint32_t *order =
 		traffic != NULL ? arrange_by_traffic(tree, traffic) : arrange_van_emde_boas(tree);
 
-	put_template(opening, prefix);
+	put_template(opening, prefix, keys);
 	if (type == C_STRING)
 		put_string("#include <string.h>\n");
 	put_format("\n#define %s_COUNT %lu\n\ntypedef %s%s_key;\n\n", prefix,
 	           (unsigned long)tree.size, c_type_name(type), prefix);
-	put_template(types, prefix);
+	if (keys->are_ranges)
+		put_format(
+			"/* The ranges that start within that type. */\n#define %s_REACHABLE %lu\n\n",
+			prefix, (unsigned long)c_reachable_keys(keys, type));
+	put_template(types, prefix, keys);
 	put_c_long_keys(keys, prefix);
 	put_format("/* In %s, for the cache. */\n",
 	           traffic != NULL ? "order of traffic" : "van Emde Boas order");
 	put_nodes(tree, keys, order, type, prefix);
-	put_template("static inline int @_compare(@_key a, @_key b)\n", prefix);
+	put_template("static inline int @_compare(@_key a, @_key b)\n", prefix, keys);
 	put_format("{\n\treturn %s%s\n}\n\n", comparisons[type], type == C_DOUBLE ? "" : ";");
-	put_template(searches, prefix);
+	put_template(searches, prefix, keys);
 	free(order);
 }

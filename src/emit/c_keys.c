@@ -1,6 +1,7 @@
 #include "emit/c_keys.h"
 
 #include <inttypes.h>
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -15,10 +16,21 @@ enum { LONGEST_LITERAL = 4095 };
 /* A double's decimal expansion is never longer. */
 enum { DOUBLE_DECIMALS = 1074, DOUBLE_BYTES = 1400 };
 
+/* So many tell any two doubles apart. */
+enum { DOUBLE_DIGITS = 17 };
+
 static bool is_at_most(Span digits, const char *limit)
 {
 	return digits.size != strlen(limit) ? digits.size < strlen(limit)
 	                                    : span_compare(digits, span_of(limit)) <= 0;
+}
+
+static double nearest_double(Span key)
+{
+	KeyBuffer text;
+
+	snprintf(text.bytes, sizeof text.bytes, "%.*s", (int)key.size, key.bytes);
+	return strtod(text.bytes, NULL);
 }
 
 static bool is_exact_double(Span key)
@@ -28,8 +40,7 @@ static bool is_exact_double(Span key)
 
 	if (key.size >= sizeof text)
 		return false;
-	snprintf(text, sizeof text, "%.*s", (int)key.size, key.bytes);
-	snprintf(expansion, sizeof expansion, "%.*f", DOUBLE_DECIMALS, strtod(text, NULL));
+	snprintf(expansion, sizeof expansion, "%.*f", DOUBLE_DECIMALS, nearest_double(key));
 	return decimal_parse(span_of(expansion), &decimal) &&
 	       span_equal(key, (Span){text, decimal_spell(&decimal, text, sizeof text)});
 }
@@ -47,16 +58,56 @@ static bool holds(CType type, Span key)
 	return is_at_most(key, negative ? LEAST_SIGNED : "9223372036854775807");
 }
 
+uint32_t c_reachable_keys(const Keys *keys, CType type)
+{
+	KeyBuffer buffer;
+
+	if (!keys->are_ranges || keys->count < 2 || type > C_UNSIGNED)
+		return keys->count;
+	return keys->count -
+	       span_is(codec_spell(&keys->codec, keys->codes[keys->count - 1], &buffer),
+	               type == C_SIGNED ? "9223372036854775808" : "18446744073709551616");
+}
+
 /* The first key that the type does not hold; empty if there is none. */
 static Span find_misfit(const Keys *keys, CType type, KeyBuffer *buffer)
 {
-	for (uint32_t rank = 0; rank < keys->count; rank++) {
+	for (uint32_t rank = 0, count = c_reachable_keys(keys, type); rank < count; rank++) {
 		Span key = codec_spell(&keys->codec, keys->codes[rank], buffer);
 
 		if (!holds(type, key))
 			return key;
 	}
 	return span_of("");
+}
+
+static bool has_fractions(const Keys *keys)
+{
+	for (uint32_t rank = 0; rank < keys->count; rank++)
+		if (!codec_is_integer(&keys->codec, keys->codes[rank]))
+			return true;
+	return false;
+}
+
+static void check_apart_as_doubles(const Keys *keys, const char *file)
+{
+	KeyBuffer buffers[2];
+	Span before = {0};
+
+	for (uint32_t rank = 0; rank < keys->count; rank++) {
+		Span start = codec_spell(&keys->codec, keys->codes[rank], &buffers[rank % 2]);
+
+		if (isinf(nearest_double(start)))
+			die_at((Place){file, 0},
+			       "the start %.*s is too large for a double; scale the ranges down",
+			       SHOWN(start));
+		if (rank > 0 && nearest_double(before) >= nearest_double(start))
+			die_at((Place){file, 0},
+			       "the starts %.*s and %.*s are the same double; "
+			       "join their ranges, or scale all to whole numbers",
+			       SHOWN(before), SHOWN(start));
+		before = start;
+	}
 }
 
 CType c_type_for(const Keys *keys, const char *file)
@@ -66,15 +117,18 @@ CType c_type_for(const Keys *keys, const char *file)
 
 	if (keys->codec.kind == KEYS_TEXT || keys->codec.kind == KEYS_HEX)
 		return keys->codec.kind == KEYS_TEXT ? C_STRING : C_UNSIGNED;
+	if (keys->are_ranges && has_fractions(keys)) {
+		check_apart_as_doubles(keys, file);
+		return C_DOUBLE;
+	}
 	for (int type = C_SIGNED; type <= C_DOUBLE; type++) {
 		misfits[type] = find_misfit(keys, (CType)type, &buffers[type]);
 		if (misfits[type].size == 0)
 			return (CType)type;
 	}
 	die_at((Place){file, 0},
-	       "no C type holds every key exactly: %.*s is no int64_t, %.*s no uint64_t and %.*s "
-	       "no "
-	       "double; scale the keys to whole numbers, or count them with -k text",
+	       "no C type holds every key exactly: %.*s is no int64_t, %.*s no uint64_t and %.*s no double; "
+	       "scale the keys to whole numbers, or count them with -k text",
 	       SHOWN(misfits[C_SIGNED]), SHOWN(misfits[C_UNSIGNED]), SHOWN(misfits[C_DOUBLE]));
 }
 
@@ -129,6 +183,8 @@ void put_c_key(const Keys *keys, uint32_t rank, CType type, const char *prefix)
 		put_char('"');
 	} else if (type == C_SIGNED && span_is(key, LEAST_SIGNED)) {
 		put_string("INT64_MIN"); /* as a literal, its magnitude would overflow */
+	} else if (type == C_DOUBLE && keys->are_ranges && key.size > DOUBLE_DIGITS) {
+		put_format("%.*e", DOUBLE_DIGITS - 1, nearest_double(key));
 	} else {
 		put_span(key);
 		if (type == C_UNSIGNED)

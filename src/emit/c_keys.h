@@ -6,8 +6,14 @@
 
 typedef enum { C_SIGNED, C_UNSIGNED, C_DOUBLE, C_STRING } CType;
 
-/* The first type that holds every key exactly. If none does, it dies and names a key. */
+/*
+ * The first type that holds every key exactly, or else double, if the keys start ranges at
+ * fractions and stay apart in it. If none does, it dies and names a key.
+ */
 CType c_type_for(const Keys *keys, const char *file);
+
+/* All, or all but the hole that follows a range up to the greatest integer of the type. */
+uint32_t c_reachable_keys(const Keys *keys, CType type);
 
 const char *c_type_name(CType type);
 

@@ -4,12 +4,21 @@
 #include "io/output.h"
 #include "text/key_text.h"
 
-uint64_t counts_take_pair(Table *table, KeyCode ends[2])
+uint64_t counts_take_row(Table *table, KeyCode ends[2])
 {
-	table_need_cells(table, 3, 3, "FROM TO COUNT");
+	bool is_pair = !counts_row_is_frequency(table);
+
+	if (is_pair)
+		table_need_cells(table, 3, 3, "FROM TO COUNT");
 	ends[0] = table_key(table, 0);
-	ends[1] = table_key(table, 1);
-	return table_whole(table, 2, "count");
+	ends[1] = is_pair ? table_key(table, 1) : ends[0];
+	return table_whole(table, is_pair ? 2 : 1, "count");
+}
+
+uint64_t counts_take_misses(const Table *table)
+{
+	table_need_cells(table, 2, 2, "#misses COUNT");
+	return table_whole(table, 1, "count");
 }
 
 Span counts_take_finger(Table *table, KeyCode ends[2], KeyBuffer *buffer)
@@ -68,19 +77,28 @@ static void write_pair(Span from, Pair pair, const Keys *keys)
 	put_number_cell(pair.count, '\n');
 }
 
-void counts_write(const Counts *counts, const Keys *keys, TextOf *stream_of, const void *streams)
+void counts_write(const Counts *counts, const Keys *keys, uint64_t misses, TextOf *stream_of,
+                  const void *streams)
 {
 	bool *mentioned = find_mentioned(counts);
 	size_t next = 0;
 	KeyBuffer buffer;
 
-	table_put_kind(keys->codec.kind);
+	table_put_contents(keys->codec.kind, counts_holdings(counts, keys));
+	if (misses > 0) {
+		put_string("#misses\t");
+		put_number_cell(misses, '\n');
+	}
 	write_fingers(counts, keys, stream_of, streams);
 	for (uint32_t key = 0; key < counts->key_count; key++) {
 		Span from = key_printed(&keys->codec, keys->codes[key], &buffer);
 
-		if (!mentioned[key])
+		if (counts->from_root != NULL && (counts->from_root[key] > 0 || !mentioned[key])) {
+			put_cell(from, '\t');
+			put_number_cell(counts->from_root[key], '\n');
+		} else if (!mentioned[key]) {
 			write_pair(from, (Pair){key, key, 0}, keys);
+		}
 		while (next < counts->pair_count && counts->pairs[next].from == key)
 			write_pair(from, counts->pairs[next++], keys);
 	}

@@ -6,11 +6,27 @@
 #include "core/keys.h"
 #include "format/table.h"
 
-/* Each takes the current line apart. The first returns its count, the second its stream. */
-uint64_t counts_take_pair(Table *table, KeyCode ends[2]);
+/* Whether the current row counts searches from the root, and so has one key. */
+static inline bool counts_row_is_frequency(const Table *table)
+{
+	return (table->holdings & HOLDS_FREQUENCIES) != 0 && table->rows.row.filled == 2;
+}
+
+/* Each takes the current line apart, and returns its count or its stream. One key is both ends. */
+uint64_t counts_take_row(Table *table, KeyCode ends[2]);
+uint64_t counts_take_misses(const Table *table);
 Span counts_take_finger(Table *table, KeyCode ends[2], KeyBuffer *buffer);
 
-/* Writes all but the first line. `stream_of` names each finger's stream. */
-void counts_write(const Counts *counts, const Keys *keys, TextOf *stream_of, const void *streams);
+static inline Holdings counts_holdings(const Counts *counts, const Keys *keys)
+{
+	return holdings_of(keys) | (counts->from_root != NULL ? HOLDS_FREQUENCIES : 0);
+}
+
+/*
+ * Writes all but the first line. `misses` are the searches below the first range, and `stream_of`
+ * names each finger's stream.
+ */
+void counts_write(const Counts *counts, const Keys *keys, uint64_t misses, TextOf *stream_of,
+                  const void *streams);
 
 #endif

@@ -30,9 +30,23 @@ KeyKind key_kind_named(Span name)
 	return KEYS_UNSETTLED;
 }
 
+const char *holding_name(Holdings one)
+{
+	return one == HOLDS_RANGES ? "ranges" : "frequencies";
+}
+
+Holdings holding_named(Span name)
+{
+	for (Holdings one = 1; one <= ALL_HOLDINGS; one *= 2)
+		if (span_is(span_trim(name), holding_name(one)))
+			return one;
+	return 0;
+}
+
 FrameLabel frame_label(Span comment)
 {
-	static const char *const labels[] = {FIRST_LABEL, "#keys", "#finger", "#end"};
+	static const char *const labels[] = {FIRST_LABEL, "#keys",  "#finger",
+	                                     "#end",      "#holds", "#misses"};
 
 	comment = span_trim(comment);
 	comment = span_after(comment, span_starts(comment, "\""));
@@ -70,6 +84,9 @@ Frame frame_peek(Lines *lines)
 		row_split(&row, &syntax, &ahead, line);
 		if (label == LABEL_KEYS && row.filled == 2 && frame.kind == KEYS_UNSETTLED)
 			frame.kind = key_kind_named(row.cells[1]);
+		if (label == LABEL_HOLDS && !is_named && frame.kind != KEYS_UNSETTLED &&
+		    holding_named(row_cell(&row, 1)) != 0)
+			die_at(ahead.place, "the table has lost its first line; %s", moved_lines);
 		if (is_named || (label != LABEL_FIRST && label != LABEL_FINGER))
 			continue;
 
@@ -97,6 +114,11 @@ void frame_die_of_lines_above(Place place)
 {
 	die_at(place, "other lines stand above the table's first line; take them out, or, %s",
 	       moved_lines);
+}
+
+void frame_die_of_late_label(Place place)
+{
+	die_at(place, "this line belongs above the table's rows; %s", moved_lines);
 }
 
 void frame_die_of_lines_below(Place place)

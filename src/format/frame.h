@@ -9,9 +9,26 @@
 
 typedef enum { FORMAT_COUNTS, FORMAT_TREE, FORMAT_FOREST, FORMAT_WEIGHTS, FORMAT_BARE } Format;
 
-enum { FORMAT_VERSION = 1 };
+/* A set of what version 1 cannot say. A table that holds none of it is written as version 1. */
+typedef unsigned Holdings;
+enum { HOLDS_RANGES = 1, HOLDS_FREQUENCIES = 2, ALL_HOLDINGS = 3 };
 
-typedef enum { LABEL_FIRST, LABEL_KEYS, LABEL_FINGER, LABEL_END, LABEL_UNKNOWN } FrameLabel;
+enum { NEWEST_VERSION = 2 };
+
+static inline unsigned version_for(Holdings holdings)
+{
+	return holdings == 0 ? 1 : 2;
+}
+
+typedef enum {
+	LABEL_FIRST,
+	LABEL_KEYS,
+	LABEL_FINGER,
+	LABEL_END,
+	LABEL_HOLDS, /* this and the next are comments in version 1 */
+	LABEL_MISSES,
+	LABEL_UNKNOWN
+} FrameLabel;
 
 /* What a file's first lines show of a frame. */
 typedef struct {
@@ -25,14 +42,17 @@ Frame frame_peek(Lines *lines);
 /* The label that a comment starts with. */
 FrameLabel frame_label(Span comment);
 
-/* FORMAT_BARE and KEYS_UNSETTLED stand for names that are none of ours. */
+/* FORMAT_BARE, KEYS_UNSETTLED and 0 stand for names that are none of ours. */
 Format format_named(Span name);
 KeyKind key_kind_named(Span name);
+Holdings holding_named(Span name);
 const char *format_name(Format format);
+const char *holding_name(Holdings one);
 
-/* Each says what befell the table: it was cut off, or its first line is not first. */
+/* Each says what befell the table: it was cut off, or its # lines were moved. */
 _Noreturn void frame_die_of_cut(Place place);
 _Noreturn void frame_die_of_lines_above(Place place);
+_Noreturn void frame_die_of_late_label(Place place);
 _Noreturn void frame_die_of_lines_below(Place place);
 
 #endif

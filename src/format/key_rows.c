@@ -38,6 +38,7 @@ void key_rows_finish(KeyRows *rows, const Table *table, Keys *keys, bool allow_r
 			die_of_repeat(rows, table, rows->items[kept - 1], rows->items[i]);
 	}
 	keys_adopt(keys, rows->items, kept);
+	keys->are_ranges = (table->holdings & HOLDS_RANGES) != 0;
 }
 
 void key_rows_free(KeyRows *rows)

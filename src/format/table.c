@@ -1,5 +1,7 @@
 #include "format/table.h"
 
+#include <inttypes.h>
+
 #include "base/bits.h"
 #include "text/number.h"
 
@@ -71,7 +73,6 @@ void table_start(Table *table)
 static void start_frame(Table *table)
 {
 	const Row *row = &table->rows.row;
-	uint64_t version;
 
 	if (table->stage == IN_FRAME || table->lines->ending == '\0')
 		frame_die_of_cut(row->place);
@@ -84,19 +85,40 @@ static void start_frame(Table *table)
 	if (format == FORMAT_BARE)
 		die_at(row->place, "the format \"%.*s\" is unknown; a newer lazyfinger may read it",
 		       SHOWN(row->cells[1]));
-	if (!parse_whole(span_trim(row->cells[2]), &version) || version != FORMAT_VERSION)
+	if (!parse_whole(span_trim(row->cells[2]), &table->version) || table->version == 0 ||
+	    table->version > NEWEST_VERSION)
 		die_at(row->place,
-		       "this is %s version %.*s, and this lazyfinger reads version %d; "
+		       "this is %s version %.*s, and this lazyfinger reads versions 1 to %d; "
 		       "a newer one may read it",
-		       format_name(format), SHOWN(row->cells[2]), FORMAT_VERSION);
+		       format_name(format), SHOWN(row->cells[2]), NEWEST_VERSION);
 	if (table->stage == AFTER_FRAME && (format != FORMAT_COUNTS || table->format != format))
 		die_at(row->place,
 		       "a second table (%s) starts here; "
 		       "only count tables add up, so give one at a time",
 		       format_name(format));
 	table->format = format;
+	table->start = row->place;
 	table->stage = IN_FRAME;
-	table->has_keys_line = false;
+	table->has_keys_line = table->has_rows = false;
+	table->holdings = 0;
+}
+
+static void declare_holding(Table *table)
+{
+	const Row *row = &table->rows.row;
+
+	table_need_cells(table, 2, 2, "#holds WHAT");
+
+	Holdings holding = holding_named(row->cells[1]);
+
+	if (table->has_rows)
+		frame_die_of_late_label(row->place);
+	if (holding == 0 || (holding == HOLDS_FREQUENCIES && table->format != FORMAT_COUNTS))
+		die_at(row->place,
+		       "this table holds \"%.*s\", which is unknown; a newer lazyfinger may read it",
+		       SHOWN(row->cells[1]));
+	table->holdings |= holding;
+	table->all_holdings |= holding;
 }
 
 static void declare_kind(Table *table)
@@ -130,16 +152,18 @@ static void check_comment(const Table *table, Span comment)
 /* Splits a comment that has one of our labels. A frame's first line sets its delimiter. */
 static FrameLabel split_comment(Table *table)
 {
-	static const size_t most_words[] = {4, 2, 4, 1};
+	static const size_t most_words[] = {4, 2, 4, 1, 2, 2};
 	Rows *rows = &table->rows;
 	Span line = rows->comment;
 	FrameLabel label = frame_label(line);
 	Syntax of_rows = rows->syntax;
 
-	if (label == LABEL_UNKNOWN)
-		return label;
+	if (label == LABEL_UNKNOWN || (label >= LABEL_HOLDS && table->version < 2))
+		return LABEL_UNKNOWN;
 	if (label != LABEL_FINGER)
 		rows->syntax = (Syntax){.delimiter = '\t', .keeps_lines = true};
+	else if (table->is_as_written)
+		rows->syntax.keeps_blanks = rows->syntax.keeps_quotes = true; /* a stream is text */
 	rows->mends = true;
 
 	char delimiter = rows_split(rows, line);
@@ -156,6 +180,9 @@ static FrameLabel split_comment(Table *table)
 	if (label == LABEL_FIRST || label == LABEL_KEYS)
 		table->from_spreadsheet |=
 			!is_blank(delimiter) || span_has(line, '"') || span_end(line)[-1] == '\t';
+	if (label == LABEL_FIRST || label == LABEL_KEYS)
+		table->is_as_written =
+			!table->from_spreadsheet && span_trim(line).size == line.size;
 	return label;
 }
 
@@ -170,6 +197,24 @@ static void check_inside(Table *table)
 		frame_die_of_cut(place);
 }
 
+/* Without its #holds line, a table of ranges would pass for one of keys. */
+static void check_holdings(const Table *table)
+{
+	if (table->version > 1 && table->holdings == 0)
+		die_at(table->start,
+		       "this is %s version %" PRIu64 ", but no #holds line follows; "
+		       "keep all its # lines in place, or write it again",
+		       format_name(table->format), table->version);
+}
+
+static void end_frame(Table *table)
+{
+	check_holdings(table);
+	if ((table->holdings & HOLDS_RANGES) != 0 && !table->has_rows)
+		die_at(table->start, "the table holds ranges, but has no rows; write it again");
+	table->stage = AFTER_FRAME;
+}
+
 /* Returns TABLE_DONE if the comment is not one for the caller. */
 static TableLine take_comment(Table *table)
 {
@@ -180,17 +225,22 @@ static TableLine take_comment(Table *table)
 	else if (label == LABEL_FIRST)
 		start_frame(table);
 	else if (label == LABEL_END && table->stage != AFTER_FRAME)
-		table->stage = AFTER_FRAME;
+		end_frame(table);
 	else
 		check_inside(table);
 	if (label == LABEL_KEYS)
 		declare_kind(table);
+	if (label == LABEL_HOLDS)
+		declare_holding(table);
+	table->has_rows |= label == LABEL_FINGER;
 	if (label == LABEL_FINGER && table->stage == BEFORE_ROWS)
 		table->stage = IN_BARE_ROWS;
 	if (table->format != FORMAT_BARE)
 		set_quotes(table);
 	if (label == LABEL_FINGER && table->format != FORMAT_TREE)
 		return TABLE_FINGER;
+	if (label == LABEL_MISSES && table->format == FORMAT_COUNTS)
+		return TABLE_MISSES;
 	return label == LABEL_FIRST ? TABLE_START : TABLE_DONE;
 }
 
@@ -216,6 +266,8 @@ TableLine table_next(Table *table)
 			frame_die_of_lines_above(table->rows.row.place);
 		if (table->stage == BEFORE_ROWS)
 			table->stage = IN_BARE_ROWS;
+		check_holdings(table);
+		table->has_rows = true;
 		return TABLE_ROW;
 	}
 	if (table->stage == IN_FRAME ||
@@ -242,7 +294,11 @@ void table_die_of_format(const Table *table, Format wanted)
 	if (found == FORMAT_BARE && table->columns == 3)
 		found = FORMAT_COUNTS;
 	if (found == FORMAT_BARE && table->columns == 2 && wanted == FORMAT_COUNTS)
-		remedy = "pipe it through lfreq: with -f for one column, with -p for pairs";
+		remedy = "pipe it through lfreq: with -f for one column, with -p for pairs, "
+			 "with -F for frequencies";
+	else if (found == FORMAT_BARE && table->columns > 3 && wanted == FORMAT_COUNTS)
+		remedy =
+			"pipe it through lfreq first, with -f for the columns, and -p for pairs or -F for frequencies";
 	else if (found == FORMAT_BARE)
 		remedy = wanted == FORMAT_COUNTS ? "pipe it through lfreq first"
 		                                 : "pipe it through lfreq and lfopt first";

@@ -5,12 +5,14 @@
 #ifndef FORMAT_TABLE_H
 #define FORMAT_TABLE_H
 
+#include "core/keys.h"
 #include "format/frame.h"
 #include "text/rows.h"
 
 typedef enum {
 	TABLE_START,  /* a first line; several count tables may follow one another */
 	TABLE_FINGER, /* cell 0 is its label */
+	TABLE_MISSES, /* likewise */
 	TABLE_ROW,
 	TABLE_DONE,
 } TableLine;
@@ -19,14 +21,18 @@ typedef struct {
 	Lines *lines;
 	Codec *codec;
 	Frame frame;
-	Format format;    /* of the current table */
-	KeyKind declared; /* by it, or guessed from its rows */
-	size_t columns;   /* of the first row, if the rows are bare */
-	Rows rows;        /* with the current line's cells and place */
+	Format format;                   /* of the current table */
+	Place start;                     /* its first line */
+	uint64_t version;                /* 0 if its rows are bare */
+	Holdings holdings, all_holdings; /* the latter of earlier tables in the file too */
+	KeyKind declared;                /* by it, or guessed from its rows */
+	size_t columns;                  /* of the first row, if the rows are bare */
+	Rows rows;                       /* with the current line's cells and place */
 
 	enum { BEFORE_ROWS, IN_BARE_ROWS, IN_FRAME, AFTER_FRAME } stage;
-	bool has_keys_line, kind_checked;
+	bool has_keys_line, has_rows, kind_checked;
 	bool from_spreadsheet; /* so quotes are not part of a key */
+	bool is_as_written;    /* nor did an editor pad its lines */
 } Table;
 
 /* Looks for a frame, and reads no row, so a file without one may go to another reader. */
@@ -56,8 +62,15 @@ _Noreturn void table_die_of_no_rows(const Table *table);
 /* Dies, naming the tool that would turn this input into what is wanted. */
 _Noreturn void table_die_of_format(const Table *table, Format wanted);
 
-void table_put_first_line(Format format);
-void table_put_kind(KeyKind kind);
+static inline Holdings holdings_of(const Keys *keys)
+{
+	return keys->are_ranges ? HOLDS_RANGES : 0;
+}
+
+void table_put_first_line(Format format, Holdings holdings);
+
+/* The lines that follow the first. */
+void table_put_contents(KeyKind kind, Holdings holdings);
 void table_put_key(const Codec *codec, KeyCode code, char after);
 void table_put_end(void);
 

@@ -5,14 +5,17 @@
 #include "io/output.h"
 #include "text/key_text.h"
 
-void table_put_first_line(Format format)
+void table_put_first_line(Format format, Holdings holdings)
 {
-	put_format(FIRST_LABEL "\t%s\t%d\n", format_name(format), FORMAT_VERSION);
+	put_format(FIRST_LABEL "\t%s\t%u\n", format_name(format), version_for(holdings));
 }
 
-void table_put_kind(KeyKind kind)
+void table_put_contents(KeyKind kind, Holdings holdings)
 {
 	put_format("#keys\t%s\n", key_kind_name(kind));
+	for (Holdings one = 1; one <= ALL_HOLDINGS; one *= 2)
+		if ((holdings & one) != 0)
+			put_format("#holds\t%s\n", holding_name(one));
 }
 
 void table_put_key(const Codec *codec, KeyCode code, char after)

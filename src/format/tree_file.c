@@ -83,7 +83,7 @@ static uint64_t rank_in_forest(const Reading *reading, KeyCode code, uint64_t li
 {
 	Target target = keys_find_one(reading->keys, code);
 
-	if (!target_is_hit(target))
+	if (!target_is_hit(target) || reading->keys->codes[target / 2] != code)
 		die_of_row(reading, line, code,
 		           "is not in the forest's complete tree; "
 		           "build it again with lfopt -m multi");
@@ -181,6 +181,7 @@ Forest forest_read(Table *table, Keys *keys)
 
 	Forest forest = {.complete = finish_tree(&reading)};
 
+	forest.has_ranges = keys->are_ranges;
 	key_rows_free(&reading.rows);
 	free(reading.depths);
 	if (table->format == FORMAT_FOREST || reading.member_count > 0)
@@ -203,8 +204,8 @@ void forest_write(const Forest *forest, const Keys *keys, Origin origin)
 	bool has_successors = forest_has_successors(forest);
 	const Codec *codec = &keys->codec;
 
-	table_put_first_line(has_successors ? FORMAT_FOREST : FORMAT_TREE);
-	table_put_kind(codec->kind);
+	table_put_first_line(has_successors ? FORMAT_FOREST : FORMAT_TREE, holdings_of(keys));
+	table_put_contents(codec->kind, holdings_of(keys));
 	put_format("#model\t%s\n#method\t%s\n", origin.model, origin.method);
 	if (origin.has_cost)
 		put_format("#cost\t%" PRIu64 "\n", origin.cost);

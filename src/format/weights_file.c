@@ -128,8 +128,8 @@ static void put_weight(Weight weight)
 
 void weights_write(const Weight *weights, const Keys *keys)
 {
-	table_put_first_line(FORMAT_WEIGHTS);
-	table_put_kind(keys->codec.kind);
+	table_put_first_line(FORMAT_WEIGHTS, holdings_of(keys));
+	table_put_contents(keys->codec.kind, holdings_of(keys));
 	for (uint32_t key = 0; key < keys->count; key++) {
 		table_put_key(&keys->codec, keys->codes[key], '\t');
 		put_weight(weights[key]);

@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include "base/message.h"
+#include "base/span.h"
 
 const char *input_name(const char *path)
 {
@@ -47,4 +48,29 @@ size_t input_read(Input *input, char *bytes, size_t size)
 		else if (errno != EINTR)
 			die_at((Place){input->name, 0}, "cannot read: %s", strerror(errno));
 	}
+}
+
+bool input_is_named_pipe(const char *path)
+{
+	struct stat status;
+
+	return strcmp(path, "-") != 0 && !span_starts(span_of(path), "/dev/") &&
+	       !span_starts(span_of(path), "/proc/") && stat(path, &status) == 0 &&
+	       S_ISFIFO(status.st_mode);
+}
+
+bool input_file_starts(const char *path, const char *start)
+{
+	char bytes[64];
+	struct stat status;
+
+	if (strcmp(path, "-") == 0 || stat(path, &status) != 0 || !S_ISREG(status.st_mode))
+		return false;
+
+	int descriptor = open(path, O_RDONLY);
+	ssize_t got = descriptor < 0 ? 0 : pread(descriptor, bytes, sizeof bytes, 0);
+
+	if (descriptor >= 0)
+		close(descriptor);
+	return got > 0 && span_starts((Span){bytes, (size_t)got}, start);
 }

@@ -22,4 +22,10 @@ size_t input_read(Input *input, char *bytes, size_t size);
 /* The name of a path in messages. */
 const char *input_name(const char *path);
 
+/* Whether opening it waits for a writer, as opening the pipes of a shell does not. */
+bool input_is_named_pipe(const char *path);
+
+/* Whether it is a plain file, which can be looked at unharmed, and starts with these few bytes. */
+bool input_file_starts(const char *path, const char *start);
+
 #endif

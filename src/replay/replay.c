@@ -74,14 +74,16 @@ void replay_searches(Replay *replay, const Target *targets, const uint32_t *fing
 	charge(replay, &(Searches){count, targets, nodes, previous, fingers}, NULL);
 }
 
-void replay_pairs(Replay *replay, const Target *ends, const uint64_t *times, size_t count)
+void replay_pairs(Replay *replay, const Target *ends, const bool *is_from_root,
+                  const uint64_t *times, size_t count)
 {
 	uint32_t nodes[BATCH], previous[BATCH];
 	Target targets[BATCH];
 
 	for (size_t i = 0; i < count; i++) {
 		targets[i] = ends[2 * i + 1];
-		previous[i] = tree_landing(replay->forest->complete, ends[2 * i]);
+		previous[i] = is_from_root[i] ? NONE
+		                              : tree_landing(replay->forest->complete, ends[2 * i]);
 		nodes[i] = tree_landing(replay->forest->complete, targets[i]);
 		replay->searches += times[i];
 		replay->misses += target_is_hit(targets[i]) ? 0 : times[i];

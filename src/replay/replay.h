@@ -33,7 +33,8 @@ void replay_free(Replay *replay);
 void replay_searches(Replay *replay, const Target *targets, const uint32_t *fingers, size_t count);
 
 /* These two are for models that need no order. `ends` holds from, to, from, to, ... */
-void replay_pairs(Replay *replay, const Target *ends, const uint64_t *times, size_t count);
+void replay_pairs(Replay *replay, const Target *ends, const bool *is_from_root,
+                  const uint64_t *times, size_t count);
 void replay_finger(Replay *replay, uint32_t finger, const Target ends[2]);
 
 #endif

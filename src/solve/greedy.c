@@ -5,7 +5,7 @@
 #include "base/bits.h"
 
 typedef struct {
-	const uint64_t *below;
+	const EndSums *sums;
 	uint32_t low, high; /* the keys from low to before high */
 } Range;
 
@@ -16,10 +16,8 @@ typedef struct {
 
 static Imbalance imbalance_at(Range range, uint32_t root)
 {
-	const uint64_t *below = range.below;
-
-	return (Imbalance){(int64_t)(below[root] - below[range.low]) -
-	                           (int64_t)(below[range.high] - below[root + 1]),
+	return (Imbalance){(int64_t)ends_within(*range.sums, range.low, root) -
+	                           (int64_t)ends_within(*range.sums, root + 1, range.high),
 	                   (int64_t)(root - range.low) - (int64_t)(range.high - root - 1)};
 }
 
@@ -29,8 +27,8 @@ static bool leans_right(Imbalance imbalance)
 }
 
 /*
- * The first root that does not lean right. Galloping in from both ends finds it in time
- * logarithmic in the smaller side, which sums to O(n) (Fredman, 1975).
+ * The first root that does not lean right, or else the last. Galloping in from both ends finds it
+ * in time logarithmic in the smaller side, which sums to O(n) (Fredman, 1975).
  */
 static uint32_t find_tipping_point(Range range)
 {
@@ -72,8 +70,8 @@ static void set_depths(Range range, uint32_t depth, uint32_t *depths)
 {
 	for (; range.low < range.high; depth++) {
 		uint32_t root = find_root(range);
-		Range left = {range.below, range.low, root},
-		      right = {range.below, root + 1, range.high};
+		Range left = {range.sums, range.low, root},
+		      right = {range.sums, root + 1, range.high};
 		bool left_is_smaller = root - range.low < range.high - root;
 
 		depths[root] = depth;
@@ -82,10 +80,12 @@ static void set_depths(Range range, uint32_t depth, uint32_t *depths)
 	}
 }
 
-Tree greedy_tree(uint32_t size, const uint64_t *below)
+Tree greedy_tree(const Problem *problem)
 {
-	Tree tree = tree_new(size);
+	Tree tree = tree_new(problem->size);
+	EndSums sums = end_sums_new(problem);
 
-	set_depths((Range){below, 0, size}, 0, tree.depth);
+	set_depths((Range){&sums, 0, tree.size}, 0, tree.depth);
+	end_sums_free(&sums);
 	return tree;
 }

@@ -3,8 +3,9 @@
 #define SOLVE_GREEDY_H
 
 #include "core/tree.h"
+#include "solve/problem.h"
 
-/* `below` has size + 1 entries: the total weight of the keys below each rank. Linear time. */
-Tree greedy_tree(uint32_t size, const uint64_t *below);
+/* A Target weighs as much as its ends. Linear time. */
+Tree greedy_tree(const Problem *problem);
 
 #endif

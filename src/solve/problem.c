@@ -4,24 +4,24 @@
 
 Problem problem_from_counts(const Counts *counts, Model model, uint64_t prior)
 {
-	Problem problem = {counts->key_count,
-	                   NEW_ZEROED(uint64_t, 2 * (size_t)counts->key_count + 1), NULL, 0};
+	uint32_t size = counts_tree_size(counts);
+	Problem problem = {size, NEW_ZEROED(uint64_t, 2 * (size_t)size + 1), NULL, 0};
+	uint64_t *from_root =
+		model == MODEL_ROOT ? counts_frequencies(counts) : counts_first_searches(counts);
 
-	for (uint32_t key = 0; key < problem.size; key++)
+	for (uint32_t key = 0; key < size; key++)
 		problem.ends[target_of_rank(key)] = prior;
-	for (size_t i = 0; i < counts->finger_count; i++)
-		problem.ends[target_of_rank(counts->fingers[i].first)]++;
-	if (model == MODEL_ROOT) {
-		for (size_t i = 0; i < counts->pair_count; i++)
-			problem.ends[target_of_rank(counts->pairs[i].to)] += counts->pairs[i].count;
+	for (uint32_t key = 0; key < counts->key_count; key++)
+		problem.ends[counts_target(counts, key)] += from_root[key];
+	free(from_root);
+	if (model == MODEL_ROOT)
 		return problem;
-	}
 	problem.links = counts_links(counts, &problem.link_count);
 	for (size_t i = 0; i < problem.link_count; i++) {
 		Pair *link = &problem.links[i];
 
-		link->from = target_of_rank(link->from);
-		link->to = target_of_rank(link->to);
+		link->from = counts_target(counts, link->from);
+		link->to = counts_target(counts, link->to);
 		problem.ends[link->from] += link->count;
 		problem.ends[link->to] += link->count;
 	}
@@ -35,12 +35,27 @@ void problem_free(Problem *problem)
 	*problem = (Problem){0};
 }
 
-uint64_t *problem_ends_below(const Problem *problem)
+EndSums end_sums_new(const Problem *problem)
 {
-	uint64_t *below = NEW(uint64_t, (size_t)problem->size + 1);
+	size_t gaps = (size_t)problem->size + 1;
+	EndSums sums = {NEW(uint64_t, gaps), NULL};
+	bool has_misses = false;
+	uint64_t sum = 0;
 
-	below[0] = 0;
-	for (uint32_t key = 0; key < problem->size; key++)
-		below[key + 1] = below[key] + problem->ends[target_of_rank(key)];
-	return below;
+	for (size_t gap = 0; gap < gaps; gap++)
+		has_misses |= problem->ends[2 * gap] > 0;
+	sums.through = has_misses ? NEW(uint64_t, gaps) : sums.before;
+	for (size_t gap = 0; gap < gaps; gap++) {
+		sums.before[gap] = sum += gap > 0 ? problem->ends[2 * gap - 1] : 0;
+		sums.through[gap] = sum += problem->ends[2 * gap];
+	}
+	return sums;
+}
+
+void end_sums_free(EndSums *sums)
+{
+	if (sums->through != sums->before)
+		free(sums->through);
+	free(sums->before);
+	*sums = (EndSums){0};
 }

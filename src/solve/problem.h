@@ -1,6 +1,7 @@
 /*
  * What the exact solver minimises: the traffic on all edges of a search tree over `size` keys.
- * Each gap between keys is a leaf, which may stand for a whole subtree that is held fixed.
+ * Each gap between keys is a leaf, which may stand for a whole subtree that is held fixed, or for
+ * misses. Those end at the leaf's parent, which saves the same on every tree.
  */
 #ifndef SOLVE_PROBLEM_H
 #define SOLVE_PROBLEM_H
@@ -23,9 +24,21 @@ typedef struct {
 /* The lazy or root model on these counts, with `prior` more searches from the root for each key. */
 Problem problem_from_counts(const Counts *counts, Model model, uint64_t prior);
 
-/* For each rank, and one more: the ends at the keys below it. The caller frees the array. */
-uint64_t *problem_ends_below(const Problem *problem);
-
 void problem_free(Problem *problem);
+
+/* For each gap, the ends before it, and those up to its own. Without misses the two are one array.
+ */
+typedef struct {
+	uint64_t *before, *through;
+} EndSums;
+
+EndSums end_sums_new(const Problem *problem);
+void end_sums_free(EndSums *sums);
+
+/* The ends at the keys from low to before high, and in the gaps beside them. */
+static inline uint64_t ends_within(EndSums sums, uint32_t low, uint32_t high)
+{
+	return sums.through[high] - sums.before[low];
+}
 
 #endif

@@ -71,15 +71,6 @@ static unsigned threads_for_exact(const Problem *problem, const Recipe *recipe)
 	return 0;
 }
 
-static Tree weight_balanced(const Problem *problem)
-{
-	uint64_t *below = problem_ends_below(problem);
-	Tree tree = greedy_tree(problem->size, below);
-
-	free(below);
-	return tree;
-}
-
 static uint64_t cost_with_prior(Tree tree, const Counts *counts, const Recipe *recipe)
 {
 	uint64_t cost = model_cost(recipe->model, &(Forest){.complete = tree}, counts);
@@ -92,8 +83,10 @@ static uint64_t cost_with_prior(Tree tree, const Counts *counts, const Recipe *r
 /* A path to each side of the first search: best for one scan, and far from any other start. */
 static Tree scanning_tree(const Counts *counts)
 {
-	uint32_t root = counts->finger_count > 0 ? counts->fingers[0].first : 0;
-	Tree tree = tree_new(counts->key_count);
+	Tree tree = tree_new(counts_tree_size(counts));
+	Target first =
+		counts_target(counts, counts->finger_count > 0 ? counts->fingers[0].first : 0);
+	uint32_t root = MIN(first / 2, tree.size - 1);
 
 	for (uint32_t key = 0; key < tree.size; key++)
 		tree.depth[key] = key < root ? root - key : key - root;
@@ -103,8 +96,7 @@ static Tree scanning_tree(const Counts *counts)
 /* The result is never worse than its start, and so than any of these. */
 static Tree starting_tree(const Problem *problem, const Counts *counts, const Recipe *recipe)
 {
-	Tree trees[] = {weight_balanced(problem), tree_balanced(problem->size),
-	                scanning_tree(counts)};
+	Tree trees[] = {greedy_tree(problem), tree_balanced(problem->size), scanning_tree(counts)};
 	uint64_t least = UINT64_MAX;
 	size_t best = 0;
 
@@ -144,19 +136,19 @@ static Tree optimise(const Problem *problem, const Counts *counts, const Recipe 
 Forest solve(const Counts *counts, const Recipe *recipe, Method *used)
 {
 	*used = recipe->model == MODEL_MULTI ? METHOD_EXACT : recipe->method;
-	if (cost_add(counts_searches(counts), recipe->prior, counts->key_count) > MAX_SEARCHES)
+	if (cost_add(counts_searches(counts), recipe->prior, counts_tree_size(counts)) >
+	    MAX_SEARCHES)
 		die("with the prior, the counts sum to more than the limit of 10^15; lower -p");
 	if (recipe->model == MODEL_MULTI)
 		return successors_build(counts, recipe->successors, recipe->threads,
 		                        memory_allowed(recipe));
 	if (recipe->method == METHOD_BALANCED)
-		return (Forest){.complete = tree_balanced(counts->key_count)};
+		return (Forest){.complete = tree_balanced(counts_tree_size(counts))};
 
 	bool is_greedy = recipe->method == METHOD_GREEDY;
 	Problem problem =
 		problem_from_counts(counts, is_greedy ? MODEL_ROOT : recipe->model, recipe->prior);
-	Tree tree =
-		is_greedy ? weight_balanced(&problem) : optimise(&problem, counts, recipe, used);
+	Tree tree = is_greedy ? greedy_tree(&problem) : optimise(&problem, counts, recipe, used);
 
 	problem_free(&problem);
 	return (Forest){.complete = tree};

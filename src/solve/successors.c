@@ -7,6 +7,7 @@
 #include "base/message.h"
 #include "base/progress.h"
 #include "base/threads.h"
+#include "core/counter.h"
 #include "solve/exact/exact.h"
 
 enum { OWNERS_PER_TASK = 1024 };
@@ -71,13 +72,13 @@ static void solve_owners(void *context, size_t task, unsigned worker)
 	progress_add(&job->progress, end - first);
 }
 
-Forest successors_build(const Counts *counts, uint32_t most, unsigned threads, uint64_t memory)
+static Forest build(const Counts *counts, uint32_t most, unsigned threads, uint64_t memory)
 {
 	size_t owners = counts->key_count;
 	ForestJob job = {.counts = counts,
 	                 .pair_starts = NEW_ZEROED(size_t, owners + 1),
-	                 .forest = {tree_balanced(counts->key_count),
-	                            NEW_ZEROED(size_t, owners + 1), NULL, NULL},
+	                 .forest = {.complete = tree_balanced(counts->key_count),
+	                            .starts = NEW_ZEROED(size_t, owners + 1)},
 	                 .kernels = exact_choose_kernels(),
 	                 .memory = memory};
 	Forest *forest = &job.forest;
@@ -96,4 +97,31 @@ Forest successors_build(const Counts *counts, uint32_t most, unsigned threads, u
 	progress_finish(&job.progress);
 	free(job.pair_starts);
 	return job.forest;
+}
+
+/* A miss is no successor, but leaves the finger where it ends in the complete tree. */
+static Counts hits_alone(const Counts *counts)
+{
+	Tree complete = tree_balanced(counts_tree_size(counts));
+	Counter counter = {0};
+
+	for (const Pair *pair = counts->pairs; pair < counts->pairs + counts->pair_count; pair++) {
+		Pair hit = {tree_landing(complete, pair->from), pair->to / 2, pair->count};
+
+		counter_add_pairs(&counter, &hit, target_is_hit(pair->to));
+	}
+	tree_free(&complete);
+	return counter_finish(&counter, counts_tree_size(counts), NULL);
+}
+
+Forest successors_build(const Counts *counts, uint32_t most, unsigned threads, uint64_t memory)
+{
+	if (!counts->has_gaps)
+		return build(counts, most, threads, memory);
+
+	Counts hits = hits_alone(counts);
+	Forest forest = build(&hits, most, threads, memory);
+
+	counts_free(&hits);
+	return forest;
 }

@@ -12,13 +12,26 @@ typedef struct {
 	bool has_streams;
 } Loading;
 
+static void find_known(RankedTrace *trace, const KeyCode *keys, size_t count, uint32_t *ranks)
+{
+	keys_find(&trace->keys, keys, count, ranks);
+	for (size_t i = 0; i < count; i++) {
+		trace->misses += !target_is_hit(ranks[i]);
+		ranks[i] /= trace->has_gaps ? 1 : 2;
+	}
+	pool_drop_transient(&trace->keys.codec.spellings);
+}
+
 static void keep_searches(void *context, const KeyCode *keys, const uint32_t *fingers, size_t count)
 {
 	Loading *loading = context;
 	RankedTrace *trace = &loading->trace;
 
 	RESERVE(trace->ranks, loading->rank_capacity, trace->length + count);
-	code_counter_number(&loading->coded, keys, count, trace->ranks + trace->length);
+	if (trace->keys.count > 0)
+		find_known(trace, keys, count, trace->ranks + trace->length);
+	else
+		code_counter_number(&loading->coded, keys, count, trace->ranks + trace->length);
 	if (loading->has_streams) {
 		RESERVE(trace->fingers, loading->finger_capacity, trace->length + count);
 		memcpy(trace->fingers + trace->length, fingers, count * sizeof *fingers);
@@ -33,9 +46,9 @@ static void refuse_table(void *context, Place place)
 	              "give the trace itself, or pipe the table to lfopt");
 }
 
-RankedTrace ranked_trace_read(const char *path, const TraceOptions *options)
+RankedTrace ranked_trace_read(const char *path, const TraceOptions *options, Keys keys)
 {
-	Loading loading = {.trace.keys.codec.kind = options->kind,
+	Loading loading = {.trace = {keys, .has_gaps = keys.count > 0 && !keys.are_ranges},
 	                   .has_streams = field_is_given(options->fields[ROLE_LABEL])};
 	RankedTrace *trace = &loading.trace;
 	Source source = {
@@ -43,9 +56,13 @@ RankedTrace ranked_trace_read(const char *path, const TraceOptions *options)
 		.codec = &trace->keys.codec,
 		.sink = {.searches = keep_searches, .table = refuse_table, .context = &loading}};
 
+	if (keys.count > 0)
+		pool_drop_transient(&trace->keys.codec.spellings);
 	source_read(&source, path);
 	trace->finger_count = source.finger_count;
 	source_free(&source);
+	if (keys.count > 0)
+		return *trace;
 
 	uint32_t *rank_of = code_counter_rank(&loading.coded, &trace->keys);
 
@@ -100,5 +117,10 @@ Counts ranked_trace_count(const RankedTrace *trace, size_t start, size_t end)
 
 	for (playback_start(&playback, trace, start, end); playback_next(&playback);)
 		counter_add_searches(&counter, playback.ranks, playback.fingers, playback.count);
-	return counter_finish(&counter, trace->keys.count, NULL);
+
+	Counts counts = counter_finish(
+		&counter, trace->has_gaps ? 2 * trace->keys.count + 1 : trace->keys.count, NULL);
+
+	counts.has_gaps = trace->has_gaps;
+	return counts;
 }

@@ -10,10 +10,18 @@ typedef struct {
 	Keys keys;
 	uint32_t *ranks;
 	uint32_t *fingers; /* NULL if there is only one */
-	size_t length, finger_count;
+	size_t length, finger_count, misses;
+	bool has_gaps; /* so the "ranks" are Targets, as in Counts */
 } RankedTrace;
 
-RankedTrace ranked_trace_read(const char *path, const TraceOptions *options);
+/* It takes the keys over. Unless they are empty, they are ranges or a closed set, and stay so. */
+RankedTrace ranked_trace_read(const char *path, const TraceOptions *options, Keys keys);
+
+static inline Target ranked_trace_target(const RankedTrace *trace, uint32_t rank)
+{
+	return trace->has_gaps ? rank : target_of_rank(rank);
+}
+
 void ranked_trace_free(RankedTrace *trace);
 
 /* A stretch of a trace, played as a trace of its own: its fingers start afresh. */
@@ -33,7 +41,7 @@ void playback_start(Playback *playback, const RankedTrace *trace, size_t start, 
 /* Moves to the next batch. At the end it returns false, and has released its memory. */
 bool playback_next(Playback *playback);
 
-/* The counts of a stretch, over all the trace's keys. */
+/* The counts of a stretch, over all the trace's keys, and its gaps if it has any. */
 Counts ranked_trace_count(const RankedTrace *trace, size_t start, size_t end);
 
 #endif

@@ -26,7 +26,7 @@ static uint64_t splay_cost(const RankedTrace *trace, size_t start, const Forest 
 
 	for (playback_start(&playback, trace, start, trace->length); playback_next(&playback);) {
 		for (size_t i = 0; i < playback.count; i++)
-			targets[i] = target_of_rank(playback.ranks[i]);
+			targets[i] = ranked_trace_target(trace, playback.ranks[i]);
 		replay_searches(replay, targets, playback.fingers, playback.count);
 	}
 
@@ -88,6 +88,14 @@ static void label_key(const Keys *keys, uint32_t rank, char label[KEY_LABEL_BYTE
 	snprintf(label, KEY_LABEL_BYTES, "%.*s", SHOWN(key));
 }
 
+/* A gap is shown with the key above it, and the last with the one below. */
+static uint64_t map_cell(const Counts *counts, uint32_t key, uint64_t cells)
+{
+	uint32_t size = counts_tree_size(counts);
+
+	return MIN(counts_target(counts, key) / 2, size - 1) * cells / size;
+}
+
 static void map_transitions(const Counts *counts, const Keys *keys, Summary *summary)
 {
 	uint64_t size = MIN(keys->count, MAP_CELLS);
@@ -98,7 +106,7 @@ static void map_transitions(const Counts *counts, const Keys *keys, Summary *sum
 	for (size_t i = 0; i < counts->pair_count; i++) {
 		Pair pair = counts->pairs[i];
 
-		summary->map[pair.from * size / keys->count][pair.to * size / keys->count] +=
+		summary->map[map_cell(counts, pair.from, size)][map_cell(counts, pair.to, size)] +=
 			pair.count;
 	}
 	label_key(keys, 0, summary->first_key);
@@ -112,7 +120,10 @@ void summarise(const RankedTrace *trace, unsigned threads, Summary *summary)
 
 	memset(summary, 0, sizeof *summary);
 	summary->kind = trace->keys.codec.kind;
-	summary->keys = counts.key_count;
+	summary->keys = trace->keys.count;
+	summary->has_ranges = trace->keys.are_ranges;
+	summary->may_miss = trace->keys.are_ranges || trace->has_gaps;
+	summary->misses = trace->misses;
 	summary->pairs = counts.pair_count;
 	summary->fingers = counts.finger_count;
 	summary->entropy = counts_entropy(&counts);
@@ -120,6 +131,9 @@ void summarise(const RankedTrace *trace, unsigned threads, Summary *summary)
 	summary->bound = bound_of(weights, &counts);
 	free(weights);
 	summary->wilber = wilber_bound(trace->ranks, trace->length, counts.key_count);
+	/* With its gaps as leaves, a tree costs one more for each miss. */
+	if (trace->has_gaps)
+		summary->wilber = MAX(0, summary->wilber - (double)trace->misses);
 	map_transitions(&counts, &trace->keys, summary);
 	summary->whole = run_trial(trace, (Trial){&counts, &counts, 0, 0}, threads,
 	                           &summary->is_approximate);

@@ -23,7 +23,8 @@ enum { MAP_CELLS = 96, KEY_LABEL_BYTES = 64 };
 
 typedef struct {
 	KeyKind kind;
-	uint64_t keys, pairs, fingers;
+	bool has_ranges, may_miss;
+	uint64_t keys, pairs, fingers, misses;
 	double entropy, conditional;
 	Costs whole;
 	Costs holdout;   /* built on the first half with prior 1, and replayed on the second */

@@ -158,10 +158,47 @@ static void split_line(Row *row, const Syntax *syntax, Lines *lines, Span line)
 	row_add(row, whole);
 }
 
-void row_split(Row *row, const Syntax *syntax, Lines *lines, Span line)
+static void split_counted(Row *row, const Syntax *syntax, Lines *lines, Span line)
+{
+	Syntax alone = *syntax;
+	Span count;
+
+	alone.keeps_lines = true;
+	(void)take_word(&line, false, &count);
+	split_line(row, &alone, lines, line);
+	row->count = 1;
+	row_add(row, count);
+}
+
+/* A remark after the cells has a blank beside its #, and lies outside their quotes. */
+static const char *find_remark(char delimiter, Span line)
+{
+	bool is_quoted = false, starts_cell = true;
+
+	for (const char *at = line.bytes; at < span_end(line); at++) {
+		if (*at == '#' && !is_quoted && at > line.bytes &&
+		    (is_blank(at[-1]) || (at + 1 < span_end(line) && is_blank(at[1]))))
+			return at;
+		if (*at == '"' && (is_quoted || starts_cell))
+			is_quoted = !is_quoted;
+		else if (!is_quoted)
+			starts_cell =
+				is_delimiter(delimiter, *at) || (starts_cell && is_blank(*at));
+	}
+	return NULL;
+}
+
+static const char *find_tail(const Syntax *syntax, Span line)
 {
 	const char *tail =
 		syntax->tail == '\0' ? NULL : memchr(line.bytes, syntax->tail, line.size);
+
+	return tail != NULL && *tail == '#' ? find_remark(syntax->delimiter, line) : tail;
+}
+
+void row_split(Row *row, const Syntax *syntax, Lines *lines, Span line)
+{
+	const char *tail = find_tail(syntax, line);
 
 	row->place = lines->place;
 	row->line = line;
@@ -175,6 +212,8 @@ void row_split(Row *row, const Syntax *syntax, Lines *lines, Span line)
 		split_line(row, syntax, lines, line);
 	else if (syntax->style == STYLE_RAW_LINE)
 		row_add(row, span_trim(line));
+	else if (syntax->style == STYLE_COUNTED)
+		split_counted(row, syntax, lines, line);
 	else
 		for (Span word; take_word(&line, syntax->style == STYLE_LIST, &word);)
 			row_add(row, word);

@@ -12,6 +12,7 @@ typedef enum {
 	STYLE_COLUMNS,
 	STYLE_LINE,     /* one cell: the line less blanks, quotes and empty columns */
 	STYLE_RAW_LINE, /* one cell: the line less blanks alone */
+	STYLE_COUNTED,  /* as uniq -c prints: cell 1 is the first word, and cell 0 the rest */
 	STYLE_WORDS,
 	STYLE_LIST, /* words, also between commas and semicolons */
 } Style;
@@ -20,7 +21,7 @@ typedef enum {
 typedef struct {
 	Style style;
 	char delimiter;
-	char tail; /* a line's cells end at this byte, unless it is NUL */
+	char tail; /* a line's cells end at this byte, unless it is NUL or a # within text */
 	bool keeps_quotes, keeps_blanks;
 	bool keeps_lines; /* a quote that is not closed on its line is text */
 	bool is_numeric;  /* so STYLE_LINE drops a final comma or semicolon */

@@ -10,7 +10,8 @@ Sample sample_at(Lines ahead, char delimiter, const ReadRequest *request)
 {
 	Syntax syntax = {.delimiter = delimiter,
 	                 .tail = request->tail,
-	                 .keeps_lines = request->may_be_printed && delimiter == BLANKS};
+	                 .keeps_lines = (request->may_be_printed || request->has_ranges) &&
+	                                delimiter == BLANKS};
 
 	return sample_split(ahead, syntax, request);
 }
@@ -86,6 +87,26 @@ static bool prefers_bars(const Sample *bars, const Sample *rival, const ReadRequ
 	return false;
 }
 
+static bool has_numeric_starts(const Sample *sample, const ReadRequest *request)
+{
+	size_t numbers = 0;
+
+	EACH_ROW (row, sample)
+		numbers += shape_of(request_key_in(request, row_cell(row, key_column(request)))) <=
+		           SHAPE_BARE_HEX;
+	return 2 * numbers > sample->count && request->kind != KEYS_TEXT;
+}
+
+/* The values of ranges may hold anything, as the names in C++ do, so their starts decide. */
+static size_t find_freeing_starts(const Sample *samples, const ReadRequest *request, size_t best)
+{
+	for (size_t i = 0; i < CANDIDATES && !has_numeric_starts(&samples[best], request); i++)
+		if (has_numeric_starts(&samples[i], request) &&
+		    (i == AT_BLANKS || samples[i].width > 1))
+			best = i;
+	return best;
+}
+
 Sample sample_at_best(Lines ahead, const ReadRequest *request)
 {
 	Sample samples[CANDIDATES] = {0};
@@ -104,6 +125,8 @@ Sample sample_at_best(Lines ahead, const ReadRequest *request)
 
 	if (prefers_bars(&samples[AT_BARS], &samples[best], request, needed))
 		best = AT_BARS;
+	if (request->has_ranges && !request_has_names(request))
+		best = find_freeing_starts(samples, request, best);
 	/* If nothing gives enough columns, the message should show those that there are. */
 	if (sample_rows_reaching(&samples[best], needed) == 0)
 		best = find_evenest(samples, request, 2);

@@ -125,7 +125,7 @@ static void refuse_columns(const Sample *sample, const ReadRequest *request)
 	       row_describe(sample->example).text,
 	       request->takes_options
 	               ? "choose the key's with -f, take whole lines with -f 0 or every word with -w, "
-	                 "or count rows of pairs with lfreq -p"
+	                 "count rows of pairs with lfreq -p, or read frequencies with lfreq -F"
 	               : "cut out the one with the keys");
 }
 
@@ -183,7 +183,7 @@ static void count_votes(Dialect *dialect)
 	dialect->vote = (KindVote){0};
 	EACH_ROW (row, &dialect->sample) {
 		for (size_t i = 0; i < row->count && row->count >= dialect->least_cells; i++) {
-			Span key = span_trim(row->cells[i]);
+			Span key = request_key_in(&dialect->request, span_trim(row->cells[i]));
 
 			if (key.size > 0 && (style >= STYLE_WORDS || i == columns[ROLE_KEY] ||
 			                     i == columns[ROLE_SECOND_KEY]))
@@ -215,6 +215,7 @@ void dialect_take_columns(Dialect *dialect, const size_t columns[ROLES])
 		dialect->kind = kind_vote_result(&dialect->vote);
 	if (kind_is_numeric(dialect->kind))
 		header_skip_title(dialect, dialect->kind);
+	dialect->sample.syntax.is_numeric = kind_is_numeric(dialect->kind);
 }
 
 static void find_columns(Dialect *dialect, size_t columns[ROLES])
@@ -289,7 +290,6 @@ Dialect dialect_settle(Lines *lines, const ReadRequest *request)
 	dialect_take_columns(&dialect, columns);
 	if (request->may_be_printed && dialect.kind == KEYS_TEXT)
 		settle_quotes(&dialect, ahead);
-	dialect.sample.syntax.is_numeric = kind_is_numeric(dialect.kind);
 	/* Under names, a stray delimiter would shift the cells. */
 	if (request_has_names(request) && dialect.header != NULL && !header_is_short(&dialect))
 		dialect.most_cells = dialect.header->count + dialect.row_names;

@@ -83,7 +83,8 @@ static const Row *find_by_words(const Sample *sample, const ReadRequest *request
 	for (; row < sample->end; row++) {
 		bool is_full = row->filled >= sample->width;
 
-		if (row->filled <= sample->syntax.cells + 1 && request->is_header(sample, row))
+		if (row->filled <= sample->syntax.cells + 1 &&
+		    request->is_header(sample, row, request->kind))
 			found = row;
 		if ((found != NULL && is_full) ||
 		    (is_full && (sample->width < 3 || count_numbers(row) > 0) &&
@@ -94,7 +95,7 @@ static const Row *find_by_words(const Sample *sample, const ReadRequest *request
 		const Row *remark = &sample->remarks.rows[i];
 
 		if (remark->place.line < row->place.line && remark->filled == sample->width &&
-		    request->is_header(sample, remark))
+		    request->is_header(sample, remark, request->kind))
 			found = remark;
 	}
 	return found;
@@ -172,6 +173,18 @@ bool is_meant_as_key(Span cell, KeyKind kind)
 	       (kind == KEYS_HEX && parse_hex(cell, &value) != HEX_NONE);
 }
 
+/* A damaged START still begins with a digit, or has an END beside it. */
+static bool is_title_of_ranges(const Dialect *dialect, const Row *row, KeyKind kind)
+{
+	size_t column = dialect->columns[ROLE_KEY];
+	RangeCell range = range_cell_split(span_trim(row_cell(row, column)), kind);
+
+	return kind_is_numeric(kind) && !is_meant_as_key(range.start, kind) &&
+	       !(range.start.size > 0 && is_digit(range.start.bytes[0])) &&
+	       !(range.has_end && is_meant_as_key(range.end, kind)) &&
+	       !(row->filled >= dialect->sample.width && is_number(row_cell(row, column + 1)));
+}
+
 /* The first cell that should be a number is none. A second one shows a damaged row instead. */
 static bool is_title(const Dialect *dialect, const Row *row, KeyKind kind)
 {
@@ -180,6 +193,8 @@ static bool is_title(const Dialect *dialect, const Row *row, KeyKind kind)
 	size_t second =
 		columns[columns[ROLE_SECOND_KEY] != NO_COLUMN ? ROLE_SECOND_KEY : ROLE_NUMBER];
 
+	if (dialect->request.has_ranges)
+		return is_title_of_ranges(dialect, row, kind);
 	if (is_meant_as_key(key, kind))
 		return false;
 	if (!kind_is_numeric(kind) && columns[ROLE_NUMBER] < row->filled)

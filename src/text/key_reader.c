@@ -1,5 +1,21 @@
 #include "text/key_reader.h"
 
+/* The ranges were read first, and settled the kind. Under the wrong one, any key finds a range. */
+static void check_kind_of_ranges(const Dialect *dialect)
+{
+	const KindVote *vote = &dialect->vote;
+	KeyKind own = kind_vote_result(vote);
+
+	if (dialect->kind == KEYS_TEXT && kind_is_numeric(own))
+		die_at(dialect->sample.first->place,
+		       "these keys are numbers, but the ranges start at text; "
+		       "pick the ranges' columns with --range-fields, or give -k");
+	if (dialect->kind == KEYS_HEX && own == KEYS_DEC && vote->mixed_hex == 0)
+		note_at(dialect->sample.first->place,
+		        "these keys are read as hex, since the ranges are; "
+		        "if they are decimal, write both alike");
+}
+
 KeyReader key_reader_open(Lines *lines, Dialect dialect, Codec *codec, bool is_kind_given)
 {
 	KeyReader reader = {.codec = codec, .hex_remedy = "say which with -k hex or -k text"};
@@ -7,11 +23,14 @@ KeyReader key_reader_open(Lines *lines, Dialect dialect, Codec *codec, bool is_k
 	if (dialect.request.may_be_printed) {
 		reader.hex_remedy = "put a line \"#keys hex\" or \"#keys text\" first";
 		reader.kind_remedy = "correct it, or put a line \"#keys text\" above the rows";
-	} else if (codec->kind != KEYS_UNSETTLED && !is_kind_given) {
+	} else if (codec->kind != KEYS_UNSETTLED && !is_kind_given &&
+	           !dialect.request.meets_ranges) {
 		reader.kind_remedy = "correct it, or count all inputs with the same -k";
 	} else if (!dialect.request.takes_options) {
 		reader.kind_remedy = "correct it, or give another -k";
 	}
+	if (dialect.request.meets_ranges && !is_kind_given)
+		check_kind_of_ranges(&dialect);
 	if (codec->kind == KEYS_UNSETTLED) {
 		kind_vote_check(&dialect.vote, reader.hex_remedy);
 		reader.is_provisional = kind_vote_is_provisional(&dialect.vote);
@@ -21,8 +40,12 @@ KeyReader key_reader_open(Lines *lines, Dialect dialect, Codec *codec, bool is_k
 	return reader;
 }
 
-static const char *remedy_for(const KeyReader *reader, Shape shape)
+static const char *remedy_for(const KeyReader *reader, Span key)
 {
+	Shape shape = shape_of(key);
+
+	if (reader->rows.dialect.request.meets_ranges && is_dotted_address(key))
+		return ADDRESS_REMEDY;
 	if (shape == SHAPE_SEVERAL_NUMBERS && reader->rows.dialect.request.takes_options)
 		return "choose a column with -f, take every word with -w";
 	if (shape == SHAPE_DRESSED_NUMBER)
@@ -53,7 +76,7 @@ static void reject(KeyReader *reader, Span key)
 		rows_reject(rows, "\"%.*s\" is not a %s; %s", SHOWN(key),
 		            reader->codec->kind == KEYS_HEX ? "hex number of at most 64 bits"
 		                                            : "decimal number",
-		            remedy_for(reader, shape_of(key)));
+		            remedy_for(reader, key));
 }
 
 bool key_reader_take_slowly(KeyReader *reader, Span cell, KeyCode *code)

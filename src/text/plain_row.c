@@ -69,7 +69,7 @@ bool plain_row_read(Row *row, const Syntax *syntax, Lines *lines)
 	const char *line = lines->next;
 	bool has_columns = syntax->style == STYLE_COLUMNS;
 
-	if (syntax->tail != '\0' || syntax->style >= STYLE_WORDS || !starts_plainly(line) ||
+	if (syntax->tail != '\0' || syntax->style >= STYLE_COUNTED || !starts_plainly(line) ||
 	    (has_columns ? syntax->cells == 1 : is_filler(*line)))
 		return false;
 	row->count = row->filled = 0;

@@ -4,6 +4,7 @@
 
 #include "core/codec.h"
 #include "text/cells.h"
+#include "text/range_cell.h"
 
 /* What a column is for. */
 typedef enum { ROLE_KEY, ROLE_SECOND_KEY, ROLE_NUMBER, ROLE_LABEL, ROLES } Role;
@@ -30,11 +31,21 @@ typedef struct {
 	bool may_be_printed;       /* by our tools, which write no quotes */
 	bool is_table;             /* every line that starts with # is a comment */
 	bool has_percent_comments; /* above the first row */
+	bool has_ranges;           /* in the key's column */
+	bool meets_ranges;         /* that an option gave, and among which its keys fall */
 	const char *role_names[ROLES];
 
 	/* Whether a row's words alone show it to be a header. May be NULL. */
-	bool (*is_header)(const Sample *sample, const Row *row);
+	bool (*is_header)(const Sample *sample, const Row *row, KeyKind kind);
+
+	/* Whether a line has no key, by the file's own design, and so no say. May be NULL. */
+	bool (*is_keyless)(Span line, KeyKind kind);
 } ReadRequest;
+
+static inline Span request_key_in(const ReadRequest *request, Span cell)
+{
+	return request->has_ranges ? range_cell_split(cell, request->kind).start : cell;
+}
 
 static inline bool request_has_names(const ReadRequest *request)
 {

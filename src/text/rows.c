@@ -26,7 +26,8 @@ Rows rows_open(Lines *lines, Dialect dialect)
 	rows.hashes_are_data =
 		sample->count > 0 && sample_rows_with(sample, 0, starts_with_hash) == sample->count;
 	rows.is_even = !dialect.request.is_table &&
-	               (rows.syntax.delimiter != BLANKS || 2 * sample->usual_rows >= sample->count);
+	               (rows.syntax.delimiter != BLANKS ||
+	                (2 * sample->usual_rows >= sample->count && !dialect.request.has_ranges));
 	if (dialect.header != NULL && dialect.header->filled > 1) {
 		Span line = dialect.header->line;
 
@@ -58,7 +59,8 @@ static bool is_usable(const Rows *rows)
 
 	for (Role role = ROLE_KEY; role <= ROLE_SECOND_KEY && rows->syntax.is_numeric; role++)
 		if (dialect->columns[role] != NO_COLUMN &&
-		    !is_meant_as_key(rows_cell(rows, role), dialect->kind))
+		    !is_meant_as_key(request_key_in(&dialect->request, rows_cell(rows, role)),
+		                     dialect->kind))
 			return false;
 	return rows->row.filled >= dialect->least_cells &&
 	       (number.size == 0 || is_meant_as_number(number));
@@ -122,7 +124,7 @@ static bool is_comment(Rows *rows, Span line)
 	if (rows->syntax.style == STYLE_COLUMNS)
 		return !is_marked_row(rows, line);
 	if (rows->syntax.is_numeric || rows->syntax.style != STYLE_LINE)
-		return rows->syntax.is_numeric;
+		return rows->syntax.is_numeric || rows->syntax.style == STYLE_COUNTED;
 	if (request->is_table && !is_spaced(start) && !span_starts(start, "#keys"))
 		occur(&rows->hidden, rows->lines->place);
 	if (!request->is_table && is_spaced(start) && span_has(start, ' '))
@@ -184,6 +186,7 @@ static bool is_empty(const Rows *rows, Span line)
 
 static LineKind read_with_care(Rows *rows)
 {
+	const ReadRequest *request = &rows->dialect.request;
 	Lines *lines = rows->lines;
 	Span line;
 
@@ -193,6 +196,10 @@ static LineKind read_with_care(Rows *rows)
 			line = without_mark(line);
 		if (is_empty(rows, line)) {
 			rows->last_empty_line = lines->place.line;
+			continue;
+		}
+		if (request->is_keyless != NULL && request->is_keyless(line, request->kind)) {
+			occur(&rows->keyless, lines->place);
 			continue;
 		}
 		if (starts_line && is_comment(rows, line)) {

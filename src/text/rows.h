@@ -20,7 +20,7 @@ typedef struct {
 	bool is_even;         /* so a row of another width is worth a note */
 	char *header;         /* its line, or NULL */
 	uint64_t comment_line;
-	Occurrences bad, uneven, hidden, remarks;
+	Occurrences bad, uneven, hidden, remarks, keyless;
 } Rows;
 
 /* Takes the dialect over, and explains it. */

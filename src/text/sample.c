@@ -42,6 +42,8 @@ static Sample split_all(Lines lines, Syntax syntax, const ReadRequest *request, 
 
 		if (syntax.style == STYLE_WORDS ? start.size == 0 : is_empty_row(line))
 			continue;
+		if (request->is_keyless != NULL && request->is_keyless(line, request->kind))
+			continue;
 		if (is_remark(&sample, request, start, is_strict)) {
 			bool drops_mark = syntax.delimiter == BLANKS && has_blank_after_mark(start);
 

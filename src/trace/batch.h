@@ -16,6 +16,7 @@ typedef struct {
 	KeyCode ends[2 * BATCH]; /* from, to, from, to, ... */
 	uint64_t counts[BATCH];
 	Place places[BATCH];
+	bool is_from_root[BATCH]; /* then both ends are the key that is searched for */
 } PairBatch;
 
 #endif

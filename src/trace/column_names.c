@@ -53,6 +53,13 @@ static size_t count_words_in(const Span *words, size_t count, const char *names)
 	return found;
 }
 
+bool name_has_word(Span name, const char *names)
+{
+	Span words[MOST_WORDS];
+
+	return count_words_in(words, split_words(name, words), names) > 0;
+}
+
 /* As in srcip. */
 static bool is_run_together(Span word, const char *starts)
 {

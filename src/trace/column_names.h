@@ -1,4 +1,4 @@
-/* What the usual names of a pair list's columns mean. */
+/* What the usual names of columns mean. */
 #ifndef TRACE_COLUMN_NAMES_H
 #define TRACE_COLUMN_NAMES_H
 
@@ -23,6 +23,9 @@ typedef struct {
 } ColumnName;
 
 ColumnName column_name_parse(Span name);
+
+/* Whether a word of the name, such as ip_from, is one of these blank-separated ones. */
+bool name_has_word(Span name, const char *names);
 
 /* Whether a cell looks like a Unix time, in seconds to nanoseconds, or like that or a date. */
 bool is_unix_time(Span cell);

@@ -1,4 +1,4 @@
-/* The count in a row of pairs, whole or scaled. */
+/* The count in a row of pairs or frequencies, whole or scaled. */
 #ifndef TRACE_COUNT_CELL_H
 #define TRACE_COUNT_CELL_H
 

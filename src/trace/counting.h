@@ -1,9 +1,8 @@
-/* From what a source reads to Counts. */
+/* From what a source reads to Counts, and the keys that it met. */
 #ifndef TRACE_COUNTING_H
 #define TRACE_COUNTING_H
 
 #include "core/code_counter.h"
-#include "core/tree.h"
 #include "trace/source.h"
 
 /* Adds all that a source reads to the counter. */
@@ -16,10 +15,10 @@ Counts counts_finish(CodeCounter *coded, const Source *source, Keys *keys);
 Counts counts_read(Table *table, Keys *keys);
 Counts counts_read_file(const char *path, Keys *keys);
 
-/*
- * Reads a table over keys that are known already. With a tree, a search for any other key counts
- * for the node where it ends. Without one it is an error, and `owner` names what lacks the key.
- */
-Counts counts_read_over(const char *path, Keys *keys, const Tree *tree, const char *owner);
+/* Counts a batch whose ends have these numbers. */
+void count_pair_batch(Counter *counter, const PairBatch *batch, const uint32_t *ends);
+
+/* Frequencies stay such, even if all are 0. */
+void counts_mark_frequencies(Counts *counts, const Source *source);
 
 #endif

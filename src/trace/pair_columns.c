@@ -23,10 +23,11 @@ static bool is_surely_a_name(const Sample *sample, const Row *header, size_t col
 	return !sample_has_elsewhere(sample, header, column);
 }
 
-bool is_pair_header(const Sample *sample, const Row *row)
+bool is_pair_header(const Sample *sample, const Row *row, KeyKind kind)
 {
-	bool has[MEANS_IDENTIFIER + 1] = {false};
+	bool has[MEANS_IDENTIFIER + 1] = {false}, has_numbers = false;
 
+	(void)kind;
 	for (size_t i = 0; i < row->filled; i++) {
 		ColumnName name = column_name_parse(row->cells[i]);
 
@@ -37,8 +38,12 @@ bool is_pair_header(const Sample *sample, const Row *row)
 			       span_is(row->cells[1], "0") && span_is(row->cells[2], "1");
 		has[name.meaning] |=
 			name.meaning != MEANS_NOTHING && is_surely_a_name(sample, row, i, name);
+		has_numbers |= name.meaning == MEANS_COUNT &&
+		               sample_rows_with(sample, i, is_number) + 1 >= sample->count &&
+		               sample->count > 1;
 	}
 	return (has[MEANS_FROM] && has[MEANS_TO]) ||
+	       (row->filled == 2 && has[MEANS_COUNT] && has_numbers) ||
 	       (row->filled > 2 && row->filled + 1 >= sample->width &&
 	        (has[MEANS_COUNT] || has[MEANS_TIME] || has[MEANS_ROW_NUMBER]));
 }
@@ -169,7 +174,10 @@ static void choose_in_order(Choice *choice)
 		choice->columns[ROLE_NUMBER] = count;
 	else if (choice->width == 2 && count != NO_COLUMN &&
 	         !is_one_of(header_name(choice->dialect, count), "weight"))
-		die_of_doubt(choice, "there is a count and only one key");
+		die_at(choice->dialect->header->place,
+		       "there is a count and only one key among the columns %s; "
+		       "read frequencies with lfreq -F, or pick a pair's columns with lfreq -p -f FROM,TO[,COUNT]",
+		       row_describe(choice->dialect->header).text);
 
 	size_t left = list_others(choice, 1 << MEANS_TIME | 1 << MEANS_ROW_NUMBER, others);
 

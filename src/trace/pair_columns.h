@@ -5,7 +5,7 @@
 #include "text/dialect.h"
 
 /* Whether a row names both ends, or has a name that only a header would have. */
-bool is_pair_header(const Sample *sample, const Row *row);
+bool is_pair_header(const Sample *sample, const Row *row, KeyKind kind);
 
 /*
  * Gives the dialect the columns that its header names, and notes those that it leaves out. Dies if

@@ -3,9 +3,9 @@
 #include <inttypes.h>
 
 #include "base/bits.h"
-#include "text/key_text.h"
 #include "trace/column_names.h"
 #include "trace/pair_columns.h"
+#include "trace/uniq_output.h"
 
 static ReadRequest request_pairs(const Table *table, const TraceOptions *options)
 {
@@ -70,6 +70,11 @@ PairReader pairs_open(Table *table, const TraceOptions *options)
 	bool is_chosen = field_is_given(options->fields[ROLE_KEY]);
 	bool is_evident = is_chosen || choose_columns(&reader, &dialect, starts_with_percent);
 
+	if (!is_chosen && uniq_layout(lines) == UNIQ_ALIGNED && sample->count > 0 &&
+	    (sample->width == 3 || options->content == CONTENT_PAIRS))
+		note_at(sample->first->place,
+		        "column 1 is taken as keys, but looks like the counts of uniq -c; "
+		        "lfreq -F reads those of keys, and lfreq -p -f 2,3,1 those of pairs");
 	/* Two bare columns may as well be a tree or weights, and one is a trace. */
 	if (options->content == CONTENT_BARE_COUNTS && !is_evident && sample->count > 0) {
 		table->columns = sample->width;
@@ -78,39 +83,11 @@ PairReader pairs_open(Table *table, const TraceOptions *options)
 			table_die_of_format(table, FORMAT_COUNTS);
 		reader.least_filled = 3;
 	}
-	reader.may_be_escaped = !is_chosen && dialect.header == NULL && sample->width == 3 &&
-	                        sample->syntax.delimiter == '\t';
+	reader.printed.may_be_escaped = !is_chosen && dialect.header == NULL &&
+	                                sample->width == 3 && sample->syntax.delimiter == '\t';
 	reader.keys =
 		key_reader_open(lines, dialect, table->codec, options->kind != KEYS_UNSETTLED);
 	return reader;
-}
-
-/* Rows that lfreq printed have escapes, and others have backslashes. */
-static Span unescaped(PairReader *reader, Span key, KeyBuffer *buffer)
-{
-	const Rows *rows = &reader->keys.rows;
-	bool is_printed = rows->syntax.keeps_quotes;
-	Escapes escapes = key_escapes(key);
-
-	if (is_printed && !rows->dialect.request.is_table &&
-	    (escapes == ESCAPES_POSSIBLE || span_trim(key).size < key.size ||
-	     (key.size > 1 && key.bytes[0] == '"' && span_end(key)[-1] == '"')))
-		occur(&reader->literal, rows->row.place);
-	if ((escapes == ESCAPES_POSSIBLE && is_printed) ||
-	    (escapes == ESCAPES_LIKELY &&
-	     (reader->may_be_escaped || rows->dialect.request.may_be_printed)))
-		return key_unescape(key, rows->row.place, buffer);
-	return key;
-}
-
-static bool take_end(PairReader *reader, Role role, KeyCode *code)
-{
-	Span key = rows_cell(&reader->keys.rows, role);
-	KeyBuffer buffer;
-
-	if (reader->keys.codec->kind == KEYS_TEXT)
-		key = unescaped(reader, key, &buffer);
-	return key_reader_take(&reader->keys, key, code);
 }
 
 static bool has_right_width(PairReader *reader)
@@ -160,10 +137,11 @@ bool pairs_read(PairReader *reader, PairBatch *batch)
 			frame_die_of_lines_above(rows->row.place);
 		reader->rows += kind == LINE_ROW;
 		if (kind == LINE_ROW && has_right_width(reader) &&
-		    take_end(reader, ROLE_KEY, &ends[0]) &&
-		    take_end(reader, ROLE_SECOND_KEY, &ends[1]) &&
+		    printed_key_take(&reader->printed, &reader->keys, ROLE_KEY, &ends[0]) &&
+		    printed_key_take(&reader->printed, &reader->keys, ROLE_SECOND_KEY, &ends[1]) &&
 		    count_take(&reader->counts, rows, count)) {
 			watch_totals(reader, ends, *count);
+			batch->is_from_root[batch->count] = false;
 			batch->places[batch->count++] = rows->row.place;
 		}
 	}
@@ -188,8 +166,8 @@ void pairs_close(PairReader *reader)
 		note_at(reader->totals.place,
 		        "this row is taken as a pair, but may hold the numbers of keys and rows; "
 		        "lfreq -p -H skips it");
-	if (reader->literal.count > 0)
-		note_at(reader->literal.first,
+	if (reader->printed.literal.count > 0)
+		note_at(reader->printed.literal.first,
 		        "quotes, blanks and escapes in the keys are taken as lfreq prints them; "
 		        "if it did not, pipe the file through lfreq -p");
 	count_explain(&reader->counts);

@@ -7,6 +7,7 @@
 #include "trace/batch.h"
 #include "trace/count_cell.h"
 #include "trace/edge_formats.h"
+#include "trace/printed_keys.h"
 #include "trace/trace_options.h"
 
 typedef struct {
@@ -14,8 +15,7 @@ typedef struct {
 	CountReader counts;
 	const Table *table;
 	size_t least_filled, most_filled; /* of a row's cells */
-	bool may_be_escaped;              /* as lfreq prints keys */
-	Occurrences literal;              /* keys that only lfreq -p would read otherwise */
+	PrintedKeys printed;
 
 	MatrixSize matrix;
 	uint64_t rows;

@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "format/counts_file.h"
+#include "trace/frequencies.h"
 #include "trace/pairs.h"
 #include "trace/searches.h"
 
@@ -56,6 +57,7 @@ static void read_searches(Source *source, Lines *lines)
 			for (size_t i = 1; i < BATCH; i++)
 				fingers[i] = fingers[0];
 		}
+		same_ranges_add_plain(&source->ranges, (Place){lines->place.file, 1});
 		add_to_total(source, batch.count, lines->place);
 		source->sink.searches(source->sink.context, batch.keys, fingers, batch.count);
 	}
@@ -76,9 +78,52 @@ static void read_pairs(Source *source, Table *table)
 	PairReader reader = pairs_open(table, &source->options);
 	PairBatch batch;
 
-	while (pairs_read(&reader, &batch))
+	while (pairs_read(&reader, &batch)) {
+		same_ranges_add_plain(&source->ranges, batch.places[0]);
 		pass_pairs(source, &batch);
+	}
 	pairs_close(&reader);
+}
+
+static void read_frequencies(Source *source, Table *table)
+{
+	FrequencyReader reader = frequencies_open(table, &source->options);
+	PairBatch batch;
+
+	source->holdings |= HOLDS_FREQUENCIES;
+	while (frequencies_read(&reader, &batch)) {
+		same_ranges_add_plain(&source->ranges, batch.places[0]);
+		pass_pairs(source, &batch);
+	}
+	frequencies_close(&reader);
+}
+
+static void check_keys(Source *source, const Table *table, const KeyCode ends[2])
+{
+	if ((table->holdings & HOLDS_RANGES) == 0)
+		same_ranges_add_plain(&source->ranges, table->rows.row.place);
+	for (size_t i = 0; i < 2 && (table->holdings & HOLDS_RANGES) != 0; i++)
+		same_ranges_add(&source->ranges, source->codec, ends[i], table->start);
+}
+
+static void read_row(Source *source, Table *table, PairBatch *batch)
+{
+	KeyCode *ends = &batch->ends[2 * batch->count];
+
+	batch->counts[batch->count] = counts_take_row(table, ends);
+	batch->is_from_root[batch->count] = counts_row_is_frequency(table);
+	batch->places[batch->count++] = table->rows.row.place;
+	check_keys(source, table, ends);
+}
+
+static void read_misses(Source *source, const Table *table)
+{
+	uint64_t misses = counts_take_misses(table);
+
+	if (misses > MAX_SEARCHES - source->misses)
+		die_at(table->rows.row.place,
+		       "there are more misses than there can be searches; correct the line");
+	source->misses += misses;
 }
 
 static void read_finger(Source *source, Table *table)
@@ -89,6 +134,7 @@ static void read_finger(Source *source, Table *table)
 	uint32_t stream = stream_named(source, counts_take_finger(table, ends, &buffer));
 	uint32_t finger = finger_of(source, stream);
 
+	check_keys(source, table, ends);
 	/* Only a stream's first line in a table continues what came before. */
 	if (source->fingers[finger].table == source->tables)
 		finger = new_finger(source, stream);
@@ -112,16 +158,19 @@ static void read_counts(Source *source, Table *table)
 		if (line != TABLE_ROW || batch.count == BATCH)
 			pass_pairs(source, &batch);
 		if (line == TABLE_START) {
+			same_ranges_check(&source->ranges);
 			source->tables++;
 		} else if (line == TABLE_FINGER) {
 			read_finger(source, table);
+		} else if (line == TABLE_MISSES) {
+			read_misses(source, table);
 		} else {
-			batch.counts[batch.count] =
-				counts_take_pair(table, &batch.ends[2 * batch.count]);
-			batch.places[batch.count++] = table->rows.row.place;
+			read_row(source, table, &batch);
 		}
 	}
 	pass_pairs(source, &batch);
+	same_ranges_check(&source->ranges);
+	source->holdings |= table->all_holdings;
 	if (source->declared == KEYS_UNSETTLED)
 		source->declared = table->declared;
 }
@@ -136,6 +185,8 @@ void source_read_table(Source *source, Table *table)
 		read_counts(source, table);
 	else if (content == CONTENT_PAIRS || content == CONTENT_BARE_COUNTS)
 		read_pairs(source, table);
+	else if (content == CONTENT_FREQUENCIES)
+		read_frequencies(source, table);
 	else
 		read_searches(source, table->lines);
 }
@@ -157,6 +208,7 @@ Span source_stream_name(const void *context, uint64_t finger)
 
 void source_free(Source *source)
 {
+	same_ranges_free(&source->ranges);
 	pool_free(&source->streams);
 	free(source->finger_of_stream);
 	free(source->fingers);

@@ -1,12 +1,13 @@
 /*
- * The searches in a series of files, whether traces, pair lists or count tables. It tells which
- * finger makes each search, numbering fingers from 0 as they first appear.
+ * The searches in a series of files, whether traces, pair lists, frequencies or count tables. It
+ * tells which finger makes each search, numbering fingers from 0 as they first appear.
  */
 #ifndef TRACE_SOURCE_H
 #define TRACE_SOURCE_H
 
 #include "format/table.h"
 #include "trace/batch.h"
+#include "trace/same_ranges.h"
 #include "trace/trace_options.h"
 
 typedef struct {
@@ -19,13 +20,16 @@ typedef struct {
 	void *context;
 } Sink;
 
-/* Set the first three members, and leave the rest zero. */
+/* Set the first three members, and the fourth if the keys are known. Leave the rest zero. */
 typedef struct {
 	TraceOptions options;
 	Codec *codec;
 	Sink sink;
+	SameRanges ranges;
 
-	KeyKind declared; /* by the first table, even if it was empty */
+	Holdings holdings; /* of all that was read */
+	uint64_t misses;   /* that tables of ranges tell of */
+	KeyKind declared;  /* by the first table, even if it was empty */
 	uint64_t searches;
 	Pool streams;               /* their names */
 	uint32_t *finger_of_stream; /* its latest */
@@ -39,7 +43,7 @@ typedef struct {
 	uint32_t tables;
 } Source;
 
-/* Reads a file of any of the three kinds. */
+/* Reads a file of any of these kinds. */
 void source_read(Source *source, const char *path);
 
 /* The same, for one that is open. */

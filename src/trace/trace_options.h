@@ -7,6 +7,7 @@
 typedef enum {
 	CONTENT_SEARCHES,
 	CONTENT_PAIRS,
+	CONTENT_FREQUENCIES,
 	CONTENT_KEYS,        /* a list, to which no option applies */
 	CONTENT_BARE_COUNTS, /* pairs likewise, where a count table is expected */
 } Content;
@@ -20,6 +21,7 @@ typedef struct {
 	char delimiter;                /* NUL to find it */
 	bool takes_lines, takes_words; /* as they are */
 	bool has_header, is_independent, skips_bad;
+	bool has_ranges; /* from a file that an option names */
 } TraceOptions;
 
 static inline bool field_is_given(Field field)
@@ -34,7 +36,8 @@ static inline ReadRequest request_of(const TraceOptions *options, KeyKind kind)
 	                       .kind = kind,
 	                       .has_header = options->has_header,
 	                       .skips_bad = options->skips_bad,
-	                       .takes_options = options->content < CONTENT_KEYS};
+	                       .takes_options = options->content < CONTENT_KEYS,
+	                       .meets_ranges = options->has_ranges};
 
 	memcpy(request.fields, options->fields, sizeof request.fields);
 	return request;

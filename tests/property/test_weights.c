@@ -100,7 +100,9 @@ static void distance_bounds(void)
 		for (int trial = 0; trial < 300; trial++) {
 			Pair pair = {random_below(&random, tree.size),
 			             random_below(&random, tree.size), 1};
-			double bits = bound_of(weights, &(Counts){tree.size, &pair, 1, NULL, 0});
+			double bits = bound_of(
+				weights,
+				&(Counts){.key_count = tree.size, .pairs = &pair, .pair_count = 1});
 			double edges = reference_walk(tree.depth, parents, pair.from, pair.to);
 
 			CHECK(edges - 1e-9 <= bits && bits <= 2 * edges + 1 + 1e-9,

@@ -61,7 +61,7 @@ static uint32_t fragment_size(const Search *search, Subtree subtree)
 {
 	const WorkingTree *working = &search->working;
 	double share = (double)subtree_weight(working, subtree) /
-	               (double)working->below[working->problem->size];
+	               (double)ends_within(working->sums, 0, working->problem->size);
 
 	if (working->problem->size <= search->most_scale)
 		return working->problem->size;
@@ -148,7 +148,7 @@ static WorkingTree working_tree_new(Tree tree, const Problem *problem)
 {
 	size_t size = tree.size, link = 0;
 	LinkedTree linked = linked_from_depths(tree);
-	WorkingTree working = {problem,     problem_ends_below(problem),   NEW(size_t, size + 1),
+	WorkingTree working = {problem,     end_sums_new(problem),         NEW(size_t, size + 1),
 	                       linked.root, NEW(struct WorkingNode, size), NEW(Target, size)};
 
 	for (size_t key = 0; key <= size; key++) {
@@ -182,7 +182,7 @@ static void working_tree_finish(WorkingTree *working, Tree *tree)
 			}
 		}
 	}
-	free(working->below);
+	end_sums_free(&working->sums);
 	free(working->link_starts);
 	free(working->nodes);
 	free(working->places);

@@ -172,7 +172,9 @@ static void place_keys(Fragment *fragment, Subtree subtree)
 		                        ? subtree.high
 		                        : key_at(fragment, place / 2) + target_is_hit(place);
 
-		problem->ends[place] = working->below[high] - working->below[low];
+		problem->ends[place] = target_is_hit(place) ? working->sums.before[high] -
+		                                                      working->sums.through[low]
+		                                            : ends_within(working->sums, low, high);
 		while (low < high)
 			working->places[low++] = place;
 	}
@@ -183,6 +185,17 @@ static void place_keys(Fragment *fragment, Subtree subtree)
 
 		fragment->hanging[working->places[hanging.low] / 2] = *hanging.root;
 	}
+}
+
+/* A gap lies in the same hanging subtree as the key above it, or else just below that key. */
+static Target place_of(const Fragment *fragment, Subtree subtree, Target target)
+{
+	if (target == 2 * subtree.high)
+		return 2 * fragment->problem.size;
+
+	Target place = fragment->working->places[target / 2];
+
+	return place - (target_is_hit(place) && !target_is_hit(target));
 }
 
 /* A link within one hanging subtree never enters the fragment; one that leaves comes from above. */
@@ -196,10 +209,10 @@ static void place_links(Fragment *fragment, Subtree subtree)
 	     i++) {
 		Pair link = working->problem->links[i];
 
-		if (link.to / 2 >= subtree.high)
+		if (link.to > 2 * subtree.high)
 			continue;
-		link.from = working->places[link.from / 2];
-		link.to = working->places[link.to / 2];
+		link.from = place_of(fragment, subtree, link.from);
+		link.to = place_of(fragment, subtree, link.to);
 		if (link.from == link.to) {
 			problem->ends[link.from] -= 2 * link.count;
 			continue;

@@ -11,8 +11,8 @@
 /* The tree under improvement. Threads may work on disjoint subtrees of it at once. */
 typedef struct {
 	const Problem *problem;
-	uint64_t *below;     /* for each rank, and one more: the ends at the keys below it */
-	size_t *link_starts; /* likewise: the first link from that key or a higher one */
+	EndSums sums;
+	size_t *link_starts; /* for each gap, the first link from it or from higher up */
 	uint32_t root;
 	struct WorkingNode {
 		uint32_t child[2];
@@ -29,7 +29,7 @@ typedef struct {
 
 static inline uint64_t subtree_weight(const WorkingTree *working, Subtree subtree)
 {
-	return working->below[subtree.high] - working->below[subtree.low];
+	return ends_within(working->sums, subtree.low, subtree.high);
 }
 
 /* The subtree must not be empty. */

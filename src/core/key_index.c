@@ -1,0 +1,162 @@
+#include "core/key_index.h"
+
+#include "base/bits.h"
+#include "base/memory.h"
+
+/* So many searches go in step, since each load waits for the one before it. */
+enum { LANES = 8 };
+
+static uint64_t text_word(const KeyIndex *index, const Codec *codec, Span text)
+{
+	KeyBuffer buffer;
+	Span shared = {codec_spell(codec, index->codes[0], &buffer).bytes, index->shared};
+	int order = span_compare((Span){text.bytes, MIN(text.size, shared.size)}, shared);
+	uint64_t word = 0;
+
+	if (order != 0)
+		return order < 0 ? 0 : UINT64_MAX;
+	for (size_t i = shared.size; i < shared.size + sizeof word; i++)
+		word = word << 8 | (i < text.size ? (uint8_t)text.bytes[i] : 0);
+	return word;
+}
+
+static int whole_digits(Span decimal)
+{
+	const char *point = memchr(decimal.bytes, '.', decimal.size);
+
+	return (int)((point != NULL ? point : span_end(decimal)) - decimal.bytes) -
+	       span_starts(decimal, "-");
+}
+
+/* The code of the integer that is left when the decimal is shifted and cut, or of 10^18. */
+static uint64_t decimal_word(const KeyIndex *index, Span decimal)
+{
+	const int64_t limit = INT64_C(1000000000000000000);
+	bool negative = span_starts(decimal, "-");
+	int64_t value = 0;
+	size_t at = negative;
+
+	for (int left = whole_digits(decimal) + index->places; left > 0 && value < limit; left--) {
+		at += at < decimal.size && decimal.bytes[at] == '.';
+		value = value >= limit / 10
+		                ? limit
+		                : 10 * value + (at < decimal.size ? decimal.bytes[at++] - '0' : 0);
+	}
+	return code_of_integer(negative ? -value : value);
+}
+
+static inline bool is_own_word(const KeyIndex *index, const Codec *codec, KeyCode code)
+{
+	return !index->has_pooled && !code_is_pooled(codec, code);
+}
+
+static uint64_t word_of(const KeyIndex *index, const Codec *codec, KeyCode code)
+{
+	KeyBuffer buffer;
+
+	if (is_own_word(index, codec, code))
+		return code;
+
+	Span spelling = codec_spell(codec, code, &buffer);
+
+	return codec->kind == KEYS_TEXT ? text_word(index, codec, spelling)
+	                                : decimal_word(index, spelling);
+}
+
+KeyIndex key_index_new(const Codec *codec, const KeyCode *codes, uint32_t count)
+{
+	KeyIndex index = {.words = memory_new_table(count, sizeof(uint64_t)), codes, count};
+	KeyBuffer buffers[2];
+
+	for (uint32_t i = 0; i < count; i++)
+		index.has_pooled |= code_is_pooled(codec, codes[i]);
+	if (index.has_pooled) {
+		Span first = codec_spell(codec, codes[0], &buffers[0]);
+		Span last = codec_spell(codec, codes[count - 1], &buffers[1]);
+
+		while (index.shared < MIN(first.size, last.size) &&
+		       first.bytes[index.shared] == last.bytes[index.shared])
+			index.shared++;
+		index.places = CODED_DIGITS - MAX(whole_digits(first), whole_digits(last));
+	}
+	for (uint32_t i = 0; i < count; i++)
+		index.words[i] = word_of(&index, codec, codes[i]);
+	return index;
+}
+
+/* No branch depends on the words. */
+ALWAYS_INLINE void count_words(const KeyIndex *index, const uint64_t *wanted, size_t lanes,
+                               uint32_t *not_above)
+{
+	const uint64_t *words = index->words, *at[LANES];
+
+#pragma GCC unroll LANES
+	for (size_t lane = 0; lane < lanes; lane++)
+		at[lane] = words;
+	for (size_t left = index->count; left > 1; left -= left / 2) {
+#pragma GCC unroll LANES
+		for (size_t lane = 0; lane < lanes; lane++)
+			at[lane] += (left / 2) & (0 - (size_t)(at[lane][left / 2] <= wanted[lane]));
+	}
+#pragma GCC unroll LANES
+	for (size_t lane = 0; lane < lanes; lane++)
+		not_above[lane] = (uint32_t)(at[lane] - words) + (*at[lane] <= wanted[lane]);
+}
+
+/* Among the keys that end at `high` and have the same word, whole keys must decide. */
+static uint32_t break_tie(const KeyIndex *index, const Codec *codec, KeyCode code, uint32_t high)
+{
+	uint64_t word = index->words[high - 1];
+	uint32_t run = 1;
+
+	while (run < high && index->words[high - 1 - run] == word)
+		run *= 2;
+
+	uint32_t low = high - MIN(run, high);
+
+	while (low < high) {
+		uint32_t middle = low + (high - low) / 2;
+
+		if (index->codes[middle] == code)
+			return middle + 1;
+		if (codec_compare(codec, index->codes[middle], code) <= 0)
+			low = middle + 1;
+		else
+			high = middle;
+	}
+	return low;
+}
+
+void key_index_count(const KeyIndex *index, const Codec *codec, const KeyCode *codes, size_t count,
+                     uint32_t *not_above)
+{
+	uint64_t words[BATCH];
+	KeyCode all = 0;
+	size_t done = 0;
+
+	if (index->count == 0) {
+		memset(not_above, 0, count * sizeof *not_above);
+		return;
+	}
+	for (size_t i = 0; i < count; i++)
+		all |= codes[i];
+
+	bool are_own_words = is_own_word(index, codec, all);
+	const uint64_t *wanted = are_own_words ? codes : words;
+
+	for (size_t i = 0; i < count && !are_own_words; i++)
+		words[i] = word_of(index, codec, codes[i]);
+	for (; done + LANES <= count; done += LANES)
+		count_words(index, wanted + done, LANES, not_above + done);
+	for (; done < count; done++)
+		count_words(index, wanted + done, 1, not_above + done);
+	for (size_t i = 0; i < count && !are_own_words; i++)
+		if (not_above[i] > 0 && index->words[not_above[i] - 1] == words[i])
+			not_above[i] = break_tie(index, codec, codes[i], not_above[i]);
+}
+
+void key_index_free(KeyIndex *index)
+{
+	free(index->words);
+	*index = (KeyIndex){0};
+}

@@ -1,0 +1,27 @@
+/* One file of keys and how often each is searched for. */
+#ifndef TRACE_FREQUENCIES_H
+#define TRACE_FREQUENCIES_H
+
+#include "format/table.h"
+#include "trace/batch.h"
+#include "trace/count_cell.h"
+#include "trace/printed_keys.h"
+#include "trace/trace_options.h"
+
+typedef struct {
+	KeyReader keys;
+	CountReader counts;
+	PrintedKeys printed;
+	size_t most_filled; /* of a row's cells */
+	Occurrences blank;  /* the empty lines that uniq counted */
+} FrequencyReader;
+
+/* For a table that has no frame. Settles its codec's kind, if that is still open. */
+FrequencyReader frequencies_open(Table *table, const TraceOptions *options);
+
+/* Fills the batch with searches from the root, and returns false if nothing was left. */
+bool frequencies_read(FrequencyReader *reader, PairBatch *batch);
+
+void frequencies_close(FrequencyReader *reader);
+
+#endif

@@ -1,0 +1,66 @@
+#include "trace/key_list.h"
+
+#include "base/bits.h"
+#include "trace/source.h"
+
+static void declare_keys(void *coded, const KeyCode *keys, const uint32_t *fingers, size_t count)
+{
+	uint32_t numbers[BATCH];
+
+	(void)fingers;
+	code_counter_number(coded, keys, count, numbers);
+}
+
+void key_list_read(const char *path, const char *option, Codec *codec, CodeCounter *coded)
+{
+	Source source = {.options.content = CONTENT_KEYS,
+	                 .codec = codec,
+	                 .sink = {.searches = declare_keys, .context = coded}};
+	Table table = table_open(path, false, codec);
+
+	if (table.format != FORMAT_BARE)
+		die_at(table.frame.place,
+		       "%s takes one key a line, not a table; list its keys with grep -v '^#' | cut -f 1",
+		       option);
+	source_read_table(&source, &table);
+	table_close(&table);
+	source_free(&source);
+}
+
+void closed_set_read(const char *path, Keys *keys)
+{
+	Keys closed = {.codec = keys->codec};
+	CodeCounter coded = {0};
+
+	keys->codec = (Codec){0};
+	keys_free(keys);
+	key_list_read(path, "--only", &closed.codec, &coded);
+	free(code_counter_rank(&coded, &closed));
+	if (closed.count == 0)
+		die_at((Place){input_name(path), 1},
+		       "there are no keys for the tree; list them, one a line");
+	*keys = closed;
+}
+
+void closed_set_impose(const char *path, Keys *keys, Counts *counts)
+{
+	KeyCode *searched = keys->codes;
+	Target *targets = NEW(Target, counts->key_count);
+
+	/* An empty table fits any kind. */
+	if (keys->count == 0)
+		keys->codec.kind = KEYS_UNSETTLED;
+	keys->codes = NULL;
+	closed_set_read(path, keys);
+	for (size_t start = 0; start < counts->key_count; start += BATCH)
+		keys_find(keys, searched + start, MIN(BATCH, counts->key_count - start),
+		          targets + start);
+	free(searched);
+
+	Counts closed = counts_renumbered(counts, 2 * keys->count + 1, targets);
+
+	closed.has_gaps = true;
+	free(targets);
+	counts_free(counts);
+	*counts = closed;
+}

@@ -1,0 +1,25 @@
+/* The rows of a table of ranges, in the order of the file. */
+#ifndef TRACE_RANGE_ROWS_H
+#define TRACE_RANGE_ROWS_H
+
+#include "trace/ranges.h"
+
+typedef struct {
+	KeyCode start, end;
+	uint64_t line;
+	bool has_end;
+	bool has_guessed_end; /* from the cell after START, which may prove to be a value */
+} RangeRow;
+
+typedef struct {
+	const char *file;
+	RangeRow *rows;
+	size_t count, capacity;
+	bool has_guessed_ends;
+} RangeRows;
+
+/* Every END is an integer that is not below its START, which is one too. The caller frees the rows.
+ */
+RangeRows range_rows_read(const RangeOptions *options, Codec *codec);
+
+#endif

@@ -1,0 +1,142 @@
+#include "trace/ranges.h"
+
+#include <inttypes.h>
+
+#include "base/bits.h"
+#include "text/key_text.h"
+#include "trace/range_rows.h"
+
+typedef struct {
+	Codec *codec;
+	RangeRows list;
+	Item *order; /* each row's start and number, by start */
+	bool has_ends, excludes_ends;
+} Tiling;
+
+static const RangeRow *row_at(const Tiling *tiling, size_t position)
+{
+	return &tiling->list.rows[tiling->order[position].value];
+}
+
+static Place place_of(const Tiling *tiling, const RangeRow *row)
+{
+	return (Place){tiling->list.file, row->line};
+}
+
+/* ENDs are included, unless one touches the next START and none stops just short of it. */
+static bool guess_exclusion(const Tiling *tiling)
+{
+	const RangeRow *touching = NULL;
+	KeyCode after;
+
+	for (size_t i = 1; i < tiling->list.count; i++) {
+		const RangeRow *row = row_at(tiling, i - 1);
+		KeyCode next = tiling->order[i].key;
+
+		if (!row->has_end || row->start == next)
+			continue;
+		if (row->end == next)
+			touching = touching != NULL ? touching : row;
+		else if (codec_next_integer(tiling->codec, row->end, &after) && after == next)
+			return false;
+	}
+	if (touching != NULL)
+		note_at(place_of(tiling, touching),
+		        "this END is the next START, so all ENDs are taken as excluded; --ends settles that");
+	return touching != NULL;
+}
+
+/* Where a range stops: at the first key past it, unless it takes in the highest there is. */
+typedef struct {
+	bool exists;
+	KeyCode key;
+} Limit;
+
+static Limit limit_of(const Tiling *tiling, const RangeRow *row)
+{
+	Limit limit = {true, row->has_end ? row->end : row->start};
+
+	if (!codec_is_integer(tiling->codec, limit.key))
+		die_at(place_of(tiling, row),
+		       "this START is no integer, as it must be where other rows have an END; "
+		       "correct it, or leave the ENDs out");
+	if (!row->has_end || !tiling->excludes_ends)
+		limit.exists = codec_next_integer(tiling->codec, limit.key, &limit.key);
+	else if (row->end == row->start)
+		die_at(place_of(tiling, row), "the range is empty, since its END is excluded; "
+		                              "take it out, or give --ends included");
+	return limit;
+}
+
+static _Noreturn void die_of_overlap(const Tiling *tiling, const RangeRow *row,
+                                     const RangeRow *next)
+{
+	const char *other_way = "";
+	KeyBuffer buffer;
+	Span start = key_printed(tiling->codec, next->start, &buffer);
+
+	if (row->has_end && row->end == next->start && row->start != next->start)
+		other_way = ", or give --ends excluded";
+	else if (tiling->list.has_guessed_ends)
+		other_way = ", or, if the second column has no ENDs, give --range-fields 1";
+	die_at(place_of(tiling, next),
+	       "the range from %.*s overlaps that of line %" PRIu64 "; correct one of them%s",
+	       SHOWN(start), row->line, other_way);
+}
+
+/* Returns how many starts it wrote: those of the rows, and of the holes between and after them. */
+static size_t list_starts(const Tiling *tiling, Item *starts)
+{
+	Occurrences repeats = {0};
+	const RangeRow *last = NULL;
+	Limit stop = {0};
+	size_t count = 0;
+
+	for (size_t i = 0; i < tiling->list.count; i++) {
+		const RangeRow *row = row_at(tiling, i);
+		Limit limit = tiling->has_ends ? limit_of(tiling, row) : stop;
+
+		if (last != NULL && last->start == row->start && limit.key == stop.key &&
+		    limit.exists == stop.exists) {
+			occur(&repeats, place_of(tiling, row));
+			repeats.first.line = MIN(repeats.first.line, row->line);
+			continue;
+		}
+		if (last != NULL && tiling->has_ends &&
+		    (!stop.exists || codec_compare(tiling->codec, stop.key, row->start) > 0))
+			die_of_overlap(tiling, last, row);
+		if (stop.exists && stop.key != row->start)
+			starts[count++].key = stop.key;
+		starts[count++].key = row->start;
+		last = row;
+		stop = limit;
+	}
+	if (stop.exists)
+		starts[count++].key = stop.key;
+	if (repeats.count > 0)
+		note_at(repeats.first,
+		        "skipped %" PRIu64 " row%s with the range of an earlier one, from here on",
+		        repeats.count, PLURAL(repeats.count));
+	return count;
+}
+
+void ranges_read(const RangeOptions *options, Keys *keys)
+{
+	Tiling tiling = {&keys->codec, .list = range_rows_read(options, &keys->codec)};
+	size_t rows = tiling.list.count;
+	Item *starts = NEW(Item, 2 * rows);
+
+	tiling.order = NEW(Item, rows);
+	for (size_t i = 0; i < rows; i++) {
+		tiling.order[i] = (Item){tiling.list.rows[i].start, i};
+		tiling.has_ends |= tiling.list.rows[i].has_end;
+	}
+	codec_sort(tiling.codec, tiling.order, rows);
+	tiling.excludes_ends = options->ends == ENDS_UNSETTLED ? guess_exclusion(&tiling)
+	                                                       : options->ends == ENDS_EXCLUDED;
+	keys_adopt(keys, starts, list_starts(&tiling, starts));
+	keys->are_ranges = true;
+	free(starts);
+	free(tiling.order);
+	free(tiling.list.rows);
+}
