@@ -25,9 +25,38 @@ read_back() {
 	done
 }
 
+@test "every sample of version 2 opens whole" {
+	local sample
+	for sample in "$DATA"/v2/*.{counts,weights}; do
+		read_back "$sample" | cmp - "$sample"
+	done
+	sample=$DATA/v2/ranges
+	equal "$(cost -m lazy -t "$sample.tree" "$sample.counts")" "$(stated_cost <"$sample.tree")"
+	equal "$(cost -t "$sample.forest" "$sample.counts")" "$(stated_cost <"$sample.forest")"
+	lfweights -T weights "$sample.tree" | cmp - "$sample.weights"
+	as_spreadsheet , <"$sample.counts" | lfreq | cmp - "$sample.counts"
+}
+
+@test "a table of version 2 does not open without the lines that say what it holds" {
+	local sample
+	for sample in "$DATA"/v2/{ranges.*,frequencies.counts}; do
+		grep -v '^#holds' "$sample" >"bad.${sample##*.}"
+		refuses 1 'bad\.[a-z]*:1: .*version 2, but no #holds' read_back "bad.${sample##*.}"
+		sed 1d "$sample" >"bad.${sample##*.}"
+		refuses 1 'bad\.[a-z]*:2: .*lost its first line' read_back "bad.${sample##*.}"
+	done
+	awk '1; NR == 2 { print "#holds\tranges\n#misses\t3" }' "$DATA/v1/dec.counts" | lfreq | cmp - "$DATA/v1/dec.counts"
+}
+
+@test "a stream keeps its blanks and quotes, whatever the kind of key" {
+	printf '1,"a "\n2,a\n3,"""a"""\n' | lfreq -f 1 -s 2 >table
+	equal "$(grep '^#finger' table | cut -f 4 | flat)" '"a"|a|a '
+	lfreq table | cmp - table
+}
+
 @test "a file cut at any byte before its #end is refused" {
 	local sample size
-	for sample in "$DATA"/v1/{dec.counts,text.tree,hex.forest,wide.weights}; do
+	for sample in "$DATA"/v1/{dec.counts,text.tree,hex.forest,wide.weights} "$DATA"/v2/ranges.counts; do
 		for ((size = $(wc -c <"$sample") - 2; size > 0; size--)); do
 			head -c "$size" "$sample" >"cut.${sample##*.}"
 			refuses 1 'cut\.[a-z]*:[0-9]+: .*cut off' read_back "cut.${sample##*.}"

@@ -123,3 +123,18 @@ path_tree() {
 		print "#end"
 	}'
 }
+
+# usage: replays KEY-TYPE TREE KEYS TRACE [lftree options]
+# Compiles the header as C99 and as C++; every answer must be right, and the moves lfrun's cost.
+replays() {
+	local flags=(-Wall -Wextra -Wpedantic -Wconversion -Wshadow -Werror -I. "-DKEYS=KEYS_$1" -o replay)
+	local expected
+	needs cc c++
+	if grep -q '^#holds.ranges' "$2"; then flags+=(-DRANGES); fi
+	lftree -T c "${@:5}" "$2" >tree.h
+	expected=$(cost -m lazy -f 0 -t "$2" "$4")
+	cc -std=c99 "${flags[@]}" "$ROOT/tests/header/replay.c"
+	equal "$(./replay "$3" "$4")" "$expected"
+	c++ -x c++ "${flags[@]}" "$ROOT/tests/header/replay.c"
+	equal "$(./replay "$3" "$4")" "$expected"
+}

@@ -5,20 +5,6 @@ hostile_keys() {
 	printf '%s\n' '"quoted"' 'back\slash' '<&>' '*/' '??/' '%s%n' $'\033[31m' $'\377\300' '&amp;' '\N' "it's" ']]>' '#x' $'\0011'
 }
 
-# usage: replays KEY-TYPE TREE KEYS TRACE [lftree options]
-# Compiles the header as C99 and as C++; every answer must be right, and the moves lfrun's cost.
-replays() {
-	local flags=(-Wall -Wextra -Wpedantic -Wconversion -Wshadow -Werror -I. "-DKEYS=KEYS_$1" -o replay)
-	local expected
-	needs cc c++
-	lftree -T c "${@:5}" "$2" >tree.h
-	expected=$(cost -m lazy -f 0 -t "$2" "$4")
-	cc -std=c99 "${flags[@]}" "$ROOT/tests/header/replay.c"
-	equal "$(./replay "$3" "$4")" "$expected"
-	c++ -x c++ "${flags[@]}" "$ROOT/tests/header/replay.c"
-	equal "$(./replay "$3" "$4")" "$expected"
-}
-
 # Makes ./tree from the keys in ./keys, which must be in order.
 tree_of_keys() {
 	lfreq -f 0 "$@" keys | lfweights -a uniform >tree

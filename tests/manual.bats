@@ -68,6 +68,7 @@ run_examples() {
 
 @test "the examples of lazyfinger(7), and what its recipes make of each tool's output" {
 	run_examples man/lazyfinger.7
+	equal "$(sed -n '1p; 3p; 25p' work/points | flat)" '00000047|000000fc|0000003a'
 	equal "$(rows <work/data.counts)" \
 		'0x4032e70 0x4033a28 1|0x4033a28 0x1fff000d40 1|0x1fff000d40 0x4032e70 1|0x1fff000d48 0x1fff000d40 1'
 	equal "$(flat <work/code.txt)" '0x0401a|0x0401b|0x0401c'

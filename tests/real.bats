@@ -29,6 +29,25 @@ take() {
 	done
 }
 
+@test "the optima among ranges, in the tree and in its replay" {
+	local trace table keys lazy root
+	[ -f "${RANGES:-}/expected.tsv" ] || skip 'the real ranges are absent'
+	while read -r trace table _ keys lazy root; do
+		xzcat "$RANGES/$trace" >searches
+		lfreq -q -k hex -R "$RANGES/$table" searches >counts
+		lfopt counts >lazy.tree
+		lfopt -m root counts >root.tree
+		equal "$(grep -vc '^#' lazy.tree) $(stated_cost <lazy.tree) $(stated_cost <root.tree)" "$keys $lazy $root"
+		equal "$(cost -m lazy -t lazy.tree searches) $(cost -m root -t root.tree searches)" "$lazy $root"
+	done < <(sed 1d "$RANGES/expected.tsv")
+	[ -s lazy.tree ]
+}
+
+@test "the frequencies of words give the root optimum" {
+	needs_traces
+	equal "$(real_trace paradise-lost | sort | uniq -c | lfreq -F | lfopt | stated_cost)" "$(expected paradise-lost root_optimum)"
+}
+
 @test "the optima of the pair lists" {
 	needs_traces
 	equal "$(lfreq -qp "$TRACES/hpc.csv" | lfopt | stated_cost)" 5199457

@@ -2,8 +2,10 @@
 
 # A folder of real traces, with their expected.tsv. What needs it is skipped where it is absent.
 TRACES ?= ../shared/traces
+# Likewise, real tables of ranges with searches in them.
+RANGES ?= $(TRACES)/../ranges
 TESTS = tests
-RUN = BUILD="$(abspath $(BUILD))" TRACES="$(abspath $(TRACES))"
+RUN = BUILD="$(abspath $(BUILD))" TRACES="$(abspath $(TRACES))" RANGES="$(abspath $(RANGES))"
 
 PROPERTY_TESTS = $(patsubst tests/property/%.c,$(BUILD)/property/%,$(wildcard tests/property/test_*.c))
 PROPERTY_PARTS = $(patsubst %,$(BUILD)/tests/property/%.o,reference sheet tables widest_32 widest_64)

@@ -4,7 +4,7 @@
 
 static size_t append(Pool *pool, Span text)
 {
-	RESERVE(pool->bytes, pool->capacity, pool->size + text.size + 1);
+	RESERVE(pool->bytes, pool->capacity, pool->size + text.size + POOL_MARGIN);
 	RESERVE(pool->ends, pool->ends_capacity, pool->count + 1);
 	memcpy(pool->bytes + pool->size, text.bytes, text.size);
 	pool->size += text.size;

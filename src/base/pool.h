@@ -4,6 +4,9 @@
 
 #include "base/map.h"
 
+/* So many bytes past the end of a string may be read. */
+enum { POOL_MARGIN = 8 };
+
 typedef struct {
 	char *bytes;
 	size_t size, capacity;

@@ -6,18 +6,24 @@
 /* So many searches go in step, since each load waits for the one before it. */
 enum { LANES = 8 };
 
-static uint64_t text_word(const KeyIndex *index, const Codec *codec, Span text)
+/* The first eight bytes after those that all keys share. */
+static inline uint64_t text_word(const KeyIndex *index, const Pool *pool, KeyCode code)
 {
-	KeyBuffer buffer;
-	Span shared = {codec_spell(codec, index->codes[0], &buffer).bytes, index->shared};
-	int order = span_compare((Span){text.bytes, MIN(text.size, shared.size)}, shared);
-	uint64_t word = 0;
+	Span text = pool_get(pool, (size_t)(code - CODE_POOLED));
 
-	if (order != 0)
-		return order < 0 ? 0 : UINT64_MAX;
-	for (size_t i = shared.size; i < shared.size + sizeof word; i++)
-		word = word << 8 | (i < text.size ? (uint8_t)text.bytes[i] : 0);
-	return word;
+	if (index->shared > 0) {
+		Span shared = {pool_get(pool, (size_t)(index->codes[0] - CODE_POOLED)).bytes,
+		               index->shared};
+		int order = span_compare((Span){text.bytes, MIN(text.size, shared.size)}, shared);
+
+		if (order != 0 || text.size == shared.size)
+			return order <= 0 ? 0 : UINT64_MAX;
+	}
+
+	size_t size = MIN(text.size - index->shared, POOL_MARGIN);
+
+	return __builtin_bswap64(load_word(text.bytes + index->shared)) & UINT64_MAX
+	                                                                          << 8 * (8 - size);
 }
 
 static int whole_digits(Span decimal)
@@ -29,8 +35,10 @@ static int whole_digits(Span decimal)
 }
 
 /* The code of the integer that is left when the decimal is shifted and cut, or of 10^18. */
-static uint64_t decimal_word(const KeyIndex *index, Span decimal)
+static uint64_t decimal_word(const KeyIndex *index, const Codec *codec, KeyCode code)
 {
+	KeyBuffer buffer;
+	Span decimal = codec_spell(codec, code, &buffer);
 	const int64_t limit = INT64_C(1000000000000000000);
 	bool negative = span_starts(decimal, "-");
 	int64_t value = 0;
@@ -50,17 +58,11 @@ static inline bool is_own_word(const KeyIndex *index, const Codec *codec, KeyCod
 	return !index->has_pooled && !code_is_pooled(codec, code);
 }
 
-static uint64_t word_of(const KeyIndex *index, const Codec *codec, KeyCode code)
+static inline uint64_t word_of(const KeyIndex *index, const Codec *codec, KeyCode code)
 {
-	KeyBuffer buffer;
-
-	if (is_own_word(index, codec, code))
-		return code;
-
-	Span spelling = codec_spell(codec, code, &buffer);
-
-	return codec->kind == KEYS_TEXT ? text_word(index, codec, spelling)
-	                                : decimal_word(index, spelling);
+	if (codec->kind == KEYS_TEXT)
+		return text_word(index, &codec->spellings, code);
+	return is_own_word(index, codec, code) ? code : decimal_word(index, codec, code);
 }
 
 KeyIndex key_index_new(const Codec *codec, const KeyCode *codes, uint32_t count)
@@ -84,23 +86,66 @@ KeyIndex key_index_new(const Codec *codec, const KeyCode *codes, uint32_t count)
 	return index;
 }
 
-/* No branch depends on the words. */
-ALWAYS_INLINE void count_words(const KeyIndex *index, const uint64_t *wanted, size_t lanes,
-                               uint32_t *not_above)
+/* The words of the index among which all that are wanted fall. */
+typedef struct {
+	const uint64_t *words;
+	size_t count;
+} Window;
+
+/* All ones if a is below b, else 0. The empty asm keeps compilers from making a branch of it. */
+static inline size_t mask_if_below(uint64_t a, uint64_t b)
 {
-	const uint64_t *words = index->words, *at[LANES];
+	size_t mask = 0 - (size_t)(a < b);
+
+	__asm__("" : "+r"(mask));
+	return mask;
+}
+
+/* Each lane moves down from the last word to the last that is not above its own, with no branch. */
+ALWAYS_INLINE void count_words(const KeyIndex *index, Window window, const uint64_t *wanted,
+                               size_t lanes, uint32_t *not_above)
+{
+	const char *at[LANES]; /* in bytes, which spares each step a shift */
 
 #pragma GCC unroll LANES
 	for (size_t lane = 0; lane < lanes; lane++)
-		at[lane] = words;
-	for (size_t left = index->count; left > 1; left -= left / 2) {
+		at[lane] = (const char *)(window.words + window.count - 1);
+	for (size_t left = window.count; left > 1; left -= left / 2) {
+		size_t step = left / 2 * sizeof *wanted;
+
 #pragma GCC unroll LANES
-		for (size_t lane = 0; lane < lanes; lane++)
-			at[lane] += (left / 2) & (0 - (size_t)(at[lane][left / 2] <= wanted[lane]));
+		for (size_t lane = 0; lane < lanes; lane++) {
+			const uint64_t *middle = (const void *)(at[lane] - (step - sizeof *wanted));
+
+			at[lane] -= step & mask_if_below(wanted[lane], *middle);
+		}
 	}
 #pragma GCC unroll LANES
-	for (size_t lane = 0; lane < lanes; lane++)
-		not_above[lane] = (uint32_t)(at[lane] - words) + (*at[lane] <= wanted[lane]);
+	for (size_t lane = 0; lane < lanes; lane++) {
+		const uint64_t *last = (const void *)at[lane];
+
+		not_above[lane] = (uint32_t)(last - index->words) + (*last <= wanted[lane]);
+	}
+}
+
+/* Searches that are near in time are often near in the keys, which saves each some steps. */
+static Window window_for(const KeyIndex *index, const uint64_t *wanted, size_t count)
+{
+	Window whole = {index->words, index->count};
+	uint64_t extremes[2] = {UINT64_MAX, 0};
+	uint32_t not_above[2];
+
+	if (count < LANES)
+		return whole;
+	for (size_t i = 0; i < count; i++) {
+		extremes[0] = MIN(extremes[0], wanted[i]);
+		extremes[1] = MAX(extremes[1], wanted[i]);
+	}
+	count_words(index, whole, extremes, 2, not_above);
+
+	uint32_t first = not_above[0] - (not_above[0] > 0);
+
+	return (Window){index->words + first, MAX(not_above[1] - first, 1)};
 }
 
 /* Among the keys that end at `high` and have the same word, whole keys must decide. */
@@ -146,12 +191,16 @@ void key_index_count(const KeyIndex *index, const Codec *codec, const KeyCode *c
 
 	for (size_t i = 0; i < count && !are_own_words; i++)
 		words[i] = word_of(index, codec, codes[i]);
+
+	Window window = window_for(index, wanted, count);
+
 	for (; done + LANES <= count; done += LANES)
-		count_words(index, wanted + done, LANES, not_above + done);
+		count_words(index, window, wanted + done, LANES, not_above + done);
 	for (; done < count; done++)
-		count_words(index, wanted + done, 1, not_above + done);
+		count_words(index, window, wanted + done, 1, not_above + done);
 	for (size_t i = 0; i < count && !are_own_words; i++)
-		if (not_above[i] > 0 && index->words[not_above[i] - 1] == words[i])
+		if (not_above[i] > 0 && index->words[not_above[i] - 1] == words[i] &&
+		    index->codes[not_above[i] - 1] != codes[i])
 			not_above[i] = break_tie(index, codec, codes[i], not_above[i]);
 }
 

@@ -170,20 +170,24 @@ static void split_counted(Row *row, const Syntax *syntax, Lines *lines, Span lin
 	row_add(row, count);
 }
 
-/* A remark after the cells has a blank beside its #, and lies outside their quotes. */
+/* A remark lies outside quotes. Its # follows padding, or is past the first cell and has a space.
+ */
 static const char *find_remark(char delimiter, Span line)
 {
-	bool is_quoted = false, starts_cell = true;
+	bool is_quoted = false, starts_cell = true, is_first_cell = true;
 
 	for (const char *at = line.bytes; at < span_end(line); at++) {
 		if (*at == '#' && !is_quoted && at > line.bytes &&
-		    (is_blank(at[-1]) || (at + 1 < span_end(line) && is_blank(at[1]))))
+		    ((is_blank(at[-1]) && (at[-1] != '\t' || delimiter != '\t')) ||
+		     (!is_first_cell && at + 1 < span_end(line) && at[1] == ' ')))
 			return at;
-		if (*at == '"' && (is_quoted || starts_cell))
+		if (*at == '"' && (is_quoted || starts_cell)) {
 			is_quoted = !is_quoted;
-		else if (!is_quoted)
+		} else if (!is_quoted) {
+			is_first_cell &= starts_cell || !is_delimiter(delimiter, *at);
 			starts_cell =
 				is_delimiter(delimiter, *at) || (starts_cell && is_blank(*at));
+		}
 	}
 	return NULL;
 }

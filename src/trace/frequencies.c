@@ -54,8 +54,10 @@ FrequencyReader frequencies_open(Table *table, const TraceOptions *options)
 static bool is_usable(FrequencyReader *reader)
 {
 	Rows *rows = &reader->keys.rows;
+	Span key = rows_cell(rows, ROLE_KEY);
 
-	if (rows->syntax.style == STYLE_COUNTED && rows_cell(rows, ROLE_KEY).size == 0) {
+	if (rows->syntax.style == STYLE_COUNTED &&
+	    (key.size == 0 || (rows->syntax.is_numeric && is_hash_line(key)))) {
 		occur(&reader->blank, rows->row.place);
 		return false;
 	}
@@ -90,7 +92,7 @@ void frequencies_close(FrequencyReader *reader)
 {
 	if (reader->blank.count > 0)
 		note_at(reader->blank.first,
-		        "skipped the count of empty lines, which are no searches");
+		        "skipped the counts of empty lines or comments, which are no searches");
 	count_explain(&reader->counts);
 	rows_close(&reader->keys.rows);
 }

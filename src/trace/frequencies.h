@@ -13,7 +13,7 @@ typedef struct {
 	CountReader counts;
 	PrintedKeys printed;
 	size_t most_filled; /* of a row's cells */
-	Occurrences blank;  /* the empty lines that uniq counted */
+	Occurrences blank;  /* the empty lines and comments that uniq counted */
 } FrequencyReader;
 
 /* For a table that has no frame. Settles its codec's kind, if that is still open. */

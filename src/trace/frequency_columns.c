@@ -121,6 +121,17 @@ static bool has_decimals(const Dialect *dialect, size_t column)
 	return 2 * decimals > dialect->sample.count;
 }
 
+/* Between blanks, a key of several words makes its row look like a title. */
+static void refuse_rows_in_title(const Sample *sample)
+{
+	for (const Row *row = sample->all.rows; row < sample->first; row++)
+		if (sample->syntax.delimiter == BLANKS && row->filled > sample->width &&
+		    is_number(row->cells[row->filled - 1]))
+			die_at(row->place,
+			       "this line may be a title, or a key with blanks and its count; "
+			       "take the one out, or put the other in quotes");
+}
+
 void frequency_columns_choose(Dialect *dialect)
 {
 	const Sample *sample = &dialect->sample;
@@ -139,6 +150,8 @@ void frequency_columns_choose(Dialect *dialect)
 	if (key == NO_COLUMN)
 		die_of_doubt(dialect);
 	dialect_take_columns(dialect, (size_t[ROLES]){key, NO_COLUMN, count, NO_COLUMN});
+	if (dialect->header == NULL)
+		refuse_rows_in_title(sample);
 	if (sample->width > 2)
 		note_at(dialect->header->place,
 		        "took the key from column %zu and the count from column %zu, and left out the rest; "

@@ -5,6 +5,7 @@
 
 #include "base/bits.h"
 #include "format/table.h"
+#include "text/header.h"
 #include "text/key_reader.h"
 #include "trace/range_columns.h"
 
@@ -35,15 +36,12 @@ static bool parse_number(Reading *reading, Span cell, KeyCode *code)
 	return key_parse(codec, cell, reading->keys.rows.row.place, code);
 }
 
-/* What follows START, past the mark in "1 - 5". A letter after a padded address is nm's. */
+/* What follows START. A letter after a padded address is one of nm's types. */
 static Span next_cell(const Rows *rows, Span start)
 {
 	enum { SHORTEST_ADDRESS = 8 };
-	size_t column = rows->dialect.columns[ROLE_KEY] + 1;
-	Span cell = row_cell(&rows->row, column);
+	Span cell = row_cell(&rows->row, rows->dialect.columns[ROLE_KEY] + 1);
 
-	if (span_is(cell, "-") || span_is(cell, ".."))
-		return row_cell(&rows->row, column + 1);
 	if (start.size >= SHORTEST_ADDRESS && cell.size == 1 && !is_digit(cell.bytes[0]))
 		return span_of("");
 	return span_trim(cell);
@@ -56,13 +54,13 @@ static void guess_end(Reading *reading, RangeRow *range, Span start)
 	Span cell = next_cell(rows, start);
 	bool is_number = parse_number(reading, cell, &range->end);
 	bool is_forward = is_number && codec_compare(codec, range->start, range->end) <= 0;
+	bool fits = is_forward && codec_is_integer(codec, range->start) &&
+	            codec_is_integer(codec, range->end);
 
-	range->has_guessed_end = is_forward && codec_is_integer(codec, range->start) &&
-	                         codec_is_integer(codec, range->end);
-	reading->guessed += range->has_guessed_end;
-	if (is_forward && !range->has_guessed_end)
+	reading->guessed += fits;
+	if (is_forward && !fits)
 		occur(&reading->fractional, rows->row.place);
-	if (range->has_guessed_end || reading->misfit.place.line != 0)
+	if (fits || reading->misfit.place.line != 0)
 		return;
 	reading->misfit.place = rows->row.place;
 	if (is_number && !is_forward)
@@ -83,7 +81,7 @@ static void take_end(Reading *reading, RangeRow *range, RangeCell text)
 	    !codec_is_integer(codec, range->start) || !codec_is_integer(codec, range->end))
 		die_at(place,
 		       "START \"%.*s\" and END \"%.*s\" are not both integers, as ENDs need; "
-		       "correct them, give the right -k, or leave the ENDs out, as with --range-fields 1",
+		       "correct them, give the right -k, or take the ENDs out",
 		       SHOWN(text.start), SHOWN(text.end));
 	if (codec_compare(codec, range->start, range->end) > 0)
 		die_at(place,
@@ -93,14 +91,20 @@ static void take_end(Reading *reading, RangeRow *range, RangeCell text)
 	range->has_end = true;
 }
 
-/* Among words, only dots show an END. */
+/* Blanks may stand around the mark, as in "1 - 5". Among words, only dots show an END. */
 static RangeCell split_start(const Reading *reading)
 {
 	const Rows *rows = &reading->keys.rows;
-	Span cell = rows_cell(rows, ROLE_KEY);
+	size_t column = rows->dialect.columns[ROLE_KEY];
+	Span cell = row_cell(&rows->row, column), mark = row_cell(&rows->row, column + 1);
+	Span third = row_cell(&rows->row, column + 2);
 	bool is_hyphenated_word = reading->keys.codec->kind == KEYS_TEXT &&
 	                          memmem(cell.bytes, cell.size, "..", 2) == NULL;
 
+	if (rows->syntax.delimiter == BLANKS && rows->syntax.is_numeric &&
+	    (span_is(mark, "..") ||
+	     (span_is(mark, "-") && is_meant_as_key(third, reading->keys.codec->kind))))
+		return (RangeCell){cell, third, true};
 	return range_cell_split(cell, is_hyphenated_word ? KEYS_TEXT : rows->dialect.request.kind);
 }
 

@@ -8,14 +8,13 @@ typedef struct {
 	KeyCode start, end;
 	uint64_t line;
 	bool has_end;
-	bool has_guessed_end; /* from the cell after START, which may prove to be a value */
 } RangeRow;
 
 typedef struct {
 	const char *file;
 	RangeRow *rows;
 	size_t count, capacity;
-	bool has_guessed_ends;
+	bool has_guessed_ends; /* in the cells after START, by the look of most */
 } RangeRows;
 
 /* Every END is an integer that is not below its START, which is one too. The caller frees the rows.

@@ -129,3 +129,11 @@ bench_scaling() {
 		show "lfreq, ten times the $size keys: %.1f times as long" "${T[1]} / ${T[0]}"
 	done
 }
+
+# The rival table has a key in place of each gap.
+bench_only() {
+	take web07
+	sort -nu web07 | awk 'NR % 2 == 0' >keys
+	timed 5 'lfopt --only keys web07.counts' 'lfopt web07.counts'
+	show 'web07, every other key: %.3f s, %.2f of the time for all keys' "${T[0]}" "${T[0]} / ${T[1]}"
+}

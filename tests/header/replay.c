@@ -5,12 +5,19 @@
  */
 #include "load.h"
 
-static int is_same(lf_key a, lf_key b)
-{
 #if KEYS == KEYS_STRING
-	return strcmp(a, b) == 0;
+#define COMPARED(a, relation, b) (strcmp(a, b) relation 0)
 #else
-	return a == b;
+#define COMPARED(a, relation, b) ((a)relation(b))
+#endif
+
+/* Whether a search ends at this key, if at no higher one. */
+static int answers(lf_key key, lf_key wanted)
+{
+#ifdef RANGES
+	return COMPARED(key, <=, wanted);
+#else
+	return COMPARED(key, ==, wanted);
 #endif
 }
 
@@ -27,7 +34,7 @@ int main(int argc, char **argv)
 	for (size_t i = 0; i < length; i++) {
 		long rank = (long)key_count - 1;
 
-		while (rank >= 0 && !is_same(keys[rank], trace[i]))
+		while (rank >= 0 && !answers(keys[rank], trace[i]))
 			rank--;
 		if (lf_seek(&finger, trace[i]) != rank || lf_find(trace[i]) != rank) {
 			printf("wrong answer for line %lu\n", (unsigned long)i + 1);

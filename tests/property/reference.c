@@ -46,23 +46,44 @@ uint32_t reference_walk(const uint32_t *depths, const uint32_t *parents, uint32_
 	return edges;
 }
 
+/* Goes down from the root by comparisons, and returns the last node on the way. */
+static uint32_t descend(const uint32_t *depths, uint32_t size, Target target)
+{
+	uint32_t low = 0, high = size, node = 0;
+
+	for (uint32_t depth = 0; low < high; depth++) {
+		for (node = low; depths[node] != depth;)
+			node++;
+		low = target >= 2 * node + 1 ? node + 1 : low;
+		high = target <= 2 * node + 1 ? node : high;
+	}
+	return node;
+}
+
 uint64_t reference_cost(const uint32_t *depths, const Counts *counts, Model model, uint64_t prior)
 {
-	uint32_t *parents = reference_parents(depths, counts->key_count);
+	uint32_t size = counts_tree_size(counts);
+	uint32_t *parents = reference_parents(depths, size);
+	uint32_t *nodes = zeroed(counts->key_count, sizeof *nodes);
 	uint64_t cost = 0;
 
-	for (uint32_t key = 0; key < counts->key_count; key++)
+	for (uint32_t key = 0; key < size; key++)
 		cost += prior * depths[key];
+	for (uint32_t key = 0; key < counts->key_count; key++) {
+		nodes[key] = counts->has_gaps ? descend(depths, size, key) : key;
+		cost += counts->from_root != NULL ? counts->from_root[key] * depths[nodes[key]] : 0;
+	}
 	for (size_t i = 0; i < counts->finger_count; i++)
-		cost += depths[counts->fingers[i].first];
+		cost += depths[nodes[counts->fingers[i].first]];
 	for (size_t i = 0; i < counts->pair_count; i++) {
-		Pair pair = counts->pairs[i];
+		uint32_t from = nodes[counts->pairs[i].from], to = nodes[counts->pairs[i].to];
 
-		cost += pair.count *
-		        (model == MODEL_ROOT ? depths[pair.to]
-		                             : reference_walk(depths, parents, pair.from, pair.to));
+		cost += counts->pairs[i].count *
+		        (model == MODEL_ROOT ? depths[to]
+		                             : reference_walk(depths, parents, from, to));
 	}
 	free(parents);
+	free(nodes);
 	return cost;
 }
 
@@ -93,11 +114,11 @@ static void make_tree_number(uint64_t number, uint32_t *depths, uint32_t size, u
 
 uint64_t reference_brute_force(const Counts *counts, Model model, uint64_t prior)
 {
-	uint32_t *depths = zeroed(counts->key_count, sizeof *depths);
+	uint32_t size = counts_tree_size(counts), *depths = zeroed(size, sizeof *depths);
 	uint64_t least = UINT64_MAX;
 
-	for (uint64_t number = 0; number < count_trees(counts->key_count); number++) {
-		make_tree_number(number, depths, counts->key_count, 0);
+	for (uint64_t number = 0; number < count_trees(size); number++) {
+		make_tree_number(number, depths, size, 0);
 
 		uint64_t cost = reference_cost(depths, counts, model, prior);
 

@@ -16,7 +16,8 @@ uint64_t reference_cost(const uint32_t *depths, const Counts *counts, Model mode
 /* The least cost of all trees, by trying each. */
 uint64_t reference_brute_force(const Counts *counts, Model model, uint64_t prior);
 
-/* The textbook triple loop, with ties to the middle. Returns the cost. */
+/* The textbook triple loop, with ties to the middle, for pairs and fingers without gaps. Returns
+ * the cost. */
 uint64_t reference_cubic(const Counts *counts, Model model, uint64_t prior, uint32_t *depths);
 
 #endif

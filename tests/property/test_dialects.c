@@ -5,6 +5,7 @@
 #include "format/tree_file.h"
 #include "format/weights_file.h"
 #include "sheet.h"
+#include "trace/ranges.h"
 #include "trace/source.h"
 
 enum { SEEDS = 1500 };
@@ -97,13 +98,26 @@ static void check_pairs(void *context, const PairBatch *batch)
 	}
 }
 
+static void check_frequencies(void *context, const PairBatch *batch)
+{
+	Progression *read = context;
+
+	for (size_t i = 0; i < batch->count; i++, read->rows++) {
+		check_key(&read->codec, batch->ends[2 * i + 1], read->rows, 0);
+		check_number((double)batch->counts[i], read->rows, 1);
+	}
+}
+
 static void check_source(TraceOptions options, size_t column)
 {
 	Progression read = {.column = column};
-	Source source = {
-		.options = options,
-		.codec = &read.codec,
-		.sink = {.searches = check_searches, .pairs = check_pairs, .context = &read}};
+	Source source = {.options = options,
+	                 .codec = &read.codec,
+	                 .sink = {.searches = check_searches,
+	                          .pairs = options.content == CONTENT_FREQUENCIES
+	                                           ? check_frequencies
+	                                           : check_pairs,
+	                          .context = &read}};
 
 	source_read(&source, path);
 	check_rows(read.rows);
@@ -157,6 +171,17 @@ static void check_weights(void)
 	keys_free(&keys);
 }
 
+static void check_ranges(void)
+{
+	Keys keys = {0};
+
+	ranges_read(&(RangeOptions){.path = path, .start.number = 1}, &keys);
+	check_rows(keys.count);
+	for (uint32_t row = 0; row < keys.count; row++)
+		check_key(&keys.codec, keys.codes[row], row, 0);
+	keys_free(&keys);
+}
+
 static void two_columns(void)
 {
 	for (seed = 1; seed <= SEEDS; seed++) {
@@ -168,6 +193,11 @@ static void two_columns(void)
 			continue;
 		sheet_write(&sheet, habits, &random, path);
 		check_tree();
+		check_source((TraceOptions){.content = CONTENT_FREQUENCIES}, 0);
+		/* Above text starts, nothing shows a title. */
+		if (sheet.kind != KEYS_TEXT ||
+		    !(habits.has_header || habits.has_title || habits.has_comments))
+			check_ranges();
 		strcpy(sheet.cells[0][1], "0.5");
 		sheet_write(&sheet, habits, &random, path);
 		check_weights();

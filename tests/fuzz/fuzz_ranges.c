@@ -1,0 +1,31 @@
+/* Tables of ranges, under every mix of options. Their starts must rise, and each find itself. */
+#include <stdlib.h>
+
+#include "format/counts_file.h"
+#include "harness.h"
+#include "trace/ranges.h"
+
+static void read_ranges(uint8_t choice)
+{
+	static const RangeOptions layouts[] = {
+		{.path = "-"},
+		{"-", .start.number = 1},
+		{"-", .start.number = 2, .end.number = 1, .value.number = 3},
+		{"-", .start.name = {"first", 5}, .end.name = {"last", 4}},
+	};
+	RangeOptions options = layouts[choice & 3];
+	Keys keys = {.codec.kind = (KeyKind)(choice >> 3 & 3)};
+
+	options.ends = (Ends)((choice >> 5) % 3);
+	ranges_read(&options, &keys);
+	for (uint32_t rank = 0; rank < keys.count; rank++)
+		if (keys_find_one(&keys, keys.codes[rank]) != target_of_rank(rank) ||
+		    (rank > 0 &&
+		     codec_compare(&keys.codec, keys.codes[rank - 1], keys.codes[rank]) >= 0))
+			abort();
+	table_put_first_line(FORMAT_COUNTS, HOLDS_RANGES);
+	counts_write(&(Counts){.key_count = keys.count}, &keys, 0, NULL, NULL);
+	keys_free(&keys);
+}
+
+Filter *const parse = read_ranges, *const reread = recount;
