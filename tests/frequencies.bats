@@ -14,7 +14,7 @@ counted() {
 	for input in 'if 12\nelse 5\n' 'if\t7\nelse\t5\nif\t5\n' 'word,count\nif,12\nelse,5\n' 'n;word\r\n12;if\r\n5;else\r\n' \
 		'12,if\n5,else\n' '12 if\n5 else\n' '     12 if\n      5 else\n' '  12 if\n   5 else\n' 'if|12\nelse|5\n' \
 		',word,count\n0,if,12\n1,else,5\n' '"Var1" "Freq"\n"1" "if" 12\n"2" "else" 5\n' \
-		'rank,word,freq,percent\n1,if,12,70.6\n2,else,5,29.4\n' '# words\nWords\nw,x\nif,12\nelse,5\n'; do
+		'rank,word,freq,percent\n1,if,12,70.6\n2,else,5,29.4\n' 'word,count,remark\nif,12,x\nelse,5,y\n' '# words\nWords\nw,x\nif,12\nelse,5\n'; do
 		equal "$(counted "$input")" 'else 5|if 12'
 	done
 	equal "$(counted 'count,key\n5,1\n3,2\n')" '1 5|2 3'
@@ -36,12 +36,14 @@ counted() {
 	done
 }
 
-@test "two columns of numbers that may stand either way round get a note" {
+@test "two columns of numbers that may stand either way round get a note, and so does a total" {
 	equal "$(counted '      3 17\n      1 20\n')" '17 3|20 1'
 	grep -q 'stdin:1: .*-f 1,2' notes
 	equal "$(counted '      3 17\n      1 20\n' -f 1,2)" '1 20|3 17'
 	equal "$(counted '3 17\n1 20\n3 25\n')" '1 20|3 42'
 	grep -q 'stdin:1: .*-f 2,1' notes
+	equal "$(counted 'a 3\nb 4\nTotal 7\n')" 'Total 7|a 3|b 4'
+	grep -q 'stdin:3: .*total' notes
 }
 
 @test "what is no table of frequencies is refused" {
@@ -51,6 +53,9 @@ counted() {
 	rejects 'New York 5\nRome 3\nOslo 1\n' 'stdin:1: .*quotes' lfreq -F
 	rejects 'Rome 3\nNew York 5\nOslo 1\n' 'stdin:2: .*quote the key' lfreq -F
 	rejects 'a,5\nb,\nc,-1\n' 'stdin:2: .*-x' lfreq -F
+	rejects 'word,count\na,x\nb,1\nc,2\n' 'stdin:2: the count "x"' lfreq -F
+	rejects 'a,n/a\nb,1\nc,2\n' 'stdin:1: the count "n/a"' lfreq -F
+	rejects 'a 1.200\n' 'stdin:1: .*thousands' lfreq -F
 	rejects 'a 0.25\nb 0.75\n' 'stdin:1: .*lfreq -F --scale 100$' lfreq -F
 	equal "$(counted 'a 0.25\nb 0.75\n' --scale 100)" 'a 25|b 75'
 	rejects 'a 1000000000000000\nb 1\n' 'stdin:2: .*limit' lfreq -F

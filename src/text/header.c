@@ -173,6 +173,12 @@ bool is_meant_as_key(Span cell, KeyKind kind)
 	       (kind == KEYS_HEX && parse_hex(cell, &value) != HEX_NONE);
 }
 
+static bool is_missing_value(Span cell)
+{
+	return is_one_of(cell, "n/a na null none") ||
+	       (span_starts(cell, "#") && !is_hash_line(cell));
+}
+
 /* A damaged START still begins with a digit, or has an END beside it. */
 static bool is_title_of_ranges(const Dialect *dialect, const Row *row, KeyKind kind)
 {
@@ -199,6 +205,7 @@ static bool is_title(const Dialect *dialect, const Row *row, KeyKind kind)
 		return false;
 	if (!kind_is_numeric(kind) && columns[ROLE_NUMBER] < row->filled)
 		return !is_meant_as_number(row->cells[columns[ROLE_NUMBER]]) &&
+		       !is_missing_value(row->cells[columns[ROLE_NUMBER]]) &&
 		       !(dialect->header != NULL &&
 		         (sample_has_elsewhere(&dialect->sample, row, columns[ROLE_KEY]) ||
 		          sample_has_elsewhere(&dialect->sample, row, second)));
@@ -218,9 +225,11 @@ void header_skip_title(Dialect *dialect, KeyKind kind)
 	const Sample *sample = &dialect->sample;
 	const Row *row = sample->first, *header = dialect->header;
 
-	/* Below a header that was found by name, a row is data or an error. */
-	while (row < sample->end && !request_has_names(&dialect->request) &&
-	       is_title(dialect, row, kind))
+	/* Below a header that was found by its names, a row is data or an error. */
+	if (request_has_names(&dialect->request) ||
+	    (header != NULL && dialect->request.ends_title_at_header))
+		return;
+	while (row < sample->end && is_title(dialect, row, kind))
 		row++;
 	if (row == sample->first || row == sample->end)
 		return;

@@ -33,6 +33,7 @@ typedef struct {
 	bool has_percent_comments; /* above the first row */
 	bool has_ranges;           /* in the key's column */
 	bool meets_ranges;         /* that an option gave, and among which its keys fall */
+	bool ends_title_at_header; /* however that was found */
 	const char *role_names[ROLES];
 
 	/* Whether a row's words alone show it to be a header. May be NULL. */

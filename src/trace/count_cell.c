@@ -53,11 +53,15 @@ static _Noreturn void die_of_fraction(const CountReader *reader, Rows *rows, Spa
 		       "the count \"%.*s\" may be in thousands; take the point out, "
 		       "or read it as a decimal with %s --scale 1",
 		       SHOWN(text), reader->command);
+
+	bool may_be_grouped = may_be_thousands(text);
+
 	text = (Span){memcpy(shown, text.bytes, MIN(text.size, sizeof shown)),
 	              MIN(text.size, sizeof shown)};
 	die_at(place,
-	       "the count \"%.*s\" is not whole; multiply and round all counts with %s --scale %" PRIu64,
-	       SHOWN(text), reader->command, find_scale(reader, rows));
+	       "the count \"%.*s\" is not whole; %smultiply and round all counts with %s --scale %" PRIu64,
+	       SHOWN(text), may_be_grouped ? "take the point out if it marks thousands, or " : "",
+	       reader->command, find_scale(reader, rows));
 }
 
 static bool is_left_empty(const Rows *rows)

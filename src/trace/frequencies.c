@@ -15,6 +15,7 @@ static ReadRequest request_frequencies(const Table *table, const TraceOptions *o
 
 	request.role_names[ROLE_KEY] = "key";
 	request.role_names[ROLE_NUMBER] = "count";
+	request.ends_title_at_header = true;
 	if (layout == UNIQ_ALIGNED || (layout == UNIQ_LOOSE && !field_is_given(*key)))
 		request.style = STYLE_COUNTED;
 	else
@@ -70,6 +71,18 @@ static bool is_usable(FrequencyReader *reader)
 	return false;
 }
 
+static void watch_total(FrequencyReader *reader, uint64_t count)
+{
+	const Rows *rows = &reader->keys.rows;
+
+	if (count == reader->sum && count > 0 &&
+	    is_one_of(rows_cell(rows, ROLE_KEY), "total sum all"))
+		note_at(rows->row.place,
+		        "this row is taken as a key, but holds the sum of those above; "
+		        "if it is a total, take it out");
+	reader->sum += count;
+}
+
 bool frequencies_read(FrequencyReader *reader, PairBatch *batch)
 {
 	Rows *rows = &reader->keys.rows;
@@ -80,6 +93,7 @@ bool frequencies_read(FrequencyReader *reader, PairBatch *batch)
 		if (is_usable(reader) &&
 		    printed_key_take(&reader->printed, &reader->keys, ROLE_KEY, &ends[0]) &&
 		    count_take(&reader->counts, rows, &batch->counts[batch->count])) {
+			watch_total(reader, batch->counts[batch->count]);
 			ends[1] = ends[0];
 			batch->is_from_root[batch->count] = true;
 			batch->places[batch->count++] = rows->row.place;

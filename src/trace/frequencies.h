@@ -13,6 +13,7 @@ typedef struct {
 	CountReader counts;
 	PrintedKeys printed;
 	size_t most_filled; /* of a row's cells */
+	uint64_t sum;       /* of the counts so far */
 	Occurrences blank;  /* the empty lines and comments that uniq counted */
 } FrequencyReader;
 

@@ -142,6 +142,8 @@ void frequency_columns_choose(Dialect *dialect)
 		return;
 	if (is_named && (key = find_only(dialect, count, may_be_key)) == NO_COLUMN)
 		key = find_only(dialect, count, has_words);
+	if (is_named && key == NO_COLUMN && count == 1 && may_be_key(dialect, 0))
+		key = 0;
 	if (!is_named && sample->width == 2) {
 		count = sample->syntax.style == STYLE_COUNTED ||
 		        find_only(dialect, NO_COLUMN, has_decimals) != 0;
@@ -150,9 +152,11 @@ void frequency_columns_choose(Dialect *dialect)
 	if (key == NO_COLUMN)
 		die_of_doubt(dialect);
 	dialect_take_columns(dialect, (size_t[ROLES]){key, NO_COLUMN, count, NO_COLUMN});
+	if (!is_named && sample->width != 2)
+		die_of_doubt(dialect);
 	if (dialect->header == NULL)
 		refuse_rows_in_title(sample);
-	if (sample->width > 2)
+	else if (sample->width > 2)
 		note_at(dialect->header->place,
 		        "took the key from column %zu and the count from column %zu, and left out the rest; "
 		        "-f KEY,COUNT picks other columns",

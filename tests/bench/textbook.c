@@ -3,6 +3,7 @@
 #include <stdio.h>
 
 #include "../property/reference.h"
+#include "core/tree.h"
 #include "trace/counting.h"
 
 int main(void)
