@@ -34,7 +34,8 @@ read_back() {
 	equal "$(cost -m lazy -t "$sample.tree" "$sample.counts")" "$(stated_cost <"$sample.tree")"
 	equal "$(cost -t "$sample.forest" "$sample.counts")" "$(stated_cost <"$sample.forest")"
 	lfweights -T weights "$sample.tree" | cmp - "$sample.weights"
-	as_spreadsheet , <"$sample.counts" | lfreq | cmp - "$sample.counts"
+	as_spreadsheet , <"$sample.counts" >saved
+	lfreq saved | cmp - "$sample.counts"
 }
 
 @test "a table of version 2 does not open without the lines that say what it holds" {

@@ -25,10 +25,11 @@ counted() {
 }
 
 @test "uniq -c gives the frequencies of the trace, whatever its keys hold" {
-	local trace
+	local source
 	printf '%s\n' 'New York' a,b '"quoted"' 'say "hi' '#red' 'New York' '' 'route 66' 'back\slash' a,b >text
-	for trace in text "$PAGES" <(lfgen -m 3000 zipf); do
-		cat "$trace" >trace
+	lfgen -m 3000 zipf >numbers
+	for source in text "$PAGES" numbers; do
+		cp "$source" trace
 		sort trace | uniq -c | lfreq -qF >table
 		lfreq -f 0 <(sed 's/^"\(.*\)"$/\1/' trace) | lfopt -m root | cmp - <(lfopt -m root table)
 		uniq -c trace | lfreq -qF -f 2,1 | cmp - table

@@ -33,8 +33,9 @@ refuses_table() {
 	for table in 'first,last,name\n1,4,a\n8,9,b\n' 'Name,Start,End\na,1,4\nb,8,9\n' 'x,y,z\n1,4,a\n8,9,b\n' \
 		'Blocks\n\nip_from;ip_to\n1;4\n8;9\n' ',a,b\n0,1,4\n1,8,9\n' '"lo" "hi"\n"r1" 1 4\n"r2" 8 9\n'; do
 		equal "$(starts "$table")" '1|5|8|10'
-		grep -q 'ranges:1: skipped . lines* of title or header' notes
+		grep -q 'ranges:1: skipped .* of title or header' notes
 	done
+	equal "$(starts '# sorted from low up high\n1 4 20 30 40\n8 9 50 60 70\n')" '1|5|8|10'
 	equal "$(starts 'a,b\n1,4\n')" '1|5'
 	equal "$(starts 'start,size\n0,5\n10,200\n')" '0|10'
 	equal "$(starts 'from,name\napple,x\npear,y\n')" 'apple|pear'
@@ -82,10 +83,11 @@ refuses_table() {
 	grep -q 'symbols:1: skipped 1501 symbols without an address' notes
 	grep -q 'symbols:1505: skipped 1 row with the range of an earlier one' notes
 	equal "$(starts '00001000 T f(a, b)\n00001010 T g(a, b)\n' -k hex)" '0x1000|0x1010'
+	equal "$(starts '00000000 b x\n00000004 d y\n' -k hex)" '0x0|0x4'
 	refuses_table '00001a00 T f\n00001b10 T g\n' 'stdin:1: .*-k hex'
 }
 
-@test "this machine's nm and /proc/self/maps" {
+@test "the output of nm itself, and /proc/self/maps" {
 	needs nm
 	nm -n "$BUILD/bin/lfreq" >symbols
 	equal "$(lfreq -qk hex -R symbols /dev/null | grep -vc '^#')" "$(awk 'NF > 2 { print $1 }' symbols | uniq | wc -l)"

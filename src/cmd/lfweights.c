@@ -1,5 +1,4 @@
-/* lfweights: from weights to a random tree or the finger bound, and from trees or counts to
- * weights. */
+/* lfweights: from weights, counts or a tree to weights, a random tree or the finger bound. */
 #include <stdlib.h>
 
 #include "cli/options.h"

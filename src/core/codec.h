@@ -62,8 +62,7 @@ Span codec_spell(const Codec *codec, KeyCode code, KeyBuffer *buffer);
 /* Whether a key is an integer, of any size. */
 bool codec_is_integer(const Codec *codec, KeyCode code);
 
-/* The integer after one that has under MAX_KEY_BYTES digits. Returns false past the last hex key.
- */
+/* The integer after another. Returns false past the last hex key. */
 bool codec_next_integer(Codec *codec, KeyCode code, KeyCode *next);
 
 int codec_compare(const Codec *codec, KeyCode a, KeyCode b);

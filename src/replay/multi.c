@@ -1,5 +1,4 @@
-/* Multiple trees: a search costs the nodes visited in the last key's tree, then in the complete
- * one. */
+/* Multiple trees: a search costs the nodes visited in the last key's tree, then in the full one. */
 #include "replay/model.h"
 
 static uint64_t price(void *state, const Forest *forest, const Searches *searches, uint32_t *costs)

@@ -26,8 +26,7 @@ Problem problem_from_counts(const Counts *counts, Model model, uint64_t prior);
 
 void problem_free(Problem *problem);
 
-/* For each gap, the ends before it, and those up to its own. Without misses the two are one array.
- */
+/* For each gap, the ends before it, and up to its own. Without misses the two are one array. */
 typedef struct {
 	uint64_t *before, *through;
 } EndSums;

@@ -170,8 +170,7 @@ static void split_counted(Row *row, const Syntax *syntax, Lines *lines, Span lin
 	row_add(row, count);
 }
 
-/* A remark lies outside quotes. Its # follows padding, or is past the first cell and has a space.
- */
+/* A remark lies outside quotes. Its # follows padding, or past the first cell precedes a space. */
 static const char *find_remark(char delimiter, Span line)
 {
 	bool is_quoted = false, starts_cell = true, is_first_cell = true;

@@ -16,8 +16,7 @@ MatrixSize matrix_market_skip_head(Lines *lines);
 /* Whether the rows end in networkx's attributes, such as {'weight': 3}. */
 bool has_attributes(Lines *lines);
 
-/* The weight among such attributes: 1 if there are none at all, and all of them if it is missing.
- */
+/* The weight among such attributes: 1 if there are none, and all of them if it is missing. */
 Span weight_attribute(Span attributes);
 
 #endif

@@ -31,8 +31,7 @@ bool is_pair_header(const Sample *sample, const Row *row, KeyKind kind)
 	for (size_t i = 0; i < row->filled; i++) {
 		ColumnName name = column_name_parse(row->cells[i]);
 
-		/* pandas numbers the columns that have no names, beside an empty one for the rows.
-		 */
+		/* pandas numbers nameless columns, beside an empty name for the rows. */
 		if (is_meant_as_number(row->cells[i]))
 			return row->cells[0].size == 0 && row->filled > 2 &&
 			       span_is(row->cells[1], "0") && span_is(row->cells[2], "1");

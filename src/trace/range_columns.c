@@ -41,6 +41,14 @@ static bool is_numeric_range(Span cell)
 	return is_meant_as_number(range_cell_split(cell, KEYS_UNSETTLED).start);
 }
 
+static bool is_remark(const Sample *sample, const Row *wanted)
+{
+	for (size_t i = 0; i < sample->remarks.count; i++)
+		if (&sample->remarks.rows[i] == wanted)
+			return true;
+	return false;
+}
+
 /* Starts may be words, so a header needs two of the usual names, or numbers in all rows below. */
 static bool is_range_header(const Sample *sample, const Row *row, KeyKind kind)
 {
@@ -53,6 +61,9 @@ static bool is_range_header(const Sample *sample, const Row *row, KeyKind kind)
 		has_other |= name_has_word(row->cells[i], end_names) ||
 		             name_has_word(row->cells[i], value_names);
 	}
+	/* A comment may use such words in passing. */
+	if (is_remark(sample, row) && !name_has_word(row->cells[0], start_names))
+		return false;
 	if (has_start && has_other && row->filled > 1)
 		return true;
 	return kind == KEYS_UNSETTLED && row == sample->first && sample->count == 2 &&

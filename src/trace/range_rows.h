@@ -17,8 +17,7 @@ typedef struct {
 	bool has_guessed_ends; /* in the cells after START, by the look of most */
 } RangeRows;
 
-/* Every END is an integer that is not below its START, which is one too. The caller frees the rows.
- */
+/* A row with an END has two integers, in order. The caller frees the rows. */
 RangeRows range_rows_read(const RangeOptions *options, Codec *codec);
 
 #endif

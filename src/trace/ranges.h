@@ -14,8 +14,7 @@ typedef struct {
 	Ends ends;
 } RangeOptions;
 
-/* Reads the starts, those of the holes too, into an empty set, whose kind may be settled already.
- */
+/* Reads the starts, of the holes too, into an empty set, whose kind may be settled already. */
 void ranges_read(const RangeOptions *options, Keys *keys);
 
 #endif
