@@ -45,12 +45,17 @@ bool range_options_take(RangeOptions *options, const Arguments *arguments)
 	return false;
 }
 
+bool range_options_describe(const RangeOptions *options)
+{
+	return field_is_given(options->start) || options->ends != ENDS_UNSETTLED;
+}
+
 void range_options_check(const RangeOptions *options, const Arguments *arguments)
 {
 	if (options->path != NULL)
 		options_check_apart(arguments, options->path,
 		                    "name the trace or the ranges by file");
-	else if (field_is_given(options->start) || options->ends != ENDS_UNSETTLED)
+	else if (range_options_describe(options))
 		die_usage(
 			"--range-fields and --ends describe a table of ranges; add -R, or leave them out");
 }

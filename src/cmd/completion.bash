@@ -12,8 +12,9 @@ _lazyfinger_values() {
 	lfrun:-m | lfrun:--model) echo lazy root splay online multi ;;
 	lfweights:-a | lfweights:--method) echo fit freq uniform ;;
 	lfweights:-T | lfweights:--type) echo tree weights bound ;;
-	lfstat:-T | lfstat:--type) echo text tsv svg ;;
+	lfstat:-T | lfstat:--type) echo text tsv svg race ;;
 	lftree:-T | lftree:--type) echo text dot svg edges c ;;
+	lftree:--form) echo walk code forest binary table ;;
 	lfgen:-q | lfgen:--quiet | lfgen:[!-]*) echo sequential rounds bitreversal uniform zipf walk markov ;;
 	esac
 }

@@ -9,6 +9,7 @@
 #include "cli/shell.h"
 #include "cli/trace_options.h"
 #include "draw/report.h"
+#include "emit/race/race.h"
 #include "io/output.h"
 #include "solve/exact/exact.h"
 #include "trace/key_list.h"
@@ -16,7 +17,7 @@
 enum { OPTION_ONLY = LONG_ONLY };
 
 static const Option options[] = {
-	{'T', "type", "TYPE", "the output: text (default), tsv or svg"},
+	{'T', "type", "TYPE", "the output: text (default), tsv, svg or race"},
 	{'j', "jobs", "N", "threads (default: the CPUs that may be used)"},
 	{OPTION_ONLY, "only", "FILE", "hold just the keys in FILE; other searches miss"},
 	{0},
@@ -32,20 +33,25 @@ static const Tool tool = {
 
 typedef void Writer(const Report *reports, size_t count);
 
-static const char *const type_names[] = {"text", "tsv", "svg", NULL};
-static Writer *const writers[] = {report_text, report_tsv, report_svg};
+static const char *const type_names[] = {"text", "tsv", "svg", "race", NULL};
+static Writer *const writers[] = {report_text, report_tsv, report_svg, NULL};
 
 typedef struct {
 	TraceOptions trace;
 	RangeOptions ranges;
 	const char *only;
 	unsigned threads;
-	Writer *writer;
+	Writer *writer; /* NULL for a race */
 
 	Keys keys;        /* of the ranges or of --only; else empty */
 	Command counting; /* lfreq with the same options */
 	const char *path; /* the trace at hand */
 } Study;
+
+static bool is_standard_input(const char *path)
+{
+	return path != NULL && strcmp(path, "-") == 0;
+}
 
 static void repeat_option(Command *command, const Arguments *arguments)
 {
@@ -57,7 +63,9 @@ static void repeat_option(Command *command, const Arguments *arguments)
 	else
 		snprintf(word, sizeof word, "--%s", option->name);
 	command_add(command, word);
-	if (arguments->value != NULL)
+	if (option->id == 'R' && is_standard_input(arguments->value))
+		command_add(command, "RANGES");
+	else if (arguments->value != NULL)
 		command_add(command, arguments->value);
 }
 
@@ -82,6 +90,8 @@ static void read_options(Study *study, Arguments *arguments)
 	if (study->trace.has_ranges && study->only != NULL)
 		die_usage("ranges leave no gaps for misses, so -R cannot go with --only");
 	options_need_inputs(arguments);
+	if (study->writer == NULL && arguments->operand_count > 1)
+		die_usage("-T race takes one trace; join them with cat, or race each by itself");
 	range_options_check(&study->ranges, arguments);
 	if (study->only != NULL)
 		options_check_apart(arguments, study->only, "name the trace or the keys by file");
@@ -105,14 +115,13 @@ static void read_known_keys(Study *study)
 static void measure(const void *context, void *summary)
 {
 	const Study *study = context;
-	RankedTrace trace = ranked_trace_read(study->path, &study->trace, study->keys);
+	RankedTrace trace = ranked_trace_read(study->path, &study->trace, study->keys, false);
 
 	summarise(&trace, study->threads, summary);
 	ranked_trace_free(&trace);
 }
 
-/* The caller frees it. */
-static char *building_pipeline(const Study *study)
+static Command counting_command(const Study *study)
 {
 	Command command = {NEW(char, study->counting.capacity), study->counting.size,
 	                   study->counting.capacity};
@@ -120,43 +129,43 @@ static char *building_pipeline(const Study *study)
 	memcpy(command.text, study->counting.text, command.size + 1);
 	if (study->path[0] == '-' && study->path[1] != '\0')
 		command_add(&command, "--");
-	command_add(&command, strcmp(study->path, "-") == 0 ? "TRACE" : study->path);
-	command_pipe(&command);
-	command_add(&command, "lfopt");
-	if (study->only != NULL) {
-		command_add(&command, "--only");
-		command_add(&command, strcmp(study->only, "-") == 0 ? "KEYS" : study->only);
-	}
-	return command.text;
+	command_add(&command, is_standard_input(study->path) ? "TRACE" : study->path);
+	return command;
 }
 
-int main(int argc, char **argv)
+static void add_solving(Command *command, const Study *study)
 {
-	Arguments arguments = options_start(&tool, argv);
-	Study study = {.threads = machine_cpus(), .writer = report_text};
+	command_add(command, "lfopt");
+	if (study->only != NULL) {
+		command_add(command, "--only");
+		command_add(command, is_standard_input(study->only) ? "KEYS" : study->only);
+	}
+}
+
+/* Returns whether every trace was good. */
+static bool write_reports(Study *study, const Arguments *arguments)
+{
+	Report *reports = NEW(Report, arguments->operand_count);
 	size_t count = 0;
 
-	(void)argc;
-	read_options(&study, &arguments);
-	(void)exact_choose_kernels(); /* a bad LF_ISA should not wait for the input */
-	output_open(arguments.output);
-	read_known_keys(&study);
-
-	Report *reports = NEW(Report, arguments.operand_count);
-
 	/* Each trace has a process of its own, so a bad one cannot stop the others. */
-	for (size_t i = 0; i < arguments.operand_count; i++) {
+	for (size_t i = 0; i < arguments->operand_count; i++) {
 		Report *report = &reports[count];
 
-		report->path = study.path = arguments.operands[i];
-		if (!isolate(measure, &study, &report->summary, sizeof report->summary,
-		             input_name(study.path)))
+		report->path = study->path = arguments->operands[i];
+		if (!isolate(measure, study, &report->summary, sizeof report->summary,
+		             input_name(study->path)))
 			continue;
-		report->pipeline = building_pipeline(&study);
+
+		Command pipeline = counting_command(study);
+
+		command_pipe(&pipeline);
+		add_solving(&pipeline, study);
+		report->pipeline = pipeline.text;
 		count++;
 	}
 	if (count > 0) {
-		study.writer(reports, count);
+		study->writer(reports, count);
 		output_close();
 	} else {
 		output_abandon();
@@ -164,7 +173,41 @@ int main(int argc, char **argv)
 	for (size_t i = 0; i < count; i++)
 		free(reports[i].pipeline);
 	free(reports);
+	keys_free(&study->keys);
+	return count == arguments->operand_count;
+}
+
+static void write_race(Study *study, const char *path)
+{
+	RankedTrace trace = ranked_trace_read(study->path = path, &study->trace, study->keys, true);
+	Command counting = counting_command(study), solving = {0};
+
+	add_solving(&solving, study);
+	put_race(&(Race){&trace, input_name(path), counting.text, solving.text,
+	                 is_standard_input(path) || is_standard_input(study->only) ||
+	                         is_standard_input(study->ranges.path),
+	                 study->threads});
+	output_close();
+	free(counting.text);
+	free(solving.text);
+	ranked_trace_free(&trace);
+}
+
+int main(int argc, char **argv)
+{
+	Arguments arguments = options_start(&tool, argv);
+	Study study = {.threads = machine_cpus(), .writer = report_text};
+	bool is_good = true;
+
+	(void)argc;
+	read_options(&study, &arguments);
+	(void)exact_choose_kernels(); /* a bad LF_ISA should not wait for the input */
+	output_open(arguments.output);
+	read_known_keys(&study);
+	if (study.writer == NULL)
+		write_race(&study, arguments.operands[0]);
+	else
+		is_good = write_reports(&study, &arguments);
 	free(study.counting.text);
-	keys_free(&study.keys);
-	return count == arguments.operand_count ? 0 : EXIT_BAD_DATA;
+	return is_good ? 0 : EXIT_BAD_DATA;
 }

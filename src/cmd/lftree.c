@@ -1,28 +1,35 @@
 /* lftree: show a tree as a picture, a list of edges, or C source. */
 #include <stdlib.h>
 
-#include "cli/options.h"
+#include "cli/range_options.h"
+#include "cli/trace_options.h"
 #include "core/cost.h"
 #include "draw/view.h"
-#include "emit/c_header.h"
+#include "emit/header.h"
+#include "emit/key_types.h"
 #include "format/tree_file.h"
 #include "io/output.h"
 #include "trace/overlay.h"
+#include "trace/values.h"
+
+enum { OPTION_FORM = LONG_ONLY };
 
 static const Option options[] = {
 	{'T', "type", "TYPE", "the output: text (default), dot, svg, edges or c"},
-	{'c', "counts", "FILE", "show each edge's traffic; for c, order the nodes by it"},
+	{'c', "counts", "FILE", "show each edge's traffic; for c, tune the code to it"},
 	{'L', "levels", "DEPTH", "fold what lies deeper (default: what is unreadable)"},
 	{'P', "prefix", "NAME", "for c, start every name with NAME_ (default lf)"},
+	{OPTION_FORM, "form", "FORM", "for c: walk, code, forest, binary or table"},
+	{'V', "values", "FILE", "for c, add the values of a table of ranges or keys"},
 	{0},
 };
 
 static const Tool tool = {
 	"lftree",
 	"[tree]",
-	"Draw a tree, list its edges, or write it as a C header.",
+	"Draw a tree, list its edges, or write it as lookup code in C.",
 	"lfreq trace.txt | lfopt | lftree -T svg -o tree.svg",
-	{options},
+	{options, RANGE_LAYOUT_OPTION_LIST},
 };
 
 static const char *const type_names[] = {"text", "dot", "svg", "edges", "c", NULL};
@@ -32,11 +39,43 @@ typedef struct {
 	Type type;
 	const char *path, *counts_path, *prefix;
 	uint32_t levels;
+	Form form; /* FORMS leaves it to the input */
+	RangeOptions values;
 } Request;
+
+static void check_code_options(Request *request)
+{
+	if (request->prefix != NULL && request->type != TYPE_C)
+		die_usage("-P names things in C source; add -T c, or leave -P out");
+	if ((request->form != FORMS || request->values.path != NULL) && request->type != TYPE_C)
+		die_usage("--form and -V shape C source; add -T c, or leave them out");
+	if (request->values.path == NULL && range_options_describe(&request->values))
+		die_usage("--range-fields and --ends describe a table of values; add -V, or leave them out");
+	if (request->prefix == NULL)
+		request->prefix = "lf";
+	if (!prefix_is_valid(request->prefix))
+		die_usage("-P (--prefix) takes a C identifier of up to 48 characters, not \"%s\"",
+		          request->prefix);
+	if (prefix_is_reserved(request->prefix))
+		note("C and C++ reserve names such as %s_find for themselves; "
+		     "take a prefix that has no _ at an end, and no two in a row", request->prefix);
+}
+
+static void check_inputs_apart(const Request *request, const Arguments *arguments)
+{
+	const char *counts = request->counts_path, *values = request->values.path;
+
+	if (counts != NULL)
+		options_check_apart(arguments, counts, "name the tree or the counts by file");
+	if (values != NULL)
+		options_check_apart(arguments, values, "name the tree or the values by file");
+	if (counts != NULL && values != NULL && strcmp(counts, "-") == 0 && strcmp(values, "-") == 0)
+		die_usage("-c and -V cannot both read standard input; name one by file");
+}
 
 static Request read_options(Arguments *arguments)
 {
-	Request request = {.levels = AUTOMATIC_LEVELS};
+	Request request = {.levels = AUTOMATIC_LEVELS, .form = FORMS};
 
 	for (int id; (id = options_next(arguments)) != 0;) {
 		if (id == 'T')
@@ -47,31 +86,55 @@ static Request read_options(Arguments *arguments)
 			request.levels = (uint32_t)options_number(arguments, 0, MAX_KEYS);
 		else if (id == 'P')
 			request.prefix = arguments->value;
+		else if (id == OPTION_FORM)
+			request.form = (Form)options_choice(arguments, form_names);
+		else if (id == 'V')
+			request.values.path = arguments->value;
+		else
+			(void)range_options_take(&request.values, arguments);
 	}
 	if (request.levels != AUTOMATIC_LEVELS && request.type >= TYPE_EDGES)
 		die_usage("-L folds pictures, and -T %s holds the whole tree; leave -L out",
 		          type_names[request.type]);
-	if (request.prefix != NULL && request.type != TYPE_C)
-		die_usage("-P names things in C source; add -T c, or leave -P out");
-	if (request.prefix == NULL)
-		request.prefix = "lf";
-	if (!c_header_takes_prefix(request.prefix))
-		die_usage("-P (--prefix) takes a C identifier of up to 48 characters, not \"%s\"",
-		          request.prefix);
+	check_code_options(&request);
 	request.path = options_only_input(arguments);
-	if (request.counts_path != NULL)
-		options_check_apart(arguments, request.counts_path,
-		                    "name the tree or the counts by file");
+	check_inputs_apart(&request, arguments);
 	return request;
 }
 
-static uint64_t *read_traffic(const char *path, Tree tree, Keys *keys)
+static Form settle_form(const Request *request, const CSource *source, const Forest *forest)
 {
-	Counts counts = counts_read_over(path, keys, &tree, "the tree");
-	uint64_t *traffic = cost_edge_traffic(tree, &counts);
+	Place place = {input_name(request->path), 1};
 
-	counts_free(&counts);
-	return traffic;
+	if (request->form == FORMS)
+		return forest_has_successors(forest) ? FORM_FOREST : FORM_WALK;
+	if (request->form == FORM_FOREST && !forest_has_successors(forest))
+		die_at(place, "the input is a tree, and --form forest needs a forest; "
+		              "build one with lfopt -m multi");
+	if (request->form == FORM_TABLE && !c_type_is_integer(source->type))
+		die_at(place, "--form table needs keys that are 64-bit integers; take --form code or binary");
+	if (request->form == FORM_TABLE && !table_form_fits(source))
+		die_at(place, "the keys lie so far apart that a table would be huge; "
+		              "take --form code or binary");
+	return request->form;
+}
+
+static void put_code(const Request *request, Keys *keys, FormInput input)
+{
+	CSource source = c_source_for(keys, input_name(request->path));
+	Form form = settle_form(request, &source, input.forest);
+	const RangeOptions *table = &request->values;
+	Values values = {0};
+
+	if (!keys->are_ranges && (field_is_given(table->end) || table->ends != ENDS_UNSETTLED))
+		die_at((Place){input_name(request->path), 1},
+		       "the tree is of plain keys, which have no END; "
+		       "leave --ends out, and give --range-fields as KEY,,VALUE");
+	if (table->path != NULL)
+		values = values_read(*table, keys);
+	source.prefix = request->prefix;
+	put_header(&source, form, input, table->path != NULL ? &values : NULL);
+	values_free(&values);
 }
 
 static void put_edges(Tree tree, const Keys *keys, const uint64_t *traffic)
@@ -102,34 +165,45 @@ static void put_picture(const Request *request, Tree tree, const Keys *keys,
 	view_free(&view);
 }
 
+static void put_tree(const Request *request, const Keys *keys, const Forest *forest,
+                     const Counts *counts)
+{
+	Tree tree = forest->complete;
+	uint64_t *traffic = counts != NULL ? cost_edge_traffic(tree, counts) : NULL;
+
+	if (request->type == TYPE_EDGES)
+		put_edges(tree, keys, traffic);
+	else
+		put_picture(request, tree, keys, traffic);
+	free(traffic);
+}
+
 int main(int argc, char **argv)
 {
 	Arguments arguments = options_start(&tool, argv);
 	Request request = read_options(&arguments);
 	Keys keys = {0};
+	Counts counts = {0};
 
 	(void)argc;
 	output_open(arguments.output);
 
 	Forest forest = forest_read_file(request.path, &keys);
-	Tree tree = forest.complete;
+	FormInput input = {&forest, request.counts_path != NULL ? &counts : NULL};
 
-	if (forest_has_successors(&forest))
+	if (forest_has_successors(&forest) && request.type != TYPE_C)
 		die_at((Place){input_name(request.path), 1},
 		       "the input is a forest, not a tree; "
-		       "build a tree with lfopt, without -m multi");
-
-	uint64_t *traffic =
-		request.counts_path != NULL ? read_traffic(request.counts_path, tree, &keys) : NULL;
-
+		       "build a tree with lfopt, without -m multi, or write it as C, with -T c");
+	/* After the tree, so that a tee before lfopt has written all of them. */
+	if (request.counts_path != NULL)
+		counts = counts_read_over(request.counts_path, &keys, &forest.complete, "the tree");
 	if (request.type == TYPE_C)
-		c_header_write(tree, &keys, traffic, request.prefix, input_name(request.path));
-	else if (request.type == TYPE_EDGES)
-		put_edges(tree, &keys, traffic);
+		put_code(&request, &keys, input);
 	else
-		put_picture(&request, tree, &keys, traffic);
+		put_tree(&request, &keys, &forest, input.counts);
 	output_close();
-	free(traffic);
+	counts_free(&counts);
 	forest_free(&forest);
 	keys_free(&keys);
 	return 0;

@@ -8,8 +8,8 @@
 typedef struct {
 	RankedTrace trace;
 	CodeCounter coded; /* only numbers the keys */
-	size_t rank_capacity, finger_capacity;
-	bool has_streams;
+	size_t rank_capacity, finger_capacity, code_capacity;
+	bool has_streams, keeps_codes;
 } Loading;
 
 static void find_known(RankedTrace *trace, const KeyCode *keys, size_t count, uint32_t *ranks)
@@ -19,7 +19,6 @@ static void find_known(RankedTrace *trace, const KeyCode *keys, size_t count, ui
 		trace->misses += !target_is_hit(ranks[i]);
 		ranks[i] /= trace->has_gaps ? 1 : 2;
 	}
-	pool_drop_transient(&trace->keys.codec.spellings);
 }
 
 static void keep_searches(void *context, const KeyCode *keys, const uint32_t *fingers, size_t count)
@@ -36,6 +35,12 @@ static void keep_searches(void *context, const KeyCode *keys, const uint32_t *fi
 		RESERVE(trace->fingers, loading->finger_capacity, trace->length + count);
 		memcpy(trace->fingers + trace->length, fingers, count * sizeof *fingers);
 	}
+	if (loading->keeps_codes) {
+		RESERVE(trace->codes, loading->code_capacity, trace->length + count);
+		memcpy(trace->codes + trace->length, keys, count * sizeof *keys);
+	} else if (trace->keys.count > 0) {
+		pool_drop_transient(&trace->keys.codec.spellings);
+	}
 	trace->length += count;
 }
 
@@ -46,17 +51,17 @@ static void refuse_table(void *context, Place place)
 	              "give the trace itself, or pipe the table to lfopt");
 }
 
-RankedTrace ranked_trace_read(const char *path, const TraceOptions *options, Keys keys)
+RankedTrace ranked_trace_read(const char *path, const TraceOptions *options, Keys keys, bool keeps_codes)
 {
 	Loading loading = {.trace = {keys, .has_gaps = keys.count > 0 && !keys.are_ranges},
-	                   .has_streams = field_is_given(options->fields[ROLE_LABEL])};
+	                   .has_streams = field_is_given(options->fields[ROLE_LABEL]), .keeps_codes = keeps_codes};
 	RankedTrace *trace = &loading.trace;
 	Source source = {
 		.options = *options,
 		.codec = &trace->keys.codec,
 		.sink = {.searches = keep_searches, .table = refuse_table, .context = &loading}};
 
-	if (keys.count > 0)
+	if (keys.count > 0 && !keeps_codes)
 		pool_drop_transient(&trace->keys.codec.spellings);
 	source_read(&source, path);
 	trace->finger_count = source.finger_count;
@@ -77,6 +82,7 @@ void ranked_trace_free(RankedTrace *trace)
 	keys_free(&trace->keys);
 	free(trace->ranks);
 	free(trace->fingers);
+	free(trace->codes);
 }
 
 void playback_start(Playback *playback, const RankedTrace *trace, size_t start, size_t end)

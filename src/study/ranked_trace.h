@@ -10,12 +10,13 @@ typedef struct {
 	Keys keys;
 	uint32_t *ranks;
 	uint32_t *fingers; /* NULL if there is only one */
+	KeyCode *codes;    /* of the keys as they were searched for, if those are kept */
 	size_t length, finger_count, misses;
 	bool has_gaps; /* so the "ranks" are Targets, as in Counts */
 } RankedTrace;
 
 /* It takes the keys over. Unless they are empty, they are ranges or a closed set, and stay so. */
-RankedTrace ranked_trace_read(const char *path, const TraceOptions *options, Keys keys);
+RankedTrace ranked_trace_read(const char *path, const TraceOptions *options, Keys keys, bool keeps_codes);
 
 static inline Target ranked_trace_target(const RankedTrace *trace, uint32_t rank)
 {

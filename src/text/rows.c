@@ -31,6 +31,7 @@ Rows rows_open(Lines *lines, Dialect dialect)
 	if (dialect.header != NULL && dialect.header->filled > 1) {
 		Span line = dialect.header->line;
 
+		rows.has_row_names = header_name(&dialect, 0).size == 0;
 		rows.header = memcpy(NEW_ZEROED(char, line.size + 1), line.bytes, line.size);
 	}
 	return rows;

@@ -18,6 +18,7 @@ typedef struct {
 	bool mends;           /* a row that lacks the delimiter may be split at another */
 	bool hashes_are_data; /* since every row starts with one */
 	bool is_even;         /* so a row of another width is worth a note */
+	bool has_row_names;   /* in a first column that the header does not name */
 	char *header;         /* its line, or NULL */
 	uint64_t comment_line;
 	Occurrences bad, uneven, hidden, remarks, keyless;

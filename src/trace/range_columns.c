@@ -8,6 +8,7 @@
 
 static const char start_names[] = "start first from begin low lo lower min";
 static const char end_names[] = "end last to stop high hi upper max";
+static const char key_names[] = "key keyword word name id code";
 static const char value_names[] = "value name label size length len offset count";
 
 /* nm leaves blanks in place of the address of a symbol that is undefined. */
@@ -70,6 +71,14 @@ static bool is_range_header(const Sample *sample, const Row *row, KeyKind kind)
 	       !has_digit(row->cells[0]) && is_numeric_range(row[1].cells[0]);
 }
 
+/* Above keys that are words, only the plainest names make a header. */
+static bool is_value_header(const Sample *sample, const Row *row, KeyKind kind)
+{
+	(void)kind;
+	return row == sample->first && row->filled == 2 && name_has_word(row->cells[0], key_names) &&
+	       name_has_word(row->cells[1], "value") && !has_digit(row->cells[1]);
+}
+
 static ReadRequest request_ranges(const RangeOptions *options, KeyKind kind)
 {
 	ReadRequest request = {.fields = {[ROLE_KEY] = options->start,
@@ -85,6 +94,12 @@ static ReadRequest request_ranges(const RangeOptions *options, KeyKind kind)
 	request.fields[ROLE_LABEL].is_optional = true;
 	if (!field_is_given(options->start))
 		request.fields[ROLE_KEY].number = 1;
+	if (options->has_plain_keys) {
+		request.has_ranges = false;
+		request.role_names[ROLE_KEY] = "key";
+		request.is_header = is_value_header;
+		request.is_keyless = NULL;
+	}
 	return request;
 }
 
@@ -141,6 +156,10 @@ static void refuse_bare_hex(const Dialect *dialect)
 RangeLayout range_layout_settle(Lines *lines, const RangeOptions *options, KeyKind kind)
 {
 	ReadRequest request = request_ranges(options, kind);
+
+	if (options->has_plain_keys)
+		return (RangeLayout){.dialect = dialect_settle(lines, &request)};
+
 	RangeLayout layout = {.keyless = skip_undefined(lines, kind),
 	                      .may_have_ends = !field_is_given(options->start)};
 

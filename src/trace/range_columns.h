@@ -3,7 +3,7 @@
 #define TRACE_RANGE_COLUMNS_H
 
 #include "text/dialect.h"
-#include "trace/ranges.h"
+#include "trace/range_options.h"
 
 typedef struct {
 	Dialect dialect;     /* END, if it is sure, has the role of a second key */

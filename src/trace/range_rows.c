@@ -8,11 +8,16 @@
 #include "text/header.h"
 #include "text/key_reader.h"
 #include "trace/range_columns.h"
+#include "trace/value_cells.h"
 
 typedef struct {
 	KeyReader keys;
+	const RangeOptions *options;
 	RangeRows list;
 	bool may_have_ends;
+	uint32_t *values_past_ends; /* by row, in case those guesses hold */
+	size_t past_capacity;
+	Occurrences remarks; /* rows whose value may have been taken for one */
 	size_t guessed;         /* rows whose next cell may be an END */
 	Occurrences fractional; /* those in which it would be, were both integers */
 	struct {
@@ -92,7 +97,7 @@ static void take_end(Reading *reading, RangeRow *range, RangeCell text)
 }
 
 /* Blanks may stand around the mark, as in "1 - 5". Among words, only dots show an END. */
-static RangeCell split_start(const Reading *reading)
+static RangeCell split_start(const Reading *reading, size_t *cells)
 {
 	const Rows *rows = &reading->keys.rows;
 	size_t column = rows->dialect.columns[ROLE_KEY];
@@ -101,11 +106,32 @@ static RangeCell split_start(const Reading *reading)
 	bool is_hyphenated_word = reading->keys.codec->kind == KEYS_TEXT &&
 	                          memmem(cell.bytes, cell.size, "..", 2) == NULL;
 
+	*cells = 1;
+	if (reading->options->has_plain_keys)
+		return (RangeCell){.start = cell};
 	if (rows->syntax.delimiter == BLANKS && rows->syntax.is_numeric &&
 	    (span_is(mark, "..") ||
-	     (span_is(mark, "-") && is_meant_as_key(third, reading->keys.codec->kind))))
+	     (span_is(mark, "-") && is_meant_as_key(third, reading->keys.codec->kind)))) {
+		*cells = 3;
 		return (RangeCell){cell, third, true};
+	}
 	return range_cell_split(cell, is_hyphenated_word ? KEYS_TEXT : rows->dialect.request.kind);
+}
+
+static void take_value(Reading *reading, RangeRow *range, size_t key_cells)
+{
+	const Rows *rows = &reading->keys.rows;
+	Pool *values = &reading->list.values;
+	size_t row = reading->list.count;
+
+	range->value = value_intern(values, rows, key_cells);
+	if (rows->row.tail.size > 1 && !is_blank(rows->row.tail.bytes[1]) &&
+	    pool_get(values, range->value).size == 0)
+		occur(&reading->remarks, rows->row.place);
+	RESERVE(reading->values_past_ends, reading->past_capacity, row + 1);
+	reading->values_past_ends[row] = reading->may_have_ends && !range->has_end
+	                                         ? value_intern(values, rows, key_cells + 1)
+	                                         : range->value;
 }
 
 static void read_row(Reading *reading)
@@ -113,7 +139,8 @@ static void read_row(Reading *reading)
 	Rows *rows = &reading->keys.rows;
 	RangeRows *list = &reading->list;
 	RangeRow range = {.line = rows->row.place.line};
-	RangeCell text = split_start(reading);
+	size_t key_cells;
+	RangeCell text = split_start(reading, &key_cells);
 
 	if (rows->dialect.columns[ROLE_SECOND_KEY] != NO_COLUMN)
 		text = (RangeCell){rows_cell(rows, ROLE_KEY), rows_cell(rows, ROLE_SECOND_KEY),
@@ -123,6 +150,8 @@ static void read_row(Reading *reading)
 		take_end(reading, &range, text);
 	else if (reading->may_have_ends)
 		guess_end(reading, &range, text.start);
+	if (reading->options->keeps_values)
+		take_value(reading, &range, key_cells);
 	RESERVE(list->rows, list->capacity, list->count + 1);
 	list->rows[list->count++] = range;
 }
@@ -137,8 +166,11 @@ static void settle_guesses(Reading *reading)
 		die_at(reading->misfit.place,
 		       "%s; correct it, or, if the second column has no ENDs, give --range-fields 1",
 		       reading->misfit.problem);
-	for (size_t i = 0; i < list->count && list->has_guessed_ends; i++)
+	for (size_t i = 0; i < list->count && list->has_guessed_ends; i++) {
 		list->rows[i].has_end = true;
+		if (reading->values_past_ends != NULL)
+			list->rows[i].value = reading->values_past_ends[i];
+	}
 	if (!list->has_guessed_ends &&
 	    2 * (reading->guessed + reading->fractional.count) > list->count)
 		note_at(reading->fractional.first,
@@ -163,15 +195,22 @@ static void explain(const Reading *reading, Occurrences keyless)
 		note_at(keyless.first,
 		        "skipped %" PRIu64 " symbol%s without an address, from here on",
 		        keyless.count, PLURAL(keyless.count));
+	if (reading->remarks.count > 0)
+		note_at(reading->remarks.first,
+		        "the value is empty, since # starts a comment; to keep it, put it in quotes");
 	if (reading->list.count == 0)
 		die_at((Place){reading->list.file, MAX(rows->lines->place.line, 1)},
-		       "there are no ranges; check the program that wrote the file");
+		       "there are no %s; check the program that wrote the file",
+		       reading->options->keeps_values ? "values" : "ranges");
 }
 
 RangeRows range_rows_read(const RangeOptions *options, Codec *codec)
 {
 	Table table = table_open(options->path, false, codec);
 
+	if (table.format != FORMAT_BARE && options->keeps_values)
+		die_at(table.frame.place, "-V takes rows with values, and a %s file has none",
+		       format_name(table.format));
 	if (table.format != FORMAT_BARE)
 		die_at(table.frame.place,
 		       "-R takes rows of ranges, not a %s file; "
@@ -180,14 +219,24 @@ RangeRows range_rows_read(const RangeOptions *options, Codec *codec)
 
 	RangeLayout layout = range_layout_settle(table.lines, options, codec->kind);
 	Reading reading = {.keys = key_reader_open(table.lines, layout.dialect, codec, true),
+	                   .options = options,
 	                   .list.file = table.lines->place.file,
 	                   .may_have_ends = layout.may_have_ends};
 
+	if (options->keeps_values)
+		reading.keys.kind_remedy = "the tree's keys are, so correct it";
 	while (rows_next_row(&reading.keys.rows))
 		read_row(&reading);
 	explain(&reading, layout.keyless);
 	settle_guesses(&reading);
 	rows_close(&reading.keys.rows);
 	table_close(&table);
+	free(reading.values_past_ends);
 	return reading.list;
+}
+
+void range_rows_free(RangeRows *list)
+{
+	free(list->rows);
+	pool_free(&list->values);
 }

@@ -4,7 +4,6 @@
 
 #include "base/bits.h"
 #include "text/key_text.h"
-#include "trace/range_rows.h"
 
 typedef struct {
 	Codec *codec;
@@ -106,13 +105,13 @@ static size_t list_starts(const Tiling *tiling, Item *starts)
 		    (!stop.exists || codec_compare(tiling->codec, stop.key, row->start) > 0))
 			die_of_overlap(tiling, last, row);
 		if (stop.exists && stop.key != row->start)
-			starts[count++].key = stop.key;
-		starts[count++].key = row->start;
+			starts[count++] = (Item){stop.key, NONE};
+		starts[count++] = (Item){row->start, tiling->order[i].value};
 		last = row;
 		stop = limit;
 	}
 	if (stop.exists)
-		starts[count++].key = stop.key;
+		starts[count++] = (Item){stop.key, NONE};
 	if (repeats.count > 0)
 		note_at(repeats.first,
 		        "skipped %" PRIu64 " row%s with the range of an earlier one, from here on",
@@ -120,23 +119,31 @@ static size_t list_starts(const Tiling *tiling, Item *starts)
 	return count;
 }
 
+Item *ranges_tile(const RangeRows *list, Ends ends, Codec *codec, size_t *count)
+{
+	Tiling tiling = {codec, *list, .order = NEW(Item, list->count)};
+	Item *starts = NEW(Item, 2 * list->count);
+
+	for (size_t i = 0; i < list->count; i++) {
+		tiling.order[i] = (Item){list->rows[i].start, i};
+		tiling.has_ends |= list->rows[i].has_end;
+	}
+	codec_sort(codec, tiling.order, list->count);
+	tiling.excludes_ends =
+		ends == ENDS_UNSETTLED ? guess_exclusion(&tiling) : ends == ENDS_EXCLUDED;
+	*count = list_starts(&tiling, starts);
+	free(tiling.order);
+	return starts;
+}
+
 void ranges_read(const RangeOptions *options, Keys *keys)
 {
-	Tiling tiling = {&keys->codec, .list = range_rows_read(options, &keys->codec)};
-	size_t rows = tiling.list.count;
-	Item *starts = NEW(Item, 2 * rows);
+	RangeRows list = range_rows_read(options, &keys->codec);
+	size_t count;
+	Item *starts = ranges_tile(&list, options->ends, &keys->codec, &count);
 
-	tiling.order = NEW(Item, rows);
-	for (size_t i = 0; i < rows; i++) {
-		tiling.order[i] = (Item){tiling.list.rows[i].start, i};
-		tiling.has_ends |= tiling.list.rows[i].has_end;
-	}
-	codec_sort(tiling.codec, tiling.order, rows);
-	tiling.excludes_ends = options->ends == ENDS_UNSETTLED ? guess_exclusion(&tiling)
-	                                                       : options->ends == ENDS_EXCLUDED;
-	keys_adopt(keys, starts, list_starts(&tiling, starts));
+	keys_adopt(keys, starts, count);
 	keys->are_ranges = true;
 	free(starts);
-	free(tiling.order);
-	free(tiling.list.rows);
+	range_rows_free(&list);
 }

@@ -3,16 +3,10 @@
 #define TRACE_RANGES_H
 
 #include "core/keys.h"
-#include "text/request.h"
+#include "trace/range_rows.h"
 
-typedef enum { ENDS_UNSETTLED, ENDS_INCLUDED, ENDS_EXCLUDED } Ends;
-
-/* An all-zero RangeOptions names no table. */
-typedef struct {
-	const char *path;
-	Field start, end, value; /* all or none by the user's choice */
-	Ends ends;
-} RangeOptions;
+/* The starts in order, each with its row's number, or NONE for a hole. The caller frees them. */
+Item *ranges_tile(const RangeRows *list, Ends ends, Codec *codec, size_t *count);
 
 /* Reads the starts, of the holes too, into an empty set, whose kind may be settled already. */
 void ranges_read(const RangeOptions *options, Keys *keys);

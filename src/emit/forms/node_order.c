@@ -1,4 +1,4 @@
-#include "emit/node_order.h"
+#include "emit/forms/node_order.h"
 
 #include "base/memory.h"
 

@@ -1,6 +1,6 @@
 /* Orders of a tree's nodes that suit the cache. Each starts at the root; the caller frees it. */
-#ifndef EMIT_NODE_ORDER_H
-#define EMIT_NODE_ORDER_H
+#ifndef EMIT_FORMS_NODE_ORDER_H
+#define EMIT_FORMS_NODE_ORDER_H
 
 #include "core/tree.h"
 

@@ -1,6 +1,5 @@
-#include "emit/c_keys.h"
+#include "emit/key_types.h"
 
-#include <inttypes.h>
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -9,9 +8,6 @@
 #include "text/number.h"
 
 #define LEAST_SIGNED "-9223372036854775808"
-
-/* A C99 compiler need take no longer string literal. */
-enum { LONGEST_LITERAL = 4095 };
 
 /* A double's decimal expansion is never longer. */
 enum { DOUBLE_DECIMALS = 1074, DOUBLE_BYTES = 1400 };
@@ -58,11 +54,12 @@ static bool holds(CType type, Span key)
 	return is_at_most(key, negative ? LEAST_SIGNED : "9223372036854775807");
 }
 
-uint32_t c_reachable_keys(const Keys *keys, CType type)
+/* All, or all but the hole that follows a range up to the greatest integer of the type. */
+static uint32_t reachable_keys(const Keys *keys, CType type)
 {
 	KeyBuffer buffer;
 
-	if (!keys->are_ranges || keys->count < 2 || type > C_UNSIGNED)
+	if (!keys->are_ranges || keys->count < 2 || !c_type_is_integer(type))
 		return keys->count;
 	return keys->count -
 	       span_is(codec_spell(&keys->codec, keys->codes[keys->count - 1], &buffer),
@@ -72,7 +69,7 @@ uint32_t c_reachable_keys(const Keys *keys, CType type)
 /* The first key that the type does not hold; empty if there is none. */
 static Span find_misfit(const Keys *keys, CType type, KeyBuffer *buffer)
 {
-	for (uint32_t rank = 0, count = c_reachable_keys(keys, type); rank < count; rank++) {
+	for (uint32_t rank = 0, count = reachable_keys(keys, type); rank < count; rank++) {
 		Span key = codec_spell(&keys->codec, keys->codes[rank], buffer);
 
 		if (!holds(type, key))
@@ -110,7 +107,7 @@ static void check_apart_as_doubles(const Keys *keys, const char *file)
 	}
 }
 
-CType c_type_for(const Keys *keys, const char *file)
+static CType type_for(const Keys *keys, const char *file)
 {
 	KeyBuffer buffers[C_DOUBLE + 1];
 	Span misfits[C_DOUBLE + 1];
@@ -132,6 +129,13 @@ CType c_type_for(const Keys *keys, const char *file)
 	       SHOWN(misfits[C_SIGNED]), SHOWN(misfits[C_UNSIGNED]), SHOWN(misfits[C_DOUBLE]));
 }
 
+CSource c_source_for(const Keys *keys, const char *file)
+{
+	CType type = type_for(keys, file);
+
+	return (CSource){.keys = keys, .type = type, .reachable = reachable_keys(keys, type)};
+}
+
 const char *c_type_name(CType type)
 {
 	static const char *const names[] = {"int64_t ", "uint64_t ", "double ", "const char *"};
@@ -139,57 +143,78 @@ const char *c_type_name(CType type)
 	return names[type];
 }
 
-/* Always three octal digits, so that a digit after it is safe. A ? could start a trigraph. */
-static void put_string_byte(char byte)
+bool c_type_takes(const CSource *source, KeyCode code)
 {
-	if (byte < ' ' || byte > '~')
-		put_format("\\%03o", (unsigned char)byte);
-	else if (strchr("\"'\\?", byte) != NULL)
-		put_format("\\%c", byte);
-	else
-		put_char(byte);
-}
-
-void put_c_long_keys(const Keys *keys, const char *prefix)
-{
+	const Codec *codec = &source->keys->codec;
 	KeyBuffer buffer;
 
-	for (uint32_t rank = 0; rank < keys->count && keys->codec.kind == KEYS_TEXT; rank++) {
-		Span key = codec_spell(&keys->codec, keys->codes[rank], &buffer);
-
-		if (key.size <= LONGEST_LITERAL)
-			continue;
-		put_format("static const char %s_long_%" PRIu32 "[] = {", prefix, rank);
-		for (size_t i = 0; i < key.size; i++) {
-			put_string(i % 16 == 0 ? "\n\t'" : " '");
-			put_string_byte(key.bytes[i]);
-			put_string("',");
-		}
-		put_string(" 0};\n\n");
-	}
+	if (codec->kind == KEYS_HEX || !c_type_is_integer(source->type))
+		return true;
+	if (code_is_integer(codec, code))
+		return source->type == C_SIGNED || integer_of_code(code) >= 0;
+	return holds(source->type, codec_spell(codec, code, &buffer));
 }
 
-void put_c_key(const Keys *keys, uint32_t rank, CType type, const char *prefix)
+uint64_t c_key_bits(const CSource *source, KeyCode code)
 {
+	const Codec *codec = &source->keys->codec;
+	KeyBuffer buffer;
+	uint64_t bits = 0;
+
+	if (codec->kind == KEYS_HEX)
+		return code;
+	if (c_type_is_integer(source->type) && code_is_integer(codec, code))
+		return (uint64_t)integer_of_code(code);
+
+	Span key = codec_spell(codec, code, &buffer);
+	bool negative = span_starts(key, "-");
+
+	if (source->type == C_DOUBLE) {
+		memcpy(&bits, &(double){nearest_double(key)}, sizeof bits);
+		return bits;
+	}
+	for (size_t i = negative; i < key.size; i++)
+		bits = 10 * bits + (uint64_t)(key.bytes[i] - '0');
+	return negative ? 0 - bits : bits;
+}
+
+uint64_t c_key_bytes(const CSource *source)
+{
+	const Keys *keys = source->keys;
+	uint64_t bytes = (uint64_t)keys->count * sizeof(uint64_t);
+	KeyBuffer buffer;
+
+	for (uint32_t rank = 0; rank < keys->count && source->type == C_STRING; rank++)
+		bytes += codec_spell(&keys->codec, keys->codes[rank], &buffer).size + 1;
+	return bytes;
+}
+
+void put_c_long_keys(const CSource *source)
+{
+	const Keys *keys = source->keys;
+	KeyBuffer buffer;
+
+	for (uint32_t rank = 0; rank < keys->count && source->type == C_STRING; rank++)
+		put_c_long_string(source, codec_spell(&keys->codec, keys->codes[rank], &buffer),
+		                  "long", rank);
+}
+
+void put_c_key(const CSource *source, uint32_t rank)
+{
+	const Keys *keys = source->keys;
 	KeyBuffer buffer;
 	Span key = codec_spell(&keys->codec, keys->codes[rank], &buffer);
 
-	if (type == C_STRING && key.size > LONGEST_LITERAL) {
-		put_format("%s_long_%" PRIu32, prefix, rank);
-	} else if (type == C_STRING) {
-		put_char('"');
-		for (size_t i = 0; i < key.size; i++)
-			put_string_byte(key.bytes[i]);
-		put_char('"');
-	} else if (type == C_SIGNED && span_is(key, LEAST_SIGNED)) {
-		put_string("INT64_MIN"); /* as a literal, its magnitude would overflow */
-	} else if (type == C_DOUBLE && keys->are_ranges && key.size > DOUBLE_DIGITS) {
+	if (source->type == C_STRING) {
+		put_c_string(source, key, "long", rank);
+	} else if (source->type == C_SIGNED) {
+		put_string(c_number(c_key_bits(source, keys->codes[rank]), AS_SIGNED).text);
+	} else if (source->type == C_UNSIGNED) {
+		put_cell(key, 'u');
+	} else if (keys->are_ranges && key.size > DOUBLE_DIGITS) {
 		put_format("%.*e", DOUBLE_DIGITS - 1, nearest_double(key));
 	} else {
 		put_span(key);
-		if (type == C_UNSIGNED)
-			put_char('u');
-		if (type == C_DOUBLE && !span_has(key, '.'))
-			put_string(".0");
+		put_string(span_has(key, '.') ? "" : ".0");
 	}
 }

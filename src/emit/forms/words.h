@@ -1,0 +1,44 @@
+/*
+ * Every form but walk searches words: integers that never fall as the keys rise. An integer is its
+ * own word, a double's is its bits, and a string's is eight of its bytes. So the forms know nothing
+ * of types. Strings may share a word; a form then answers with the last of them, and strcmp(3)
+ * settles the rest.
+ */
+#ifndef EMIT_FORMS_WORDS_H
+#define EMIT_FORMS_WORDS_H
+
+#include "emit/arrays.h"
+
+typedef struct {
+	uint64_t *values; /* by rank, of the reachable keys */
+	uint32_t count;
+	Notation notation;
+	size_t shared; /* the bytes that all strings start with, which the words leave out */
+} Words;
+
+/* There must be a key. Release the values with free(3). */
+Words words_of(const CSource *source);
+
+/* From the first word to this one. */
+static inline uint64_t word_offset(const Words *words, uint32_t rank)
+{
+	return words->values[rank] - words->values[0];
+}
+
+/* The first and the last rank with the same word as this one. */
+uint32_t first_with_word(const Words *words, uint32_t rank);
+uint32_t last_with_word(const Words *words, uint32_t rank);
+
+/* Defines @_words. */
+void put_words(CSource *source, const Words *words);
+
+/*
+ * Opens the body of a function of `word`: defines `offset`, and answers for the words outside so
+ * many buckets of 2^shift.
+ */
+void put_offset(const CSource *source, const Words *words, unsigned shift, uint64_t buckets);
+
+/* Defines @_find and @_seek, from the form's @_search(word) and @_follow(finger, word). */
+void put_key_searches(CSource *source, const Words *words);
+
+#endif
