@@ -124,17 +124,62 @@ path_tree() {
 	}'
 }
 
+# The tree on standard input as a forest, in which each key has two successors.
+with_successors() {
+	awk -F '\t' -v OFS='\t' '
+		NR == 1 { $2 = "forest" }
+		/^#(cost|end)/ { next }
+		{ print }
+		!/^#/ { key[n++] = $1 }
+		END {
+			for (i = 0; i < n; i++) {
+				print key[(7 * i + 3) % n], 0, key[i]
+				if (n > 1) print key[(7 * i + 4) % n], 1, key[i]
+			}
+			print "#end"
+		}'
+}
+
+# usage: all_forms TREE COUNTS
+# Prints a header for each form but walk, with the counts and without, and the list of their prefixes.
+all_forms() {
+	local prefixes='EACH(code) EACH(busy) EACH(forest) EACH(likely) EACH(binary)'
+	with_successors <"$1" >all.forest
+	lftree -T c --form code -P code "$1"
+	lftree -T c --form code -P busy -c "$2" "$1"
+	lftree -T c --form forest -P forest all.forest
+	lftree -T c --form forest -P likely -c "$2" all.forest
+	lftree -T c --form binary -P binary "$1"
+	if lftree -T c --form table -P table "$1" 2>table.err; then prefixes+=' EACH(table)'; fi
+	echo "#define OTHER_FORMS(EACH) $prefixes"
+}
+
 # usage: replays KEY-TYPE TREE KEYS TRACE [lftree options]
-# Compiles the header as C99 and as C++; every answer must be right, and the moves lfrun's cost.
+# Compiles every form as C99, under the sanitizers, and as optimised C++. Every answer must be right,
+# and the moves of walk must be lfrun's cost.
 replays() {
 	local flags=(-Wall -Wextra -Wpedantic -Wconversion -Wshadow -Werror -I. "-DKEYS=KEYS_$1" -o replay)
-	local expected
+	local expected kind=()
 	needs cc c++
-	if grep -q '^#holds.ranges' "$2"; then flags+=(-DRANGES); fi
+	if grep -aq '^#holds.ranges' "$2"; then flags+=(-DRANGES); fi
+	read -r -a kind < <(awk '$1 == "#keys" { print "-k", $2 } END { print "" }' "$2")
+	# An empty tree has nowhere to put a miss.
+	if [ -s "$3" ]; then lfreq -q -f 0 "${kind[@]}" "$4"; else lfreq /dev/null; fi >all.counts
 	lftree -T c "${@:5}" "$2" >tree.h
+	all_forms "$2" all.counts >>tree.h
 	expected=$(cost -m lazy -f 0 -t "$2" "$4")
-	cc -std=c99 "${flags[@]}" "$ROOT/tests/header/replay.c"
+	cc -std=c99 -fsanitize=address,undefined -fno-sanitize-recover=all "${flags[@]}" "$ROOT/tests/header/replay.c" -lm
 	equal "$(./replay "$3" "$4")" "$expected"
-	c++ -x c++ "${flags[@]}" "$ROOT/tests/header/replay.c"
+	[ -z "${SANITIZED:-}" ] || return 0
+	c++ -x c++ -O2 "${flags[@]}" "$ROOT/tests/header/replay.c" -lm
 	equal "$(./replay "$3" "$4")" "$expected"
+}
+
+hostile_keys() {
+	printf '%s\n' '"quoted"' 'back\slash' '<&>' '*/' '??/' '%s%n' $'\033[31m' $'\377\300' '&amp;' '\N' "it's" ']]>' '#x' $'\0011'
+}
+
+# Makes ./tree from the keys in ./keys, which must be in order.
+tree_of_keys() {
+	lfreq -f 0 "$@" keys | lfweights -a uniform >tree
 }

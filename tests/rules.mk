@@ -81,7 +81,7 @@ $(BUILD)/tidy/%.ok: %.c $(filter %.h,$(C_FILES)) .clang-tidy | $(BUILD)/tidy/tre
 
 $(BUILD)/tidy/tree.h: $(BUILD)/bin/lftree
 	@mkdir -p $(@D)
-	printf '2\n1\n3\n' | $< -T c -o $@
+	printf '2\n1\n3\n' >$@.keys && $< -T c -V $@.keys -o $@ $@.keys
 
 lint: $(TIDIED)
 	tests/layers README src

@@ -50,7 +50,8 @@ static void check_code_options(Request *request)
 	if ((request->form != FORMS || request->values.path != NULL) && request->type != TYPE_C)
 		die_usage("--form and -V shape C source; add -T c, or leave them out");
 	if (request->values.path == NULL && range_options_describe(&request->values))
-		die_usage("--range-fields and --ends describe a table of values; add -V, or leave them out");
+		die_usage(
+			"--range-fields and --ends describe a table of values; add -V, or leave them out");
 	if (request->prefix == NULL)
 		request->prefix = "lf";
 	if (!prefix_is_valid(request->prefix))
@@ -58,7 +59,8 @@ static void check_code_options(Request *request)
 		          request->prefix);
 	if (prefix_is_reserved(request->prefix))
 		note("C and C++ reserve names such as %s_find for themselves; "
-		     "take a prefix that has no _ at an end, and no two in a row", request->prefix);
+		     "take a prefix that has no _ at an end, and no two in a row",
+		     request->prefix);
 }
 
 static void check_inputs_apart(const Request *request, const Arguments *arguments)
@@ -69,7 +71,8 @@ static void check_inputs_apart(const Request *request, const Arguments *argument
 		options_check_apart(arguments, counts, "name the tree or the counts by file");
 	if (values != NULL)
 		options_check_apart(arguments, values, "name the tree or the values by file");
-	if (counts != NULL && values != NULL && strcmp(counts, "-") == 0 && strcmp(values, "-") == 0)
+	if (counts != NULL && values != NULL && strcmp(counts, "-") == 0 &&
+	    strcmp(values, "-") == 0)
 		die_usage("-c and -V cannot both read standard input; name one by file");
 }
 
@@ -112,7 +115,8 @@ static Form settle_form(const Request *request, const CSource *source, const For
 		die_at(place, "the input is a tree, and --form forest needs a forest; "
 		              "build one with lfopt -m multi");
 	if (request->form == FORM_TABLE && !c_type_is_integer(source->type))
-		die_at(place, "--form table needs keys that are 64-bit integers; take --form code or binary");
+		die_at(place,
+		       "--form table needs keys that are 64-bit integers; take --form code or binary");
 	if (request->form == FORM_TABLE && !table_form_fits(source))
 		die_at(place, "the keys lie so far apart that a table would be huge; "
 		              "take --form code or binary");

@@ -35,5 +35,6 @@ Prose report_verdict(const Summary *summary)
 	if (verdict.is_mostly_new)
 		APPEND(prose.text,
 		       " Most later searches are for new keys, so a longer trace may differ.");
+	APPEND(prose.text, " This counts moves; for time, see lfstat -T race.");
 	return prose;
 }

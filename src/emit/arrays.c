@@ -11,7 +11,10 @@ enum { LINE_COLUMNS = 92 };
 
 unsigned narrowest_bytes(uint64_t greatest)
 {
-	return greatest <= UINT8_MAX ? 1 : greatest <= UINT16_MAX ? 2 : greatest <= UINT32_MAX ? 4 : 8;
+	return greatest <= UINT8_MAX    ? 1
+	       : greatest <= UINT16_MAX ? 2
+	       : greatest <= UINT32_MAX ? 4
+	                                : 8;
 }
 
 IntegerType narrowest_type(Numbers numbers)
@@ -32,7 +35,8 @@ IntegerType narrowest_type(Numbers numbers)
 
 	unsigned bytes = narrowest_bytes(magnitudes << has_sign);
 
-	return (IntegerType){names[lowest_bit(bytes)][bytes == 8 ? may_have_sign : has_sign], bytes};
+	return (IntegerType){names[lowest_bit(bytes)][bytes == 8 ? may_have_sign : has_sign],
+	                     bytes};
 }
 
 static void pack_array(const CSource *source, IntegerType type, const char *name, Numbers numbers)
@@ -60,7 +64,8 @@ void put_c_array_of(CSource *source, IntegerType type, const char *name, Numbers
 	}
 	put_c(source, "@_UNUSED static const %s @_%s[] = {", type.name, name);
 	for (size_t i = 0; i < MAX(numbers.count, 1); i++) {
-		CNumber number = c_number(i < numbers.count ? numbers.values[i] : 0, numbers.notation);
+		CNumber number =
+			c_number(i < numbers.count ? numbers.values[i] : 0, numbers.notation);
 		size_t width = strlen(number.text) + 2;
 		bool wraps = column + width > LINE_COLUMNS;
 

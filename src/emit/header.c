@@ -21,7 +21,8 @@ bool prefix_is_valid(const char *prefix)
 
 bool prefix_is_reserved(const char *prefix)
 {
-	return prefix[0] == '_' || prefix[strlen(prefix) - 1] == '_' || strstr(prefix, "__") != NULL;
+	return prefix[0] == '_' || prefix[strlen(prefix) - 1] == '_' ||
+	       strstr(prefix, "__") != NULL;
 }
 
 static void mix(uint64_t *print, uint64_t number)
@@ -112,12 +113,15 @@ void put_basics(const CSource *source)
 	      "#endif\n"
 	      "#ifdef __GNUC__\n"
 	      "#define @_UNUSED __attribute__((__unused__))\n"
-	      "#define @_INLINE static inline __attribute__((__always_inline__, __unused__))\n"
 	      "#define @_HIDE(variable) __asm__(\"\" : \"+r\"(variable)) /* from the optimiser */\n"
 	      "#else\n"
 	      "#define @_UNUSED\n"
-	      "#define @_INLINE static inline\n"
 	      "#define @_HIDE(variable) ((void)0)\n"
+	      "#endif\n"
+	      "#if defined __GNUC__ && defined __OPTIMIZE__\n"
+	      "#define @_INLINE @_UNUSED static inline __attribute__((__always_inline__))\n"
+	      "#else\n"
+	      "#define @_INLINE @_UNUSED static inline\n"
 	      "#endif\n\n",
 	      source->keys->count, c_type_name(source->type));
 }

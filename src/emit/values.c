@@ -45,7 +45,9 @@ void put_c_values(CSource *source, const Values *values)
 	for (uint32_t rank = 0; rank < count; rank++) {
 		uint32_t number = values->numbers[rank];
 
-		by_rank[rank] = number == NONE ? none : integers != NULL ? integers[number] : number;
+		by_rank[rank] = number == NONE     ? none
+		                : integers != NULL ? integers[number]
+		                                   : number;
 	}
 	by_rank[count] = none;
 

@@ -51,10 +51,12 @@ static void refuse_table(void *context, Place place)
 	              "give the trace itself, or pipe the table to lfopt");
 }
 
-RankedTrace ranked_trace_read(const char *path, const TraceOptions *options, Keys keys, bool keeps_codes)
+RankedTrace ranked_trace_read(const char *path, const TraceOptions *options, Keys keys,
+                              bool keeps_codes)
 {
 	Loading loading = {.trace = {keys, .has_gaps = keys.count > 0 && !keys.are_ranges},
-	                   .has_streams = field_is_given(options->fields[ROLE_LABEL]), .keeps_codes = keeps_codes};
+	                   .has_streams = field_is_given(options->fields[ROLE_LABEL]),
+	                   .keeps_codes = keeps_codes};
 	RankedTrace *trace = &loading.trace;
 	Source source = {
 		.options = *options,

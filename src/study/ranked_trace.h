@@ -16,7 +16,8 @@ typedef struct {
 } RankedTrace;
 
 /* It takes the keys over. Unless they are empty, they are ranges or a closed set, and stay so. */
-RankedTrace ranked_trace_read(const char *path, const TraceOptions *options, Keys keys, bool keeps_codes);
+RankedTrace ranked_trace_read(const char *path, const TraceOptions *options, Keys keys,
+                              bool keeps_codes);
 
 static inline Target ranked_trace_target(const RankedTrace *trace, uint32_t rank)
 {

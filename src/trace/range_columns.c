@@ -75,8 +75,9 @@ static bool is_range_header(const Sample *sample, const Row *row, KeyKind kind)
 static bool is_value_header(const Sample *sample, const Row *row, KeyKind kind)
 {
 	(void)kind;
-	return row == sample->first && row->filled == 2 && name_has_word(row->cells[0], key_names) &&
-	       name_has_word(row->cells[1], "value") && !has_digit(row->cells[1]);
+	return row == sample->first && row->filled == 2 &&
+	       name_has_word(row->cells[0], key_names) && name_has_word(row->cells[1], "value") &&
+	       !has_digit(row->cells[1]);
 }
 
 static ReadRequest request_ranges(const RangeOptions *options, KeyKind kind)

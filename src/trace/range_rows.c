@@ -17,7 +17,7 @@ typedef struct {
 	bool may_have_ends;
 	uint32_t *values_past_ends; /* by row, in case those guesses hold */
 	size_t past_capacity;
-	Occurrences remarks; /* rows whose value may have been taken for one */
+	Occurrences remarks;    /* rows whose value may have been taken for one */
 	size_t guessed;         /* rows whose next cell may be an END */
 	Occurrences fractional; /* those in which it would be, were both integers */
 	struct {

@@ -7,8 +7,9 @@ static bool is_of_value(const Rows *rows, size_t key_cells, size_t column)
 
 	/* Between blanks, the last column may hold blanks itself, as a C++ function's name does. */
 	if (chosen != NO_COLUMN)
-		return column == chosen || (column > chosen && chosen + 1 >= dialect->sample.width &&
-		                            dialect->sample.syntax.delimiter == BLANKS);
+		return column == chosen ||
+		       (column > chosen && chosen + 1 >= dialect->sample.width &&
+		        dialect->sample.syntax.delimiter == BLANKS);
 	return (column < key || column >= key + key_cells) &&
 	       column != dialect->columns[ROLE_SECOND_KEY] && (column > 0 || !rows->has_row_names);
 }

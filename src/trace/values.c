@@ -5,8 +5,7 @@
 #include "base/bits.h"
 #include "text/key_text.h"
 
-#define OTHER_TABLE                                                                                \
-	"give the table that it was built from, with the same --range-fields and --ends"
+#define OTHER_TABLE "give the table that it was built from, with the same --range-fields and --ends"
 
 typedef struct {
 	Keys *keys;
@@ -61,15 +60,16 @@ static size_t match_ranges(Matching *matching, const RangeOptions *options)
 	Item *starts = ranges_tile(&matching->list, options->ends, &matching->keys->codec, &count);
 
 	for (size_t i = 0; i < count; i++) {
-		uint32_t rank = rank_of(matching, starts[i].key, place_of(matching, starts[i].value));
+		uint32_t rank =
+			rank_of(matching, starts[i].key, place_of(matching, starts[i].value));
 
 		matching->row_of[rank] = (uint32_t)starts[i].value;
 		holes += starts[i].value == NONE;
 	}
 	if (holes > 0 && count < matching->keys->count)
 		die_at(place_of(matching, NONE),
-		       "there are %zu ranges here, and %" PRIu32 " in the tree; " OTHER_TABLE, count,
-		       matching->keys->count);
+		       "there are %zu ranges here, and %" PRIu32 " in the tree; " OTHER_TABLE,
+		       count, matching->keys->count);
 	free(starts);
 	return holes;
 }

@@ -78,24 +78,3 @@ bench_stat() {
 	timed 1 'lfstat sprite' 'lfstat oltp'
 	show 'lfstat: sprite %.1f s, oltp %.0f s' "${T[0]}" "${T[1]}"
 }
-
-# usage: race TRACE KEY-TYPE LFOPT-OPTION...
-race() {
-	lfopt -q "${@:3}" "$1.counts" >tree
-	grep -v '^#' tree | cut -f 1 >keys
-	lftree -T c -c "$1.counts" tree >tree.h
-	# shellcheck disable=SC2154 # run sets $here
-	$CC -O2 -I. -DKEYS="KEYS_$2" -o race "$here/../header/race.c"
-	./race keys <(tr -d '\r' <"$1" | grep .)
-}
-
-bench_header() {
-	local name finger root library halving
-	echo 'trace          bsearch ns  finger   root  binary search'
-	for name in loop:SIGNED cpp:SIGNED multi2:SIGNED sprite:SIGNED paradise-lost:STRING web07:SIGNED gcc:UNSIGNED orm-busy:SIGNED; do
-		take "${name%:*}"
-		read -r finger _ library halving < <(race "${name%:*}" "${name#*:}" -p 1)
-		read -r _ root _ _ < <(race "${name%:*}" "${name#*:}" -p 1 -m root)
-		show '%-14s %10.1f %7.2f %6.2f %14.2f' "\"${name%:*}\"" "$library" "$finger / $library" "$root / $library" "$halving / $library"
-	done
-}

@@ -17,10 +17,10 @@
 enum { BUSY_SHARE = 2000, BUSY_LEVELS = 9 };
 
 /* These keep the code in the cache, and its nesting within what any compiler takes. */
-enum { MOST_BUSY_NODES = 600, MOST_LEVELS = 32 };
+enum { MOST_BUSY_NODES = 400, MOST_LEVELS = 32 };
 
-/* What gcc -O2 makes of a node on x86-64, on average. */
-enum { BYTES_PER_NODE = 48 };
+/* About what gcc -O2 makes of a node on x86-64. */
+enum { BYTES_PER_NODE = 50 };
 
 typedef struct {
 	CSource *source;
@@ -34,8 +34,8 @@ typedef struct {
 /* A subtree, less the keys that the tests above it have ruled out. */
 typedef struct {
 	uint32_t node;
-	uint32_t first, end;     /* ranks */
-	uint64_t least, most;    /* of the words that get here */
+	uint32_t first, end;  /* ranks */
+	uint64_t least, most; /* of the words that get here */
 	unsigned level;
 } Part;
 
@@ -197,29 +197,39 @@ static void put_descent(Code *code)
 	if (word_offset(code->words, code->words->count - 1) == 0)
 		put_string("\t(void)word;\n");
 	put_part(code, (Part){code->tree.root, 0, code->words->count, least, least - 1, 0});
-	if (code->has_rest)
-		put_c(source, "rest:\n\treturn @_keep(finger, %s);\n",
-		      code->is_indexed ? "@_anywhere(word)" : "@_among(word, first, count)");
+	/* gcc 12 copies this part for each way into it, and may mix up what it knows of each. */
+	if (code->has_rest && code->is_indexed)
+		put_c(source, "rest:\n"
+		              "\t@_HIDE(word);\n"
+		              "\treturn @_keep(finger, @_anywhere(word));\n");
+	else if (code->has_rest)
+		put_c(source, "rest:\n"
+		              "\t@_HIDE(word);\n"
+		              "\t@_HIDE(first);\n"
+		              "\t@_HIDE(count);\n"
+		              "\treturn @_keep(finger, @_among(word, first, count));\n");
 	put_string("}\n\n");
 }
 
 static void put_odds(const CSource *source)
 {
-	put_c(source, "/* How often a test holds, so that the likely way is the straight one. */\n"
-	              "#ifdef __has_builtin\n"
-	              "#if __has_builtin(__builtin_expect_with_probability)\n"
-	              "#define @_ODDS(test, odds) __builtin_expect_with_probability(test, 1, odds)\n"
-	              "#endif\n"
-	              "#endif\n"
-	              "#ifndef @_ODDS\n"
-	              "#define @_ODDS(test, odds) (test)\n"
-	              "#endif\n\n");
+	put_c(source,
+	      "/* How often a test holds, so that the likely way is the straight one. */\n"
+	      "#ifdef __has_builtin\n"
+	      "#if __has_builtin(__builtin_expect_with_probability)\n"
+	      "#define @_ODDS(test, odds) __builtin_expect_with_probability(test, 1, odds)\n"
+	      "#endif\n"
+	      "#endif\n"
+	      "#ifndef @_ODDS\n"
+	      "#define @_ODDS(test, odds) (test)\n"
+	      "#endif\n\n");
 }
 
 void put_code_form(CSource *source, const Words *words, FormInput input)
 {
 	Tree tree = input.forest->complete;
-	Code code = {source, words, linked_from_depths(tree), .is_busy = NEW_ZEROED(bool, tree.size)};
+	Code code = {source, words, linked_from_depths(tree),
+	             .is_busy = NEW_ZEROED(bool, tree.size)};
 
 	if (input.counts != NULL)
 		mark_by_traffic(&code, tree, input.counts);
@@ -239,7 +249,7 @@ void put_code_form(CSource *source, const Words *words, FormInput input)
 	              "\n"
 	              "@_INLINE long @_follow(@_finger *finger, @_word word)\n"
 	              "{\n"
-	              "\tif (@_ODDS(@_repeats(finger, word), 0.9))\n"
+	              "\tif (@_ODDS(@_repeats(finger, word), 0.5))\n"
 	              "\t\treturn finger->rank;\n"
 	              "\treturn @_descend(finger, word);\n"
 	              "}\n\n");

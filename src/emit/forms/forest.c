@@ -64,7 +64,8 @@ static Choice choose(const Words *words, FormInput input, uint32_t owner, size_t
 static unsigned count_places(const Words *words, FormInput input)
 {
 	uint64_t served[MOST_PLACES] = {0};
-	uint64_t least = input.counts != NULL ? counts_searches(input.counts) / WORTHWHILE_SHARE : 0;
+	uint64_t least =
+		input.counts != NULL ? counts_searches(input.counts) / WORTHWHILE_SHARE : 0;
 	unsigned places = 1;
 	size_t next_pair = 0;
 
@@ -110,19 +111,18 @@ void put_forest_form(CSource *source, const Words *words, FormInput input)
 	put_halving_search(source, words, true);
 	put_last_hit_finger(source, words);
 	put_successors(source, words, input, places);
-	put_c(source,
-	      "@_INLINE int @_has(long rank, @_word word)\n"
-	      "{\n"
-	      "\treturn `@_words[rank] == word`"
-	      "@_CAST(uint64_t, word) - @_CAST(uint64_t, @_words[rank]) < @_width(rank)`;\n"
-	      "}\n"
-	      "\n"
-	      "@_INLINE long @_follow(@_finger *finger, @_word word)\n"
-	      "{\n"
-	      "\tlong next;\n"
-	      "\n"
-	      "\tif (@_repeats(finger, word))\n"
-	      "\t\treturn finger->rank;\n");
+	put_c(source, "@_INLINE int @_has(long rank, @_word word)\n"
+	              "{\n"
+	              "\treturn `@_words[rank] == word`"
+	              "@_CAST(uint64_t, word) - @_CAST(uint64_t, @_words[rank]) < @_width(rank)`;\n"
+	              "}\n"
+	              "\n"
+	              "@_INLINE long @_follow(@_finger *finger, @_word word)\n"
+	              "{\n"
+	              "\tlong next;\n"
+	              "\n"
+	              "\tif (@_repeats(finger, word))\n"
+	              "\t\treturn finger->rank;\n");
 	for (unsigned i = 0; i < places; i++)
 		put_c(source,
 		      "\tnext = @_CAST(long, @_successors[%u * finger->rank + %u]);\n"

@@ -71,8 +71,9 @@ static Plan plan_table(const Words *words)
 
 		Pages pages = find_pages(words, shift, NULL);
 		uint64_t count = pages.patterns.count;
-		uint64_t bytes = block_count(words, shift) * (rank_bytes + narrowest_bytes(count - 1)) +
-		                 (count << shift) * narrowest_bytes(pages.most_keys);
+		uint64_t bytes =
+			block_count(words, shift) * (rank_bytes + narrowest_bytes(count - 1)) +
+			(count << shift) * narrowest_bytes(pages.most_keys);
 
 		if (bytes < paged.bytes)
 			paged = (Plan){shift, bytes};
@@ -136,7 +137,8 @@ static void put_entries(CSource *source, const Pool *patterns, unsigned shift)
 		}
 		fill_gaps(source, entries + (page << shift), (size_t)1 << shift);
 	}
-	put_c(source, "/* By page, and offset in the block: the rank plus one, less the base. */\n");
+	put_c(source,
+	      "/* By page, and offset in the block: the rank plus one, less the base. */\n");
 	put_c_array(source, "entries", (Numbers){entries, patterns->count << shift, AS_UNSIGNED});
 	free(entries);
 }
@@ -148,7 +150,8 @@ static void put_paged(CSource *source, const Words *words, unsigned shift)
 	Pages pages = find_pages(words, shift, by_block);
 	uint32_t before = 0;
 
-	put_c(source, "/* By block of %u offsets from the least key: its page, and the keys before it. */\n",
+	put_c(source,
+	      "/* By block of %u offsets from the least key: its page, and the keys before it. */\n",
 	      1U << shift);
 	put_c_array(source, "pages", (Numbers){by_block, blocks, AS_UNSIGNED});
 	for (size_t block = 0; block < blocks; block++) {

@@ -145,16 +145,17 @@ static void list_nodes(const Nodes *nodes)
 		put_string("},\n");
 	}
 	if (nodes->tree.size == 0)
-		put_format("\t{%s, {0, 0}, {0, 0}, 0, 0}, /* no node, but an array cannot be empty */\n",
-		           source->type == C_STRING ? "\"\"" : "0");
+		put_format(
+			"\t{%s, {0, 0}, {0, 0}, 0, 0}, /* no node, but an array cannot be empty */\n",
+			source->type == C_STRING ? "\"\"" : "0");
 	put_string("};\n\n");
 }
 
 static void pack_nodes(const Nodes *nodes)
 {
-	static const char *const targets[MEMBERS] = {
-		"@_nodes[i].child[0]", "@_nodes[i].child[1]", "@_nodes[i].bound[0]",
-		"@_nodes[i].bound[1]", "@_nodes[i].depth",    "@_nodes[i].rank"};
+	static const char *const targets[MEMBERS] = {"@_nodes[i].child[0]", "@_nodes[i].child[1]",
+	                                             "@_nodes[i].bound[0]", "@_nodes[i].bound[1]",
+	                                             "@_nodes[i].depth",    "@_nodes[i].rank"};
 	const CSource *source = nodes->source;
 	uint32_t size = nodes->tree.size;
 
@@ -163,7 +164,8 @@ static void pack_nodes(const Nodes *nodes)
 		Packer packer = packer_open(source);
 
 		for (uint32_t i = 0; i < size; i++)
-			pack_key(&packer, source->keys->codes[key_of(nodes, nodes->order[i], is_end)]);
+			pack_key(&packer,
+			         source->keys->codes[key_of(nodes, nodes->order[i], is_end)]);
 		packer_close(&packer, size, is_end ? "@_nodes[i].end" : "@_nodes[i].key", NULL);
 	}
 	for (Member member = 0; member < MEMBERS; member++) {
@@ -207,12 +209,14 @@ void put_walk_form(CSource *source, FormInput input)
 
 	if (are_ranges)
 		put_c(source,
-		      "/* The ranges that start within that type. */\n#define @_REACHABLE %" PRIu32 "\n\n",
+		      "/* The ranges that start within that type. */\n#define @_REACHABLE %" PRIu32
+		      "\n\n",
 		      source->reachable);
 	put_c(source, "%s", types);
 	put_nodes(source, input.forest->complete, input.counts);
 	put_c(source, "static inline int @_compare(@_key a, @_key b)\n{\n\treturn %s\n}\n\n%s",
 	      comparisons[source->type], searches);
-	source->bytes += c_key_bytes(source) + (uint64_t)source->keys->count *
-	                 (MEMBERS * sizeof(uint32_t) + are_ranges * sizeof(uint64_t));
+	source->bytes += c_key_bytes(source) +
+	                 (uint64_t)source->keys->count *
+	                         (MEMBERS * sizeof(uint32_t) + are_ranges * sizeof(uint64_t));
 }

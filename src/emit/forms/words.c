@@ -104,30 +104,31 @@ void put_offset(const CSource *source, const Words *words, unsigned shift, uint6
 	put_string("\tif (offset");
 	if (shift > 0)
 		put_format(" >> %u", shift);
-	put_c(source, " >= %" PRIu64 ")\n\t\treturn `-1`%" PRIu32 "`;\n", buckets, words->count - 1);
+	put_c(source, " >= %" PRIu64 ")\n\t\treturn `-1`%" PRIu32 "`;\n", buckets,
+	      words->count - 1);
 }
 
 static void put_word_of_double(const CSource *source)
 {
-	put_c(source, "/* Its bits, in the order of the numbers. The zeros are one, and NaN is above all. */\n"
-	              "@_INLINE @_word @_word_of(@_key key)\n"
-	              "{\n"
-	              "\tconst uint64_t sign = 0x8000000000000000u, infinity = 0x7ff0000000000000u;\n"
-	              "\tuint64_t bits;\n"
-	              "\n"
-	              "\tmemcpy(&bits, &key, sizeof bits);\n"
-	              "\treturn bits > sign && bits <= (sign | infinity) ? ~bits : bits | sign;\n"
-	              "}\n\n");
+	put_c(source,
+	      "/* Its bits, in the order of the numbers. The zeros are one, and NaN is above all. */\n"
+	      "@_INLINE @_word @_word_of(@_key key)\n"
+	      "{\n"
+	      "\tconst uint64_t sign = 0x8000000000000000u, infinity = 0x7ff0000000000000u;\n"
+	      "\tuint64_t bits;\n"
+	      "\n"
+	      "\tmemcpy(&bits, &key, sizeof bits);\n"
+	      "\treturn bits > sign && bits <= (sign | infinity) ? ~bits : bits | sign;\n"
+	      "}\n\n");
 }
 
 static void put_word_of_text(const CSource *source, size_t shared)
 {
-	put_c(source,
-	      "/* Its first eight bytes, past those that all keys share. */\n"
-	      "@_INLINE @_word @_word_of(@_key key)\n"
-	      "{\n"
-	      "\t@_word word = 0;\n"
-	      "\tint shift;\n");
+	put_c(source, "/* Its first eight bytes, past those that all keys share. */\n"
+	              "@_INLINE @_word @_word_of(@_key key)\n"
+	              "{\n"
+	              "\t@_word word = 0;\n"
+	              "\tint shift;\n");
 	if (shared > 0)
 		put_c(source,
 		      "\tconst char *shared = @_keys[0];\n"

@@ -77,20 +77,21 @@ static uint64_t put_form(const Race *race, CSource source, Form form, const Coun
 
 static void put_opening(const CSource *source)
 {
-	put_format("/*\n"
-	           " * A race between ways to search one table, written by lfstat. Build it as you do\n"
-	           " * your program, and run it on the machine that matters:\n"
-	           " *\n"
-	           " *         cc -O2 race.c && ./a.out\n"
-	           " */\n"
-	           "#include <stdint.h>\n"
-	           "#include <stdio.h>\n"
-	           "#include <stdlib.h>\n"
-	           "#include <string.h>\n"
-	           "#include <time.h>\n"
-	           "\n"
-	           "typedef %sKey;\n\n",
-	           c_type_name(source->type));
+	put_format(
+		"/*\n"
+		" * A race between ways to search one table, written by lfstat. Build it as you do\n"
+		" * your program, and run it on the machine that matters:\n"
+		" *\n"
+		" *         cc -O2 race.c && ./a.out\n"
+		" */\n"
+		"#include <stdint.h>\n"
+		"#include <stdio.h>\n"
+		"#include <stdlib.h>\n"
+		"#include <string.h>\n"
+		"#include <time.h>\n"
+		"\n"
+		"typedef %sKey;\n\n",
+		c_type_name(source->type));
 	put_unpackers(source);
 }
 
@@ -130,7 +131,8 @@ static void put_texts(const CSource *source, const Race *race)
 	put_text(source, "counting", race->counting);
 	put_text(source, "solving", race->solving);
 	put_text(source, "caveat",
-	         race->has_placeholders ? "A word in capitals stands for what was standard input.\n" : "");
+	         race->has_placeholders ? "A word in capitals stands for what was standard input.\n"
+	                                : "");
 	put_char('\n');
 }
 

@@ -91,7 +91,6 @@ static void put_seeks(const CSource *source, const LastHit *last_hit)
 	      "} @_finger, last_hit_finger;\n"
 	      "\n"
 	      "#define @_seek(finger, key) ((void)(finger), @_find(key))\n"
-	      "#define last_hit_find @_find\n"
 	      "\n"
 	      "@_INLINE long last_hit_seek(last_hit_finger *finger, @_key key)\n"
 	      "{\n"

@@ -40,14 +40,16 @@ static void add_search(Stretch *stretch, const CSource *source, KeyCode code, ui
 static void explain(const Stretch *stretch, const CSource *source, const char *file)
 {
 	if (stretch->length == 0)
-		die_at((Place){file, 0}, "the table's keys are 64-bit integers, and none of the later "
-		                         "searches is; round the searches, or scale both");
+		die_at((Place){file, 0},
+		       "the table's keys are 64-bit integers, and none of the later "
+		       "searches is; round the searches, or scale both");
 	if (stretch->misfits > 0)
 		note_at((Place){file, 0},
 		        "the table's keys are 64-bit integers, and %zu of the later searches are not; %s",
 		        stretch->misfits,
-		        source->keys->are_ranges ? "the race searches for the starts of their ranges"
-		                                 : "the race leaves those out");
+		        source->keys->are_ranges
+		                ? "the race searches for the starts of their ranges"
+		                : "the race leaves those out");
 }
 
 void put_stretch(CSource *source, const Race *race)
@@ -63,7 +65,8 @@ void put_stretch(CSource *source, const Race *race)
 			add_search(&stretch, source, trace->codes[next++], playback.ranks[i],
 			           playback.fingers[i]);
 	explain(&stretch, source, race->file);
-	put_format("#define LENGTH %zu\n#define FINGERS %" PRIu32 "\n\nstatic Key trace[LENGTH];\n\n",
+	put_format("#define LENGTH %zu\n#define FINGERS %" PRIu32
+	           "\n\nstatic Key trace[LENGTH];\n\n",
 	           stretch.length, playback.finger_count > 1 ? playback.finger_count : 1);
 
 	Packer packer = packer_open(source);
@@ -73,7 +76,8 @@ void put_stretch(CSource *source, const Race *race)
 	packer_close(&packer, stretch.length, "trace[i]", NULL);
 	if (playback.finger_count > 1) {
 		put_c(source, "#define @_UNUSED\n\n");
-		put_c_array(source, "streams", (Numbers){stretch.streams, stretch.length, AS_UNSIGNED});
+		put_c_array(source, "streams",
+		            (Numbers){stretch.streams, stretch.length, AS_UNSIGNED});
 	}
 	free(stretch.codes);
 	free(stretch.streams);
