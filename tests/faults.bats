@@ -6,6 +6,7 @@ load helpers
 commands() {
 	local v1=$DATA/v1
 	seq 300 | awk '{ print "\"k" $1 % 17 "\"," $1 % 3 }' >trace.csv
+	grep -v '^#' "$v1/dec.tree" >values
 	cat <<-EOF
 		lfreq -f 1 -s 2 trace.csv $v1/text.counts
 		lfopt $v1/dec.counts
@@ -18,6 +19,8 @@ commands() {
 		lfstat $v1/../tools/msr.csv -f 5
 		lftree -T svg -c $v1/dec.counts $v1/dec.tree
 		lftree -T c $v1/text.tree
+		lftree -T c --form code -c $v1/dec.counts -V values $v1/dec.tree
+		lfstat -T race -f 1 -s 2 trace.csv
 	EOF
 }
 

@@ -36,6 +36,7 @@ write_all() {
 	{
 		echo '#include "all.h"'
 		awk '{ print "long " $1 "(void) { return " $1 "_find(" $2 "); }" }' uses
+		echo 'void fill(char *); long brief(void) { char key[3]; fill(key); return text_ranges_binary_find(key); }'
 	} >find.c
 	{
 		echo '#include "all.h"'
@@ -45,7 +46,7 @@ write_all() {
 	for compiler in {gcc,clang}' -std=c99' {g++,clang++}' -x c++ -Wold-style-cast'; do
 		for file in unused.c find.c seek.c; do
 			# shellcheck disable=SC2086 # It has options.
-			$compiler -O2 "${STRICT[@]}" -c "$file"
+			$compiler -O3 "${STRICT[@]}" -c "$file"
 		done
 	done
 }

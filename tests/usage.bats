@@ -70,6 +70,8 @@ load helpers
 	equal "$(offers lfopt --model = r)" root
 	equal "$(offers lfrun -m lazy,s)" lazy,splay
 	equal "$(offers lftree -T '')" 'text dot svg edges c'
+	equal "$(offers lftree --form '')" 'walk code forest binary table'
+	equal "$(offers lfstat -T r)" race
 	equal "$(offers lfgen -n 5 r)" rounds
 	equal "$(offers lfrun -t '')" '(files)'
 }

@@ -56,7 +56,7 @@ values_of_keys() {
 @test "integers are held as they are, in the narrowest type, and none of them is lf_NONE" {
 	equal "$(values_of_ranges '1..4 0\n7..9 +1\n10..12 0xfe\n')" '0|none|1|254|none'
 	grep -qx 'typedef uint8_t lf_value;' tree.h
-	equal "$(values_of_ranges '1..4 -1\n7..9 128\n')" '-1|none|128|none'
+	equal "$(values_of_ranges '1..4 -1.0\n7..9 1.28e2\n10..10 0.00\n')" '-1|none|128|0|none'
 	equal "$(values_of_ranges '1..4 -9223372036854775808\n7..9 9223372036854775807\n')" \
 		'-9223372036854775808|none|9223372036854775807|none'
 	equal "$(values_of_ranges '1..4 18446744073709551615\n7..9 0\n')" '18446744073709551615|none|0|none'
@@ -82,6 +82,7 @@ values_of_keys() {
 	grep 'no row gives a value for 2 keys of the tree, from "-3" on' notes
 	printf '%s\n' a..b 10.0.0.1 if | lfreq | lfopt >tree
 	equal "$(values_of_keys 'key,value\nif,T_IF\na..b,#f00\n10.0.0.1,host\n')" 'host|#f00|T_IF'
+	equal "$(values_of_keys 'Tokens\nValue,note,Key\n1,x,if\n2,y,a..b\n3,z,10.0.0.1\n')" '3|2|1'
 	equal "$(values_of_keys 'if 1\na..b 2\n10.0.0.1 3\n')" '3|2|1'
 	equal "$(values_of_keys 'if x\na..b #f00\n10.0.0.1 y\n')" 'y||x'
 	grep 'table:2: the value is empty, since # starts a comment' notes

@@ -8,7 +8,7 @@
 
 static const char start_names[] = "start first from begin low lo lower min";
 static const char end_names[] = "end last to stop high hi upper max";
-static const char key_names[] = "key keyword word name id code";
+static const char key_names[] = "key keyword word id";
 static const char value_names[] = "value name label size length len offset count";
 
 /* nm leaves blanks in place of the address of a symbol that is undefined. */
@@ -71,13 +71,19 @@ static bool is_range_header(const Sample *sample, const Row *row, KeyKind kind)
 	       !has_digit(row->cells[0]) && is_numeric_range(row[1].cells[0]);
 }
 
-/* Above keys that are words, only the plainest names make a header. */
+/* Keys and values may both be words, so a header must name both. */
 static bool is_value_header(const Sample *sample, const Row *row, KeyKind kind)
 {
+	size_t keys = 0, values = 0;
+
 	(void)kind;
-	return row == sample->first && row->filled == 2 &&
-	       name_has_word(row->cells[0], key_names) && name_has_word(row->cells[1], "value") &&
-	       !has_digit(row->cells[1]);
+	for (size_t i = 0; i < row->filled; i++) {
+		if (has_digit(row->cells[i]))
+			return false;
+		keys += name_has_word(row->cells[i], key_names);
+		values += name_has_word(row->cells[i], "value");
+	}
+	return keys > 0 && values == 1 && row->filled > 1 && !is_remark(sample, row);
 }
 
 static ReadRequest request_ranges(const RangeOptions *options, KeyKind kind)
@@ -154,12 +160,27 @@ static void refuse_bare_hex(const Dialect *dialect)
 		                                     "say which they are with -k hex or -k text");
 }
 
+static Dialect settle_plain_keys(Lines *lines, const RangeOptions *options,
+                                 const ReadRequest *request)
+{
+	Dialect dialect = dialect_settle(lines, request);
+
+	if (field_is_given(options->start) || dialect.header == NULL)
+		return dialect;
+
+	size_t key = find_named(&dialect, key_names), value = find_named(&dialect, "value");
+
+	if (key != NO_COLUMN && value != NO_COLUMN && key != value)
+		dialect_take_columns(&dialect, (size_t[ROLES]){key, NO_COLUMN, NO_COLUMN, value});
+	return dialect;
+}
+
 RangeLayout range_layout_settle(Lines *lines, const RangeOptions *options, KeyKind kind)
 {
 	ReadRequest request = request_ranges(options, kind);
 
 	if (options->has_plain_keys)
-		return (RangeLayout){.dialect = dialect_settle(lines, &request)};
+		return (RangeLayout){.dialect = settle_plain_keys(lines, options, &request)};
 
 	RangeLayout layout = {.keyless = skip_undefined(lines, kind),
 	                      .may_have_ends = !field_is_given(options->start)};

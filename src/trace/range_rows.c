@@ -224,7 +224,7 @@ RangeRows range_rows_read(const RangeOptions *options, Codec *codec)
 	                   .may_have_ends = layout.may_have_ends};
 
 	if (options->keeps_values)
-		reading.keys.kind_remedy = "the tree's keys are, so correct it";
+		reading.keys.kind_remedy = "correct it, or pick the columns with --range-fields";
 	while (rows_next_row(&reading.keys.rows))
 		read_row(&reading);
 	explain(&reading, layout.keyless);

@@ -33,7 +33,8 @@ static uint32_t rank_of(const Matching *matching, KeyCode code, Place place)
 		die_at(place, "no range of the tree starts at %.*s; " OTHER_TABLE, SHOWN(key));
 	die_at(place,
 	       "the key \"%.*s\" is not in the tree; "
-	       "take the row out, or build the tree for all the keys, with lfopt --only",
+	       "build that for all the keys with lfopt --only, take the row out, "
+	       "or pick the columns with --range-fields KEY,,VALUE",
 	       SHOWN(key));
 }
 
@@ -124,20 +125,25 @@ static Values gather(const Matching *matching)
 
 typedef enum { NO_INTEGER, INTEGER, NEGATIVE, PAST_SIGNED, INTEGER_KINDS } IntegerKind;
 
-/* In decimal, or in hex with 0x. */
+/* In any decimal form, as pandas' 7.0, or in hex with 0x. */
 static IntegerKind parse_integer(Span text, uint64_t *bits)
 {
-	bool is_negative = span_starts(text, "-");
+	enum { MOST_DIGITS = 20 };
+	Decimal decimal;
 
-	text = span_after(text, is_negative || span_starts(text, "+"));
 	*bits = 0;
-	if (text.size == 0 || (has_hex_prefix(text) && parse_hex(text, bits) != HEX_VALID))
+	if (has_hex_prefix(text))
+		return parse_hex(text, bits) != HEX_VALID ? NO_INTEGER
+		       : *bits > INT64_MAX                ? PAST_SIGNED
+		                                          : INTEGER;
+	if (!decimal_parse(text, &decimal) || may_be_thousands(text) ||
+	    decimal.exponent > MOST_DIGITS || decimal.exponent < (int64_t)decimal_digits(&decimal))
 		return NO_INTEGER;
-	for (size_t i = 0; i < text.size && !has_hex_prefix(text); i++)
-		if (!is_digit(text.bytes[i]) || __builtin_mul_overflow(*bits, 10, bits) ||
-		    __builtin_add_overflow(*bits, text.bytes[i] - '0', bits))
+	for (size_t i = 0; i < (size_t)decimal.exponent; i++)
+		if (__builtin_mul_overflow(*bits, 10, bits) ||
+		    __builtin_add_overflow(*bits, decimal_digit(&decimal, i) - '0', bits))
 			return NO_INTEGER;
-	if (!is_negative || *bits == 0)
+	if (!decimal.negative)
 		return *bits > INT64_MAX ? PAST_SIGNED : INTEGER;
 	*bits = 0 - *bits;
 	return *bits > INT64_MAX ? NEGATIVE : NO_INTEGER;

@@ -21,6 +21,8 @@ outputs_of() {
 	"$1"lfstat -T svg "$PAGES" | cksum
 	"$1"lftree -T svg -c table tree | cksum
 	printf 'b\n\377\na\n' | "$1"lftree -T c | cksum
+	"$1"lfstat -T race "$PAGES" | cksum
+	printf 'b\n\377\na\n\377a\n' | "$1"lfstat -T race | cksum
 }
 
 agrees() {

@@ -28,7 +28,7 @@ typedef struct {
 	LinkedTree tree;
 	uint64_t *arrivals; /* at the ranks below each; NULL without counts */
 	bool *is_busy;
-	bool is_indexed, has_rest;
+	bool is_indexed;
 } Code;
 
 /* A subtree, less the keys that the tests above it have ruled out. */
@@ -81,6 +81,47 @@ static uint64_t arrivals_in(const Code *code, Part part)
 	return code->arrivals == NULL ? 0 : code->arrivals[part.end] - code->arrivals[part.first];
 }
 
+/* Moves down to the part's own root, and tells whether that gets branches. It must have a key. */
+static bool is_branched(const Code *code, Part *part)
+{
+	while (part->node < part->first || part->node >= part->end)
+		part->node = code->tree.nodes[part->node].child[part->node < part->first];
+	return code->is_busy[part->node] || part->end - part->first == 1;
+}
+
+typedef struct {
+	uint32_t rank; /* the answer for the words that go to neither side */
+	Part sides[2];
+	bool is_open[2]; /* to any word */
+} Fork;
+
+static Fork fork_of(const Code *code, Part part)
+{
+	const uint32_t *child = code->tree.nodes[part.node].child;
+	uint32_t first = first_with_word(code->words, part.node);
+	uint32_t last = last_with_word(code->words, part.node);
+	uint64_t low = code->words->values[last];
+	uint64_t beyond = low + hit_width(code->source, code->words, last);
+
+	return (Fork){last,
+	              {{child[LEFT], part.first, first, part.least, low - 1, part.level + 1},
+	               {child[RIGHT], last + 1, part.end, beyond, part.most, part.level + 1}},
+	              {part.least != low,
+	               code->source->keys->are_ranges ? last + 1 < part.end : part.most != low}};
+}
+
+static bool has_rest(const Code *code, Part part)
+{
+	if (part.first == part.end)
+		return false;
+	if (!is_branched(code, &part))
+		return true;
+
+	Fork fork = fork_of(code, part);
+
+	return has_rest(code, fork.sides[LEFT]) || has_rest(code, fork.sides[RIGHT]);
+}
+
 static void indent(unsigned level)
 {
 	for (unsigned i = 0; i <= level; i++)
@@ -114,9 +155,8 @@ static void put_hit(const Code *code, uint32_t rank, unsigned level)
 	put_char('\n');
 }
 
-static void put_rest(Code *code, Part part)
+static void put_rest(const Code *code, Part part)
 {
-	code->has_rest = true;
 	if (!code->is_indexed) {
 		indent(part.level);
 		put_format("first = %" PRIu32 ";\n", part.first);
@@ -127,10 +167,10 @@ static void put_rest(Code *code, Part part)
 	put_string("goto rest;\n");
 }
 
-static void put_part(Code *code, Part part);
+static void put_part(const Code *code, Part part);
 
 /* Sends the words of one side there, of so many arrivals in all. */
-static void put_side(Code *code, Part side, int which, uint64_t arrivals)
+static void put_side(const Code *code, Part side, int which, uint64_t arrivals)
 {
 	char test[64];
 
@@ -149,65 +189,55 @@ static void put_side(Code *code, Part side, int which, uint64_t arrivals)
 	put_string("}\n");
 }
 
-static void put_node(Code *code, Part part)
+/* The busier side is tested first. */
+static void put_fork(const Code *code, Part part)
 {
-	const uint32_t *child = code->tree.nodes[part.node].child;
-	uint32_t first = first_with_word(code->words, part.node);
-	uint32_t last = last_with_word(code->words, part.node);
-	uint64_t low = code->words->values[last], arrivals = arrivals_in(code, part);
-	uint64_t beyond = low + hit_width(code->source, code->words, last);
-	Part sides[] = {{child[LEFT], part.first, first, part.least, low - 1, part.level + 1},
-	                {child[RIGHT], last + 1, part.end, beyond, part.most, part.level + 1}};
-	bool is_open[] = {part.least != low,
-	                  code->source->keys->are_ranges ? last + 1 < part.end : part.most != low};
-	int which = arrivals_in(code, sides[RIGHT]) > arrivals_in(code, sides[LEFT]);
+	Fork fork = fork_of(code, part);
+	uint64_t arrivals = arrivals_in(code, part);
+	int which = arrivals_in(code, fork.sides[RIGHT]) > arrivals_in(code, fork.sides[LEFT]);
 
 	for (int tried = 0; tried < 2; tried++, which = !which) {
-		if (is_open[which])
-			put_side(code, sides[which], which, arrivals);
-		arrivals -= arrivals_in(code, sides[which]);
+		if (fork.is_open[which])
+			put_side(code, fork.sides[which], which, arrivals);
+		arrivals -= arrivals_in(code, fork.sides[which]);
 	}
-	put_hit(code, last, part.level);
+	put_hit(code, fork.rank, part.level);
 	code->source->bytes += BYTES_PER_NODE;
 }
 
-static void put_part(Code *code, Part part)
+static void put_part(const Code *code, Part part)
 {
 	if (part.first == part.end) {
 		indent(part.level);
 		put_string("return -1;\n");
-		return;
-	}
-	while (part.node < part.first || part.node >= part.end)
-		part.node = code->tree.nodes[part.node].child[part.node < part.first];
-	if (code->is_busy[part.node] || part.end - part.first == 1)
-		put_node(code, part);
-	else
+	} else if (is_branched(code, &part)) {
+		put_fork(code, part);
+	} else {
 		put_rest(code, part);
+	}
 }
 
-static void put_descent(Code *code)
+static void put_descent(const Code *code)
 {
 	const CSource *source = code->source;
 	uint64_t least = code->words->notation == AS_SIGNED ? (uint64_t)INT64_MIN : 0;
+	Part whole = {code->tree.root, 0, code->words->count, least, least - 1, 0};
+	bool halves = has_rest(code, whole);
 
 	put_c(source, "@_INLINE long @_descend(@_finger *finger, @_word word)\n{\n");
-	if (!code->is_indexed)
-		put_c(source, "\t@_UNUSED long first, count;\n\n");
+	if (halves && !code->is_indexed)
+		put_string("\tlong first, count;\n\n");
 	if (word_offset(code->words, code->words->count - 1) == 0)
 		put_string("\t(void)word;\n");
-	put_part(code, (Part){code->tree.root, 0, code->words->count, least, least - 1, 0});
-	/* gcc 12 copies this part for each way into it, and may mix up what it knows of each. */
-	if (code->has_rest && code->is_indexed)
-		put_c(source, "rest:\n"
-		              "\t@_HIDE(word);\n"
-		              "\treturn @_keep(finger, @_anywhere(word));\n");
-	else if (code->has_rest)
-		put_c(source, "rest:\n"
-		              "\t@_HIDE(word);\n"
-		              "\t@_HIDE(first);\n"
-		              "\t@_HIDE(count);\n"
-		              "\treturn @_keep(finger, @_among(word, first, count));\n");
+	put_part(code, whole);
+	/* gcc 12 copies this end for each way into it, and may then mix up what it knows of each.
+	 */
+	if (halves)
+		put_c(source, "rest:\n\t@_HIDE(word);\n%s",
+		      code->is_indexed ? "\treturn @_keep(finger, @_anywhere(word));\n"
+		                       : "\t@_HIDE(first);\n"
+		                         "\t@_HIDE(count);\n"
+		                         "\treturn @_keep(finger, @_among(word, first, count));\n");
 	put_string("}\n\n");
 }
 

@@ -132,11 +132,12 @@ static void put_word_of_text(const CSource *source, size_t shared)
 	if (shared > 0)
 		put_c(source,
 		      "\tconst char *shared = @_keys[0];\n"
-		      "\tint order = strncmp(key, shared, %zu);\n"
+		      "\tint order;\n"
 		      "\n"
+		      "\t@_HIDE(key); /* which would warn of a caller's short string */\n"
+		      "\torder = strncmp(key, shared, %zu);\n"
 		      "\tif (order != 0)\n"
 		      "\t\treturn order < 0 ? word : ~word;\n"
-		      "\t@_HIDE(key);\n"
 		      "\tkey += %zu;",
 		      shared, shared);
 	put_c(source, "\n"

@@ -5,7 +5,9 @@
 static const char timing[] =
 	"#define ENTRANTS (sizeof entrants / sizeof entrants[0])\n"
 	"\n"
-	"enum { FEWEST_ROUNDS = 3, BLOCK = 16384, LEARNABLE = 100000 };\n"
+	"#define FEWEST_ROUNDS 3\n"
+	"#define BLOCK 16384\n"
+	"#define LEARNABLE 100000 /* searches, by a branch predictor */\n"
 	"\n"
 	"/* In seconds: the check of all entrants, and the least that is timed at once. */\n"
 	"static const double check_time = 0.6, sample_time = 0.01;\n"

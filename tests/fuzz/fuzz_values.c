@@ -1,0 +1,40 @@
+/* Tables of values, over the keys or ranges that they list, and then every form of their header. */
+#include <unistd.h>
+
+#include "emit/header.h"
+#include "emit/key_types.h"
+#include "harness.h"
+#include "solve/solve.h"
+#include "trace/values.h"
+
+static void write_header(uint8_t choice)
+{
+	RangeOptions options = {
+		.path = "-", .start.number = choice & 1, .value.number = choice & 2};
+	Keys keys = {.codec.kind = (KeyKind)(choice >> 3 & 3)};
+	Form form = (Form)((choice >> 5) % FORMS);
+	Method used;
+
+	ranges_read(&options, &keys);
+	keys.are_ranges = choice & 4;
+	if (lseek(STDIN_FILENO, 0, SEEK_SET) != 0)
+		abort();
+
+	Values values = values_read(options, &keys);
+	CSource source = c_source_for(&keys, "-");
+	Counts counts = {.key_count = keys.count};
+	Recipe recipe = recipe_default(MODEL_MULTI);
+
+	recipe.threads = 1;
+
+	Forest forest = solve(&counts, &recipe, &used);
+
+	source.prefix = "lf";
+	if (form != FORM_TABLE || table_form_fits(&source))
+		put_header(&source, form, (FormInput){&forest, NULL}, &values);
+	forest_free(&forest);
+	values_free(&values);
+	keys_free(&keys);
+}
+
+Filter *const parse = write_header, *const reread = NULL;
