@@ -54,6 +54,7 @@ run_examples() {
 }
 
 @test "the examples of lfstat(1)" {
+	needs cc
 	run_examples man/lfstat.1
 }
 
@@ -67,6 +68,7 @@ run_examples() {
 }
 
 @test "the examples of lazyfinger(7), and what its recipes make of each tool's output" {
+	needs cc
 	run_examples man/lazyfinger.7
 	equal "$(sed -n '1p; 3p; 25p' work/points | flat)" '00000047|000000fc|0000003a'
 	equal "$(rows <work/data.counts)" \
@@ -79,6 +81,7 @@ run_examples() {
 }
 
 @test "the examples of the README" {
+	needs cc
 	run_examples README
 }
 

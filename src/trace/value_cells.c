@@ -18,8 +18,8 @@ uint32_t value_intern(Pool *values, const Rows *rows, size_t key_cells)
 {
 	const Row *row = &rows->row;
 	bool is_verbatim = row->line.size > 0 && !span_has(row->line, '"');
-	size_t size = 0, capacity = 0, last = NO_COLUMN;
-	char *text = NULL;
+	size_t size = 0, capacity = 1, last = NO_COLUMN;
+	char *text = NEW(char, capacity);
 
 	for (size_t column = 0; column < row->filled; column++) {
 		Span cell = row->cells[column];
@@ -31,14 +31,14 @@ uint32_t value_intern(Pool *values, const Rows *rows, size_t key_cells)
 		Span gap = adjoins ? span_between(span_end(row->cells[last]), cell.bytes)
 		                   : (Span){&rows->syntax.delimiter, last != NO_COLUMN};
 
-		RESERVE(text, capacity, size + gap.size + cell.size + 1);
+		RESERVE(text, capacity, size + gap.size + cell.size);
 		memcpy(text + size, gap.bytes, gap.size);
 		memcpy(text + size + gap.size, cell.bytes, cell.size);
 		size += gap.size + cell.size;
 		last = column;
 	}
 
-	size_t number = pool_intern(values, size > 0 ? (Span){text, size} : span_of(""));
+	size_t number = pool_intern(values, (Span){text, size});
 
 	free(text);
 	return (uint32_t)number;

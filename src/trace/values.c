@@ -94,14 +94,15 @@ static void note_lacking(const Matching *matching)
 	        PLURAL(count), SHOWN(key));
 }
 
-static Span text_in(const void *pool, uint64_t number)
+static Span value_at(const void *context, uint64_t rank)
 {
-	return pool_get(pool, (size_t)number);
+	const Matching *matching = context;
+
+	return pool_get(&matching->list.values, matching->list.rows[matching->row_of[rank]].value);
 }
 
 static Values gather(const Matching *matching)
 {
-	const Pool *texts = &matching->list.values;
 	uint32_t count = 0, key_count = matching->keys->count;
 	Values values = {.numbers = NEW(uint32_t, key_count)};
 	Item *ranks = NEW(Item, key_count);
@@ -109,16 +110,12 @@ static Values gather(const Matching *matching)
 	for (uint32_t rank = 0; rank < key_count; rank++) {
 		values.numbers[rank] = NONE;
 		if (matching->row_of[rank] != NONE)
-			ranks[count++].value = matching->list.rows[matching->row_of[rank]].value;
+			ranks[count++].value = rank;
 	}
-	sort_items_by_text(ranks, count, text_in, texts);
+	sort_items_by_text(ranks, count, value_at, matching);
 	for (uint32_t i = 0; i < count; i++)
-		(void)pool_intern(&values.texts, text_in(texts, ranks[i].value));
-	for (uint32_t rank = 0; rank < key_count; rank++)
-		if (matching->row_of[rank] != NONE)
-			values.numbers[rank] = (uint32_t)pool_intern(
-				&values.texts,
-				text_in(texts, matching->list.rows[matching->row_of[rank]].value));
+		values.numbers[ranks[i].value] =
+			(uint32_t)pool_intern(&values.texts, value_at(matching, ranks[i].value));
 	free(ranks);
 	return values;
 }
@@ -161,7 +158,7 @@ static void find_integers(const Matching *matching, Values *values)
 		if (number == NONE)
 			continue;
 
-		Span text = pool_get(&values->texts, number);
+		Span text = value_at(matching, rank);
 		Place place = place_of(matching, matching->row_of[rank]);
 
 		occur(&kinds[parse_integer(text, &integers[number])], place);

@@ -4,12 +4,12 @@
 # usage: run_race LFSTAT-ARGUMENT...
 # Leaves the race's rows in ./rows, and the seconds of its three steps in T.
 run_race() {
-	timed 1 "lfstat -q -T race -o race.c $*" "$CC -O2 -o race race.c" './race >result'
+	timed 1 "lfstat -q -T race -o race.c $*" "$CC -O2 -DSECONDS=${seconds:-2} -o race race.c" './race >result'
 	awk '$2 ~ /^[0-9]+$/ && $3 ~ /\./' result >rows
 }
 
 bench_race() {
-	local case
+	local case seconds=10
 	for case in udhr:LineBreak.txt python:python.nm; do
 		xzcat "$RANGES/${case%:*}.txt.xz" >trace
 		run_race -k hex -R "$RANGES/${case#*:}" trace
@@ -57,7 +57,8 @@ bench_compile() {
 	printf '#include "tree.h"\nlong seek(lf_finger *finger, lf_key key) { return lf_seek(finger, key); }\n' >use.c
 	echo 'keys        walk   code forest binary  table'
 	for kind in integers text; do
-		lfgen -n 1e6 -m 3e6 markov | awk -v kind=$kind '{ print (kind == "text" ? "k" : "") 7 * $1 + $1 % 5 }' |
+		{ seq 1000000 && lfgen -n 1e6 -m 3e6 markov; } |
+			awk -v kind=$kind '{ print (kind == "text" ? "k" : "") 7 * $1 + $1 % 5 }' |
 			lfreq >counts
 		lfopt -q -m root -p 1 --effort 1 counts >tree
 		lfopt -m multi counts >forest
@@ -68,6 +69,6 @@ bench_compile() {
 			timed 1 "$CC -O2 -c use.c"
 			row+=$(printf ' %6.1f' "${T[0]}")
 		done
-		echo "$row  ($(count_rows tree) keys)"
+		echo "$row"
 	done
 }

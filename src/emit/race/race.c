@@ -13,9 +13,6 @@
 #include "solve/approx/approx.h"
 #include "solve/solve.h"
 
-/* Above so many keys, solving at full effort would take far longer than the race. */
-enum { MOST_KEYS_FOR_EFFORT = 100000 };
-
 /* As in the options below: a key itself, and the three others that the form can use. */
 enum { SUCCESSORS = 4 };
 
@@ -58,8 +55,7 @@ static uint64_t put_form(const Race *race, CSource source, Form form, const Coun
 	recipe.prior = 1;
 	recipe.successors = SUCCESSORS;
 	recipe.threads = race->threads;
-	if (source.keys->count > MOST_KEYS_FOR_EFFORT)
-		recipe.effort = LEAST_EFFORT;
+	recipe.effort = LEAST_EFFORT; /* more would take longer than the race, and not show in it */
 
 	Forest forest = solve(counts, &recipe, &used);
 	Counts landed = counts->has_gaps ? without_gaps(counts, forest.complete) : (Counts){0};
