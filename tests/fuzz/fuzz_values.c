@@ -1,6 +1,7 @@
 /* Tables of values, over the keys or ranges that they list, and then every form of their header. */
 #include <unistd.h>
 
+#include "core/counter.h"
 #include "emit/header.h"
 #include "emit/key_types.h"
 #include "harness.h"
@@ -22,7 +23,7 @@ static void write_header(uint8_t choice)
 
 	Values values = values_read(options, &keys);
 	CSource source = c_source_for(&keys, "-");
-	Counts counts = {.key_count = keys.count};
+	Counts counts = counter_finish(&(Counter){0}, keys.count, NULL);
 	Recipe recipe = recipe_default(MODEL_MULTI);
 
 	recipe.threads = 1;
@@ -33,6 +34,7 @@ static void write_header(uint8_t choice)
 	if (form != FORM_TABLE || table_form_fits(&source))
 		put_header(&source, form, (FormInput){&forest, NULL}, &values);
 	forest_free(&forest);
+	counts_free(&counts);
 	values_free(&values);
 	keys_free(&keys);
 }
