@@ -51,6 +51,27 @@ write_all() {
 	done
 }
 
+@test "the smallest tables are clean too, where a compiler can follow every index" {
+	local size compiler level
+	needs_plain_build
+	needs gcc g++ clang
+	for size in 0 1 2; do
+		seq $size | lfreq | tee counts | lfopt >tree
+		{
+			lftree -T c -P walk tree
+			all_forms tree counts
+			echo '#define USE(p) long p(p##_finger *at, p##_key key) { return p##_seek(at, key) + p##_find(key); }'
+			echo 'USE(walk) OTHER_FORMS(USE)'
+		} >all.h
+		echo '#include "all.h"' >small.c
+		for compiler in gcc clang 'g++ -x c++'; do
+			for level in 1 2 3; do
+				$compiler -O$level "${STRICT[@]}" -c small.c
+			done
+		done
+	done
+}
+
 @test "a header needs no extension, and has no state" {
 	needs_plain_build
 	needs clang nm

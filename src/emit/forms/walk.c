@@ -42,6 +42,8 @@ static const char searches[] =
 	"\tint order = `@_compare(key, node->key)`@_locate(key, node)`;\n"
 	"\tint side = order > 0;\n"
 	"\n"
+	"\tif (@_COUNT == 0)\n"
+	"\t\treturn -1;\n"
 	"\t/* Up, until the key is within the subtree's bounds. */\n"
 	"\twhile (order != 0 && (next = node->bound[side]) != @_COUNT) {\n"
 	"\t\tint beyond = `@_compare(key, @_nodes[next].key)`@_locate(key, &@_nodes[next])`;\n"
