@@ -49,6 +49,15 @@ read_back() {
 	awk '1; NR == 2 { print "#holds\tranges\n#misses\t3" }' "$DATA/v1/dec.counts" | lfreq | cmp - "$DATA/v1/dec.counts"
 }
 
+@test "a table of ranges needs a range, and a stray #finger line is none" {
+	local case rest='\t2\n#keys\tdec\n#holds\tranges\n'
+	for case in counts:lfopt weights:lfweights tree:lftree forest:lftree; do
+		rejects "#lazyfinger\t${case%:*}$rest#end\n" ':1: .*has no rows' "${case#*:}"
+		[ "$case" = counts:lfopt ] ||
+			rejects "#lazyfinger\t${case%:*}$rest#finger\t1\t1\n#end\n" ':1: .*has no rows' "${case#*:}"
+	done
+}
+
 @test "a stream keeps its blanks and quotes, whatever the kind of key" {
 	printf '1,"a "\n2,a\n3,"""a"""\n' | lfreq -f 1 -s 2 >table
 	equal "$(grep '^#finger' table | cut -f 4 | flat)" '"a"|a|a '

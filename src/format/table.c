@@ -232,7 +232,9 @@ static TableLine take_comment(Table *table)
 		declare_kind(table);
 	if (label == LABEL_HOLDS)
 		declare_holding(table);
-	table->has_rows |= label == LABEL_FINGER;
+	/* Only a count table takes keys from its fingers. */
+	if (table->format == FORMAT_COUNTS || table->format == FORMAT_BARE)
+		table->has_rows |= label == LABEL_FINGER;
 	if (label == LABEL_FINGER && table->stage == BEFORE_ROWS)
 		table->stage = IN_BARE_ROWS;
 	if (table->format != FORMAT_BARE)

@@ -8,9 +8,13 @@ static void copy_weights(uint8_t choice)
 {
 	Keys keys = {0};
 	Table table = table_open("-", false, &keys.codec);
-	Weight *weights = weights_read(&table, &keys);
 
 	(void)choice;
+	if (table.format != FORMAT_BARE && table.format != FORMAT_WEIGHTS)
+		table_die_of_format(&table, FORMAT_WEIGHTS);
+
+	Weight *weights = weights_read(&table, &keys);
+
 	weights_write(weights, &keys);
 	free(weights);
 	table_close(&table);
