@@ -40,7 +40,7 @@ $(BUILD)/%.o: %.c Makefile
 # Only the kernels may use a vector unit; the tools ask the CPU before they call one.
 ifneq ($(filter x86_64% amd64%,$(shell $(CC) -dumpmachine)),)
 $(BUILD)/src/solve/exact/isa/avx2_%.o: FILE_FLAGS = -mavx2
-$(BUILD)/src/solve/exact/isa/avx512_%.o: FILE_FLAGS = -mavx512f
+$(BUILD)/src/solve/exact/isa/avx512_%.o: FILE_FLAGS = -mavx512f -mavx512bw
 endif
 
 -include $(wildcard $(BUILD)/*/*/*.d $(BUILD)/*/*/*/*.d $(BUILD)/*/*/*/*/*.d)

@@ -84,6 +84,16 @@ old_file() {
 	done <list
 }
 
+@test "when the system refuses the exact solver memory, auto goes on and the others say so" {
+	local nth
+	lfgen -n 3000 uniform | lfreq >table
+	for nth in 1 2 3; do
+		FAIL_MAPPING=$nth refuses 1 'out of memory.*-a approx' "$BUILD/faulty/lfopt" -a exact table
+		FAIL_MAPPING=$nth refuses 1 'out of memory' "$BUILD/faulty/lfopt" -a approx table
+		FAIL_MAPPING=$nth "$BUILD/faulty/lfopt" -q table | cmp - <(lfopt -a approx table)
+	done
+}
+
 @test "an interrupt during -o leaves the old file whole" {
 	local signal code
 	mkfifo never

@@ -22,6 +22,12 @@ load helpers
 	done
 }
 
+@test "every kernel gives the textbook's tree among near ties, in lanes of every width" {
+	for kernel in $(kernels) widest; do
+		LF_ISA=$kernel property exact near-ties
+	done
+}
+
 @test "pruning loses no optimum over many tiles" {
 	property exact many-tiles
 }
@@ -82,22 +88,55 @@ load helpers
 	property trees greedy
 }
 
-@test "exact refuses what does not fit, with the amount, and auto falls back" {
-	lfgen -n 3000 uniform | lfreq >table
-	refuses 1 'needs 2[0-9]\.[0-9] MiB.*-a approx' lfopt -a exact -M 1M table
-	lfopt -M 1M table 2>notes | grep -x '#method.approx'
-	grep -q approximate notes
-	lfopt -a exact -M 0.5G table | grep -x '#method.exact'
+@test "exact stops at -M, at once or on the way, with the old file whole, and auto falls back" {
+	local case
+	lfgen -n 9000 uniform | lfreq >table
+	echo old >tree
+	for case in '1M:needs at least [0-9.]* MiB' '20M:ran out of memory [1-9][0-9]% of the way'; do
+		refuses 1 "${case#*:}.*-a approx" lfopt -a exact -M "${case%%:*}" -o tree table
+		equal "$(cat tree)" old
+		lfopt -M "${case%%:*}" --effort 1 table 2>notes | grep -x '#method.approx'
+		grep "${case#*:}.*approximate" notes
+	done
+	lfopt -M 80M table | tee tree | grep -x '#method.exact'
+	lfopt -a exact table | cmp - tree
 	refuses 2 'size such as' lfopt -M lots table
+	refuses 1 'out of memory.*lower -D' lfopt -m multi -M 1K table
 }
 
-@test "above 25,000 keys auto is approximate, and never says optimal" {
-	lfreq -K <(seq 25000) /dev/null | lfopt 2>notes | grep -x '#method.exact'
+@test "at the least -M that will do, threads change nothing, and the memory stays below it" {
+	local low=0 high=262144 middle jobs
+	needs_plain_build
+	lfgen -n 16000 -m 400000 uniform | lfreq >table
+	while ((high - low > 128)); do
+		middle=$(((low + high) / 2))
+		if lfopt -a exact -j 1 -M ${middle}K table >tree; then high=$middle; else low=$middle; fi
+	done
+	for jobs in 1 2 64; do
+		refuses 1 'ran out of memory' lfopt -a exact -j $jobs -M ${low}K table
+		(ulimit -v $((high + 40000)) && lfopt -j $jobs -M ${high}K table) | grep -x '#method.exact'
+	done
+}
+
+@test "above 25,000 keys auto is exact where that is quick, and else never says optimal" {
+	needs_plain_build
+	lfgen -n 40000 -m 200000 walk --step 900 | lfreq -K <(seq 40000) >table
+	lfopt table 2>notes | tee tree | grep -x '#method.exact'
 	[ ! -s notes ]
-	lfreq -K <(seq 25001) /dev/null | lfopt >tree 2>notes
+	lfopt -a exact table | cmp - tree
+	grid columns 160 | lfreq >table
+	lfopt --effort 2 table >tree 2>notes
+	lfopt -a approx --effort 2 table | cmp - tree
 	grep -x '#method.approx' tree
-	grep -q approximate notes
+	grep -q 'much longer.*approximate' notes
 	equal "$(cat tree notes | grep -c optim || true)" 0
+}
+
+@test "up to 25,000 keys auto is exact, whatever that takes" {
+	needs_plain_build
+	lfgen -n 25001 -m 100000 uniform >trace
+	lfreq -K <(seq 25001) trace | lfopt -q --effort 1 | grep -x '#method.approx'
+	grep -vx 25001 trace | lfreq -K <(seq 25000) | lfopt --effort 1 | grep -x '#method.exact'
 }
 
 @test "approx: more effort is never worse, and none is worse than balanced" {

@@ -63,7 +63,7 @@ words() {
 	tr '\n' ' ' <screen | grep 'pointer moves; splaying also pays for rotations.*holdout'
 	equal "$(grep -c '~' screen || true)" 0
 	needs_plain_build
-	lfgen -n 26000 -m 60000 sequential | words | grep 'lazy finger *~[0-9.]* *~.*approximate'
+	grid columns 160 | words | grep 'lazy finger *~[0-9.]* *~.*approximate'
 }
 
 @test "a bad file is reported, the others still run, and the status is 1" {

@@ -51,12 +51,15 @@ letters() {
 	echo 1 9225 1e15 | lfreq -p | refuses 1 '2\^63' lfrun -t tree
 }
 
-@test "exact refuses a huge table before it starts, and auto solves it within a limit" {
+@test "exact takes memory as it needs it, up to the machine's limit, whatever -M says" {
 	needs_plain_build
-	lfgen -n 20000 -m 60000 markov | lfreq -K <(seq 20000) >table
-	refuses 1 'needs 80[0-9]\.[0-9] MiB' capped lfopt -a exact table
-	capped lfopt -q table | grep -x '#method.approx'
-	seq 1000000 | lfreq | refuses 1 'needs 1\.9 TiB' capped lfopt -a exact
+	lfgen -n 50000 -m 150000 walk --step 500 | lfreq -K <(seq 50000) >table
+	capped lfopt -a exact table | grep -x '#method.exact'
+	lfgen -n 30000 -m 900000 uniform | lfreq >table
+	refuses 1 'ran out of memory.*-a approx' capped lfopt -a exact -M 100G table
+	capped lfopt table 2>notes | grep -x '#method.approx'
+	grep 'ran out of memory' notes
+	seq 1000000 | lfreq | refuses 1 'needs at least 4\.[0-9] GiB' capped lfopt -a exact
 }
 
 @test "a path of ten million nodes is ordinary" {

@@ -20,6 +20,17 @@ take() {
 	done
 }
 
+@test "auto is exact on the large traces too, in little memory" {
+	local name
+	needs_plain_build
+	for name in gcc orm-busy; do
+		take "$name"
+		equal "$(lfopt -M 500M table | grep '^#[mc]' | flat)" "#model lazy|#method exact|#cost $(expected "$name" lazy_optimum)"
+	done
+	take oltp
+	equal "$(ulimit -v 2000000 && lfopt -a exact table | stated_cost)" "$(expected oltp lazy_optimum)"
+}
+
 @test "the balanced tree under lazy, root and splay" {
 	local name
 	for name in "${SMALL[@]}" web07 gcc oltp orm-busy; do

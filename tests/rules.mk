@@ -24,7 +24,7 @@ test-programs: all $(PROPERTY_TESTS) $(TOOLS:%=$(BUILD)/faulty/%)
 check: test-programs
 	@$(RUN) tests/run $(TESTS)
 
-SANITIZE = -O1 -g -fno-omit-frame-pointer -fno-sanitize-recover=all
+SANITIZE = -O1 -g -DCHECKING -fno-omit-frame-pointer -fno-sanitize-recover=all
 
 sanitize:
 	SANITIZED=address $(MAKE) BUILD=$(BUILD)/address CFLAGS='$(SANITIZE) -fsanitize=address,undefined' check
@@ -72,7 +72,7 @@ SCRIPTS = $(wildcard .ci/run src/cmd/*.bash tests/run tests/demo tests/layers te
 TIDIED = $(patsubst %.c,$(BUILD)/tidy/%.ok,$(filter %.c,$(C_FILES)))
 
 $(BUILD)/tidy/src/solve/exact/isa/avx2_%.ok: FILE_FLAGS = -mavx2
-$(BUILD)/tidy/src/solve/exact/isa/avx512_%.ok: FILE_FLAGS = -mavx512f
+$(BUILD)/tidy/src/solve/exact/isa/avx512_%.ok: FILE_FLAGS = -mavx512f -mavx512bw
 $(BUILD)/tidy/src/solve/exact/isa/neon_%.ok: FILE_FLAGS = --target=aarch64-linux-gnu
 
 $(BUILD)/tidy/%.ok: %.c $(filter %.h,$(C_FILES)) .clang-tidy | $(BUILD)/tidy/tree.h

@@ -6,6 +6,10 @@ load helpers
 	property exact threads
 }
 
+@test "whether the exact solver runs out of memory or work depends on neither threads nor kernel" {
+	property exact limits
+}
+
 @test "the approximate tree does not depend on the threads" {
 	property approx threads
 }

@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# The real traces in $TRACES, for the tests and the benchmark.
+# Traces for the tests and the benchmark: the real ones in $TRACES, and some made to order.
 
 # Prints a trace, one key a line.
 real_trace() {
@@ -23,4 +23,35 @@ expected() {
 # The #cost of the tree on standard input.
 stated_cost() {
 	awk '$1 == "#cost" { print $2 }'
+}
+
+# usage: cursors inward|outward|partition KEYS [FIRST]
+# Two cursors that meet, in turns or in runs of random length, or that part. KEYS must be even.
+cursors() {
+	awk -v way="$1" -v keys="$2" -v first="${3:-0}" 'BEGIN {
+		for (seed = 7; taken[0] + taken[1] < keys; side = way == "partition" ? seed % 7 < 3 : !side) {
+			steps = taken[side + 0]++
+			if (way == "outward")
+				print first + keys / 2 + (side ? steps : -1 - steps)
+			else
+				print first + (side ? keys - 1 - steps : steps)
+			seed = seed * 16807 % 2147483647
+		}
+	}'
+}
+
+# usage: grid columns|stencil WIDTH
+# A square stored by rows: read down its columns, or each inner cell and then its four neighbours.
+grid() {
+	awk -v way="$1" -v width="$2" 'BEGIN {
+		OFS = "\n"
+		for (cell = 0; cell < width * width; cell++) {
+			x = cell % width
+			y = (cell - x) / width
+			if (way == "columns")
+				print x * width + y
+			else if (x % (width - 1) && y % (width - 1))
+				print cell, cell - width, cell - 1, cell + 1, cell + width
+		}
+	}'
 }

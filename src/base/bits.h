@@ -17,6 +17,11 @@
 /* One in every byte of a word. */
 #define EACH_BYTE UINT64_C(0x0101010101010101)
 
+static inline uint64_t round_up(uint64_t value, uint64_t step)
+{
+	return (value + step - 1) / step * step;
+}
+
 /* The bits needed to write the value: 0 for 0, else floor(lg value) + 1. */
 static inline unsigned bit_length(uint64_t value)
 {
@@ -27,6 +32,11 @@ static inline unsigned bit_length(uint64_t value)
 static inline unsigned lowest_bit(uint64_t value)
 {
 	return (unsigned)__builtin_ctzll(value);
+}
+
+static inline unsigned count_bits(uint64_t value)
+{
+	return (unsigned)__builtin_popcountll(value);
 }
 
 static inline uint64_t little_endian(uint64_t word)

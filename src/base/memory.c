@@ -65,9 +65,15 @@ static size_t table_alignment(uint64_t bytes)
 	return bytes >= HUGE_PAGE / 4 ? HUGE_PAGE : CACHE_LINE;
 }
 
-uint64_t memory_table_bytes(uint64_t bytes)
+static void ask_for_huge_pages(void *block, size_t bytes)
 {
-	return bytes + 2 * table_alignment(bytes);
+#ifdef MADV_HUGEPAGE
+	if (table_alignment(bytes) == HUGE_PAGE)
+		(void)madvise(block, bytes, MADV_HUGEPAGE);
+#else
+	(void)block;
+	(void)bytes;
+#endif
 }
 
 void *memory_new_table(size_t count, size_t size)
@@ -76,14 +82,44 @@ void *memory_new_table(size_t count, size_t size)
 	size_t alignment = table_alignment(bytes);
 	void *block;
 
-	bytes = (bytes + alignment - 1) / alignment * alignment;
+	bytes = (size_t)round_up(bytes, alignment);
 	if (posix_memalign(&block, alignment, bytes) != 0)
 		die_of_shortage(bytes);
-#ifdef MADV_HUGEPAGE
-	if (alignment == HUGE_PAGE)
-		(void)madvise(block, bytes, MADV_HUGEPAGE);
-#endif
+	ask_for_huge_pages(block, bytes);
 	return block;
+}
+
+uint64_t memory_mapped_bytes(uint64_t bytes)
+{
+	return round_up(bytes, MAX(table_alignment(bytes), SMALL_PAGE));
+}
+
+void *memory_map(size_t bytes)
+{
+	size_t size = (size_t)memory_mapped_bytes(bytes);
+	size_t margin = table_alignment(bytes) == HUGE_PAGE ? HUGE_PAGE : 0;
+	char *start = mmap(NULL, size + margin, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS,
+	                   -1, 0);
+
+	if (start == MAP_FAILED)
+		return NULL;
+	if (margin == 0)
+		return start;
+
+	/* The system maps downwards, so blocks that keep their upper ends join up. */
+	size_t before = margin - (uintptr_t)start % HUGE_PAGE;
+
+	(void)munmap(start, before);
+	if (before < margin)
+		(void)munmap(start + before + size, margin - before);
+	ask_for_huge_pages(start + before, size);
+	return start + before;
+}
+
+void memory_unmap(void *block, size_t bytes)
+{
+	if (block != NULL)
+		(void)munmap(block, (size_t)memory_mapped_bytes(bytes));
 }
 
 SizeText memory_describe(uint64_t bytes)

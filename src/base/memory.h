@@ -1,4 +1,4 @@
-/* Allocation that dies with a message instead of failing. Release everything with free(3). */
+/* Allocation. All but memory_map dies with a message instead of failing, and is for free(3). */
 #ifndef BASE_MEMORY_H
 #define BASE_MEMORY_H
 
@@ -6,7 +6,7 @@
 #include <stdint.h>
 #include <stdlib.h>
 
-enum { CACHE_LINE = 64, HUGE_PAGE = 2 << 20 };
+enum { CACHE_LINE = 64, SMALL_PAGE = 4096, HUGE_PAGE = 2 << 20 };
 
 #define NEW(type, count) ((type *)memory_new(count, sizeof(type)))
 #define NEW_ZEROED(type, count) ((type *)memory_new_zeroed(count, sizeof(type)))
@@ -27,8 +27,15 @@ void *memory_grow(void *block, size_t *capacity, size_t needed, size_t size)
 /* For tables read at random: aligned to a cache line, and on huge pages when large. */
 void *memory_new_table(size_t count, size_t size) __attribute__((returns_nonnull));
 
-/* The most that such a table of so many bytes takes, with its alignment. */
-uint64_t memory_table_bytes(uint64_t bytes);
+/* The bytes that a mapping of this size takes: whole pages, or whole huge ones. */
+uint64_t memory_mapped_bytes(uint64_t bytes);
+
+/*
+ * Such a table straight from the system, or NULL if that refuses. It wastes no address space, and
+ * pages that are never touched cost nothing. Release it with memory_unmap.
+ */
+void *memory_map(size_t bytes);
+void memory_unmap(void *block, size_t bytes);
 
 typedef struct {
 	char text[32];

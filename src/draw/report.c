@@ -62,8 +62,8 @@ Prose report_legend(const Summary *summary)
 	         "Costs count pointer moves; splaying also pays for rotations. An optimal tree "
 	         "overfits its own trace, so the verdict rests on the holdout: built on the first "
 	         "half, replayed on the second.%s",
-	         summary->is_approximate ? " Costs marked ~ are approximate: there are too many "
-	                                   "keys for exact trees."
+	         summary->is_approximate ? " Costs marked ~ are approximate: exact trees would "
+	                                   "take too much time or memory."
 	                                 : "");
 	return prose;
 }

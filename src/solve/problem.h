@@ -16,7 +16,7 @@ typedef struct {
 	/* For each of the 2 size + 1 Targets, how many paths end there. Those that no link accounts
 	 * for come from above the root. */
 	uint64_t *ends;
-	/* Paths between two Targets, with from < to. */
+	/* Paths between two Targets, with from < to, in order of `from`. */
 	Pair *links;
 	size_t link_count;
 } Problem;

@@ -1,6 +1,7 @@
 #include "solve/solve.h"
 
 #include <inttypes.h>
+#include <stdio.h>
 
 #include "base/bits.h"
 #include "base/machine.h"
@@ -32,43 +33,63 @@ uint64_t model_cost(Model model, const Forest *forest, const Counts *counts)
 
 static uint64_t memory_allowed(const Recipe *recipe)
 {
-	return recipe->memory != 0 ? recipe->memory : machine_memory_left();
+	uint64_t left = machine_memory_left();
+
+	return recipe->memory != 0 ? MIN(recipe->memory, left) : left;
 }
 
-/* Returns the threads with which the exact method fits, or 0 if another is to be used. */
-static unsigned threads_for_exact(const Problem *problem, const Recipe *recipe)
+/* Even if all of it is spent in vain, auto then takes under three times as long as approx. */
+static uint64_t work_allowed(const Problem *problem, const Recipe *recipe)
 {
-	if (recipe->method == METHOD_APPROX)
-		return 0;
-	if (recipe->method == METHOD_AUTO && problem->size > MOST_KEYS_FOR_AUTO_EXACT) {
-		if (recipe->notes_fallback)
-			note("%" PRIu32
-			     " keys are more than %d, so the tree is approximate (-a approx); "
-			     "-a exact would take up to %s",
-			     problem->size, MOST_KEYS_FOR_AUTO_EXACT,
-			     memory_describe(exact_memory(problem, 1)).text);
-		return 0;
-	}
+	if (recipe->method == METHOD_EXACT || problem->size <= KEYS_ALWAYS_EXACT)
+		return UNLIMITED;
+	return approx_expected_work(problem, recipe->effort) / 2 * 3;
+}
+
+/* Dies unless the method is auto. */
+static void explain_shortage(const Problem *problem, const Recipe *recipe, uint64_t allowed,
+                             unsigned percent)
+{
+	uint64_t least = exact_least_memory(problem);
+	char reason[160];
+
+	if (least > allowed)
+		snprintf(reason, sizeof reason,
+		         "-a exact needs at least %s of memory for %" PRIu32
+		         " keys, and may use %s",
+		         memory_describe(least).text, problem->size, memory_describe(allowed).text);
+	else
+		snprintf(reason, sizeof reason,
+		         "-a exact ran out of memory %u%% of the way through %" PRIu32
+		         " keys; it may use %s",
+		         percent, problem->size, memory_describe(allowed).text);
+	if (recipe->method == METHOD_EXACT)
+		die("%s; use -a approx, or allow more (-M)", reason);
+	if (recipe->notes_fallback)
+		note("%s, so the tree is approximate (-a approx)", reason);
+}
+
+/* Returns whether it set the tree. If not, another method is to be used. */
+static bool solve_exactly(const Problem *problem, const Recipe *recipe, Tree *tree)
+{
+	*tree = tree_new(problem->size);
 
 	uint64_t allowed = memory_allowed(recipe);
+	Exact *exact = exact_new(exact_choose_kernels(), allowed, true);
+	ExactResult result = exact_solve(exact, problem, recipe->threads,
+	                                 work_allowed(problem, recipe), tree->depth);
 
-	/* Threads give way first, so that the tree does not depend on how many were asked for. */
-	for (unsigned threads = recipe->threads; threads > 0; threads /= 2)
-		if (exact_memory(problem, threads) <= allowed)
-			return threads;
-
-	SizeText needed = memory_describe(exact_memory(problem, 1)), had = memory_describe(allowed);
-
-	if (recipe->method == METHOD_EXACT)
-		die("-a exact needs %s of memory for %" PRIu32
-		    " keys, and may use %s; use -a approx, "
-		    "or allow more (-M)",
-		    needed.text, problem->size, had.text);
-	if (recipe->notes_fallback)
-		note("-a exact needs %s of memory, and may use %s, "
-		     "so the tree is approximate (-a approx)",
-		     needed.text, had.text);
-	return 0;
+	exact_free(exact);
+	if (result.end == EXACT_SOLVED)
+		return true;
+	tree_free(tree);
+	if (result.end == EXACT_OUT_OF_MEMORY)
+		explain_shortage(problem, recipe, allowed, result.percent);
+	else if (recipe->notes_fallback)
+		note("-a exact would take much longer on these %" PRIu32
+		     " keys, so the tree is approximate (-a approx)",
+		     problem->size);
+	return false;
 }
 
 static uint64_t cost_with_prior(Tree tree, const Counts *counts, const Recipe *recipe)
@@ -115,21 +136,14 @@ static Tree starting_tree(const Problem *problem, const Counts *counts, const Re
 static Tree optimise(const Problem *problem, const Counts *counts, const Recipe *recipe,
                      Method *used)
 {
-	unsigned threads = threads_for_exact(problem, recipe);
 	Tree tree;
 
-	*used = threads > 0 ? METHOD_EXACT : METHOD_APPROX;
-	if (*used == METHOD_APPROX) {
-		tree = starting_tree(problem, counts, recipe);
-		approx_improve(&tree, problem, recipe->effort, recipe->threads);
+	*used = METHOD_EXACT;
+	if (recipe->method != METHOD_APPROX && solve_exactly(problem, recipe, &tree))
 		return tree;
-	}
-
-	Exact *exact = exact_new(exact_choose_kernels(), true);
-
-	tree = tree_new(problem->size);
-	exact_solve(exact, problem, threads, tree.depth);
-	exact_free(exact);
+	*used = METHOD_APPROX;
+	tree = starting_tree(problem, counts, recipe);
+	approx_improve(&tree, problem, recipe->effort, recipe->threads);
 	return tree;
 }
 

@@ -7,7 +7,7 @@
 
 typedef enum { METHOD_AUTO, METHOD_EXACT, METHOD_APPROX, METHOD_GREEDY, METHOD_BALANCED } Method;
 
-enum { MOST_KEYS_FOR_AUTO_EXACT = 25000, DEFAULT_SUCCESSORS = 16 };
+enum { KEYS_ALWAYS_EXACT = 25000, DEFAULT_SUCCESSORS = 16 };
 
 /* In the order of their enums, then NULL. */
 extern const char *const model_names[], *const method_names[];
@@ -25,7 +25,7 @@ typedef struct {
 /* The defaults of lfopt, but silent. */
 Recipe recipe_default(Model model);
 
-/* Dies if the exact method is asked for and does not fit. `used` is never METHOD_AUTO. */
+/* Dies if the exact method is asked for and runs out of memory. `used` is never METHOD_AUTO. */
 Forest solve(const Counts *counts, const Recipe *recipe, Method *used);
 
 /* The cost of the counts under the model. */

@@ -51,7 +51,7 @@ static void solve_owners(void *context, size_t task, unsigned worker)
 	ForestJob *job = context;
 	uint32_t first = (uint32_t)task * OWNERS_PER_TASK;
 	uint32_t end = MIN(first + OWNERS_PER_TASK, job->counts->key_count);
-	Exact *exact = exact_new(job->kernels, false);
+	Exact *exact = exact_new(job->kernels, job->memory, false);
 
 	(void)worker;
 	for (uint32_t owner = first; owner < end; owner++) {
@@ -60,12 +60,10 @@ static void solve_owners(void *context, size_t task, unsigned worker)
 
 		if (problem.size == 1)
 			depths[0] = 0;
-		else if (exact_memory(&problem, 1) <= job->memory)
-			exact_solve(exact, &problem, 1, depths);
-		else
-			die("a tree of %" PRIu32
-			    " successors needs %s of memory; lower -D, or allow more (-M)",
-			    problem.size, memory_describe(exact_memory(&problem, 1)).text);
+		else if (exact_solve(exact, &problem, 1, UNLIMITED, depths).end != EXACT_SOLVED)
+			die("out of memory: a tree of %" PRIu32
+			    " successors needs more than %s; lower -D, or allow more (-M)",
+			    problem.size, memory_describe(job->memory).text);
 		problem_free(&problem);
 	}
 	exact_free(exact);

@@ -54,6 +54,7 @@ agrees() {
 
 @test "the NEON kernel gives the textbook's tree" {
 	LF_ISA=neon qemu-aarch64 "$BUILD/ports/aarch64/property/test_exact" narrow-limit
+	LF_ISA=neon qemu-aarch64 "$BUILD/ports/aarch64/property/test_exact" near-ties
 }
 
 @test "an x86-64 CPU without AVX runs the portable kernel" {

@@ -50,6 +50,22 @@ Counts random_table(Random *random, uint32_t size, TableShape shape)
 	return counter_finish(&counter, size, NULL);
 }
 
+Counts grid_table(Random *random, uint32_t size, uint32_t width, bool is_stencil, uint64_t times)
+{
+	const uint32_t stops[] = {0, width, 0, width - 1, width + 1, 2 * width, width + 1};
+	Counter counter = {0};
+
+	for (uint32_t key = 0; key + (is_stencil ? 2 : 1) * width < size; key++) {
+		for (size_t i = is_stencil; i < (is_stencil ? COUNT_OF(stops) - 1 : 1); i++) {
+			Pair pair = {key + stops[i], key + stops[i + 1],
+			             times + (random_below(random, 200) == 0)};
+
+			counter_add_pairs(&counter, &pair, 1);
+		}
+	}
+	return counter_finish(&counter, size, NULL);
+}
+
 void scale_table(Counts *counts, uint64_t total)
 {
 	double factor = (double)total / (double)counts_searches(counts);

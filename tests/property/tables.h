@@ -23,6 +23,12 @@ typedef enum {
 /* With up to three fingers. The size must be positive. */
 Counts random_table(Random *random, uint32_t size, TableShape shape);
 
+/*
+ * A walk over a grid of this width, down its columns or from each cell to its four neighbours, made
+ * so many times and a little more here and there. Nearly all splits nearly tie.
+ */
+Counts grid_table(Random *random, uint32_t size, uint32_t width, bool is_stencil, uint64_t times);
+
 /* Scales the counts up so that they sum to about this much. */
 void scale_table(Counts *counts, uint64_t total);
 

@@ -6,9 +6,10 @@
 
 extern const Kernel widest_32, widest_64;
 
+static const KernelSet widest = {"widest", &widest_32, &widest_64};
+
 static const KernelSet *kernels(void)
 {
-	static const KernelSet widest = {"widest", &widest_32, &widest_64};
 	const char *name = getenv("LF_ISA");
 
 	return name != NULL && strcmp(name, widest.name) == 0 ? &widest : exact_choose_kernels();
@@ -17,13 +18,21 @@ static const KernelSet *kernels(void)
 static Tree solve(const Counts *counts, Model model, uint64_t prior, unsigned threads)
 {
 	Problem problem = problem_from_counts(counts, model, prior);
-	Exact *exact = exact_new(kernels(), false);
+	Exact *exact = exact_new(kernels(), UNLIMITED, false);
 	Tree tree = tree_new(counts->key_count);
+	ExactResult result = exact_solve(exact, &problem, threads, UNLIMITED, tree.depth);
 
-	exact_solve(exact, &problem, threads, tree.depth);
+	CHECK(result.end == EXACT_SOLVED &&
+	              result.cost == reference_cost(tree.depth, counts, model, prior),
+	      "the stated cost of %u keys", tree.size);
 	exact_free(exact);
 	problem_free(&problem);
 	return tree;
+}
+
+static bool same_tree(Tree a, Tree b)
+{
+	return memcmp(a.depth, b.depth, a.size * sizeof *a.depth) == 0;
 }
 
 static void against_every_tree(void)
@@ -44,7 +53,21 @@ static void against_every_tree(void)
 	}
 }
 
-/* The very same tree, so the ties too. A `total` of 0 leaves the counts small. */
+/* The very same tree, so the ties too. Frees the counts. */
+static bool is_textbooks(Counts *counts, Model model, uint64_t prior, unsigned threads)
+{
+	Tree tree = solve(counts, model, prior, threads), expected = tree_new(counts->key_count);
+	uint64_t cost = reference_cubic(counts, model, prior, expected.depth);
+	bool is_same = reference_cost(tree.depth, counts, model, prior) == cost &&
+	               same_tree(tree, expected);
+
+	tree_free(&tree);
+	tree_free(&expected);
+	counts_free(counts);
+	return is_same;
+}
+
+/* A `total` of 0 leaves the counts small. */
 static void compare(uint32_t size, uint32_t shape, uint64_t total, unsigned threads)
 {
 	Random random = random_sequence(size + total, shape);
@@ -54,17 +77,7 @@ static void compare(uint32_t size, uint32_t shape, uint64_t total, unsigned thre
 
 	if (total > 0)
 		scale_table(&counts, total);
-
-	Tree tree = solve(&counts, model, prior, threads), expected = tree_new(size);
-	uint64_t cost = reference_cubic(&counts, model, prior, expected.depth);
-
-	CHECK(reference_cost(tree.depth, &counts, model, prior) == cost, "size %u, shape %u", size,
-	      shape);
-	CHECK(memcmp(tree.depth, expected.depth, size * sizeof *tree.depth) == 0,
-	      "size %u, shape %u", size, shape);
-	tree_free(&tree);
-	tree_free(&expected);
-	counts_free(&counts);
+	CHECK(is_textbooks(&counts, model, prior, threads), "size %u, shape %u", size, shape);
 }
 
 static void at_tile_edges(void)
@@ -95,6 +108,84 @@ static void over_many_tiles(void)
 		compare(1030 + 7 * shape, shape, shape % 3 == 0 ? MAX_SEARCHES / 2 : 0, 2);
 }
 
+/* The remainders and their sums step across the limits of each width of lanes, and of cells. */
+static void among_near_ties(void)
+{
+	static const uint64_t times[] = {1,   2,   3,    5,    9,     140,       260,
+	                                 500, 900, 2000, 9000, 70000, 5000000000};
+
+	for (uint32_t i = 0; i < 2 * COUNT_OF(times); i++) {
+		Random random = random_sequence(5, i);
+		uint32_t width = 20 + random_below(&random, 90);
+		Counts counts = grid_table(&random, 450, width, i % 2, times[i / 2]);
+
+		CHECK(is_textbooks(&counts, MODEL_LAZY, 0, 1), "case %u", i);
+	}
+}
+
+typedef struct {
+	const Problem *problem;
+	Tree tree;
+	bool limits_memory; /* or else work */
+} Trial;
+
+static bool is_solved(Trial trial, const KernelSet *set, unsigned threads, uint64_t limit)
+{
+	Exact *exact = exact_new(set, trial.limits_memory ? limit : UNLIMITED, false);
+	ExactEnd end = exact_solve(exact, trial.problem, threads,
+	                           trial.limits_memory ? UNLIMITED : limit, trial.tree.depth)
+	                       .end;
+
+	CHECK(end != (trial.limits_memory ? EXACT_OUT_OF_WORK : EXACT_OUT_OF_MEMORY), "the cause");
+	exact_free(exact);
+	return end == EXACT_SOLVED;
+}
+
+/* A limit that is enough, while one less is not. */
+static uint64_t find_edge(Trial trial)
+{
+	uint64_t low = 1, high = UINT64_C(1) << 30;
+
+	while (low + 1 < high) {
+		uint64_t middle = low + (high - low) / 2;
+
+		*(is_solved(trial, kernels(), 1, middle) ? &high : &low) = middle;
+	}
+	return high;
+}
+
+/* At the very edge, the outcome is the same for all kernels and threads, and the tree is right. */
+static void at_the_limits(void)
+{
+	for (uint32_t i = 0; i < 4; i++) {
+		Random random = random_sequence(6, i);
+		Counts counts = i < 2 ? random_table(&random, 1100, SHAPE_SPARSE)
+		                      : grid_table(&random, 1100, 40, true, 1);
+		Problem problem = problem_from_counts(&counts, MODEL_LAZY, 0);
+		Trial trial = {&problem, tree_new(problem.size), i % 2 == 0};
+		Tree expected = tree_new(problem.size);
+		uint64_t edge = find_edge(trial);
+
+		reference_cubic(&counts, MODEL_LAZY, 0, expected.depth);
+		CHECK(!trial.limits_memory || edge > exact_least_memory(&problem),
+		      "case %u stops midway", i);
+		for (unsigned run = 0; run < 6; run++) {
+			const KernelSet *set = run % 2 == 0 ? kernels() : &widest;
+
+			CHECK(!is_solved(trial, set, 1 + run / 2, edge - 1), "case %u, run %u", i,
+			      run);
+			memset(trial.tree.depth, 0, problem.size * sizeof *trial.tree.depth);
+			CHECK(is_solved(trial, set, 1 + run / 2, edge) &&
+			              same_tree(trial.tree, expected),
+			      "case %u, run %u", i, run);
+		}
+		tree_free(&expected);
+		tree_free(&trial.tree);
+		problem_free(&problem);
+		counts_free(&counts);
+	}
+}
+
 static void with_any_threads(void)
 {
 	for (uint32_t shape = 0; shape < TABLE_SHAPES; shape++) {
@@ -104,8 +195,7 @@ static void with_any_threads(void)
 		Tree alone = solve(&counts, model, 0, 1),
 		     together = solve(&counts, model, 0, 2 + shape % 3);
 
-		CHECK(memcmp(alone.depth, together.depth, alone.size * sizeof *alone.depth) == 0,
-		      "shape %u", shape);
+		CHECK(same_tree(alone, together), "shape %u", shape);
 		tree_free(&alone);
 		tree_free(&together);
 		counts_free(&counts);
@@ -119,6 +209,8 @@ int main(int argc, char **argv)
 		{"tile-edges", at_tile_edges},
 		{"narrow-limit", around_the_narrow_limit},
 		{"many-tiles", over_many_tiles},
+		{"near-ties", among_near_ties},
+		{"limits", at_the_limits},
 		{"threads", with_any_threads},
 	};
 

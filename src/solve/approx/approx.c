@@ -23,6 +23,9 @@ enum { SPLITS_PER_KEY = 32, SPLITS_PER_PASS = 1000000 };
 /* A fragment's top is kept down to the subtrees that hold this small a part of it. */
 enum { KEPT_PARTS = 8 };
 
+/* The least that a pass takes on tables of many kinds, in the units of exact/meter.h. */
+enum { WORK_PER_KEY = 1500, WORK_PER_LINK = 50 };
+
 static const unsigned passes_by_effort[] = {1, 2, 3, 6, 12, 24, 48, 96, 192};
 
 typedef struct {
@@ -144,50 +147,6 @@ static void run_pass(Search *search, Subtree whole)
 	}
 }
 
-static WorkingTree working_tree_new(Tree tree, const Problem *problem)
-{
-	size_t size = tree.size, link = 0;
-	LinkedTree linked = linked_from_depths(tree);
-	WorkingTree working = {problem,     end_sums_new(problem),         NEW(size_t, size + 1),
-	                       linked.root, NEW(struct WorkingNode, size), NEW(Target, size)};
-
-	for (size_t key = 0; key <= size; key++) {
-		while (link < problem->link_count && problem->links[link].from / 2 < key)
-			link++;
-		working.link_starts[key] = link;
-	}
-	for (size_t key = 0; key < size; key++)
-		working.nodes[key] = (struct WorkingNode){
-			.child = {linked.nodes[key].child[LEFT], linked.nodes[key].child[RIGHT]}};
-	linked_free(&linked);
-	return working;
-}
-
-/* Frees the working tree. */
-static void working_tree_finish(WorkingTree *working, Tree *tree)
-{
-	uint32_t *queue = working->places, count = 0;
-
-	if (tree->size > 0) {
-		queue[count++] = working->root;
-		tree->depth[working->root] = 0;
-	}
-	for (uint32_t i = 0; i < count; i++) {
-		for (int side = LEFT; side <= RIGHT; side++) {
-			uint32_t child = working->nodes[queue[i]].child[side];
-
-			if (child != NONE) {
-				tree->depth[child] = tree->depth[queue[i]] + 1;
-				queue[count++] = child;
-			}
-		}
-	}
-	end_sums_free(&working->sums);
-	free(working->link_starts);
-	free(working->nodes);
-	free(working->places);
-}
-
 /* Generous for a thread: wide cells that do not pack at all, and every link. */
 static uint64_t thread_bytes(const Search *search)
 {
@@ -233,5 +192,23 @@ void approx_improve(Tree *tree, const Problem *problem, unsigned effort, unsigne
 	}
 	free(search.workers);
 	free(search.level.subtrees);
-	working_tree_finish(&search.working, tree);
+	working_tree_get(&search.working, tree);
+	working_tree_free(&search.working);
+}
+
+/* Subtrees without traffic are left alone, but any traffic at all fills the top fragments. */
+uint64_t approx_expected_work(const Problem *problem, unsigned effort)
+{
+	size_t targets = 2 * (size_t)problem->size + 1, stretch = 2 * (size_t)LEAST_SCALE;
+	uint64_t keys = 0;
+
+	for (size_t target = 0; target < targets; target++) {
+		if (problem->ends[target] > 0) {
+			keys += keys == 0 ? 3U * MOST_SCALE : LEAST_SCALE;
+			target += stretch;
+		}
+	}
+	return passes_by_effort[effort - LEAST_EFFORT] *
+	       (WORK_PER_KEY * MIN(keys, problem->size) +
+	        WORK_PER_LINK * (uint64_t)problem->link_count);
 }

@@ -2,6 +2,7 @@
 
 #include "base/bits.h"
 #include "base/memory.h"
+#include "base/message.h"
 #include "base/sort.h"
 #include "core/tree.h"
 
@@ -32,23 +33,13 @@ struct Fragment {
 	size_t candidate_count;
 };
 
-bool subtree_is_settled(const WorkingTree *working, Subtree subtree)
-{
-	if (subtree.high - subtree.low < 2 || subtree_weight(working, subtree) == 0)
-		return true;
-
-	const struct WorkingNode *root = &working->nodes[*subtree.root];
-
-	return root->optimal_low == subtree.low && root->optimal_high == subtree.high;
-}
-
 Fragment *fragment_new(WorkingTree *working, const KernelSet *kernels, uint32_t most_nodes)
 {
 	Fragment *fragment = NEW(Fragment, 1);
 
 	*fragment = (Fragment){
 		.working = working,
-		.exact = exact_new(kernels, false),
+		.exact = exact_new(kernels, UNLIMITED, false),
 		.problem = {.ends = NEW(uint64_t, 2 * (size_t)most_nodes + 1)},
 		.keys = NEW(Item, most_nodes),
 		.hanging = NEW(uint32_t, (size_t)most_nodes + 1),
@@ -256,6 +247,15 @@ static void graft(Fragment *fragment, Subtree subtree)
 	linked_free(&shape);
 }
 
+ExactResult fragment_solve(Exact *exact, const Problem *problem, unsigned threads, uint32_t *depths)
+{
+	ExactResult result = exact_solve(exact, problem, threads, UNLIMITED, depths);
+
+	if (result.end != EXACT_SOLVED)
+		die("out of memory while improving the tree; raise the limit, or use -a greedy");
+	return result;
+}
+
 uint64_t fragment_improve(Fragment *fragment, Subtree subtree, FragmentPlan plan, unsigned threads)
 {
 	fragment->problem.size = MIN(plan.nodes, subtree.high - subtree.low);
@@ -263,9 +263,9 @@ uint64_t fragment_improve(Fragment *fragment, Subtree subtree, FragmentPlan plan
 	place_keys(fragment, subtree);
 	place_links(fragment, subtree);
 
-	uint64_t splits =
-		exact_solve(fragment->exact, &fragment->problem, threads, fragment->depths);
+	ExactResult result =
+		fragment_solve(fragment->exact, &fragment->problem, threads, fragment->depths);
 
 	graft(fragment, subtree);
-	return splits;
+	return result.splits;
 }

@@ -10,35 +10,31 @@ static inline Cell ends_at(const Problem *problem, size_t target)
 }
 
 /* Starts as if no path had both ends in any range; each tile's links then correct that. */
-static void cuts_prepare(const Grid *grid)
+static void start_cuts(Workspace *work)
 {
-	Row *cuts = grid->cuts, *steps = grid->steps;
+	const Problem *problem = work->grid->problem;
+	Row *cuts = &work->in_column->cuts, *steps = &work->in_strip->steps;
+	Cell between = 0; /* the ends from gap b up to the next strip's first gap */
 
-	for (size_t strip = 0; strip < grid->strips; strip++) {
-		Cell between = 0; /* the ends from gap b up to the next strip's first gap */
+	for (size_t i = TILE; i-- > 0;) {
+		size_t gap = 2 * (work->strip * TILE + i);
 
-		for (size_t i = TILE; i-- > 0;) {
-			size_t gap = 2 * (strip * TILE + i);
-
-			steps[strip].cells[i] =
-				ends_at(grid->problem, gap) + ends_at(grid->problem, gap + 1);
-			between += steps[strip].cells[i];
-			cuts[strip].cells[i] =
-				-between - (gap > 0 ? ends_at(grid->problem, gap - 1) : 0);
-		}
+		steps->cells[i] = ends_at(problem, gap) + ends_at(problem, gap + 1);
+		between += steps->cells[i];
+		cuts->cells[i] = -between - (gap > 0 ? ends_at(problem, gap - 1) : 0);
 	}
 }
 
 static inline bool has_links(const Workspace *work)
 {
-	const size_t *starts = work->grid->link_starts + index_at_hand(work);
+	const size_t *starts = work->in_strip->link_starts + work->column;
 
 	return starts[0] < starts[1];
 }
 
 static void gather_links(Workspace *work)
 {
-	const size_t *starts = work->grid->link_starts + index_at_hand(work);
+	const size_t *starts = work->in_strip->link_starts + work->column;
 	Row columns;
 
 	for (size_t j = 0; j < TILE; j++)
@@ -54,8 +50,8 @@ static void gather_links(Workspace *work)
 
 static void fill_cuts(Workspace *work)
 {
-	Row *top = (Row *)work->grid->cuts + work->column, cuts = *top;
-	Row *steps = (Row *)work->grid->steps + work->strip;
+	Row *top = &work->in_column->cuts, cuts = *top;
+	Row *steps = &work->in_strip->steps;
 
 	gather_links(work);
 	for (size_t i = TILE; i-- > 0;) {
@@ -72,12 +68,13 @@ static void fill_cuts(Workspace *work)
 		}
 	}
 	*top = work->cuts.rows[0];
+	charge(work, WORK_OF_PASS);
 }
 
 /* Without links, the cuts are those below the tile plus this rise for each row. */
 static inline void find_rises(const Workspace *work, Row *rises)
 {
-	const Row *steps = (Row *)work->grid->steps + work->strip;
+	const Row *steps = &work->in_strip->steps;
 	Cell rise = 0;
 
 	for (size_t i = TILE; i-- > 0;) {

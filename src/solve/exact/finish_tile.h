@@ -8,7 +8,7 @@
 
 #include "solve/exact/cuts.h"
 
-/* Finishing one row in full takes about as long as trying so many splits in the whole tile. */
+/* Finishing one row in full counts as trying so many splits in the whole tile. */
 enum { SPLITS_PER_ROW = 4 };
 
 /* Tries the row's splits from `first` to before `end`, in order, so each is final when used. */
@@ -32,6 +32,7 @@ static void finish_diagonal(Workspace *work)
 	Tile *tile = diagonal_of(work->grid, work->strip);
 	size_t end = work->grid->strips == 1 ? work->grid->problem->size + 2 : TILE;
 
+	start_cuts(work);
 	fill_cuts(work);
 	fill_with(&tile->rows[end - 1], NO_SPLIT);
 	for (size_t i = end - 1; i-- > 0;) {
@@ -44,6 +45,7 @@ static void finish_diagonal(Workspace *work)
 		EACH_VECTOR (v)
 			row->vectors[v] += cuts->vectors[v] & (row->vectors[v] < NO_SPLIT);
 	}
+	charge(work, WORK_OF_TILE + TILE * WORK_OF_ROW / 2);
 }
 
 static void finish_beside_diagonal(Workspace *work)
@@ -63,32 +65,58 @@ static void finish_beside_diagonal(Workspace *work)
 		finish_row(row, &work->cuts.rows[i], right, 0, TILE - 1);
 		add_rows(row, row, &work->cuts.rows[i]);
 	}
+	find_terms(&work->tile, &work->terms);
+	charge(work, TILE * WORK_OF_ROW);
+}
+
+/* For each split r in the strip's own block, the least D(a,r) - bound_rows[a]. */
+static const Row *through_left_diagonal(Workspace *work)
+{
+	const Tile *diagonal = diagonal_of(work->grid, work->strip);
+	Memo *memo = &work->in_strip->through_diagonal;
+	Row least;
+
+	if (memo_is_stale(memo, &work->bound_rows)) {
+		fill_with(&least, NO_SPLIT);
+		EACH_VECTOR (v)
+			for (size_t i = v * LANES; i < (v + 1) * LANES; i++)
+				relax_from(&least, -memo->from.cells[i], &diagonal->rows[i], v);
+		memo->result = least;
+		charge(work, WORK_OF_PASS);
+	}
+	return &memo->result;
+}
+
+/* For each b, the least columns[r] + D(r,b) over the splits r in the column's own block. */
+static const Row *through_right_diagonal(Workspace *work)
+{
+	const Tile *diagonal = diagonal_of(work->grid, work->column);
+	Memo *memo = &work->in_column->through_diagonal;
+	Row least;
+
+	if (memo_is_stale(memo, &work->terms.columns)) {
+		fill_with(&least, NO_SPLIT);
+		EACH_VECTOR (v)
+			for (size_t r = v * LANES; r < (v + 1) * LANES; r++)
+				relax_from(&least, memo->from.cells[r], &diagonal->rows[r], v);
+		memo->result = least;
+		charge(work, WORK_OF_PASS);
+	}
+	return &memo->result;
 }
 
 /*
- * Whether no split in the tile's own blocks gets under the upper bound, if the tile has these
- * terms. Then the tile is right as it stands, by induction from its bottom left corner.
+ * Whether no split in the tile's own blocks gets under the bound, with the tile's terms in place of
+ * its cells. If so it is right as it stands: a cell is, once those below and left of it are.
  */
-static bool is_finished(const Workspace *work, const Terms *as_left, const Terms *as_right)
+static bool is_finished(Workspace *work)
 {
-	const Tile *left = diagonal_of(work->grid, work->strip);
-	const Tile *right = diagonal_of(work->grid, work->column);
-	Row by_split, by_column;
+	const Terms *terms = &work->terms;
+	int64_t left_margin = (int64_t)least_sum(through_left_diagonal(work), &terms->rows) +
+	                      least_difference(&terms->columns, &work->bound_columns);
 
-	fill_with(&by_split, NO_SPLIT);
-	fill_with(&by_column, NO_SPLIT);
-	/* Only the vectors above the diagonal tiles' own diagonals count. */
-	EACH_VECTOR (v) {
-		for (size_t i = v * LANES; i < (v + 1) * LANES; i++) {
-			relax_from(&by_split, -work->bound_rows.cells[i], &left->rows[i], v);
-			relax_from(&by_column, as_left->splits.cells[i], &right->rows[i], v);
-		}
-	}
-
-	int64_t left_margin = (int64_t)least_sum(&by_split, &as_right->splits) +
-	                      least_difference(&as_right->ends, &work->bound_columns);
-
-	return left_margin >= 0 && least_excess(work, &as_left->ends, &by_column) >= 0;
+	return left_margin + terms->base >= 0 &&
+	       least_excess(work, &terms->rows, through_right_diagonal(work)) + terms->base >= 0;
 }
 
 static inline void relax_by(Row *best, uint64_t splits, const Row *left, const Tile *right)
@@ -98,8 +126,8 @@ static inline void relax_by(Row *best, uint64_t splits, const Row *left, const T
 }
 
 /*
- * Each row is measured against one guiding row: it exceeds that by at most `excess`, and a split
- * is tried only if its own row may come in under that.
+ * Each row is measured against one guiding row: best(a,b) <= guide[b] + excess. For a split r,
+ * D(r,b) >= guide[b] + its least excess. So r lowers no cell if D(a,r) plus that reaches `excess`.
  */
 static void finish_by_rows(Workspace *work)
 {
@@ -137,53 +165,52 @@ static void finish_by_rows(Workspace *work)
 			*row = best;
 			finish_row(row, cuts, right, lowest_bit(splits), TILE - 1);
 			add_rows(row, row, cuts);
-			work->tried += SPLITS_PER_ROW;
+			work->filler->splits += SPLITS_PER_ROW;
+			charge(work, WORK_OF_ROW);
 		}
 		own_rows.cells[i] = least_difference(row, &guide);
 	}
+	charge(work, TILE * WORK_OF_SPLIT);
 }
 
 /* Finishes a tile that is one split plus cuts without links, with no work for each cell. */
-static bool finish_flat(Workspace *work, Terms *as_left, Terms *as_right)
+static bool finish_flat(Workspace *work)
 {
-	Row *top = (Row *)work->grid->cuts + work->column, rises, rows, columns;
+	Terms *terms = &work->terms;
+	Row *top = &work->in_column->cuts, rises, rows, columns;
 
 	find_rises(work, &rises);
 	add_rows(&rows, &work->bound_rows, &rises);
 	add_rows(&columns, &work->bound_columns, top);
-	EACH_VECTOR (v) {
-		as_left->ends.vectors[v] = rows.vectors[v] + columns.cells[MIDDLE];
-		as_left->splits.vectors[v] = columns.vectors[v] - columns.cells[MIDDLE];
-		as_right->ends.vectors[v] = columns.vectors[v] + rows.cells[MIDDLE];
-		as_right->splits.vectors[v] = rows.vectors[v] - rows.cells[MIDDLE];
-	}
-	if (!is_finished(work, as_left, as_right))
+	shift_row(&terms->rows, &rows, -rows.cells[MIDDLE]);
+	shift_row(&terms->columns, &columns, -columns.cells[MIDDLE]);
+	terms->base = rows.cells[MIDDLE] + columns.cells[MIDDLE];
+	terms->largest_remainder = 0;
+	if (!is_finished(work))
 		return false;
-	EACH_VECTOR (v)
-		top->vectors[v] += rises.cells[0];
+	shift_row(top, top, rises.cells[0]);
 	return true;
 }
 
-/* Finishes a tile whose product is done. Returns what find_terms does. */
-static Cell finish_far(Workspace *work, Terms *as_left, Terms *as_right)
+/* Finishes a tile whose product is done, and finds its terms. */
+static void finish_far(Workspace *work)
 {
 	bool may_be_flat = work->is_flat && !has_links(work);
 
-	if (may_be_flat && finish_flat(work, as_left, as_right))
-		return 0;
+	if (may_be_flat && finish_flat(work))
+		return;
 	unfold_best(work);
 	fill_cuts(work);
+	charge(work, 2 * (uint64_t)WORK_OF_PASS);
 	if (!may_be_flat) {
 		for (size_t i = 0; i < TILE; i++)
 			add_rows(&work->tile.rows[i], &work->best.rows[i], &work->cuts.rows[i]);
-
-		Cell largest = find_terms(&work->tile, as_left, as_right);
-
-		if (is_finished(work, as_left, as_right))
-			return largest;
+		find_terms(&work->tile, &work->terms);
+		if (is_finished(work))
+			return;
 	}
 	finish_by_rows(work);
-	return find_terms(&work->tile, as_left, as_right);
+	find_terms(&work->tile, &work->terms);
 }
 
 #endif

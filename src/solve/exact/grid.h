@@ -1,23 +1,27 @@
 /*
- * The table of the exact solver, as exact.c lays it out and the kernels fill it.
+ * The table D of exact.h, as exact.c lays it out and the kernels fill it. Its rows a and columns b
+ * are cut into blocks of TILE keys, and so the table into tiles. A row of tiles is a strip.
  *
- * Keys are numbered from 1 here, and D(a,b) is the least traffic on the edges of a subtree of the
- * keys strictly between a and b, with the edge above it. That edge carries the cut w(a,b): the
- * paths with just one end inside, whatever the subtree's shape. So
- *
- *         D(a,a+1) = w(a,a+1),        D(a,b) = w(a,b) + min over a < r < b of D(a,r) + D(r,b).
- *
- * D is cut into square tiles, and a row of tiles is a strip. Tile (I,J) needs those to its left and
- * below it, so a thread takes a band of strips from left to right, behind the thread on the band
- * below.
+ *                 I   .   K   .   J
+ *               +---+---+---+---+---+
+ *       strip I | d |   | L |   | X |     The splits r of the tile X lie in the blocks I to J.
+ *               +---+---+---+---+---+
+ *                   | d |   |   |   |     For a block K between those, D(a,r) is in the left
+ *                   +---+---+---+---+     factor L, and D(r,b) in the right factor R: product.h.
+ *             K         | d |   | R |
+ *                       +---+---+---+     For I and J, one term is in a diagonal tile d, and the
+ *                           | d |   |     other in X itself: finish_tile.h.
+ *                           +---+---+
+ *             J                 | d |     So strips are filled from the bottom up, and each from
+ *                               +---+     left to right. BAND of them go together, as a band.
  */
 #ifndef SOLVE_EXACT_GRID_H
 #define SOLVE_EXACT_GRID_H
 
-#include "base/progress.h"
+#include "solve/exact/arena.h"
 #include "solve/exact/exact.h"
 
-enum { TILE = 64, BAND = 4 };
+enum { TILE = 64, BAND = 8 };
 
 /*
  * With this many bits in a cell, D must stay below this. Bounds add up to four differences of
@@ -31,47 +35,20 @@ typedef struct {
 	uint64_t count;
 } TileLink;
 
-/*
- * A finished tile is nearly a term for each row plus a term for each column. Only what is left
- * over is kept for each cell, in as few bytes as the largest needs.
- */
-typedef struct {
-	void *remainders;
-	uint32_t bytes;       /* 0, 1, 2, or those of a cell */
-	uint32_t corner_root; /* of its top right cell, when there are no links */
-} PackedTile;
-
-/* Memory for the remainders, handed to each thread in chunks. Pages never used cost nothing. */
-typedef struct {
-	char *start;
-	size_t chunk;
-	atomic_size_t used;
-} Arena;
-
-typedef struct Frontier Frontier;
-
-/* Arrays of cells are void here, since the kernels differ in their size. */
+/* Whatever holds cells is void here, since the kernels differ in their size. */
 typedef struct {
 	const Problem *problem;
-	size_t strips, bands;
+	size_t strips;
+	TileLink *links; /* each strip sorts its own by column */
 
-	TileLink *links;
-	size_t *link_starts; /* by tile_index, and one more */
+	void *diagonals; /* by strip: a Tile */
+	void *packed;    /* by tile_index: a PackedTile */
+	void *margins;   /* by tile_index of the right factor: a cell; see margins.h */
+	void *columns;   /* by column: a ColumnState */
 
-	void *cuts;         /* for each b: w(a,b) at the top of the highest tile done so far */
-	void *steps;        /* for each a: w(a,b) - w(a+1,b) at the right of the last tile done */
-	void *tops;         /* for each b: the upper bound at the top of that same tile */
-	int64_t *margins;   /* by tile_index of the right factor; see margins.h */
-	void *diagonals;    /* the tiles (I,I), unpacked */
-	PackedTile *packed; /* by tile_index */
-	void *terms;        /* by tile_index: two rows */
-	Arena arena;
-
-	void *workspaces; /* one for each thread */
-	size_t workspace_bytes;
-	Frontier *frontier; /* NULL with one thread */
-	Progress *progress;
-	_Atomic uint64_t tried; /* splits */
+	size_t open_strips; /* the most that are under way at once */
+	void *strip_states; /* by strip, modulo that: a StripState and its arrays */
+	Arena *arena;
 } Grid;
 
 /* The tiles of one column are adjacent, as a tile reads all those below it. */
@@ -80,17 +57,46 @@ static inline size_t tile_index(size_t strip, size_t column)
 	return column * (column + 1) / 2 + strip;
 }
 
+/* The strips from `top` to before `end`. */
 typedef struct {
-	size_t cell_bytes;
+	size_t top, end;
+} Band;
+
+/* What belongs to one thread. */
+typedef struct {
+	_Alignas(CACHE_LINE) const Grid *grid;
+	void *workspace;
+	Chunk chunk;
+	uint64_t work, splits;
+} Filler;
+
+typedef struct {
+	uint32_t key;
+	uint64_t cost; /* of its two sides */
+} Root;
+
+typedef struct {
+	size_t cell_bytes, packed_bytes, column_bytes;
+	size_t most_arena_bytes; /* for one tile */
+	size_t (*strip_bytes)(size_t strips);
 	size_t (*workspace_bytes)(size_t strips);
-	void (*prepare)(Grid *grid, unsigned threads);
-	void (*fill_band)(Grid *grid, size_t band, unsigned worker);
-	uint32_t (*best_root)(const Grid *grid, uint32_t a, uint32_t b);
+
+	void (*prepare)(Filler *filler);
+	void (*prefetch_column)(const Grid *grid, Band band, size_t column);
+	/* Needs the tiles below and to the left. Returns false if the arena runs out. */
+	bool (*fill_column)(Filler *filler, Band band, size_t column);
+	Root (*best_root)(const Grid *grid, uint32_t a, uint32_t b);
 } Kernel;
 
 struct KernelSet {
 	const char *name;
 	const Kernel *narrow, *wide; /* with cells of 32 and of 64 bits */
 };
+
+/*
+ * Puts the strip's links into grid->links. Those of column J are then from starts[J] to before
+ * starts[J + 1]. The array needs room for two more than the strips.
+ */
+void grid_sort_links(const Grid *grid, size_t strip, size_t *starts);
 
 #endif

@@ -16,12 +16,9 @@ typedef struct {
 
 static Splits possible_roots(const Workspace *work)
 {
-	const PackedTile *packed = work->grid->packed;
-
 	if (work->column == work->strip + 1)
 		return (Splits){work->strip * TILE + 1, (work->column + 1) * TILE - 2};
-	return (Splits){packed[tile_index(work->strip, work->column - 1)].corner_root,
-	                packed[tile_index(work->strip + 1, work->column)].corner_root};
+	return (Splits){work->in_strip->corner_root, work->in_column->corner_root};
 }
 
 static size_t suspects_by_roots(Workspace *work)
@@ -42,7 +39,7 @@ static size_t suspects_by_roots(Workspace *work)
 static void record_corner_root(Workspace *work)
 {
 	const Grid *grid = work->grid;
-	size_t a = work->strip * TILE, b = (work->column + 1) * TILE - 1;
+	size_t a = work->strip * TILE, b = (work->column + 1) * TILE - 1, root = 0;
 	Splits roots = possible_roots(work);
 	Cell least = 2 * NO_SPLIT;
 
@@ -52,10 +49,11 @@ static void record_corner_root(Workspace *work)
 
 		if (cost < least) {
 			least = cost;
-			grid->packed[index_at_hand(work)].corner_root =
-				(uint32_t)(block * TILE + lowest_bit(splits));
+			root = block * TILE + lowest_bit(splits);
 		}
+		charge(work, WORK_OF_SPLIT);
 	}
+	work->in_strip->corner_root = work->in_column->corner_root = root;
 }
 
 #endif

@@ -1,32 +1,52 @@
-/* Finished tiles: packing them, and reading rows, columns and cells back. */
+/*
+ * Finished tiles. Each is nearly a term for its row plus a term for its column:
+ *
+ *                    columns  -5 -2  0  3
+ *                           +-------------+
+ *                  rows  9  |  4  4  0  0 |  run 0       D(i,j) = base + rows[i] + columns[j]
+ *                        4  |  4  4  0  0 |                            + remainder(i,j)
+ *                        0  |  0  0  0  0 |  run 1
+ *                       -3  |  0  0  0  0 |              The middle row gives base and columns.
+ *                           +-------------+              Each row's term is as large as leaves no
+ *                              remainders                remainder negative.
+ *
+ * So the terms alone bound each cell from below, and all pruning rests on that. They also make the
+ * table small. Neighbouring tiles mostly have the same terms, and share them. Most tiles are flat:
+ * they have no remainder. The rest keep one row for each run of equal ones, in narrow lanes.
+ */
 #ifndef SOLVE_EXACT_PACK_H
 #define SOLVE_EXACT_PACK_H
 
-#include "solve/exact/vector.h"
-
-/*
- * A bound from below on a tile, as a factor of the min-plus product. The splits are its rows if it
- * is the right factor, and its columns if it is the left one; the ends are the others. Every cell
- * is at least ends[end] + splits[split].
- */
-typedef struct {
-	Row ends, splits;
-} Terms;
-
-/* The part of the arena that one thread is filling. */
-typedef struct {
-	char *next;
-	size_t left;
-} Chunk;
-
-typedef uint8_t Bytes __attribute__((vector_size(LANES)));
-typedef uint16_t Shorts __attribute__((vector_size(2 * LANES)));
+#include "solve/exact/lanes.h"
 
 enum { MIDDLE = TILE / 2 };
 
-static inline Terms *terms_of(const Grid *grid, size_t index)
+/* The row of each run follows it. */
+typedef struct {
+	_Alignas(CACHE_LINE) uint8_t run_of[TILE];
+	uint64_t run_starts;
+} Remainders;
+
+typedef struct {
+	const Row *rows, *columns;
+	const Remainders *remainders; /* NULL if it is flat */
+	Cell base;
+	uint16_t bytes, runs; /* in a lane of the remainders; 0 if it is flat */
+} PackedTile;
+
+/* A tile's terms, before it is packed. */
+typedef struct {
+	Row rows, columns;
+	Cell base, largest_remainder;
+	uint64_t run_starts; /* a bit for each row */
+} Terms;
+
+#define MOST_ARENA_BYTES (2 * sizeof(Row) + sizeof(Remainders) + sizeof(Tile))
+
+static inline PackedTile *packed_at(const Grid *grid, size_t strip, size_t column)
 {
-	return (Terms *)grid->terms + index;
+	REQUIRE(strip < column && column < grid->strips);
+	return (PackedTile *)grid->packed + tile_index(strip, column);
 }
 
 static inline Tile *diagonal_of(const Grid *grid, size_t strip)
@@ -34,113 +54,161 @@ static inline Tile *diagonal_of(const Grid *grid, size_t strip)
 	return (Tile *)grid->diagonals + strip;
 }
 
-static void *take_space(Arena *arena, Chunk *chunk, size_t size)
+ALWAYS_INLINE const Row *run_at(const Remainders *remainders, size_t run, unsigned bytes)
 {
-	if (size > chunk->left)
-		*chunk = (Chunk){arena->start + atomic_fetch_add(&arena->used, arena->chunk),
-		                 arena->chunk};
-
-	char *space = chunk->next;
-
-	chunk->next += size;
-	chunk->left -= size;
-	return space;
+	return (const void *)((const char *)(remainders + 1) + run * TILE * bytes);
 }
 
-/* Finds the tile's terms as either factor, and returns the largest remainder of the right one. */
-static Cell find_terms(const Tile *tile, Terms *as_left, Terms *as_right)
+/* A row that differs from the one above it by a constant has the same remainders. */
+static uint64_t find_run_starts(const Tile *tile)
+{
+	uint64_t starts = 1;
+
+	for (size_t i = 1; i < TILE; i++) {
+		const Row *row = &tile->rows[i], *above = row - 1;
+
+		starts |= (uint64_t)!rows_differ_by(row, above, row->cells[0] - above->cells[0])
+		          << i;
+	}
+	return starts;
+}
+
+static void find_terms(const Tile *tile, Terms *terms)
 {
 	const Row middle = tile->rows[MIDDLE];
 	Vector largest = vector_of(0);
-	Row least;
+	Cell lift[TILE] = {0}; /* at a run's start: a row's term less its first cell */
 
-	fill_with(&least, NO_SPLIT);
-	for (size_t i = 0; i < TILE; i++) {
-		const Row *row = &tile->rows[i];
-		Cell term = least_difference(row, &middle), centre = row->cells[MIDDLE];
+	terms->run_starts = find_run_starts(tile);
+	for (uint64_t starts = terms->run_starts; starts != 0; starts &= starts - 1) {
+		const Row *row = &tile->rows[lowest_bit(starts)];
+		Cell term = least_difference(row, &middle);
 
-		as_right->splits.cells[i] = term;
-		as_left->ends.cells[i] = centre;
-		EACH_VECTOR (v) {
+		lift[lowest_bit(starts)] = term - row->cells[0];
+		EACH_VECTOR (v)
 			largest = vector_max(largest, row->vectors[v] - middle.vectors[v] - term);
-			least.vectors[v] = vector_min(least.vectors[v], row->vectors[v] - centre);
-		}
 	}
-	as_right->ends = middle;
-	as_left->splits = least;
-	return -vector_least(-largest);
+	for (size_t i = 0, start = 0; i < TILE; i++) {
+		start = terms->run_starts >> i & 1 ? i : start;
+		terms->rows.cells[i] = tile->rows[i].cells[0] + lift[start];
+	}
+	terms->base = middle.cells[MIDDLE];
+	shift_row(&terms->columns, &middle, -terms->base);
+	terms->largest_remainder = -vector_least(-largest);
 }
 
-#define PACK_AS(Narrow)                                                                            \
-	for (size_t i = 0; i < TILE; i++)                                                          \
-		EACH_VECTOR (v)                                                                    \
-	((Narrow *)remainders)[i * VECTORS + v] = __builtin_convertvector(                         \
-		tile->rows[i].vectors[v] - ends.vectors[v] - terms->splits.cells[i], Narrow)
-
-/* The tile's terms must be in place. It is not read if the largest remainder is 0. */
-static void pack_tile(Grid *grid, size_t index, const Tile *tile, Cell largest, Chunk *chunk)
+/* Returns the number of runs. */
+ALWAYS_INLINE uint16_t pack_remainders(Chunk *chunk, const Tile *tile, const Terms *terms,
+                                       unsigned bytes)
 {
-	const Terms *terms = terms_of(grid, index);
-	unsigned bits = bit_length((uint64_t)largest);
-	uint32_t bytes = bits == 0 ? 0 : bits <= 8 ? 1 : bits <= 16 ? 2 : sizeof(Cell);
-	void *remainders =
-		bytes == 0 ? NULL : take_space(&grid->arena, chunk, (size_t)bytes * TILE * TILE);
-	const Row ends = terms->ends;
+	Remainders *remainders = chunk_take(chunk, sizeof *remainders);
+	uint8_t runs = 0;
 
-	grid->packed[index] = (PackedTile){remainders, bytes, 0};
-	if (bytes == 1)
-		PACK_AS(Bytes);
-	else if (bytes == 2)
-		PACK_AS(Shorts);
-	else if (bytes != 0)
-		PACK_AS(Vector);
+	remainders->run_starts = terms->run_starts;
+	for (size_t i = 0; i < TILE; i++) {
+		runs += terms->run_starts >> i & 1;
+		remainders->run_of[i] = (uint8_t)(runs - 1);
+	}
+	for (uint64_t starts = terms->run_starts; starts != 0; starts &= starts - 1) {
+		size_t i = lowest_bit(starts);
+		Row rest;
+
+		EACH_VECTOR (v)
+			rest.vectors[v] = tile->rows[i].vectors[v] - terms->columns.vectors[v] -
+			                  (terms->base + terms->rows.cells[i]);
+		REQUIRE(least_sum(&rest, &rest) == 0);
+		narrow(chunk_take(chunk, TILE * (size_t)bytes), &rest, bytes);
+	}
+	return runs;
 }
 
-/* Runs a statement with `Narrow` as the type of the tile's remainders, if it has any. */
-#define WITH_REMAINDERS(packed, statement)                                                         \
-	do {                                                                                       \
-		if ((packed).bytes == 1) {                                                         \
-			typedef uint8_t Narrow;                                                    \
-			statement;                                                                 \
-		} else if ((packed).bytes == 2) {                                                  \
-			typedef uint16_t Narrow;                                                   \
-			statement;                                                                 \
-		} else if ((packed).bytes != 0) {                                                  \
-			typedef Cell Narrow;                                                       \
-			statement;                                                                 \
-		}                                                                                  \
-	} while (0)
-
-/* Sets a line of cells to the remainders from `first` on, `stride` apart. */
-ALWAYS_INLINE void read_remainders(Row *restrict line, PackedTile packed, size_t first,
-                                   size_t stride)
+static inline const Row *keep_term(Chunk *chunk, const Row *term, const Row *neighbours)
 {
-	WITH_REMAINDERS(packed, for (size_t i = 0; i < TILE; i++) line->cells[i] =
-	                                ((const Narrow *)packed.remainders)[first + i * stride]);
+	if (neighbours != NULL && rows_differ_by(term, neighbours, 0))
+		return neighbours;
+	return memcpy(chunk_take(chunk, sizeof *term), term, sizeof *term);
 }
 
-ALWAYS_INLINE void unpack_line(const Grid *grid, size_t index, bool is_row, size_t which, Row *line)
+/* The tile is not read if it is flat. It may have no packed neighbours to its left and below. */
+static PackedTile pack_tile(Chunk *chunk, const Tile *tile, const Terms *terms,
+                            const PackedTile *left, const PackedTile *below)
 {
-	const Terms *terms = terms_of(grid, index);
-	const Row *along = is_row ? &terms->ends : &terms->splits;
-	Cell across = (is_row ? &terms->splits : &terms->ends)->cells[which];
-	Row remainders;
+	PackedTile packed = {.base = terms->base};
 
-	fill_with(&remainders, 0);
-	read_remainders(&remainders, grid->packed[index], is_row ? which * TILE : which,
-	                is_row ? 1 : TILE);
+	packed.rows = keep_term(chunk, &terms->rows, left == NULL ? NULL : left->rows);
+	packed.columns = keep_term(chunk, &terms->columns, below == NULL ? NULL : below->columns);
+	if (terms->largest_remainder > 0) {
+		packed.remainders = chunk_take(chunk, 0);
+		packed.bytes = (uint16_t)lane_bytes_for(terms->largest_remainder);
+		packed.runs = WITH_LANES(packed.bytes, pack_remainders, chunk, tile, terms);
+	}
+	return packed;
+}
+
+static inline void prefetch(const void *start, size_t size)
+{
+	for (size_t offset = 0; offset < size; offset += CACHE_LINE)
+		__builtin_prefetch((const char *)start + offset, 0, 2);
+}
+
+static inline void prefetch_terms(const PackedTile *tile)
+{
+	prefetch(tile->rows, sizeof(Row));
+	prefetch(tile->columns, sizeof(Row));
+}
+
+static inline void prefetch_remainders(const PackedTile *tile)
+{
+	if (tile->remainders != NULL)
+		prefetch(tile->remainders,
+		         sizeof(Remainders) + (size_t)tile->runs * TILE * tile->bytes);
+}
+
+static inline Cell remainder_at(const PackedTile *tile, size_t i, size_t j)
+{
+	const Remainders *remainders = tile->remainders;
+
+	if (remainders == NULL)
+		return 0;
+	return lane_at(run_at(remainders, remainders->run_of[i], tile->bytes), j, tile->bytes);
+}
+
+ALWAYS_INLINE void unpack_remainders(const PackedTile *tile, size_t i, Row *row)
+{
+	const Remainders *remainders = tile->remainders;
+
+	if (remainders == NULL)
+		fill_with(row, 0);
+	else
+		WITH_LANES(tile->bytes, widen, row,
+		           run_at(remainders, remainders->run_of[i], tile->bytes));
+}
+
+ALWAYS_INLINE void add_remainder_column(Row *column, const Remainders *remainders, size_t j,
+                                        unsigned bytes)
+{
+	Row rest;
+
+	for (size_t i = 0; i < TILE; i++)
+		rest.cells[i] = lane_at(run_at(remainders, remainders->run_of[i], bytes), j, bytes);
+	add_rows(column, column, &rest);
+}
+
+static void unpack_row(const PackedTile *tile, size_t i, Row *row)
+{
+	Cell term = tile->base + tile->rows->cells[i];
+	Row rest;
+
+	unpack_remainders(tile, i, &rest);
 	EACH_VECTOR (v)
-		line->vectors[v] = along->vectors[v] + across + remainders.vectors[v];
+		row->vectors[v] = tile->columns->vectors[v] + term + rest.vectors[v];
 }
 
-static void unpack_row(const Grid *grid, size_t index, size_t i, Row *row)
+static void unpack_column(const PackedTile *tile, size_t j, Row *column)
 {
-	unpack_line(grid, index, true, i, row);
-}
-
-static void unpack_column(const Grid *grid, size_t index, size_t j, Row *column)
-{
-	unpack_line(grid, index, false, j, column);
+	shift_row(column, tile->rows, tile->base + tile->columns->cells[j]);
+	if (tile->remainders != NULL)
+		WITH_LANES(tile->bytes, add_remainder_column, column, tile->remainders, j);
 }
 
 #endif

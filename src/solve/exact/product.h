@@ -1,119 +1,99 @@
 /*
- * The splits of tile (I,J) that lie in the blocks between I and J: a min-plus product of the tiles
- * (I,K) and (K,J). One good split bounds the result from above, the tiles' terms bound every other
- * from below, and only a split that might come in under the first bound is evaluated.
+ * The splits of tile (I,J) in the blocks between I and J. It starts from a seed, the split that
+ * suited the tile to its left, as the bound. Three sieves then drop splits that lower no cell,
+ * since no remainder is negative and `best` is nowhere above the bound:
+ *
+ * 1. A whole block, if its margin is not negative. That is the least L(i,r) + R(r,j) - bound(i,j)
+ *    with the factors' terms in their place, and falls into a minimum each over i, r and j.
+ * 2. A split whose terms reach the slack, as multiply.h has it.
+ * 3. While `best` is still the bound, a split that is nowhere below that when unpacked.
  */
 #ifndef SOLVE_EXACT_PRODUCT_H
 #define SOLVE_EXACT_PRODUCT_H
 
-#include "solve/exact/workspace.h"
+#include "solve/exact/multiply.h"
 
-#define EACH_QUEUED(s) UNROLLED for (size_t s = 0; (s) < SPLITS_AT_ONCE; (s)++)
-
-static void apply_queued(Workspace *work)
+static inline void unpack_split(const Workspace *work, size_t split, Row *left, Row *right)
 {
-	unfold_best(work);
-	for (; work->queued < SPLITS_AT_ONCE; work->queued++) {
-		work->lefts[work->queued] = work->lefts[0];
-		work->rights[work->queued] = work->rights[0];
-	}
-	/* Two vectors wide, so that the splits' rows stay in even 16 registers. */
-	for (size_t v = 0; v < VECTORS; v += 2) {
-		Vector rights[SPLITS_AT_ONCE][2];
-
-		EACH_QUEUED (s) {
-			rights[s][0] = work->rights[s].vectors[v];
-			rights[s][1] = work->rights[s].vectors[v + 1];
-		}
-		for (size_t i = 0; i < TILE; i++) {
-			Vector *best = &work->best.rows[i].vectors[v], low = best[0],
-			       high = best[1];
-
-			EACH_QUEUED (s) {
-				low = vector_min(low, work->lefts[s].cells[i] + rights[s][0]);
-				high = vector_min(high, work->lefts[s].cells[i] + rights[s][1]);
-			}
-			best[0] = low;
-			best[1] = high;
-		}
-	}
-	work->queued = 0;
-}
-
-/* Returns its cost at the tile's right edge, which says how well it would suit the next tile. */
-static inline Cell unpack_split(const Workspace *work, size_t split, Row *left, Row *right)
-{
-	unpack_column(work->grid, tile_index(work->strip, split / TILE), split % TILE, left);
-	unpack_row(work->grid, tile_index(split / TILE, work->column), split % TILE, right);
-	return left->cells[MIDDLE] + right->cells[TILE - 1];
+	unpack_column(left_factor(work, split / TILE), split % TILE, left);
+	unpack_row(right_factor(work, split / TILE), split % TILE, right);
 }
 
 static void start_from_seed(Workspace *work)
 {
-	work->seed_cost =
-		unpack_split(work, work->state->seed, &work->bound_rows, &work->bound_columns);
+	unpack_split(work, work->in_strip->seed, &work->bound_rows, &work->bound_columns);
+	work->seed_cost = work->bound_rows.cells[MIDDLE] + work->bound_columns.cells[TILE - 1];
 	work->is_flat = true;
 }
 
-static void try_split(Workspace *work, size_t split)
+/* The next tile's seed is the split that is best in the middle of this tile's right edge. */
+static void improve_seed(Workspace *work, size_t block)
 {
-	Row *left = &work->lefts[work->queued], *right = &work->rights[work->queued];
-	Cell cost = unpack_split(work, split, left, right);
+	const PackedTile *left = left_factor(work, block), *right = right_factor(work, block);
+	Cell ends = left->base + right->base + right->columns->cells[TILE - 1];
+	uint64_t splits = sums_below(left->columns, right->rows, work->seed_cost - ends);
 
-	work->tried++;
-	if (least_excess(work, left, right) >= 0)
-		return;
-	if (cost < work->seed_cost) {
-		work->seed_cost = cost;
-		work->state->seed = split;
-	}
-	if (work->is_flat && least_difference(&work->bound_rows, left) +
-	                                     least_difference(&work->bound_columns, right) >=
-	                             0) {
-		work->bound_rows = *left;
-		work->bound_columns = *right;
-	} else if (++work->queued == SPLITS_AT_ONCE) {
-		apply_queued(work);
+	for (; splits != 0; splits &= splits - 1) {
+		size_t r = lowest_bit(splits);
+		Cell cost = ends + left->columns->cells[r] + right->rows->cells[r] +
+		            remainder_at(right, r, TILE - 1);
+
+		if (cost < work->seed_cost) {
+			work->seed_cost = cost;
+			work->in_strip->seed = block * TILE + r;
+		}
 	}
 }
 
-/* The most by which best[i][j] exceeds rows[i] + columns[j]. */
-static Cell slack_over(const Workspace *work, const Row *rows, const Row *columns)
+/* Returns whether the split or the bound is the lower in every cell. That is then the bound. */
+static bool settle_with_bound(Workspace *work, size_t split)
 {
-	Row most;
+	Row left, right;
 
-	if (work->is_flat)
-		return (Cell)-least_excess(work, rows, columns);
-	fill_with(&most, -NO_SPLIT);
-	for (size_t i = 0; i < TILE; i++)
-		EACH_VECTOR (v)
-			most.vectors[v] = vector_max(
-				most.vectors[v], work->best.rows[i].vectors[v] - rows->cells[i]);
-	return -least_difference(columns, &most);
+	work->filler->splits++;
+	charge(work, WORK_OF_SPLIT);
+	unpack_split(work, split, &left, &right);
+	if (least_excess(work, &left, &right) >= 0)
+		return true;
+	if (least_difference(&work->bound_rows, &left) +
+	            least_difference(&work->bound_columns, &right) <
+	    0)
+		return false;
+	work->bound_rows = left;
+	work->bound_columns = right;
+	return true;
+}
+
+/* While one split is the best in all cells, no cell need be touched. Returns whether that holds. */
+static bool stays_flat(Workspace *work, size_t block)
+{
+	const PackedTile *left = left_factor(work, block), *right = right_factor(work, block);
+	int64_t slack = -least_excess(work, left->rows, right->columns) - left->base - right->base;
+	uint64_t splits = sums_below(left->columns, right->rows, (Cell)slack);
+
+	while (splits != 0 && settle_with_bound(work, block * TILE + lowest_bit(splits)))
+		splits &= splits - 1;
+	return splits == 0;
 }
 
 static void try_block(Workspace *work, size_t block)
 {
-	const Terms *left = &work->state->terms[block];
-	const Terms *right = terms_of(work->grid, tile_index(block, work->column));
-	Cell slack = slack_over(work, &left->ends, &right->ends);
-
-	for (uint64_t splits = sums_below(&left->splits, &right->splits, slack); splits != 0;
-	     splits &= splits - 1)
-		try_split(work, block * TILE + lowest_bit(splits));
+	if (!work->is_flat || !stays_flat(work, block))
+		work->filler->splits += multiply(work, block);
+	improve_seed(work, block);
+	charge(work, WORK_OF_RECHECK);
 }
 
-/* At most the least by which any split of the block exceeds the upper bound, in any cell. */
 static inline int64_t block_margin(const Workspace *work, size_t block)
 {
-	const Terms *left = &work->state->terms[block];
-	const Terms *right = terms_of(work->grid, tile_index(block, work->column));
+	const PackedTile *left = left_factor(work, block), *right = right_factor(work, block);
 
-	return least_sum(&left->splits, &right->splits) +
-	       least_excess(work, &left->ends, &right->ends);
+	charge(work, WORK_OF_RECHECK);
+	return least_excess(work, left->rows, right->columns) + left->base + right->base +
+	       least_sum(left->columns, right->rows);
 }
 
-/* The most promising goes first, as it tightens the bound for the rest. */
+/* The most promising goes first, as it lowers `best` for the rest. */
 static void try_suspects(Workspace *work, size_t count)
 {
 	Suspect *suspects = work->suspects;
@@ -126,10 +106,13 @@ static void try_suspects(Workspace *work, size_t count)
 			suspects[0] = suspect;
 		}
 	}
-	for (size_t i = 0; i < count; i++)
+	for (size_t i = 0; i < count; i++) {
+		if (i + 1 < count) {
+			prefetch_remainders(left_factor(work, suspects[i + 1].block));
+			prefetch_remainders(right_factor(work, suspects[i + 1].block));
+		}
 		try_block(work, suspects[i].block);
-	if (work->queued > 0)
-		apply_queued(work);
+	}
 }
 
 #endif

@@ -15,17 +15,28 @@ static Cell best_in_block(const Grid *grid, size_t a, size_t b, size_t block, ui
 	if (block == a / TILE)
 		left = diagonal_of(grid, block)->rows[a % TILE];
 	else
-		unpack_row(grid, tile_index(a / TILE, block), a % TILE, &left);
+		unpack_row(packed_at(grid, a / TILE, block), a % TILE, &left);
 	if (block == b / TILE)
 		for (size_t r = 0; r < TILE; r++)
 			right.cells[r] = diagonal_of(grid, block)->rows[r].cells[b % TILE];
 	else
-		unpack_column(grid, tile_index(block, b / TILE), b % TILE, &right);
+		unpack_column(packed_at(grid, block, b / TILE), b % TILE, &right);
 
 	Cell least = least_sum(&left, &right);
 
 	*splits = sums_below(&left, &right, least + 1);
 	return least;
+}
+
+/* For a block between those of a and b: the factors' terms, at most what best_in_block gives. */
+static inline int64_t least_in_block(const Grid *grid, size_t a, size_t b, size_t block)
+{
+	const PackedTile *left = packed_at(grid, a / TILE, block),
+			 *right = packed_at(grid, block, b / TILE);
+
+	return (int64_t)least_sum(left->columns, right->rows) +
+	       (left->base + left->rows->cells[a % TILE]) +
+	       (right->base + right->columns->cells[b % TILE]);
 }
 
 typedef struct {
@@ -43,7 +54,7 @@ static inline void consider(Choice *choice, uint32_t split, Cell cost)
 	}
 }
 
-static uint32_t best_root(const Grid *grid, uint32_t a, uint32_t b)
+static Root best_root(const Grid *grid, uint32_t a, uint32_t b)
 {
 	Choice choice = {a, b, a + 1, NO_SPLIT};
 
@@ -53,16 +64,24 @@ static uint32_t best_root(const Grid *grid, uint32_t a, uint32_t b)
 		for (uint32_t r = a + 1; r < b; r++)
 			consider(&choice, r,
 			         rows[a % TILE].cells[r % TILE] + rows[r % TILE].cells[b % TILE]);
-		return choice.root;
+		return (Root){choice.root, (uint64_t)choice.cost};
 	}
+
+	/* Down a long path the root is at an end, and most blocks need not be unpacked. */
+	uint64_t splits;
+	Cell at_end = best_in_block(grid, a, b, b / TILE, &splits);
+
 	for (uint32_t block = a / TILE; block <= b / TILE; block++) {
-		uint64_t splits;
+		if (block != a / TILE && block != b / TILE &&
+		    least_in_block(grid, a, b, block) > MIN(at_end, choice.cost))
+			continue;
+
 		Cell cost = best_in_block(grid, a, b, block, &splits);
 
 		for (; splits != 0 && cost <= choice.cost && cost < NO_SPLIT; splits &= splits - 1)
 			consider(&choice, block * TILE + lowest_bit(splits), cost);
 	}
-	return choice.root;
+	return (Root){choice.root, (uint64_t)choice.cost};
 }
 
 #endif

@@ -1,6 +1,6 @@
 /*
  * Cells, vectors and rows for one kernel. Whoever includes this defines CELL_BITS and VECTOR_BYTES
- * before, and the four functions that the language has no operator for after.
+ * before, and the functions that the language has no operator for after.
  */
 #ifndef SOLVE_EXACT_VECTOR_H
 #define SOLVE_EXACT_VECTOR_H
@@ -10,8 +10,12 @@
 
 #if CELL_BITS == 32
 typedef int32_t Cell;
+typedef uint32_t UnsignedCell;
+#define CELL_MAX INT32_MAX
 #else
 typedef int64_t Cell;
+typedef uint64_t UnsignedCell;
+#define CELL_MAX INT64_MAX
 #endif
 
 #define NO_SPLIT ((Cell)CEILING(CELL_BITS))
@@ -19,10 +23,15 @@ typedef int64_t Cell;
 enum { LANES = VECTOR_BYTES / sizeof(Cell), VECTORS = TILE / LANES };
 
 typedef Cell Vector __attribute__((vector_size(VECTOR_BYTES)));
+typedef UnsignedCell Unsigned __attribute__((vector_size(VECTOR_BYTES)));
+typedef uint8_t Bytes __attribute__((vector_size(VECTOR_BYTES)));
+typedef uint16_t Shorts __attribute__((vector_size(VECTOR_BYTES)));
 
 typedef union {
 	_Alignas(64) Vector vectors[VECTORS];
 	Cell cells[TILE];
+	uint8_t bytes[TILE]; /* see lanes.h */
+	uint16_t shorts[TILE];
 } Row;
 
 typedef struct {
@@ -36,6 +45,7 @@ typedef struct {
 #define UNROLLED _Pragma("GCC unroll 32")
 #endif
 
+#define EACH_BELOW(v, end) UNROLLED for (size_t v = 0; (v) < (end); (v)++)
 #define EACH_VECTOR_FROM(v, first) UNROLLED for (size_t v = first; (v) < VECTORS; (v)++)
 #define EACH_VECTOR(v) EACH_VECTOR_FROM (v, 0)
 
@@ -46,9 +56,35 @@ static inline Cell vector_least(Vector vector);
 /* Bit i is set where lane i of a is below that of b. */
 static inline uint64_t vector_below(Vector a, Vector b);
 
+/* On unsigned lanes of one or two bytes. The sum saturates. */
+ALWAYS_INLINE Vector narrow_add(Vector a, Vector b, unsigned bytes);
+ALWAYS_INLINE Vector narrow_min(Vector a, Vector b, unsigned bytes);
+
+/* Loads LANES such lanes, as cells. */
+ALWAYS_INLINE Vector vector_widen(const void *lanes, unsigned bytes);
+
+static inline Vector vector_load(const Cell *cells)
+{
+	Vector vector;
+
+	memcpy(&vector, cells, sizeof vector);
+	return vector;
+}
+
+static inline void vector_store(Cell *cells, Vector vector)
+{
+	memcpy(cells, &vector, sizeof vector);
+}
+
 static inline Vector vector_of(Cell cell)
 {
 	return (Vector){0} + cell;
+}
+
+/* Bit i is set where lane i is not 0. */
+static inline uint64_t nonzero_cells(Vector vector)
+{
+	return vector_below(vector != 0, vector_of(0));
 }
 
 static inline void fill_with(Row *row, Cell cell)
@@ -61,6 +97,22 @@ static inline void add_rows(Row *sum, const Row *a, const Row *b)
 {
 	EACH_VECTOR (v)
 		sum->vectors[v] = a->vectors[v] + b->vectors[v];
+}
+
+static inline void shift_row(Row *sum, const Row *row, Cell shift)
+{
+	EACH_VECTOR (v)
+		sum->vectors[v] = row->vectors[v] + shift;
+}
+
+/* Whether a[i] - b[i] is this, for all i. */
+static inline bool rows_differ_by(const Row *a, const Row *b, Cell difference)
+{
+	Vector other = vector_of(0);
+
+	EACH_VECTOR (v)
+		other |= (a->vectors[v] - b->vectors[v]) ^ difference;
+	return nonzero_cells(other) == 0;
 }
 
 static inline Cell least_sum(const Row *a, const Row *b)

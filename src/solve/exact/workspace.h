@@ -1,16 +1,36 @@
-/* What one thread keeps while it works along a band of strips. */
+/* What the kernel keeps from one tile to the next, and its room for the tile at hand. */
 #ifndef SOLVE_EXACT_WORKSPACE_H
 #define SOLVE_EXACT_WORKSPACE_H
 
+#include "solve/exact/meter.h"
 #include "solve/exact/pack.h"
 
-enum { SPLITS_AT_ONCE = 4 };
-
-/* A finished tile of this strip, as the left factor for the tiles to its right. */
+/* A row that was worked out from another, which seldom changes. */
 typedef struct {
-	int64_t rise;  /* at most its splits' terms less the top row of the tile below it */
-	int64_t reach; /* at most that plus its ends' terms less StripState.shape */
-} Drift;
+	Row from, result;
+} Memo;
+
+/* What a tile hands on to the one above it. */
+typedef struct {
+	Row cuts; /* w(a,b) along its top */
+	Row top;  /* the bound along its top */
+	Memo through_diagonal;
+	size_t corner_root;
+} ColumnState;
+
+/* What a tile hands on to the one on its right. The arrays, by column, follow it in memory. */
+typedef struct {
+	Row steps; /* w(a,b) - w(a+1,b) along its right edge */
+	Row shape; /* a recent Workspace.bound_rows */
+	Memo through_diagonal;
+	size_t seed;     /* the split that the next tile starts from */
+	size_t rechecks; /* of margins, since the shape was taken */
+	size_t corner_root;
+
+	PackedTile *tiles; /* copies, since the grid has them far apart */
+	size_t *link_starts;
+	Cell *rises, *reaches; /* see margins.h */
+} StripState;
 
 /* A block of splits that may improve the tile. */
 typedef struct {
@@ -18,86 +38,115 @@ typedef struct {
 	size_t block;
 } Suspect;
 
-/* What lasts from one tile of a strip to the next. */
-typedef struct {
-	Row shape;       /* a recent Workspace.bound_rows */
-	size_t rechecks; /* of margins, since it was taken */
-	size_t seed;     /* the split that the next tile starts from */
-	Terms *terms;    /* by column: of the strip's tiles, as left factors */
-	Drift *drifts;   /* by column */
-} StripState;
-
-/* The arrays that it points to follow it in memory. */
 typedef struct {
 	Tile best;          /* the least D(a,r) + D(r,b) so far */
 	Tile cuts;          /* w(a,b) */
 	Tile tile;          /* D(a,b) */
 	Tile inner_traffic; /* what its links take from each row's cuts; zero between tiles */
+	Terms terms;
 
-	Row bound_rows, bound_columns; /* one split's, whose sums bound `best` from above */
-	Row lefts[SPLITS_AT_ONCE], rights[SPLITS_AT_ONCE]; /* splits waiting to be applied */
-	StripState band[BAND];
-
-	Grid *grid;
-	size_t strip, column; /* the tile at hand */
-	StripState *state;    /* its strip */
-	Chunk chunk;
-	Suspect *suspects;
-	size_t queued;
-	uint64_t tried; /* splits, in this band */
+	/* One split's D(a,r) and D(r,b). Their sums are "the bound": `best` is nowhere above it. */
+	Row bound_rows, bound_columns;
+	bool is_flat; /* `best` equals the bound, and is not filled in */
 	Cell seed_cost;
-	bool is_flat; /* `best` equals its bound, and is not filled in */
+
+	Filler *filler;
+	const Grid *grid;
+	size_t strip, column;
+	StripState *in_strip;
+	ColumnState *in_column;
+	Suspect suspects[];
 } Workspace;
 
 static size_t workspace_bytes(size_t strips)
 {
-	size_t arrays = strips * (BAND * (sizeof(Terms) + sizeof(Drift)) + sizeof(Suspect));
-
-	return sizeof(Workspace) + (arrays / sizeof(Row) + 1) * sizeof(Row);
+	return (size_t)round_up(sizeof(Workspace) + strips * sizeof(Suspect), CACHE_LINE);
 }
 
-static inline Workspace *workspace_of(const Grid *grid, unsigned worker)
+static size_t strip_bytes(size_t strips)
 {
-	return (void *)((char *)grid->workspaces + worker * grid->workspace_bytes);
+	size_t per_column = sizeof(PackedTile) + sizeof(size_t) + 2 * sizeof(Cell);
+
+	return (size_t)round_up(sizeof(StripState) + (strips + 2) * per_column, CACHE_LINE);
 }
 
-static void workspace_prepare(Workspace *work, Grid *grid)
+static inline StripState *strip_state_of(const Grid *grid, size_t strip)
 {
-	Terms *terms = (void *)(work + 1);
-	Drift *drifts = (void *)(terms + BAND * grid->strips);
+	return (void *)((char *)grid->strip_states +
+	                strip % grid->open_strips * strip_bytes(grid->strips));
+}
 
-	for (size_t i = 0; i < BAND; i++)
-		work->band[i] = (StripState){.terms = terms + i * grid->strips,
-		                             .drifts = drifts + i * grid->strips};
-	work->grid = grid;
-	work->chunk = (Chunk){NULL, 0};
-	work->queued = 0;
-	work->suspects = (void *)(drifts + BAND * grid->strips);
+static void prepare(Filler *filler)
+{
+	Workspace *work = filler->workspace;
+
+	work->filler = filler;
+	work->grid = filler->grid;
 	memset(&work->inner_traffic, 0, sizeof work->inner_traffic);
 }
 
-static inline size_t index_at_hand(const Workspace *work)
+/* For a diagonal tile, the first of both. No row of cells or of terms is all NO_SPLIT. */
+static void start_strip_and_column(Workspace *work)
 {
-	return tile_index(work->strip, work->column);
+	StripState *state = work->in_strip;
+	size_t length = work->grid->strips + 2;
+
+	state->tiles = (void *)(state + 1);
+	state->link_starts = (void *)(state->tiles + length);
+	state->rises = (void *)(state->link_starts + length);
+	state->reaches = state->rises + length;
+	state->seed = (work->strip + 1) * TILE;
+	state->rechecks = 0;
+	grid_sort_links(work->grid, work->strip, state->link_starts);
+	fill_with(&state->through_diagonal.from, NO_SPLIT);
+	fill_with(&work->in_column->through_diagonal.from, NO_SPLIT);
 }
 
-/* At most the least by which left[i] + right[j] exceeds the upper bound. */
-static inline int64_t least_excess(const Workspace *work, const Row *left, const Row *right)
+/* Returns whether the result must be worked out afresh. */
+static inline bool memo_is_stale(Memo *memo, const Row *from)
 {
-	return (int64_t)least_difference(left, &work->bound_rows) +
-	       least_difference(right, &work->bound_columns);
+	if (rows_differ_by(&memo->from, from, 0))
+		return false;
+	memo->from = *from;
+	return true;
 }
 
-/* Fills `best` in, if it is still only a bound. */
+static inline void charge(const Workspace *work, uint64_t units)
+{
+	work->filler->work += units;
+}
+
+static inline const PackedTile *left_factor(const Workspace *work, size_t block)
+{
+	REQUIRE(work->strip < block && block < work->column);
+	return &work->in_strip->tiles[block];
+}
+
+static inline const PackedTile *right_factor(const Workspace *work, size_t block)
+{
+	REQUIRE(work->strip < block);
+	return packed_at(work->grid, block, work->column);
+}
+
+/* The least by which rows[i] + columns[j] exceeds the bound, over all cells. */
+static inline int64_t least_excess(const Workspace *work, const Row *rows, const Row *columns)
+{
+	return (int64_t)least_difference(rows, &work->bound_rows) +
+	       least_difference(columns, &work->bound_columns);
+}
+
+/* Fills `best` in, if it is still only the bound. */
 static void unfold_best(Workspace *work)
 {
+	if (!work->is_flat)
+		return;
+
 	const Row columns = work->bound_columns;
 
-	for (size_t i = 0; i < TILE && work->is_flat; i++)
-		EACH_VECTOR (v)
-			work->best.rows[i].vectors[v] =
-				work->bound_rows.cells[i] + columns.vectors[v];
+	for (size_t i = 0; i < TILE; i++)
+		shift_row(&work->best.rows[i], &columns, work->bound_rows.cells[i]);
 	work->is_flat = false;
+	charge(work, WORK_OF_PASS);
 }
 
 #endif

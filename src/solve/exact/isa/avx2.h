@@ -50,5 +50,30 @@ static inline Cell vector_least(Vector vector)
 	return vector[0];
 }
 
-#include "solve/exact/fill_band.h"
+ALWAYS_INLINE Vector narrow_add(Vector a, Vector b, unsigned bytes)
+{
+	return (Vector)(bytes == 1 ? _mm256_adds_epu8((__m256i)a, (__m256i)b)
+	                           : _mm256_adds_epu16((__m256i)a, (__m256i)b));
+}
+
+ALWAYS_INLINE Vector narrow_min(Vector a, Vector b, unsigned bytes)
+{
+	return (Vector)(bytes == 1 ? _mm256_min_epu8((__m256i)a, (__m256i)b)
+	                           : _mm256_min_epu16((__m256i)a, (__m256i)b));
+}
+
+ALWAYS_INLINE Vector vector_widen(const void *lanes, unsigned bytes)
+{
+	if (CELL_BITS == 32)
+		return (Vector)(bytes == 1 ? _mm256_cvtepu8_epi32(_mm_loadl_epi64(lanes))
+		                           : _mm256_cvtepu16_epi32(_mm_loadu_si128(lanes)));
+
+	int32_t four;
+
+	memcpy(&four, lanes, sizeof four);
+	return (Vector)(bytes == 1 ? _mm256_cvtepu8_epi64(_mm_cvtsi32_si128(four))
+	                           : _mm256_cvtepu16_epi64(_mm_loadl_epi64(lanes)));
+}
+
+#include "solve/exact/fill_column.h"
 #endif

@@ -1,4 +1,4 @@
-/* The kernel for AVX-512F: 16 narrow or 8 wide cells at a time. */
+/* The kernel for AVX-512F and BW: 16 narrow or 8 wide cells at a time. */
 #include "solve/exact/grid.h"
 
 #ifdef __x86_64__
@@ -33,5 +33,26 @@ static inline uint64_t vector_below(Vector a, Vector b)
 	return ON_CELLS(cmplt, _mask)((__m512i)a, (__m512i)b);
 }
 
-#include "solve/exact/fill_band.h"
+ALWAYS_INLINE Vector narrow_add(Vector a, Vector b, unsigned bytes)
+{
+	return (Vector)(bytes == 1 ? _mm512_adds_epu8((__m512i)a, (__m512i)b)
+	                           : _mm512_adds_epu16((__m512i)a, (__m512i)b));
+}
+
+ALWAYS_INLINE Vector narrow_min(Vector a, Vector b, unsigned bytes)
+{
+	return (Vector)(bytes == 1 ? _mm512_min_epu8((__m512i)a, (__m512i)b)
+	                           : _mm512_min_epu16((__m512i)a, (__m512i)b));
+}
+
+ALWAYS_INLINE Vector vector_widen(const void *lanes, unsigned bytes)
+{
+	if (CELL_BITS == 32)
+		return (Vector)(bytes == 1 ? _mm512_cvtepu8_epi32(_mm_loadu_si128(lanes))
+		                           : _mm512_cvtepu16_epi32(_mm256_loadu_si256(lanes)));
+	return (Vector)(bytes == 1 ? _mm512_cvtepu8_epi64(_mm_loadl_epi64(lanes))
+	                           : _mm512_cvtepu16_epi64(_mm_loadu_si128(lanes)));
+}
+
+#include "solve/exact/fill_column.h"
 #endif

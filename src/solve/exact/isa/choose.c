@@ -24,7 +24,7 @@ static bool cpu_has(const char *unit)
 {
 #ifdef __x86_64__
 	if (strcmp(unit, "avx512") == 0)
-		return __builtin_cpu_supports("avx512f");
+		return __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512bw");
 	if (strcmp(unit, "avx2") == 0)
 		return __builtin_cpu_supports("avx2");
 #endif

@@ -50,5 +50,29 @@ static inline uint64_t vector_below(Vector a, Vector b)
 }
 #endif
 
-#include "solve/exact/fill_band.h"
+ALWAYS_INLINE Vector narrow_add(Vector a, Vector b, unsigned bytes)
+{
+	return bytes == 1 ? (Vector)vqaddq_u8((uint8x16_t)a, (uint8x16_t)b)
+	                  : (Vector)vqaddq_u16((uint16x8_t)a, (uint16x8_t)b);
+}
+
+ALWAYS_INLINE Vector narrow_min(Vector a, Vector b, unsigned bytes)
+{
+	return bytes == 1 ? (Vector)vminq_u8((uint8x16_t)a, (uint8x16_t)b)
+	                  : (Vector)vminq_u16((uint16x8_t)a, (uint16x8_t)b);
+}
+
+ALWAYS_INLINE Vector vector_widen(const void *lanes, unsigned bytes)
+{
+	uint8x8_t loaded = {0};
+
+	memcpy(&loaded, lanes, LANES * (size_t)bytes);
+
+	uint32x4_t words =
+		vmovl_u16(bytes == 1 ? vget_low_u16(vmovl_u8(loaded)) : (uint16x4_t)loaded);
+
+	return CELL_BITS == 32 ? (Vector)words : (Vector)vmovl_u32(vget_low_u32(words));
+}
+
+#include "solve/exact/fill_column.h"
 #endif

@@ -1,0 +1,88 @@
+/* The kernel itself, written once for every vector unit and size of cell. */
+#ifndef SOLVE_EXACT_FILL_COLUMN_H
+#define SOLVE_EXACT_FILL_COLUMN_H
+
+#include "solve/exact/finish_tile.h"
+#include "solve/exact/knuth.h"
+#include "solve/exact/margins.h"
+
+static void keep_tile(Workspace *work, bool is_far)
+{
+	PackedTile *packed = &work->in_strip->tiles[work->column];
+	size_t filled = work->filler->chunk.filled;
+
+	*packed = pack_tile(&work->filler->chunk, &work->tile, &work->terms,
+	                    is_far ? left_factor(work, work->column - 1) : NULL,
+	                    is_far ? right_factor(work, work->strip + 1) : NULL);
+	*packed_at(work->grid, work->strip, work->column) = *packed;
+	charge(work, WORK_OF_TILE + (work->filler->chunk.filled - filled) * WORK_OF_BYTE);
+}
+
+static void fill_tile(Workspace *work)
+{
+	bool is_monotone = work->grid->problem->link_count == 0;
+	bool is_far = work->column > work->strip + 1;
+
+	if (is_far) {
+		start_from_seed(work);
+		try_suspects(work,
+		             is_monotone ? suspects_by_roots(work) : suspects_by_margins(work));
+		finish_far(work);
+	} else {
+		finish_beside_diagonal(work);
+	}
+	keep_tile(work, is_far);
+	if (is_monotone)
+		record_corner_root(work);
+	else if (is_far)
+		record_rise(work);
+}
+
+/* A column at a time, so that the tiles below it are fetched once for all the band's strips. */
+static bool fill_column(Filler *filler, Band band, size_t column)
+{
+	Workspace *work = filler->workspace;
+
+	REQUIRE(band.top <= column && column < work->grid->strips);
+	work->column = column;
+	work->in_column = (ColumnState *)work->grid->columns + column;
+	for (work->strip = MIN(column + 1, band.end); work->strip-- > band.top;) {
+		work->in_strip = strip_state_of(work->grid, work->strip);
+		if (work->strip == column) {
+			start_strip_and_column(work);
+			finish_diagonal(work);
+		} else if (arena_make_room(work->grid->arena, &filler->chunk, MOST_ARENA_BYTES)) {
+			fill_tile(work);
+		} else {
+			return false;
+		}
+	}
+	return true;
+}
+
+/* What the band will need first in a column was written long ago, or by another thread. */
+static void prefetch_column(const Grid *grid, Band band, size_t column)
+{
+	size_t seed_block = MAX(strip_state_of(grid, band.end - 1)->seed / TILE, band.end);
+
+	prefetch((ColumnState *)grid->columns + column, sizeof(ColumnState));
+	prefetch((Cell *)grid->margins + tile_index(band.end, column),
+	         (column - band.end) * sizeof(Cell));
+	prefetch(packed_at(grid, band.top, column), (BAND + 1) * sizeof(PackedTile));
+	prefetch(packed_at(grid, seed_block, column), 1);
+}
+
+const Kernel KERNEL = {
+	.cell_bytes = sizeof(Cell),
+	.packed_bytes = sizeof(PackedTile),
+	.column_bytes = sizeof(ColumnState),
+	.most_arena_bytes = MOST_ARENA_BYTES,
+	.strip_bytes = strip_bytes,
+	.workspace_bytes = workspace_bytes,
+	.prepare = prepare,
+	.prefetch_column = prefetch_column,
+	.fill_column = fill_column,
+	.best_root = best_root,
+};
+
+#endif

@@ -1,0 +1,26 @@
+/* How the memory for one problem is divided. */
+#ifndef SOLVE_EXACT_PLAN_H
+#define SOLVE_EXACT_PLAN_H
+
+#include "solve/exact/grid.h"
+
+typedef struct {
+	const Kernel *kernel;
+	size_t strips, open_bands, workspace_bytes;
+	unsigned threads;
+
+	/* Where each part lies in one block, whose size is known from the start. */
+	uint64_t links, diagonals, packed, margins, columns, fronts, work_by_band;
+	uint64_t strip_states, fillers, workspaces, block_bytes;
+
+	uint64_t least_memory; /* below which the rest means nothing */
+	uint64_t arena_limit;
+} Plan;
+
+/* The size of the arena's chunks, for a solver that may use so much. */
+size_t plan_chunk_bytes(uint64_t memory);
+
+/* It takes fewer threads where memory is tight. They have no say in the arena's limit. */
+Plan plan_for(const KernelSet *kernels, const Problem *problem, unsigned threads, uint64_t memory);
+
+#endif
