@@ -156,6 +156,34 @@ load helpers
 	equal "$(seq 30000 | lfreq | lfopt -q --effort 1 | stated_cost)" 29999
 }
 
+# The cost of approx's first pass on the trace in standard input.
+first_pass() {
+	lfreq | lfopt -a approx --effort 1 | stated_cost
+}
+
+# No search but the first is free. From the middle, each edge of the best path is crossed twice.
+@test "approx: two cursors get their winding path" {
+	equal "$(cursors inward 30000 | first_pass)" 29999
+	equal "$(cursors partition 30000 | first_pass)" 29999
+	equal "$(cursors outward 30000 | first_pass)" 59998
+}
+
+@test "approx: so do several side by side, inside another trace, around it, and with misses" {
+	local table
+	needs_plain_build
+	lfgen -n 3000 -m 6000 zipf >busy
+	{ cursors outward 12000 && cursors inward 14000 12000 && cursors partition 10000 26000; } | lfreq >beside
+	{ awk '{ print $1 < 1500 ? $1 : $1 + 30000 }' busy && cursors inward 30000 1500; } | lfreq >inside
+	cursors inward 30000 | awk '{ print $1 < 15000 ? $1 : $1 + 4000 }' |
+		cat - <(awk '{ print $1 + 15000 }' busy) | lfreq >around
+	cursors partition 45000 | lfreq >misses
+	seq 0 44999 | awk '$1 % 3' >keys
+	for table in beside inside around '--only keys misses'; do
+		# shellcheck disable=SC2086 # One has an option.
+		holds "$(lfopt -a approx --effort 1 $table | stated_cost) <= 1.01 * $(lfopt -a exact $table | stated_cost)"
+	done
+}
+
 @test "a forest holds each key's commonest successors, ties to the lower, in their best tree" {
 	printf '1 %s\n' '2 1' '3 5' '4 1' '5 9' '6 1' '1 2' | lfopt -m multi -D 4 >forest
 	equal "$(awk 'NF == 3 && !/^#/' forest | flat)" '1 2 1|2 3 1|3 1 1|5 0 1'

@@ -25,6 +25,11 @@ load helpers
 	done
 }
 
+@test "a winding path is the same for any -j" {
+	{ lfgen -n 2000 -m 4000 uniform && cursors partition 9000 3000; } | lfreq >table
+	lfopt -a approx --effort 1 -j 1 table | cmp - <(lfopt -a approx --effort 1 -j 3 table)
+}
+
 @test "long traces are counted and priced on a second thread, with the same result" {
 	lfgen -n 2000 -m 400000 markov | awk '{ print $1, NR % 3 }' >trace
 	head -n 1000 trace | lfreq -f 1 -s 2 >table

@@ -1,7 +1,8 @@
 /*
  * A pass solves a fragment at the root exactly, keeps its top, and does the same in each subtree
  * below that, until the subtrees are small enough to solve whole. Passes cut different fragments,
- * so keys that make good roots work their way up. A pass takes O((n + links) log n) time.
+ * so keys that make good roots work their way up. After the first, winding.h adds the long paths
+ * that no fragment can see. A pass takes O((n + links) log n) time.
  */
 #include "solve/approx/approx.h"
 
@@ -13,6 +14,7 @@
 #include "base/progress.h"
 #include "base/threads.h"
 #include "solve/approx/fragment.h"
+#include "solve/approx/winding.h"
 
 /* The size of a pass's top fragment. The others are at least a quarter of it. */
 enum { LEAST_SCALE = 512, FIRST_SCALE = 2048, MOST_SCALE = 8192 };
@@ -184,6 +186,8 @@ void approx_improve(Tree *tree, const Problem *problem, unsigned effort, unsigne
 	for (; search.pass < passes && !subtree_is_settled(&search.working, whole); search.pass++) {
 		run_pass(&search, whole);
 		adapt_scale(&search);
+		if (search.pass == 0 && !subtree_is_settled(&search.working, whole))
+			winding_improve(&search.working, search.threads);
 	}
 	progress_finish(&search.progress);
 	for (unsigned i = 0; i < search.threads; i++) {
