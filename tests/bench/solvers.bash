@@ -24,15 +24,14 @@ bench_textbook() {
 }
 
 bench_exact() {
-	local name n unit='' kernel
-	echo 'trace     keys  seconds  per cell  bytes/n^2  root: time  memory'
-	for name in sprite web07 gcc; do
+	local name n kernel
+	echo 'trace       keys  seconds     MB  bytes/n^2  root: time  memory'
+	for name in sprite web07 gcc orm-busy oltp; do
 		take "$name"
-		timed 9 "lfopt -a exact $name.counts >tree" "lfopt -a exact -m root $name.counts"
+		timed "$([ $name = oltp ] && echo 2 || echo 7)" "lfopt -a exact $name.counts >tree" "lfopt -a exact -m root $name.counts"
 		agree "$name" "$(stated_cost <tree)" "$(expected "$name" lazy_optimum)"
 		n=$(count_rows tree)
-		unit=${unit:-"(${T[0]} / $n ^ 2)"}
-		show "%-7s %6d %8.3f %9.2f %10.2f %11.2f %7.2f" "\"$name\"" "$n" "${T[0]}" "${T[0]} / $n ^ 2 / $unit" \
+		show "%-8s %7d %8.3f %6.0f %10.3f %11.2f %7.2f" "\"$name\"" "$n" "${T[0]}" "${M[0]} / 1e6" \
 			"${M[0]} / $n ^ 2" "${T[1]} / ${T[0]}" "${M[1]} / ${M[0]}"
 	done
 	for kernel in avx2 portable; do
@@ -42,32 +41,55 @@ bench_exact() {
 	done
 }
 
+bench_million() {
+	take p12
+	awk '!($1 in seen) { if (++keys > 1000000) exit; seen[$1] } 1' p12 | lfreq >million.counts
+	timed 1 'lfopt -a exact -M 8G million.counts >tree' 'lfopt -a approx million.counts >approx.tree'
+	show 'the first million keys of p12: %.0f s, %.1f GB; approx is %+.3f%% in %.0f s' "${T[0]}" "${M[0]} / 1e9" \
+		"100 * ($(stated_cost <approx.tree) / $(stated_cost <tree) - 1)" "${T[1]}"
+}
+
+bench_auto() {
+	local name
+	take gcc orm-busy oltp p12
+	grid stencil 200 | lfreq >stencil.counts
+	lfgen -n 150000 -m 900000 markov | lfreq >markov.counts
+	seq 120000 | lfreq >scan.counts
+	echo 'table        keys  method  seconds  against approx'
+	for name in gcc orm-busy oltp p12 stencil scan markov; do
+		timed "$([ $name = p12 ] && echo 1 || echo 3)" "lfopt -q $name.counts >tree" "lfopt -a approx $name.counts"
+		show '%-9s %7d  %-6s %8.1f %15.2f' "\"$name\"" "$(count_rows tree)" \
+			"\"$(awk '$1 == "#method" { print $2 }' tree)\"" "${T[0]}" "${T[0]} / ${T[1]}"
+	done
+}
+
 # Two separate runs at once show the most that the machine's second CPU can give.
 bench_threads() {
 	local name alone
-	take gcc
+	take gcc orm-busy
 	lfgen -n 40000 -m 500000 uniform | lfreq >uniform.counts
-	periodic_table 8000 >periodic.counts
+	grid stencil 80 | lfreq >stencil.counts
 	echo 'table     2 threads  2 processes'
-	for name in gcc uniform periodic; do
+	for name in gcc orm-busy uniform stencil; do
 		alone="lfopt -a exact -j 1 $name.counts"
-		timed 7 "$alone" "lfopt -a exact -j 2 $name.counts" "$alone & $alone; wait"
+		timed 15 "$alone" "lfopt -a exact -j 2 $name.counts" "$alone & $alone; wait"
 		show '%-9s %9.2f %12.2f' "\"$name\"" "${T[0]} / ${T[1]}" "2 * ${T[0]} / ${T[2]}"
 	done
 }
 
-# Each key is joined to the one 64 above it, so that nearly all splits nearly tie.
-periodic_table() {
-	awk -v n="$1" 'BEGIN { for (i = 1; i + 64 <= n; i++) print i, i + 64, 1 }'
-}
-
 bench_worst() {
-	local n
-	for n in 8000 16000; do
-		periodic_table "$n" >periodic
-		lfgen -n "$n" -m $((4 * n)) uniform | lfreq -K <(seq "$n") >ordinary
-		timed 2 'lfopt periodic' 'lfopt ordinary'
-		show "$n keys: %.1f s, %.0f times a random table; %.2f bytes/n^2" "${T[0]}" "${T[0]} / ${T[1]}" "${M[0]} / $n ^ 2"
+	local case rival
+	echo "table      keys  seconds  against random${BASELINE:+  against baseline}"
+	for case in columns:100 stencil:100 stencil:141; do
+		grid "${case%:*}" "${case#*:}" | lfreq >regular
+		lfgen -n $((${case#*:} ** 2)) -m $((4 * ${case#*:} ** 2)) uniform | lfreq >ordinary
+		timed 3 'lfopt regular >tree' 'lfopt ordinary' ${BASELINE:+"$BASELINE/lfopt regular >baseline.tree"}
+		rival=''
+		if [ -n "${BASELINE:-}" ]; then
+			cmp tree baseline.tree
+			rival=$(show '%18.2f' "${T[0]} / ${T[2]}")
+		fi
+		show "%-8s %6d %8.2f %15.1f$rival" "\"${case%:*}\"" "$(count_rows tree)" "${T[0]}" "${T[0]} / ${T[1]}"
 	done
 	awk 'BEGIN { srand(1); for (i = 0; i < 200000; i++) print int(rand() * 16000), int(rand() * 16000), 1 + int(rand() * 50) }' >heavy
 	timed 1 'lfopt heavy'
@@ -90,7 +112,7 @@ bench_approx() {
 	timed 1 'lfreq p12' 'lfrun -t tree p12'
 	show 'p12: lfreq %.1f s, lfrun %.1f s' "${T[0]}" "${T[1]}"
 	for size in 1 3 5 7; do
-		timed 1 "lfopt -q --effort $size oltp.counts >tree"
+		timed 1 "lfopt -a approx --effort $size oltp.counts >tree"
 		show "oltp, effort $size: %+.3f%% in %.1f s" "100 * ($(stated_cost <tree) / $(expected oltp lazy_best_known) - 1)" "${T[0]}"
 	done
 }
@@ -104,9 +126,19 @@ bench_shapes() {
 	seq $n | awk '{ printf "%d %d %.0f\n", $1, $1 + 1, 1.00007 ^ $1 }' >geometric
 	lfgen -n $n -m 3000 uniform | lfreq -K <(seq $n) >unsearched
 	for name in random scan hub equal geometric unsearched; do
-		timed 1 "lfopt -q $name"
+		timed 1 "lfopt -a approx $name"
 		unit=${unit:-${T[0]}}
 		show '%-10s %5.1f s %5.2f' "\"$name\"" "${T[0]}" "${T[0]} / $unit"
+	done
+}
+
+# From the root, each search but the first must cost 1. From the middle, the best known costs 2.
+bench_winding() {
+	local case n=300000
+	for case in inward:$((n - 1)) partition:$((n - 1)) outward:$((2 * n - 2)); do
+		cursors "${case%:*}" $n | lfreq >table
+		timed 1 'lfopt -a approx table >tree'
+		show '%-10s %+7.3f%% %5.1f s' "\"${case%:*}\"" "100 * ($(stated_cost <tree) / ${case#*:} - 1)" "${T[0]}"
 	done
 }
 
@@ -115,7 +147,7 @@ bench_scaling() {
 	for size in 100000 1000000; do
 		lfgen -n $size -m $((5 * size)) markov | lfreq >"markov.$size"
 	done
-	timed 1 'lfopt -q markov.100000' 'lfopt -q markov.1000000'
+	timed 1 'lfopt -a approx markov.100000' 'lfopt -a approx markov.1000000'
 	show 'lfopt, ten times the keys and pairs: %.1f times as long' "${T[1]} / ${T[0]}"
 
 	# Keys that differ only in their high bits, and keys that share a long prefix and fall.
