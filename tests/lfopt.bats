@@ -120,7 +120,7 @@ load helpers
 
 @test "above 25,000 keys auto is exact where that is quick, and else never says optimal" {
 	needs_plain_build
-	lfgen -n 40000 -m 200000 walk --step 900 | lfreq -K <(seq 40000) >table
+	lfgen -n 40000 -m 200000 uniform | lfreq -K <(seq 40000) >table
 	lfopt table 2>notes | tee tree | grep -x '#method.exact'
 	[ ! -s notes ]
 	lfopt -a exact table | cmp - tree
