@@ -106,7 +106,7 @@ ALWAYS_INLINE uint16_t pack_remainders(Chunk *chunk, const Tile *tile, const Ter
 
 	remainders->run_starts = terms->run_starts;
 	for (size_t i = 0; i < TILE; i++) {
-		runs += terms->run_starts >> i & 1;
+		runs += (uint8_t)(terms->run_starts >> i & 1);
 		remainders->run_of[i] = (uint8_t)(runs - 1);
 	}
 	for (uint64_t starts = terms->run_starts; starts != 0; starts &= starts - 1) {
