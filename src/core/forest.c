@@ -37,5 +37,6 @@ void forest_free(Forest *forest)
 	free(forest->starts);
 	free(forest->members);
 	free(forest->depths);
+	free(forest->places);
 	*forest = (Forest){0};
 }

@@ -11,11 +11,18 @@ typedef struct {
 	uint32_t *members; /* ranks, rising within each owner's tree */
 	uint32_t *depths;  /* of each member in its owner's tree */
 	bool has_ranges;   /* so a search below all keys costs what one for the least does */
+	uint32_t *places; /* by rank, if a plain tree is in free order, and so on places; or NULL */
 } Forest;
 
 static inline bool forest_has_successors(const Forest *forest)
 {
 	return forest->starts != NULL;
+}
+
+/* A key's node in the complete tree. */
+static inline uint32_t forest_place(const Forest *forest, uint32_t rank)
+{
+	return forest->places == NULL ? rank : forest->places[rank];
 }
 
 /* An owner's tree, on the positions of its members. It shares the forest's memory. */

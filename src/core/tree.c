@@ -37,6 +37,22 @@ Tree tree_copy(Tree tree)
 	return copy;
 }
 
+Tree tree_subtree(Tree tree, uint32_t key, uint32_t *first)
+{
+	uint32_t end = key + 1;
+
+	for (*first = key; *first > 0 && tree.depth[*first - 1] > tree.depth[key];)
+		--*first;
+	while (end < tree.size && tree.depth[end] > tree.depth[key])
+		end++;
+
+	Tree part = tree_new(end - *first);
+
+	for (uint32_t i = 0; i < part.size; i++)
+		part.depth[i] = tree.depth[*first + i] - tree.depth[key];
+	return part;
+}
+
 void tree_free(Tree *tree)
 {
 	free(tree->depth);
@@ -145,6 +161,16 @@ void linked_sum_subtrees(LinkedTree linked, uint64_t *values)
 	for (uint32_t i = linked.size; i > 1; i--)
 		values[linked.nodes[order[i - 1]].parent] += values[order[i - 1]];
 	free(order);
+}
+
+uint64_t *linked_subtree_sizes(LinkedTree linked)
+{
+	uint64_t *sizes = NEW(uint64_t, linked.size);
+
+	for (uint32_t node = 0; node < linked.size; node++)
+		sizes[node] = 1;
+	linked_sum_subtrees(linked, sizes);
+	return sizes;
 }
 
 void linked_free(LinkedTree *linked)

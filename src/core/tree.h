@@ -31,6 +31,10 @@ Tree tree_new(uint32_t size);
 Tree tree_balanced(uint32_t size);
 
 Tree tree_copy(Tree tree);
+
+/* A copy of what lies at and below the key. Its keys are those from `first` on. */
+Tree tree_subtree(Tree tree, uint32_t key, uint32_t *first);
+
 void tree_free(Tree *tree);
 
 /* The greatest depth; 0 if it is empty. */
@@ -63,6 +67,9 @@ uint32_t *linked_top_down(LinkedTree linked);
 
 /* Turns a value for each node into the sum over its subtree. */
 void linked_sum_subtrees(LinkedTree linked, uint64_t *values);
+
+/* The nodes in each node's subtree. The caller frees the array. */
+uint64_t *linked_subtree_sizes(LinkedTree linked);
 
 void linked_free(LinkedTree *linked);
 

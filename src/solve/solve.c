@@ -8,8 +8,10 @@
 #include "base/memory.h"
 #include "base/message.h"
 #include "core/cost.h"
+#include "core/counter.h"
 #include "solve/approx/approx.h"
 #include "solve/exact/exact.h"
+#include "solve/free/free_order.h"
 #include "solve/greedy.h"
 #include "solve/successors.h"
 
@@ -21,6 +23,7 @@ Recipe recipe_default(Model model)
 	return (Recipe){.model = model,
 	                .successors = DEFAULT_SUCCESSORS,
 	                .effort = DEFAULT_EFFORT,
+	                .seed = 1,
 	                .threads = machine_cpus()};
 }
 
@@ -28,7 +31,14 @@ uint64_t model_cost(Model model, const Forest *forest, const Counts *counts)
 {
 	if (model == MODEL_MULTI)
 		return cost_multi(forest, counts);
-	return (model == MODEL_LAZY ? cost_lazy : cost_root)(forest->complete, counts);
+	if (forest->places == NULL)
+		return (model == MODEL_LAZY ? cost_lazy : cost_root)(forest->complete, counts);
+
+	Counts by_place = counts_renumbered(counts, counts->key_count, forest->places);
+	uint64_t cost = model_cost(model, &(Forest){.complete = forest->complete}, &by_place);
+
+	counts_free(&by_place);
+	return cost;
 }
 
 static uint64_t memory_allowed(const Recipe *recipe)
@@ -166,4 +176,25 @@ Forest solve(const Counts *counts, const Recipe *recipe, Method *used)
 
 	problem_free(&problem);
 	return (Forest){.complete = tree};
+}
+
+Forest solve_in_free_order(const Counts *counts, const Recipe *recipe, uint64_t *cost_in_key_order)
+{
+	FreeOrderPlan plan = {recipe->seed, recipe->effort, recipe->threads,
+	                      memory_allowed(recipe)};
+	Recipe quiet = *recipe;
+	Method used;
+
+	quiet.notes_fallback = false;
+
+	Tree in_key_order = solve(counts, &quiet, &used).complete;
+
+	*cost_in_key_order = cost_lazy(in_key_order, counts);
+
+	Demand demand = demand_new(counts, recipe->prior);
+	Layout layout = free_order_search(&demand, in_key_order, plan);
+
+	demand_free(&demand);
+	free(layout.keys);
+	return (Forest){.complete = layout.tree, .places = layout.places};
 }

@@ -19,6 +19,7 @@ typedef struct {
 	uint64_t memory; /* the most that the exact method may use; 0 for what is left */
 	uint32_t successors;
 	unsigned effort, threads;
+	uint64_t seed; /* for a free order */
 	bool notes_fallback;
 } Recipe;
 
@@ -27,6 +28,12 @@ Recipe recipe_default(Model model);
 
 /* Dies if the exact method is asked for and runs out of memory. `used` is never METHOD_AUTO. */
 Forest solve(const Counts *counts, const Recipe *recipe, Method *used);
+
+/*
+ * The cheapest tree for a lazy finger that it finds in any order, and never one that is worse than
+ * that of `solve`. The counts must have no gaps.
+ */
+Forest solve_in_free_order(const Counts *counts, const Recipe *recipe, uint64_t *cost_in_key_order);
 
 /* The cost of the counts under the model. */
 uint64_t model_cost(Model model, const Forest *forest, const Counts *counts);

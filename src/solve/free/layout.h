@@ -1,0 +1,40 @@
+/* A tree on keys in any order, laid out as a search tree on their places from left to right. */
+#ifndef SOLVE_FREE_LAYOUT_H
+#define SOLVE_FREE_LAYOUT_H
+
+#include "base/random.h"
+#include "core/tree.h"
+#include "solve/free/demand.h"
+
+typedef struct {
+	Tree tree;        /* on places */
+	uint32_t *keys;   /* by place */
+	uint32_t *places; /* by key. The key above the root has the place after the last. */
+} Layout;
+
+/* They take over the tree and the array. */
+Layout layout_new(Tree tree, uint32_t *keys);
+Layout layout_in_key_order(Tree tree);
+
+/*
+ * From each key's parent, which is NONE for the root. No key may have three children. Their sides
+ * are drawn at random, or without `random` follow the order of the keys as far as they can.
+ */
+Layout layout_from_parents(uint32_t size, const uint32_t *parents, Random *random);
+
+/* The caller frees the array. */
+uint32_t *layout_parents(Layout layout);
+
+/* Gives every key's children new sides, as above. No distance changes. */
+void layout_flip(Layout *layout, Random *random);
+
+/* Takes as the root the key nearest the tree's middle that has fewer than three neighbours. */
+void layout_centre(Layout *layout);
+
+/* It stops at UINT64_MAX. */
+uint64_t layout_cost(Layout layout, const Demand *demand);
+
+Layout layout_copy(Layout layout);
+void layout_free(Layout *layout);
+
+#endif
