@@ -26,6 +26,48 @@ load helpers
 	refuses 2 'whole tree' lftree -L 1 -T c tree
 }
 
+@test "no subtree of up to three keys is folded" {
+	lfreq -K <(seq 9) /dev/null | lfopt >tree
+	equal "$(lftree -L 0 tree | flat)" ',-- [4 keys, 3 levels: 1 to 4]|5|`-- [4 keys, 3 levels: 6 to 9]'
+	lftree -L 1 tree | cmp - <(lftree tree)
+	lfreq "$PAGES" | lfopt -p 1 | lftree >text
+	equal "$(grep -c '\[[123] key' text)" 0
+	holds "$(grep -c '\[' text) > 3"
+}
+
+@test "--subtree shows what lies below a key, with levels from there and the whole tree's traffic" {
+	lfgen -n 31 -m 999 uniform | lfreq >table
+	lfopt -a balanced table >tree
+	equal "$(lftree --subtree 24 -L 0 tree | flat)" ',-- [7 keys, 3 levels: 17 to 23]|24|`-- [7 keys, 3 levels: 25 to 31]'
+	equal "$(lftree --subtree 12.0 -T edges -c table tree)" "$(lftree -T edges -c table tree | awk '$1 > 8 && $1 < 16')"
+	equal "$(lftree --subtree 31 tree)" 31
+	refuses 1 'tree:1: the key "32" of --subtree is not in the tree' lftree --subtree 32 tree
+	refuses 1 '"x" of --subtree' lftree --subtree x tree
+	refuses 2 'whole tree' lftree --subtree 3 -T c tree
+	equal "$(printf '%s\n' b 'a\x' '#c' | lfreq -f 0 | lfopt -a balanced | lftree --subtree '\#c')" '\#c'
+	printf '10\n20\n30\n' >starts
+	lfreq -R starts /dev/null | lfopt >tree
+	equal "$(lftree --subtree 35 tree) $(lftree --subtree 10.. tree)" '30.. 10..'
+}
+
+@test "Graphviz puts an only child on its own side" {
+	needs dot
+	printf '%s\n' 50 10 40 20 30 90 80 70 75 >tree
+	lftree -T dot tree | dot -Tplain | awk '$1 == "node" { print $7, $3 }' >columns
+	equal "$(lftree -T edges tree | awk 'NR == FNR { x[$1] = $2; next }
+		{ apart += ($3 == "left" ? x[$1] - x[$2] : x[$2] - x[$1]) > 0.1 } END { print apart }' columns -)" 8
+}
+
+@test "a picture's legend explains just what it shows" {
+	local type
+	lfreq "$PAGES" | tee table | lfopt >tree
+	for type in dot svg; do
+		equal "$(lftree -T $type -c table tree | grep -Eo 'lower keys|folded subtree|finger crosses' | flat)" \
+			'lower keys|folded subtree|finger crosses'
+		equal "$(lftree -T $type -L 99 tree | grep -Eo 'lower keys|folded subtree|finger crosses')" 'lower keys'
+	done
+}
+
 @test "a huge tree or a long path folds into a small picture that loses no key" {
 	needs dot xmllint
 	path_tree 1000000 >path
@@ -52,7 +94,7 @@ load helpers
 	lftree -T svg tree >own.svg
 	for picture in dot.svg own.svg; do
 		for ((i = 1; i <= $(wc -l <keys); i++)); do
-			printf '%s\n' "$(xmllint --nonet --xpath "string((//*[local-name() = 'text'])[$i])" "$picture")"
+			printf '%s\n' "$(xmllint --nonet --xpath "string((//*[local-name() = 'text'][not(contains(., 'a key;'))])[$i])" "$picture")"
 		done | sort | cmp - expected
 	done
 }

@@ -97,6 +97,17 @@ Target keys_find_one(Keys *keys, KeyCode code)
 	return target;
 }
 
+void keys_shuffle(Keys *keys, const uint32_t *places)
+{
+	KeyCode *codes = NEW(KeyCode, keys->count);
+
+	for (uint32_t rank = 0; rank < keys->count; rank++)
+		codes[places[rank]] = keys->codes[rank];
+	free(keys->codes);
+	keys->codes = codes;
+	keys->are_shuffled = true;
+}
+
 void keys_free(Keys *keys)
 {
 	codec_free(&keys->codec);

@@ -10,6 +10,7 @@ typedef struct {
 	KeyCode *codes; /* by rank */
 	uint32_t count;
 	bool are_ranges; /* each key starts one, which reaches to the next key */
+	bool are_shuffled;
 
 	/* Both are built when first needed. */
 	Map ranks; /* from code to rank + 1 */
@@ -34,6 +35,9 @@ void keys_check_count(size_t count);
 
 /* Takes as the set the keys of these items, which must be distinct and in order. */
 void keys_adopt(Keys *keys, const Item *items, size_t count);
+
+/* Moves each key to the place that the array gives its rank. None can be found after that. */
+void keys_shuffle(Keys *keys, const uint32_t *places);
 
 /* Finds up to BATCH keys. Among ranges a key hits its range, or else the gap below them all. */
 void keys_find(Keys *keys, const KeyCode *codes, size_t count, Target *targets);

@@ -1,33 +1,29 @@
 /* A tree for Graphviz. Nodes are named by rank, so a key appears only inside a label. */
 #include <inttypes.h>
 
-#include "draw/label.h"
 #include "draw/markup.h"
 #include "draw/view.h"
 #include "io/output.h"
 
 enum { KEY_COLUMNS = 60, RANGE_COLUMNS = 16 };
 
-static void put_key(const View *view, uint32_t rank, size_t most_columns)
-{
-	Label label;
-
-	label_set_key(&label, view->keys, rank, most_columns);
-	put_as_dot(label_span(&label));
-}
-
 static void put_node(const View *view, Shown item)
 {
+	FoldKeys keys;
+
 	put_format("\tn%" PRIu32 " [label=\"", item.root);
 	if (item.levels == 0) {
-		put_key(view, item.root, KEY_COLUMNS);
+		label_set_key(&keys.first, view->keys, item.root, KEY_COLUMNS);
+		put_as_dot(label_span(&keys.first));
 		put_string("\"];\n");
 		return;
 	}
+	view_fold_keys(view, item, RANGE_COLUMNS, &keys);
 	put_format("%s\\n", view_fold_text(item, "\\n").text);
-	put_key(view, item.first, RANGE_COLUMNS);
-	put_string("\\nto ");
-	put_key(view, item.last, RANGE_COLUMNS);
+	put_as_dot(label_span(&keys.first));
+	put_string(keys.first.size > 0 ? "\\n" : "");
+	put_string(keys.joint + (keys.joint[0] == ' '));
+	put_as_dot(label_span(&keys.last));
 	put_string("\", style=dashed, fontsize=10];\n");
 }
 
@@ -43,19 +39,51 @@ static void put_edge(const View *view, uint32_t parent, uint32_t child)
 	put_string("];\n");
 }
 
+/* An unseen node straight below its parent, which keeps an only child to its own side. */
+static void put_divider(uint32_t key)
+{
+	put_format("\tm%" PRIu32 " [label=\"\", width=0, style=invis];\n"
+	           "\tn%" PRIu32 " -> m%" PRIu32 " [style=invis, weight=100];\n",
+	           key, key, key);
+}
+
+static void put_edges(const View *view, uint32_t item)
+{
+	const uint32_t *child = view->linked.nodes[item].child;
+
+	if (child[LEFT] != NONE)
+		put_edge(view, item, child[LEFT]);
+	if ((child[LEFT] == NONE) != (child[RIGHT] == NONE))
+		put_divider(view->items[item].root);
+	if (child[RIGHT] != NONE)
+		put_edge(view, item, child[RIGHT]);
+}
+
+static void put_legend(Legend legend)
+{
+	put_format("\tgraph [fontname=\"sans\", fontsize=10, fontcolor=\"#555555\", labeljust=l, "
+	           "label=\"\\lBox: %s\\l",
+	           legend.key);
+	if (legend.fold != NULL)
+		put_format("Dashed box: %s\\l", legend.fold);
+	if (legend.traffic != NULL)
+		put_format("Number: %s\\l", legend.traffic);
+	put_string("\"];\n");
+}
+
 void draw_dot(const View *view)
 {
 	put_string("digraph tree {\n"
-	           "\tgraph [ordering=out, splines=false];\n"
+	           "\tgraph [ordering=out, splines=false, nodesep=0.2];\n"
 	           "\tnode [shape=box, style=rounded, fontname=\"monospace\", height=0.3, "
 	           "width=0.3];\n"
 	           "\tedge [arrowhead=none, headport=n, color=\"#7f97b0\", fontname=\"sans\", "
 	           "fontsize=10];\n");
+	if (view->tree.size > 0)
+		put_legend(view_legend(view));
 	for (uint32_t item = 0; item < view->tree.size; item++)
 		put_node(view, view->items[item]);
 	for (uint32_t item = 0; item < view->tree.size; item++)
-		for (int side = LEFT; side <= RIGHT; side++)
-			if (view->linked.nodes[item].child[side] != NONE)
-				put_edge(view, item, view->linked.nodes[item].child[side]);
+		put_edges(view, item);
 	put_string("}\n");
 }

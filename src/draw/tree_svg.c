@@ -4,7 +4,6 @@
 #include "base/bits.h"
 #include "base/memory.h"
 #include "draw/grouped.h"
-#include "draw/label.h"
 #include "draw/markup.h"
 #include "draw/view.h"
 #include "io/output.h"
@@ -23,6 +22,9 @@ enum {
 	KEY_HEIGHT = 22,
 	FOLD_HEIGHT = 34,
 	FOLD_LINE = 14,
+	LEGEND_LINE = 20,
+	LEGEND_SAMPLE = 30,
+	LEGEND_WIDTH = 440,
 };
 
 static const char style[] = "text { font: 12px monospace; fill: #222; text-anchor: middle }\n"
@@ -30,6 +32,7 @@ static const char style[] = "text { font: 12px monospace; fill: #222; text-ancho
 			    ".key { fill: #eef3f9; stroke: #27598c }\n"
 			    ".fold { fill: #f7f7f7; stroke: #888; stroke-dasharray: 4 3 }\n"
 			    ".summary text { font-size: 10px }\n"
+			    ".legend { font: 11px sans-serif; fill: #555; text-anchor: start }\n"
 			    ".traffic { font: 10px sans-serif; fill: #a04a00 }\n";
 
 typedef struct {
@@ -50,9 +53,12 @@ static size_t item_width(const View *view, Shown item)
 	if (item.levels == 0)
 		return PADDING + COLUMN * key_columns(view, item.root, KEY_COLUMNS);
 
+	FoldKeys keys;
+
+	view_fold_keys(view, item, RANGE_COLUMNS, &keys);
+
 	size_t size = strlen(grouped(item.last - item.first + 1).text) + strlen(" keys");
-	size_t range = key_columns(view, item.first, RANGE_COLUMNS) + strlen(" to ") +
-	               key_columns(view, item.last, RANGE_COLUMNS);
+	size_t range = keys.first.columns + strlen(keys.joint) + keys.last.columns;
 
 	return PADDING + FOLD_COLUMN * MAX(size, range);
 }
@@ -136,16 +142,17 @@ static void put_key(const View *view, uint32_t rank, Box box)
 
 static void put_fold(const View *view, Shown item, Box box)
 {
-	uint32_t keys = item.last - item.first + 1;
+	FoldKeys keys;
 
+	view_fold_keys(view, item, RANGE_COLUMNS, &keys);
 	put_format("<g class=\"summary\"><title>%s</title>", view_fold_text(item, ", ").text);
 	put_box(box, FOLD_HEIGHT, "fold");
-	put_format("<text x=\"%zu\" y=\"%zu\">%s key%s</text><text x=\"%zu\" y=\"%zu\">", box.x,
-	           box.y + FOLD_LINE, grouped(keys).text, PLURAL(keys), box.x,
+	put_format("<text x=\"%zu\" y=\"%zu\">%s keys</text><text x=\"%zu\" y=\"%zu\">", box.x,
+	           box.y + FOLD_LINE, grouped(item.last - item.first + 1).text, box.x,
 	           box.y + FOLD_LINE + FOLD_LINE);
-	put_label(view, item.first, RANGE_COLUMNS);
-	put_string(" to ");
-	put_label(view, item.last, RANGE_COLUMNS);
+	put_as_xml(label_span(&keys.first));
+	put_string(keys.joint);
+	put_as_xml(label_span(&keys.last));
 	put_string("</text></g>\n");
 }
 
@@ -160,15 +167,40 @@ static void put_traffic(uint64_t traffic, Box box)
 	           box.x - width / 2, box.y - 15, width, box.x, box.y - 6, number.text);
 }
 
+/* A sample box of this class, or without one a sample edge. Returns the height of the next line. */
+static size_t put_legend_line(size_t y, const char *class, const char *meaning)
+{
+	if (meaning == NULL)
+		return y;
+	if (class != NULL)
+		put_box((Box){MARGIN + LEGEND_SAMPLE / 2, y, LEGEND_SAMPLE}, FOLD_LINE, class);
+	else
+		put_format("<path d=\"M%d %zuh%d\" stroke=\"#7f97b0\" stroke-width=\"4\"/>", MARGIN,
+		           y + FOLD_LINE / 2, LEGEND_SAMPLE);
+	put_format("<text x=\"%d\" y=\"%zu\" class=\"legend\">%s</text>\n",
+	           MARGIN + LEGEND_SAMPLE + GAP, y + 11, meaning);
+	return y + LEGEND_LINE;
+}
+
+static void put_legend(Legend legend, size_t y)
+{
+	y = put_legend_line(y, "key", legend.key);
+	y = put_legend_line(y, "fold", legend.fold);
+	put_legend_line(y, NULL, legend.traffic);
+}
+
 void draw_svg(const View *view)
 {
 	Box *boxes = NEW(Box, view->tree.size);
+	Legend legend = view_legend(view);
 	size_t width = lay_out(view, boxes), height = MARGIN;
+	size_t legend_lines = 1U + (legend.fold != NULL) + (legend.traffic != NULL);
 
 	for (uint32_t i = 0; i < view->tree.size; i++)
 		height = MAX(height,
 		             boxes[i].y + (view->items[i].levels > 0 ? FOLD_HEIGHT : KEY_HEIGHT));
-	put_svg_start(width, height + MARGIN, style);
+	put_svg_start(MAX(width, LEGEND_WIDTH), height + 2 * MARGIN + legend_lines * LEGEND_LINE,
+	              style);
 	for (uint32_t i = 0; i < view->tree.size; i++) {
 		uint32_t parent = view->linked.nodes[i].parent;
 
@@ -186,6 +218,8 @@ void draw_svg(const View *view)
 		if (view->traffic != NULL && i != view->linked.root)
 			put_traffic(view->traffic[view->items[i].root], boxes[i]);
 	}
+	if (view->tree.size > 0)
+		put_legend(legend, height + MARGIN + GAP);
 	put_string("</svg>\n");
 	free(boxes);
 }

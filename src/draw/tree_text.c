@@ -2,7 +2,6 @@
 #include <inttypes.h>
 
 #include "base/bits.h"
-#include "draw/label.h"
 #include "draw/view.h"
 #include "io/output.h"
 
@@ -11,21 +10,18 @@ enum { DEEPEST_INDENT = 64, RANGE_COLUMNS = 20 };
 
 static void put_item(const View *view, Shown item)
 {
-	Label label;
+	FoldKeys keys;
 
 	if (item.levels == 0) {
-		label_set_key(&label, view->keys, item.root, WHOLE_LABEL);
-		put_span(label_span(&label));
+		label_set_key(&keys.first, view->keys, item.root, WHOLE_LABEL);
+		put_span(label_span(&keys.first));
 		return;
 	}
+	view_fold_keys(view, item, RANGE_COLUMNS, &keys);
 	put_format("[%s: ", view_fold_text(item, ", ").text);
-	label_set_key(&label, view->keys, item.first, RANGE_COLUMNS);
-	put_span(label_span(&label));
-	if (item.last > item.first) {
-		label_set_key(&label, view->keys, item.last, RANGE_COLUMNS);
-		put_string(" to ");
-		put_span(label_span(&label));
-	}
+	put_span(label_span(&keys.first));
+	put_string(keys.joint);
+	put_span(label_span(&keys.last));
 	put_char(']');
 }
 

@@ -11,6 +11,16 @@
 /* A picture stays readable within these. A small tree is shown whole, whatever its shape. */
 enum { SMALL_TREE = 64, MOST_ITEMS = 47, DEEPEST_LEVEL = 20 };
 
+/* A fold names two keys and its size, and would take the room of so many. */
+enum { NEVER_FOLDED = 3 };
+
+typedef struct {
+	Tree tree;
+	LinkedTree linked;
+	uint64_t *sizes; /* of each key's subtree */
+	bool *is_open;
+} Unfolding;
+
 /* A subtree's keys, or with traffic the moves within it. The caller frees the array. */
 static uint64_t *weigh_subtrees(LinkedTree linked, const uint64_t *traffic)
 {
@@ -23,34 +33,58 @@ static uint64_t *weigh_subtrees(LinkedTree linked, const uint64_t *traffic)
 }
 
 /* Unfolds the weightiest subtree again and again: a lazy finger's tree is often heavy far down. */
-static void open_weightiest(Tree tree, const uint64_t *traffic, bool *is_open)
+static void open_weightiest(const Unfolding *unfolding, const uint64_t *traffic)
 {
-	LinkedTree linked = linked_from_depths(tree);
+	LinkedTree linked = unfolding->linked;
 	uint64_t *weights = weigh_subtrees(linked, traffic);
-	uint32_t items[MOST_ITEMS] = {linked.root}, count = 1;
+	uint32_t folds[MOST_ITEMS] = {linked.root}, count = 1;
 
-	while (count + 2 <= MOST_ITEMS) {
+	for (uint64_t items = 1; items + 2 <= MOST_ITEMS;) {
 		uint32_t best = NONE;
 
 		for (uint32_t i = 0; i < count; i++)
-			if (!is_open[items[i]] && tree.depth[items[i]] < DEEPEST_LEVEL &&
-			    (best == NONE || weights[items[i]] > weights[best]))
-				best = items[i];
+			if (!unfolding->is_open[folds[i]] &&
+			    unfolding->tree.depth[folds[i]] < DEEPEST_LEVEL &&
+			    (best == NONE || weights[folds[i]] > weights[best]))
+				best = folds[i];
 		if (best == NONE)
 			break;
-		is_open[best] = true;
-		for (int side = LEFT; side <= RIGHT; side++)
-			if (linked.nodes[best].child[side] != NONE)
-				items[count++] = linked.nodes[best].child[side];
-	}
-	/* A summary of one key would take more room than the key. */
-	for (uint32_t i = 0; i < count; i++) {
-		const uint32_t *child = linked.nodes[items[i]].child;
+		unfolding->is_open[best] = true;
+		for (int side = LEFT; side <= RIGHT; side++) {
+			uint32_t child = linked.nodes[best].child[side];
 
-		is_open[items[i]] |= child[LEFT] == NONE && child[RIGHT] == NONE;
+			if (child != NONE && unfolding->sizes[child] > NEVER_FOLDED) {
+				folds[count++] = child;
+				items++;
+			} else if (child != NONE) {
+				items += unfolding->sizes[child];
+			}
+		}
 	}
 	free(weights);
+}
+
+/* Which keys are shown, by key. The caller frees the array. */
+static bool *unfold(Tree tree, const uint64_t *traffic, uint32_t levels)
+{
+	LinkedTree linked = linked_from_depths(tree);
+	Unfolding unfolding = {tree, linked, linked_subtree_sizes(linked),
+	                       NEW_ZEROED(bool, tree.size)};
+	uint32_t *order = linked_top_down(linked);
+	bool *is_open = unfolding.is_open;
+
+	if (levels == AUTOMATIC_LEVELS && tree.size > SMALL_TREE)
+		open_weightiest(&unfolding, traffic);
+	else
+		for (uint32_t key = 0; key < tree.size; key++)
+			is_open[key] = tree.depth[key] <= levels;
+	for (uint32_t i = 1; i < tree.size; i++)
+		is_open[order[i]] |= unfolding.sizes[order[i]] <= NEVER_FOLDED &&
+		                     is_open[linked.nodes[order[i]].parent];
+	free(order);
+	free(unfolding.sizes);
 	linked_free(&linked);
+	return is_open;
 }
 
 /* The key at `first`, or the run of folded keys that starts there, which is one subtree. */
@@ -71,15 +105,10 @@ static Shown item_at(Tree tree, const bool *is_open, uint32_t first)
 View view_new(Tree tree, const Keys *keys, const uint64_t *traffic, uint32_t levels)
 {
 	View view = {.keys = keys, .traffic = traffic, .most_traffic = 1};
-	bool *is_open = NEW_ZEROED(bool, tree.size);
+	bool *is_open = unfold(tree, traffic, levels);
 	size_t capacity = 0;
 	uint32_t count = 0;
 
-	if (levels == AUTOMATIC_LEVELS && tree.size > SMALL_TREE)
-		open_weightiest(tree, traffic, is_open);
-	else
-		for (uint32_t key = 0; key < tree.size; key++)
-			is_open[key] = tree.depth[key] <= levels;
 	for (uint32_t key = 0; key < tree.size; key = view.items[count++].last + 1) {
 		RESERVE(view.items, capacity, (size_t)count + 1);
 		view.items[count] = item_at(tree, is_open, key);
@@ -90,7 +119,7 @@ View view_new(Tree tree, const Keys *keys, const uint64_t *traffic, uint32_t lev
 		uint32_t root = view.items[item].root;
 
 		view.tree.depth[item] = tree.depth[root];
-		if (traffic != NULL)
+		if (traffic != NULL && tree.depth[root] > 0)
 			view.most_traffic = MAX(view.most_traffic, traffic[root]);
 	}
 	view.height = tree_height(view.tree);
@@ -117,7 +146,36 @@ FoldText view_fold_text(Shown fold, const char *joint)
 	uint32_t keys = fold.last - fold.first + 1;
 	FoldText result;
 
-	snprintf(result.text, sizeof result.text, "%.14s key%s%s%.14s level%s", grouped(keys).text,
-	         PLURAL(keys), joint, grouped(fold.levels).text, PLURAL(fold.levels));
+	snprintf(result.text, sizeof result.text, "%.14s keys%s%.14s levels", grouped(keys).text,
+	         joint, grouped(fold.levels).text);
 	return result;
+}
+
+void view_fold_keys(const View *view, Shown fold, size_t most_columns, FoldKeys *keys)
+{
+	bool is_range = !view->keys->are_shuffled;
+
+	if (is_range)
+		label_set_key(&keys->first, view->keys, fold.first, most_columns);
+	else
+		label_set(&keys->first, span_of(""), most_columns);
+	keys->joint = is_range ? " to " : "from ";
+	label_set_key(&keys->last, view->keys, is_range ? fold.last : fold.root, most_columns);
+}
+
+Legend view_legend(const View *view)
+{
+	Legend legend = {"a key; lower keys lie to its left", NULL, NULL};
+
+	if (view->keys->are_ranges)
+		legend.key = "the start of a range; lower ones lie to its left";
+	if (view->keys->are_shuffled)
+		legend.key = "a key; left and right mean nothing";
+	if (view->tree.size < view->keys->count)
+		legend.fold = view->keys->are_shuffled
+		                      ? "a folded subtree, with the key on its top"
+		                      : "a folded subtree, with its first and last key";
+	if (view->traffic != NULL)
+		legend.traffic = "how often the finger crosses an edge; wider is more often";
+	return legend;
 }

@@ -3,6 +3,7 @@
 #define DRAW_VIEW_H
 
 #include "core/tree.h"
+#include "draw/label.h"
 
 #define AUTOMATIC_LEVELS NONE
 
@@ -36,8 +37,26 @@ typedef struct {
 /* "1,024 keys, 11 levels", with `joint` in place of the comma and space. */
 FoldText view_fold_text(Shown fold, const char *joint);
 
+/* Which keys a fold holds: "A to B", or in free order "from TOP", where `first` is empty. */
+typedef struct {
+	Label first, last;
+	const char *joint;
+} FoldKeys;
+
+void view_fold_keys(const View *view, Shown fold, size_t most_columns, FoldKeys *keys);
+
+/* What a picture's parts mean: a sentence for each kind that it has, and NULL for the others. */
+typedef struct {
+	const char *key, *fold, *traffic;
+} Legend;
+
+Legend view_legend(const View *view);
+
 void draw_text(const View *view);
 void draw_dot(const View *view);
 void draw_svg(const View *view);
+
+/* Every edge, and so with no need of a view. */
+void draw_edges(Tree tree, const Keys *keys, const uint64_t *traffic);
 
 #endif
