@@ -34,13 +34,15 @@ read_back() {
 	equal "$(cost -m lazy -t "$sample.tree" "$sample.counts")" "$(stated_cost <"$sample.tree")"
 	equal "$(cost -t "$sample.forest" "$sample.counts")" "$(stated_cost <"$sample.forest")"
 	lfweights -T weights "$sample.tree" | cmp - "$sample.weights"
+	as_spreadsheet , <"$DATA/v2/free.tree" >saved
+	equal "$(lfreq -qp "$DATA/tools/demand.csv" | cost -m lazy -t saved)" 250
 	as_spreadsheet , <"$sample.counts" >saved
 	lfreq saved | cmp - "$sample.counts"
 }
 
 @test "a table of version 2 does not open without the lines that say what it holds" {
 	local sample
-	for sample in "$DATA"/v2/{ranges.*,frequencies.counts}; do
+	for sample in "$DATA"/v2/{ranges.*,frequencies.counts,free.tree}; do
 		grep -v '^#holds' "$sample" >"bad.${sample##*.}"
 		refuses 1 'bad\.[a-z]*:1: .*version 2, but no #holds' read_back "bad.${sample##*.}"
 		sed 1d "$sample" >"bad.${sample##*.}"

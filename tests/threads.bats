@@ -25,6 +25,15 @@ load helpers
 	done
 }
 
+@test "a free order is the same for any -j, with several trees at once and with one" {
+	local size
+	for size in 20 2500; do
+		[ "$size" = 20 ] || [ "${SANITIZED:-}" != address ] || continue
+		hidden_tree "$size" "$size" 50 >pairs
+		lfopt -q --free-order --effort 1 -j 1 pairs | cmp - <(lfopt -q --free-order --effort 1 -j 3 pairs)
+	done
+}
+
 @test "a winding path is the same for any -j" {
 	{ lfgen -n 2000 -m 4000 uniform && cursors partition 9000 3000; } | lfreq >table
 	lfopt -a approx --effort 1 -j 1 table | cmp - <(lfopt -a approx --effort 1 -j 3 table)

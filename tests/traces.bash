@@ -55,3 +55,30 @@ grid() {
 		}
 	}'
 }
+
+# usage: hidden_tree KEYS PAIRS ONWARD
+# Rows FROM TO COUNT, under shuffled names, on a random tree with at most three neighbours a key.
+# Every edge is a row, and so are PAIRS random walks, which go on at each step with a chance of
+# ONWARD in 100. What they cost on that tree goes to the file hidden.cost.
+hidden_tree() {
+	awk -v n="$1" -v pairs="$2" -v onward="$3" -v OFS='\t' '
+		function below(bound) { return (seed = seed * 48271 % 2147483647) % bound }
+		BEGIN {
+			for (seed = n; i < n; i++) { j = below(i + 1); name[i + 0] = name[j]; name[j] = i + 0 }
+			for (i = 1; i < n; i++) {
+				do j = below(i); while (degree[j] == 3)
+				next_to[i, degree[i]++] = j; next_to[j, degree[j]++] = i
+				print name[i], name[j], count = 1 + (onward ? 0 : below(50))
+				cost += count
+			}
+			while (pairs-- > 0) {
+				at = start = below(n); from = -1
+				do {
+					do to = next_to[at, below(degree[at])]; while (to == from)
+					from = at; at = to; cost++
+				} while (degree[at] > 1 && below(100) < onward)
+				print name[start], name[at], 1
+			}
+			print cost >"hidden.cost"
+		}'
+}

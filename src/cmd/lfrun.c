@@ -4,6 +4,7 @@
 #include "format/tree_file.h"
 #include "io/output.h"
 #include "replay/replay.h"
+#include "text/key_text.h"
 #include "trace/source.h"
 
 static const Option options[] = {
@@ -95,11 +96,44 @@ static Forest read_structure(Run *run)
 		*kind = run->trace.kind;
 	if (run->model_count == 0)
 		add_models(run, forest_has_successors(&forest) ? "multi" : "lazy,root");
-	for (size_t i = 0; i < run->model_count; i++)
-		if (run->models[i]->needs_forest && !forest_has_successors(&forest))
+	for (size_t i = 0; i < run->model_count; i++) {
+		const CostModel *model = run->models[i];
+
+		if (model->needs_forest && !forest_has_successors(&forest))
 			die_at(place, "-m multi needs a forest, and this is a tree; "
 			              "build one with lfopt -m multi, or use -m lazy,root");
+		if (forest.places != NULL && model != &lazy_model && model != &root_model)
+			die_at(place,
+			       "-m %s searches by key, which a tree in free order does not allow; "
+			       "use -m lazy,root, or build it without --free-order",
+			       model->name);
+	}
 	return forest;
+}
+
+static void refuse_miss(void *context, KeyCode code, Place place)
+{
+	Run *run = context;
+	KeyBuffer buffer;
+
+	if (target_is_hit(keys_find_one(&run->keys, code)))
+		return;
+
+	Span key = key_printed(&run->keys.codec, code, &buffer);
+
+	die_at(place,
+	       "the key \"%.*s\" is not in the tree, and in free order a miss has nowhere to end; "
+	       "build the tree from counts that have it",
+	       SHOWN(key));
+}
+
+static void find_targets(Run *run, const KeyCode *keys, size_t count, Target *targets)
+{
+	const uint32_t *places = run->replay->forest->places;
+
+	keys_find(&run->keys, keys, count, targets);
+	for (size_t i = 0; places != NULL && i < count; i++)
+		targets[i] = target_of_rank(places[targets[i] / 2]);
 }
 
 static void put_each(const Run *run, const KeyCode *keys, size_t count)
@@ -123,7 +157,7 @@ static void take_searches(void *context, const KeyCode *keys, const uint32_t *fi
 	Run *run = context;
 	Target targets[BATCH];
 
-	keys_find(&run->keys, keys, count, targets);
+	find_targets(run, keys, count, targets);
 	if (run->each) {
 		replay_searches(run->replay, targets, fingers, count);
 		put_each(run, keys, count);
@@ -138,8 +172,8 @@ static void take_pairs(void *context, const PairBatch *batch)
 	Run *run = context;
 	Target ends[2 * BATCH];
 
-	keys_find(&run->keys, batch->ends, batch->count, ends);
-	keys_find(&run->keys, batch->ends + batch->count, batch->count, ends + batch->count);
+	find_targets(run, batch->ends, batch->count, ends);
+	find_targets(run, batch->ends + batch->count, batch->count, ends + batch->count);
 	replay_pairs(run->replay, ends, batch->is_from_root, batch->counts, batch->count);
 	pool_drop_transient(&run->keys.codec.spellings);
 }
@@ -150,7 +184,7 @@ static void take_finger(void *context, uint32_t finger, const KeyCode keys[2], P
 	Target ends[2];
 
 	(void)place;
-	keys_find(&run->keys, keys, 2, ends);
+	find_targets(run, keys, 2, ends);
 	replay_finger(run->replay, finger, ends);
 }
 
@@ -198,7 +232,8 @@ int main(int argc, char **argv)
 	Forest forest = read_structure(&run);
 	Source source = {.options = run.trace,
 	                 .codec = &run.keys.codec,
-	                 .sink = {take_searches, take_pairs, take_finger, start_table, &run},
+	                 .sink = {take_searches, take_pairs, take_finger, start_table, &run,
+	                          forest.places != NULL ? refuse_miss : NULL},
 	                 .ranges = {.known = &run.keys, .owner = "the tree"}};
 
 	pool_drop_transient(&run.keys.codec.spellings);

@@ -4,20 +4,23 @@
 #include "cli/range_options.h"
 #include "cli/trace_options.h"
 #include "core/cost.h"
+#include "core/counter.h"
 #include "draw/view.h"
 #include "emit/header.h"
 #include "emit/key_types.h"
 #include "format/tree_file.h"
 #include "io/output.h"
+#include "text/key_text.h"
 #include "trace/overlay.h"
 #include "trace/values.h"
 
-enum { OPTION_FORM = LONG_ONLY };
+enum { OPTION_FORM = LONG_ONLY, OPTION_SUBTREE };
 
 static const Option options[] = {
 	{'T', "type", "TYPE", "the output: text (default), dot, svg, edges or c"},
 	{'c', "counts", "FILE", "show each edge's traffic; for c, tune the code to it"},
 	{'L', "levels", "DEPTH", "fold what lies deeper (default: what is unreadable)"},
+	{OPTION_SUBTREE, "subtree", "KEY", "show only KEY and what lies below it"},
 	{'P', "prefix", "NAME", "for c, start every name with NAME_ (default lf)"},
 	{OPTION_FORM, "form", "FORM", "for c: walk, code, forest, binary or table"},
 	{'V', "values", "FILE", "for c, add the values of a table of ranges or keys"},
@@ -37,7 +40,7 @@ typedef enum { TYPE_TEXT, TYPE_DOT, TYPE_SVG, TYPE_EDGES, TYPE_C } Type;
 
 typedef struct {
 	Type type;
-	const char *path, *counts_path, *prefix;
+	const char *path, *counts_path, *prefix, *subtree;
 	uint32_t levels;
 	Form form; /* FORMS leaves it to the input */
 	RangeOptions values;
@@ -87,6 +90,8 @@ static Request read_options(Arguments *arguments)
 			request.counts_path = arguments->value;
 		else if (id == 'L')
 			request.levels = (uint32_t)options_number(arguments, 0, MAX_KEYS);
+		else if (id == OPTION_SUBTREE)
+			request.subtree = arguments->value;
 		else if (id == 'P')
 			request.prefix = arguments->value;
 		else if (id == OPTION_FORM)
@@ -99,6 +104,9 @@ static Request read_options(Arguments *arguments)
 	if (request.levels != AUTOMATIC_LEVELS && request.type >= TYPE_EDGES)
 		die_usage("-L folds pictures, and -T %s holds the whole tree; leave -L out",
 		          type_names[request.type]);
+	if (request.subtree != NULL && request.type == TYPE_C)
+		die_usage(
+			"--subtree picks a part to show, and -T c holds the whole tree; leave it out");
 	check_code_options(&request);
 	request.path = options_only_input(arguments);
 	check_inputs_apart(&request, arguments);
@@ -141,45 +149,74 @@ static void put_code(const Request *request, Keys *keys, FormInput input)
 	values_free(&values);
 }
 
-static void put_edges(Tree tree, const Keys *keys, const uint64_t *traffic)
-{
-	LinkedTree linked = linked_from_depths(tree);
-
-	for (uint32_t key = 0; key < tree.size; key++) {
-		uint32_t parent = linked.nodes[key].parent;
-
-		if (parent == NONE)
-			continue;
-		table_put_key(&keys->codec, keys->codes[parent], '\t');
-		table_put_key(&keys->codec, keys->codes[key], '\t');
-		put_cell(span_of(key < parent ? "left" : "right"), traffic != NULL ? '\t' : '\n');
-		if (traffic != NULL)
-			put_number_cell(traffic[key], '\n');
-	}
-	linked_free(&linked);
-}
-
-static void put_picture(const Request *request, Tree tree, const Keys *keys,
-                        const uint64_t *traffic)
+static void put_part(const Request *request, Tree tree, const Keys *keys, const uint64_t *traffic)
 {
 	static void (*const drawers[])(const View *) = {draw_text, draw_dot, draw_svg};
+
+	if (request->type == TYPE_EDGES) {
+		draw_edges(tree, keys, traffic);
+		return;
+	}
+
 	View view = view_new(tree, keys, traffic, request->levels);
 
 	drawers[request->type](&view);
 	view_free(&view);
 }
 
-static void put_tree(const Request *request, const Keys *keys, const Forest *forest,
-                     const Counts *counts)
+/* The key may be as it is, or as tables and pictures print it. */
+static uint32_t rank_named(const Request *request, Keys *keys)
+{
+	Place place = {input_name(request->path), 1};
+	Span name = span_of(request->subtree);
+	size_t mark = strlen(RANGE_MARK);
+	KeyBuffer buffer;
+	KeyCode code;
+
+	if (keys->are_ranges && name.size > mark && strcmp(span_end(name) - mark, RANGE_MARK) == 0)
+		name.size -= mark;
+	for (int turn = 0; turn < 2 && keys->count > 0; turn++) {
+		Span text = turn == 0 ? key_unescape(name, place, &buffer) : name;
+		Target target =
+			key_parse(&keys->codec, text, place, &code) ? keys_find_one(keys, code) : 0;
+
+		if (target_is_hit(target))
+			return target / 2;
+	}
+	die_at(place, "the key \"%.*s\" of --subtree is not in the tree; name one that is",
+	       SHOWN(name));
+}
+
+/* From here on a key is known by its place, as the tree knows it, and cannot be looked up. */
+static void number_by_place(const uint32_t *places, Keys *keys, Counts *counts)
+{
+	Counts by_place = counts_renumbered(counts, keys->count, places);
+
+	counts_free(counts);
+	*counts = by_place;
+	keys_shuffle(keys, places);
+}
+
+static void put_tree(const Request *request, Keys *keys, const Forest *forest, Counts *counts)
 {
 	Tree tree = forest->complete;
-	uint64_t *traffic = counts != NULL ? cost_edge_traffic(tree, counts) : NULL;
+	uint32_t first = 0;
+	Tree part = request->subtree == NULL
+	                    ? tree_copy(tree)
+	                    : tree_subtree(tree, forest_place(forest, rank_named(request, keys)),
+	                                   &first);
 
-	if (request->type == TYPE_EDGES)
-		put_edges(tree, keys, traffic);
-	else
-		put_picture(request, tree, keys, traffic);
+	if (forest->places != NULL)
+		number_by_place(forest->places, keys, counts);
+
+	uint64_t *traffic = request->counts_path != NULL ? cost_edge_traffic(tree, counts) : NULL;
+	Keys shown = *keys; /* it only lends its codes */
+
+	shown.codes = first > 0 ? keys->codes + first : keys->codes;
+	shown.count = part.size;
+	put_part(request, part, &shown, traffic != NULL ? traffic + first : NULL);
 	free(traffic);
+	tree_free(&part);
 }
 
 int main(int argc, char **argv)
@@ -199,13 +236,19 @@ int main(int argc, char **argv)
 		die_at((Place){input_name(request.path), 1},
 		       "the input is a forest, not a tree; "
 		       "build a tree with lfopt, without -m multi, or write it as C, with -T c");
+	if (forest.places != NULL && request.type == TYPE_C)
+		die_at((Place){input_name(request.path), 1},
+		       "the tree is in free order, so no code can search it by key; "
+		       "build it without --free-order, or list it with -T edges");
 	/* After the tree, so that a tee before lfopt has written all of them. */
 	if (request.counts_path != NULL)
-		counts = counts_read_over(request.counts_path, &keys, &forest.complete, "the tree");
+		counts = counts_read_over(request.counts_path, &keys,
+		                          forest.places == NULL ? &forest.complete : NULL,
+		                          "the tree");
 	if (request.type == TYPE_C)
 		put_code(&request, &keys, input);
 	else
-		put_tree(&request, &keys, &forest, input.counts);
+		put_tree(&request, &keys, &forest, &counts);
 	output_close();
 	counts_free(&counts);
 	forest_free(&forest);

@@ -110,6 +110,9 @@ static void read_input(Job *job)
 	} else if (format == FORMAT_TREE) {
 		Forest forest = forest_read(&table, &job->keys);
 
+		if (forest.places != NULL)
+			die_at(table.start, "the tree is in free order, and the finger bound needs "
+			                    "key order; build it without --free-order");
 		job->weights = weights_from_tree(forest.complete);
 		forest_free(&forest);
 	} else {

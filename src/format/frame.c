@@ -32,7 +32,15 @@ KeyKind key_kind_named(Span name)
 
 const char *holding_name(Holdings one)
 {
-	return one == HOLDS_RANGES ? "ranges" : "frequencies";
+	static const char *const names[] = {"ranges", "frequencies", "places"};
+
+	return names[lowest_bit(one)];
+}
+
+Holdings holdings_allowed(Format format)
+{
+	return HOLDS_RANGES | (format == FORMAT_COUNTS ? HOLDS_FREQUENCIES : 0) |
+	       (format == FORMAT_TREE ? HOLDS_PLACES : 0);
 }
 
 Holdings holding_named(Span name)

@@ -11,7 +11,7 @@ typedef enum { FORMAT_COUNTS, FORMAT_TREE, FORMAT_FOREST, FORMAT_WEIGHTS, FORMAT
 
 /* A set of what version 1 cannot say. A table that holds none of it is written as version 1. */
 typedef unsigned Holdings;
-enum { HOLDS_RANGES = 1, HOLDS_FREQUENCIES = 2, ALL_HOLDINGS = 3 };
+enum { HOLDS_RANGES = 1, HOLDS_FREQUENCIES = 2, HOLDS_PLACES = 4, ALL_HOLDINGS = 7 };
 
 enum { NEWEST_VERSION = 2 };
 
@@ -38,6 +38,9 @@ typedef struct {
 } Frame;
 
 Frame frame_peek(Lines *lines);
+
+/* What a table of this format may hold. */
+Holdings holdings_allowed(Format format);
 
 /* The label that a comment starts with. */
 FrameLabel frame_label(Span comment);

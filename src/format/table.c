@@ -113,12 +113,14 @@ static void declare_holding(Table *table)
 
 	if (table->has_rows)
 		frame_die_of_late_label(row->place);
-	if (holding == 0 || (holding == HOLDS_FREQUENCIES && table->format != FORMAT_COUNTS))
+	if ((holding & holdings_allowed(table->format)) == 0)
 		die_at(row->place,
 		       "this table holds \"%.*s\", which is unknown; a newer lazyfinger may read it",
 		       SHOWN(row->cells[1]));
 	table->holdings |= holding;
 	table->all_holdings |= holding;
+	if ((table->holdings & HOLDS_PLACES) != 0 && table->holdings != HOLDS_PLACES)
+		die_at(row->place, "a tree in free order cannot hold ranges; write it again");
 }
 
 static void declare_kind(Table *table)

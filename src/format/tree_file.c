@@ -19,7 +19,8 @@ typedef struct {
 	Keys *keys;
 	KeyRows rows;
 	uint32_t *depths; /* by row */
-	size_t depths_capacity;
+	uint32_t *places; /* likewise, in free order */
+	size_t depths_capacity, places_capacity;
 	MemberRow *members;
 	size_t member_count, members_capacity;
 } Reading;
@@ -38,19 +39,32 @@ static const char no_tree[] = "has a depth that fits no search tree: one key mus
 			      "and each other lie one below its parent; "
 			      "restore the rows, or build the tree again with lfopt";
 
+static bool has_places(const Table *table)
+{
+	return (table->holdings & HOLDS_PLACES) != 0;
+}
+
 static void read_row(Reading *reading)
 {
 	Table *table = reading->table;
-	bool may_be_member = table->format == FORMAT_FOREST || table->format == FORMAT_BARE;
 
-	table_need_cells(table, 2, may_be_member ? 3 : 2,
-	                 may_be_member ? "KEY DEPTH, or in a forest KEY DEPTH OWNER" : "KEY DEPTH");
+	if (has_places(table))
+		table_need_cells(table, 3, 3, "KEY DEPTH PLACE");
+	else if (table->format == FORMAT_TREE)
+		table_need_cells(table, 2, 2, "KEY DEPTH");
+	else
+		table_need_cells(table, 2, 3, "KEY DEPTH, or in a forest KEY DEPTH OWNER");
 
 	KeyCode key = table_key(table, 0);
 	uint64_t written = table_whole(table, 1, "depth");
 	uint32_t depth = (uint32_t)MIN(written, MAX_KEYS);
 
-	if (table->rows.row.filled == 3) {
+	if (has_places(table)) {
+		uint64_t place = table_whole(table, 2, "place");
+
+		RESERVE(reading->places, reading->places_capacity, reading->rows.count + 1);
+		reading->places[reading->rows.count] = (uint32_t)MIN(place, MAX_KEYS);
+	} else if (table->rows.row.filled == 3) {
 		RESERVE(reading->members, reading->members_capacity, reading->member_count + 1);
 		reading->members[reading->member_count++] =
 			(MemberRow){key, table_key(table, 2), table->rows.row.place.line, depth};
@@ -61,22 +75,51 @@ static void read_row(Reading *reading)
 	key_rows_add(&reading->rows, table, key);
 }
 
-static Tree finish_tree(Reading *reading)
+static _Noreturn void die_of_rank(const Reading *reading, uint32_t rank, const char *problem)
 {
-	key_rows_finish(&reading->rows, reading->table, reading->keys, false);
+	Item item = reading->rows.items[rank];
 
-	const Item *items = reading->rows.items;
-	Tree tree = tree_new(reading->keys->count);
+	die_of_row(reading, reading->rows.lines[item.value], item.key, problem);
+}
 
-	for (uint32_t rank = 0; rank < tree.size; rank++)
-		tree.depth[rank] = reading->depths[items[rank].value];
+static uint32_t *finish_places(const Reading *reading)
+{
+	uint32_t count = reading->keys->count, *places = NEW(uint32_t, count);
+	bool *is_taken = NEW_ZEROED(bool, count);
 
-	uint32_t fault = tree_find_fault(tree);
+	for (uint32_t rank = 0; rank < count; rank++) {
+		places[rank] = reading->places[reading->rows.items[rank].value];
+		if (places[rank] >= count || is_taken[places[rank]])
+			die_of_rank(reading, rank,
+			            "has a place that is taken or too high: the rows must have the "
+			            "places 0, 1, 2 and so on, each once; "
+			            "restore them, or build the tree again with lfopt");
+		is_taken[places[rank]] = true;
+	}
+	free(is_taken);
+	return places;
+}
 
-	if (fault != NONE)
-		die_of_row(reading, reading->rows.lines[items[fault].value], items[fault].key,
-		           no_tree);
-	return tree;
+static Forest finish_tree(Reading *reading)
+{
+	Keys *keys = reading->keys;
+
+	key_rows_finish(&reading->rows, reading->table, keys, false);
+
+	Forest forest = {.complete = tree_new(keys->count), .has_ranges = keys->are_ranges};
+
+	if (has_places(reading->table))
+		forest.places = finish_places(reading);
+	for (uint32_t rank = 0; rank < keys->count; rank++)
+		forest.complete.depth[forest_place(&forest, rank)] =
+			reading->depths[reading->rows.items[rank].value];
+
+	uint32_t fault = tree_find_fault(forest.complete);
+
+	for (uint32_t rank = 0; rank < keys->count && fault != NONE; rank++)
+		if (forest_place(&forest, rank) == fault)
+			die_of_rank(reading, rank, no_tree);
+	return forest;
 }
 
 static uint64_t rank_in_forest(const Reading *reading, KeyCode code, uint64_t line)
@@ -179,10 +222,10 @@ Forest forest_read(Table *table, Keys *keys)
 		if (line == TABLE_ROW)
 			read_row(&reading);
 
-	Forest forest = {.complete = finish_tree(&reading)};
+	Forest forest = finish_tree(&reading);
 
-	forest.has_ranges = keys->are_ranges;
 	key_rows_free(&reading.rows);
+	free(reading.places);
 	free(reading.depths);
 	if (table->format == FORMAT_FOREST || reading.member_count > 0)
 		finish_successors(&reading, &forest);
@@ -202,16 +245,20 @@ Forest forest_read_file(const char *path, Keys *keys)
 void forest_write(const Forest *forest, const Keys *keys, Origin origin)
 {
 	bool has_successors = forest_has_successors(forest);
+	Holdings holdings = holdings_of(keys) | (forest->places != NULL ? HOLDS_PLACES : 0);
 	const Codec *codec = &keys->codec;
 
-	table_put_first_line(has_successors ? FORMAT_FOREST : FORMAT_TREE, holdings_of(keys));
-	table_put_contents(codec->kind, holdings_of(keys));
+	table_put_first_line(has_successors ? FORMAT_FOREST : FORMAT_TREE, holdings);
+	table_put_contents(codec->kind, holdings);
 	put_format("#model\t%s\n#method\t%s\n", origin.model, origin.method);
 	if (origin.has_cost)
 		put_format("#cost\t%" PRIu64 "\n", origin.cost);
 	for (uint32_t key = 0; key < keys->count; key++) {
 		table_put_key(codec, keys->codes[key], '\t');
-		put_number_cell(forest->complete.depth[key], '\n');
+		put_number_cell(forest->complete.depth[forest_place(forest, key)],
+		                forest->places != NULL ? '\t' : '\n');
+		if (forest->places != NULL)
+			put_number_cell(forest->places[key], '\n');
 	}
 	for (uint32_t owner = 0; owner < keys->count && has_successors; owner++) {
 		for (size_t i = forest->starts[owner]; i < forest->starts[owner + 1]; i++) {

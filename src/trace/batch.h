@@ -9,6 +9,7 @@ typedef struct {
 	size_t count;
 	KeyCode keys[BATCH];
 	uint32_t streams[BATCH]; /* in a pool of names; set only if a column has them */
+	uint64_t lines[BATCH];   /* set only if the reader is asked for them */
 } SearchBatch;
 
 typedef struct {

@@ -38,7 +38,7 @@ static void take_finger(void *context, uint32_t finger, const KeyCode ends[2], P
 
 Sink counts_sink(CodeCounter *coded)
 {
-	return (Sink){take_searches, take_pairs, take_finger, NULL, coded};
+	return (Sink){take_searches, take_pairs, take_finger, NULL, coded, NULL};
 }
 
 void counts_mark_frequencies(Counts *counts, const Source *source)

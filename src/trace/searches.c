@@ -17,7 +17,7 @@ SearchReader searches_open(Lines *lines, const TraceOptions *options, Codec *cod
 	}
 	return (SearchReader){key_reader_open(lines, dialect_settle(lines, &request), codec,
 	                                      options->kind != KEYS_UNSETTLED),
-	                      streams, 0};
+	                      streams, 0, false};
 }
 
 static size_t read_plain_lines(SearchReader *reader, KeyCode *keys, size_t most)
@@ -26,7 +26,7 @@ static size_t read_plain_lines(SearchReader *reader, KeyCode *keys, size_t most)
 	KeyKind kind = reader->keys.codec->kind;
 
 	if (!kind_is_numeric(kind) || rows->syntax.style == STYLE_COLUMNS || !rows->has_started ||
-	    rows->lines->ending == ' ')
+	    rows->lines->ending == ' ' || reader->gives_lines)
 		return 0;
 	return integer_lines_read(rows->lines, kind, keys, most);
 }
@@ -36,10 +36,12 @@ static size_t read_words(SearchReader *reader, SearchBatch *batch)
 	Rows *rows = &reader->keys.rows;
 
 	for (size_t count = 0;; reader->next_word = 0) {
-		while (count < BATCH && reader->next_word < rows->row.count)
+		while (count < BATCH && reader->next_word < rows->row.count) {
+			batch->lines[count] = rows->row.place.line;
 			count +=
 				key_reader_take(&reader->keys, rows->row.cells[reader->next_word++],
 			                        &batch->keys[count]);
+		}
 		count += read_plain_lines(reader, batch->keys + count, BATCH - count);
 		if (count == BATCH || !rows_next_row(rows))
 			return count;
@@ -64,7 +66,7 @@ static size_t read_rows(SearchReader *reader, SearchBatch *batch)
 			key_check_size(stream, rows->row.place);
 			batch->streams[count] = (uint32_t)pool_intern(reader->streams, stream);
 		}
-		count++;
+		batch->lines[count++] = rows->row.place.line;
 	}
 }
 

@@ -10,6 +10,7 @@ typedef struct {
 	KeyReader keys;
 	Pool *streams;
 	size_t next_word; /* in the current row, if each word is a search */
+	bool gives_lines; /* the caller may set this */
 } SearchReader;
 
 /* Settles the codec's kind, if that is still open. */

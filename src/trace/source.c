@@ -40,6 +40,12 @@ static uint32_t stream_named(Source *source, Span name)
 	return (uint32_t)pool_intern(&source->streams, name);
 }
 
+static void check_key(const Source *source, KeyCode key, Place place)
+{
+	if (source->sink.check != NULL)
+		source->sink.check(source->sink.context, key, place);
+}
+
 static void read_searches(Source *source, Lines *lines)
 {
 	SearchReader reader =
@@ -48,7 +54,11 @@ static void read_searches(Source *source, Lines *lines)
 	uint32_t fingers[BATCH];
 	SearchBatch batch;
 
+	reader.gives_lines = source->sink.check != NULL;
 	for (bool first = true; searches_read(&reader, &batch); first = false) {
+		for (size_t i = 0; reader.gives_lines && i < batch.count; i++)
+			check_key(source, batch.keys[i],
+			          (Place){lines->place.file, batch.lines[i]});
 		if (has_streams) {
 			for (size_t i = 0; i < batch.count; i++)
 				fingers[i] = finger_of(source, batch.streams[i]);
@@ -68,6 +78,8 @@ static void pass_pairs(Source *source, PairBatch *batch)
 {
 	for (size_t i = 0; i < batch->count; i++)
 		add_to_total(source, batch->counts[i], batch->places[i]);
+	for (size_t i = 0; i < 2 * batch->count; i++)
+		check_key(source, batch->ends[i], batch->places[i / 2]);
 	if (batch->count > 0)
 		source->sink.pairs(source->sink.context, batch);
 	batch->count = 0;
@@ -98,7 +110,7 @@ static void read_frequencies(Source *source, Table *table)
 	frequencies_close(&reader);
 }
 
-static void check_keys(Source *source, const Table *table, const KeyCode ends[2])
+static void check_ranges(Source *source, const Table *table, const KeyCode ends[2])
 {
 	if ((table->holdings & HOLDS_RANGES) == 0)
 		same_ranges_add_plain(&source->ranges, table->rows.row.place);
@@ -113,7 +125,7 @@ static void read_row(Source *source, Table *table, PairBatch *batch)
 	batch->counts[batch->count] = counts_take_row(table, ends);
 	batch->is_from_root[batch->count] = counts_row_is_frequency(table);
 	batch->places[batch->count++] = table->rows.row.place;
-	check_keys(source, table, ends);
+	check_ranges(source, table, ends);
 }
 
 static void read_misses(Source *source, const Table *table)
@@ -134,7 +146,9 @@ static void read_finger(Source *source, Table *table)
 	uint32_t stream = stream_named(source, counts_take_finger(table, ends, &buffer));
 	uint32_t finger = finger_of(source, stream);
 
-	check_keys(source, table, ends);
+	check_ranges(source, table, ends);
+	check_key(source, ends[0], place);
+	check_key(source, ends[1], place);
 	/* Only a stream's first line in a table continues what came before. */
 	if (source->fingers[finger].table == source->tables)
 		finger = new_finger(source, stream);

@@ -18,6 +18,8 @@ typedef struct {
 	/* Called before a count table is read, and free to die. May be NULL. */
 	void (*table)(void *context, Place place);
 	void *context;
+	/* Sees each key with its line first, and is free to die. May be NULL, which is faster. */
+	void (*check)(void *context, KeyCode key, Place place);
 } Sink;
 
 /* Set the first three members, and the fourth if the keys are known. Leave the rest zero. */

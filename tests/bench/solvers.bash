@@ -169,3 +169,29 @@ bench_only() {
 	timed 5 'lfopt --only keys web07.counts' 'lfopt web07.counts'
 	show 'web07, every other key: %.3f s, %.2f of the time for all keys' "${T[0]}" "${T[0]} / ${T[1]}"
 }
+
+# The generated lists are drawn from a hidden tree, whose cost stands in place of the peer's.
+bench_free() {
+	local name rival
+	cp "$TRACES/hpc.csv" hpc
+	cp "$TRACES/facebook.csv" facebook
+	echo 'list        keys   key order  free order  seconds    MB  hidden tree'
+	for name in hpc facebook 2000 100000; do
+		rival=-
+		if [ ! -f $name ]; then
+			hidden_tree $name $((5 * name)) 70 >hidden
+			name=hidden rival=$(cat hidden.cost)
+		fi
+		timed 1 "lfopt -q --free-order $name >tree"
+		show '%-9s %6d %11d %11d %8.1f %5.0f %12s' "\"$name\"" "$(count_rows tree)" "$(lfopt -q $name | stated_cost)" \
+			"$(stated_cost <tree)" "${T[0]}" "${M[0]} / 1e6" "\"$rival\""
+	done
+	for name in 1 3 7; do
+		timed 1 "lfopt -q --free-order --effort $name hpc >tree"
+		show "hpc, effort $name: %d in %.1f s" "$(stated_cost <tree)" "${T[0]}"
+	done
+	for name in hpc facebook; do
+		timed 1 "lfopt -q --free-order --effort 3 -j 1 $name" "lfopt -q --free-order --effort 3 -j 2 $name"
+		show "$name, effort 3: two threads are %.2f times as fast as one" "${T[0]} / ${T[1]}"
+	done
+}
