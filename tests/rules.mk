@@ -1,9 +1,7 @@
 # Targets for working on lazyfinger. The Makefile includes this.
 
-# A folder of real traces, with their expected.tsv. What needs it is skipped where it is absent.
-TRACES ?= ../shared/traces
-# Likewise, real tables of ranges with searches in them.
-RANGES ?= $(TRACES)/../ranges
+# TRACES and RANGES name the folders of real data that lazyfinger-bench(7) describes. What needs
+# them is skipped where they are unset.
 TESTS = tests
 RUN = BUILD="$(abspath $(BUILD))" TRACES="$(abspath $(TRACES))" RANGES="$(abspath $(RANGES))"
 
@@ -16,10 +14,13 @@ $(BUILD)/property/%: $(BUILD)/tests/property/%.o $(PROPERTY_PARTS) $(LIBRARY)
 # Vectors wider than the CPU's never cross a file's edge, so their calling convention is moot.
 $(BUILD)/tests/property/widest_%.o: FILE_FLAGS = -Wno-psabi
 
+$(BUILD)/limits: $(BUILD)/tests/faults/limits.o $(LIBRARY)
+	$(LINK)
+
 $(BUILD)/faulty/%: $(BUILD)/src/cmd/%.o $(BUILD)/tests/faults/faulty.o $(LIBRARY)
 	$(LINK)
 
-test-programs: all $(PROPERTY_TESTS) $(TOOLS:%=$(BUILD)/faulty/%)
+test-programs: all $(PROPERTY_TESTS) $(TOOLS:%=$(BUILD)/faulty/%) $(BUILD)/limits
 
 check: test-programs
 	@$(RUN) tests/run $(TESTS)
