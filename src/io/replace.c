@@ -10,21 +10,29 @@
 
 #include "base/bits.h"
 #include "base/message.h"
-#include "base/span.h"
+#include "io/destination.h"
 
-enum { PATH_BYTES = 4096, MOST_LINKS = 40 };
+#ifdef __linux__
+#include <sys/xattr.h>
+#endif
+
+enum { COPY_BYTES = 64 << 10 };
 
 static const int fatal_signals[] = {SIGHUP,  SIGINT,  SIGQUIT, SIGTERM, SIGPIPE,
                                     SIGXCPU, SIGALRM, SIGUSR1, SIGUSR2};
 
-static char target[PATH_BYTES], temporary[PATH_BYTES];
+static Destination target;
+static char temporary[PATH_BYTES];
+
+/* Whether the temporary file has the owner, group and access list of the one that it replaces. */
+static bool is_alike;
 
 /* The process that made the temporary file, so that its children leave it alone; else 0. */
-static volatile sig_atomic_t owner;
+static volatile sig_atomic_t maker;
 
 void replace_cancel(void)
 {
-	if (owner == getpid())
+	if (maker == getpid())
 		(void)unlink(temporary);
 }
 
@@ -35,48 +43,21 @@ static void end_by_signal(int number)
 	raise(number);
 }
 
-/* Puts the name in the folder of `path`, unless it is absolute. */
-static bool name_beside(const char *path, const char *name, char result[PATH_BYTES])
+static sigset_t block_signals(void)
 {
-	const char *slash = name[0] == '/' ? NULL : strrchr(path, '/');
-	size_t folder = slash == NULL ? 0 : (size_t)(slash + 1 - path), size = strlen(name) + 1;
+	sigset_t all, old;
 
-	if (folder + size > PATH_BYTES) {
-		errno = ENAMETOOLONG;
-		return false;
-	}
-	memmove(result, path, folder);
-	memcpy(result + folder, name, size);
-	return true;
+	sigfillset(&all);
+	sigprocmask(SIG_BLOCK, &all, &old);
+	return old;
 }
 
-/* A symbolic link stays, and the file that it names is replaced or made. */
-static bool follow_links(const char *path)
-{
-	char link[PATH_BYTES];
-
-	if (!name_beside("", path, target))
-		return false;
-	for (int links = 0; links < MOST_LINKS; links++) {
-		ssize_t size = readlink(target, link, sizeof link - 1);
-
-		if (size < 0)
-			return true;
-		link[size] = '\0';
-		if (!name_beside(target, link, target))
-			return false;
-	}
-	errno = ELOOP;
-	return false;
-}
-
-static int create_temporary(mode_t mode)
+static int create_temporary(void)
 {
 	struct sigaction action = {.sa_handler = end_by_signal}, old;
-	sigset_t old_mask;
+	sigset_t old_mask = block_signals();
 
 	sigfillset(&action.sa_mask);
-	sigprocmask(SIG_BLOCK, &action.sa_mask, &old_mask);
 	for (size_t i = 0; i < COUNT_OF(fatal_signals); i++)
 		if (sigaction(fatal_signals[i], NULL, &old) == 0 && old.sa_handler != SIG_IGN)
 			sigaction(fatal_signals[i], &action, NULL);
@@ -84,45 +65,128 @@ static int create_temporary(mode_t mode)
 
 	int descriptor = mkstemp(temporary);
 
-	if (descriptor >= 0) {
-		owner = getpid();
-		(void)fchmod(descriptor, mode);
-	}
+	if (descriptor >= 0)
+		maker = getpid();
 	sigprocmask(SIG_SETMASK, &old_mask, NULL);
 	return descriptor;
 }
 
-/* Such a name stands for a descriptor that is open already, whatever file lies behind it. */
-static bool names_descriptor(Span path)
+static bool has_access_list(const char *path)
 {
-	return span_is(path, "/dev/stdout") || span_is(path, "/dev/stderr") ||
-	       span_starts(path, "/dev/fd/") || span_starts(path, "/proc/self/fd/");
+#ifdef __linux__
+	return getxattr(path, "system.posix_acl_access", NULL, 0) > 0;
+#else
+	return (void)path, false;
+#endif
+}
+
+/* Without an old file, it is made as any new one would be. */
+static void take_on_looks(int descriptor, const struct stat *old)
+{
+	struct stat own;
+	mode_t mask = umask(0);
+
+	umask(mask);
+	is_alike = old == NULL || (!has_access_list(target.path) && !has_access_list(temporary) &&
+	                           fstat(descriptor, &own) == 0 &&
+	                           ((own.st_uid == old->st_uid && own.st_gid == old->st_gid) ||
+	                            fchown(descriptor, old->st_uid, old->st_gid) == 0));
+	if (is_alike)
+		(void)fchmod(descriptor, old != NULL ? old->st_mode & 0777 : 0666 & ~mask);
+}
+
+/* Opening such a name again would give an offset of its own, and write over the shell's lines. */
+static int share_descriptor(const struct stat *named)
+{
+	struct stat own;
+
+	if (fstat(target.descriptor, &own) != 0 || own.st_dev != named->st_dev ||
+	    own.st_ino != named->st_ino)
+		return open(target.path, O_WRONLY | O_APPEND);
+	if ((fcntl(target.descriptor, F_GETFL) & O_ACCMODE) != O_RDONLY)
+		return dup(target.descriptor);
+	errno = EBADF;
+	return -1;
 }
 
 int replace_begin(const char *path)
 {
 	struct stat status;
 	bool exists = stat(path, &status) == 0;
-	mode_t mask = umask(0);
 
-	umask(mask);
+	if ((!exists && (errno != ENOENT || path[0] == '\0')) || !destination_find(path, &target))
+		return -1;
+	if (target.descriptor >= 0) {
+		errno = EBADF;
+		return exists ? share_descriptor(&status) : -1;
+	}
 	if (exists && !S_ISREG(status.st_mode))
 		return open(path, O_WRONLY);
-	if (names_descriptor(span_of(path)))
-		return open(path, O_WRONLY | O_APPEND);
-	if ((exists && access(path, W_OK) != 0) || !follow_links(path) ||
-	    !name_beside(target, ".lazyfinger.XXXXXX", temporary))
+	if ((exists && access(path, W_OK) != 0) ||
+	    !name_beside(target.path, ".lazyfinger.XXXXXX", temporary))
 		return -1;
-	return create_temporary(exists ? status.st_mode & 0777 : 0666 & ~mask);
+
+	int descriptor = create_temporary();
+
+	if (descriptor >= 0)
+		take_on_looks(descriptor, exists ? &status : NULL);
+	return descriptor;
+}
+
+static bool copy_range(int from, int to, off_t start, off_t end)
+{
+	static char bytes[COPY_BYTES];
+
+	while (start < end) {
+		ssize_t size = pread(from, bytes, (size_t)MIN(end - start, COPY_BYTES), start);
+
+		if (size <= 0 || (size = pwrite(to, bytes, (size_t)size, start)) <= 0)
+			return false;
+		start += size;
+	}
+	return true;
+}
+
+static bool sync_and_close(int descriptor)
+{
+	return (fsync(descriptor) == 0 || errno == EINVAL) && close(descriptor) == 0;
+}
+
+/* What needs new room goes first, so that a full disk leaves the old bytes as they were. */
+static bool copy_over_target(void)
+{
+	int from = open(temporary, O_RDONLY), to = open(target.path, O_WRONLY);
+	struct stat new, old;
+
+	if (from < 0 || to < 0 || fstat(from, &new) != 0 || fstat(to, &old) != 0)
+		return false;
+	if (!copy_range(from, to, old.st_size, new.st_size)) {
+		int cause = errno;
+
+		if (ftruncate(to, old.st_size) == 0)
+			errno = cause;
+		return false;
+	}
+	return copy_range(from, to, 0, MIN(old.st_size, new.st_size)) &&
+	       ftruncate(to, new.st_size) == 0 && sync_and_close(to) && close(from) == 0 &&
+	       unlink(temporary) == 0;
 }
 
 bool replace_commit(int descriptor)
 {
-	if (owner == 0)
+	if (maker == 0)
 		return close(descriptor) == 0;
-	if ((fsync(descriptor) != 0 && errno != EINVAL) || close(descriptor) != 0 ||
-	    rename(temporary, target) != 0)
+	if (!sync_and_close(descriptor))
 		return false;
-	owner = 0;
-	return true;
+
+	sigset_t old_mask = block_signals();
+	bool is_done = is_alike && rename(temporary, target.path) == 0;
+
+	/* A file that is a mount point, as in a container, cannot be renamed over. */
+	if (!is_done && (!is_alike || errno == EBUSY))
+		is_done = copy_over_target();
+	if (is_done)
+		maker = 0;
+	sigprocmask(SIG_SETMASK, &old_mask, NULL);
+	return is_done;
 }
