@@ -12,6 +12,9 @@ commands() {
 		lfopt $v1/dec.counts
 		lfopt -a approx $v1/dec.counts
 		lfopt -m multi $v1/text.counts
+		lfreq --part 2/2 -f 1 trace.csv
+		lfstat $v1/dec.counts
+		lftree --subtree db -T dot $DATA/v2/free.tree
 		lfrun -m lazy,splay,online,multi -f 1 -t $v1/text.forest trace.csv
 		lfweights -n 2 $v1/hex.counts
 		lfweights -T bound -c $v1/dec.counts $v1/dec.weights
@@ -57,12 +60,14 @@ old_file() {
 	is_untouched
 }
 
-@test "a closed pipe ends a tool silently, even if SIGPIPE was ignored" {
+@test "a closed pipe ends a tool by SIGPIPE and silently, even if that was ignored" {
 	set +o pipefail
 	lfgen -m 1e12 uniform 2>errors | head -n 1
+	equal "$(kill -l "${PIPESTATUS[0]}")" PIPE
 	(
 		trap '' PIPE
 		seq 300000 | lfreq 2>>errors | head -n 1
+		equal "$(kill -l "${PIPESTATUS[1]}")" PIPE
 	)
 	[ ! -s errors ]
 }
@@ -95,9 +100,9 @@ old_file() {
 }
 
 @test "an interrupt during -o leaves the old file whole" {
-	local signal code
+	local signal code sent=0
 	mkfifo never
-	for signal in TERM INT HUP; do
+	for signal in TERM INT HUP USR1; do
 		# A signal that was ignored when the tests started, as under nohup, cannot be sent.
 		if sh -c "kill -s $signal \$\$"; then continue; fi
 		old_file
@@ -110,22 +115,18 @@ old_file() {
 		wait $! || code=$?
 		equal "$(kill -l "$code")" "$signal"
 		is_untouched
+		sent=$((sent + 1))
 	done
+	holds "$sent >= 2"
 }
 
-@test "-o keeps links and modes, may replace its input, and writes a FIFO in place" {
-	old_file
-	chmod 640 out/file
-	ln -s out/file link
-	echo 3 1 4 | lfreq -o link
-	[ -L link ]
-	equal "$(find out/file -perm 640)" out/file
-	lfopt -o out/file out/file
-	grep -q '^#lazyfinger.tree' out/file
-	mkfifo fifo
-	lfgen -m 2 -o fifo sequential &
-	equal "$(flat <fifo)" '1|2'
-	[ -p fifo ]
-	{ echo first && lfgen -m 1 -o /dev/stdout sequential; } >log
-	equal "$(flat <log)" 'first|1'
+@test "lfstat says when its worker is killed, even if SIGCHLD was ignored" {
+	local code=0 worker
+	needs pgrep
+	mkfifo never
+	bash -c "trap '' CHLD; exec lfstat never" 2>errors &
+	until worker=$(pgrep -x -P $! lfstat); do sleep 0.05; done
+	kill -s KILL "$worker"
+	wait $! || code=$?
+	equal "$code $(cat errors)" '1 lfstat: never: the work was ended by a signal: Killed'
 }

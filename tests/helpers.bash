@@ -34,7 +34,12 @@ needs() {
 }
 
 needs_traces() {
-	[ -f "${TRACES:-}/expected.tsv" ] || skip 'the real traces are absent'
+	[ -n "${TRACES:-}" ] || skip 'TRACES names no folder of real traces'
+}
+
+# For more than the optima that the manual lists.
+needs_expected() {
+	[ -f "${TRACES:-}/expected.tsv" ] || skip 'there is no expected.tsv among the real traces'
 }
 
 # For tests that limit memory, inspect the binaries, or are too slow under a sanitizer.
@@ -74,7 +79,8 @@ refuses() {
 	local expected=$1 pattern=$2 status=0
 	shift 2
 	"$@" >refused.out 2>refused.err || status=$?
-	[ "$status" = "$expected" ] || fail "$*: status $status, not $expected" "$(cat refused.err)"
+	# shellcheck disable=SC2053 # The status may be a pattern.
+	[[ $status == $expected ]] || fail "$*: status $status, not $expected" "$(cat refused.err)"
 	grep -Eq -e "$pattern" refused.err || fail "$*: the message lacks $pattern" "$(cat refused.err)"
 	if grep -aq '^#end' refused.out; then fail "$*: wrote a whole table"; fi
 }
@@ -102,12 +108,19 @@ keys_of() {
 	printf -- "$1" | lfreq "${@:2}" | lfopt -a balanced | grep -av '^#' | cut -f 1 | flat
 }
 
-# The kernels that this CPU can run.
+# The kernels that this CPU can run, by its own account, so that one that crashes is not passed over.
 kernels() {
-	local kernel
-	for kernel in portable avx2 avx512 neon; do
-		if echo 1 2 1 | LF_ISA=$kernel lfopt >/dev/null 2>&1; then echo "$kernel"; fi
-	done
+	local flags
+	flags=" $(grep -m 1 '^flags' /proc/cpuinfo 2>/dev/null ||
+		sysctl -n machdep.cpu.leaf7_features 2>/dev/null | tr '[:upper:]' '[:lower:]') "
+	echo portable
+	case $(uname -m) in
+	aarch64 | arm64) echo neon ;;
+	x86_64 | amd64)
+		[[ $flags != *' avx2 '* ]] || echo avx2
+		[[ $flags != *' avx512f '* || $flags != *' avx512bw '* ]] || echo avx512
+		;;
+	esac
 }
 
 # usage: property PROGRAM CASE

@@ -55,6 +55,68 @@ words() {
 	lfgen bitreversal | words | grep 'A forest'
 }
 
+@test "the verdict's rules hold on both sides of each threshold" {
+	property verdict thresholds
+}
+
+@test "the old rows keep their order, and the new ones name the forest and price a rotation" {
+	local costs='balanced_root|balanced_lazy|optimal_root|optimal_lazy|splay|multi'
+	lfgen bitreversal | lfstat -T tsv -R <(seq 1000) >stats
+	equal "$(cut -f 2 stats | flat)" \
+		"name|searches|keys|pairs|fingers|kind|entropy|conditional|$costs|holdout_${costs//|/|holdout_}|bound|wilber|method|finger|verdict|misses|best|rotation_price"
+	equal "$(stat verdict) $(stat best) $(stat rotation_price)" 'root forest 0.0000'
+	lfstat -T tsv "$PAGES" >stats
+	holds "($(stat holdout_splay) * (1 + $(stat rotation_price)) - $(stat holdout_optimal_lazy)) ^ 2 < 1e-6"
+	words "$PAGES" | grep "nodes visited.*if a rotation costs under $(printf %.2f "$(stat rotation_price)") moves"
+}
+
+@test "a count table gives the rows of its trace that need no order, and NA for the others" {
+	local options
+	lfgen -n 300 -m 3000 walk >trace
+	seq 50 7 250 >keys
+	for options in '' '-R keys' '--only keys'; do
+		# shellcheck disable=SC2086
+		lfreq trace | lfstat -T tsv $options >stats && lfstat -T tsv $options <trace >expected
+		grep -Ev 'NA|needs_trace|finger\b' stats | grep -vxFf expected && return 1
+		equal "$(awk '$3 == "NA" && $2 !~ /^holdout/ { print $2 }' stats | flat) $(grep -c 'holdout.*NA' stats)" 'splay|wilber|rotation_price 6'
+		equal "$(stat finger) $(stat verdict) $(stat best)" 'lazy needs_trace needs_trace'
+	done
+	lfreq -q -R keys trace | lfstat -T tsv | grep -x -e "$(lfstat -T tsv -R keys <trace | grep misses)"
+	lfreq trace | words | grep 'splaying, Wilber.s bound and the race need a trace.*lfopt -p 1'
+	lfreq trace | refuses 1 'stdin:1: the race times searches in their order' lfstat -T race
+}
+
+@test "a pair list is known by its header or by -p, and its pipeline builds the tree" {
+	cp "$DATA/tools/demand.csv" .
+	lfstat -T tsv demand.csv >stats
+	equal "$(stat searches) $(stat optimal_lazy)" '240 1.4375'
+	equal "$(lfstat demand.csv | tail -n 1)" '  lfreq -p demand.csv | lfopt -m root'
+	words demand.csv | grep -e --free-order
+	printf 'x 1 2 0.5\nx 2 3 0.25\n' >shares
+	lfstat -p -f 2,3,4 --scale 4 shares | tail -n 1 >build
+	equal "$(sh build | stated_cost)" 1
+	rejects '1 2 5\n2 3 1\n' 'pairs with lfreq -p' lfstat
+	lfreq -p input | words | grep '6 searches, 3 decimal keys'
+}
+
+@test "frequencies give the root finger alone" {
+	printf 'a 5\nb 9\nc 1\n' | lfreq -F >table
+	lfstat -T tsv table >stats
+	equal "$(stat optimal_root) $(stat optimal_lazy) $(stat bound) $(stat finger)" '0.4000 NA NA needs_trace'
+	words table | grep 'need a trace.*0.40 moves.*lfopt -m root $'
+}
+
+@test "-i is accepted, and is said to change nothing" {
+	lfstat -T tsv -i "$PAGES" | cmp - <(lfstat -T tsv "$PAGES")
+	equal "$(lfstat --help | grep -c -e '-i, .*changes nothing') $(lfstat --help | grep -c -e '-i, ')" '1 1'
+}
+
+@test "the heat map's scale runs from 1 to its busiest cell, in the cells' shades" {
+	lfgen -n 2 -m 2469 sequential | lfstat -T svg >picture.svg
+	equal "$(grep -A 1 'height="12".*opacity' picture.svg | sed -n 's/.*opacity="\(.*\)".*/\1/p; s/.*>\(.*\)<.text>/\1/p' | flat)" \
+		'0.10|1|0.34|10|0.65|100|0.97|1,000|1.00|1,234'
+}
+
 @test "it is honest about short traces, approximations and what costs count" {
 	echo 3 1 4 1 5 | words | grep 'too short to tell'
 	words /dev/null | grep 'too short to tell'
@@ -69,9 +131,9 @@ words() {
 @test "a bad file is reported, the others still run, and the status is 1" {
 	seq 300 >good
 	printf '1\n2\n3\nx\n' >bad
-	refuses 1 'bad:4:' lfstat -T tsv good bad missing "$DATA/v1/dec.counts" "$PAGES"
+	refuses 1 'bad:4:' lfstat -T tsv good bad missing "$DATA/v1/dec.tree" "$PAGES"
 	grep -q 'missing: cannot open' refused.err
-	grep -q 'count table' refused.err
+	grep -q 'looks like a tree' refused.err
 	equal "$(awk '$2 == "searches" { print $3 }' refused.out | flat)" '300|46715'
 	echo old >report
 	refuses 1 'bad:4:' lfstat -o report bad

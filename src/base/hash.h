@@ -1,6 +1,6 @@
 /*
  * Hashes under a secret that differs from run to run, so that no input can be made to collide.
- * Nothing that a tool prints may depend on them.
+ * Nothing that a tool prints may depend on it. Under a fixed one, they are the same everywhere.
  */
 #ifndef BASE_HASH_H
 #define BASE_HASH_H

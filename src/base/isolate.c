@@ -32,6 +32,9 @@ static bool transfer(int descriptor, char *bytes, size_t size, bool is_writing)
 bool isolate(void (*work)(const void *context, void *result), const void *context, void *result,
              size_t size, const char *name)
 {
+	/* A parent may have left it ignored, and then the child's end could not be learnt. */
+	signal(SIGCHLD, SIG_DFL);
+
 	int ends[2], status = 0;
 	pid_t child = pipe(ends) == 0 ? fork() : -1;
 

@@ -17,6 +17,7 @@ static bool is_quiet;
 static bool status_shown;
 static void (*_Atomic last_words)(void);
 static void (*death_cleanup)(void);
+static uint64_t (*lines_before_cut)(void);
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
 
 void message_set_tool(const char *name)
@@ -42,6 +43,11 @@ bool message_is_watched(void)
 void message_before_death(void (*finish)(void))
 {
 	last_words = finish;
+}
+
+void message_count_lines_before_cut(uint64_t (*count)(void))
+{
+	lines_before_cut = count;
 }
 
 void message_on_death(void (*cleanup)(void))
@@ -73,6 +79,8 @@ __attribute__((format(printf, 2, 0))) static void say(Place place, const char *f
 	char where[MESSAGE_BYTES] = "", what[MESSAGE_BYTES];
 	char safe_where[UTF8_ESCAPE_BYTES * MESSAGE_BYTES], safe_what[sizeof safe_where];
 
+	if (place.line >= LINE_OF_CUT)
+		place.line = place.line - LINE_OF_CUT + lines_before_cut();
 	if (place.file != NULL && place.line > 0)
 		snprintf(where, sizeof where, "%s:%" PRIu64 ": ", place.file, place.line);
 	else if (place.file != NULL)

@@ -16,6 +16,9 @@ typedef struct {
 	uint64_t line;
 } Place;
 
+/* Where reading starts in the middle of a file, lines count on from here, until one is shown. */
+#define LINE_OF_CUT (UINT64_C(1) << 62)
+
 /* How often something happened in a file, for a note at its end. */
 typedef struct {
 	uint64_t count;
@@ -50,6 +53,8 @@ bool message_is_watched(void);
 /* A die function runs the one before its message, and the other just before the process ends. */
 void message_before_death(void (*finish)(void));
 void message_on_death(void (*cleanup)(void));
+
+void message_count_lines_before_cut(uint64_t (*count)(void));
 
 /* A line that the next one overwrites; NULL erases it. */
 void message_status(const char *text);

@@ -17,6 +17,15 @@ static const Option common_options[] = {
 	{0},
 };
 
+/* A tool's own option stands in for a shared one. */
+static bool is_overridden(const Tool *tool, const Option *shared)
+{
+	for (const Option *own = tool->lists[0]; own->id != 0; own++)
+		if (own->id == shared->id)
+			return own != shared;
+	return false;
+}
+
 /* The tool's options by position, in the order of its help; NULL past the last. */
 static const Option *option_at(const Tool *tool, size_t position)
 {
@@ -24,7 +33,7 @@ static const Option *option_at(const Tool *tool, size_t position)
 		const Option *option = i < OWN_LISTS ? tool->lists[i] : common_options;
 
 		for (; option != NULL && option->id != 0; option++)
-			if (position-- == 0)
+			if (!is_overridden(tool, option) && position-- == 0)
 				return option;
 	}
 	return NULL;

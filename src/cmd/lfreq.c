@@ -7,17 +7,19 @@
 #include "format/counts_file.h"
 #include "format/early_line.h"
 #include "io/output.h"
+#include "text/number.h"
 #include "trace/counting.h"
 #include "trace/key_list.h"
 #include "trace/overlay.h"
 
-enum { OPTION_SCALE = LONG_ONLY };
+enum { OPTION_SCALE = LONG_ONLY, OPTION_PART };
 
 static const Option options[] = {
 	{'p', "pairs", NULL, "read rows FROM TO [COUNT], or -f FROM,TO[,COUNT]"},
 	{'F', "frequencies", NULL, "read rows KEY COUNT, uniq -c, or -f KEY,COUNT"},
 	{OPTION_SCALE, "scale", "N", "multiply the counts by N, and round them"},
 	{'K', "all-keys", "FILE", "add the keys in FILE, searched or not"},
+	{OPTION_PART, "part", "K/N", "count just the Kth of N parts of one trace"},
 	{0},
 };
 
@@ -44,6 +46,27 @@ static void set_content(TraceOptions *trace, Content content)
 	trace->content = content;
 }
 
+static Part parse_part(const char *text)
+{
+	const char *slash = strchr(text, '/');
+	uint64_t number, count;
+
+	if (slash == NULL || !parse_whole(span_between(text, slash), &number) ||
+	    !parse_whole(span_of(slash + 1), &count) || number < 1 || number > count ||
+	    count > MAX_PARTS)
+		die_usage("--part takes K/N, with K from 1 to N, and N up to %d, not \"%s\"",
+		          MAX_PARTS, text);
+	return (Part){(uint32_t)number, (uint32_t)count};
+}
+
+static void check_part(const TraceOptions *trace, const Arguments *arguments)
+{
+	if (trace->content != CONTENT_SEARCHES)
+		die_usage("--part cuts a trace of searches, so it cannot go with -p or -F");
+	if (arguments->operand_count != 1 || strcmp(arguments->operands[0], "-") == 0)
+		die_usage("--part cuts one file, which must be named");
+}
+
 static void read_options(Request *request, Arguments *arguments)
 {
 	TraceArguments trace = {0};
@@ -55,6 +78,8 @@ static void read_options(Request *request, Arguments *arguments)
 			set_content(&trace.options, CONTENT_FREQUENCIES);
 		else if (id == OPTION_SCALE)
 			trace.options.scale = options_number(arguments, 1, MAX_SEARCHES);
+		else if (id == OPTION_PART)
+			trace.options.part = parse_part(arguments->value);
 		else if (id == 'K')
 			request->key_lists[request->key_list_count++] = arguments->value;
 		range_options_take(&request->ranges, arguments);
@@ -65,6 +90,8 @@ static void read_options(Request *request, Arguments *arguments)
 	if (request->trace.has_ranges && request->key_list_count > 0)
 		die_usage(
 			"under -R the keys are the starts of all ranges, so it cannot go with -K");
+	if (request->trace.part.count > 0)
+		check_part(&request->trace, arguments);
 	options_need_inputs(arguments);
 	range_options_check(&request->ranges, arguments);
 	for (size_t i = 0; i < request->key_list_count; i++)
@@ -86,6 +113,7 @@ static void read_inputs(Source *source, char *const *paths, size_t count)
 		source_read_table(source, &table);
 		table_close(&table);
 	}
+	source_finish(source);
 }
 
 static void write_table(Counts counts, const Keys *keys, Source *source, uint64_t misses)
@@ -95,6 +123,8 @@ static void write_table(Counts counts, const Keys *keys, Source *source, uint64_
 		note("%" PRIu64 " of %" PRIu64
 		     " searches missed, below the first range, and count for that one",
 		     misses, source->searches);
+	if (source->options.part.count > 0)
+		counts_write_part(source->own_part);
 	counts_write(&counts, keys, misses, source_stream_name, source);
 	counts_free(&counts);
 	source_free(source);

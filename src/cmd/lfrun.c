@@ -241,6 +241,7 @@ int main(int argc, char **argv)
 	run.relay = relay_new(price_searches, run.replay);
 	for (size_t i = 0; i < arguments.operand_count; i++)
 		source_read(&source, arguments.operands[i]);
+	source_finish(&source);
 	relay_free(run.relay);
 	run.replay->misses += source.misses;
 	if (!run.each)

@@ -14,19 +14,22 @@
 #include "solve/exact/exact.h"
 #include "trace/key_list.h"
 
-enum { OPTION_ONLY = LONG_ONLY };
+enum { OPTION_ONLY = LONG_ONLY, OPTION_SCALE };
 
 static const Option options[] = {
 	{'T', "type", "TYPE", "the output: text (default), tsv, svg or race"},
 	{'j', "jobs", "N", "threads (default: the CPUs that may be used)"},
 	{OPTION_ONLY, "only", "FILE", "hold just the keys in FILE; other searches miss"},
+	{'p', "pairs", NULL, "read rows FROM TO [COUNT], or -f FROM,TO[,COUNT]"},
+	{OPTION_SCALE, "scale", "N", "multiply their counts by N, and round them"},
+	{'i', "independent", NULL, "changes nothing: each file is judged by itself"},
 	{0},
 };
 
 static const Tool tool = {
 	"lfstat",
-	"[trace ...]",
-	"Compare lazy finger, root finger, splaying and a forest on each trace.",
+	"[file ...]",
+	"Compare lazy finger, root finger, splaying and a forest on traces or counts.",
 	"lfstat -f block trace.csv",
 	{options, range_option_list, trace_option_list},
 };
@@ -75,16 +78,22 @@ static void read_options(Study *study, Arguments *arguments)
 
 	command_add(&study->counting, "lfreq");
 	for (int id; (id = options_next(arguments)) != 0;) {
+		if (id == 'p')
+			trace.options.content = CONTENT_PAIRS;
+		if (id == OPTION_SCALE)
+			trace.options.scale = options_number(arguments, 1, MAX_SEARCHES);
 		if (id == 'T')
 			study->writer = writers[options_choice(arguments, type_names)];
 		else if (id == 'j')
 			study->threads = (unsigned)options_number(arguments, 1, MAX_THREADS);
 		else if (id == OPTION_ONLY)
 			study->only = arguments->value;
-		else if (range_options_take(&study->ranges, arguments) ||
+		else if (id == OPTION_SCALE || range_options_take(&study->ranges, arguments) ||
 		         trace_options_take(&trace, arguments))
 			repeat_option(&study->counting, arguments);
 	}
+	if (trace.options.scale > 0 && trace.options.content != CONTENT_PAIRS)
+		die_usage("--scale multiplies the counts of pairs; add -p, or leave it out");
 	study->trace = trace_options_finish(&trace);
 	study->trace.has_ranges = study->ranges.path != NULL;
 	if (study->trace.has_ranges && study->only != NULL)
@@ -112,21 +121,40 @@ static void read_known_keys(Study *study)
 	}
 }
 
-static void measure(const void *context, void *summary)
+static void measure(const void *context, void *result)
 {
 	const Study *study = context;
-	RankedTrace trace = ranked_trace_read(study->path, &study->trace, study->keys, false);
+	Summary *summary = result;
+	TraceOptions reading = study->trace;
+	Keys keys = study->keys;
+	Table table = table_open(study->path, reading.takes_words, &keys.codec);
 
-	summarise(&trace, study->threads, summary);
+	if (counted_is_in(&table, &reading)) {
+		Counted counted = counted_read(&table, &reading, &keys);
+
+		table_close(&table);
+		summarise_counts(&counted, &keys, study->threads, summary);
+		summary->is_pair_list = table.format == FORMAT_BARE;
+		counts_free(&counted.counts);
+		keys_free(&keys);
+		return;
+	}
+
+	RankedTrace trace = ranked_trace_read(&table, &reading, keys, false);
+
+	table_close(&table);
+	summarise_trace(&trace, study->threads, summary);
 	ranked_trace_free(&trace);
 }
 
-static Command counting_command(const Study *study)
+static Command counting_command(const Study *study, bool is_pair_list)
 {
 	Command command = {NEW(char, study->counting.capacity), study->counting.size,
 	                   study->counting.capacity};
 
 	memcpy(command.text, study->counting.text, command.size + 1);
+	if (is_pair_list)
+		command_add(&command, "-p");
 	if (study->path[0] == '-' && study->path[1] != '\0')
 		command_add(&command, "--");
 	command_add(&command, is_standard_input(study->path) ? "TRACE" : study->path);
@@ -157,7 +185,7 @@ static bool write_reports(Study *study, const Arguments *arguments)
 		             input_name(study->path)))
 			continue;
 
-		Command pipeline = counting_command(study);
+		Command pipeline = counting_command(study, report->summary.is_pair_list);
 
 		command_pipe(&pipeline);
 		add_solving(&pipeline, study);
@@ -179,9 +207,19 @@ static bool write_reports(Study *study, const Arguments *arguments)
 
 static void write_race(Study *study, const char *path)
 {
-	RankedTrace trace = ranked_trace_read(study->path = path, &study->trace, study->keys, true);
-	Command counting = counting_command(study), solving = {0};
+	Table table = table_open(study->path = path, study->trace.takes_words, &study->keys.codec);
 
+	if (table.format != FORMAT_BARE && table.format != FORMAT_COUNTS)
+		table_die_of_format(&table, FORMAT_COUNTS);
+	if (counted_is_in(&table, &study->trace))
+		die_at(table.frame.place,
+		       "the race times searches in their order, which counts have lost; give a trace, "
+		       "or write code without a race: lfopt -m root | lftree -T c --form code");
+
+	RankedTrace trace = ranked_trace_read(&table, &study->trace, study->keys, true);
+	Command counting = counting_command(study, false), solving = {0};
+
+	table_close(&table);
 	add_solving(&solving, study);
 	put_race(&(Race){&trace, input_name(path), counting.text, solving.text,
 	                 is_standard_input(path) || is_standard_input(study->only) ||

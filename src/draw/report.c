@@ -35,36 +35,46 @@ Prose report_size(const Summary *summary)
 
 Prose report_entropy(const Summary *summary)
 {
-	Prose prose;
+	Prose prose = {""};
 
-	snprintf(prose.text, sizeof prose.text,
-	         "Entropy H: %.2f bits a search. Given the search before, H_c: %.2f.",
-	         summary->entropy, summary->conditional);
+	APPEND(prose.text, "Entropy H: %.2f bits a search.", summary->entropy);
+	if (summary->knowledge <= KNOWS_PAIRS)
+		APPEND(prose.text, " Given the search before, H_c: %.2f.", summary->conditional);
 	return prose;
 }
 
 Prose report_bounds(const Summary *summary)
 {
-	Prose prose;
+	Prose prose = {""};
 
-	snprintf(prose.text, sizeof prose.text,
-	         "Least weighted dynamic finger bound: about %.2f. Wilber's lower bound: %.2f.",
-	         mean_of(summary->bound, summary->whole.searches),
-	         mean_of(summary->wilber, summary->whole.searches));
+	if (summary->knowledge <= KNOWS_PAIRS)
+		APPEND(prose.text, "Least weighted dynamic finger bound: about %.2f.",
+		       mean_of(summary->bound, summary->whole.searches));
+	if (summary->knowledge == KNOWS_ORDER)
+		APPEND(prose.text,
+		       " Wilber's lower bound: %.2f nodes visited a search from the root, "
+		       "in any search tree, rotated or not.",
+		       mean_of(summary->wilber, summary->whole.searches));
 	return prose;
 }
 
 Prose report_legend(const Summary *summary)
 {
-	Prose prose;
+	static const char *const by_knowledge[] = {
+		"Costs count pointer moves; splaying also pays for rotations. An optimal tree "
+		"overfits its own trace, so the verdict rests on the holdout: built on the first "
+		"half, replayed on the second.",
+		"Costs count pointer moves, on the very counts that the trees were built for, "
+		"which flatters the lazy finger and the forest. A holdout, splaying, Wilber's bound "
+		"and the race need a trace: the searches in their order.",
+		"Costs count pointer moves. Frequencies do not tell which key follows which, so "
+		"the lazy finger, splaying, the forest, the bounds and the race need a trace."};
+	Prose prose = {""};
 
-	snprintf(prose.text, sizeof prose.text,
-	         "Costs count pointer moves; splaying also pays for rotations. An optimal tree "
-	         "overfits its own trace, so the verdict rests on the holdout: built on the first "
-	         "half, replayed on the second.%s",
-	         summary->is_approximate ? " Costs marked ~ are approximate: exact trees would "
-	                                   "take too much time or memory."
-	                                 : "");
+	APPEND(prose.text, "%s", by_knowledge[summary->knowledge]);
+	if (summary->is_approximate)
+		APPEND(prose.text, " Costs marked ~ are approximate: exact trees would "
+		                   "take too much time or memory.");
 	return prose;
 }
 
@@ -73,6 +83,8 @@ double report_scale(const Summary *summary)
 	double scale = 1;
 
 	for (int i = 0; i < STRUCTURES; i++) {
+		if (!summary_has(summary, (Structure)i))
+			continue;
 		scale = MAX(scale, costs_mean(&summary->whole, (Structure)i));
 		scale = MAX(scale, costs_mean(&summary->holdout, (Structure)i));
 	}

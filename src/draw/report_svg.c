@@ -1,13 +1,14 @@
 #include "base/bits.h"
 #include "base/real.h"
+#include "draw/grouped.h"
 #include "draw/label.h"
 #include "draw/markup.h"
 #include "draw/report.h"
 #include "io/output.h"
 
 enum {
-	WIDTH = 960,
-	HEIGHT = 620, /* for each trace */
+	WIDTH = 1060,
+	HEIGHT = 660, /* for each trace */
 	MARGIN = 24,
 	LINE_HEIGHT = 19,
 	LINE_BYTES = 118,
@@ -17,7 +18,9 @@ enum {
 	BAR_PITCH = 48,
 	MAP_LEFT = 640,
 	MAP_SIDE = 288,
-	PROSE_TOP = 460,
+	SCALE_LEFT = MAP_LEFT + MAP_SIDE + 12,
+	LEGEND_TOP = 420,
+	PROSE_TOP = 474,
 };
 
 static const char style[] = "text { font: 14px sans-serif; fill: #222 }\n"
@@ -60,26 +63,68 @@ static void put_bar(int y, const char *class, double mean, double scale, const c
 	put_format("%s%.2f</text>\n", mark, mean);
 }
 
+/* Returns where the next may start. */
+static int put_swatch(int x, const char *class, const char *meaning)
+{
+	put_format("<rect x=\"%d\" y=\"%d\" width=\"12\" height=\"12\" class=\"%s\"/>\n", x,
+	           LEGEND_TOP, class);
+	put_text(x + 17, LEGEND_TOP + 10, "small", span_of(meaning), WHOLE_LABEL);
+	return x + 34 + 7 * (int)strlen(meaning);
+}
+
 static void put_chart(const Summary *summary)
 {
 	Verdict verdict = verdict_of(summary);
 	double scale = report_scale(summary);
+	int y = CHART_TOP + 6, x = MARGIN;
 
-	put_text(MARGIN, CHART_TOP - 12, "strong", span_of("Mean cost of a search"), WHOLE_LABEL);
-	put_text(BAR_LEFT, CHART_TOP - 12, "small",
-	         span_of("pale: whole trace; dark: holdout; orange: best static tree"),
+	put_text(MARGIN, CHART_TOP - 12, "strong", span_of("Mean cost of a search, in moves"),
 	         WHOLE_LABEL);
 	for (int i = 0; i < STRUCTURES; i++) {
 		Structure structure = (Structure)i;
 		const char *mark = report_mark(summary, structure);
 		bool wins = !verdict.is_too_short && structure == verdict.winner;
-		int y = CHART_TOP + 6 + i * BAR_PITCH;
 
+		if (!summary_has(summary, structure))
+			continue;
 		put_text(MARGIN, y + 22, "", span_of(structure_labels[structure]), WHOLE_LABEL);
-		put_bar(y, "whole", costs_mean(&summary->whole, structure), scale, mark);
-		put_bar(y + 17, wins ? "winner" : "holdout",
-		        costs_mean(&summary->holdout, structure), scale, mark);
+		if (!verdict.lacks_order)
+			put_bar(y, "whole", costs_mean(&summary->whole, structure), scale, mark);
+		put_bar(y + (verdict.lacks_order ? 9 : 17), wins ? "winner" : "holdout",
+		        costs_mean(summary_judged(summary), structure), scale, mark);
+		y += BAR_PITCH;
 	}
+	if (!verdict.lacks_order)
+		x = put_swatch(x, "whole", "whole trace");
+	x = put_swatch(x, "holdout", verdict.lacks_order ? "all counts" : "holdout");
+	put_swatch(x, "winner", "the best static tree");
+}
+
+/* Logarithmic, so that rare transitions still show. */
+static double shade_of(double count, uint64_t most)
+{
+	return real_lg(1 + count) / real_lg(1 + (double)most);
+}
+
+/* Swatches for the busiest cell's count, for 1, and for powers of ten between, as room allows. */
+static void put_map_scale(uint64_t most)
+{
+	enum { MOST_SWATCHES = 6, PITCH = 18 };
+	uint64_t step = 10, count = 1;
+	int y = CHART_TOP + MAP_SIDE - 12;
+
+	while (real_lg((double)most) > (MOST_SWATCHES - 1) * real_lg((double)step))
+		step *= 10;
+	for (bool is_last = false; !is_last; y -= PITCH) {
+		is_last = count == most;
+		put_format("<rect x=\"%d\" y=\"%d\" width=\"12\" height=\"12\" class=\"holdout\" "
+		           "opacity=\"%.2f\"/>\n",
+		           SCALE_LEFT, y, shade_of((double)count, most));
+		put_text(SCALE_LEFT + 17, y + 10, "small", span_of(grouped(count).text),
+		         WHOLE_LABEL);
+		count = count <= most / step ? count * step : most;
+	}
+	put_text(SCALE_LEFT, y + 8, "small", span_of("in a cell"), WHOLE_LABEL);
 }
 
 static void put_map_cells(const Summary *summary)
@@ -99,9 +144,10 @@ static void put_map_cells(const Summary *summary)
 		if (count > 0)
 			put_format("<rect x=\"%u\" y=\"%u\" width=\"1\" height=\"1\" "
 			           "opacity=\"%.2f\"/>\n",
-			           to, from, real_lg(1 + count) / real_lg(1 + (double)most));
+			           to, from, shade_of(count, most));
 	}
 	put_string("</g>\n");
+	put_map_scale(most);
 }
 
 static void put_map(const Summary *summary)
@@ -134,15 +180,17 @@ static void put_report(const Report *report)
 	put_text(MARGIN, 36, "title", span_of(input_name(report->path)), 70);
 	put_paragraph(put_paragraph(60, "", report_size(summary)), "", report_entropy(summary));
 	put_chart(summary);
-	put_map(summary);
-	put_paragraph(PROSE_TOP - 2 * LINE_HEIGHT + 14, "small", report_bounds(summary));
+	if (!verdict.lacks_pairs)
+		put_map(summary);
 
-	int y = put_paragraph(PROSE_TOP + 12, "", report_verdict(summary));
+	int y = put_paragraph(PROSE_TOP, "small", report_bounds(summary));
+
+	y = put_paragraph(y + 8, "", report_verdict(summary));
 
 	if (!verdict.is_too_short) {
 		open_text(MARGIN + 16, y + 2, "command");
 		put_xml_label(span_of(report->pipeline), LINE_BYTES - 22);
-		put_format(" %s</text>\n", verdict_recipe(verdict));
+		put_format("%s</text>\n", verdict_recipe(verdict));
 	}
 	put_paragraph(y + LINE_HEIGHT + 10, "small", report_legend(summary));
 }

@@ -13,21 +13,33 @@ static void put_paragraph(Prose prose)
 		put_cell(line, '\n');
 }
 
+static void put_mean_cost(const Summary *summary, const Costs *costs, Structure structure,
+                          int width)
+{
+	char mean[32];
+
+	snprintf(mean, sizeof mean, "%s%.2f", report_mark(summary, structure),
+	         costs_mean(costs, structure));
+	put_format(" %*s", width, mean);
+}
+
 static void put_chart(const Summary *summary)
 {
+	bool has_holdout = summary->knowledge == KNOWS_ORDER;
 	double scale = report_scale(summary);
 
-	put_format("%-26s %11s %8s\n", "Mean cost of a search", "whole trace", "holdout");
+	put_format("%-26s %s\n", "Mean cost of a search",
+	           has_holdout ? "whole trace  holdout" : " all counts");
 	for (int i = 0; i < STRUCTURES; i++) {
 		Structure structure = (Structure)i;
-		const char *mark = report_mark(summary, structure);
-		double mean = costs_mean(&summary->holdout, structure);
-		char whole[32], holdout[32];
+		double mean = costs_mean(summary_judged(summary), structure);
 
-		snprintf(whole, sizeof whole, "%s%.2f", mark,
-		         costs_mean(&summary->whole, structure));
-		snprintf(holdout, sizeof holdout, "%s%.2f", mark, mean);
-		put_format("  %-26s %9s %8s", structure_labels[structure], whole, holdout);
+		if (!summary_has(summary, structure))
+			continue;
+		put_format("  %-26s", structure_labels[structure]);
+		put_mean_cost(summary, &summary->whole, structure, 9);
+		if (has_holdout)
+			put_mean_cost(summary, &summary->holdout, structure, 8);
 		for (int column = 0; column < mean / scale * BAR_COLUMNS - 0.5; column++)
 			put_string(column == 0 ? "  #" : "#");
 		put_char('\n');
@@ -58,7 +70,7 @@ static void put_report(const Report *report)
 	label_set(&label, span_of(report->pipeline), WHOLE_LABEL);
 	put_string(verdict.splay_wins ? "Build the static tree with:\n  " : "Build it with:\n  ");
 	put_span(label_span(&label));
-	put_format(" %s\n", verdict_recipe(verdict));
+	put_format("%s\n", verdict_recipe(verdict));
 }
 
 void report_text(const Report *reports, size_t count)

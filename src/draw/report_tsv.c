@@ -5,44 +5,63 @@
 #include "io/output.h"
 #include "text/key_text.h"
 
-static void put_costs(Span trace, const char *prefix, const Costs *costs)
-{
-	static const char *const names[STRUCTURES] = {
-		"balanced_root", "balanced_lazy", "optimal_root", "optimal_lazy", "splay", "multi"};
-
-	for (size_t i = 0; i < STRUCTURES; i++) {
-		put_cell(trace, '\t');
-		put_format("%s%s\t", prefix, names[i]);
-		put_mean(costs->totals[i], costs->searches);
-		put_char('\n');
-	}
-}
+#define UNKNOWN "NA"
 
 #define PUT_ROW(trace, name, format, value)                                                        \
 	(put_cell(trace, '\t'), put_format(name "\t" format "\n", value))
 
+static void put_real(Span trace, const char *name, bool is_known, double value)
+{
+	put_cell(trace, '\t');
+	if (is_known)
+		put_format("%s\t%.4f\n", name, value);
+	else
+		put_format("%s\t" UNKNOWN "\n", name);
+}
+
+static void put_costs(Span trace, const Summary *summary, bool is_holdout)
+{
+	static const char *const names[STRUCTURES] = {
+		"balanced_root", "balanced_lazy", "optimal_root", "optimal_lazy", "splay", "multi"};
+	const Costs *costs = is_holdout ? &summary->holdout : &summary->whole;
+
+	for (size_t i = 0; i < STRUCTURES; i++) {
+		put_cell(trace, '\t');
+		put_format("%s%s\t", is_holdout ? "holdout_" : "", names[i]);
+		if (is_holdout ? summary->knowledge == KNOWS_ORDER
+		               : summary_has(summary, (Structure)i))
+			put_mean(costs->totals[i], costs->searches);
+		else
+			put_string(UNKNOWN);
+		put_char('\n');
+	}
+}
+
+/* Scripts count on the order, so new rows go last. */
 static void put_rows(Span trace, const Summary *summary)
 {
 	uint64_t searches = summary->whole.searches;
 	Verdict verdict = verdict_of(summary);
-	Verdict among_static = {.is_too_short = verdict.is_too_short, .winner = verdict.winner};
 
 	PUT_ROW(trace, "searches", "%" PRIu64, searches);
 	PUT_ROW(trace, "keys", "%" PRIu64, summary->keys);
 	PUT_ROW(trace, "pairs", "%" PRIu64, summary->pairs);
 	PUT_ROW(trace, "fingers", "%" PRIu64, summary->fingers);
 	PUT_ROW(trace, "kind", "%s", key_kind_name(summary->kind));
-	PUT_ROW(trace, "entropy", "%.4f", summary->entropy);
-	PUT_ROW(trace, "conditional", "%.4f", summary->conditional);
-	put_costs(trace, "", &summary->whole);
-	put_costs(trace, "holdout_", &summary->holdout);
-	PUT_ROW(trace, "bound", "%.4f", mean_of(summary->bound, searches));
-	PUT_ROW(trace, "wilber", "%.4f", mean_of(summary->wilber, searches));
+	put_real(trace, "entropy", true, summary->entropy);
+	put_real(trace, "conditional", !verdict.lacks_pairs, summary->conditional);
+	put_costs(trace, summary, false);
+	put_costs(trace, summary, true);
+	put_real(trace, "bound", !verdict.lacks_pairs, mean_of(summary->bound, searches));
+	put_real(trace, "wilber", !verdict.lacks_order, mean_of(summary->wilber, searches));
 	PUT_ROW(trace, "method", "%s", summary->is_approximate ? "approx" : "exact");
-	PUT_ROW(trace, "finger", "%s", verdict_word(among_static));
-	PUT_ROW(trace, "verdict", "%s", verdict_word(verdict));
+	PUT_ROW(trace, "finger", "%s", verdict_finger(verdict));
+	PUT_ROW(trace, "verdict", "%s", verdict_tree(verdict));
 	if (summary->may_miss)
 		PUT_ROW(trace, "misses", "%" PRIu64, summary->misses);
+	PUT_ROW(trace, "best", "%s", verdict_structure(verdict));
+	put_real(trace, "rotation_price", !verdict.lacks_order && !verdict.is_too_short,
+	         verdict.rotation_price);
 }
 
 void report_tsv(const Report *reports, size_t count)

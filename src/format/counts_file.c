@@ -1,5 +1,8 @@
 #include "format/counts_file.h"
 
+#include <inttypes.h>
+#include <stdio.h>
+
 #include "base/memory.h"
 #include "io/output.h"
 #include "text/key_text.h"
@@ -33,6 +36,29 @@ Span counts_take_finger(Table *table, KeyCode ends[2], KeyBuffer *buffer)
 
 	key_check_size(stream, row->place);
 	return stream;
+}
+
+bool counts_take_part(const Table *table, PartMark *mark)
+{
+	char line[SHOWN_BYTES + 1], number[8], count[8], digits[17];
+
+	snprintf(line, sizeof line, "%.*s", SHOWN(table->rows.comment));
+	if (sscanf(strchr(line, '#') != NULL ? strchr(line, '#') : line,
+	           PART_LABEL "%*[" BETWEEN_WORDS "]%7[0-9]%*[" BETWEEN_WORDS
+	                      "]%7[0-9]%*[" BETWEEN_WORDS "]x%16[0-9a-f]",
+	           number, count, digits) != 3)
+		return false;
+	*mark = (PartMark){
+		{(uint32_t)strtoul(number, NULL, 10), (uint32_t)strtoul(count, NULL, 10)},
+		strtoull(digits, NULL, 16)};
+	return true;
+}
+
+/* The x keeps a spreadsheet from taking the fingerprint for a number. */
+void counts_write_part(PartMark mark)
+{
+	put_format(PART_LABEL "\t%" PRIu32 "\t%" PRIu32 "\tx%016" PRIx64 "\n", mark.part.number,
+	           mark.part.count, mark.fingerprint);
 }
 
 static void write_fingers(const Counts *counts, const Keys *keys, TextOf *stream_of,

@@ -5,6 +5,13 @@
 #include "core/counts.h"
 #include "core/keys.h"
 #include "format/table.h"
+#include "text/part.h"
+
+/* Says that a table holds one part of a trace. */
+typedef struct {
+	Part part;
+	uint64_t fingerprint; /* of the trace, and of how it was read */
+} PartMark;
 
 /* Whether the current row counts searches from the root, and so has one key. */
 static inline bool counts_row_is_frequency(const Table *table)
@@ -16,6 +23,12 @@ static inline bool counts_row_is_frequency(const Table *table)
 uint64_t counts_take_row(Table *table, KeyCode ends[2]);
 uint64_t counts_take_misses(const Table *table);
 Span counts_take_finger(Table *table, KeyCode ends[2], KeyBuffer *buffer);
+
+/* Returns false if the line is only a remark. */
+bool counts_take_part(const Table *table, PartMark *mark);
+
+/* It goes right after the first line. */
+void counts_write_part(PartMark mark);
 
 static inline Holdings counts_holdings(const Counts *counts, const Keys *keys)
 {

@@ -51,20 +51,24 @@ Holdings holding_named(Span name)
 	return 0;
 }
 
+bool frame_has_label(Span comment, const char *label)
+{
+	size_t size = strlen(label);
+
+	comment = span_trim(comment);
+	comment = span_after(comment, span_starts(comment, "\""));
+	return span_starts(comment, label) &&
+	       (comment.size == size || strchr(BETWEEN_WORDS, comment.bytes[size]) != NULL);
+}
+
 FrameLabel frame_label(Span comment)
 {
 	static const char *const labels[] = {FIRST_LABEL, "#keys",  "#finger",
 	                                     "#end",      "#holds", "#misses"};
 
-	comment = span_trim(comment);
-	comment = span_after(comment, span_starts(comment, "\""));
-	for (size_t i = 0; i < COUNT_OF(labels); i++) {
-		size_t size = strlen(labels[i]);
-
-		if (span_starts(comment, labels[i]) &&
-		    (comment.size == size || strchr("\t ,;\"", comment.bytes[size]) != NULL))
+	for (size_t i = 0; i < COUNT_OF(labels); i++)
+		if (frame_has_label(comment, labels[i]))
 			return (FrameLabel)i;
-	}
 	return LABEL_UNKNOWN;
 }
 

@@ -6,6 +6,10 @@
 #include "text/cells.h"
 
 #define FIRST_LABEL "#lazyfinger"
+#define PART_LABEL "#part"
+
+/* What may part the words of a # line, once a spreadsheet has saved it. */
+#define BETWEEN_WORDS "\t ,;\""
 
 typedef enum { FORMAT_COUNTS, FORMAT_TREE, FORMAT_FOREST, FORMAT_WEIGHTS, FORMAT_BARE } Format;
 
@@ -44,6 +48,7 @@ Holdings holdings_allowed(Format format);
 
 /* The label that a comment starts with. */
 FrameLabel frame_label(Span comment);
+bool frame_has_label(Span comment, const char *label);
 
 /* FORMAT_BARE, KEYS_UNSETTLED and 0 stand for names that are none of ours. */
 Format format_named(Span name);

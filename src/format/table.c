@@ -243,6 +243,8 @@ static TableLine take_comment(Table *table)
 		set_quotes(table);
 	if (label == LABEL_FINGER && table->format != FORMAT_TREE)
 		return TABLE_FINGER;
+	if (table->format == FORMAT_COUNTS && frame_has_label(table->rows.comment, PART_LABEL))
+		return TABLE_PART;
 	if (label == LABEL_MISSES && table->format == FORMAT_COUNTS)
 		return TABLE_MISSES;
 	return label == LABEL_FIRST ? TABLE_START : TABLE_DONE;

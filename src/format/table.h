@@ -13,6 +13,7 @@ typedef enum {
 	TABLE_START,  /* a first line; several count tables may follow one another */
 	TABLE_FINGER, /* cell 0 is its label */
 	TABLE_MISSES, /* likewise */
+	TABLE_PART,   /* a comment in a count table that may be a PartMark */
 	TABLE_ROW,
 	TABLE_DONE,
 } TableLine;

@@ -6,6 +6,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "base/bits.h"
 #include "base/message.h"
 #include "base/span.h"
 
@@ -23,8 +24,11 @@ void input_open(Input *input, const char *path)
 	if (input->descriptor < 0 || fstat(input->descriptor, &status) != 0)
 		die_at((Place){input->name, 0}, "cannot open: %s", strerror(errno));
 	input->is_pipe = S_ISFIFO(status.st_mode);
-	progress_start(&input->progress, "reading",
-	               S_ISREG(status.st_mode) ? (uint64_t)status.st_size : 0, "bytes");
+	input->is_plain = S_ISREG(status.st_mode);
+	input->size = input->is_plain ? (uint64_t)status.st_size : 0;
+	input->done = 0;
+	input->end = UINT64_MAX;
+	progress_start(&input->progress, "reading", input->size, "bytes");
 }
 
 void input_close(Input *input)
@@ -34,20 +38,63 @@ void input_close(Input *input)
 		close(input->descriptor);
 }
 
+static _Noreturn void die_of_read(const Input *input)
+{
+	die_at((Place){input->name, 0}, "cannot read: %s", strerror(errno));
+}
+
 size_t input_read(Input *input, char *bytes, size_t size)
 {
-	for (;;) {
+	for (size = (size_t)MIN(size, input->end - input->done); size > 0;) {
 		ssize_t got = read(input->descriptor, bytes, size);
 
+		if (got == 0 && input->end != UINT64_MAX)
+			die_at((Place){input->name, 0},
+			       "the file shrank while it was read; try again");
 		if (got >= 0) {
+			input->done += (uint64_t)got;
 			progress_add(&input->progress, (uint64_t)got);
 			return (size_t)got;
 		}
 		if (errno == EAGAIN)
 			(void)poll(&(struct pollfd){input->descriptor, POLLIN, 0}, 1, -1);
 		else if (errno != EINTR)
-			die_at((Place){input->name, 0}, "cannot read: %s", strerror(errno));
+			die_of_read(input);
 	}
+	return 0;
+}
+
+size_t input_read_at(const Input *input, char *bytes, size_t size, uint64_t offset)
+{
+	size_t done = 0;
+
+	size = (size_t)MIN(size, input->size - MIN(input->size, offset));
+	for (ssize_t got = 1; done < size && got != 0;) {
+		got = pread(input->descriptor, bytes + done, size - done, (off_t)(offset + done));
+		if (got < 0 && errno != EINTR)
+			die_of_read(input);
+		done += (size_t)MAX(got, 0);
+	}
+	return done;
+}
+
+void input_keep(Input *input, uint64_t start, uint64_t end)
+{
+	if (lseek(input->descriptor, (off_t)start, SEEK_SET) < 0)
+		die_of_read(input);
+	input->done = start;
+	input->end = end;
+	progress_start(&input->progress, "reading", end - start, "bytes");
+}
+
+Input input_duplicate(const Input *input)
+{
+	Input copy = {
+		.name = input->name, .descriptor = dup(input->descriptor), .size = input->size};
+
+	if (copy.descriptor < 0)
+		die_of_read(input);
+	return copy;
 }
 
 bool input_is_named_pipe(const char *path)

@@ -8,7 +8,9 @@
 typedef struct {
 	const char *name;
 	int descriptor;
-	bool is_pipe;
+	bool is_pipe, is_plain;
+	uint64_t size;      /* of a plain file */
+	uint64_t done, end; /* the offsets of the next byte to read, and past the last */
 	Progress progress;
 } Input;
 
@@ -18,6 +20,11 @@ void input_close(Input *input);
 
 /* Waits for at least one byte, and returns how many came; 0 at the end. */
 size_t input_read(Input *input, char *bytes, size_t size);
+
+/* These are for a plain file. The first disturbs no other read, and the last is never closed. */
+size_t input_read_at(const Input *input, char *bytes, size_t size, uint64_t offset);
+void input_keep(Input *input, uint64_t start, uint64_t end);
+Input input_duplicate(const Input *input);
 
 /* The name of a path in messages. */
 const char *input_name(const char *path);

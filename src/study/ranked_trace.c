@@ -44,28 +44,21 @@ static void keep_searches(void *context, const KeyCode *keys, const uint32_t *fi
 	trace->length += count;
 }
 
-static void refuse_table(void *context, Place place)
-{
-	(void)context;
-	die_at(place, "this is a count table, which has lost the order of the searches; "
-	              "give the trace itself, or pipe the table to lfopt");
-}
-
-RankedTrace ranked_trace_read(const char *path, const TraceOptions *options, Keys keys,
+RankedTrace ranked_trace_read(Table *table, const TraceOptions *options, Keys keys,
                               bool keeps_codes)
 {
 	Loading loading = {.trace = {keys, .has_gaps = keys.count > 0 && !keys.are_ranges},
 	                   .has_streams = field_is_given(options->fields[ROLE_LABEL]),
 	                   .keeps_codes = keeps_codes};
 	RankedTrace *trace = &loading.trace;
-	Source source = {
-		.options = *options,
-		.codec = &trace->keys.codec,
-		.sink = {.searches = keep_searches, .table = refuse_table, .context = &loading}};
+	Source source = {.options = *options,
+	                 .codec = &trace->keys.codec,
+	                 .sink = {.searches = keep_searches, .context = &loading}};
 
 	if (keys.count > 0 && !keeps_codes)
 		pool_drop_transient(&trace->keys.codec.spellings);
-	source_read(&source, path);
+	table->codec = source.codec;
+	source_read_table(&source, table);
 	trace->finger_count = source.finger_count;
 	source_free(&source);
 	if (keys.count > 0)

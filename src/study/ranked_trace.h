@@ -3,7 +3,7 @@
 #define STUDY_RANKED_TRACE_H
 
 #include "core/counts.h"
-#include "core/keys.h"
+#include "format/table.h"
 #include "trace/trace_options.h"
 
 typedef struct {
@@ -15,8 +15,11 @@ typedef struct {
 	bool has_gaps; /* so the "ranks" are Targets, as in Counts */
 } RankedTrace;
 
-/* It takes the keys over. Unless they are empty, they are ranges or a closed set, and stay so. */
-RankedTrace ranked_trace_read(const char *path, const TraceOptions *options, Keys keys,
+/*
+ * Reads a file that is open and has no frame. It takes the keys over, with their codec. Unless they
+ * are empty, they are ranges or a closed set, and stay so.
+ */
+RankedTrace ranked_trace_read(Table *table, const TraceOptions *options, Keys keys,
                               bool keeps_codes);
 
 static inline Target ranked_trace_target(const RankedTrace *trace, uint32_t rank)

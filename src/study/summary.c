@@ -11,16 +11,16 @@
 #include "text/key_text.h"
 #include "weights/fit.h"
 
-/* Structures are built on `training`, and priced on the trace from `start`, which is `test`. */
+/* Structures are built on `training`, and priced on `test`. */
 typedef struct {
 	const Counts *training, *test;
-	size_t start;
 	uint64_t prior;
 } Trial;
 
-static uint64_t splay_cost(const RankedTrace *trace, size_t start, const Forest *balanced)
+static uint64_t splay_cost(const RankedTrace *trace, size_t start)
 {
-	Replay *replay = replay_new(balanced, (const CostModel *[]){&splay_model}, 1);
+	Forest balanced = {.complete = tree_balanced(trace->keys.count)};
+	Replay *replay = replay_new(&balanced, (const CostModel *[]){&splay_model}, 1);
 	Target targets[BATCH];
 	Playback playback;
 
@@ -33,32 +33,34 @@ static uint64_t splay_cost(const RankedTrace *trace, size_t start, const Forest 
 	uint64_t cost = replay->meters[0].total;
 
 	replay_free(replay);
+	forest_free(&balanced);
 	return cost;
 }
 
-static Costs run_trial(const RankedTrace *trace, Trial trial, unsigned threads,
-                       bool *is_approximate)
+/* All but splaying. */
+static Costs run_trial(Trial trial, unsigned threads, Summary *summary)
 {
 	static const Structure structure_of[] = {
 		[MODEL_LAZY] = OPTIMAL_LAZY, [MODEL_ROOT] = OPTIMAL_ROOT, [MODEL_MULTI] = MULTI};
-	Forest balanced = {.complete = tree_balanced(trace->keys.count)};
-	Costs costs = {.searches = trace->length - trial.start};
+	Tree balanced = tree_balanced(counts_tree_size(trial.test));
+	Costs costs = {.searches = counts_searches(trial.test)};
 
-	costs.totals[BALANCED_ROOT] = cost_root(balanced.complete, trial.test);
-	costs.totals[BALANCED_LAZY] = cost_lazy(balanced.complete, trial.test);
-	costs.totals[SPLAY] = splay_cost(trace, trial.start, &balanced);
-	forest_free(&balanced);
+	costs.totals[BALANCED_ROOT] = cost_root(balanced, trial.test);
+	costs.totals[BALANCED_LAZY] = cost_lazy(balanced, trial.test);
+	tree_free(&balanced);
 	for (size_t model = 0; model < COUNT_OF(structure_of); model++) {
 		Recipe recipe = recipe_default((Model)model);
 		Method used;
 
+		if (!summary_has(summary, structure_of[model]))
+			continue;
 		recipe.prior = trial.prior;
 		recipe.threads = threads;
 
 		Forest forest = solve(trial.training, &recipe, &used);
 
 		costs.totals[structure_of[model]] = model_cost(recipe.model, &forest, trial.test);
-		*is_approximate |= used == METHOD_APPROX;
+		summary->is_approximate |= used == METHOD_APPROX;
 		forest_free(&forest);
 	}
 	return costs;
@@ -71,8 +73,8 @@ static void run_holdout(const RankedTrace *trace, unsigned threads, Summary *sum
 	Counts second = ranked_trace_count(trace, half, trace->length);
 	uint64_t *seen = counts_frequencies(&first);
 
-	summary->holdout = run_trial(trace, (Trial){&first, &second, half, 1}, threads,
-	                             &summary->is_approximate);
+	summary->holdout = run_trial((Trial){&first, &second, 1}, threads, summary);
+	summary->holdout.totals[SPLAY] = splay_cost(trace, half);
 	for (size_t i = half; i < trace->length; i++)
 		summary->unseen += seen[trace->ranks[i]] == 0;
 	free(seen);
@@ -113,30 +115,39 @@ static void map_transitions(const Counts *counts, const Keys *keys, Summary *sum
 	label_key(keys, keys->count - 1, summary->last_key);
 }
 
-void summarise(const RankedTrace *trace, unsigned threads, Summary *summary)
+void summarise_counts(const Counted *counted, const Keys *keys, unsigned threads, Summary *summary)
 {
-	Counts counts = ranked_trace_count(trace, 0, trace->length);
-	Weight *weights = weights_fitted(&counts);
+	const Counts *counts = &counted->counts;
+	Weight *weights = weights_fitted(counts);
 
 	memset(summary, 0, sizeof *summary);
-	summary->kind = trace->keys.codec.kind;
-	summary->keys = trace->keys.count;
-	summary->has_ranges = trace->keys.are_ranges;
-	summary->may_miss = trace->keys.are_ranges || trace->has_gaps;
-	summary->misses = trace->misses;
-	summary->pairs = counts.pair_count;
-	summary->fingers = counts.finger_count;
-	summary->entropy = counts_entropy(&counts);
-	summary->conditional = counts_conditional_entropy(&counts);
-	summary->bound = bound_of(weights, &counts);
+	summary->knowledge = counts_lack_order(counts) ? KNOWS_FREQUENCIES : KNOWS_PAIRS;
+	summary->kind = keys->codec.kind;
+	summary->keys = keys->count;
+	summary->has_ranges = keys->are_ranges;
+	summary->may_miss = keys->are_ranges || counts->has_gaps;
+	summary->misses = counted->misses;
+	summary->pairs = counts->pair_count;
+	summary->fingers = counts->finger_count;
+	summary->entropy = counts_entropy(counts);
+	summary->conditional = counts_conditional_entropy(counts);
+	summary->bound = bound_of(weights, counts);
 	free(weights);
-	summary->wilber = wilber_bound(trace->ranks, trace->length, counts.key_count);
+	map_transitions(counts, keys, summary);
+	summary->whole = run_trial((Trial){counts, counts, 0}, threads, summary);
+}
+
+void summarise_trace(const RankedTrace *trace, unsigned threads, Summary *summary)
+{
+	Counted counted = {ranked_trace_count(trace, 0, trace->length), trace->misses};
+
+	summarise_counts(&counted, &trace->keys, threads, summary);
+	summary->knowledge = KNOWS_ORDER;
+	summary->whole.totals[SPLAY] = splay_cost(trace, 0);
+	summary->wilber = wilber_bound(trace->ranks, trace->length, counted.counts.key_count);
 	/* With its gaps as leaves, a tree costs one more for each miss. */
 	if (trace->has_gaps)
 		summary->wilber = MAX(0, summary->wilber - (double)trace->misses);
-	map_transitions(&counts, &trace->keys, summary);
-	summary->whole = run_trial(trace, (Trial){&counts, &counts, 0, 0}, threads,
-	                           &summary->is_approximate);
-	counts_free(&counts);
+	counts_free(&counted.counts);
 	run_holdout(trace, threads, summary);
 }

@@ -2,6 +2,7 @@
 #ifndef STUDY_SUMMARY_H
 #define STUDY_SUMMARY_H
 
+#include "study/counted.h"
 #include "study/ranked_trace.h"
 
 typedef enum {
@@ -21,7 +22,12 @@ typedef struct {
 
 enum { MAP_CELLS = 96, KEY_LABEL_BYTES = 64 };
 
+/* What the input tells. Each allows all that the next does. */
+typedef enum { KNOWS_ORDER, KNOWS_PAIRS, KNOWS_FREQUENCIES } Knowledge;
+
 typedef struct {
+	Knowledge knowledge; /* the holdout, splaying and Wilber's bound need the order */
+	bool is_pair_list;
 	KeyKind kind;
 	bool has_ranges, may_miss;
 	uint64_t keys, pairs, fingers, misses;
@@ -37,7 +43,22 @@ typedef struct {
 	char first_key[KEY_LABEL_BYTES], last_key[KEY_LABEL_BYTES]; /* as printed; perhaps cut */
 } Summary;
 
-void summarise(const RankedTrace *trace, unsigned threads, Summary *summary);
+void summarise_trace(const RankedTrace *trace, unsigned threads, Summary *summary);
+void summarise_counts(const Counted *counted, const Keys *keys, unsigned threads, Summary *summary);
+
+/* Whether the input allows a structure to be priced. */
+static inline bool summary_has(const Summary *summary, Structure structure)
+{
+	if (structure == BALANCED_ROOT || structure == OPTIMAL_ROOT)
+		return true;
+	return summary->knowledge <= (structure == SPLAY ? KNOWS_ORDER : KNOWS_PAIRS);
+}
+
+/* The costs that the verdict rests on. */
+static inline const Costs *summary_judged(const Summary *summary)
+{
+	return summary->knowledge == KNOWS_ORDER ? &summary->holdout : &summary->whole;
+}
 
 static inline double mean_of(double total, uint64_t searches)
 {

@@ -1,4 +1,4 @@
-/* Which structure suits a trace, judged by the holdout costs alone. */
+/* Which structure suits a trace, judged by the holdout costs alone where there are any. */
 #ifndef STUDY_VERDICT_H
 #define STUDY_VERDICT_H
 
@@ -14,6 +14,13 @@ typedef struct {
 	bool is_close;                /* between those two */
 	bool splay_wins, forest_wins; /* over the winner, and the forest over splaying too */
 	bool is_mostly_new;           /* the second half has other keys than the first */
+	bool lacks_order;             /* so splaying was not tried, and nothing was held out */
+	bool lacks_pairs;             /* so the winner has no rival */
+	bool has_prior;               /* the tree is to serve later searches */
+
+	/* The moves that a rotation may cost before splaying loses to the winner; 0 if it has lost.
+	 */
+	double rotation_price;
 } Verdict;
 
 static inline bool structure_is_lazy(Structure structure)
@@ -23,10 +30,15 @@ static inline bool structure_is_lazy(Structure structure)
 
 Verdict verdict_of(const Summary *summary);
 
-/* "lazy", "root" or "splay", whichever of the trees is cheapest, or "too_short". */
-const char *verdict_word(Verdict verdict);
+/*
+ * The cheapest in a word: of the static trees, "lazy" or "root"; of all trees, "splay" too; and of
+ * all structures, "forest" too. Where the input cannot tell, "too_short" or "needs_trace".
+ */
+const char *verdict_finger(Verdict verdict);
+const char *verdict_tree(Verdict verdict);
+const char *verdict_structure(Verdict verdict);
 
-/* The options of lfopt that build the winner. */
+/* The options of lfopt that build the winner, each after a blank. */
 const char *verdict_recipe(Verdict verdict);
 
 #endif

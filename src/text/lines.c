@@ -116,6 +116,31 @@ void lines_close(Lines *lines)
 	free(lines);
 }
 
+const Input *lines_input(const Lines *lines)
+{
+	const LineBuffer *buffer = lines->buffer;
+	Place place = {lines->place.file, 0};
+
+	if (!buffer->input.is_plain)
+		die_at(place, "only a plain file can be read in parts; save the trace in one");
+	if (buffer->encoding != ENCODING_BYTES)
+		die_at(place,
+		       "UTF-16 cannot be read in parts; convert it with iconv -f UTF-16 -t UTF-8");
+	return &buffer->input;
+}
+
+uint64_t lines_offset(const Lines *lines)
+{
+	return lines->buffer->input.done - (uint64_t)(lines->end - lines->next);
+}
+
+void lines_keep(Lines *lines, uint64_t start, uint64_t end)
+{
+	input_keep(&lines->buffer->input, start, end);
+	lines->next = lines->end;
+	lines->drained = false;
+}
+
 /* The first byte at or after `text` that may end a line: any up to '\r'. */
 static inline const char *scan(const char *text)
 {

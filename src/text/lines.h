@@ -24,6 +24,13 @@ void lines_close(Lines *lines);
 /* The next line, without its end. It lasts until the next call. */
 bool lines_next(Lines *lines, Span *line);
 
+/* The next three are for a plain file that needs no converting; the first dies of any other. */
+const Input *lines_input(const Lines *lines);
+uint64_t lines_offset(const Lines *lines);
+
+/* From now on, reads just the bytes from `start` to before `end`. */
+void lines_keep(Lines *lines, uint64_t start, uint64_t end);
+
 /*
  * Looks ahead: the next so many lines, not counting empty ones and remarks, as a value that can be
  * copied and read any number of times. Its text lasts until the file is read beyond it.

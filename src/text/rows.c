@@ -19,6 +19,7 @@ Rows rows_open(Lines *lines, Dialect dialect)
 	const Sample *sample = &dialect.sample;
 	Rows rows = {.lines = lines, .dialect = dialect, .syntax = sample->syntax};
 
+	rows.has_started = lines->place.line == LINE_OF_CUT && sample->count > 0;
 	dialect_explain(&dialect);
 	if (rows.syntax.style != STYLE_COLUMNS)
 		return rows;

@@ -69,6 +69,7 @@ Counts counts_read(Table *table, Keys *keys)
 	                 .sink = counts_sink(&coded)};
 
 	source_read_table(&source, table);
+	source_finish(&source);
 
 	Counts counts = counts_finish(&coded, &source, keys);
 

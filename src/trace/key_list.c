@@ -42,25 +42,31 @@ void closed_set_read(const char *path, Keys *keys)
 	*keys = closed;
 }
 
+void closed_set_apply(Keys *closed, const KeyCode *searched, Counts *counts)
+{
+	Target *targets = NEW(Target, counts->key_count);
+
+	for (size_t start = 0; start < counts->key_count; start += BATCH)
+		keys_find(closed, searched + start, MIN(BATCH, counts->key_count - start),
+		          targets + start);
+
+	Counts with_gaps = counts_renumbered(counts, 2 * closed->count + 1, targets);
+
+	with_gaps.has_gaps = true;
+	free(targets);
+	counts_free(counts);
+	*counts = with_gaps;
+}
+
 void closed_set_impose(const char *path, Keys *keys, Counts *counts)
 {
 	KeyCode *searched = keys->codes;
-	Target *targets = NEW(Target, counts->key_count);
 
 	/* An empty table fits any kind. */
 	if (keys->count == 0)
 		keys->codec.kind = KEYS_UNSETTLED;
 	keys->codes = NULL;
 	closed_set_read(path, keys);
-	for (size_t start = 0; start < counts->key_count; start += BATCH)
-		keys_find(keys, searched + start, MIN(BATCH, counts->key_count - start),
-		          targets + start);
+	closed_set_apply(keys, searched, counts);
 	free(searched);
-
-	Counts closed = counts_renumbered(counts, 2 * keys->count + 1, targets);
-
-	closed.has_gaps = true;
-	free(targets);
-	counts_free(counts);
-	*counts = closed;
 }

@@ -10,7 +10,10 @@ void key_list_read(const char *path, const char *option, Codec *codec, CodeCount
 /* Makes the keys of --only's file the set, in place of any it had. Its codec keeps all it knew. */
 void closed_set_read(const char *path, Keys *keys);
 
-/* The same, for the keys of these counts. They become counts with gaps, over the new set. */
+/* Makes counts over these searched keys into counts with gaps, over a closed set of their codec. */
+void closed_set_apply(Keys *closed, const KeyCode *searched, Counts *counts);
+
+/* Both, for the keys of these counts. */
 void closed_set_impose(const char *path, Keys *keys, Counts *counts);
 
 #endif

@@ -102,6 +102,7 @@ Counts counts_read_over(const char *path, Keys *keys, const Tree *tree, const ch
 	Source source = overlay_source(&overlay, (TraceOptions){.content = CONTENT_BARE_COUNTS});
 
 	source_read(&source, path);
+	source_finish(&source);
 
 	Counts counts = overlay_finish(&overlay, &source);
 

@@ -4,6 +4,7 @@
 
 #include "base/bits.h"
 #include "base/memory.h"
+#include "text/delimiter.h"
 #include "text/header.h"
 #include "text/number.h"
 #include "trace/column_names.h"
@@ -45,6 +46,26 @@ bool is_pair_header(const Sample *sample, const Row *row, KeyKind kind)
 	       (row->filled == 2 && has[MEANS_COUNT] && has_numbers) ||
 	       (row->filled > 2 && row->filled + 1 >= sample->width &&
 	        (has[MEANS_COUNT] || has[MEANS_TIME] || has[MEANS_ROW_NUMBER]));
+}
+
+bool pair_columns_are_named(Lines *lines)
+{
+	Sample sample = sample_at_best(lines_ahead(lines, SAMPLE_LINES),
+	                               &(ReadRequest){.style = STYLE_COLUMNS});
+	bool has[MEANS_IDENTIFIER + 1] = {false};
+
+	for (size_t i = 0; sample.count > 0 && i < sample.first->filled; i++) {
+		ColumnName name = column_name_parse(sample.first->cells[i]);
+
+		has[name.meaning] |= name.meaning != MEANS_NOTHING &&
+		                     is_surely_a_name(&sample, sample.first, i, name);
+	}
+
+	/* Blanks also stand between the words of a key. */
+	bool is_even = sample.syntax.delimiter != BLANKS || sample.usual_rows == sample.count;
+
+	sample_free(&sample);
+	return is_even && has[MEANS_FROM] && has[MEANS_TO];
 }
 
 typedef struct {

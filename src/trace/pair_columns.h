@@ -7,6 +7,9 @@
 /* Whether a row names both ends, or has a name that only a header would have. */
 bool is_pair_header(const Sample *sample, const Row *row, KeyKind kind);
 
+/* Whether the first row that is no comment names both ends. It only looks ahead. */
+bool pair_columns_are_named(Lines *lines);
+
 /*
  * Gives the dialect the columns that its header names, and notes those that it leaves out. Dies if
  * they are in doubt. Returns whether both ends were named.

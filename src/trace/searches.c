@@ -15,9 +15,14 @@ SearchReader searches_open(Lines *lines, const TraceOptions *options, Codec *cod
 		                : options->takes_lines ? STYLE_RAW_LINE
 		                                       : STYLE_LINE;
 	}
-	return (SearchReader){key_reader_open(lines, dialect_settle(lines, &request), codec,
-	                                      options->kind != KEYS_UNSETTLED),
-	                      streams, 0, false};
+
+	Dialect dialect = dialect_settle(lines, &request);
+
+	if (options->part.count > 0)
+		part_select(lines, &dialect, options->part);
+	return (SearchReader){
+		key_reader_open(lines, dialect, codec, options->kind != KEYS_UNSETTLED), streams, 0,
+		false};
 }
 
 static size_t read_plain_lines(SearchReader *reader, KeyCode *keys, size_t most)

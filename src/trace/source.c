@@ -138,6 +138,14 @@ static void read_misses(Source *source, const Table *table)
 	source->misses += misses;
 }
 
+static void read_part(Source *source, const Table *table)
+{
+	PartMark mark;
+
+	if (counts_take_part(table, &mark))
+		part_chain_add(&source->parts, mark, table->rows.row.place);
+}
+
 static void read_finger(Source *source, Table *table)
 {
 	Place place = table->rows.row.place;
@@ -178,6 +186,8 @@ static void read_counts(Source *source, Table *table)
 			read_finger(source, table);
 		} else if (line == TABLE_MISSES) {
 			read_misses(source, table);
+		} else if (line == TABLE_PART) {
+			read_part(source, table);
 		} else {
 			read_row(source, table, &batch);
 		}
@@ -195,6 +205,11 @@ void source_read_table(Source *source, Table *table)
 
 	if (source->options.is_independent)
 		source->first_live_finger = source->finger_count;
+	if (source->options.part.count > 0 && table->format != FORMAT_BARE)
+		die_at(table->frame.place,
+		       "--part cuts a trace, and this is a table; leave it out");
+	if (source->options.part.count > 0)
+		source->own_part = part_mark_for(table->lines, &source->options);
 	if (table->format != FORMAT_BARE)
 		read_counts(source, table);
 	else if (content == CONTENT_PAIRS || content == CONTENT_BARE_COUNTS)
@@ -211,6 +226,11 @@ void source_read(Source *source, const char *path)
 
 	source_read_table(source, &table);
 	table_close(&table);
+}
+
+void source_finish(const Source *source)
+{
+	part_chain_finish(&source->parts);
 }
 
 Span source_stream_name(const void *context, uint64_t finger)

@@ -7,6 +7,7 @@
 
 #include "format/table.h"
 #include "trace/batch.h"
+#include "trace/parts.h"
 #include "trace/same_ranges.h"
 #include "trace/trace_options.h"
 
@@ -43,6 +44,8 @@ typedef struct {
 	size_t finger_count, finger_capacity;
 	size_t first_live_finger; /* earlier ones belong to earlier files, under -i */
 	uint32_t tables;
+	PartChain parts;   /* among the tables */
+	PartMark own_part; /* if the options ask for one */
 } Source;
 
 /* Reads a file of any of these kinds. */
@@ -50,6 +53,9 @@ void source_read(Source *source, const char *path);
 
 /* The same, for one that is open. */
 void source_read_table(Source *source, Table *table);
+
+/* After the last file: dies if the parts of a trace are not all there. */
+void source_finish(const Source *source);
 
 /* Given a source and a finger, the name of its stream; empty if it has none. */
 TextOf source_stream_name;

@@ -2,7 +2,7 @@
 #ifndef TRACE_TRACE_OPTIONS_H
 #define TRACE_TRACE_OPTIONS_H
 
-#include "text/request.h"
+#include "text/part.h"
 
 typedef enum {
 	CONTENT_SEARCHES,
@@ -22,6 +22,7 @@ typedef struct {
 	bool takes_lines, takes_words; /* as they are */
 	bool has_header, is_independent, skips_bad;
 	bool has_ranges; /* from a file that an option names */
+	Part part;       /* of a trace */
 } TraceOptions;
 
 static inline bool field_is_given(Field field)
