@@ -94,3 +94,11 @@ mean() {
 	holds "$(mean multi -m multi) < 1.001"
 	lfstat -T tsv trace | grep -x 'trace.conditional.0\.0000'
 }
+
+@test "too few rounds get a note, whose length lets splaying win" {
+	lfgen -n 65536 rounds 2>notes | sort -u | wc -l >keys
+	grep "only 2 rounds, over at most $(tr -d ' ' <keys) keys" notes
+	lfgen -n 65536 -m "$(sed 's/.*take -m \([0-9]*\).*/\1/' notes)" rounds 2>more | lfstat -T tsv | grep 'verdict.splay'
+	lfgen rounds 2>>more >/dev/null
+	[ ! -s more ]
+}

@@ -1,4 +1,6 @@
 /* lfgen: write a trace from a known family. */
+#include <inttypes.h>
+
 #include "base/bits.h"
 #include "base/progress.h"
 #include "cli/options.h"
@@ -7,7 +9,13 @@
 #include "generate/zipf.h"
 #include "io/output.h"
 
-enum { OPTION_EXPONENT = LONG_ONLY, OPTION_STEP, OPTION_JUMP, KEYS_AT_ONCE = 4096 };
+enum {
+	OPTION_EXPONENT = LONG_ONLY,
+	OPTION_STEP,
+	OPTION_JUMP,
+	KEYS_AT_ONCE = 4096,
+	ENOUGH_ROUNDS = 16
+};
 
 #define FAMILIES "sequential, rounds, bitreversal, uniform, zipf, walk or markov"
 
@@ -73,6 +81,20 @@ static uint64_t read_options(FamilyOptions *family, Arguments *arguments)
 	return length;
 }
 
+/* A static tree need hold only the keys that are searched for, and each round brings few. */
+static void note_few_rounds(uint32_t keys, uint64_t length)
+{
+	uint64_t working_set = rounds_working_set(keys), round = working_set + keys;
+	uint64_t rounds = (length + round - 1) / round;
+
+	if (length > 0 && rounds < ENOUGH_ROUNDS && rounds * working_set < keys)
+		note("-m %" PRIu64 " makes only %" PRIu64 " round%s, over at most %" PRIu64
+		     " keys, and a static tree for so few may beat splaying; "
+		     "to see splaying win, take -m %" PRIu64 " or a smaller -n",
+		     length, rounds, PLURAL(rounds), MIN(rounds * working_set, length),
+		     ENOUGH_ROUNDS * round);
+}
+
 int main(int argc, char **argv)
 {
 	Arguments arguments = options_start(&tool, argv);
@@ -85,6 +107,8 @@ int main(int argc, char **argv)
 
 	(void)argc;
 	output_open(arguments.output);
+	if (family.family == FAMILY_ROUNDS)
+		note_few_rounds(family.keys, length);
 	progress_start(&progress, "writing", length, "searches");
 	progress.enabled &= !output_is_terminal();
 	while (length > 0) {

@@ -83,9 +83,14 @@ static uint32_t choose_another(Generator *generator, size_t chosen)
 	}
 }
 
+uint32_t rounds_working_set(uint32_t keys)
+{
+	return MAX(bit_length(keys) - 1, 1);
+}
+
 static inline uint32_t next_in_rounds(Generator *generator)
 {
-	uint32_t working_set = MAX(bit_length(generator->options.keys) - 1, 1);
+	uint32_t working_set = rounds_working_set(generator->options.keys);
 
 	if (generator->position == working_set + generator->options.keys)
 		generator->position = 0;

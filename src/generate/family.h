@@ -28,6 +28,9 @@ typedef struct {
 	double jump;         /* markov: the chance of going to any key instead */
 } FamilyOptions;
 
+/* The keys that each round picks. It searches for each once, and then `keys` times among them. */
+uint32_t rounds_working_set(uint32_t keys);
+
 typedef struct Generator Generator;
 
 Generator *generator_new(const FamilyOptions *options);
