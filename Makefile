@@ -9,13 +9,26 @@ COMPLETIONDIR = $(PREFIX)/share/bash-completion/completions
 CFLAGS ?= -O2 -g
 BUILD = build
 
+# A short line for each file; V=1 shows the commands instead, and make -s nothing.
+ifeq ($(V),1)
+SAY = @:
+else
+QUIET = @
+SAY = $(if $(findstring s,$(filter-out --%,$(firstword -$(MAKEFLAGS)))),@:,@printf '  %-3s %s\n')
+endif
+
 # These hold whatever CFLAGS is. Fused multiply-adds would make output differ between machines.
 WARNINGS = -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
 	-Wmissing-prototypes -Wcast-qual -Wwrite-strings -Wformat=2 -Wundef -Wvla
 LANGUAGE = -std=c11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DVERSION='"$(VERSION)"' -Isrc
 COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) -ffp-contract=off -pthread $(CPPFLAGS) $(CFLAGS)
-LINK = mkdir -p $(@D) && $(CC) -pthread $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBM) $(LDLIBS)
 LIBM = -lm
+
+define LINK
+@mkdir -p $(@D)
+$(SAY) LD $@
+$(QUIET)$(CC) -pthread $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBM) $(LDLIBS)
+endef
 
 TOOLS = $(basename $(notdir $(wildcard src/cmd/*.c)))
 PROGRAMS = $(TOOLS:%=$(BUILD)/bin/%)
@@ -30,12 +43,13 @@ $(BUILD)/bin/%: $(BUILD)/src/cmd/%.o $(LIBRARY)
 	$(LINK)
 
 $(LIBRARY): $(LIBRARY_SOURCES:%.c=$(BUILD)/%.o)
-	rm -f $@
-	$(AR) rcs $@ $^
+	$(SAY) AR $@
+	$(QUIET)rm -f $@ && $(AR) rcs $@ $^
 
 $(BUILD)/%.o: %.c Makefile
 	@mkdir -p $(@D)
-	$(COMPILE) $(FILE_FLAGS) -MMD -MP -c -o $@ $<
+	$(SAY) CC $<
+	$(QUIET)$(COMPILE) $(FILE_FLAGS) -MMD -MP -c -o $@ $<
 
 # Only the kernels may use a vector unit; the tools ask the CPU before they call one.
 ifneq ($(filter x86_64% amd64%,$(shell $(CC) -dumpmachine)),)
@@ -52,19 +66,24 @@ demo: all
 
 page_path = "$(DESTDIR)$(MANDIR)/man$(subst .,,$(suffix $(1)))/$(1)"
 
+# man(1) looks in section 5 before 7, so a link in section 1 makes "man lazyfinger" the tour.
+TOUR_LINK = "$(DESTDIR)$(MANDIR)/man1/lazyfinger.1"
+
 install: all
-	mkdir -p "$(DESTDIR)$(BINDIR)" "$(DESTDIR)$(DATADIR)" "$(DESTDIR)$(COMPLETIONDIR)" \
+	umask 022 && mkdir -p "$(DESTDIR)$(BINDIR)" "$(DESTDIR)$(DATADIR)" "$(DESTDIR)$(COMPLETIONDIR)" \
 		$(foreach section,1 5 7,"$(DESTDIR)$(MANDIR)/man$(section)")
 	install -m 755 $(PROGRAMS) "$(DESTDIR)$(BINDIR)"
 	install -m 644 $(SAMPLE) "$(DESTDIR)$(DATADIR)"
 	$(foreach page,$(PAGES),install -m 644 man/$(page) $(call page_path,$(page)) &&) true
+	umask 022 && ln -sf ../man7/lazyfinger.7 $(TOUR_LINK)
 	for tool in $(TOOLS); do \
 		install -m 644 src/cmd/completion.bash "$(DESTDIR)$(COMPLETIONDIR)/$$tool" || exit; \
 	done
 
 uninstall:
 	rm -f $(foreach tool,$(TOOLS),"$(DESTDIR)$(BINDIR)/$(tool)" "$(DESTDIR)$(COMPLETIONDIR)/$(tool)") \
-		$(foreach page,$(PAGES),$(call page_path,$(page))) "$(DESTDIR)$(DATADIR)/$(notdir $(SAMPLE))"
+		$(foreach page,$(PAGES),$(call page_path,$(page))) $(TOUR_LINK) \
+		"$(DESTDIR)$(DATADIR)/$(notdir $(SAMPLE))"
 	rmdir "$(DESTDIR)$(DATADIR)" 2>/dev/null || true
 
 DIST = lazyfinger-$(VERSION)
@@ -72,7 +91,8 @@ DIST = lazyfinger-$(VERSION)
 dist:
 	rm -rf $(BUILD)/$(DIST)
 	mkdir -p $(BUILD)/$(DIST)
-	cp -R COPYING Makefile README man src tests .clang-format .clang-tidy $(BUILD)/$(DIST)
+	cp -R COPYING Makefile README man src tests .ci .clang-format .clang-tidy .gitignore $(BUILD)/$(DIST)
+	chmod -R u+w,a+rX,go-w $(BUILD)/$(DIST)
 	cd $(BUILD) && tar -czf $(DIST).tar.gz $(DIST) && rm -rf $(DIST)
 
 clean:

@@ -10,7 +10,8 @@ plain_make() {
 # usage: installs_from FOLDER
 installs_from() {
 	local prefix="$PWD/a prefix"
-	plain_make -C "$1" -j 2 CFLAGS=-O0 PREFIX="$prefix" install
+	(umask 077 && plain_make -C "$1" -j 2 CFLAGS=-O0 PREFIX="$prefix" install)
+	equal "$(find "$prefix" ! -type l \( ! -perm -004 -o -type d ! -perm -001 \) | wc -l | tr -d ' ')" 0
 	mkdir elsewhere
 	(
 		cd elsewhere || exit
@@ -18,6 +19,8 @@ installs_from() {
 		cp "$prefix/share/lazyfinger/pages.txt" .
 		equal "$(lfreq pages.txt | lfopt | cost -m lazy pages.txt)" "$("$BUILD/bin/lfreq" pages.txt | "$BUILD/bin/lfopt" | stated_cost)"
 		MANPATH=$prefix/share/man man lfopt | grep -i 'lazy finger'
+		MANPATH=$prefix/share/man man lazyfinger | grep 'A TOUR'
+		MANPATH=$prefix/share/man man 5 lazyfinger | grep 'FORMATS'
 	)
 	equal "$(find "$prefix" -type f | wc -l | tr -d ' ')" $((7 + 10 + 7 + 1))
 	plain_make -C "$1" PREFIX="$prefix" uninstall
@@ -42,9 +45,28 @@ installs_from() {
 @test "install from the tarball, use, and uninstall" {
 	needs_plain_build
 	needs man
-	plain_make -C "$ROOT" BUILD="$PWD/dist" dist
+	(umask 077 && plain_make -C "$ROOT" BUILD="$PWD/dist" dist)
+	equal "$(tar -tvzf dist/lazyfinger-*.tar.gz | grep -cv '^.r..r..r')" 0
 	tar -xzf dist/lazyfinger-*.tar.gz
+	[ -x "$(echo lazyfinger-*)/.ci/run" ]
 	installs_from lazyfinger-*
+}
+
+@test "make prints a short line for a file, its command under V=1, and nothing under -s" {
+	local object=$PWD/build/src/base/real.o
+	needs_plain_build
+	compile() {
+		rm -f "$object"
+		env -u MAKEFLAGS -u MFLAGS make --no-print-directory -C "$ROOT" BUILD="$PWD/build" "$@" "$object"
+	}
+	equal "$(compile)" '  CC  src/base/real.c'
+	compile V=1 | grep -e '-std=c11.*src/base/real.c'
+	equal "$(compile -s | wc -c | tr -d ' ')" 0
+}
+
+@test "the tests find real data only where the environment says" {
+	# shellcheck disable=SC2016
+	equal "$(env -u TRACES -u RANGES -u MAKEFLAGS make -s -C "$ROOT" --eval 'show: ; @echo "[$(TRACES)$(RANGES)]"' show)" '[]'
 }
 
 @test "the binaries link libc alone" {

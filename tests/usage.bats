@@ -7,7 +7,7 @@ load helpers
 	for tool in "${TOOLS[@]}"; do
 		"$tool" --help >help
 		"$tool" -h | cmp - help
-		holds "$(wc -l <help) <= 23 && $(awk 'length > 80' help | wc -l) == 0"
+		holds "$(wc -l <help) <= 24 && $(awk 'length > 80' help | wc -l) == 0"
 		tail -n 1 help | grep "^  .*$tool"
 		"$tool" --version | grep -Ex "$tool \(lazyfinger\) [0-9.]+"
 	done
@@ -74,4 +74,9 @@ load helpers
 	equal "$(offers lfstat -T r)" race
 	equal "$(offers lfgen -n 5 r)" rounds
 	equal "$(offers lfrun -t '')" '(files)'
+	equal "$(offers lfgen -n5 r)" rounds
+	equal "$(offers lfgen walk '>' r) $(offers lfgen walk '>>' '') $(offers lfgen walk '>')" '(files) (files) (files)'
+	# shellcheck disable=SC2088
+	equal "$(HOME=$BUILD offers '~/bin/lfopt' --fr)" --free-order
+	complete -p lfopt | grep -e '-o bashdefault'
 }

@@ -15,13 +15,18 @@ _lazyfinger_values() {
 	lfstat:-T | lfstat:--type) echo text tsv svg race ;;
 	lftree:-T | lftree:--type) echo text dot svg edges c ;;
 	lftree:--form) echo walk code forest binary table ;;
-	lfgen:-q | lfgen:--quiet | lfgen:[!-]*) echo sequential rounds bitreversal uniform zipf walk markov ;;
+	lfgen:-q | lfgen:--quiet | lfgen:-[!-]?* | lfgen:[!-]*) echo sequential rounds bitreversal uniform zipf walk markov ;;
 	esac
 }
 
 _lazyfinger() {
 	local command=${COMP_WORDS[0]} word=${COMP_WORDS[COMP_CWORD]} before=${COMP_WORDS[COMP_CWORD - 1]}
 	local choices listed='' choice
+
+	# Bash hands over the line as it was typed. A redirection takes a file.
+	COMPREPLY=()
+	[[ $before != *[\<\>]* && $word != *[\<\>]* ]] || return 0
+	[[ $command != \~/* ]] || command=$HOME${command#\~}
 
 	# Bash makes three words of --option=value.
 	[[ $word != = ]] || word=
@@ -33,10 +38,9 @@ _lazyfinger() {
 		choices=$(_lazyfinger_values "${command##*/}" "$before")
 		[[ $word != *,* ]] || listed=${word%,*},
 	fi
-	COMPREPLY=()
 	for choice in $choices; do
 		[[ $listed$choice != "$word"* ]] || COMPREPLY+=("$listed$choice")
 	done
 }
 
-complete -o default -F _lazyfinger lfreq lfopt lfrun lfweights lfgen lfstat lftree
+complete -o bashdefault -o default -F _lazyfinger lfreq lfopt lfrun lfweights lfgen lfstat lftree
