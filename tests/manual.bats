@@ -94,12 +94,19 @@ run_examples() {
 	done
 }
 
-@test "--help and the man page list the same options" {
+# The options that a page has an item for.
+items_of() {
+	awk '$1 == ".It" && $2 == "Fl" { print $4 == "," ? "-" $3 ",-" $6 : "-" $3 }' "$ROOT/man/$1"
+}
+
+@test "--help and the manual list the same options, and those for a trace stand in one page" {
 	local tool
 	for tool in "${TOOLS[@]}"; do
 		"$tool" --help | awk '/^  -., --/ { print $1 $2 } /^      --/ { print $1 }' | sort >help
-		awk '$1 == ".It" && $2 == "Fl" { print $4 == "," ? "-" $3 ",-" $6 : "-" $3 }' "$ROOT/man/$tool.1" | sort >page
+		items_of "$tool.1" >page
+		if grep -q 'TRACE OPTIONS' "$ROOT/man/$tool.1"; then items_of lazyfinger.5 >>page; fi
 		holds "$(wc -l <help) >= 8"
-		diff help page
+		sort -u page | diff help -
 	done
+	equal "$(cd "$ROOT/man" && grep -l '^\.It Fl x ,' -- *)" lazyfinger.5
 }

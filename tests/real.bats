@@ -20,6 +20,11 @@ take() {
 	done
 }
 
+@test "the manual lists the optima of the separate implementation" {
+	needs_expected
+	equal "$(listed_optima | awk '{ print $1, $2, $3, $4, $5 }')" "$(awk '{ print $1, $2, $3, $6, $7 }' "$TRACES/expected.tsv")"
+}
+
 @test "auto is exact on the large traces too, in little memory" {
 	local name
 	needs_plain_build
@@ -33,6 +38,7 @@ take() {
 
 @test "the balanced tree under lazy, root and splay" {
 	local name
+	needs_expected
 	for name in "${SMALL[@]}" web07 gcc oltp orm-busy; do
 		take "$name"
 		equal "$(lfopt -a balanced table | cost -m lazy,root,splay trace)" \
@@ -72,19 +78,19 @@ take() {
 	xzcat "$TRACES/gcc.txt.xz" | lfreq -f 2 | cmp - table
 }
 
-@test "approx is within 0.1% of the optimum, or of the best known" {
+@test "approx is within 0.1% of the optimum" {
 	local name best
 	needs_plain_build
 	for name in "${SMALL[@]}" web07 gcc orm-busy oltp; do
 		take "$name"
 		best=$(expected "$name" lazy_optimum)
-		[ "$best" != - ] || best=$(expected "$name" lazy_best_known)
 		holds "$(lfopt -a approx table | stated_cost) <= 1.001 * $best"
 	done
 }
 
 @test "the bounds under uniform, frequency and fitted weights" {
 	local name source
+	needs_expected
 	for name in "${SMALL[@]}"; do
 		take "$name"
 		for source in uniform freq; do
@@ -96,6 +102,7 @@ take() {
 
 @test "lfstat's sizes, entropies, costs and verdicts" {
 	local name pair
+	needs_expected
 	for name in cpp sprite paradise-lost web07; do
 		take "$name"
 		lfstat -T tsv trace | cut -f 2,3 >"$name"

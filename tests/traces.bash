@@ -15,9 +15,14 @@ real_trace() {
 
 # usage: expected TRACE COLUMN
 expected() {
-	awk -F '\t' -v trace="$1" -v name="$2" '
+	{ [ -f "$TRACES/expected.tsv" ] && cat "$TRACES/expected.tsv" || listed_optima; } | awk -v trace="$1" -v name="$2" '
 		NR == 1 { for (i = 1; i <= NF; i++) if ($i == name) column = i }
-		$1 == trace { print $column }' "$TRACES/expected.tsv"
+		$1 == trace { print column ? $column : "-" }'
+}
+
+# The table in the manual.
+listed_optima() {
+	sed -n '/^trace.*lazy_optimum/,/^\.Ed/ { /^\.Ed/!p; }' "${BASH_SOURCE[0]%/*}/../man/lazyfinger-bench.7" | tr -d "\\\\"
 }
 
 # The #cost of the tree on standard input.

@@ -1,6 +1,9 @@
 # shellcheck shell=bash
 # The parts on lfopt.
 
+# From a separate implementation.
+BEST_KNOWN_FOR_P12=32221090
+
 # PEER is a command that takes a file of rows FROM TO COUNT, and prints their optimal cost.
 bench_peer() {
 	[ -n "${PEER:-}" ] || {
@@ -102,18 +105,18 @@ bench_approx() {
 	for name in loop cpp cs gli multi2 sprite paradise-lost web07 gcc orm-busy oltp p12; do
 		take "$name"
 		best=$(expected "$name" lazy_optimum)
-		[ "$best" != - ] || best=$(expected "$name" lazy_best_known)
+		[ "$name" != p12 ] || best=$BEST_KNOWN_FOR_P12
 		timed 1 "lfopt -a approx $name.counts >tree"
 		size="($(count_rows tree) + $(count_rows "$name.counts"))"
 		show '%-13s %+7.3f%% %8.1f %6.0f' "\"$name\"" "100 * ($(stated_cost <tree) / $best - 1)" "${T[0]}" "${M[0]} / $size"
 	done
-	agree p12 "$(lfopt -a balanced p12.counts | lfrun -N -m lazy,root,splay p12 | cut -f 3 | paste -s -d ' ' -)" \
+	[ ! -f "$TRACES/expected.tsv" ] || agree p12 "$(lfopt -a balanced p12.counts | lfrun -N -m lazy,root,splay p12 | cut -f 3 | paste -s -d ' ' -)" \
 		"$(expected p12 balanced_lazy) $(expected p12 balanced_root) $(expected p12 balanced_splay)"
 	timed 1 'lfreq p12' 'lfrun -t tree p12'
 	show 'p12: lfreq %.1f s, lfrun %.1f s' "${T[0]}" "${T[1]}"
 	for size in 1 3 5 7; do
 		timed 1 "lfopt -a approx --effort $size oltp.counts >tree"
-		show "oltp, effort $size: %+.3f%% in %.1f s" "100 * ($(stated_cost <tree) / $(expected oltp lazy_best_known) - 1)" "${T[0]}"
+		show "oltp, effort $size: %+.3f%% in %.1f s" "100 * ($(stated_cost <tree) / $(expected oltp lazy_optimum) - 1)" "${T[0]}"
 	done
 }
 
