@@ -70,3 +70,13 @@ allows() {
 @test "without cgroups there is no limit" {
 	allows 'any any'
 }
+
+@test "lfopt keeps to its cgroup's memory" {
+	unshare -rm true 2>/dev/null || skip 'there are no namespaces to make folders up in'
+	grep -q '^0::\|:memory:' /proc/self/cgroup || skip 'there are no cgroups'
+	lfgen -n 9000 uniform | lfreq >table
+	put sys/memory.max 65536
+	put sys/unified/memory.max 65536
+	put sys/memory/memory.limit_in_bytes 65536
+	refuses 1 'may use 64.* KiB' unshare -rm sh -c 'mount --bind root/sys /sys/fs/cgroup && exec lfopt -a exact table'
+}

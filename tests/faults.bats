@@ -68,6 +68,9 @@ old_file() {
 		trap '' PIPE
 		seq 300000 | lfreq 2>>errors | head -n 1
 		equal "$(kill -l "${PIPESTATUS[1]}")" PIPE
+		# Unlike the shell, xargs tells a signal from a status of 141.
+		echo uniform | xargs lfgen -m 1e12 2>said | head -n 1
+		grep -i 'signal' said
 	)
 	[ ! -s errors ]
 }

@@ -15,6 +15,27 @@ walked_cost() {
 	property free_order passes
 }
 
+@test "keys move between patches too" {
+	property free_order far-swaps
+}
+
+@test "the starts find a tree in a demand, and keep a huge star's keys together" {
+	property free_order starts
+}
+
+@test "a network's root is the key nearest its middle" {
+	awk 'BEGIN { for (i = 1; i < 31; i++) print i * 7 % 31, (i - 1) * 7 % 31, 1 }' >pairs
+	equal "$(lfopt -q --free-order pairs | awk '$2 == "0" { print $1 }')" $((15 * 7 % 31))
+}
+
+@test "a long run shows its best cost on a terminal" {
+	needs script timeout
+	needs_plain_build
+	hidden_tree 400 4000 70 >pairs
+	script -qec 'timeout --foreground 2 lfopt --free-order --effort 9 pairs' /dev/null </dev/null >screen || true
+	grep -q 'lfopt: searching, best cost [0-9]*: [0-9]*%' screen
+}
+
 @test "a demand that is a tree gives that tree" {
 	local size
 	for size in 2 30 3000; do

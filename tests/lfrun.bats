@@ -115,3 +115,9 @@ make_case() {
 	rejects '3\n7\nword\n' 'stdin:3:' lfrun -t "$tree"
 	[ ! -s refused.out ]
 }
+
+@test "a mean halfway between two figures goes to the even one" {
+	printf '1\n2\n' >tree
+	equal "$(printf '1 31\n2 1\n' | lfreq -F | lfrun -N -m root -t tree | cut -f 4)" 0.0312
+	equal "$(printf '1 29\n2 3\n' | lfreq -F | lfrun -N -m root -t tree | cut -f 4)" 0.0938
+}

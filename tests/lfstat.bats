@@ -45,6 +45,22 @@ words() {
 	equal "$(head -n 2 stats | flat)" 'trace name value|- searches 800'
 }
 
+@test "Wilber's bound leaves out the leaf at which a miss would end" {
+	# Seven keys and their gaps. Searches take turns between the outer gaps, which alternates at the
+	# root alone: 399 / 2 - 15, less 400 misses, is nothing.
+	yes $'0\n8' | head -n 400 >trace || true
+	lfstat -T tsv --only <(seq 7) trace >stats
+	equal "$(stat wilber)" 0.0000
+	# With hits in place of those, nothing is left out.
+	tr 08 17 <trace | lfstat -T tsv --only <(seq 7) >stats
+	equal "$(stat wilber)" 0.4612
+}
+
+@test "it warns when the second half has other keys than the first" {
+	{ lfgen -n 50 -m 500 walk && lfgen -n 50 -m 500 walk | sed 's/^/99/'; } | words | grep 'Most later searches are for new keys'
+	equal "$(lfgen -n 50 -m 1000 uniform | words | grep -c 'new keys')" 0
+}
+
 @test "the verdict names the winner and the command that builds it" {
 	lfgen -n 500 walk >"it's a walk"
 	words -k dec "it's a walk" | grep 'The lazy finger wins.*Build'

@@ -108,3 +108,7 @@ load helpers
 	seq 0 2 >trace
 	replays SIGNED tree /dev/null trace
 }
+
+@test "a character that is cut short by the next one is shown as bytes" {
+	equal "$(printf '\303\303\251\n' | lfreq | lfopt | lftree)" $'\\xc3\303\251'
+}

@@ -94,3 +94,11 @@ load helpers
 @test "an empty table has no weights and a bound of 0" {
 	equal "$(lfreq /dev/null | lfweights -T weights | lfweights | lfweights -T bound -c <(lfreq /dev/null))" 0.0000
 }
+
+@test "of equally cheap trees, -n keeps the first" {
+	local seed
+	echo 1 2 5 | lfreq -p >table
+	for seed in 1 2 3 4 5 6; do
+		lfweights -a uniform -S $seed -n 9 table | cmp - <(lfweights -a uniform -S $seed table)
+	done
+}

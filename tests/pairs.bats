@@ -86,3 +86,8 @@ has_pairs() {
 	rejects '1,3,1e30\n' 'limit' lfreq -p --scale 10
 	refuses 2 '--scale' lfreq --scale 10
 }
+
+@test "a time with a fraction is no count to scale" {
+	rejects '1 2 1700000000.25\n2 3 1700000001.5\n' 'stdin:1: the count .* is not a plain whole' lfreq -p
+	equal "$(grep -c -e --scale refused.err)" 0
+}

@@ -31,9 +31,10 @@ recipe() {
 	tr '\n' '\r' <plain >mac
 	{ sed 's/^/w/' plain | head -n 3000 && printf '# remark\n\nw1'; } >words
 	paste -d ' ' - - - <plain >rows
+	{ seq 1100 | sed 's/.*/k&,1/' && seq 3000 | sed 's/.*/# k&,1/'; } >marked
 	echo 3 1 4 >tiny
 	seq 1 50 999 >starts
-	for case in '-f block -s user trace.csv' plain windows mac words '-w rows' tiny '-R starts plain'; do
+	for case in '-f block -s user trace.csv' plain windows mac words '-w rows' '-f 1 marked' tiny '-R starts plain'; do
 		for count in 1 2 7 31; do
 			# shellcheck disable=SC2086
 			in_parts $count $case | lfreq -q | cmp - <(lfreq -q $case)

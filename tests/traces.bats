@@ -207,3 +207,7 @@ load helpers
 @test "a message shows no control byte of the input" {
 	rejects '1\n2\n3\n\033[31m\377\n' '\\x1b\[31m\\xff' lfreq
 }
+
+@test "numbers are hex if half of them start with 0x" {
+	equal "$(keys_of '0x10\n20\n')" '0x10|0x20'
+}

@@ -185,10 +185,63 @@ static void passes_price_their_moves(void)
 	free(boards);
 }
 
+/* With no work for the patches, a pass can gain only by swaps across them. */
+static void keys_cross_patches(void)
+{
+	Random random = random_sequence(1, 7);
+	Counts counts = random_table(&random, 2 * MOST_PATCH_KEYS, SHAPE_SPARSE);
+	Demand demand = demand_new(&counts, 0);
+	Layout layout = start_by_keys(&demand);
+	uint64_t before = cost_of_layout(layout, &counts, 0);
+	Board *board = NEW_ZEROED(Board, 1);
+
+	pass_run(&(Pass){.demand = &demand}, &layout, &random, board, 1);
+	CHECK(cost_of_layout(layout, &counts, 0) < before, "%u keys", demand.size);
+	free(board->products);
+	free(board);
+	layout_free(&layout);
+	demand_free(&demand);
+	counts_free(&counts);
+}
+
+/* Each key from 2 on has one link: to a parent in a heap, or to the hub among the first two. */
+static Demand linked_demand(uint32_t size, bool is_heap, Counts *counts)
+{
+	*counts = (Counts){size, NEW(Pair, size), .pair_count = size - 2};
+	for (uint32_t key = 2; key < size; key++)
+		counts->pairs[key - 2] = (Pair){key, is_heap ? key / 2 : key % 2, 1 + key % 5};
+	return demand_new(counts, 0);
+}
+
+static void starts_follow_the_demand(void)
+{
+	Counts counts;
+	Demand demand = linked_demand(1000, true, &counts);
+	Layout layout = start_by_spanning(&demand);
+	uint32_t changes = 0;
+
+	CHECK(cost_of_layout(layout, &counts, 0) == counts_searches(&counts), "a heap");
+	layout_free(&layout);
+	demand_free(&demand);
+	counts_free(&counts);
+
+	/* If only one key joined a hub in each round, this would take hours. */
+	demand = linked_demand(400000, false, &counts);
+	layout = start_by_clusters(&demand);
+	for (uint32_t place = 1; place < demand.size; place++)
+		changes += layout.keys[place] % 2 != layout.keys[place - 1] % 2;
+	CHECK(changes == 1, "two stars, in %u runs", changes + 1);
+	layout_free(&layout);
+	demand_free(&demand);
+	counts_free(&counts);
+}
+
 int main(int argc, char **argv)
 {
 	static const Case cases[] = {{"brute-force", against_every_tree},
-	                             {"passes", passes_price_their_moves}};
+	                             {"passes", passes_price_their_moves},
+	                             {"far-swaps", keys_cross_patches},
+	                             {"starts", starts_follow_the_demand}};
 
 	return run_case(cases, COUNT_OF(cases), argc, argv);
 }
