@@ -98,7 +98,7 @@ mean() {
 @test "too few rounds get a note, whose length lets splaying win" {
 	lfgen -n 65536 rounds 2>notes | sort -u | wc -l >keys
 	grep "only 2 rounds, over at most $(tr -d ' ' <keys) keys" notes
-	lfgen -n 65536 -m "$(sed 's/.*take -m \([0-9]*\).*/\1/' notes)" rounds 2>more | lfstat -T tsv | grep 'verdict.splay'
-	lfgen rounds 2>>more >/dev/null
-	[ ! -s more ]
+	lfgen -n 65536 -m "$(sed 's/.*take -m \([0-9]*\).*/\1/' notes)" rounds 2>further | lfstat -T tsv | grep 'verdict.splay'
+	lfgen rounds 2>>further >/dev/null
+	[ ! -s further ]
 }

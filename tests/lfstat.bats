@@ -107,7 +107,7 @@ words() {
 	lfstat -T tsv demand.csv >stats
 	equal "$(stat searches) $(stat optimal_lazy)" '240 1.4375'
 	equal "$(lfstat demand.csv | tail -n 1)" '  lfreq -p demand.csv | lfopt -m root'
-	words demand.csv | grep -e --free-order
+	{ echo A title && cat demand.csv; } | words | grep -e --free-order
 	printf 'x 1 2 0.5\nx 2 3 0.25\n' >shares
 	lfstat -p -f 2,3,4 --scale 4 shares | tail -n 1 >build
 	equal "$(sh build | stated_cost)" 1

@@ -52,10 +52,12 @@ load helpers
 
 @test "Graphviz puts an only child on its own side" {
 	needs dot
-	printf '%s\n' 50 10 40 20 30 90 80 70 75 >tree
+	lfgen -n 64 uniform | lfreq | lfweights -a uniform >tree
 	lftree -T dot tree | dot -Tplain | awk '$1 == "node" { print $7, $3 }' >columns
-	equal "$(lftree -T edges tree | awk 'NR == FNR { x[$1] = $2; next }
-		{ apart += ($3 == "left" ? x[$1] - x[$2] : x[$2] - x[$1]) > 0.1 } END { print apart }' columns -)" 8
+	lftree -T edges tree | awk 'NR == FNR { x[$1] = $2; next }
+		{ children[$1]++; apart[$1] = ($3 == "left" ? x[$1] - x[$2] : x[$2] - x[$1]) > 0.2 }
+		END { for (key in children) if (children[key] == 1) print apart[key] }' columns - >sides
+	holds "$(grep -c 1 sides) > 10 && $(grep -c 0 sides) == 0"
 }
 
 @test "a picture's legend explains just what it shows" {

@@ -15,7 +15,7 @@ real_trace() {
 
 # usage: expected TRACE COLUMN
 expected() {
-	{ [ -f "$TRACES/expected.tsv" ] && cat "$TRACES/expected.tsv" || listed_optima; } | awk -v trace="$1" -v name="$2" '
+	if [ -f "$TRACES/expected.tsv" ]; then cat "$TRACES/expected.tsv"; else listed_optima; fi | awk -v trace="$1" -v name="$2" '
 		NR == 1 { for (i = 1; i <= NF; i++) if ($i == name) column = i }
 		$1 == trace { print column ? $column : "-" }'
 }

@@ -20,7 +20,7 @@ static const Option common_options[] = {
 /* A tool's own option stands in for a shared one. */
 static bool is_overridden(const Tool *tool, const Option *shared)
 {
-	for (const Option *own = tool->lists[0]; own->id != 0; own++)
+	for (const Option *own = tool->lists[0]; own != NULL && own->id != 0; own++)
 		if (own->id == shared->id)
 			return own != shared;
 	return false;

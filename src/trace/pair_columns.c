@@ -54,11 +54,11 @@ bool pair_columns_are_named(Lines *lines)
 	                               &(ReadRequest){.style = STYLE_COLUMNS});
 	bool has[MEANS_IDENTIFIER + 1] = {false};
 
-	for (size_t i = 0; sample.count > 0 && i < sample.first->filled; i++) {
-		ColumnName name = column_name_parse(sample.first->cells[i]);
+	for (size_t i = 0; sample.count > 0 && i < sample.example->filled; i++) {
+		ColumnName name = column_name_parse(sample.example->cells[i]);
 
 		has[name.meaning] |= name.meaning != MEANS_NOTHING &&
-		                     is_surely_a_name(&sample, sample.first, i, name);
+		                     is_surely_a_name(&sample, sample.example, i, name);
 	}
 
 	/* Blanks also stand between the words of a key. */

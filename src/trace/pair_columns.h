@@ -7,7 +7,7 @@
 /* Whether a row names both ends, or has a name that only a header would have. */
 bool is_pair_header(const Sample *sample, const Row *row, KeyKind kind);
 
-/* Whether the first row that is no comment names both ends. It only looks ahead. */
+/* Whether the first row of the usual width names both ends. It only looks ahead. */
 bool pair_columns_are_named(Lines *lines);
 
 /*

@@ -31,8 +31,9 @@ Cooling cooling_for(const Demand *demand)
 	}
 	sort_items(busy, count);
 
+	size_t middle = count / 2;
 	double typical = count > 0 ? sqrt(squares / (double)count) : 1;
-	double median = count > 0 ? (double)busy[count / 2].key : 1;
+	double median = (double)(count > 0 ? busy[middle].key : 1);
 
 	free(busy);
 	return (Cooling){typical * HOT_SHARE, MAX(median * COLD_SHARE, LEAST_TEMPERATURE)};
