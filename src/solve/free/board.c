@@ -2,7 +2,6 @@
 
 #include "base/bits.h"
 #include "base/memory.h"
-#include "base/sort.h"
 
 /* The sets in their order: nothing, all above the patch, its keys, fixed subtrees, inner edges. */
 enum { ABOVE = 1, FIRST_KEY = 2 };
