@@ -95,3 +95,12 @@ needs_root() {
 	getfacl -n file | cmp - before
 	equal "$(cat file)" 1
 }
+
+@test "-o writes to a file that is a mount point, as in a container" {
+	unshare -rm true 2>/dev/null || skip 'there are no namespaces to mount a file in'
+	seq 100 >outside
+	: >inside
+	unshare -rm sh -c 'mount --bind outside inside && exec lfgen -m 2 -o inside sequential'
+	equal "$(flat <outside)" '1|2'
+	[ -z "$(find . -name '.lazyfinger.*')" ]
+}
