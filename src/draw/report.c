@@ -58,20 +58,25 @@ Prose report_bounds(const Summary *summary)
 	return prose;
 }
 
+static const char *meaning_of_costs(Knowledge knowledge)
+{
+	if (knowledge == KNOWS_ORDER)
+		return "Costs count pointer moves; splaying also pays for rotations. An optimal "
+		       "tree overfits its own trace, so the verdict rests on the holdout: built on "
+		       "the first half, replayed on the second.";
+	if (knowledge == KNOWS_PAIRS)
+		return "Costs count pointer moves, on the very counts that the trees were built "
+		       "for, which flatters the lazy finger and the forest. A holdout, splaying, "
+		       "Wilber's bound and the race need a trace: the searches in their order.";
+	return "Costs count pointer moves. Frequencies do not tell which key follows which, so "
+	       "the lazy finger, splaying, the forest, the bounds and the race need a trace.";
+}
+
 Prose report_legend(const Summary *summary)
 {
-	static const char *const by_knowledge[] = {
-		"Costs count pointer moves; splaying also pays for rotations. An optimal tree "
-		"overfits its own trace, so the verdict rests on the holdout: built on the first "
-		"half, replayed on the second.",
-		"Costs count pointer moves, on the very counts that the trees were built for, "
-		"which flatters the lazy finger and the forest. A holdout, splaying, Wilber's bound "
-		"and the race need a trace: the searches in their order.",
-		"Costs count pointer moves. Frequencies do not tell which key follows which, so "
-		"the lazy finger, splaying, the forest, the bounds and the race need a trace."};
 	Prose prose = {""};
 
-	APPEND(prose.text, "%s", by_knowledge[summary->knowledge]);
+	APPEND(prose.text, "%s", meaning_of_costs(summary->knowledge));
 	if (summary->is_approximate)
 		APPEND(prose.text, " Costs marked ~ are approximate: exact trees would "
 		                   "take too much time or memory.");
