@@ -72,7 +72,7 @@ allows() {
 }
 
 @test "lfopt keeps to its cgroup's memory" {
-	unshare -rm true 2>/dev/null || skip 'there are no namespaces to make folders up in'
+	needs_namespaces
 	grep -q '^0::\|:memory:' /proc/self/cgroup || skip 'there are no cgroups'
 	lfgen -n 9000 uniform | lfreq >table
 	put sys/memory.max 65536

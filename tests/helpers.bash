@@ -47,10 +47,18 @@ needs_plain_build() {
 	[ -z "${SANITIZED:-}" ] || skip 'not under a sanitizer'
 }
 
+needs_namespaces() {
+	unshare -rm true 2>/dev/null || skip 'there are no namespaces to mount in'
+}
+
 # usage: equal ACTUAL EXPECTED
 equal() {
 	[ -n "$2" ] || fail 'nothing is expected'
 	[ "$1" = "$2" ] || fail "expected: $2" "     got: $1"
+}
+
+no_temporary_files() {
+	equal "$(find . -name '.lazy*' | wc -l | tr -d ' ')" 0
 }
 
 # Checks an awk condition on numbers, such as "$a < 2 * $b".

@@ -153,7 +153,8 @@ words() {
 	equal "$(awk '$2 == "searches" { print $3 }' refused.out | flat)" '300|46715'
 	echo old >report
 	refuses 1 'bad:4:' lfstat -o report bad
-	equal "$(cat report) $(find . -name '.lazy*' | wc -l | tr -d ' ')" 'old 0'
+	equal "$(cat report)" old
+	no_temporary_files
 }
 
 @test "the picture is well-formed, and names and keys stay text" {

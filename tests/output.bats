@@ -50,7 +50,7 @@ needs_root() {
 	for name in '' "$(printf '%0300d' 0)" folder missing/ file/ file/below circle /dev/fd/77; do
 		refuses 1 'cannot write' lfopt -o "$name" absent
 	done
-	equal "$(find . -name '.lazy*' | wc -l | tr -d ' ')" 0
+	no_temporary_files
 }
 
 @test "-o keeps a file's owner and group" {
@@ -97,10 +97,10 @@ needs_root() {
 }
 
 @test "-o writes to a file that is a mount point, as in a container" {
-	unshare -rm true 2>/dev/null || skip 'there are no namespaces to mount a file in'
+	needs_namespaces
 	seq 100 >outside
 	: >inside
 	unshare -rm sh -c 'mount --bind outside inside && exec lfgen -m 2 -o inside sequential'
 	equal "$(flat <outside)" '1|2'
-	[ -z "$(find . -name '.lazyfinger.*')" ]
+	no_temporary_files
 }
