@@ -14,6 +14,9 @@
 /* For a function whose constant arguments are to pick one loop of several. */
 #define ALWAYS_INLINE static inline __attribute__((always_inline))
 
+/* For a function that is far larger than it looks, or whose loop needs all the registers. */
+#define OUT_OF_LINE static __attribute__((noinline))
+
 /* One in every byte of a word. */
 #define EACH_BYTE UINT64_C(0x0101010101010101)
 

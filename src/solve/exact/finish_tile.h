@@ -11,15 +11,26 @@
 /* Finishing one row in full counts as trying so many splits in the whole tile. */
 enum { SPLITS_PER_ROW = 4 };
 
+/*
+ * Row r of a diagonal tile has no split up to column r. Loops over it skip those a stair of columns
+ * at a time. Each stair is a copy of the loop, so narrower ones would be slow to compile.
+ */
+enum { STAIR = MAX(8, LANES) };
+
+#define EACH_STAIR(stair) EACH_BELOW (stair, TILE / STAIR)
+
 /* Tries the row's splits from `first` to before `end`, in order, so each is final when used. */
-static inline void finish_row(Row *best, const Row *cuts, const Tile *right, size_t first,
-                              size_t end)
+OUT_OF_LINE void finish_row(Row *best, const Row *cuts, const Tile *right, size_t first, size_t end)
 {
 	Row row = *best;
 
-	EACH_VECTOR (v) {
-		for (size_t r = MAX(first, v * LANES); r < MIN(end, (v + 1) * LANES); r++) {
-			best->vectors[v] = row.vectors[v];
+	EACH_STAIR(stair)
+	{
+		size_t v = stair * STAIR / LANES;
+
+		for (size_t r = MAX(first, stair * STAIR); r < MIN(end, (stair + 1) * STAIR); r++) {
+			EACH_BELOW (k, STAIR / LANES)
+				best->vectors[v + k] = row.vectors[v + k];
 			relax_from(&row, best->cells[r] + cuts->cells[r], &right->rows[r], v);
 		}
 	}
@@ -69,19 +80,29 @@ static void finish_beside_diagonal(Workspace *work)
 	charge(work, TILE * WORK_OF_ROW);
 }
 
+/* For each b, the least terms[a] + D(a,b) over the rows of a diagonal tile. */
+OUT_OF_LINE void least_by_column(Row *result, const Row *terms, const Tile *diagonal)
+{
+	Row least;
+
+	fill_with(&least, NO_SPLIT);
+	EACH_STAIR(stair)
+	for (size_t a = stair * STAIR; a < (stair + 1) * STAIR; a++)
+		relax_from(&least, terms->cells[a], &diagonal->rows[a], stair * STAIR / LANES);
+	*result = least;
+}
+
 /* For each split r in the strip's own block, the least D(a,r) - bound_rows[a]. */
 static const Row *through_left_diagonal(Workspace *work)
 {
 	const Tile *diagonal = diagonal_of(work->grid, work->strip);
 	Memo *memo = &work->in_strip->through_diagonal;
-	Row least;
+	Row negated;
 
 	if (memo_is_stale(memo, &work->bound_rows)) {
-		fill_with(&least, NO_SPLIT);
 		EACH_VECTOR (v)
-			for (size_t i = v * LANES; i < (v + 1) * LANES; i++)
-				relax_from(&least, -memo->from.cells[i], &diagonal->rows[i], v);
-		memo->result = least;
+			negated.vectors[v] = -memo->from.vectors[v];
+		least_by_column(&memo->result, &negated, diagonal);
 		charge(work, WORK_OF_PASS);
 	}
 	return &memo->result;
@@ -92,14 +113,9 @@ static const Row *through_right_diagonal(Workspace *work)
 {
 	const Tile *diagonal = diagonal_of(work->grid, work->column);
 	Memo *memo = &work->in_column->through_diagonal;
-	Row least;
 
 	if (memo_is_stale(memo, &work->terms.columns)) {
-		fill_with(&least, NO_SPLIT);
-		EACH_VECTOR (v)
-			for (size_t r = v * LANES; r < (v + 1) * LANES; r++)
-				relax_from(&least, memo->from.cells[r], &diagonal->rows[r], v);
-		memo->result = least;
+		least_by_column(&memo->result, &memo->from, diagonal);
 		charge(work, WORK_OF_PASS);
 	}
 	return &memo->result;

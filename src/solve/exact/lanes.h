@@ -73,6 +73,18 @@ ALWAYS_INLINE void saturate(Row *restrict lanes, const Row *restrict cells, Cell
 	narrow(lanes, &fitting, bytes);
 }
 
+/* The same two for a width that is no constant. Each holds a loop for every width. */
+OUT_OF_LINE void widen_any(Row *restrict cells, const Row *restrict lanes, unsigned bytes)
+{
+	WITH_LANES(bytes, widen, cells, lanes);
+}
+
+OUT_OF_LINE void saturate_any(Row *restrict lanes, const Row *restrict cells, Cell offset,
+                              unsigned bytes)
+{
+	WITH_LANES(bytes, saturate, lanes, cells, offset);
+}
+
 /* From lanes of another width, which need not be a constant. */
 ALWAYS_INLINE void convert(Row *restrict lanes, unsigned bytes, const Row *restrict from,
                            unsigned from_bytes)
@@ -83,8 +95,8 @@ ALWAYS_INLINE void convert(Row *restrict lanes, unsigned bytes, const Row *restr
 		for (size_t i = 0; i < TILE; i++)
 			lanes->shorts[i] = from->bytes[i];
 	} else {
-		WITH_LANES(from_bytes, widen, &cells, from);
-		saturate(lanes, &cells, 0, bytes);
+		widen_any(&cells, from, from_bytes);
+		saturate_any(lanes, &cells, 0, bytes);
 	}
 }
 

@@ -94,8 +94,7 @@ ALWAYS_INLINE bool find_lefts(Lefts *lefts, const Product *product, Group *group
 	choose_lanes(group, least);
 	for (size_t g = 0; g < RUNS_AT_ONCE; g++) {
 		if (g < runs)
-			WITH_LANES(group->bytes, saturate, &lefts->rows[g], &sums[g],
-			           group->offset);
+			saturate_any(&lefts->rows[g], &sums[g], group->offset, group->bytes);
 		else
 			lefts->rows[g] = lefts->rows[0];
 	}
@@ -199,8 +198,8 @@ static inline void start_product(Product *product, const PackedTile *left, const
 	add_rows(&product->floors, left->columns, right->rows);
 	product->least_floor = least_sum(&product->floors, &zeros);
 	if (left->remainders != NULL)
-		WITH_LANES(left->bytes, saturate, &product->floors_in_lanes, &product->floors,
-		           left->bytes < sizeof(Cell) ? product->least_floor : 0);
+		saturate_any(&product->floors_in_lanes, &product->floors,
+		             left->bytes < sizeof(Cell) ? product->least_floor : 0, left->bytes);
 	for (size_t r = 0; r < TILE; r++)
 		product->starts[r] = (uint16_t)(remainders_of(right)->run_of[r] * TILE);
 	memset(product->converted, 0, sizeof product->converted);

@@ -112,8 +112,8 @@ ALWAYS_INLINE void multiply_part(Row *restrict result, const Lefts *lefts, Right
 }
 
 /* On its own, the loop has all the registers. */
-static __attribute__((noinline)) void multiply_runs(Row *restrict result, const Lefts *lefts,
-                                                    Rights rights, unsigned bytes)
+OUT_OF_LINE void multiply_runs(Row *restrict result, const Lefts *lefts, Rights rights,
+                               unsigned bytes)
 {
 	for (size_t first = 0; first < vectors_in(bytes); first += vectors_at_once(bytes))
 		WITH_LANES(bytes, multiply_part, result, lefts, rights, first);

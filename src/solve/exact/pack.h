@@ -180,8 +180,7 @@ ALWAYS_INLINE void unpack_remainders(const PackedTile *tile, size_t i, Row *row)
 	if (remainders == NULL)
 		fill_with(row, 0);
 	else
-		WITH_LANES(tile->bytes, widen, row,
-		           run_at(remainders, remainders->run_of[i], tile->bytes));
+		widen_any(row, run_at(remainders, remainders->run_of[i], tile->bytes), tile->bytes);
 }
 
 ALWAYS_INLINE void add_remainder_column(Row *column, const Remainders *remainders, size_t j,

@@ -38,11 +38,17 @@ typedef struct {
 	Row rows[TILE];
 } Tile;
 
-/* Unrolled, a row can live in registers. With a sanitizer that would take minutes to compile. */
+/*
+ * Unrolled, a row can live in registers. But the compiler inlines a loop while it looks small, and
+ * then unrolls every copy. That is too slow where each step is many instructions: under a
+ * sanitizer, and where the vector unit is emulated.
+ */
 #if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
 #define UNROLLED
+#elif defined(EMULATES_VECTORS)
+#define UNROLLED _Pragma("GCC unroll 4")
 #else
-#define UNROLLED _Pragma("GCC unroll 32")
+#define UNROLLED _Pragma("GCC unroll 16")
 #endif
 
 #define EACH_BELOW(v, end) UNROLLED for (size_t v = 0; (v) < (end); (v)++)

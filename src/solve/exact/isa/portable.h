@@ -1,7 +1,6 @@
-/* The kernel for any CPU, and any width of vector: the compiler does what it can with it. */
-#ifndef VECTOR_BYTES
+/* The kernel for any CPU: the compiler does what it can with its vectors. */
 #define VECTOR_BYTES 16
-#endif
+#define EMULATES_VECTORS
 #include "solve/exact/vector.h"
 
 static inline Vector vector_min(Vector a, Vector b)
