@@ -9,6 +9,13 @@ COMPLETIONDIR = $(PREFIX)/share/bash-completion/completions
 CFLAGS ?= -O2 -g
 BUILD = build
 
+# The targets demo and check use every CPU, unless -j says otherwise.
+JOBS := $(shell nproc 2>/dev/null || getconf _NPROCESSORS_ONLN 2>/dev/null || echo 1)
+IN_PARALLEL = --no-print-directory $(if $(filter -j%,$(MAKEFLAGS)),,-j $(JOBS))
+
+# What the compiler builds for. Its options count too, as -m32 does.
+TARGET_CPU := $(shell $(CC) $(CFLAGS) -dM -E -x c /dev/null 2>/dev/null | sed -nE 's/.* __(x86_64|i386)__ 1$$/\1/p')
+
 # A short line for each file; V=1 shows the commands instead, and make -s nothing.
 ifeq ($(V),1)
 SAY = @:
@@ -17,12 +24,20 @@ QUIET = @
 SAY = $(if $(findstring s,$(filter-out --%,$(firstword -$(MAKEFLAGS)))),@:,@printf '  %-3s %s\n')
 endif
 
-# These hold whatever CFLAGS is. Fused multiply-adds would make output differ between machines.
+# These hold whatever CFLAGS is.
 WARNINGS = -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
 	-Wmissing-prototypes -Wcast-qual -Wwrite-strings -Wformat=2 -Wundef -Wvla
 LANGUAGE = -std=c11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DVERSION='"$(VERSION)"' -Isrc
-COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) -ffp-contract=off -pthread $(CPPFLAGS) $(CFLAGS)
+# Fused multiply-adds, and the wide registers of the x87, would make output differ between machines.
+ARITHMETIC = -ffp-contract=off $(if $(filter i386,$(TARGET_CPU)),-msse2 -mfpmath=sse)
+COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) $(ARITHMETIC) -pthread $(CPPFLAGS) $(CFLAGS)
 LIBM = -lm
+
+define COMPILE_FILE
+@mkdir -p $(@D)
+$(SAY) CC $<
+$(QUIET)$(COMPILE) $(FILE_FLAGS) -MMD -MP -c -o $@ $<
+endef
 
 define LINK
 @mkdir -p $(@D)
@@ -47,21 +62,31 @@ $(LIBRARY): $(LIBRARY_SOURCES:%.c=$(BUILD)/%.o)
 	$(QUIET)rm -f $@ && $(AR) rcs $@ $^
 
 $(BUILD)/%.o: %.c Makefile
-	@mkdir -p $(@D)
-	$(SAY) CC $<
-	$(QUIET)$(COMPILE) $(FILE_FLAGS) -MMD -MP -c -o $@ $<
+	$(COMPILE_FILE)
+
+# Following each variable through unrolled loops, for a debugger, would add half to the compiler's time.
+KERNEL_FLAGS = -fno-var-tracking
+$(BUILD)/src/solve/exact/isa/%.o: FILE_FLAGS = $(KERNEL_FLAGS)
 
 # Only the kernels may use a vector unit; the tools ask the CPU before they call one.
-ifneq ($(filter x86_64% amd64%,$(shell $(CC) -dumpmachine)),)
-$(BUILD)/src/solve/exact/isa/avx2_%.o: FILE_FLAGS = -mavx2
-$(BUILD)/src/solve/exact/isa/avx512_%.o: FILE_FLAGS = -mavx512f -mavx512bw
+ifeq ($(TARGET_CPU),x86_64)
+$(BUILD)/src/solve/exact/isa/avx2_%.o: FILE_FLAGS = $(KERNEL_FLAGS) -mavx2
+$(BUILD)/src/solve/exact/isa/avx512_%.o: FILE_FLAGS = $(KERNEL_FLAGS) -mavx512f -mavx512bw
 endif
 
--include $(wildcard $(BUILD)/*/*/*.d $(BUILD)/*/*/*/*.d $(BUILD)/*/*/*/*/*.d)
+-include $(wildcard $(BUILD)/*/*.d $(BUILD)/*/*/*.d $(BUILD)/*/*/*/*.d $(BUILD)/*/*/*/*/*.d)
 
 TRACE ?= $(SAMPLE)
 
-demo: all
+# Targets that start a make of their own wait for these, if they are named too.
+OTHER_BUILDS = $(filter all install clean,$(firstword $(MAKECMDGOALS)))
+
+# On a terminal, each file's name takes the place of the last.
+demo: $(OTHER_BUILDS)
+	@printf 'Building lazyfinger ...'
+	@$(MAKE) -s $(IN_PARALLEL) all SAY="@[ ! -t 1 ] || printf '\rBuilding lazyfinger ... %.0s%-40s'"
+	@[ ! -t 1 ] || printf '\r%64s\rBuilding lazyfinger ...' ''
+	@echo ' done.'
 	@PATH="$(abspath $(BUILD))/bin:$$PATH" tests/demo "$(TRACE)" $(OPTIONS)
 
 page_path = "$(DESTDIR)$(MANDIR)/man$(subst .,,$(suffix $(1)))/$(1)"

@@ -46,8 +46,9 @@ static uint64_t resource_left(struct rlimit limit, const char *label_of_use)
 		return UNLIMITED;
 
 	uint64_t used = 1024 * status_number("/proc/self", "status", label_of_use, 0);
+	uint64_t most = (uint64_t)limit.rlim_cur; /* which is signed on FreeBSD */
 
-	return limit.rlim_cur - MIN(limit.rlim_cur, used);
+	return most - MIN(most, used);
 }
 
 uint64_t machine_memory_left(void)

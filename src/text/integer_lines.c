@@ -64,7 +64,7 @@ static inline bool read_digits(const char *end, size_t size, uint64_t *value)
 ALWAYS_INLINE bool read_decimal(const char *line, const char *end, KeyCode *key)
 {
 	uint64_t negative = *line == '-', value;
-	size_t size = (size_t)(end - line) - negative;
+	size_t size = (size_t)(end - line) - (size_t)negative;
 
 	if (size - 1 >= MOST_DIGITS || !read_digits(end, size, &value))
 		return false;
