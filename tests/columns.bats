@@ -73,8 +73,8 @@ load helpers
 	printf 'time;Block\n1;0x3\n2;0x4\n' >trace.csv
 	equal "$(script -qec 'lfreq -f block trace.csv -o table' /dev/null </dev/null | tr -d '\r')" \
 		'lfreq: trace.csv: columns between ";", header on line 1, key in column 2 (Block), hex keys'
-	equal "$(script -qec "lfreq $PAGES -o table" /dev/null </dev/null | wc -c)" 0
-	equal "$(lfreq -f block trace.csv -o table 2>&1 | wc -c)" 0
+	is_silent script -qec "lfreq $PAGES -o table" /dev/null </dev/null
+	is_silent lfreq -f block trace.csv -o table
 }
 
 @test "the fast path and the careful one split a row alike" {

@@ -70,25 +70,31 @@ old_file() {
 		equal "$(kill -l "${PIPESTATUS[1]}")" PIPE
 		# Unlike the shell, xargs tells a signal from a status of 141.
 		echo uniform | xargs lfgen -m 1e12 2>said | head -n 1
-		grep -i 'signal' said
+		grep -i 'signal 13$' said
 	)
 	[ ! -s errors ]
 }
 
+fail_each_allocation() {
+	local nth code message
+	old_file
+	for ((nth = 1; ; nth++)); do
+		code=0
+		FAIL_ALLOCATION=$nth "$BUILD/faulty/$1" "${@:2}" -o out/file 2>errors || code=$?
+		[ "$code" != 0 ] || break
+		read -r -d '' message <errors || true
+		[[ $code == 1 && $message == *'out of memory'* && $(<out/file) == old ]] ||
+			fail "$*, allocation $nth: status $code" "$message"
+	done
+	holds "$nth > 1 && $(find out -type f | wc -l) == 1"
+	"$@" | cmp - out/file
+}
+
 @test "each allocation may fail: status 1, a message, and the old file whole" {
-	local command nth code
+	local command
 	commands >list
 	while read -r -a command; do
-		old_file
-		for ((nth = 1; ; nth++)); do
-			code=0
-			FAIL_ALLOCATION=$nth "$BUILD/faulty/${command[0]}" "${command[@]:1}" -o out/file 2>errors || code=$?
-			[ "$code" != 0 ] || break
-			[[ $code == 1 && $(<errors) == *'out of memory'* && $(<out/file) == old ]] ||
-				fail "${command[*]}, allocation $nth: status $code" "$(<errors)"
-		done
-		holds "$nth > 1 && $(find out -type f | wc -l) == 1"
-		"${command[@]}" | cmp - out/file
+		untraced fail_each_allocation "${command[@]}"
 	done <list
 }
 

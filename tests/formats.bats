@@ -66,24 +66,34 @@ read_back() {
 	lfreq table | cmp - table
 }
 
+# usage: each_cut FILE FUNCTION
+# Calls the function with the name of each start of the file that lacks at least two bytes.
+each_cut() {
+	local size cut=cut.${1##*.}
+	for ((size = $(wc -c <"$1") - 2; size > 0; size--)); do
+		head -c "$size" "$1" >"$cut"
+		"$2" "$cut"
+	done
+}
+
 @test "a file cut at any byte before its #end is refused" {
-	local sample size
+	local sample
+	is_refused() {
+		refuses 1 'cut\.[a-z]*:[0-9]+: .*cut off' read_back "$1"
+	}
 	for sample in "$DATA"/v1/{dec.counts,text.tree,hex.forest,wide.weights} "$DATA"/v2/ranges.counts; do
-		for ((size = $(wc -c <"$sample") - 2; size > 0; size--)); do
-			head -c "$size" "$sample" >"cut.${sample##*.}"
-			refuses 1 'cut\.[a-z]*:[0-9]+: .*cut off' read_back "cut.${sample##*.}"
-		done
+		untraced each_cut "$sample" is_refused
 	done
 }
 
 @test "a table cut at any byte fails a merge, first or last" {
-	local sample=$DATA/v1/text.counts size
-	for ((size = $(wc -c <"$sample") - 2; size > 0; size--)); do
-		head -c "$size" "$sample" >part
-		cat "$sample" part "$sample" | refuses 1 'stdin:[0-9]+: ' lfreq
-		cat part "$sample" | refuses 1 'stdin:[0-9]+: ' lfreq
-		cat "$sample" part | refuses 1 'cut off' lfreq
-	done
+	local sample=$DATA/v1/text.counts
+	fails_merge() {
+		cat "$sample" "$1" "$sample" | refuses 1 'stdin:[0-9]+: ' lfreq
+		cat "$1" "$sample" | refuses 1 'stdin:[0-9]+: ' lfreq
+		cat "$sample" "$1" | refuses 1 'cut off' lfreq
+	}
+	untraced each_cut "$sample" fails_merge
 }
 
 @test "a newer version or an unknown format is refused by name, and unknown # lines are ignored" {

@@ -88,7 +88,7 @@ keys_and_ranges() {
 	lfgen -n 4000 -m 3000 markov | awk '{ print int($1 / 400) * 333333 + $1 % 400 - 70000 }' >trace
 	keys_and_ranges SIGNED
 	grep -q 'const.* table_pages' tree.h
-	equal "$(grep -c busy_firsts tree.h)" 0
+	lacks busy_firsts tree.h
 }
 
 @test "tables and indexes next to the limits, where an offset wraps around" {

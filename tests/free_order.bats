@@ -32,7 +32,8 @@ walked_cost() {
 	needs script timeout
 	needs_plain_build
 	hidden_tree 400 4000 70 >pairs
-	script -qec 'timeout --foreground 2 lfopt --free-order --effort 9 pairs' /dev/null </dev/null >screen || true
+	script -qec 'timeout --foreground 2 lfopt --free-order --effort 9 pairs; echo "status $?"' /dev/null </dev/null >screen
+	grep -q 'status 124' screen
 	grep -q 'lfopt: searching, best cost [0-9]*: [0-9]*%' screen
 }
 
@@ -79,7 +80,8 @@ walked_cost() {
 	done
 	holds "$last < $(stated_cost <tree1)"
 	LF_ISA=portable lfopt -q --free-order -S 1 -j 3 table | cmp - tree5
-	[ "$(lfopt -q --free-order -S 2 table)" != "$(cat tree5)" ]
+	lfopt -q --free-order -S 2 table >other
+	[ "$(cat other)" != "$(cat tree5)" ]
 	# A scan is served best in key order.
 	equal "$(seq 50 | lfreq | lfopt -q --free-order --effort 1 | rows)" "$(seq 50 | awk '{ print $1, NR - 1, NR - 1 }' | flat)"
 }

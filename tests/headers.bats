@@ -117,7 +117,7 @@ write_all() {
 	seq 3 >keys
 	lftree -T c -P _own keys 2>&1 >own.h | grep 'reserve names such as _own_find'
 	grep -q '_own_find' own.h
-	equal "$(lftree -T c -P my_own keys 2>&1 >own.h | wc -c)" 0
+	is_silent lftree -T c -P my_own keys -o own.h
 }
 
 @test "a program for the first release's header works with the default form" {

@@ -16,6 +16,23 @@ source "$ROOT/tests/traces.bash"
 setup() {
 	set -o pipefail
 	cd "$BATS_TEST_TMPDIR" || return
+	# A sanitizer's own status would be 1, like that of a refusal. Its reports go to files, so that
+	# they fail the test even where nothing looks at the status.
+	export ASAN_OPTIONS=exitcode=99:handle_abort=1:log_path=$BATS_TEST_TMPDIR.report
+	export TSAN_OPTIONS=$ASAN_OPTIONS UBSAN_OPTIONS=abort_on_error=1:log_path=$BATS_TEST_TMPDIR.report
+}
+
+teardown() {
+	local reports=("$BATS_TEST_TMPDIR".report.*)
+	[ ! -e "${reports[0]}" ] || fail "$(cat "${reports[@]}")"
+}
+
+# Runs a function without the record that bats keeps of each command, which slows a long loop.
+untraced() {
+	(
+		trap - DEBUG
+		"$@"
+	)
 }
 
 fail() {
@@ -37,11 +54,6 @@ needs_traces() {
 	[ -n "${TRACES:-}" ] || skip 'TRACES names no folder of real traces'
 }
 
-# For more than the optima that the manual lists.
-needs_expected() {
-	[ -f "${TRACES:-}/expected.tsv" ] || skip 'there is no expected.tsv among the real traces'
-}
-
 # For tests that limit memory, inspect the binaries, or are too slow under a sanitizer.
 needs_plain_build() {
 	[ -z "${SANITIZED:-}" ] || skip 'not under a sanitizer'
@@ -55,6 +67,20 @@ needs_namespaces() {
 equal() {
 	[ -n "$2" ] || fail 'nothing is expected'
 	[ "$1" = "$2" ] || fail "expected: $2" "     got: $1"
+}
+
+# The command must succeed, and print nothing on either output.
+is_silent() {
+	"$@" >said 2>&1 || fail "$*: status $?" "$(cat said)"
+	[ ! -s said ] || fail "$*: printed something" "$(cat said)"
+}
+
+# usage: lacks PATTERN FILE...
+# Unlike "! grep", this tells a pattern that is absent from a file that is.
+lacks() {
+	local status=0
+	grep -E -e "$@" || status=$?
+	equal "grep $status" 'grep 1'
 }
 
 no_temporary_files() {
@@ -87,10 +113,18 @@ refuses() {
 	local expected=$1 pattern=$2 status=0
 	shift 2
 	"$@" >refused.out 2>refused.err || status=$?
-	# shellcheck disable=SC2053 # The status may be a pattern.
-	[[ $status == $expected ]] || fail "$*: status $status, not $expected" "$(cat refused.err)"
+	[ "$status" = "$expected" ] || fail "$*: status $status, not $expected" "$(cat refused.err)"
 	grep -Eq -e "$pattern" refused.err || fail "$*: the message lacks $pattern" "$(cat refused.err)"
 	if grep -aq '^#end' refused.out; then fail "$*: wrote a whole table"; fi
+}
+
+# usage: succeeds_unless PATTERN COMMAND...
+# For a command that may be refused, but only so. Sets REFUSED to 1 if it was, and else to 0.
+succeeds_unless() {
+	REFUSED=0
+	"${@:2}" 2>refused.err || REFUSED=$?
+	[ "$REFUSED" = 0 ] || { [ "$REFUSED" = 1 ] && grep -Eq -e "$1" refused.err; } ||
+		fail "${*:2}: status $REFUSED" "$(cat refused.err)"
 }
 
 # usage: rejects INPUT PATTERN COMMAND...
@@ -116,19 +150,13 @@ keys_of() {
 	printf -- "$1" | lfreq "${@:2}" | lfopt -a balanced | grep -av '^#' | cut -f 1 | flat
 }
 
-# The kernels that this CPU can run, by its own account, so that one that crashes is not passed over.
-kernels() {
-	local flags
-	flags=" $(grep -m 1 '^flags' /proc/cpuinfo 2>/dev/null ||
-		sysctl -n machdep.cpu.leaf7_features 2>/dev/null | tr '[:upper:]' '[:lower:]') "
-	echo portable
-	case $(uname -m) in
-	aarch64 | arm64) echo neon ;;
-	x86_64 | amd64)
-		[[ $flags != *' avx2 '* ]] || echo avx2
-		[[ $flags != *' avx512f '* || $flags != *' avx512bw '* ]] || echo avx512
-		;;
-	esac
+# Runs a command in 300 MB and 20 seconds of CPU time.
+capped() {
+	(
+		[ -n "${SANITIZED:-}" ] || ulimit -v 300000
+		ulimit -t 20
+		"$@"
+	)
 }
 
 # usage: property PROGRAM CASE
@@ -171,7 +199,8 @@ all_forms() {
 	lftree -T c --form forest -P forest all.forest
 	lftree -T c --form forest -P likely -c "$2" all.forest
 	lftree -T c --form binary -P binary "$1"
-	if lftree -T c --form table -P table "$1" 2>table.err; then prefixes+=' EACH(table)'; fi
+	succeeds_unless '(64-bit integers|would be huge); take --form code' lftree -T c --form table -P table "$1"
+	((REFUSED)) || prefixes+=' EACH(table)'
 	echo "#define OTHER_FORMS(EACH) $prefixes"
 }
 
@@ -203,4 +232,15 @@ hostile_keys() {
 # Makes ./tree from the keys in ./keys, which must be in order.
 tree_of_keys() {
 	lfreq -f 0 "$@" keys | lfweights -a uniform >tree
+}
+
+# Compiles ./race.c, and runs it for the fewest rounds, into ./result.
+run_race() {
+	needs cc
+	cc -std=c99 -Wall -Wextra -Wconversion -pedantic -Werror -DSECONDS=0 "$@" -o race race.c
+	./race >result
+}
+
+entrants() {
+	awk '$2 ~ /^[0-9]+$/ && $3 > 0 && $4 > 0 && NF <= 5 { print $1 }' result | flat
 }

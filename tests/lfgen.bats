@@ -15,7 +15,7 @@ mean() {
 		for size in 1 2 7 1000 2147483646; do
 			equal "$(lfgen -n "$size" -m 5000 "$family" | awk -v n="$size" '$1 >= 1 && $1 <= n' | wc -l)" 5000
 		done
-		equal "$(lfgen -m 0 "$family" | wc -c)" 0
+		is_silent lfgen -m 0 "$family"
 	done
 	equal "$(lfgen uniform | sort -nu | sed -n '1p; $p; $=' | flat)" '1|1000|1000'
 }
@@ -27,7 +27,8 @@ mean() {
 		lfgen -n 5000 -S 42 -m 5000 "$family" | cmp - <(lfgen -n 5000 -S 42 "$family" | sed -n 1,5000p)
 	done >sums
 	cmp sums "$DATA/lfgen.cksum"
-	[ "$(lfgen -S 2 uniform | cksum)" != "$(lfgen uniform | cksum)" ]
+	lfgen -S 2 uniform >other
+	[ "$(cksum <other)" != "$(lfgen uniform | cksum)" ]
 }
 
 @test "sequential and bitreversal" {

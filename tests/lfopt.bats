@@ -11,20 +11,29 @@ load helpers
 }
 
 @test "every kernel gives the textbook's tree, at the edges of tiles" {
-	for kernel in $(kernels) widest; do
+	for kernel in $(kernels); do
 		LF_ISA=$kernel property exact tile-edges
 	done
 }
 
 @test "every kernel gives the textbook's tree, on both sides of the 32-bit limit" {
-	for kernel in $(kernels) widest; do
+	for kernel in $(kernels); do
 		LF_ISA=$kernel property exact narrow-limit
 	done
 }
 
 @test "every kernel gives the textbook's tree among near ties, in lanes of every width" {
-	for kernel in $(kernels) widest; do
+	for kernel in $(kernels); do
 		LF_ISA=$kernel property exact near-ties
+	done
+}
+
+@test "so does the source of the AVX-512 kernel, run through SIMDe on AVX2" {
+	local case
+	[[ $(kernels) == *avx2* ]] || skip 'the CPU lacks AVX2'
+	needs "$BUILD/simde/test_exact"
+	for case in tile-edges narrow-limit near-ties many-tiles limits; do
+		LF_ISA=avx512 "$BUILD/simde/test_exact" $case
 	done
 }
 
@@ -104,20 +113,6 @@ load helpers
 	refuses 1 'out of memory.*lower -D' lfopt -m multi -M 1K table
 }
 
-@test "at the least -M that will do, threads change nothing, and the memory stays below it" {
-	local low=0 high=262144 middle jobs
-	needs_plain_build
-	lfgen -n 16000 -m 400000 uniform | lfreq >table
-	while ((high - low > 128)); do
-		middle=$(((low + high) / 2))
-		if lfopt -a exact -j 1 -M ${middle}K table >tree; then high=$middle; else low=$middle; fi
-	done
-	for jobs in 1 2 64; do
-		refuses 1 'ran out of memory' lfopt -a exact -j $jobs -M ${low}K table
-		(ulimit -v $((high + 40000)) && lfopt -j $jobs -M ${high}K table) | grep -x '#method.exact'
-	done
-}
-
 @test "above 25,000 keys auto is exact where that is quick, and else never says optimal" {
 	needs_plain_build
 	lfgen -n 40000 -m 200000 uniform | lfreq -K <(seq 40000) >table
@@ -129,7 +124,7 @@ load helpers
 	lfopt -a approx --effort 2 table | cmp - tree
 	grep -x '#method.approx' tree
 	grep -q 'much longer.*approximate' notes
-	equal "$(cat tree notes | grep -c optim || true)" 0
+	lacks optim tree notes
 }
 
 @test "up to 25,000 keys auto is exact, whatever that takes" {

@@ -58,7 +58,8 @@ words() {
 
 @test "it warns when the second half has other keys than the first" {
 	{ lfgen -n 50 -m 500 walk && lfgen -n 50 -m 500 walk | sed 's/^/99/'; } | words | grep 'Most later searches are for new keys'
-	equal "$(lfgen -n 50 -m 1000 uniform | words | grep -c 'new keys')" 0
+	lfgen -n 50 -m 1000 uniform | words >report
+	lacks 'new keys' report
 }
 
 @test "the verdict names the winner and the command that builds it" {
@@ -92,8 +93,11 @@ words() {
 	seq 50 7 250 >keys
 	for options in '' '-R keys' '--only keys'; do
 		# shellcheck disable=SC2086
-		lfreq trace | lfstat -T tsv $options >stats && lfstat -T tsv $options <trace >expected
-		grep -Ev 'NA|needs_trace|finger\b' stats | grep -vxFf expected && return 1
+		lfreq trace | lfstat -T tsv $options >stats
+		# shellcheck disable=SC2086
+		lfstat -T tsv $options <trace >expected
+		grep -Ev 'NA|needs_trace|finger\b' stats >known
+		grep -xFf expected known | cmp - known
 		equal "$(awk '$3 == "NA" && $2 !~ /^holdout/ { print $2 }' stats | flat) $(grep -c 'holdout.*NA' stats)" 'splay|wilber|rotation_price 6'
 		equal "$(stat finger) $(stat verdict) $(stat best)" 'lazy needs_trace needs_trace'
 	done
@@ -139,7 +143,7 @@ words() {
 	lfstat "$PAGES" >screen
 	holds "$(wc -l <screen) <= 24 && $(awk '!/pages.txt/ && length > 80' screen | wc -l) == 0"
 	tr '\n' ' ' <screen | grep 'pointer moves; splaying also pays for rotations.*holdout'
-	equal "$(grep -c '~' screen || true)" 0
+	lacks '~' screen
 	needs_plain_build
 	grid columns 160 | words | grep 'lazy finger *~[0-9.]* *~.*approximate'
 }

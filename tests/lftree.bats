@@ -31,7 +31,7 @@ load helpers
 	equal "$(lftree -L 0 tree | flat)" ',-- [4 keys, 3 levels: 1 to 4]|5|`-- [4 keys, 3 levels: 6 to 9]'
 	lftree -L 1 tree | cmp - <(lftree tree)
 	lfreq "$PAGES" | lfopt -p 1 | lftree >text
-	equal "$(grep -c '\[[123] key' text)" 0
+	lacks '\[[123] key' text
 	holds "$(grep -c '\[' text) > 3"
 }
 
@@ -82,7 +82,8 @@ load helpers
 		lftree -T svg "$tree" >picture.svg
 		holds "$(xmllint --xpath 'number(/*/@width)' picture.svg) < 4000"
 	done
-	holds "$(path_tree 20000 | lftree -L 20000 | wc -c) < 20000 * 300"
+	path_tree 20000 | lftree -L 20000 >text
+	holds "$(wc -l <text) == 20000 && $(wc -c <text) < 20000 * 300"
 }
 
 @test "keys stay text in the terminal, in DOT and in SVG" {
@@ -104,7 +105,8 @@ load helpers
 @test "an empty tree draws as nothing, in every type" {
 	needs dot xmllint
 	lfreq /dev/null | lfopt >tree
-	equal "$(lftree tree | wc -c) $(lftree -T edges tree | wc -c)" '0 0'
+	is_silent lftree tree
+	is_silent lftree -T edges tree
 	lftree -T dot tree | dot -Tsvg >/dev/null
 	lftree -T svg tree | xmllint --noout -
 	seq 0 2 >trace

@@ -62,7 +62,8 @@ load helpers
 @test "a seed fixes the tree, and more tries are never worse" {
 	lfreq "$PAGES" >table
 	lfweights -S 5 table | tee five | cmp - <(lfweights -S 5 table)
-	[ "$(lfweights -S 6 table | rows)" != "$(rows <five)" ]
+	lfweights -S 6 table >six
+	[ "$(rows <six)" != "$(rows <five)" ]
 	lfweights -S 5 -n 20 table >best
 	holds "$(stated_cost <best) < $(stated_cost <five)"
 	equal "$(stated_cost <best)" "$(cost -m lazy -t best "$PAGES")"

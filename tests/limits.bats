@@ -2,15 +2,6 @@
 # The stated limits, and large input below them.
 load helpers
 
-# Runs a command in 300 MB and 20 seconds of CPU time.
-capped() {
-	(
-		[ -n "${SANITIZED:-}" ] || ulimit -v 300000
-		ulimit -t 20
-		"$@"
-	)
-}
-
 letters() {
 	head -c "$1" /dev/zero | tr '\0' "${2:-a}"
 }
@@ -49,28 +40,6 @@ letters() {
 	path_tree 10000 >tree
 	equal "$(echo 1 9224 1e15 | lfreq -p | cost -m lazy -t tree)" 9223000000000000000
 	echo 1 9225 1e15 | lfreq -p | refuses 1 '2\^63' lfrun -t tree
-}
-
-@test "exact takes memory as it needs it, up to the machine's limit, whatever -M says" {
-	needs_plain_build
-	lfgen -n 50000 -m 150000 walk --step 500 | lfreq -K <(seq 50000) >table
-	capped lfopt -a exact table | grep -x '#method.exact'
-	lfgen -n 30000 -m 900000 uniform | lfreq >table
-	refuses 1 'ran out of memory.*-a approx' capped lfopt -a exact -M 100G table
-	capped lfopt table 2>notes | grep -x '#method.approx'
-	grep 'ran out of memory' notes
-	seq 1000000 | lfreq | refuses 1 'needs at least 4\.[0-9] GiB' capped lfopt -a exact
-}
-
-@test "a path of ten million nodes is ordinary" {
-	needs_plain_build
-	path_tree 10000000 >tree
-	(
-		ulimit -s 1024
-		equal "$(echo 10000000 1 10000000 | cost -m lazy,root,splay -t tree)" '29999997|19999998|10000001'
-		equal "$(lftree tree | wc -l)" 21
-		lfweights tree | tail -n 1 | grep -x '#end'
-	)
 }
 
 @test "streams of any length pass in flat memory" {

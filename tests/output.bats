@@ -89,7 +89,8 @@ needs_root() {
 	needs setfacl
 	echo old >file
 	chmod 600 file
-	setfacl -m u:1234:rw file || skip 'this file system has no access lists'
+	succeeds_unless 'not supported' setfacl -m u:1234:rw file
+	((!REFUSED)) || skip 'this file system has no access lists'
 	getfacl -n file >before
 	lfgen -m 1 -o file sequential
 	getfacl -n file | cmp - before

@@ -89,5 +89,5 @@ has_pairs() {
 
 @test "a time with a fraction is no count to scale" {
 	rejects '1 2 1700000000.25\n2 3 1700000001.5\n' 'stdin:1: the count .* is not a plain whole' lfreq -p
-	equal "$(grep -c -e --scale refused.err)" 0
+	lacks --scale refused.err
 }

@@ -104,13 +104,13 @@ recipe() {
 	needs parallel
 	export HOME=$PWD
 	recipe parallel >run
-	refuses '[1-9]' 'cannot open' sh run
+	refuses 4 'cannot open' sh run # parallel counts the jobs that failed
 	make_csv
 	sh run
 	lfreq -q -f block trace.csv | cmp - counts
 	rm counts
 	echo u1,late,x >>trace.csv
-	refuses '[1-9]' 'trace.csv:9003:' sh run
+	refuses 1 'trace.csv:9003:' sh run
 	[ ! -e counts ]
 }
 
@@ -119,7 +119,9 @@ recipe() {
 	recipe SLURM_ARRAY_TASK_ID | sh
 	recipe 'merge.sh <<' | sh
 	run_job() {
-		for task in "${@:2}"; do SLURM_ARRAY_JOB_ID=$1 SLURM_ARRAY_TASK_ID=$task sh count.sh || true; done
+		for task in "${@:2}"; do
+			SLURM_ARRAY_JOB_ID=$1 SLURM_ARRAY_TASK_ID=$task succeeds_unless 'trace.csv: cannot open' sh count.sh || return 9
+		done
 		sh merge.sh "$1"
 	}
 	refuses 1 'part.7.1: cannot open' run_job 7 1 2 3 4

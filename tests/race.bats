@@ -2,17 +2,6 @@
 # lfstat -T race. No test here depends on a time that was measured.
 load helpers
 
-# Compiles ./race.c, and runs it for the fewest rounds, into ./result.
-run_race() {
-	needs cc
-	cc -std=c99 -Wall -Wextra -Wconversion -pedantic -Werror -DSECONDS=0 "$@" -o race race.c
-	./race >result
-}
-
-entrants() {
-	awk '$2 ~ /^[0-9]+$/ && $3 > 0 && $4 > 0 && NF <= 5 { print $1 }' result | flat
-}
-
 # usage: rig TIMES [NOISE]
 # Runs ./race.c with these times, two for each entrant, in place of measured ones.
 rig() {
@@ -52,18 +41,6 @@ rig() {
 	sed 's/^\tlength = check();/for (int i = 0; i < LENGTH; i++) printf("%d %lld\\n", trace_streams[i], (long long)trace[i]); return 0;/' race.c >show.c
 	cc -o show show.c
 	equal "$(./show | flat)" '0 9223372036854775807|1 -9223372036854775808|0 0'
-}
-
-@test "large tables are packed, and a long trace is cut to a stretch" {
-	needs_plain_build
-	lfgen -n 30000 -m 7e6 uniform | lfstat -T race >race.c
-	grep -qx '#define LENGTH 3000000' race.c
-	holds "$(grep -Ec '^static [a-z0-9_]+ (plain_keys|walk_nodes|code_words|forest_successors)\[' race.c) == 4"
-	run_race -O1
-	equal "$(grep -c Warning result) $(grep -c 'standard input' result) $(entrants)" '0 1 plain|last-hit|walk|code|forest|binary|table'
-	seq 21000 | sed 's/^/k/' >starts
-	lfgen -n 30000 -m 4000 uniform | sed 's/^/k/' | lfstat -T race -R starts >race.c
-	run_race
 }
 
 @test "it fails if two forms disagree" {

@@ -91,7 +91,8 @@ refuses_table() {
 	needs nm
 	nm -n "$BUILD/bin/lfreq" >symbols
 	equal "$(lfreq -qk hex -R symbols /dev/null | grep -vc '^#')" "$(awk 'NF > 2 { print $1 }' symbols | uniq | wc -l)"
-	cat /proc/self/maps >maps || skip 'there is no /proc'
+	[ -r /proc/self/maps ] || skip 'there is no /proc'
+	cat /proc/self/maps >maps
 	equal "$(lfreq -qk hex -R maps /dev/null | grep -vc '^#')" "$(cut -d ' ' -f 1 maps | tr - '\n' | uniq | wc -l)"
 }
 

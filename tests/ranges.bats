@@ -47,7 +47,9 @@ plain() {
 	lfreq -q -f 1 -s 2 -R ranges trace >table
 	for options in '' '-m root' '-p 1' '-a approx' '-a greedy' '-m multi'; do
 		# shellcheck disable=SC2086
-		lfopt $options table >tree && lfreq -f 1 -s 2 -K starts mapped | lfopt $options >of_keys
+		lfopt $options table >tree
+		# shellcheck disable=SC2086
+		lfreq -f 1 -s 2 -K starts mapped | lfopt $options >of_keys
 		plain tree | cmp - <(plain of_keys)
 		lfrun -N -f 1 -s 2 -m lazy,root,splay,online -t tree trace >report
 		equal "$(cut -f 1-5 report)" "$(lfrun -N -f 1 -s 2 -m lazy,root,splay,online -t of_keys mapped | cut -f 1-5)"
@@ -163,7 +165,8 @@ plain() {
 	needs cc
 	printf '#include "tree.h"\nint main(void) { return !(%s); }\n' \
 		'lf_find(INT64_MIN) == 0 && lf_find(-1) == 0 && lf_find(0) == 1 && lf_find(INT64_MAX) == 1' >main.c
-	cc -Wall -Werror -o main main.c && ./main
+	cc -Wall -Werror -o main main.c
+	./main
 	lfreq -R <(printf '0.1\n0.10000000000000000001\n') /dev/null | lfopt >tree
 	refuses 1 'the same double' lftree -T c tree
 }

@@ -1,5 +1,5 @@
 #!/usr/bin/env bats
-# Real traces, against values from a separate implementation.
+# Real traces, against known values. traces.bash has those, and says where each is from.
 load helpers
 
 SMALL=(loop cpp cs gli multi2 sprite paradise-lost)
@@ -11,7 +11,7 @@ take() {
 	lfreq trace >table
 }
 
-@test "the lazy and root optima" {
+@test "the lazy and root optima are those of a separate implementation" {
 	local name
 	for name in "${SMALL[@]}" web07 gcc; do
 		take "$name"
@@ -20,12 +20,7 @@ take() {
 	done
 }
 
-@test "the manual lists the optima of the separate implementation" {
-	needs_expected
-	equal "$(listed_optima | awk '{ print $1, $2, $3, $4, $5 }')" "$(awk '{ print $1, $2, $3, $6, $7 }' "$TRACES/expected.tsv")"
-}
-
-@test "auto is exact on the large traces too, in little memory" {
+@test "auto is exact on the large traces too, in little memory, and our own two optima stay the same" {
 	local name
 	needs_plain_build
 	for name in gcc orm-busy; do
@@ -38,7 +33,6 @@ take() {
 
 @test "the balanced tree under lazy, root and splay" {
 	local name
-	needs_expected
 	for name in "${SMALL[@]}" web07 gcc oltp orm-busy; do
 		take "$name"
 		equal "$(lfopt -a balanced table | cost -m lazy,root,splay trace)" \
@@ -48,15 +42,15 @@ take() {
 
 @test "the optima among ranges, in the tree and in its replay" {
 	local trace table keys lazy root
-	[ -f "${RANGES:-}/expected.tsv" ] || skip 'the real ranges are absent'
-	while read -r trace table _ keys lazy root; do
+	[ -n "${RANGES:-}" ] || skip 'RANGES names no folder of real ranges'
+	while read -r trace table keys lazy root; do
 		xzcat "$RANGES/$trace" >searches
 		lfreq -q -k hex -R "$RANGES/$table" searches >counts
 		lfopt counts >lazy.tree
 		lfopt -m root counts >root.tree
 		equal "$(grep -vc '^#' lazy.tree) $(stated_cost <lazy.tree) $(stated_cost <root.tree)" "$keys $lazy $root"
 		equal "$(cost -m lazy -t lazy.tree searches) $(cost -m root -t root.tree searches)" "$lazy $root"
-	done < <(sed 1d "$RANGES/expected.tsv")
+	done < <(real_ranges)
 	[ -s lazy.tree ]
 }
 
@@ -90,7 +84,6 @@ take() {
 
 @test "the bounds under uniform, frequency and fitted weights" {
 	local name source
-	needs_expected
 	for name in "${SMALL[@]}"; do
 		take "$name"
 		for source in uniform freq; do
@@ -102,7 +95,6 @@ take() {
 
 @test "lfstat's sizes, entropies, costs and verdicts" {
 	local name pair
-	needs_expected
 	for name in cpp sprite paradise-lost web07; do
 		take "$name"
 		lfstat -T tsv trace | cut -f 2,3 >"$name"

@@ -3,16 +3,28 @@
 # TRACES and RANGES name the folders of real data that lazyfinger-bench(7) describes. What needs
 # them is skipped where they are unset.
 TESTS = tests
-RUN = BUILD="$(abspath $(BUILD))" TRACES="$(abspath $(TRACES))" RANGES="$(abspath $(RANGES))"
+RUN = JOBS=$(JOBS) BUILD="$(abspath $(BUILD))" TRACES="$(abspath $(TRACES))" RANGES="$(abspath $(RANGES))"
 
 PROPERTY_TESTS = $(patsubst tests/property/%.c,$(BUILD)/property/%,$(wildcard tests/property/test_*.c))
-PROPERTY_PARTS = $(patsubst %,$(BUILD)/tests/property/%.o,reference sheet tables widest_32 widest_64)
+PROPERTY_PARTS = $(patsubst %,$(BUILD)/tests/property/%.o,reference sheet tables)
 
 $(BUILD)/property/%: $(BUILD)/tests/property/%.o $(PROPERTY_PARTS) $(LIBRARY)
 	$(LINK)
 
-# Vectors wider than the CPU's never cross a file's edge, so their calling convention is moot.
-$(BUILD)/tests/property/widest_%.o: FILE_FLAGS = -Wno-psabi
+# Where SIMDe is installed, test_exact is built a second time, with the AVX-512 kernels on top of AVX2.
+# Their wide vectors never cross a file's edge, so the calling convention for those is moot.
+HAS_SIMDE = $(and $(filter x86_64,$(TARGET_CPU)),$(wildcard /usr/include/simde/x86/avx512.h))
+SIMDE_PARTS = $(patsubst %,$(BUILD)/simde/%.o,avx512_32 avx512_64 choose)
+SIMDE_FLAGS = -O1 -mavx2 -Wno-psabi -include tests/simde/avx512.h
+
+$(BUILD)/simde/avx512_%.o: FILE_FLAGS = $(KERNEL_FLAGS) $(SIMDE_FLAGS)
+$(BUILD)/simde/choose.o: FILE_FLAGS = '-D__builtin_cpu_supports(unit)=1'
+
+$(SIMDE_PARTS): $(BUILD)/simde/%.o: src/solve/exact/isa/%.c Makefile
+	$(COMPILE_FILE)
+
+$(BUILD)/simde/test_exact: $(BUILD)/tests/property/test_exact.o $(SIMDE_PARTS) $(PROPERTY_PARTS) $(LIBRARY)
+	$(LINK)
 
 $(BUILD)/limits: $(BUILD)/tests/faults/limits.o $(LIBRARY)
 	$(LINK)
@@ -20,10 +32,16 @@ $(BUILD)/limits: $(BUILD)/tests/faults/limits.o $(LIBRARY)
 $(BUILD)/faulty/%: $(BUILD)/src/cmd/%.o $(BUILD)/tests/faults/faulty.o $(LIBRARY)
 	$(LINK)
 
-test-programs: all $(PROPERTY_TESTS) $(TOOLS:%=$(BUILD)/faulty/%) $(BUILD)/limits
+test-programs: all $(PROPERTY_TESTS) $(TOOLS:%=$(BUILD)/faulty/%) $(BUILD)/limits \
+	$(if $(HAS_SIMDE),$(BUILD)/simde/test_exact)
 
-check: test-programs
+check: $(OTHER_BUILDS)
+	@$(MAKE) $(IN_PARALLEL) test-programs
 	@$(RUN) tests/run $(TESTS)
+
+# What is slow by nature: building from a fresh copy, and inputs of many millions.
+slow: $(OTHER_BUILDS)
+	@$(MAKE) --no-print-directory TESTS=tests/slow check
 
 SANITIZE = -O1 -g -DCHECKING -fno-omit-frame-pointer -fno-sanitize-recover=all
 
@@ -41,6 +59,8 @@ ports: all
 	$(MAKE) BUILD=$(BUILD)/ports/posix CC=gcc CPPFLAGS=-U__linux__ $(STRICT) all
 	$(MAKE) BUILD=$(BUILD)/ports/aarch64 CC=aarch64-linux-gnu-gcc AR=aarch64-linux-gnu-ar \
 		LDFLAGS=-static $(STRICT) all $(BUILD)/ports/aarch64/property/test_exact
+	$(MAKE) BUILD=$(BUILD)/ports/i386 CC=i686-linux-gnu-gcc AR=i686-linux-gnu-ar \
+		LDFLAGS=-static $(STRICT) test-programs
 	@$(RUN) tests/run tests/ports
 
 FUZZ_SECONDS = 180
@@ -76,6 +96,10 @@ $(BUILD)/tidy/src/solve/exact/isa/avx2_%.ok: FILE_FLAGS = -mavx2
 $(BUILD)/tidy/src/solve/exact/isa/avx512_%.ok: FILE_FLAGS = -mavx512f -mavx512bw
 $(BUILD)/tidy/src/solve/exact/isa/neon_%.ok: FILE_FLAGS = --target=aarch64-linux-gnu
 
+$(BUILD)/tidy/simde.ok: tests/simde/avx512.h .clang-tidy
+	clang-tidy --quiet $< -- -x c $(LANGUAGE) -mavx2
+	@mkdir -p $(@D) && touch $@
+
 $(BUILD)/tidy/%.ok: %.c $(filter %.h,$(C_FILES)) .clang-tidy | $(BUILD)/tidy/tree.h
 	clang-tidy --quiet $< -- $(LANGUAGE) -I$(BUILD)/tidy $(FILE_FLAGS)
 	@mkdir -p $(@D) && touch $@
@@ -84,10 +108,10 @@ $(BUILD)/tidy/tree.h: $(BUILD)/bin/lftree
 	@mkdir -p $(@D)
 	printf '2\n1\n3\n' >$@.keys && $< -T c -V $@.keys -o $@ $@.keys
 
-lint: $(TIDIED)
+lint: $(TIDIED) $(BUILD)/tidy/simde.ok
 	tests/layers README src
 	clang-format --dry-run --Werror $(C_FILES)
 	shellcheck -x $(SCRIPTS)
 	mandoc -Tlint -Wwarning $(PAGES:%=man/%)
 
-.PHONY: test-programs check sanitize ports fuzzers fuzz bench lint
+.PHONY: test-programs check slow sanitize ports fuzzers fuzz bench lint

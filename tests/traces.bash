@@ -14,15 +14,68 @@ real_trace() {
 }
 
 # usage: expected TRACE COLUMN
+# A known value from the tables below, each of which starts with a header; "-" if there is none.
 expected() {
-	if [ -f "$TRACES/expected.tsv" ]; then cat "$TRACES/expected.tsv"; else listed_optima; fi | awk -v trace="$1" -v name="$2" '
-		NR == 1 { for (i = 1; i <= NF; i++) if ($i == name) column = i }
-		$1 == trace { print column ? $column : "-" }'
+	{ listed_optima && further_values; } | awk -v trace="$1" -v name="$2" '
+		$1 == "trace" { for (column = NF; column > 0 && $column != name;) column-- }
+		$1 == trace && column { value = $column }
+		END { print value == "" ? "-" : value }'
 }
 
-# The table in the manual.
+# The table in the manual. A separate implementation found these, but for the optima of orm-busy
+# and oltp. Those are lfopt's own, and show only that its answer has not changed.
 listed_optima() {
 	sed -n '/^trace.*lazy_optimum/,/^\.Ed/ { /^\.Ed/!p; }' "${BASH_SOURCE[0]%/*}/../man/lazyfinger-bench.7" | tr -d "\\\\"
+}
+
+# All from the separate implementation: the entropies in bits, each model's cost on the tree of
+# lfopt -a balanced, and the finger bound under three kinds of weights. bound_fit is the lowest seen.
+further_values() {
+	cat <<-EOF
+		trace          entropy  conditional  balanced_lazy  balanced_root  balanced_splay
+		loop            9.9816       0.0000        1009991        4043000         2207985
+		cpp             7.8250       0.7939          36930          75167           45059
+		cs             10.4397       0.0511          13921          58022           26819
+		gli            10.9584       0.0275          12471          56375           25801
+		multi2         11.0118       2.8781         370474         279364          182449
+		sprite         10.5398       2.8657        1205788        1450088          992302
+		paradise-lost   9.9733       5.2475        1659995         911118          865599
+		web07          12.1062       3.7026        1328132         944562          647907
+		gcc             8.9559       2.3513        5545616        6676826         2114172
+		orm-busy       13.5878       1.8346       82645294       71526214        31129141
+		oltp           15.1069       3.5791       20624299       14265397        10583561
+		p12            20.1293       0.0957       36335452      259820481        69136511
+		trace          bound_uniform  bound_freq  bound_fit
+		loop                  509981      509981     509981
+		cpp                    20154       21505      19091
+		cs                      7042        7062       7026
+		gli                     6373        6362       6294
+		multi2                201804      218529     198234
+		sprite                640849      609103     566816
+		paradise-lost         894251      822605     776336
+	EOF
+}
+
+# Each trace of ranges, its table, the ranges with the holes, and the optima for a lazy and a root
+# finger. These too are from the separate implementation.
+real_ranges() {
+	echo udhr.txt.xz LineBreak.txt 4206 5033939 6293663
+	echo python.txt.xz python.nm 5363 6027225 16569622
+}
+
+# The kernels that this CPU can run, by its own account, so that one that crashes is not passed over.
+kernels() {
+	local flags
+	flags=" $(grep -m 1 '^flags' /proc/cpuinfo 2>/dev/null ||
+		sysctl -n machdep.cpu.leaf7_features 2>/dev/null | tr '[:upper:]' '[:lower:]') "
+	echo portable
+	case $(uname -m) in
+	aarch64 | arm64) echo neon ;;
+	x86_64 | amd64)
+		[[ $flags != *' avx2 '* ]] || echo avx2
+		[[ $flags != *' avx512f '* || $flags != *' avx512bw '* ]] || echo avx512
+		;;
+	esac
 }
 
 # The #cost of the tree on standard input.

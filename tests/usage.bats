@@ -50,7 +50,8 @@ load helpers
 	needs script
 	echo '{ seq 100000; sleep 1.3; seq 100000; } | lfreq "$@" >/dev/null' >slow
 	script -qec 'sh slow' /dev/null </dev/null | grep 'lfreq: reading'
-	equal "$(script -qec 'sh slow -q' /dev/null </dev/null | wc -c) $(sh slow 2>&1 | wc -c)" '0 0'
+	is_silent script -qec 'sh slow -q' /dev/null </dev/null
+	is_silent sh slow
 }
 
 @test "completion offers options, their values, and files" {

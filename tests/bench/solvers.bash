@@ -37,8 +37,7 @@ bench_exact() {
 		show "%-8s %7d %8.3f %6.0f %10.3f %11.2f %7.2f" "\"$name\"" "$n" "${T[0]}" "${M[0]} / 1e6" \
 			"${M[0]} / $n ^ 2" "${T[1]} / ${T[0]}" "${M[1]} / ${M[0]}"
 	done
-	for kernel in avx2 portable; do
-		LF_ISA=$kernel lfopt sprite.counts >/dev/null 2>&1 || continue
+	for kernel in $(kernels | grep -x 'avx2\|portable' | sort); do
 		timed 5 'lfopt web07.counts' "LF_ISA=$kernel lfopt web07.counts"
 		show "web07, $kernel kernel: %.1f times as long" "${T[1]} / ${T[0]}"
 	done
@@ -110,7 +109,7 @@ bench_approx() {
 		size="($(count_rows tree) + $(count_rows "$name.counts"))"
 		show '%-13s %+7.3f%% %8.1f %6.0f' "\"$name\"" "100 * ($(stated_cost <tree) / $best - 1)" "${T[0]}" "${M[0]} / $size"
 	done
-	[ ! -f "$TRACES/expected.tsv" ] || agree p12 "$(lfopt -a balanced p12.counts | lfrun -N -m lazy,root,splay p12 | cut -f 3 | paste -s -d ' ' -)" \
+	agree p12 "$(lfopt -a balanced p12.counts | lfrun -N -m lazy,root,splay p12 | cut -f 3 | paste -s -d ' ' -)" \
 		"$(expected p12 balanced_lazy) $(expected p12 balanced_root) $(expected p12 balanced_splay)"
 	timed 1 'lfreq p12' 'lfrun -t tree p12'
 	show 'p12: lfreq %.1f s, lfrun %.1f s' "${T[0]}" "${T[1]}"

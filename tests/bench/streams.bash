@@ -39,7 +39,7 @@ bench_ranges() {
 		timed 9 'lfreq -k hex searches' "lfreq -q -k hex -R '$RANGES/$table' searches" \
 			"lfreq -q -k hex -R '$RANGES/$table'$(printf ' searches%.0s' {1..10})"
 		show '%-14s %7.3f %14.2f %18.2f' "\"$table\"" "${T[1]}" "${T[1]} / ${T[0]}" "${M[2]} / ${M[1]}"
-	done < <(sed 1d "$RANGES/expected.tsv")
+	done < <(real_ranges)
 	awk 'BEGIN { for (i = 0; i < 1e6; i++) { at = i * 7919 % 1e6 * 100; print at "," at + 60 ",\"name " i "\"" } }' >million
 	timed 3 'lfreq -R million /dev/null'
 	show 'a million ranges in no order, and their holes: %.2f s, %.0f MB' "${T[0]}" "${M[0]} / 1e6"

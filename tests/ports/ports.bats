@@ -17,6 +17,7 @@ outputs_of() {
 	"$1"lfopt -a approx --effort 2 large | cksum
 	"$1"lfopt -m multi table | "$1"lfrun -m lazy,root,splay,online,multi trace | cksum
 	"$1"lfweights -T weights table | tee weights | cksum
+	"$1"lfreq "$PAGES" | "$1"lfweights -T bound
 	"$1"lfweights -n 3 -c table weights | cksum
 	"$1"lfstat -T svg "$PAGES" | cksum
 	"$1"lftree -T svg -c table tree | cksum
@@ -42,14 +43,27 @@ agrees() {
 	agrees "$BUILD/ports/posix/bin/"
 }
 
-@test "AArch64 with the NEON kernel writes the same bytes" {
+# usage: agrees_through COMMAND PORT
+agrees_through() {
 	local tool
 	mkdir emulated
 	for tool in "${TOOLS[@]}"; do
-		printf '#!/bin/sh\nLF_ISA=neon exec qemu-aarch64 "%s" "$@"\n' "$BUILD/ports/aarch64/bin/$tool" >"emulated/$tool"
+		printf '#!/bin/sh\nexec %s "%s" "$@"\n' "$1" "$BUILD/ports/$2/bin/$tool" >"emulated/$tool"
 		chmod +x "emulated/$tool"
 	done
 	agrees emulated/
+}
+
+@test "AArch64 with the NEON kernel writes the same bytes" {
+	agrees_through 'env LF_ISA=neon qemu-aarch64' aarch64
+}
+
+@test "32-bit x86 writes the same bytes" {
+	local runner=env status=0
+	"$BUILD/ports/i386/bin/lfgen" --version || status=$?
+	# The shell's status for a program of a kind that this machine cannot run.
+	if [ "$status" = 126 ]; then runner=qemu-i386; fi
+	agrees_through $runner i386
 }
 
 @test "the NEON kernel gives the textbook's tree" {

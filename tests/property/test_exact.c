@@ -4,21 +4,14 @@
 #include "solve/exact/grid.h"
 #include "tables.h"
 
-extern const Kernel widest_32, widest_64;
+extern const Kernel portable_32, portable_64;
 
-static const KernelSet widest = {"widest", &widest_32, &widest_64};
-
-static const KernelSet *kernels(void)
-{
-	const char *name = getenv("LF_ISA");
-
-	return name != NULL && strcmp(name, widest.name) == 0 ? &widest : exact_choose_kernels();
-}
+static const KernelSet portable = {"portable", &portable_32, &portable_64};
 
 static Tree solve(const Counts *counts, Model model, uint64_t prior, unsigned threads)
 {
 	Problem problem = problem_from_counts(counts, model, prior);
-	Exact *exact = exact_new(kernels(), UNLIMITED, false);
+	Exact *exact = exact_new(exact_choose_kernels(), UNLIMITED, false);
 	Tree tree = tree_new(counts->key_count);
 	ExactResult result = exact_solve(exact, &problem, threads, UNLIMITED, tree.depth);
 
@@ -149,7 +142,7 @@ static uint64_t find_edge(Trial trial)
 	while (low + 1 < high) {
 		uint64_t middle = low + (high - low) / 2;
 
-		*(is_solved(trial, kernels(), 1, middle) ? &high : &low) = middle;
+		*(is_solved(trial, exact_choose_kernels(), 1, middle) ? &high : &low) = middle;
 	}
 	return high;
 }
@@ -170,7 +163,7 @@ static void at_the_limits(void)
 		CHECK(!trial.limits_memory || edge > exact_least_memory(&problem),
 		      "case %u stops midway", i);
 		for (unsigned run = 0; run < 6; run++) {
-			const KernelSet *set = run % 2 == 0 ? kernels() : &widest;
+			const KernelSet *set = run % 2 == 0 ? exact_choose_kernels() : &portable;
 
 			CHECK(!is_solved(trial, set, 1 + run / 2, edge - 1), "case %u, run %u", i,
 			      run);

@@ -1,6 +1,6 @@
 #!/usr/bin/env bats
-# Building, installing and removing, as a user would.
-load helpers
+# Installing and removing, as a user would.
+load ../helpers
 
 # Without the settings of the make that runs the tests.
 plain_make() {
@@ -28,14 +28,16 @@ installs_from() {
 }
 
 @test "install from a git clone, use, and uninstall" {
-	needs_plain_build
 	needs git man
-	git -C "$ROOT" rev-parse HEAD >/dev/null 2>&1 || skip 'not a git checkout'
+	[ -e "$ROOT/.git" ] || skip 'not a git checkout'
 	git clone -q "$ROOT" clone
 	installs_from clone
 	plain_make -C clone DESTDIR="$PWD/stage" PREFIX=/opt/lf install
 	[ -x stage/opt/lf/bin/lfstat ]
-	plain_make -C clone demo | grep -c '^lazy.46715.\|finger wins' | grep -x 3
+	plain_make -C clone clean
+	plain_make -C clone --no-silent --no-print-directory CFLAGS=-O0 demo >report
+	equal "$(sed -n '1p; 3p' report | flat)" 'Building lazyfinger ... done.|The best tree for a lazy finger:'
+	equal "$(grep -c '^lazy.46715.\|finger wins' report)" 3
 	lfgen walk | sed 's/^/x,/' >'my trace'
 	plain_make -C clone demo TRACE="$PWD/my trace" OPTIONS='-f 2' | grep '^lazy.100000.'
 	plain_make -C clone clean
@@ -43,42 +45,10 @@ installs_from() {
 }
 
 @test "install from the tarball, use, and uninstall" {
-	needs_plain_build
 	needs man
 	(umask 077 && plain_make -C "$ROOT" BUILD="$PWD/dist" dist)
-	equal "$(tar -tvzf dist/lazyfinger-*.tar.gz | grep -cv '^.r..r..r')" 0
+	equal "$(tar -tvzf dist/lazyfinger-*.tar.gz | cut -c 2,5,8 | sort -u)" rrr
 	tar -xzf dist/lazyfinger-*.tar.gz
 	[ -x "$(echo lazyfinger-*)/.ci/run" ]
 	installs_from lazyfinger-*
-}
-
-@test "make prints a short line for a file, its command under V=1, and nothing under -s" {
-	local object=$PWD/build/src/base/real.o
-	needs_plain_build
-	compile() {
-		rm -f "$object"
-		env -u MAKEFLAGS -u MFLAGS make --no-print-directory -C "$ROOT" BUILD="$PWD/build" "$@" "$object"
-	}
-	equal "$(compile)" '  CC  src/base/real.c'
-	compile V=1 | grep -e '-std=c11.*src/base/real.c'
-	equal "$(compile -s | wc -c | tr -d ' ')" 0
-}
-
-@test "the tests find real data only where the environment says" {
-	# shellcheck disable=SC2016
-	equal "$(env -u TRACES -u RANGES -u MAKEFLAGS make -s -C "$ROOT" --eval 'show: ; @echo "[$(TRACES)$(RANGES)]"' show)" '[]'
-}
-
-@test "the binaries link libc alone" {
-	local tool
-	needs_plain_build
-	needs readelf
-	for tool in "${TOOLS[@]}"; do
-		readelf -d "$BUILD/bin/$tool" | awk '/NEEDED/ && !/\[lib(c|m|pthread)\.so/ { exit 1 }'
-	done
-}
-
-@test "without bats or npx, the test runner says what to install" {
-	refuses 1 'install the package "bats"' env PATH=/nowhere "$ROOT/tests/run" tests
-	equal "$(wc -l <refused.err | tr -d ' ')" 1
 }

@@ -1,5 +1,0 @@
-/* The kernel at the width of AVX-512, built for any CPU, so that every machine tests it. */
-#define CELL_BITS 32
-#define VECTOR_BYTES 64
-#define KERNEL widest_32
-#include "solve/exact/isa/portable.h"
