@@ -29,7 +29,8 @@ WARNINGS = -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
 	-Wmissing-prototypes -Wcast-qual -Wwrite-strings -Wformat=2 -Wundef -Wvla
 LANGUAGE = -std=c11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DVERSION='"$(VERSION)"' -Isrc
 # Fused multiply-adds, and the wide registers of the x87, would make output differ between machines.
-ARITHMETIC = -ffp-contract=off $(if $(filter i386,$(TARGET_CPU)),-msse2 -mfpmath=sse)
+# On 32-bit x86, gcc would also remark on the layout of atomics, which matters only between libraries.
+ARITHMETIC = -ffp-contract=off $(if $(filter i386,$(TARGET_CPU)),-msse2 -mfpmath=sse -Wno-psabi)
 COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) $(ARITHMETIC) -pthread $(CPPFLAGS) $(CFLAGS)
 LIBM = -lm
 

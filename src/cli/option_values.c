@@ -6,8 +6,8 @@
 
 #include "base/bits.h"
 #include "base/message.h"
+#include "base/number.h"
 #include "cli/options.h"
-#include "text/number.h"
 
 static _Noreturn void die_of_value(const Arguments *arguments, const char *expected)
 {

@@ -3,7 +3,7 @@
 #define CLI_RANGE_OPTIONS_H
 
 #include "cli/options.h"
-#include "trace/ranges.h"
+#include "table/ranges.h"
 
 extern const Option range_option_list[];
 

@@ -2,13 +2,13 @@
 
 #include <inttypes.h>
 
-#include "text/number.h"
+#include "base/number.h"
 
 const Option trace_option_list[] = {
 	{'f', "field", "FIELD", "the key's column, by number or name; 0 is the line"},
 	{'d', "delimiter", "CHAR", "what stands between columns (default: found)"},
 	{'H', "header", NULL, "the first line names the columns"},
-	{'k', "keys", "KIND", "dec, hex or text (default: found)"},
+	{'k', "keys", "KIND", KEY_KIND_NAMES " (default: found)"},
 	{'w', "words", NULL, "every blank-separated word is a search"},
 	{'s', "stream", "FIELD", "a finger for each value in this column"},
 	{'i', "independent", NULL, "each file has fingers of its own"},
@@ -54,6 +54,15 @@ static char parse_delimiter(const char *text)
 	return text[0];
 }
 
+KeyKind options_key_kind(const Arguments *arguments)
+{
+	const char *names[KEY_KINDS] = {NULL};
+
+	for (KeyKind kind = KEYS_DEC; kind < KEY_KINDS; kind++)
+		names[kind - KEYS_DEC] = key_kinds[kind]->name;
+	return (KeyKind)(KEYS_DEC + options_choice(arguments, names));
+}
+
 bool trace_options_take(TraceArguments *taken, const Arguments *arguments)
 {
 	TraceOptions *options = &taken->options;
@@ -69,7 +78,7 @@ bool trace_options_take(TraceArguments *taken, const Arguments *arguments)
 		options->has_header = true;
 		return true;
 	case 'k':
-		options->kind = (KeyKind)(KEYS_DEC + options_choice(arguments, key_kind_names));
+		options->kind = options_key_kind(arguments);
 		return true;
 	case 'w':
 		options->takes_words = true;

@@ -3,7 +3,7 @@
 #define CLI_TRACE_OPTIONS_H
 
 #include "cli/options.h"
-#include "trace/trace_options.h"
+#include "text/trace_options.h"
 
 extern const Option trace_option_list[];
 
@@ -18,6 +18,9 @@ bool trace_options_take(TraceArguments *taken, const Arguments *arguments);
 
 /* Dies if they contradict each other. */
 TraceOptions trace_options_finish(const TraceArguments *taken);
+
+/* The argument of -k. */
+KeyKind options_key_kind(const Arguments *arguments);
 
 /* Sets the first fields from a list with commas, but not empty ones. Returns its length. */
 size_t parse_fields(const char *option, const char *list, Field *fields, size_t most);

@@ -2,9 +2,9 @@
 #include <inttypes.h>
 
 #include "base/bits.h"
+#include "base/limits.h"
 #include "base/progress.h"
 #include "cli/options.h"
-#include "core/limits.h"
 #include "generate/family.h"
 #include "generate/zipf.h"
 #include "io/output.h"

@@ -2,12 +2,12 @@
 #include <inttypes.h>
 
 #include "base/memory.h"
+#include "base/number.h"
 #include "cli/range_options.h"
 #include "cli/trace_options.h"
 #include "format/counts_file.h"
 #include "format/early_line.h"
 #include "io/output.h"
-#include "text/number.h"
 #include "trace/counting.h"
 #include "trace/key_list.h"
 #include "trace/overlay.h"

@@ -3,8 +3,8 @@
 #include "core/relay.h"
 #include "format/tree_file.h"
 #include "io/output.h"
+#include "kinds/codec.h"
 #include "replay/replay.h"
-#include "text/key_text.h"
 #include "trace/source.h"
 
 static const Option options[] = {

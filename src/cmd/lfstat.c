@@ -117,7 +117,7 @@ static void read_known_keys(Study *study)
 	closed_set_read(study->only, &study->keys);
 	if (study->trace.kind == KEYS_UNSETTLED) {
 		command_add(&study->counting, "-k");
-		command_add(&study->counting, key_kind_name(study->keys.codec.kind));
+		command_add(&study->counting, key_kinds[study->keys.codec.kind]->name);
 	}
 }
 

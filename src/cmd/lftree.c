@@ -10,9 +10,9 @@
 #include "emit/key_types.h"
 #include "format/tree_file.h"
 #include "io/output.h"
-#include "text/key_text.h"
+#include "kinds/codec.h"
+#include "table/values.h"
 #include "trace/overlay.h"
-#include "trace/values.h"
 
 enum { OPTION_FORM = LONG_ONLY, OPTION_SUBTREE };
 
@@ -124,7 +124,7 @@ static Form settle_form(const Request *request, const CSource *source, const For
 		              "build one with lfopt -m multi");
 	if (request->form == FORM_TABLE && !c_type_is_integer(source->type))
 		die_at(place,
-		       "--form table needs keys that are 64-bit integers; take --form code or binary");
+		       "--form table needs keys that are IPv4 addresses or 64-bit integers; take --form code or binary");
 	if (request->form == FORM_TABLE && !table_form_fits(source))
 		die_at(place, "the keys lie so far apart that a table would be huge; "
 		              "take --form code or binary");
@@ -177,8 +177,9 @@ static uint32_t rank_named(const Request *request, Keys *keys)
 		name.size -= mark;
 	for (int turn = 0; turn < 2 && keys->count > 0; turn++) {
 		Span text = turn == 0 ? key_unescape(name, place, &buffer) : name;
-		Target target =
-			key_parse(&keys->codec, text, place, &code) ? keys_find_one(keys, code) : 0;
+		Target target = key_parse_start(&keys->codec, text, place, &code)
+		                        ? keys_find_one(keys, code)
+		                        : 0;
 
 		if (target_is_hit(target))
 			return target / 2;

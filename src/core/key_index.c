@@ -6,53 +6,6 @@
 /* So many searches go in step, since each load waits for the one before it. */
 enum { LANES = 8 };
 
-/* The first eight bytes after those that all keys share. */
-static inline uint64_t text_word(const KeyIndex *index, const Pool *pool, KeyCode code)
-{
-	Span text = pool_get(pool, (size_t)(code - CODE_POOLED));
-
-	if (index->shared > 0) {
-		Span shared = {pool_get(pool, (size_t)(index->codes[0] - CODE_POOLED)).bytes,
-		               index->shared};
-		int order = span_compare((Span){text.bytes, MIN(text.size, shared.size)}, shared);
-
-		if (order != 0 || text.size == shared.size)
-			return order <= 0 ? 0 : UINT64_MAX;
-	}
-
-	size_t size = MIN(text.size - index->shared, POOL_MARGIN);
-
-	return __builtin_bswap64(load_word(text.bytes + index->shared)) & UINT64_MAX
-	                                                                          << 8 * (8 - size);
-}
-
-static int whole_digits(Span decimal)
-{
-	const char *point = memchr(decimal.bytes, '.', decimal.size);
-
-	return (int)((point != NULL ? point : span_end(decimal)) - decimal.bytes) -
-	       span_starts(decimal, "-");
-}
-
-/* The code of the integer that is left when the decimal is shifted and cut, or of 10^18. */
-static uint64_t decimal_word(const KeyIndex *index, const Codec *codec, KeyCode code)
-{
-	KeyBuffer buffer;
-	Span decimal = codec_spell(codec, code, &buffer);
-	const int64_t limit = INT64_C(1000000000000000000);
-	bool negative = span_starts(decimal, "-");
-	int64_t value = 0;
-	size_t at = negative;
-
-	for (int left = whole_digits(decimal) + index->places; left > 0 && value < limit; left--) {
-		at += at < decimal.size && decimal.bytes[at] == '.';
-		value = value >= limit / 10
-		                ? limit
-		                : 10 * value + (at < decimal.size ? decimal.bytes[at++] - '0' : 0);
-	}
-	return code_of_integer(negative ? -value : value);
-}
-
 static inline bool is_own_word(const KeyIndex *index, const Codec *codec, KeyCode code)
 {
 	return !index->has_pooled && !code_is_pooled(codec, code);
@@ -60,27 +13,18 @@ static inline bool is_own_word(const KeyIndex *index, const Codec *codec, KeyCod
 
 static inline uint64_t word_of(const KeyIndex *index, const Codec *codec, KeyCode code)
 {
-	if (codec->kind == KEYS_TEXT)
-		return text_word(index, &codec->spellings, code);
-	return is_own_word(index, codec, code) ? code : decimal_word(index, codec, code);
+	return is_own_word(index, codec, code) ? code
+	                                       : kind_of(codec)->word(codec, &index->scale, code);
 }
 
 KeyIndex key_index_new(const Codec *codec, const KeyCode *codes, uint32_t count)
 {
 	KeyIndex index = {.words = memory_new_table(count, sizeof(uint64_t)), codes, count};
-	KeyBuffer buffers[2];
 
 	for (uint32_t i = 0; i < count; i++)
 		index.has_pooled |= code_is_pooled(codec, codes[i]);
-	if (index.has_pooled) {
-		Span first = codec_spell(codec, codes[0], &buffers[0]);
-		Span last = codec_spell(codec, codes[count - 1], &buffers[1]);
-
-		while (index.shared < MIN(first.size, last.size) &&
-		       first.bytes[index.shared] == last.bytes[index.shared])
-			index.shared++;
-		index.places = CODED_DIGITS - MAX(whole_digits(first), whole_digits(last));
-	}
+	if (index.has_pooled && kind_of(codec)->scale != NULL)
+		index.scale = kind_of(codec)->scale(codec, codes[0], codes[count - 1]);
 	for (uint32_t i = 0; i < count; i++)
 		index.words[i] = word_of(&index, codec, codes[i]);
 	return index;

@@ -5,7 +5,7 @@
 #ifndef CORE_KEY_INDEX_H
 #define CORE_KEY_INDEX_H
 
-#include "core/codec.h"
+#include "kinds/codec.h"
 
 /* An all-zero KeyIndex is not built yet. */
 typedef struct {
@@ -13,8 +13,7 @@ typedef struct {
 	const KeyCode *codes;
 	uint32_t count;
 	bool has_pooled; /* among the keys; if not, a code that is not pooled is its own word */
-	size_t shared;   /* text: the bytes that all keys start with, which the words leave out */
-	int places;      /* decimals: how many after the point the words keep; may be negative */
+	WordScale scale;
 } KeyIndex;
 
 /* The codes must be distinct and in order, and outlive the index. */

@@ -1,10 +1,10 @@
 #include "core/relay.h"
 
 #include "base/bits.h"
+#include "base/limits.h"
 #include "base/machine.h"
 #include "base/memory.h"
 #include "base/threads.h"
-#include "core/limits.h"
 
 /* Blocks are large, since waking a thread costs as much as thousands of searches. */
 enum { BLOCKS = 8, BLOCK_SEARCHES = 60 * BATCH, SHORT_TRACE = 1 << 18 };

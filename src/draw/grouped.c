@@ -1,6 +1,6 @@
 #include "draw/grouped.h"
 
-#include "core/codec.h"
+#include "kinds/codec.h"
 
 Grouped grouped(uint64_t number)
 {

@@ -1,7 +1,7 @@
 #include "draw/label.h"
 
 #include "base/bits.h"
-#include "text/key_text.h"
+#include "kinds/codec.h"
 
 void label_set(Label *label, Span text, size_t most_columns)
 {

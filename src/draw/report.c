@@ -16,7 +16,7 @@ const char *const structure_labels[STRUCTURES] = {
 
 Prose report_size(const Summary *summary)
 {
-	static const char *const kinds[] = {"", "decimal ", "hex ", "text "};
+	bool has_kind = summary->kind != KEYS_UNSETTLED;
 	uint64_t searches = summary->whole.searches;
 	char more[128] = "";
 	Prose prose;
@@ -26,9 +26,10 @@ Prose report_size(const Summary *summary)
 	if (summary->misses > 0)
 		APPEND(more, ", %s miss%s", grouped(summary->misses).text,
 		       summary->misses == 1 ? "" : "es");
-	snprintf(prose.text, sizeof prose.text, "%s search%s, %s %s%s%s, %s distinct pair%s%s",
+	snprintf(prose.text, sizeof prose.text, "%s search%s, %s %s%s%s%s, %s distinct pair%s%s",
 	         grouped(searches).text, searches == 1 ? "" : "es", grouped(summary->keys).text,
-	         kinds[summary->kind], summary->has_ranges ? "range" : "key", PLURAL(summary->keys),
+	         has_kind ? key_kinds[summary->kind]->adjective : "", has_kind ? " " : "",
+	         summary->has_ranges ? "range" : "key", PLURAL(summary->keys),
 	         grouped(summary->pairs).text, PLURAL(summary->pairs), more);
 	return prose;
 }

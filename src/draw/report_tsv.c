@@ -3,7 +3,7 @@
 #include "base/bits.h"
 #include "draw/report.h"
 #include "io/output.h"
-#include "text/key_text.h"
+#include "kinds/codec.h"
 
 #define UNKNOWN "NA"
 
@@ -47,7 +47,7 @@ static void put_rows(Span trace, const Summary *summary)
 	PUT_ROW(trace, "keys", "%" PRIu64, summary->keys);
 	PUT_ROW(trace, "pairs", "%" PRIu64, summary->pairs);
 	PUT_ROW(trace, "fingers", "%" PRIu64, summary->fingers);
-	PUT_ROW(trace, "kind", "%s", key_kind_name(summary->kind));
+	PUT_ROW(trace, "kind", "%s", key_kinds[summary->kind]->name);
 	put_real(trace, "entropy", true, summary->entropy);
 	put_real(trace, "conditional", !verdict.lacks_pairs, summary->conditional);
 	put_costs(trace, summary, false);
@@ -72,6 +72,6 @@ void report_tsv(const Report *reports, size_t count)
 		KeyBuffer buffer;
 
 		path.size = MIN(path.size, MAX_KEY_BYTES);
-		put_rows(key_escape(path, &buffer), &reports[i].summary);
+		put_rows(text_escape(path, buffer.bytes), &reports[i].summary);
 	}
 }

@@ -101,6 +101,10 @@ static void put_opening(const CSource *source, Form form, uint64_t print)
 
 void put_basics(const CSource *source)
 {
+	/* Structs that are spelt alike are different types, so the forms in a race share its own.
+	 */
+	bool shares_type = source->loaders != NULL && source->type == C_IPV6;
+
 	put_c(source,
 	      "#define @_COUNT %" PRIu32 "\n"
 	      "\n"
@@ -123,7 +127,7 @@ void put_basics(const CSource *source)
 	      "#else\n"
 	      "#define @_INLINE @_UNUSED static inline\n"
 	      "#endif\n\n",
-	      source->keys->count, c_type_name(source->type));
+	      source->keys->count, shares_type ? "Key " : c_type_name(source->type));
 }
 
 static void put_word_form(CSource *source, Form form, FormInput input)
@@ -135,7 +139,7 @@ static void put_word_form(CSource *source, Form form, FormInput input)
 	Words words = words_of(source);
 
 	put_c(source, "/* What the search compares. */\ntypedef %s @_word;\n\n",
-	      c_type_is_integer(source->type) ? "@_key" : "uint64_t");
+	      source->type <= C_UNSIGNED ? "@_key" : "uint64_t");
 	writers[form](source, &words, input);
 	put_key_searches(source, &words);
 	free(words.values);

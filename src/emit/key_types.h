@@ -12,16 +12,27 @@ CSource c_source_for(const Keys *keys, const char *file);
 
 static inline bool c_type_is_integer(CType type)
 {
-	return type <= C_UNSIGNED;
+	return type <= C_IPV4;
+}
+
+/* Whether keys of the type are too wide for one word, so that several may share it. */
+static inline bool c_type_is_wide(CType type)
+{
+	return type >= C_STRING;
 }
 
 /* With a blank after it, if a name needs one. */
 const char *c_type_name(CType type);
 
+unsigned c_type_bytes(CType type);
+
+/* Defines @_compare(a, b). */
+void put_c_compare(const CSource *source);
+
 /* Whether a program can search for this key, if need be as the nearest double. */
 bool c_type_takes(const CSource *source, KeyCode code);
 
-/* Of such a key, if it is a number. */
+/* Of such a key, if it is a number. Of an IPv6 address, they are the high half. */
 uint64_t c_key_bits(const CSource *source, KeyCode code);
 
 /* What the keys take, with their text if they are strings. */

@@ -2,6 +2,7 @@
 
 #include "emit/key_types.h"
 #include "io/output.h"
+#include "kinds/ip.h"
 
 enum { MOST_UNPACKED = 20000, LETTERS = 26, LINE_BYTES = 2000 };
 
@@ -15,6 +16,12 @@ void put_unpackers(const CSource *source)
 	static const char *const key_bodies[] = {
 		[C_SIGNED] = "\treturn (Key)next_number(packed);\n",
 		[C_UNSIGNED] = "\treturn next_number(packed);\n",
+		[C_IPV4] = "\treturn (Key)next_number(packed);\n",
+		[C_IPV6] = "\tKey key;\n"
+			   "\n"
+			   "\tkey.high = next_number(packed);\n"
+			   "\tkey.low = next_number(packed);\n"
+			   "\treturn key;\n",
 		[C_DOUBLE] = "\tuint64_t bits = next_number(packed);\n"
 			     "\tKey key;\n"
 			     "\n"
@@ -94,6 +101,8 @@ void pack_key(Packer *packer, KeyCode code)
 
 	if (packer->source->type != C_STRING) {
 		pack_number(packer, c_key_bits(packer->source, code));
+		if (packer->source->type == C_IPV6)
+			pack_number(packer, address_of(&packer->source->keys->codec, code).low);
 		return;
 	}
 

@@ -5,8 +5,6 @@
 #include "base/message.h"
 #include "core/keys.h"
 
-typedef enum { C_SIGNED, C_UNSIGNED, C_DOUBLE, C_STRING } CType;
-
 /* One set of definitions in the making, whose names all start alike. */
 typedef struct {
 	const char *prefix;

@@ -5,7 +5,7 @@
 
 #include "base/memory.h"
 #include "io/output.h"
-#include "text/key_text.h"
+#include "kinds/codec.h"
 
 uint64_t counts_take_row(Table *table, KeyCode ends[2])
 {
@@ -79,7 +79,7 @@ static void write_fingers(const Counts *counts, const Keys *keys, TextOf *stream
 		table_put_key(&keys->codec, keys->codes[finger.last],
 		              stream.size > 0 ? '\t' : '\n');
 		if (stream.size > 0)
-			put_cell(key_escape(stream, &buffer), '\n');
+			put_cell(text_escape(stream, buffer.bytes), '\n');
 	}
 	free(order);
 }

@@ -22,14 +22,6 @@ Format format_named(Span name)
 	return format;
 }
 
-KeyKind key_kind_named(Span name)
-{
-	for (KeyKind kind = KEYS_DEC; kind <= KEYS_TEXT; kind++)
-		if (span_is(span_trim(name), key_kind_name(kind)))
-			return kind;
-	return KEYS_UNSETTLED;
-}
-
 const char *holding_name(Holdings one)
 {
 	static const char *const names[] = {"ranges", "frequencies", "places"};

@@ -2,7 +2,7 @@
 #ifndef FORMAT_FRAME_H
 #define FORMAT_FRAME_H
 
-#include "core/codec.h"
+#include "kinds/codec.h"
 #include "text/cells.h"
 
 #define FIRST_LABEL "#lazyfinger"
@@ -50,9 +50,8 @@ Holdings holdings_allowed(Format format);
 FrameLabel frame_label(Span comment);
 bool frame_has_label(Span comment, const char *label);
 
-/* FORMAT_BARE, KEYS_UNSETTLED and 0 stand for names that are none of ours. */
+/* FORMAT_BARE and 0 stand for names that are none of ours. */
 Format format_named(Span name);
-KeyKind key_kind_named(Span name);
 Holdings holding_named(Span name);
 const char *format_name(Format format);
 const char *holding_name(Holdings one);

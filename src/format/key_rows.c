@@ -3,7 +3,7 @@
 #include <inttypes.h>
 
 #include "base/memory.h"
-#include "text/key_text.h"
+#include "kinds/codec.h"
 
 void key_rows_add(KeyRows *rows, const Table *table, KeyCode code)
 {

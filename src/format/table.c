@@ -3,7 +3,8 @@
 #include <inttypes.h>
 
 #include "base/bits.h"
-#include "text/number.h"
+#include "base/number.h"
+#include "text/settle.h"
 
 /* Between tabs, a text key is exactly the bytes that stand there. */
 static void set_quotes(Table *table)
@@ -136,7 +137,7 @@ static void declare_kind(Table *table)
 	table->declared = key_kind_named(row->cells[1]);
 	if (table->declared == KEYS_UNSETTLED)
 		die_at(row->place,
-		       "the kind of key \"%.*s\" is unknown; it must be dec, hex or text",
+		       "the kind of key \"%.*s\" is unknown; it must be " KEY_KIND_NAMES,
 		       SHOWN(row->cells[1]));
 }
 

@@ -1,7 +1,7 @@
 /* The keys and numbers in a table's current line. */
 #include "base/bits.h"
 #include "format/table.h"
-#include "text/key_text.h"
+#include "kinds/codec.h"
 
 void table_need_cells(const Table *table, size_t least, size_t most, const char *form)
 {
@@ -29,7 +29,7 @@ void table_agree_on_kind(Codec *codec, KeyKind declared, Place place)
 		die_at(place,
 		       "these keys are %s, but the others are %s; "
 		       "count all inputs with the same -k",
-		       key_kind_name(declared), key_kind_name(codec->kind));
+		       key_kinds[declared]->name, key_kinds[codec->kind]->name);
 	codec->kind = declared;
 }
 
@@ -66,14 +66,15 @@ KeyCode table_key(Table *table, size_t cell)
 		       "the key %.*s was rounded, by a spreadsheet or awk; "
 		       "have it treat the keys as text",
 		       SHOWN(text));
-	if (key_parse(table->codec, text, table->rows.row.place, &code))
+	if (((table->holdings & HOLDS_RANGES) != 0 ? key_parse_start : key_parse)(
+		    table->codec, text, table->rows.row.place, &code))
 		return code;
 	if (text.size == 0)
 		die_at(table->rows.row.place, "a key is missing; correct the line");
 	die_at(table->rows.row.place,
-	       "\"%.*s\" is not a %s key%s; "
+	       "\"%.*s\" is not %s%s; "
 	       "correct it, or put a line \"#keys text\" above the rows",
-	       SHOWN(text), key_kind_name(table->declared),
+	       SHOWN(text), key_kinds[table->declared]->noun,
 	       is_comma_number(text) ? ", for the comma in it" : "");
 }
 

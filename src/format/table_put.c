@@ -3,7 +3,7 @@
 
 #include "format/table.h"
 #include "io/output.h"
-#include "text/key_text.h"
+#include "kinds/codec.h"
 
 void table_put_first_line(Format format, Holdings holdings)
 {
@@ -12,7 +12,7 @@ void table_put_first_line(Format format, Holdings holdings)
 
 void table_put_contents(KeyKind kind, Holdings holdings)
 {
-	put_format("#keys\t%s\n", key_kind_name(kind));
+	put_format("#keys\t%s\n", key_kinds[kind]->name);
 	for (Holdings one = 1; one <= ALL_HOLDINGS; one *= 2)
 		if ((holdings & one) != 0)
 			put_format("#holds\t%s\n", holding_name(one));

@@ -6,7 +6,7 @@
 #include "base/memory.h"
 #include "format/key_rows.h"
 #include "io/output.h"
-#include "text/key_text.h"
+#include "kinds/codec.h"
 
 typedef struct {
 	KeyCode key, owner;

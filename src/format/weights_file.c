@@ -5,9 +5,9 @@
 
 #include "base/bits.h"
 #include "base/memory.h"
+#include "base/number.h"
 #include "format/key_rows.h"
 #include "io/output.h"
-#include "text/number.h"
 
 enum { EXACT_DIGITS = 15, ENOUGH_DIGITS = 17, READ_DIGITS = 30, TEXT_BYTES = 64 };
 

@@ -1,9 +1,9 @@
 #include "study/counted.h"
 
+#include "demand/pair_columns.h"
 #include "trace/counting.h"
 #include "trace/key_list.h"
 #include "trace/overlay.h"
-#include "trace/pair_columns.h"
 
 bool counted_is_in(Table *table, TraceOptions *options)
 {

@@ -4,7 +4,7 @@
 
 #include "core/counts.h"
 #include "format/table.h"
-#include "trace/trace_options.h"
+#include "text/trace_options.h"
 
 typedef struct {
 	Keys keys;

@@ -5,10 +5,10 @@
 
 #include "base/bits.h"
 #include "core/cost.h"
+#include "kinds/codec.h"
 #include "replay/replay.h"
 #include "solve/solve.h"
 #include "study/wilber.h"
-#include "text/key_text.h"
 #include "weights/fit.h"
 
 /* Structures are built on `training`, and priced on `test`. */

@@ -4,7 +4,7 @@
 #include <stdio.h>
 
 #include "base/bits.h"
-#include "core/limits.h"
+#include "base/limits.h"
 #include "text/shape.h"
 
 static inline size_t skip_padding(char delimiter, Span text, size_t at)

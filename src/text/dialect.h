@@ -1,7 +1,4 @@
-/*
- * How a file is laid out: its delimiter, quotes, title, header and kind of key. Every input is
- * settled here, from its first lines, by the rules of lazyfinger(5).
- */
+/* How a file is laid out: its delimiter, quotes, title, header and kind of key. */
 #ifndef TEXT_DIALECT_H
 #define TEXT_DIALECT_H
 
@@ -21,19 +18,5 @@ typedef struct {
 	KindVote vote;
 	KeyKind kind; /* asked for, or else voted for */
 } Dialect;
-
-/* Dies if the request does not fit the file, or leaves it ambiguous. Free the sample after use. */
-Dialect dialect_settle(Lines *lines, const ReadRequest *request);
-
-/* Takes other columns than the request's, and settles the kind and the title again. */
-void dialect_take_columns(Dialect *dialect, const size_t columns[ROLES]);
-
-/* Says what was skipped and what is in doubt, and on a terminal how the columns are read. */
-void dialect_explain(const Dialect *dialect);
-
-static inline bool kind_is_numeric(KeyKind kind)
-{
-	return kind == KEYS_DEC || kind == KEYS_HEX;
-}
 
 #endif

@@ -1,4 +1,5 @@
-/* What the user is told of a dialect. */
+#include "text/dialect_notes.h"
+
 #include <inttypes.h>
 #include <stdio.h>
 
@@ -33,18 +34,19 @@ static void note_possible_header(const Sample *sample)
 	}
 }
 
-static void describe(const Dialect *dialect, Place file)
+Description dialect_describe(const Dialect *dialect)
 {
-	char delimiter = dialect->sample.syntax.delimiter, text[512] = "";
+	char delimiter = dialect->sample.syntax.delimiter;
+	Description said = {""};
 
 	if (is_blank(delimiter))
-		APPEND(text, "columns between %s", delimiter == BLANKS ? "blanks" : "tabs");
+		APPEND(said.text, "columns between %s", delimiter == BLANKS ? "blanks" : "tabs");
 	else
-		APPEND(text, "columns between \"%c\"", delimiter);
+		APPEND(said.text, "columns between \"%c\"", delimiter);
 	if (dialect->header != NULL)
-		APPEND(text, ", header on line %" PRIu64, dialect->header->place.line);
+		APPEND(said.text, ", header on line %" PRIu64, dialect->header->place.line);
 	else
-		APPEND(text, ", no header");
+		APPEND(said.text, ", no header");
 	for (size_t role = 0; role < ROLES; role++) {
 		size_t column = dialect->columns[role];
 
@@ -53,11 +55,13 @@ static void describe(const Dialect *dialect, Place file)
 
 		Span name = header_name(dialect, column);
 
-		APPEND(text, ", %s in column %zu", dialect->request.role_names[role], column + 1);
+		APPEND(said.text, ", %s in column %zu", dialect->request.role_names[role],
+		       column + 1);
 		if (name.size > 0)
-			APPEND(text, " (%.*s)", SHOWN(name));
+			APPEND(said.text, " (%.*s)", SHOWN(name));
 	}
-	note_at(file, "%s, %s keys", text, key_kind_name(dialect->kind));
+	APPEND(said.text, ", %s keys", key_kinds[dialect->kind]->name);
+	return said;
 }
 
 void dialect_explain(const Dialect *dialect)
@@ -67,7 +71,8 @@ void dialect_explain(const Dialect *dialect)
 	bool has_columns = sample->syntax.style == STYLE_COLUMNS && sample->syntax.cells > 1;
 
 	if (has_columns && message_is_watched())
-		describe(dialect, (Place){sample->first->place.file, 0});
+		note_at((Place){sample->first->place.file, 0}, "%s",
+		        dialect_describe(dialect).text);
 	if (dialect->title.count > 0)
 		note_at(dialect->title.first, "skipped %" PRIu64 " line%s of title or header",
 		        dialect->title.count, PLURAL(dialect->title.count));

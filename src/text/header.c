@@ -1,7 +1,7 @@
 #include "text/header.h"
 
 #include "base/bits.h"
-#include "text/number.h"
+#include "base/number.h"
 
 /* Some programs write their header as a comment. */
 static Span name_at(const Row *header, size_t position)

@@ -1,8 +1,8 @@
 #include "text/integer_lines.h"
 
 #include "base/bits.h"
+#include "base/number.h"
 #include "text/marks.h"
-#include "text/number.h"
 
 enum { STRIDE = 64, MOST_DIGITS = 16 };
 

@@ -2,7 +2,7 @@
 #ifndef TEXT_INTEGER_LINES_H
 #define TEXT_INTEGER_LINES_H
 
-#include "core/codec.h"
+#include "kinds/codec.h"
 #include "text/lines.h"
 
 /* Reads such lines from the buffer, and stops before any other. Returns how many. */

@@ -2,7 +2,7 @@
 #ifndef TEXT_KEY_READER_H
 #define TEXT_KEY_READER_H
 
-#include "text/key_text.h"
+#include "kinds/codec.h"
 #include "text/rows.h"
 
 typedef struct {

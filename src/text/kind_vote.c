@@ -1,6 +1,6 @@
 #include "text/kind_vote.h"
 
-#include "text/number.h"
+#include "base/number.h"
 
 static bool is_bare_hex_key(Span key)
 {

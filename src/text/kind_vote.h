@@ -3,7 +3,7 @@
 #define TEXT_KIND_VOTE_H
 
 #include "base/message.h"
-#include "core/codec.h"
+#include "kinds/codec.h"
 #include "text/shape.h"
 
 /* An all-zero KindVote is empty. */

@@ -1,8 +1,8 @@
 #include "text/lines.h"
 
 #include "base/bits.h"
+#include "base/limits.h"
 #include "base/memory.h"
-#include "core/limits.h"
 
 enum { READ_BYTES = 128 << 10, FOLD_BYTES = 64 << 10, MOST_BYTES_AHEAD = 2 * MAX_LINE_BYTES };
 

@@ -2,7 +2,7 @@
 
 #include <ctype.h>
 
-#include "text/number.h"
+#include "base/number.h"
 #include "text/shape.h"
 
 static RangeCell parted(Span cell, const char *mark, size_t size)

@@ -2,7 +2,7 @@
 #ifndef TEXT_RANGE_CELL_H
 #define TEXT_RANGE_CELL_H
 
-#include "core/codec.h"
+#include "kinds/codec.h"
 
 typedef struct {
 	Span start, end;

@@ -2,7 +2,7 @@
 #ifndef TEXT_REQUEST_H
 #define TEXT_REQUEST_H
 
-#include "core/codec.h"
+#include "kinds/codec.h"
 #include "text/cells.h"
 #include "text/range_cell.h"
 

@@ -6,6 +6,7 @@
 
 #include "base/memory.h"
 #include "text/delimiter.h"
+#include "text/dialect_notes.h"
 #include "text/header.h"
 #include "text/plain_row.h"
 

@@ -3,7 +3,7 @@
 #include <strings.h>
 
 #include "base/bits.h"
-#include "text/number.h"
+#include "base/number.h"
 
 static bool ends_word(char byte, bool in_list)
 {

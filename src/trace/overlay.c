@@ -1,6 +1,6 @@
 #include "trace/overlay.h"
 
-#include "text/key_text.h"
+#include "kinds/codec.h"
 #include "trace/counting.h"
 
 static uint32_t rank_of(const Overlay *overlay, KeyCode code, Target target, Place place)

@@ -3,7 +3,7 @@
 #define TRACE_PARTS_H
 
 #include "format/counts_file.h"
-#include "trace/trace_options.h"
+#include "text/trace_options.h"
 
 /* An all-zero PartChain waits for no part. */
 typedef struct {

@@ -1,6 +1,6 @@
 #include "trace/same_ranges.h"
 
-#include "text/key_text.h"
+#include "kinds/codec.h"
 
 static const char remedy[] = "count all inputs with the same -R";
 

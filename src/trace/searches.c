@@ -1,7 +1,8 @@
 #include "trace/searches.h"
 
+#include "kinds/codec.h"
 #include "text/integer_lines.h"
-#include "text/key_text.h"
+#include "text/settle.h"
 
 SearchReader searches_open(Lines *lines, const TraceOptions *options, Codec *codec, Pool *streams)
 {

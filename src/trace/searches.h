@@ -2,9 +2,9 @@
 #ifndef TRACE_SEARCHES_H
 #define TRACE_SEARCHES_H
 
+#include "core/batch.h"
 #include "text/key_reader.h"
-#include "trace/batch.h"
-#include "trace/trace_options.h"
+#include "text/trace_options.h"
 
 typedef struct {
 	KeyReader keys;

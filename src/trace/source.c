@@ -1,9 +1,9 @@
 #include "trace/source.h"
 
 #include "base/memory.h"
+#include "demand/frequencies.h"
+#include "demand/pairs.h"
 #include "format/counts_file.h"
-#include "trace/frequencies.h"
-#include "trace/pairs.h"
 #include "trace/searches.h"
 
 static void add_to_total(Source *source, uint64_t searches, Place place)

@@ -5,11 +5,11 @@
 #ifndef TRACE_SOURCE_H
 #define TRACE_SOURCE_H
 
+#include "core/batch.h"
 #include "format/table.h"
-#include "trace/batch.h"
+#include "text/trace_options.h"
 #include "trace/parts.h"
 #include "trace/same_ranges.h"
-#include "trace/trace_options.h"
 
 typedef struct {
 	void (*searches)(void *context, const KeyCode *keys, const uint32_t *fingers, size_t count);

@@ -3,7 +3,7 @@
 
 #include "format/counts_file.h"
 #include "harness.h"
-#include "trace/ranges.h"
+#include "table/ranges.h"
 
 static void read_ranges(uint8_t choice)
 {

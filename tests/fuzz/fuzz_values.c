@@ -6,7 +6,7 @@
 #include "emit/key_types.h"
 #include "harness.h"
 #include "solve/solve.h"
-#include "trace/values.h"
+#include "table/values.h"
 
 static void write_header(uint8_t choice)
 {

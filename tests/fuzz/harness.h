@@ -8,7 +8,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-#include "trace/trace_options.h"
+#include "text/trace_options.h"
 
 /* Reads standard input and writes standard output. The first byte of the input picks options. */
 typedef void Filter(uint8_t choice);

@@ -5,7 +5,7 @@
 #include "format/tree_file.h"
 #include "format/weights_file.h"
 #include "sheet.h"
-#include "trace/ranges.h"
+#include "table/ranges.h"
 #include "trace/source.h"
 
 enum { SEEDS = 1500 };

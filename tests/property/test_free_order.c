@@ -1,7 +1,7 @@
 /* Trees in any order. The oracle knows a tree only as each key's parent. */
+#include "base/limits.h"
 #include "base/memory.h"
 #include "check.h"
-#include "core/limits.h"
 #include "solve/free/pass.h"
 #include "solve/free/starts.h"
 #include "solve/solve.h"

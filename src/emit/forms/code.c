@@ -128,14 +128,14 @@ static void indent(unsigned level)
 		put_char('\t');
 }
 
-/* A word of a double or a string does not show its key. */
+/* A word of an address, a double or a string does not show its key. */
 static void put_key_remark(const CSource *source, uint32_t rank)
 {
 	static const char harmless[] =
 		"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_-+.,:' ";
 	KeyBuffer buffer;
 	Span key = codec_spell(&source->keys->codec, source->keys->codes[rank], &buffer);
-	bool is_shown = source->type >= C_DOUBLE && key.size <= SHOWN_BYTES;
+	bool is_shown = source->type >= C_IPV4 && key.size <= SHOWN_BYTES;
 
 	for (size_t i = 0; i < key.size && is_shown; i++)
 		is_shown = strchr(harmless, key.bytes[i]) != NULL;

@@ -7,6 +7,7 @@
 #include "emit/forms/finger.h"
 #include "emit/forms/forms.h"
 #include "emit/forms/halving.h"
+#include "emit/key_types.h"
 
 /* Under counts, a further place must serve one in so many searches. */
 enum { MOST_PLACES = 3, WORTHWHILE_SHARE = 50 };
@@ -85,7 +86,7 @@ static void put_successors(CSource *source, const Words *words, FormInput input,
 {
 	size_t count = 0, next_pair = 0;
 	uint64_t *ranks = NEW(uint64_t, (size_t)words->count * places);
-	bool words_may_tie = source->type == C_STRING;
+	bool words_may_tie = c_type_is_wide(source->type);
 
 	for (uint32_t owner = 0; owner < words->count; owner++) {
 		Choice choice = choose(words, input, owner, &next_pair);

@@ -201,12 +201,6 @@ static void put_nodes(const CSource *source, Tree tree, const Counts *counts)
 
 void put_walk_form(CSource *source, FormInput input)
 {
-	static const char *const comparisons[] = {
-		[C_SIGNED] = "a < b ? -1 : a > b;",
-		[C_UNSIGNED] = "a < b ? -1 : a > b;",
-		[C_DOUBLE] = "a < b ? -1 : !(a <= b); /* NaN is above every key */",
-		[C_STRING] = "strcmp(a, b);",
-	};
 	bool are_ranges = source->keys->are_ranges;
 
 	if (are_ranges)
@@ -216,9 +210,10 @@ void put_walk_form(CSource *source, FormInput input)
 		      source->reachable);
 	put_c(source, "%s", types);
 	put_nodes(source, input.forest->complete, input.counts);
-	put_c(source, "static inline int @_compare(@_key a, @_key b)\n{\n\treturn %s\n}\n\n%s",
-	      comparisons[source->type], searches);
-	source->bytes += c_key_bytes(source) +
-	                 (uint64_t)source->keys->count *
-	                         (MEMBERS * sizeof(uint32_t) + are_ranges * sizeof(uint64_t));
+	put_c_compare(source);
+	put_c(source, "%s", searches);
+	source->bytes +=
+		c_key_bytes(source) +
+		(uint64_t)source->keys->count * (MEMBERS * sizeof(uint32_t) +
+	                                         (size_t)are_ranges * c_type_bytes(source->type));
 }

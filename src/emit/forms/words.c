@@ -24,18 +24,6 @@ static uint64_t word_of_text(Span text)
 	return word;
 }
 
-static size_t shared_bytes(const Keys *keys)
-{
-	KeyBuffer buffers[2];
-	Span first = codec_spell(&keys->codec, keys->codes[0], &buffers[0]);
-	Span last = codec_spell(&keys->codec, keys->codes[keys->count - 1], &buffers[1]);
-	size_t size = 0;
-
-	while (size < MIN(first.size, last.size) && first.bytes[size] == last.bytes[size])
-		size++;
-	return size;
-}
-
 Words words_of(const CSource *source)
 {
 	const Keys *keys = source->keys;
@@ -45,7 +33,9 @@ Words words_of(const CSource *source)
 	if (keys->codec.kind == KEYS_DEC && c_type_is_integer(source->type))
 		words.notation = source->type == C_SIGNED ? AS_SIGNED : AS_UNSIGNED;
 	if (source->type == C_STRING)
-		words.shared = shared_bytes(keys);
+		words.shared =
+			text_kind.scale(&keys->codec, keys->codes[0], keys->codes[keys->count - 1])
+				.shared;
 	for (uint32_t rank = 0; rank < words.count; rank++) {
 		KeyCode code = keys->codes[rank];
 
@@ -159,7 +149,7 @@ static void put_settling(const CSource *source)
 	      "\t\treach *= 2;\n"
 	      "\tfor (low = reach <= rank ? high - reach : 0; low < high;) {\n"
 	      "\t\tlong middle = low + (high - low) / 2;\n"
-	      "\t\tint order = strcmp(key, @_keys[middle]);\n"
+	      "\t\tint order = %s(key, @_keys[middle]);\n"
 	      "\n"
 	      "\t\tif (order == 0)\n"
 	      "\t\t\treturn middle;\n"
@@ -169,8 +159,17 @@ static void put_settling(const CSource *source)
 	      "\t\t\tlow = middle + 1;\n"
 	      "\t}\n"
 	      "\treturn `-1`low - 1`;\n"
-	      "}\n"
-	      "\n"
+	      "}\n\n",
+	      source->type == C_STRING ? "strcmp" : "@_compare");
+	if (source->type != C_STRING) {
+		put_c(source,
+		      "@_INLINE long @_settle(@_key key, @_word word, long rank)\n"
+		      "{\n"
+		      "\treturn rank < 0 || @_words[rank] != word ? rank : @_untie(key, rank);\n"
+		      "}\n\n");
+		return;
+	}
+	put_c(source,
 	      "/* From the word's rank to the key's. They are the same if the word holds its end. */\n"
 	      "@_INLINE long @_settle(@_key key, @_word word, long rank)\n"
 	      "{\n"
@@ -183,7 +182,7 @@ static void put_settling(const CSource *source)
 static void put_key_search(const CSource *source, const char *head, const char *call)
 {
 	put_c(source, "%s@_key key)\n{\n", head);
-	if (source->type == C_STRING)
+	if (c_type_is_wide(source->type))
 		put_c(source,
 		      "\t@_word word = @_word_of(key);\n\n\treturn @_settle(key, word, %sword));\n",
 		      call);
@@ -197,11 +196,16 @@ void put_key_searches(CSource *source, const Words *words)
 {
 	if (source->type == C_DOUBLE)
 		put_word_of_double(source);
-	if (source->type == C_STRING) {
+	if (c_type_is_wide(source->type))
 		put_c_key_array(source);
+	if (source->type == C_STRING)
 		put_word_of_text(source, words->shared);
-		put_settling(source);
+	if (source->type == C_IPV6) {
+		put_c(source, "@_INLINE @_word @_word_of(@_key key)\n{\n\treturn key.high;\n}\n\n");
+		put_c_compare(source);
 	}
+	if (c_type_is_wide(source->type))
+		put_settling(source);
 	put_key_search(source, "@_UNUSED static inline long @_find(", "@_search(");
 	put_key_search(source, "@_INLINE long @_seek(@_finger *finger, ", "@_follow(finger, ");
 }

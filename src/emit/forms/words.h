@@ -1,8 +1,8 @@
 /*
  * Every form but walk searches words: integers that never fall as the keys rise. An integer is its
- * own word, a double's is its bits, and a string's is eight of its bytes. So the forms know nothing
- * of types. Strings may share a word; a form then answers with the last of them, and strcmp(3)
- * settles the rest.
+ * own word, a double's is its bits, a string's is eight of its bytes, and an IPv6 address's is its
+ * high half. So the forms know nothing of types. Keys of the last two types may share a word; a
+ * form then answers with the last of them, and comparing whole keys settles the rest.
  */
 #ifndef EMIT_FORMS_WORDS_H
 #define EMIT_FORMS_WORDS_H

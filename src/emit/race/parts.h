@@ -2,11 +2,11 @@
 #ifndef EMIT_RACE_PARTS_H
 #define EMIT_RACE_PARTS_H
 
-#include "emit/race/race.h"
 #include "emit/source.h"
+#include "study/ranked_trace.h"
 
 /* Defines `trace` and its LENGTH, from the second half, and FINGERS, with `trace_streams`. */
-void put_stretch(CSource *source, const Race *race);
+void put_stretch(CSource *source, const RankedTrace *trace, const char *file);
 
 /* Defines plain_seek and last_hit_seek, and their fingers. The prefix must be `plain`. */
 void put_rivals(CSource *source);

@@ -152,7 +152,7 @@ void put_race(const Race *race)
 
 	CSource stretch = source, rivals = source;
 
-	put_stretch(&stretch, race);
+	put_stretch(&stretch, trace, race->file);
 	put_loops();
 	rivals.prefix = "plain";
 	put_rivals(&rivals);

@@ -32,25 +32,27 @@ static void put_number_search(const CSource *source)
 	      source->reachable);
 }
 
-static void put_text_search(const CSource *source)
+static void put_wide_search(const CSource *source)
 {
-	put_c(source, "@_INLINE long @_find(@_key key)\n"
-	              "{\n"
-	              "\tsize_t low = 0, high = @_COUNT;\n"
-	              "\n"
-	              "\twhile (low < high) {\n"
-	              "\t\tsize_t middle = (low + high) / 2;\n"
-	              "\t\tint order = strcmp(key, @_keys[middle]);\n"
-	              "\n"
-	              "\t\tif (order == 0)\n"
-	              "\t\t\treturn (long)middle;\n"
-	              "\t\tif (order < 0)\n"
-	              "\t\t\thigh = middle;\n"
-	              "\t\telse\n"
-	              "\t\t\tlow = middle + 1;\n"
-	              "\t}\n"
-	              "\treturn `-1`(long)low - 1`;\n"
-	              "}\n\n");
+	put_c(source,
+	      "@_INLINE long @_find(@_key key)\n"
+	      "{\n"
+	      "\tsize_t low = 0, high = @_COUNT;\n"
+	      "\n"
+	      "\twhile (low < high) {\n"
+	      "\t\tsize_t middle = (low + high) / 2;\n"
+	      "\t\tint order = %s(key, @_keys[middle]);\n"
+	      "\n"
+	      "\t\tif (order == 0)\n"
+	      "\t\t\treturn (long)middle;\n"
+	      "\t\tif (order < 0)\n"
+	      "\t\t\thigh = middle;\n"
+	      "\t\telse\n"
+	      "\t\t\tlow = middle + 1;\n"
+	      "\t}\n"
+	      "\treturn `-1`(long)low - 1`;\n"
+	      "}\n\n",
+	      source->type == C_STRING ? "strcmp" : "@_compare");
 }
 
 typedef struct {
@@ -77,6 +79,13 @@ static const LastHit among_strings = {
 	"\t    (finger->high == NULL || strcmp(key, finger->high) < 0)`",
 	"\t\tfinger->low = @_keys[rank];\n"
 	"``\t\tfinger->high = rank < @_LAST ? @_keys[rank + 1] : NULL;\n`",
+};
+
+static const LastHit among_addresses = {
+	"const @_key *low",
+	"finger->low != NULL && `@_compare(key, *finger->low) == 0`@_compare(key, *finger->low) >= 0 &&\n"
+	"\t    (finger->rank == @_LAST || @_compare(key, finger->low[1]) < 0)`",
+	"\t\tfinger->low = &@_keys[rank];\n",
 };
 
 static void put_seeks(const CSource *source, const LastHit *last_hit)
@@ -120,11 +129,14 @@ void put_rivals(CSource *source)
 	} else {
 		put_c_key_array(source);
 	}
-	if (source->type == C_STRING)
-		put_text_search(source);
+	if (source->type == C_IPV6)
+		put_c_compare(source);
+	if (c_type_is_wide(source->type))
+		put_wide_search(source);
 	else
 		put_number_search(source);
 	put_seeks(source, source->type == C_STRING   ? &among_strings
+	                  : source->type == C_IPV6   ? &among_addresses
 	                  : source->type == C_DOUBLE ? &among_doubles
 	                                             : &among_integers);
 }

@@ -26,7 +26,7 @@ static void add_search(Stretch *stretch, const CSource *source, KeyCode code, ui
 
 	if (!c_type_takes(source, code)) {
 		stretch->misfits++;
-		if (!keys->are_ranges || rank >= source->reachable ||
+		if (!keys->are_ranges || source->type == C_IPV4 || rank >= source->reachable ||
 		    codec_compare(&keys->codec, code, keys->codes[0]) < 0)
 			return;
 		code = keys->codes[rank];
@@ -39,22 +39,24 @@ static void add_search(Stretch *stretch, const CSource *source, KeyCode code, ui
 
 static void explain(const Stretch *stretch, const CSource *source, const char *file)
 {
+	bool is_ipv4 = source->type == C_IPV4;
+	const char *keys = is_ipv4 ? "IPv4 addresses" : "64-bit integers";
+
 	if (stretch->length == 0)
 		die_at((Place){file, 0},
-		       "the table's keys are 64-bit integers, and none of the later "
-		       "searches is; round the searches, or scale both");
+		       "the table's keys are %s, and none of the later searches is; %s", keys,
+		       is_ipv4 ? "give a trace of those" : "round the searches, or scale both");
 	if (stretch->misfits > 0)
 		note_at((Place){file, 0},
-		        "the table's keys are 64-bit integers, and %zu of the later searches are not; %s",
+		        "the table's keys are %s, and %zu of the later searches are not; %s", keys,
 		        stretch->misfits,
-		        source->keys->are_ranges
+		        source->keys->are_ranges && !is_ipv4
 		                ? "the race searches for the starts of their ranges"
 		                : "the race leaves those out");
 }
 
-void put_stretch(CSource *source, const Race *race)
+void put_stretch(CSource *source, const RankedTrace *trace, const char *file)
 {
-	const RankedTrace *trace = race->trace;
 	size_t next = trace->length / 2;
 	size_t room = trace->length - next < MOST_SEARCHES ? trace->length - next : MOST_SEARCHES;
 	Stretch stretch = {NEW(KeyCode, room), .streams = NEW(uint64_t, room)};
@@ -64,7 +66,7 @@ void put_stretch(CSource *source, const Race *race)
 		for (size_t i = 0; i < playback.count && stretch.text_bytes < MOST_TEXT_BYTES; i++)
 			add_search(&stretch, source, trace->codes[next++], playback.ranks[i],
 			           playback.fingers[i]);
-	explain(&stretch, source, race->file);
+	explain(&stretch, source, file);
 	put_format("#define LENGTH %zu\n#define FINGERS %" PRIu32
 	           "\n\nstatic Key trace[LENGTH];\n\n",
 	           stretch.length, playback.finger_count > 1 ? playback.finger_count : 1);

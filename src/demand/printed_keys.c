@@ -1,0 +1,27 @@
+#include "demand/printed_keys.h"
+
+static Span unescaped(PrintedKeys *printed, const Rows *rows, Span key, KeyBuffer *buffer)
+{
+	bool is_printed = rows->syntax.keeps_quotes;
+	Escapes escapes = key_escapes(key);
+
+	if (is_printed && !rows->dialect.request.is_table &&
+	    (escapes == ESCAPES_POSSIBLE || span_trim(key).size < key.size ||
+	     (key.size > 1 && key.bytes[0] == '"' && span_end(key)[-1] == '"')))
+		occur(&printed->literal, rows->row.place);
+	if ((escapes == ESCAPES_POSSIBLE && is_printed) ||
+	    (escapes == ESCAPES_LIKELY &&
+	     (printed->may_be_escaped || rows->dialect.request.may_be_printed)))
+		return key_unescape(key, rows->row.place, buffer);
+	return key;
+}
+
+bool printed_key_take(PrintedKeys *printed, KeyReader *reader, Role role, KeyCode *code)
+{
+	Span key = rows_cell(&reader->rows, role);
+	KeyBuffer buffer;
+
+	if (reader->codec->kind == KEYS_TEXT)
+		key = unescaped(printed, &reader->rows, key, &buffer);
+	return key_reader_take(reader, key, code);
+}
