@@ -6,11 +6,10 @@ typedef struct {
 	uint32_t first, last;
 } Range;
 
-/* Controls, line separators, direction overrides, surrogates, and what XML forbids. */
+/* Controls, line separators, direction overrides, and what XML forbids. */
 static const Range unprintable[] = {
-	{0x00, 0x1f},     {0x7f, 0x9f},     {0x200e, 0x200f},
-	{0x2028, 0x202e}, {0x2066, 0x2069}, {0xd800, 0xdfff},
-	{0xfeff, 0xfeff}, {0xfffe, 0xffff}, {0x110000, UINT32_MAX},
+	{0x00, 0x1f},     {0x7f, 0x9f},     {0x200e, 0x200f}, {0x2028, 0x202e},
+	{0x2066, 0x2069}, {0xfeff, 0xfeff}, {0xfffe, 0xffff},
 };
 
 /* East Asian scripts and emoji. */
@@ -43,8 +42,7 @@ size_t utf8_encode(uint32_t character, char *bytes)
 	return size;
 }
 
-/* Returns the size of the first character, or 0 if it is malformed. */
-static size_t decode(Span text, uint32_t *character)
+size_t utf8_decode(Span text, uint32_t *character)
 {
 	uint32_t lead = (unsigned char)text.bytes[0];
 	size_t size = lead >= 0xf0 ? 4 : lead >= 0xe0 ? 3 : 2;
@@ -62,13 +60,18 @@ static size_t decode(Span text, uint32_t *character)
 			return 0;
 		*character = *character << 6 | (byte & 0x3f);
 	}
-	return *character >= least_of_size[size] ? size : 0;
+
+	bool is_surrogate = *character >= 0xd800 && *character <= 0xdfff;
+
+	return *character >= least_of_size[size] && *character <= LAST_CODE_POINT && !is_surrogate
+	               ? size
+	               : 0;
 }
 
 size_t utf8_printable_size(Span text)
 {
 	uint32_t character;
-	size_t size = decode(text, &character);
+	size_t size = utf8_decode(text, &character);
 
 	return in_ranges(character, unprintable, COUNT_OF(unprintable)) ? 0 : size;
 }
@@ -102,7 +105,7 @@ size_t utf8_columns(Span text)
 
 	while (text.size > 0) {
 		uint32_t character;
-		size_t size = decode(text, &character);
+		size_t size = utf8_decode(text, &character);
 
 		columns += in_ranges(character, double_width, COUNT_OF(double_width)) ? 2 : 1;
 		text = span_after(text, MAX(size, 1));

@@ -1,4 +1,4 @@
-/* Just enough UTF-8 to show arbitrary bytes safely. */
+/* Just enough UTF-8 to read text, and to show arbitrary bytes safely. */
 #ifndef BASE_UTF8_H
 #define BASE_UTF8_H
 
@@ -6,10 +6,13 @@
 
 #include "base/span.h"
 
-enum { UTF8_MAX_BYTES = 4, UTF8_ESCAPE_BYTES = 4 };
+enum { UTF8_MAX_BYTES = 4, UTF8_ESCAPE_BYTES = 4, LAST_CODE_POINT = 0x10ffff };
 
 /* Writes one character and returns its size. */
 size_t utf8_encode(uint32_t character, char *bytes);
+
+/* Reads the first character and returns its size, or 0 if it is malformed. */
+size_t utf8_decode(Span text, uint32_t *character);
 
 /* The size of the text's first character, or 0 if it is malformed or acts instead of showing. */
 size_t utf8_printable_size(Span text);

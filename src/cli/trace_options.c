@@ -10,13 +10,14 @@ const Option trace_option_list[] = {
 	{'H', "header", NULL, "the first line names the columns"},
 	{'k', "keys", "KIND", KEY_KIND_NAMES " (default: found)"},
 	{'w', "words", NULL, "every blank-separated word is a search"},
+	{'u', "utf8", NULL, "every code point of a UTF-8 text is a search"},
 	{'s', "stream", "FIELD", "a finger for each value in this column"},
 	{'i', "independent", NULL, "each file has fingers of its own"},
 	{'x', "skip-bad", NULL, "skip lines without a usable key"},
 	{0},
 };
 
-static Field parse_field(const char *option, Span text, uint64_t least)
+Field parse_field(const char *option, Span text, uint64_t least)
 {
 	Decimal decimal;
 	uint64_t number;
@@ -29,7 +30,8 @@ static Field parse_field(const char *option, Span text, uint64_t least)
 	return (Field){.number = (size_t)number};
 }
 
-size_t parse_fields(const char *option, const char *list, Field *fields, size_t most)
+/* Sets the first fields from a list with commas, but not empty ones. Returns its length. */
+static size_t parse_fields(const char *option, const char *list, Field *fields, size_t most)
 {
 	for (size_t count = 0;; list++) {
 		Span text = {list, strcspn(list, ",")};
@@ -83,6 +85,9 @@ bool trace_options_take(TraceArguments *taken, const Arguments *arguments)
 	case 'w':
 		options->takes_words = true;
 		return true;
+	case 'u':
+		options->takes_characters = true;
+		return true;
 	case 's':
 		options->fields[ROLE_LABEL] =
 			parse_field("-s (--stream)", span_of(arguments->value), 1);
@@ -118,11 +123,25 @@ static void take_frequency_fields(TraceOptions *options, const char *list)
 	options->fields[ROLE_NUMBER] = fields[1];
 }
 
+static void settle_characters(TraceOptions *options, bool has_fields)
+{
+	if (has_fields || options->takes_words || options->delimiter != '\0' ||
+	    options->has_header || options->content != CONTENT_SEARCHES)
+		die_usage("-u takes every character of a text, so it cannot go with options for "
+		          "columns, words or counts");
+	if (options->kind == KEYS_UNSETTLED)
+		options->kind = KEYS_HEX;
+	if (options->kind != KEYS_HEX && options->kind != KEYS_DEC)
+		die_usage("-u gives code points, so -k must be hex or dec");
+}
+
 TraceOptions trace_options_finish(const TraceArguments *taken)
 {
 	TraceOptions options = taken->options;
 	bool has_streams = field_is_given(options.fields[ROLE_LABEL]);
 
+	if (options.takes_characters)
+		settle_characters(&options, taken->fields != NULL || has_streams);
 	if (options.takes_words &&
 	    (taken->fields != NULL || has_streams || options.delimiter != '\0'))
 		die_usage("-w takes every word, so it cannot go with -f, -s or -d");

@@ -22,7 +22,7 @@ TraceOptions trace_options_finish(const TraceArguments *taken);
 /* The argument of -k. */
 KeyKind options_key_kind(const Arguments *arguments);
 
-/* Sets the first fields from a list with commas, but not empty ones. Returns its length. */
-size_t parse_fields(const char *option, const char *list, Field *fields, size_t most);
+/* A name, or a number from `least` up. */
+Field parse_field(const char *option, Span text, uint64_t least);
 
 #endif

@@ -4,8 +4,11 @@
 # The values of a tool's option, or of its operand; nothing if they are files or numbers.
 _lazyfinger_values() {
 	case $1:$2 in
-	*:-k | *:--keys) echo dec hex text ;;
-	*:--ends) echo included excluded ;;
+	*:-k | *:--keys) echo dec hex text ip ;;
+	*:--starts | *:--ends) echo included excluded ;;
+	*:--lone) echo key start ;;
+	*:--overlaps) echo inner first last ;;
+	lfcode:-T | lfcode:--type) echo table ;;
 	lfopt:-m | lfopt:--model) echo lazy root multi ;;
 	lfopt:-a | lfopt:--method) echo auto exact approx greedy balanced ;;
 	lfopt:--effort) echo 1 2 3 4 5 6 7 8 9 ;;
@@ -43,4 +46,4 @@ _lazyfinger() {
 	done
 }
 
-complete -o bashdefault -o default -F _lazyfinger lfreq lfopt lfrun lfweights lfgen lfstat lftree
+complete -o bashdefault -o default -F _lazyfinger lfreq lfopt lfrun lfweights lfgen lfstat lftree lfcode

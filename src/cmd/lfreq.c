@@ -3,11 +3,12 @@
 
 #include "base/memory.h"
 #include "base/number.h"
-#include "cli/range_options.h"
+#include "cli/table_options.h"
 #include "cli/trace_options.h"
 #include "format/counts_file.h"
 #include "format/early_line.h"
 #include "io/output.h"
+#include "table/runs.h"
 #include "trace/counting.h"
 #include "trace/key_list.h"
 #include "trace/overlay.h"
@@ -28,12 +29,12 @@ static const Tool tool = {
 	"[file ...]",
 	"Count which key follows which in traces, and add up count tables.",
 	"lfreq -f block trace.csv | lfopt | lfrun -f block trace.csv",
-	{options, range_option_list, trace_option_list},
+	{options, table_option_list, trace_option_list},
 };
 
 typedef struct {
 	TraceOptions trace;
-	RangeOptions ranges;
+	TableOptions ranges;
 	const char **key_lists;
 	size_t key_list_count;
 } Request;
@@ -82,10 +83,11 @@ static void read_options(Request *request, Arguments *arguments)
 			trace.options.part = parse_part(arguments->value);
 		else if (id == 'K')
 			request->key_lists[request->key_list_count++] = arguments->value;
-		range_options_take(&request->ranges, arguments);
+		table_options_take(&request->ranges, arguments);
 		trace_options_take(&trace, arguments);
 	}
 	request->trace = trace_options_finish(&trace);
+	request->ranges.is_kind_implied = request->trace.kind != trace.options.kind;
 	request->trace.has_ranges = request->ranges.path != NULL;
 	if (request->trace.has_ranges && request->key_list_count > 0)
 		die_usage(
@@ -93,7 +95,7 @@ static void read_options(Request *request, Arguments *arguments)
 	if (request->trace.part.count > 0)
 		check_part(&request->trace, arguments);
 	options_need_inputs(arguments);
-	range_options_check(&request->ranges, arguments);
+	table_options_check(&request->ranges, arguments);
 	for (size_t i = 0; i < request->key_list_count; i++)
 		options_check_apart(arguments, request->key_lists[i],
 		                    "name the trace or the keys by file");
@@ -106,7 +108,7 @@ static void read_inputs(Source *source, char *const *paths, size_t count)
 		if (input_is_named_pipe(paths[i]))
 			early_line_finish_before(paths + i, count - i, source->holdings);
 
-		Table table = table_open(paths[i], source->options.takes_words, source->codec);
+		Table table = table_open(paths[i], line_use_of(&source->options), source->codec);
 
 		if (table.format == FORMAT_BARE)
 			early_line_finish_before(paths + i + 1, count - i - 1, source->holdings);
@@ -147,10 +149,12 @@ static void count_keys(const Request *request, const Arguments *arguments, Keys 
 
 static void count_ranges(const Request *request, const Arguments *arguments, Keys *keys)
 {
-	ranges_read(&request->ranges, keys);
+	TraceOptions trace = request->trace;
+
+	trace.needs_integers = ranges_read(&request->ranges, keys);
 
 	Overlay overlay = {.keys = keys, .owner = input_name(request->ranges.path)};
-	Source source = overlay_source(&overlay, request->trace);
+	Source source = overlay_source(&overlay, trace);
 
 	read_inputs(&source, arguments->operands, arguments->operand_count);
 	write_table(overlay_finish(&overlay, &source), keys, &source,

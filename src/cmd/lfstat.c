@@ -5,13 +5,14 @@
 #include "base/machine.h"
 #include "base/memory.h"
 #include "base/threads.h"
-#include "cli/range_options.h"
 #include "cli/shell.h"
+#include "cli/table_options.h"
 #include "cli/trace_options.h"
 #include "draw/report.h"
 #include "emit/race/race.h"
 #include "io/output.h"
 #include "solve/exact/exact.h"
+#include "table/runs.h"
 #include "trace/key_list.h"
 
 enum { OPTION_ONLY = LONG_ONLY, OPTION_SCALE };
@@ -31,7 +32,7 @@ static const Tool tool = {
 	"[file ...]",
 	"Compare lazy finger, root finger, splaying and a forest on traces or counts.",
 	"lfstat -f block trace.csv",
-	{options, range_option_list, trace_option_list},
+	{options, table_option_list, trace_option_list},
 };
 
 typedef void Writer(const Report *reports, size_t count);
@@ -41,7 +42,7 @@ static Writer *const writers[] = {report_text, report_tsv, report_svg, NULL};
 
 typedef struct {
 	TraceOptions trace;
-	RangeOptions ranges;
+	TableOptions ranges;
 	const char *only;
 	unsigned threads;
 	Writer *writer; /* NULL for a race */
@@ -88,20 +89,21 @@ static void read_options(Study *study, Arguments *arguments)
 			study->threads = (unsigned)options_number(arguments, 1, MAX_THREADS);
 		else if (id == OPTION_ONLY)
 			study->only = arguments->value;
-		else if (id == OPTION_SCALE || range_options_take(&study->ranges, arguments) ||
+		else if (id == OPTION_SCALE || table_options_take(&study->ranges, arguments) ||
 		         trace_options_take(&trace, arguments))
 			repeat_option(&study->counting, arguments);
 	}
 	if (trace.options.scale > 0 && trace.options.content != CONTENT_PAIRS)
 		die_usage("--scale multiplies the counts of pairs; add -p, or leave it out");
 	study->trace = trace_options_finish(&trace);
+	study->ranges.is_kind_implied = study->trace.kind != trace.options.kind;
 	study->trace.has_ranges = study->ranges.path != NULL;
 	if (study->trace.has_ranges && study->only != NULL)
 		die_usage("ranges leave no gaps for misses, so -R cannot go with --only");
 	options_need_inputs(arguments);
 	if (study->writer == NULL && arguments->operand_count > 1)
 		die_usage("-T race takes one trace; join them with cat, or race each by itself");
-	range_options_check(&study->ranges, arguments);
+	table_options_check(&study->ranges, arguments);
 	if (study->only != NULL)
 		options_check_apart(arguments, study->only, "name the trace or the keys by file");
 }
@@ -111,7 +113,7 @@ static void read_known_keys(Study *study)
 {
 	study->keys.codec.kind = study->trace.kind;
 	if (study->trace.has_ranges)
-		ranges_read(&study->ranges, &study->keys);
+		study->trace.needs_integers = ranges_read(&study->ranges, &study->keys);
 	if (study->only == NULL)
 		return;
 	closed_set_read(study->only, &study->keys);
@@ -127,7 +129,7 @@ static void measure(const void *context, void *result)
 	Summary *summary = result;
 	TraceOptions reading = study->trace;
 	Keys keys = study->keys;
-	Table table = table_open(study->path, reading.takes_words, &keys.codec);
+	Table table = table_open(study->path, line_use_of(&reading), &keys.codec);
 
 	if (counted_is_in(&table, &reading)) {
 		Counted counted = counted_read(&table, &reading, &keys);
@@ -207,7 +209,8 @@ static bool write_reports(Study *study, const Arguments *arguments)
 
 static void write_race(Study *study, const char *path)
 {
-	Table table = table_open(study->path = path, study->trace.takes_words, &study->keys.codec);
+	Table table =
+		table_open(study->path = path, line_use_of(&study->trace), &study->keys.codec);
 
 	if (table.format != FORMAT_BARE && table.format != FORMAT_COUNTS)
 		table_die_of_format(&table, FORMAT_COUNTS);

@@ -1,7 +1,7 @@
 /* lftree: show a tree as a picture, a list of edges, or C source. */
 #include <stdlib.h>
 
-#include "cli/range_options.h"
+#include "cli/table_options.h"
 #include "cli/trace_options.h"
 #include "core/cost.h"
 #include "core/counter.h"
@@ -11,7 +11,7 @@
 #include "format/tree_file.h"
 #include "io/output.h"
 #include "kinds/codec.h"
-#include "table/values.h"
+#include "table/tree_values.h"
 #include "trace/overlay.h"
 
 enum { OPTION_FORM = LONG_ONLY, OPTION_SUBTREE };
@@ -32,7 +32,7 @@ static const Tool tool = {
 	"[tree]",
 	"Draw a tree, list its edges, or write it as lookup code in C.",
 	"lfreq trace.txt | lfopt | lftree -T svg -o tree.svg",
-	{options, RANGE_LAYOUT_OPTION_LIST},
+	{options, TABLE_LAYOUT_OPTION_LIST},
 };
 
 static const char *const type_names[] = {"text", "dot", "svg", "edges", "c", NULL};
@@ -43,7 +43,7 @@ typedef struct {
 	const char *path, *counts_path, *prefix, *subtree;
 	uint32_t levels;
 	Form form; /* FORMS leaves it to the input */
-	RangeOptions values;
+	TableOptions values;
 } Request;
 
 static void check_code_options(Request *request)
@@ -52,9 +52,9 @@ static void check_code_options(Request *request)
 		die_usage("-P names things in C source; add -T c, or leave -P out");
 	if ((request->form != FORMS || request->values.path != NULL) && request->type != TYPE_C)
 		die_usage("--form and -V shape C source; add -T c, or leave them out");
-	if (request->values.path == NULL && range_options_describe(&request->values))
-		die_usage(
-			"--range-fields and --ends describe a table of values; add -V, or leave them out");
+	if (request->values.path == NULL && table_options_any(&request->values) != NULL)
+		die_usage("%s describes a table of values; add -V, or leave it out",
+		          table_options_any(&request->values));
 	if (request->prefix == NULL)
 		request->prefix = "lf";
 	if (!prefix_is_valid(request->prefix))
@@ -99,7 +99,7 @@ static Request read_options(Arguments *arguments)
 		else if (id == 'V')
 			request.values.path = arguments->value;
 		else
-			(void)range_options_take(&request.values, arguments);
+			(void)table_options_take(&request.values, arguments);
 	}
 	if (request.levels != AUTOMATIC_LEVELS && request.type >= TYPE_EDGES)
 		die_usage("-L folds pictures, and -T %s holds the whole tree; leave -L out",
@@ -135,15 +135,16 @@ static void put_code(const Request *request, Keys *keys, FormInput input)
 {
 	CSource source = c_source_for(keys, input_name(request->path));
 	Form form = settle_form(request, &source, input.forest);
-	const RangeOptions *table = &request->values;
+	const TableOptions *table = &request->values;
 	Values values = {0};
 
-	if (!keys->are_ranges && (field_is_given(table->end) || table->ends != ENDS_UNSETTLED))
+	if (!keys->are_ranges && (field_is_given(table->end) || table->ends != BOUND_UNSETTLED ||
+	                          table->starts != BOUND_UNSETTLED || table->lone == LONE_START))
 		die_at((Place){input_name(request->path), 1},
 		       "the tree is of plain keys, which have no END; "
-		       "leave --ends out, and give --range-fields as KEY,,VALUE");
+		       "leave --starts, --ends and --lone out, and give --range-fields as KEY,,VALUE");
 	if (table->path != NULL)
-		values = values_read(*table, keys);
+		values = tree_values_read(*table, keys);
 	source.prefix = request->prefix;
 	put_header(&source, form, input, table->path != NULL ? &values : NULL);
 	values_free(&values);

@@ -95,7 +95,7 @@ static void need_order(const Counts *counts, const char *path, const char *remed
 
 static void read_input(Job *job)
 {
-	Table table = table_open(job->path, false, &job->keys.codec);
+	Table table = table_open(job->path, LINES_OF_ROWS, &job->keys.codec);
 	Format format = table.format;
 
 	if (format == FORMAT_FOREST)

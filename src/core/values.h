@@ -4,7 +4,7 @@
 
 #include <stdlib.h>
 
-#include "base/pool.h"
+#include "core/keys.h"
 
 typedef struct {
 	Pool texts;         /* the distinct values, in the order of their bytes */
@@ -19,5 +19,12 @@ static inline void values_free(Values *values)
 	free(values->numbers);
 	free(values->integers);
 }
+
+/* A table as a function from every key to its value. Among ranges, neighbours differ in value. */
+typedef struct {
+	Keys keys;
+	Values values;
+	uint32_t elsewhere; /* the number of the value of keys that no row covers, or NONE */
+} Lookup;
 
 #endif

@@ -3,7 +3,7 @@
 #include "base/bits.h"
 #include "text/delimiter.h"
 
-static const char *const format_names[] = {"counts", "tree", "forest", "weights"};
+static const char *const format_names[] = {"counts", "tree", "forest", "weights", "table"};
 
 static const char moved_lines[] = "if it went through sort, head or tail, "
 				  "keep its # lines in place or drop them all with grep -v '^#'";
@@ -55,8 +55,8 @@ bool frame_has_label(Span comment, const char *label)
 
 FrameLabel frame_label(Span comment)
 {
-	static const char *const labels[] = {FIRST_LABEL, "#keys",  "#finger",
-	                                     "#end",      "#holds", "#misses"};
+	static const char *const labels[] = {FIRST_LABEL, "#keys",   "#finger",    "#end",
+	                                     "#holds",    "#misses", DEFAULT_LABEL};
 
 	for (size_t i = 0; i < COUNT_OF(labels); i++)
 		if (frame_has_label(comment, labels[i]))
@@ -64,10 +64,18 @@ FrameLabel frame_label(Span comment)
 	return LABEL_UNKNOWN;
 }
 
+/* Any text may be read by characters, so there only the very first bytes can show a frame. */
+static bool may_have_frame(Lines *lines)
+{
+	return lines->use != LINES_OF_CHARACTERS ||
+	       (lines_have(lines, sizeof FIRST_LABEL) &&
+	        span_starts(span_between(lines->next, lines->end), FIRST_LABEL "\t"));
+}
+
 Frame frame_peek(Lines *lines)
 {
 	Frame frame = {FORMAT_BARE, {lines->place.file, 1}, KEYS_UNSETTLED};
-	Lines ahead = lines_ahead(lines, SAMPLE_LINES);
+	Lines ahead = lines_ahead(lines, may_have_frame(lines) ? SAMPLE_LINES : 0);
 	bool is_named = false;
 	Row row = {0};
 

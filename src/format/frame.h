@@ -7,11 +7,19 @@
 
 #define FIRST_LABEL "#lazyfinger"
 #define PART_LABEL "#part"
+#define DEFAULT_LABEL "#default"
 
 /* What may part the words of a # line, once a spreadsheet has saved it. */
 #define BETWEEN_WORDS "\t ,;\""
 
-typedef enum { FORMAT_COUNTS, FORMAT_TREE, FORMAT_FOREST, FORMAT_WEIGHTS, FORMAT_BARE } Format;
+typedef enum {
+	FORMAT_COUNTS,
+	FORMAT_TREE,
+	FORMAT_FOREST,
+	FORMAT_WEIGHTS,
+	FORMAT_LISTING,
+	FORMAT_BARE
+} Format;
 
 /* A set of what version 1 cannot say. A table that holds none of it is written as version 1. */
 typedef unsigned Holdings;
@@ -31,6 +39,7 @@ typedef enum {
 	LABEL_END,
 	LABEL_HOLDS, /* this and the next are comments in version 1 */
 	LABEL_MISSES,
+	LABEL_DEFAULT, /* a comment but in a listing */
 	LABEL_UNKNOWN
 } FrameLabel;
 

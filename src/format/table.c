@@ -6,18 +6,24 @@
 #include "base/number.h"
 #include "text/settle.h"
 
-/* Between tabs, a text key is exactly the bytes that stand there. */
+/* Between tabs, a text key is exactly the bytes that stand there, and so is a listing's value. */
 static void set_quotes(Table *table)
 {
-	Syntax *syntax = &table->rows.syntax;
+	Rows *rows = &table->rows;
+	bool is_listing = table->format == FORMAT_LISTING;
 
-	syntax->keeps_blanks = table->declared == KEYS_TEXT && table->stage == IN_FRAME;
-	syntax->keeps_quotes = syntax->keeps_blanks && !table->from_spreadsheet;
+	rows->has_text_keys = !kind_is_numeric(table->declared);
+	rows->syntax.keeps_blanks =
+		table->stage == IN_FRAME &&
+		(table->declared == KEYS_TEXT || (is_listing && table->is_as_written));
+	rows->syntax.keeps_quotes = rows->syntax.keeps_blanks && !table->from_spreadsheet;
+	/* There a row of one cell is a hole, and not one that lost its tabs. */
+	rows->mends &= !(is_listing && table->declared == KEYS_TEXT);
 }
 
-Table table_open(const char *path, bool folds, Codec *codec)
+Table table_open(const char *path, LineUse use, Codec *codec)
 {
-	Lines *lines = lines_open(path, folds);
+	Lines *lines = lines_open(path, use);
 	Frame frame = frame_peek(lines);
 
 	return (Table){.lines = lines, .codec = codec, .frame = frame, .format = frame.format};
@@ -155,15 +161,17 @@ static void check_comment(const Table *table, Span comment)
 /* Splits a comment that has one of our labels. A frame's first line sets its delimiter. */
 static FrameLabel split_comment(Table *table)
 {
-	static const size_t most_words[] = {4, 2, 4, 1, 2, 2};
+	static const size_t most_words[] = {4, 2, 4, 1, 2, 2, 2};
 	Rows *rows = &table->rows;
 	Span line = rows->comment;
 	FrameLabel label = frame_label(line);
 	Syntax of_rows = rows->syntax;
 
-	if (label == LABEL_UNKNOWN || (label >= LABEL_HOLDS && table->version < 2))
+	if (label == LABEL_UNKNOWN ||
+	    (label == LABEL_DEFAULT ? table->format != FORMAT_LISTING
+	                            : label >= LABEL_HOLDS && table->version < 2))
 		return LABEL_UNKNOWN;
-	if (label != LABEL_FINGER)
+	if (label != LABEL_FINGER && label != LABEL_DEFAULT)
 		rows->syntax = (Syntax){.delimiter = '\t', .keeps_lines = true};
 	else if (table->is_as_written)
 		rows->syntax.keeps_blanks = rows->syntax.keeps_quotes = true; /* a stream is text */
@@ -248,6 +256,8 @@ static TableLine take_comment(Table *table)
 		return TABLE_PART;
 	if (label == LABEL_MISSES && table->format == FORMAT_COUNTS)
 		return TABLE_MISSES;
+	if (label == LABEL_DEFAULT)
+		return TABLE_DEFAULT;
 	return label == LABEL_FIRST ? TABLE_START : TABLE_DONE;
 }
 
@@ -293,8 +303,8 @@ void table_close(Table *table)
 
 void table_die_of_format(const Table *table, Format wanted)
 {
-	static const char *const nouns[] = {"a count table", "a tree", "a forest", "weights",
-	                                    "a trace"};
+	static const char *const nouns[] = {"a count table",     "a tree", "a forest", "weights",
+	                                    "a table of values", "a trace"};
 	Format found = table->format;
 	const char *remedy = "count the trace with lfreq and give that";
 
@@ -315,6 +325,8 @@ void table_die_of_format(const Table *table, Format wanted)
 		remedy = "pipe it through lfopt first";
 	else if (found == FORMAT_FOREST && wanted != FORMAT_COUNTS)
 		remedy = "build a tree with lfopt, without -m multi";
+	else if (found == FORMAT_LISTING)
+		remedy = "that is for lfcode, lfreq -R or lftree -V";
 	else if (found != FORMAT_WEIGHTS)
 		remedy = "that is for lfrun, as in: lfreq trace | lfopt | lfrun trace";
 	die_at(table->frame.place, "the input looks like %s, not %s; %s", nouns[found],

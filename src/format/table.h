@@ -10,10 +10,11 @@
 #include "text/rows.h"
 
 typedef enum {
-	TABLE_START,  /* a first line; several count tables may follow one another */
-	TABLE_FINGER, /* cell 0 is its label */
-	TABLE_MISSES, /* likewise */
-	TABLE_PART,   /* a comment in a count table that may be a PartMark */
+	TABLE_START,   /* a first line; several count tables may follow one another */
+	TABLE_FINGER,  /* cell 0 is its label */
+	TABLE_MISSES,  /* likewise */
+	TABLE_DEFAULT, /* likewise */
+	TABLE_PART,    /* a comment in a count table that may be a PartMark */
 	TABLE_ROW,
 	TABLE_DONE,
 } TableLine;
@@ -37,7 +38,7 @@ typedef struct {
 } Table;
 
 /* Looks for a frame, and reads no row, so a file without one may go to another reader. */
-Table table_open(const char *path, bool folds, Codec *codec);
+Table table_open(const char *path, LineUse use, Codec *codec);
 
 /* Settles how the rows are read. The first key settles the codec's kind, or must agree with it. */
 void table_start(Table *table);

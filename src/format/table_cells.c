@@ -28,7 +28,7 @@ void table_agree_on_kind(Codec *codec, KeyKind declared, Place place)
 	if (codec->kind != KEYS_UNSETTLED && codec->kind != declared)
 		die_at(place,
 		       "these keys are %s, but the others are %s; "
-		       "count all inputs with the same -k",
+		       "count all inputs with the same lfreq -k",
 		       key_kinds[declared]->name, key_kinds[codec->kind]->name);
 	codec->kind = declared;
 }

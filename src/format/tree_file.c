@@ -235,7 +235,7 @@ Forest forest_read(Table *table, Keys *keys)
 
 Forest forest_read_file(const char *path, Keys *keys)
 {
-	Table table = table_open(path, false, &keys->codec);
+	Table table = table_open(path, LINES_OF_ROWS, &keys->codec);
 	Forest forest = forest_read(&table, keys);
 
 	table_close(&table);

@@ -8,7 +8,7 @@
 bool counted_is_in(Table *table, TraceOptions *options)
 {
 	bool has_key = field_is_given(options->fields[ROLE_KEY]) || options->takes_lines ||
-	               options->takes_words;
+	               options->takes_words || options->takes_characters;
 
 	if (table->format == FORMAT_BARE && !has_key && pair_columns_are_named(table->lines))
 		options->content = CONTENT_PAIRS;

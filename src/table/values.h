@@ -1,11 +1,17 @@
-/* The values of a tree's keys: from its table of ranges, or from rows KEY VALUE. */
+/* The values that a table's runs have, as generated code holds them: integers, or numbered names.
+ */
 #ifndef TABLE_VALUES_H
 #define TABLE_VALUES_H
 
 #include "core/values.h"
-#include "table/ranges.h"
+#include "table/entry.h"
 
-/* Dies if the file has a key or a range that the tree lacks. */
-Values values_read(RangeOptions options, Keys *keys);
+/* A value among the entries', or NONE, and the line that gave it; 0 if none did. */
+typedef struct {
+	uint32_t value;
+	uint64_t line;
+} Given;
+
+Values values_gather(const Entries *entries, const Given *given, size_t count);
 
 #endif

@@ -5,6 +5,7 @@
 
 #include "base/bits.h"
 #include "base/limits.h"
+#include "text/range_cell.h"
 #include "text/shape.h"
 
 static inline size_t skip_padding(char delimiter, Span text, size_t at)
@@ -170,22 +171,42 @@ static void split_counted(Row *row, const Syntax *syntax, Lines *lines, Span lin
 	row_add(row, count);
 }
 
-/* A remark lies outside quotes. Its # follows padding, or past the first cell precedes a space. */
-static const char *find_remark(char delimiter, Span line)
+/* Whether the # that follows this part of a cell starts a remark. */
+static bool starts_remark(const Syntax *syntax, Span cell, size_t column, Span rest)
 {
-	bool is_quoted = false, starts_cell = true, is_first_cell = true;
+	char before = span_end(cell)[-1], after = (char)(rest.size > 0 ? rest.bytes[0] : '\n');
+	bool follows_padding = is_blank(before) && (before != '\t' || syntax->delimiter != '\t');
+	bool has_one_blank = follows_padding || (column > 0 && after == ' ');
+
+	if (syntax->has_loose_comments || syntax->delimiter == BLANKS)
+		return has_one_blank;
+	if (follows_padding ? is_blank(after) || rest.size == 0 : is_blank(before) && after == ' ')
+		return true;
+	/* A # can be no part of a START or END. */
+	return has_one_blank && column < 2 &&
+	       is_number(range_cell_split(span_trim(cell), KEYS_UNSETTLED).start);
+}
+
+/* A remark lies outside quotes. */
+static const char *find_remark(const Syntax *syntax, Span line)
+{
+	const char *cell = line.bytes;
+	bool is_quoted = false, starts_cell = true;
+	size_t column = 0;
 
 	for (const char *at = line.bytes; at < span_end(line); at++) {
 		if (*at == '#' && !is_quoted && at > line.bytes &&
-		    ((is_blank(at[-1]) && (at[-1] != '\t' || delimiter != '\t')) ||
-		     (!is_first_cell && at + 1 < span_end(line) && at[1] == ' ')))
+		    starts_remark(syntax, span_between(cell, at), column,
+		                  span_between(at + 1, span_end(line))))
 			return at;
 		if (*at == '"' && (is_quoted || starts_cell)) {
 			is_quoted = !is_quoted;
+		} else if (!is_quoted && is_delimiter(syntax->delimiter, *at)) {
+			column += !starts_cell;
+			starts_cell = true;
+			cell = at + 1;
 		} else if (!is_quoted) {
-			is_first_cell &= starts_cell || !is_delimiter(delimiter, *at);
-			starts_cell =
-				is_delimiter(delimiter, *at) || (starts_cell && is_blank(*at));
+			starts_cell &= is_blank(*at);
 		}
 	}
 	return NULL;
@@ -196,7 +217,7 @@ static const char *find_tail(const Syntax *syntax, Span line)
 	const char *tail =
 		syntax->tail == '\0' ? NULL : memchr(line.bytes, syntax->tail, line.size);
 
-	return tail != NULL && *tail == '#' ? find_remark(syntax->delimiter, line) : tail;
+	return tail != NULL && *tail == '#' ? find_remark(syntax, line) : tail;
 }
 
 void row_split(Row *row, const Syntax *syntax, Lines *lines, Span line)
@@ -209,7 +230,10 @@ void row_split(Row *row, const Syntax *syntax, Lines *lines, Span line)
 	row->count = row->filled = 0;
 	row->has_quotation = row->is_unclosed = false;
 	line.size -= row->tail.size;
-	if (syntax->style == STYLE_COLUMNS)
+	/* A quote by itself is a key, such as a trace of characters has. */
+	if (syntax->style != STYLE_COUNTED && span_is(span_trim(line), "\""))
+		row_add(row, span_trim(line));
+	else if (syntax->style == STYLE_COLUMNS)
 		split_columns(row, syntax, lines, line);
 	else if (syntax->style == STYLE_LINE)
 		split_line(row, syntax, lines, line);
@@ -223,10 +247,11 @@ void row_split(Row *row, const Syntax *syntax, Lines *lines, Span line)
 	row->last_line = lines->place.line;
 }
 
-void die_of_unclosed_quote(Place place)
+void die_of_unclosed_quote(const Lines *lines, Place place)
 {
-	die_at(place, "a quote opens here and is not closed; "
-	              "close it, or read whole lines as they are with -f 0");
+	die_at(place, "a quote opens here and is not closed; close it%s",
+	       lines->use == LINES_OF_SEARCHES ? ", or read whole lines as they are with -f 0"
+	                                       : "");
 }
 
 RowText row_describe(const Row *row)
@@ -249,7 +274,7 @@ void row_free(Row *row)
 	*row = (Row){0};
 }
 
-bool is_empty_row(Span line)
+static bool has_only(char delimiter, char other, Span line)
 {
 	for (size_t i = 0; i < line.size; i++) {
 		char byte = line.bytes[i];
@@ -257,10 +282,20 @@ bool is_empty_row(Span line)
 		if (byte == '"' && span_starts(span_after(line, i), "\"\"") &&
 		    !span_starts(span_after(line, i), "\"\"\""))
 			i++;
-		else if (!is_blank(byte) && byte != ',' && byte != ';')
+		else if (!is_blank(byte) && byte != delimiter && byte != other)
 			return false;
 	}
 	return true;
+}
+
+bool is_empty_row(Span line)
+{
+	return has_only(',', ';', line);
+}
+
+bool is_empty_between(char delimiter, Span line)
+{
+	return has_only(delimiter, delimiter, line);
 }
 
 bool is_hash_line(Span line)

@@ -22,6 +22,8 @@ typedef struct {
 	Style style;
 	char delimiter;
 	char tail; /* a line's cells end at this byte, unless it is NUL or a # within text */
+	bool has_loose_comments; /* a blank on one side of a # is enough, as it always is between
+	                            blanks */
 	bool keeps_quotes, keeps_blanks;
 	bool keeps_lines; /* a quote that is not closed on its line is text */
 	bool is_numeric;  /* so STYLE_LINE drops a final comma or semicolon */
@@ -67,7 +69,7 @@ static inline Span row_cell(const Row *row, size_t column)
 	return column < row->count ? row->cells[column] : span_of("");
 }
 
-_Noreturn void die_of_unclosed_quote(Place place);
+_Noreturn void die_of_unclosed_quote(const Lines *lines, Place place);
 
 typedef struct {
 	char text[320];
@@ -80,6 +82,9 @@ void row_free(Row *row);
 
 /* Whether a line holds nothing but blanks, delimiters and empty quotes. */
 bool is_empty_row(Span line);
+
+/* The same where any other delimiter than this may be a key. */
+bool is_empty_between(char delimiter, Span line);
 
 /* Whether a line starts with #, and not with a spreadsheet's error value such as #N/A. */
 bool is_hash_line(Span line);

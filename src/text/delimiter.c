@@ -10,6 +10,7 @@ Sample sample_at(Lines ahead, char delimiter, const ReadRequest *request)
 {
 	Syntax syntax = {.delimiter = delimiter,
 	                 .tail = request->tail,
+	                 .has_loose_comments = request->has_loose_comments,
 	                 .keeps_lines = (request->may_be_printed || request->has_ranges) &&
 	                                delimiter == BLANKS};
 
@@ -40,13 +41,13 @@ static bool cuts_quotations(const Sample *sample, const Sample *blanks, const Re
 /* The one that splits most rows, and most evenly. Blanks come last, as cells hold them. */
 static size_t find_evenest(const Sample *samples, const ReadRequest *request, size_t needed)
 {
-	bool has_values = request->fields[ROLE_NUMBER].is_optional;
+	bool ends_in_number = request->fields[ROLE_NUMBER].is_optional;
 	size_t best = AT_BLANKS;
 
 	for (size_t i = AT_TABS; i < AT_BLANKS; i++) {
 		const Sample *sample = &samples[i];
 		/* A title weighs less than the one row below it. */
-		bool wins_ties = has_values && sample->count == 2 &&
+		bool wins_ties = ends_in_number && sample->count == 2 &&
 		                 sample->first[1].filled >= needed &&
 		                 is_number(sample->first[1].cells[sample->first[1].filled - 1]);
 
@@ -54,7 +55,7 @@ static size_t find_evenest(const Sample *samples, const ReadRequest *request, si
 		    (i != AT_TABS && cuts_quotations(sample, &samples[AT_BLANKS], request)))
 			continue;
 		/* Our own tables have rows of several widths, and commas in their keys. */
-		if (i == AT_TABS && sample->width > 1 && has_values)
+		if (i == AT_TABS && sample->width > 1 && ends_in_number)
 			return i;
 		if (best == AT_BLANKS || (sample->usual_rows > samples[best].usual_rows &&
 		                          (sample->width > 1 || samples[best].width <= 1)))
@@ -91,9 +92,11 @@ static bool has_numeric_starts(const Sample *sample, const ReadRequest *request)
 {
 	size_t numbers = 0;
 
-	EACH_ROW (row, sample)
-		numbers += shape_of(request_key_in(request, row_cell(row, key_column(request)))) <=
-		           SHAPE_BARE_HEX;
+	EACH_ROW (row, sample) {
+		Span start = request_key_in(request, row_cell(row, key_column(request)));
+
+		numbers += shape_of(start) <= SHAPE_BARE_HEX || looks_like_address(start);
+	}
 	return 2 * numbers > sample->count && request->kind != KEYS_TEXT;
 }
 

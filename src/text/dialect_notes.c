@@ -15,8 +15,10 @@ static void note_header_width(const Dialect *dialect)
 		note_at(header->place,
 		        "the header has %zu column%s and the rows have %zu, "
 		        "so its names may stand above the wrong ones; "
-		        "-H and numbers in -f settle that",
-		        header->filled, PLURAL(header->filled), sample->width);
+		        "%s",
+		        header->filled, PLURAL(header->filled), sample->width,
+		        dialect->request.takes_options ? "-H and numbers in -f settle that"
+		                                       : "give every column a name");
 }
 
 /* Above text keys, a header shows only by its word in a column of numbers. */
@@ -70,9 +72,16 @@ void dialect_explain(const Dialect *dialect)
 	const KindVote *vote = &dialect->vote;
 	bool has_columns = sample->syntax.style == STYLE_COLUMNS && sample->syntax.cells > 1;
 
-	if (has_columns && message_is_watched())
+	/* The reader of a table has more to say, and says it all on one line. */
+	if (has_columns && message_is_watched() && !dialect->request.has_values)
 		note_at((Place){sample->first->place.file, 0}, "%s",
 		        dialect_describe(dialect).text);
+	if (message_is_watched() && dialect->request.kind == KEYS_UNSETTLED &&
+	    dialect->request.takes_options && dialect->kind == KEYS_TEXT &&
+	    kind_vote_has_addresses(vote))
+		note_at(sample->first->place,
+		        "these addresses are taken as text; "
+		        "to have them in the order of their numbers, give -k ip");
 	if (dialect->title.count > 0)
 		note_at(dialect->title.first, "skipped %" PRIu64 " line%s of title or header",
 		        dialect->title.count, PLURAL(dialect->title.count));

@@ -20,7 +20,7 @@ Span header_name(const Dialect *dialect, size_t column)
 	return name_at(dialect->header, column - dialect->row_names);
 }
 
-size_t header_position(const Row *header, Span name)
+size_t header_position(const Row *header, Span name, const ReadRequest *request)
 {
 	size_t found = NO_COLUMN;
 
@@ -30,8 +30,9 @@ size_t header_position(const Row *header, Span name)
 		if (found != NO_COLUMN)
 			die_at(header->place,
 			       "columns %zu and %zu are both named \"%.*s\"; "
-			       "give the number, with -H",
-			       found + 1, i + 1, SHOWN(name));
+			       "give the number%s",
+			       found + 1, i + 1, SHOWN(name),
+			       request->takes_options ? ", with -H" : "");
 		found = i;
 	}
 	return found;
@@ -40,7 +41,7 @@ size_t header_position(const Row *header, Span name)
 static bool has_names(const Row *row, const ReadRequest *request)
 {
 	for (const Field *field = request->fields; field < request->fields + ROLES; field++)
-		if (field->name.size > 0 && header_position(row, field->name) == NO_COLUMN)
+		if (field->name.size > 0 && header_position(row, field->name, request) == NO_COLUMN)
 			return false;
 	return true;
 }
@@ -169,11 +170,16 @@ bool is_meant_as_key(Span cell, KeyKind kind)
 {
 	uint64_t value;
 
+	/* A table of routes has "default" where no family of addresses shows. */
+	if (kind == KEYS_IP && !span_has(cell, ' ') &&
+	    (span_count(cell, ':') > 1 || span_is(cell, "default") ||
+	     (span_has(cell, '.') && is_digit(cell.bytes[0]))))
+		return true;
 	return is_meant_as_number(cell) ||
 	       (kind == KEYS_HEX && parse_hex(cell, &value) != HEX_NONE);
 }
 
-static bool is_missing_value(Span cell)
+bool is_missing_value(Span cell)
 {
 	return is_one_of(cell, "n/a na null none") ||
 	       (span_starts(cell, "#") && !is_hash_line(cell));
@@ -184,11 +190,13 @@ static bool is_title_of_ranges(const Dialect *dialect, const Row *row, KeyKind k
 {
 	size_t column = dialect->columns[ROLE_KEY];
 	RangeCell range = range_cell_split(span_trim(row_cell(row, column)), kind);
+	Span beside = row_cell(row, column + 1);
 
 	return kind_is_numeric(kind) && !is_meant_as_key(range.start, kind) &&
 	       !(range.start.size > 0 && is_digit(range.start.bytes[0])) &&
-	       !(range.has_end && is_meant_as_key(range.end, kind)) &&
-	       !(row->filled >= dialect->sample.width && is_number(row_cell(row, column + 1)));
+	       !(range.form != CELL_ALONE && is_meant_as_key(range.end, kind)) &&
+	       !(row->filled >= dialect->sample.width &&
+	         (is_number(beside) || looks_like_address(beside)));
 }
 
 /* The first cell that should be a number is none. A second one shows a damaged row instead. */

@@ -20,10 +20,13 @@ void header_skip_title(Dialect *dialect, KeyKind kind);
 Span header_name(const Dialect *dialect, size_t column);
 
 /* The position of a name in a header, or NO_COLUMN. */
-size_t header_position(const Row *header, Span name);
+size_t header_position(const Row *header, Span name, const ReadRequest *request);
 
 /* Whether every row has more cells than the header accounts for. */
 bool header_is_short(const Dialect *dialect);
+
+/* Whether a cell says that it has no value, as n/a does. */
+bool is_missing_value(Span cell);
 
 /* Whether a cell is a number of this kind, or a damaged one. */
 bool is_meant_as_key(Span cell, KeyKind kind);

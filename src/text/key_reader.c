@@ -25,10 +25,13 @@ KeyReader key_reader_open(Lines *lines, Dialect dialect, Codec *codec, bool is_k
 		reader.kind_remedy = "correct it, or put a line \"#keys text\" above the rows";
 	} else if (codec->kind != KEYS_UNSETTLED && !is_kind_given &&
 	           !dialect.request.meets_ranges) {
-		reader.kind_remedy = "correct it, or count all inputs with the same -k";
+		reader.kind_remedy = "correct it, or count all inputs with the same lfreq -k";
 	} else if (!dialect.request.takes_options) {
-		reader.kind_remedy = "correct it, or give another -k";
+		reader.kind_remedy = "correct it, or count with another lfreq -k";
+		reader.hex_remedy = "say which with lfreq -k hex or lfreq -k text";
 	}
+	if (dialect.request.has_values)
+		reader.hex_remedy = "say which with -k hex or -k text";
 	if (dialect.request.meets_ranges && !is_kind_given)
 		check_kind_of_ranges(&dialect);
 	if (codec->kind == KEYS_UNSETTLED) {
@@ -44,8 +47,8 @@ static const char *remedy_for(const KeyReader *reader, Span key)
 {
 	Shape shape = shape_of(key);
 
-	if (reader->rows.dialect.request.meets_ranges && is_dotted_address(key))
-		return ADDRESS_REMEDY;
+	if (reader->kind_remedy == NULL && looks_like_address(key))
+		return "read the keys with -k ip";
 	if (shape == SHAPE_SEVERAL_NUMBERS && reader->rows.dialect.request.takes_options)
 		return "choose a column with -f, take every word with -w";
 	if (shape == SHAPE_DRESSED_NUMBER)
@@ -73,10 +76,8 @@ static void reject(KeyReader *reader, Span key)
 	if (key.size == 0)
 		rows_reject(rows, "the key is empty; fill it in");
 	else
-		rows_reject(rows, "\"%.*s\" is not a %s; %s", SHOWN(key),
-		            reader->codec->kind == KEYS_HEX ? "hex number of at most 64 bits"
-		                                            : "decimal number",
-		            remedy_for(reader, key));
+		rows_reject(rows, "\"%.*s\" is not %s; %s", SHOWN(key),
+		            kind_of(reader->codec)->noun, remedy_for(reader, key));
 }
 
 bool key_reader_take_slowly(KeyReader *reader, Span cell, KeyCode *code)
@@ -91,8 +92,14 @@ bool key_reader_take_slowly(KeyReader *reader, Span cell, KeyCode *code)
 		cell = span_trim(cell);
 	if (reader->is_provisional)
 		kind_vote_check_key(&reader->rows.dialect.vote, cell, place, reader->hex_remedy);
-	if (key_parse(codec, cell, place, code))
-		return true;
-	reject(reader, cell);
-	return false;
+	if (!key_parse(codec, cell, place, code)) {
+		reject(reader, cell);
+		return false;
+	}
+	if (reader->rows.dialect.request.needs_integers && !codec_is_integer(codec, *code))
+		die_at(place,
+		       "%.*s is no integer, but the ranges start just past their bounds, at integers; "
+		       "write one of the table's bounds with a fraction, as in 100.0",
+		       SHOWN(cell));
+	return true;
 }

@@ -20,6 +20,7 @@ void kind_vote_add(KindVote *vote, Span key, Place place)
 
 	vote->total++;
 	vote->shapes[shape]++;
+	vote->addresses += shape == SHAPE_TEXT && looks_like_address(key);
 	vote->short_keys += key.size <= 3 && !span_has(key, '.');
 	if (shape == SHAPE_DECIMAL && may_be_thousands(key))
 		occur(&vote->grouped, place);

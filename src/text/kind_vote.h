@@ -9,6 +9,7 @@
 /* An all-zero KindVote is empty. */
 typedef struct {
 	size_t total, shapes[SHAPES];
+	size_t addresses;     /* of those that have the shape of text */
 	size_t all_hex;       /* keys of hex digits alone */
 	size_t mixed_hex;     /* of those, the ones with both a digit and a letter */
 	size_t hex_width;     /* of the first */
@@ -24,6 +25,13 @@ void kind_vote_add(KindVote *vote, Span key, Place place);
 
 /* KEYS_UNSETTLED if there were no keys. */
 KeyKind kind_vote_result(const KindVote *vote);
+
+/* Whether they would be of the kind ip, were that to be found unaided. */
+static inline bool kind_vote_has_addresses(const KindVote *vote)
+{
+	return vote->addresses > 0 && 2 * vote->addresses >= vote->shapes[SHAPE_TEXT] &&
+	       4 * vote->addresses >= vote->total;
+}
 
 /* Dies, offering the remedy, if the keys may as well be hex without 0x. */
 void kind_vote_check(const KindVote *vote, const char *remedy);

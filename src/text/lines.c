@@ -70,10 +70,16 @@ static void fill(Lines *lines)
 	memset(lines->end, 0, LINES_MARGIN);
 }
 
+bool lines_have(Lines *lines, size_t bytes)
+{
+	while ((size_t)(lines->end - lines->next) < bytes && !lines->drained)
+		fill(lines);
+	return lines->next < lines->end;
+}
+
 static void settle_encoding(Lines *lines, LineBuffer *buffer)
 {
-	while (lines->end - lines->next < SIGNATURE_BYTES && !lines->drained)
-		fill(lines);
+	(void)lines_have(lines, SIGNATURE_BYTES);
 
 	Span start = span_between(lines->next, lines->end);
 
@@ -90,7 +96,7 @@ static void settle_encoding(Lines *lines, LineBuffer *buffer)
 		lines->next += strlen(BYTE_ORDER_MARK);
 }
 
-Lines *lines_open(const char *path, bool folds)
+Lines *lines_open(const char *path, LineUse use)
 {
 	LineBuffer *buffer = NEW_ZEROED(LineBuffer, 1);
 	Lines *lines = NEW(Lines, 1);
@@ -98,7 +104,7 @@ Lines *lines_open(const char *path, bool folds)
 	input_open(&buffer->input, path);
 	buffer->capacity = 3 * (size_t)READ_BYTES;
 	buffer->bytes = memset(NEW(char, buffer->capacity), 0, LINES_MARGIN);
-	*lines = (Lines){.place.file = buffer->input.name, .folds = folds, .buffer = buffer};
+	*lines = (Lines){.place.file = buffer->input.name, .use = use, .buffer = buffer};
 	lines->next = lines->end = buffer->bytes + LINES_MARGIN;
 	settle_encoding(lines, buffer);
 	/* A pipe's writer shows the progress, and two lines would fight over the terminal. */
@@ -180,9 +186,11 @@ static size_t fold_point(const Lines *lines)
 {
 	size_t size = FOLD_BYTES;
 
-	if (!lines->folds)
-		die_at(lines->place, "the line is over the limit of 1 MiB; "
-		                     "if it holds many searches, read it with -w");
+	if (lines->use != LINES_OF_WORDS)
+		die_at(lines->place, "the line is over the limit of 1 MiB; %s",
+		       lines->use == LINES_OF_SEARCHES
+		               ? "if it holds many searches, read it with -w"
+		               : "give each row a line of its own");
 	while (size > 0 && !is_blank(lines->next[size]))
 		size--;
 	if (size == 0)
@@ -193,13 +201,10 @@ static size_t fold_point(const Lines *lines)
 
 bool lines_next(Lines *lines, Span *line)
 {
-	size_t limit = lines->folds ? FOLD_BYTES : MAX_LINE_BYTES;
+	size_t limit = lines->use == LINES_OF_WORDS ? FOLD_BYTES : MAX_LINE_BYTES;
 
-	while (lines->next == lines->end) {
-		if (lines->drained)
-			return false;
-		fill(lines);
-	}
+	if (!lines_have(lines, 1))
+		return false;
 	lines->place.line += lines->ending != ' ';
 
 	size_t size = measure_line(lines, limit);

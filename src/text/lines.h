@@ -9,20 +9,31 @@
 /* So many bytes before `next` and from `end` on may be read. In a file, the latter are NUL. */
 enum { LINES_MARGIN = 64 };
 
+/* What a file's lines are for. Only searches have options that a message may advise. */
+typedef enum {
+	LINES_OF_ROWS,
+	LINES_OF_SEARCHES,
+	LINES_OF_WORDS,      /* long lines come in pieces, cut at blanks, and have no limit */
+	LINES_OF_CHARACTERS, /* they are not read as lines at all */
+} LineUse;
+
 typedef struct {
+	LineUse use;
 	Place place;      /* of the last line read */
 	char *next, *end; /* the text not yet read */
 	char ending;      /* of that line: '\n' (for CRLF too), '\r', ' ' if folded, else NUL */
-	bool folds;       /* long lines come in pieces, cut at blanks, and have no limit */
 	bool drained;     /* no text follows `end` */
 	struct LineBuffer *buffer;
 } Lines;
 
-Lines *lines_open(const char *path, bool folds);
+Lines *lines_open(const char *path, LineUse use);
 void lines_close(Lines *lines);
 
 /* The next line, without its end. It lasts until the next call. */
 bool lines_next(Lines *lines, Span *line);
+
+/* Waits until so many bytes lie before `end`, or the file ends. Returns whether there are any. */
+bool lines_have(Lines *lines, size_t bytes);
 
 /* The next three are for a plain file that needs no converting; the first dies of any other. */
 const Input *lines_input(const Lines *lines);

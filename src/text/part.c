@@ -76,7 +76,9 @@ static uint64_t lines_before_cut(void)
 void part_select(Lines *lines, const Dialect *dialect, Part part)
 {
 	const Input *input = lines_input(lines);
-	Lines head = lines_ahead(lines, SAMPLE_LINES);
+	Lines head = lines_ahead(lines, dialect != NULL ? SAMPLE_LINES : 0);
+	Syntax syntax =
+		dialect != NULL ? dialect->sample.syntax : (Syntax){.style = STYLE_RAW_LINE};
 	uint64_t first = lines_offset(lines), cuts[2];
 
 	/* The lines that settled the dialect all go to the first part, with any title or header. */
@@ -84,7 +86,7 @@ void part_select(Lines *lines, const Dialect *dialect, Part part)
 		uint64_t before = part.number - 1 + i;
 		uint64_t even = input->size / part.count * before;
 
-		cuts[i] = cut_after(input, &dialect->sample.syntax,
+		cuts[i] = cut_after(input, &syntax,
 		                    MAX(even, first + (uint64_t)(head.end - head.next)));
 	}
 	lines_keep(lines, part.number == 1 ? first : cuts[0],

@@ -14,7 +14,10 @@ typedef struct {
 	uint32_t number, count; /* the former from 1 */
 } Part;
 
-/* Goes on at the part's first line, and ends after its last. No line may have been read. */
+/*
+ * Goes on at the part's first line, and ends after its last. No line may have been read. A text
+ * that is not read as rows has no dialect.
+ */
 void part_select(Lines *lines, const Dialect *dialect, Part part);
 
 /* A hash of a plain file's size and of stretches spread over it, the same on every machine. */

@@ -1,22 +1,22 @@
 #include "text/range_cell.h"
 
-#include <ctype.h>
-
 #include "base/number.h"
 #include "text/shape.h"
 
 static RangeCell parted(Span cell, const char *mark, size_t size)
 {
 	return (RangeCell){span_trim(span_between(cell.bytes, mark)),
-	                   span_trim(span_between(mark + size, span_end(cell))), true};
+	                   span_trim(span_between(mark + size, span_end(cell))),
+	                   *mark == '/' ? CELL_NETWORK : CELL_RANGE};
 }
 
-static bool is_plain_number(Span text)
+static bool is_bound(Span text)
 {
 	Decimal decimal;
 	uint64_t value;
 
-	return parse_hex(text, &value) != HEX_NONE || decimal_parse(text, &decimal);
+	return parse_hex(text, &value) != HEX_NONE || decimal_parse(text, &decimal) ||
+	       is_infinity(text) || looks_like_address(text);
 }
 
 RangeCell range_cell_split(Span cell, KeyKind kind)
@@ -27,51 +27,36 @@ RangeCell range_cell_split(Span cell, KeyKind kind)
 	if (kind == KEYS_TEXT || cell.size < 3)
 		return whole;
 
-	const char *dots = memmem(cell.bytes + 1, cell.size - 1, "..", 2);
+	const char *dots = memmem(cell.bytes, cell.size, "..", 2);
 	const char *hyphen = memchr(cell.bytes + 1, '-', cell.size - 1);
+	const char *slash = memchr(cell.bytes + 1, '/', cell.size - 1);
 
 	if (dots != NULL)
 		return parted(cell, dots, 2);
+	if (slash != NULL &&
+	    (kind == KEYS_IP || looks_like_address(span_between(cell.bytes, slash))))
+		return parted(cell, slash, 1);
 	if (hyphen == NULL || (kind != KEYS_HEX && decimal_parse(cell, &decimal)))
 		return whole;
 
 	RangeCell range = parted(cell, hyphen, 1);
 
-	return is_plain_number(range.start) && is_plain_number(range.end) ? range : whole;
+	return is_bound(range.start) && is_bound(range.end) ? range : whole;
 }
 
-static bool is_ipv4(Span text)
+RangeCell range_cell_split_text(Span cell)
 {
-	size_t at = 0, parts = 0;
+	const char *dots = memmem(cell.bytes, cell.size, "..", 2);
+	RangeCell whole = {.start = cell}, range = dots != NULL ? parted(cell, dots, 2) : whole;
 
-	for (; parts < 4; parts++, at++) {
-		size_t start = at;
-
-		while (at < text.size && is_digit(text.bytes[at]))
-			at++;
-		if (at == start || at > start + 3 ||
-		    (parts < 3 && (at == text.size || text.bytes[at] != '.')))
-			return false;
-	}
-	/* With every part padded to three digits, text order is right. */
-	return at < sizeof "255.255.255.255";
+	return (range.start.size > 0 && range.end.size > 0) || starts_with_date(range.start) ||
+	                       starts_with_date(range.end)
+	               ? range
+	               : whole;
 }
 
-static bool is_ipv6(Span text)
+bool is_infinity(Span cell)
 {
-	size_t size = 0;
-
-	while (size < text.size &&
-	       (isxdigit((unsigned char)text.bytes[size]) || text.bytes[size] == ':'))
-		size++;
-
-	Span address = {text.bytes, size};
-
-	return (size == text.size || strchr("/-", text.bytes[size]) != NULL) &&
-	       has_digit(address) && memmem(address.bytes, size, "::", 2) != NULL;
-}
-
-bool is_dotted_address(Span text)
-{
-	return is_ipv4(text) || is_ipv6(text);
+	cell = span_after(cell, span_starts(cell, "-") || span_starts(cell, "+"));
+	return cell.size > 0 && !is_digit(cell.bytes[0]) && is_one_of(cell, "inf infinity \u221e");
 }

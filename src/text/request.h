@@ -18,6 +18,11 @@ typedef struct {
 	bool is_optional;
 } Field;
 
+static inline bool field_is_given(Field field)
+{
+	return field.number > 0 || field.name.size > 0;
+}
+
 typedef struct Sample Sample;
 
 typedef struct {
@@ -31,8 +36,11 @@ typedef struct {
 	bool may_be_printed;       /* by our tools, which write no quotes */
 	bool is_table;             /* every line that starts with # is a comment */
 	bool has_percent_comments; /* above the first row */
+	bool has_values;           /* of keys or ranges; such a file may prove to hold addresses */
+	bool has_loose_comments;   /* see Syntax */
 	bool has_ranges;           /* in the key's column */
 	bool meets_ranges;         /* that an option gave, and among which its keys fall */
+	bool needs_integers;       /* to fall among those rightly */
 	bool ends_title_at_header; /* however that was found */
 	const char *role_names[ROLES];
 

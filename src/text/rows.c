@@ -22,6 +22,7 @@ Rows rows_open(Lines *lines, Dialect dialect)
 
 	rows.has_started = lines->place.line == LINE_OF_CUT && sample->count > 0;
 	dialect_explain(&dialect);
+	rows.has_text_keys = !kind_is_numeric(dialect.kind);
 	if (rows.syntax.style != STYLE_COLUMNS)
 		return rows;
 	rows.mends = dialect.request.fields[ROLE_NUMBER].is_optional && !dialect.request.skips_bad;
@@ -170,8 +171,9 @@ static bool has_right_columns(Rows *rows, char delimiter)
 	else if (dialect->most_cells > 0 && row->filled > dialect->most_cells)
 		rows_reject(rows,
 		            "too many columns (%s), as from a comma inside a cell; "
-		            "quote the cell, give -f a number",
-		            row_describe(row).text);
+		            "quote the cell%s",
+		            row_describe(row).text,
+		            dialect->request.takes_options ? ", give -f a number" : "");
 	else if ((row->count != rows->syntax.cells || delimiter != rows->syntax.delimiter) &&
 	         rows->is_even &&
 	         (delimiter != BLANKS || dialect->least_cells > 1 || !rows->has_started))
@@ -179,12 +181,25 @@ static bool has_right_columns(Rows *rows, char delimiter)
 	return rows->bad.count == bad;
 }
 
-static bool is_empty(const Rows *rows, Span line)
+/* Among text keys, a comma or semicolon that is not the file's delimiter is a key. */
+static bool is_empty(Rows *rows, Span line)
 {
-	bool may_be_key = rows->syntax.style == STYLE_WORDS ||
-	                  (rows->syntax.style == STYLE_RAW_LINE && !rows->syntax.is_numeric);
+	Style style = rows->syntax.style;
+	char delimiter = rows->syntax.delimiter;
+	Span text = span_trim(line);
 
-	return may_be_key ? span_trim(line).size == 0 : is_empty_row(line);
+	if (style == STYLE_WORDS || (style == STYLE_RAW_LINE && !rows->syntax.is_numeric))
+		return text.size == 0;
+	if (!is_empty_row(line))
+		return false;
+	if (!rows->has_text_keys || is_empty_between(delimiter, line))
+		return true;
+	if (rows->dialect.request.is_table || span_has(text, delimiter) ||
+	    (text.size == 1 && rows->dialect.least_cells <= 1))
+		return false;
+	/* Several of them are more likely a spreadsheet's empty row. */
+	occur(&rows->punctuation, rows->lines->place);
+	return true;
 }
 
 static LineKind read_with_care(Rows *rows)
@@ -218,7 +233,7 @@ static LineKind read_with_care(Rows *rows)
 		char delimiter = rows_split(rows, line);
 
 		if (rows->row.is_unclosed)
-			die_of_unclosed_quote(rows->row.place);
+			die_of_unclosed_quote(lines, rows->row.place);
 		if (rows->row.filled > 0 &&
 		    (rows->syntax.style != STYLE_COLUMNS || has_right_columns(rows, delimiter))) {
 			rows->has_started = true;
@@ -242,8 +257,9 @@ void rows_close(Rows *rows)
 	if (rows->uneven.count > 0)
 		note_at(rows->uneven.first,
 		        "%" PRIu64 " row%s, from here on, without the %zu columns of the rest; "
-		        "check for shifted cells, or for a title, which lfreq -H skips",
-		        rows->uneven.count, PLURAL(rows->uneven.count), rows->syntax.cells);
+		        "check for shifted cells, or for a title%s",
+		        rows->uneven.count, PLURAL(rows->uneven.count), rows->syntax.cells,
+		        rows->dialect.request.has_values ? "" : ", which lfreq -H skips");
 	if (rows->hidden.count > 0)
 		note_at(rows->hidden.first,
 		        "skipped %" PRIu64 " comment%s as wide as a row, from here on; "
@@ -256,6 +272,11 @@ void rows_close(Rows *rows)
 		        "read %" PRIu64 " line%s with a leading # as data, from here on, "
 		        "since the keys are text; drop comments with grep -v '^#'",
 		        rows->remarks.count, PLURAL(rows->remarks.count));
+	if (rows->punctuation.count > 0)
+		note_at(rows->punctuation.first,
+		        "skipped %" PRIu64 " line%s of only commas and semicolons, from here on; "
+		        "to keep such a key, put it in quotes",
+		        rows->punctuation.count, PLURAL(rows->punctuation.count));
 	if (rows->bad.count > 0)
 		note_at(rows->bad.first,
 		        "skipped %" PRIu64 " %s%s without a usable key, from here on",

@@ -15,13 +15,14 @@ typedef struct {
 	uint64_t last_empty_line;
 	bool has_started; /* so the title lies behind */
 
+	bool has_text_keys;   /* so a line of mere punctuation may be one */
 	bool mends;           /* a row that lacks the delimiter may be split at another */
 	bool hashes_are_data; /* since every row starts with one */
 	bool is_even;         /* so a row of another width is worth a note */
 	bool has_row_names;   /* in a first column that the header does not name */
 	char *header;         /* its line, or NULL */
 	uint64_t comment_line;
-	Occurrences bad, uneven, hidden, remarks, keyless;
+	Occurrences bad, uneven, hidden, remarks, keyless, punctuation;
 } Rows;
 
 /* Takes the dialect over, and explains it. */

@@ -49,15 +49,18 @@ static const Row *find_header_anywhere(Sample *sample, Lines ahead, const ReadRe
 		}
 	}
 	if (sample->unclosed.line != 0)
-		die_of_unclosed_quote(sample->unclosed);
+		die_of_unclosed_quote(&ahead, sample->unclosed);
 	for (size_t role = 0; role < ROLES && sample->count > 0; role++) {
 		Span name = request->fields[role].name;
 
-		if (name.size > 0 && header_position(sample->example, name) == NO_COLUMN)
+		if (name.size > 0 && header_position(sample->example, name, request) == NO_COLUMN)
 			die_at(sample->example->place,
 			       "no header names the column \"%.*s\"; the columns here are %s; "
-			       "correct the name, give a number, or set the delimiter with -d",
-			       SHOWN(name), row_describe(sample->example).text);
+			       "correct the name, %s",
+			       SHOWN(name), row_describe(sample->example).text,
+			       request->takes_options
+			               ? "give a number, or set the delimiter with -d"
+			               : "or give a number");
 	}
 	return NULL;
 }
@@ -77,7 +80,8 @@ static bool has_one_column(const Dialect *dialect)
 	if (sample->syntax.delimiter != BLANKS)
 		return false;
 	note_at(sample->example->place,
-	        "the header has one column, so each line is one key; to split them, give -d ' '");
+	        "the header has one column, so each line is one key; to split them, %s",
+	        dialect->request.takes_options ? "give -d ' '" : "name every column");
 	return true;
 }
 
@@ -185,6 +189,8 @@ static void count_votes(Dialect *dialect)
 		for (size_t i = 0; i < row->count && row->count >= dialect->least_cells; i++) {
 			Span key = request_key_in(&dialect->request, span_trim(row->cells[i]));
 
+			if (dialect->request.has_ranges && is_infinity(key))
+				continue;
 			if (key.size > 0 && (style >= STYLE_WORDS || i == columns[ROLE_KEY] ||
 			                     i == columns[ROLE_SECOND_KEY]))
 				kind_vote_add(&dialect->vote, key, row->place);
@@ -212,7 +218,10 @@ void dialect_take_columns(Dialect *dialect, const size_t columns[ROLES])
 	count_votes(dialect);
 	dialect->kind = dialect->request.kind;
 	if (dialect->kind == KEYS_UNSETTLED)
-		dialect->kind = kind_vote_result(&dialect->vote);
+		dialect->kind =
+			dialect->request.has_values && kind_vote_has_addresses(&dialect->vote)
+				? KEYS_IP
+				: kind_vote_result(&dialect->vote);
 	if (kind_is_numeric(dialect->kind))
 		header_skip_title(dialect, dialect->kind);
 	dialect->sample.syntax.is_numeric = kind_is_numeric(dialect->kind);
@@ -226,7 +235,8 @@ static void find_columns(Dialect *dialect, size_t columns[ROLES])
 		columns[role] = field.number > 0 ? field.number - 1 : NO_COLUMN;
 		if (field.name.size > 0 && dialect->header != NULL)
 			columns[role] =
-				header_position(dialect->header, field.name) + dialect->row_names;
+				header_position(dialect->header, field.name, &dialect->request) +
+				dialect->row_names;
 	}
 	set_columns(dialect, columns);
 }

@@ -4,6 +4,7 @@
 
 #include "base/bits.h"
 #include "base/number.h"
+#include "kinds/ip.h"
 
 static bool ends_word(char byte, bool in_list)
 {
@@ -106,6 +107,11 @@ bool has_digit(Span text)
 		if (is_digit(text.bytes[i]))
 			return true;
 	return false;
+}
+
+bool looks_like_address(Span text)
+{
+	return (has_digit(text) || span_is(text, "::")) && is_address(text);
 }
 
 bool is_meant_as_number(Span text)

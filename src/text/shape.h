@@ -27,6 +27,9 @@ bool is_meant_as_number(Span text);
 
 bool has_digit(Span text);
 
+/* Whether text is an address with dots or colons, and not a name such as add::face. */
+bool looks_like_address(Span text);
+
 /* Whether a cell is this name, or one of these blank-separated names, in any letter case. */
 bool is_named(Span cell, Span name);
 bool is_one_of(Span cell, const char *names);

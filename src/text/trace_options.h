@@ -20,14 +20,19 @@ typedef struct {
 	uint64_t scale;                /* of the counts; 0 if they must be whole */
 	char delimiter;                /* NUL to find it */
 	bool takes_lines, takes_words; /* as they are */
+	bool takes_characters;
 	bool has_header, is_independent, skips_bad;
-	bool has_ranges; /* from a file that an option names */
-	Part part;       /* of a trace */
+	bool has_ranges;     /* from a file that an option names */
+	bool needs_integers; /* since that file's ranges start just past integers */
+	Part part;           /* of a trace */
 } TraceOptions;
 
-static inline bool field_is_given(Field field)
+static inline LineUse line_use_of(const TraceOptions *options)
 {
-	return field.number > 0 || field.name.size > 0;
+	return options->content != CONTENT_SEARCHES ? LINES_OF_ROWS
+	       : options->takes_characters          ? LINES_OF_CHARACTERS
+	       : options->takes_words               ? LINES_OF_WORDS
+	                                            : LINES_OF_SEARCHES;
 }
 
 /* The part of a request that the options decide. */
@@ -38,7 +43,8 @@ static inline ReadRequest request_of(const TraceOptions *options, KeyKind kind)
 	                       .has_header = options->has_header,
 	                       .skips_bad = options->skips_bad,
 	                       .takes_options = options->content < CONTENT_KEYS,
-	                       .meets_ranges = options->has_ranges};
+	                       .meets_ranges = options->has_ranges,
+	                       .needs_integers = options->needs_integers};
 
 	memcpy(request.fields, options->fields, sizeof request.fields);
 	return request;

@@ -79,7 +79,7 @@ Counts counts_read(Table *table, Keys *keys)
 
 Counts counts_read_file(const char *path, Keys *keys)
 {
-	Table table = table_open(path, false, &keys->codec);
+	Table table = table_open(path, LINES_OF_ROWS, &keys->codec);
 	Counts counts = counts_read(&table, keys);
 
 	table_close(&table);

@@ -16,7 +16,7 @@ void key_list_read(const char *path, const char *option, Codec *codec, CodeCount
 	Source source = {.options.content = CONTENT_KEYS,
 	                 .codec = codec,
 	                 .sink = {.searches = declare_keys, .context = coded}};
-	Table table = table_open(path, false, codec);
+	Table table = table_open(path, LINES_OF_ROWS, codec);
 
 	if (table.format != FORMAT_BARE)
 		die_at(table.frame.place,

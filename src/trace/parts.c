@@ -13,6 +13,8 @@ PartMark part_mark_for(Lines *lines, const TraceOptions *options)
 	APPEND(settings, "%d %d %d %d %d %d %d", (int)options->kind,
 	       (unsigned char)options->delimiter, options->takes_lines, options->takes_words,
 	       options->has_header, options->skips_bad, options->has_ranges);
+	if (options->takes_characters)
+		APPEND(settings, " u");
 	for (size_t role = 0; role < ROLES; role++) {
 		APPEND(settings, " %zu", options->fields[role].number);
 		fingerprint = hash_span(options->fields[role].name, fingerprint);

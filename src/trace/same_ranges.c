@@ -2,7 +2,7 @@
 
 #include "kinds/codec.h"
 
-static const char remedy[] = "count all inputs with the same -R";
+static const char remedy[] = "count all inputs with the same lfreq -R";
 
 static void check_unmixed(const SameRanges *same)
 {

@@ -31,8 +31,8 @@ static size_t read_plain_lines(SearchReader *reader, KeyCode *keys, size_t most)
 	const Rows *rows = &reader->keys.rows;
 	KeyKind kind = reader->keys.codec->kind;
 
-	if (!kind_is_numeric(kind) || rows->syntax.style == STYLE_COLUMNS || !rows->has_started ||
-	    rows->lines->ending == ' ' || reader->gives_lines)
+	if ((kind != KEYS_DEC && kind != KEYS_HEX) || rows->syntax.style == STYLE_COLUMNS ||
+	    !rows->has_started || rows->lines->ending == ' ' || reader->gives_lines)
 		return 0;
 	return integer_lines_read(rows->lines, kind, keys, most);
 }

@@ -4,6 +4,7 @@
 #include "demand/frequencies.h"
 #include "demand/pairs.h"
 #include "format/counts_file.h"
+#include "trace/code_points.h"
 #include "trace/searches.h"
 
 static void add_to_total(Source *source, uint64_t searches, Place place)
@@ -46,32 +47,43 @@ static void check_key(const Source *source, KeyCode key, Place place)
 		source->sink.check(source->sink.context, key, place);
 }
 
+static void pass_searches(Source *source, const Lines *lines, const SearchBatch *batch)
+{
+	bool has_streams = field_is_given(source->options.fields[ROLE_LABEL]);
+	uint32_t only = has_streams ? NONE : finger_of(source, stream_named(source, span_of("")));
+	uint32_t fingers[BATCH];
+
+	for (size_t i = 0; source->sink.check != NULL && i < batch->count; i++)
+		check_key(source, batch->keys[i], (Place){lines->place.file, batch->lines[i]});
+	for (size_t i = 0; i < BATCH; i++)
+		fingers[i] = only;
+	for (size_t i = 0; has_streams && i < batch->count; i++)
+		fingers[i] = finger_of(source, batch->streams[i]);
+	same_ranges_add_plain(&source->ranges, (Place){lines->place.file, 1});
+	add_to_total(source, batch->count, lines->place);
+	source->sink.searches(source->sink.context, batch->keys, fingers, batch->count);
+}
+
 static void read_searches(Source *source, Lines *lines)
 {
 	SearchReader reader =
 		searches_open(lines, &source->options, source->codec, &source->streams);
-	bool has_streams = field_is_given(source->options.fields[ROLE_LABEL]);
-	uint32_t fingers[BATCH];
 	SearchBatch batch;
 
 	reader.gives_lines = source->sink.check != NULL;
-	for (bool first = true; searches_read(&reader, &batch); first = false) {
-		for (size_t i = 0; reader.gives_lines && i < batch.count; i++)
-			check_key(source, batch.keys[i],
-			          (Place){lines->place.file, batch.lines[i]});
-		if (has_streams) {
-			for (size_t i = 0; i < batch.count; i++)
-				fingers[i] = finger_of(source, batch.streams[i]);
-		} else if (first) {
-			fingers[0] = finger_of(source, stream_named(source, span_of("")));
-			for (size_t i = 1; i < BATCH; i++)
-				fingers[i] = fingers[0];
-		}
-		same_ranges_add_plain(&source->ranges, (Place){lines->place.file, 1});
-		add_to_total(source, batch.count, lines->place);
-		source->sink.searches(source->sink.context, batch.keys, fingers, batch.count);
-	}
+	while (searches_read(&reader, &batch))
+		pass_searches(source, lines, &batch);
 	searches_close(&reader);
+}
+
+static void read_code_points(Source *source, Lines *lines)
+{
+	CodePointReader reader = code_points_open(lines, &source->options, source->codec);
+	SearchBatch batch;
+
+	while (code_points_read(&reader, &batch))
+		pass_searches(source, lines, &batch);
+	code_points_close(&reader);
 }
 
 static void pass_pairs(Source *source, PairBatch *batch)
@@ -216,13 +228,15 @@ void source_read_table(Source *source, Table *table)
 		read_pairs(source, table);
 	else if (content == CONTENT_FREQUENCIES)
 		read_frequencies(source, table);
+	else if (source->options.takes_characters)
+		read_code_points(source, table->lines);
 	else
 		read_searches(source, table->lines);
 }
 
 void source_read(Source *source, const char *path)
 {
-	Table table = table_open(path, source->options.takes_words, source->codec);
+	Table table = table_open(path, line_use_of(&source->options), source->codec);
 
 	source_read_table(source, &table);
 	table_close(&table);

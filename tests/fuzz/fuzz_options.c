@@ -1,7 +1,7 @@
 /* Command lines, one word a line. */
 #include <unistd.h>
 
-#include "cli/range_options.h"
+#include "cli/table_options.h"
 #include "cli/trace_options.h"
 #include "harness.h"
 
@@ -13,10 +13,10 @@ static void read_options(uint8_t choice)
 	                             {'M', "memory", "SIZE", ""},
 	                             {LONG_ONLY, "real", "X", ""},
 	                             {0}};
-	static const Tool tool = {"tool", "", "", "", {own, range_option_list, trace_option_list}};
+	static const Tool tool = {"tool", "", "", "", {own, table_option_list, trace_option_list}};
 	char text[512] = "tool\n", *words[MOST_WORDS + 1] = {NULL}, *rest = text;
 	TraceArguments trace = {.options.content = (Content)(choice % 3)};
-	RangeOptions ranges = {0};
+	TableOptions ranges = {0};
 
 	if (read(STDIN_FILENO, text + strlen(text), sizeof text - strlen(text) - 1) < 0)
 		return;
@@ -32,7 +32,7 @@ static void read_options(uint8_t choice)
 			(void)options_size(&arguments);
 		else if (id == LONG_ONLY)
 			(void)options_real(&arguments, 1);
-		else if (!range_options_take(&ranges, &arguments))
+		else if (!table_options_take(&ranges, &arguments))
 			trace_options_take(&trace, &arguments);
 	}
 	(void)trace_options_finish(&trace);

@@ -3,17 +3,17 @@
 
 #include "format/counts_file.h"
 #include "harness.h"
-#include "table/ranges.h"
+#include "table/runs.h"
 
 static void read_ranges(uint8_t choice)
 {
-	static const RangeOptions layouts[] = {
+	static const TableOptions layouts[] = {
 		{.path = "-"},
 		{"-", .start.number = 1},
 		{"-", .start.number = 2, .end.number = 1, .value.number = 3},
 		{"-", .start.name = {"first", 5}, .end.name = {"last", 4}},
 	};
-	RangeOptions options = layouts[choice & 3];
+	TableOptions options = layouts[choice & 3];
 	Keys keys = {.codec.kind = (KeyKind)(choice >> 3 & 3)};
 
 	options.ends = (Ends)((choice >> 5) % 3);

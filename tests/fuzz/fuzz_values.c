@@ -6,11 +6,11 @@
 #include "emit/key_types.h"
 #include "harness.h"
 #include "solve/solve.h"
-#include "table/values.h"
+#include "table/tree_values.h"
 
 static void write_header(uint8_t choice)
 {
-	RangeOptions options = {
+	TableOptions options = {
 		.path = "-", .start.number = choice & 1, .value.number = choice & 2};
 	Keys keys = {.codec.kind = (KeyKind)(choice >> 3 & 3)};
 	Form form = (Form)((choice >> 5) % FORMS);
@@ -21,7 +21,7 @@ static void write_header(uint8_t choice)
 	if (lseek(STDIN_FILENO, 0, SEEK_SET) != 0)
 		abort();
 
-	Values values = values_read(options, &keys);
+	Values values = tree_values_read(options, &keys);
 	CSource source = c_source_for(&keys, "-");
 	Counts counts = counter_finish(&(Counter){0}, keys.count, NULL);
 	Recipe recipe = recipe_default(MODEL_MULTI);

@@ -7,7 +7,7 @@
 static void copy_weights(uint8_t choice)
 {
 	Keys keys = {0};
-	Table table = table_open("-", false, &keys.codec);
+	Table table = table_open("-", LINES_OF_ROWS, &keys.codec);
 
 	(void)choice;
 	if (table.format != FORMAT_BARE && table.format != FORMAT_WEIGHTS)

@@ -5,7 +5,7 @@
 #include "format/tree_file.h"
 #include "format/weights_file.h"
 #include "sheet.h"
-#include "table/ranges.h"
+#include "table/runs.h"
 #include "trace/source.h"
 
 enum { SEEDS = 1500 };
@@ -157,7 +157,7 @@ static void check_tree(void)
 static void check_weights(void)
 {
 	Keys keys = {0};
-	Table table = table_open(path, false, &keys.codec);
+	Table table = table_open(path, LINES_OF_ROWS, &keys.codec);
 	Weight *weights = weights_read(&table, &keys);
 
 	check_rows(keys.count);
@@ -175,7 +175,7 @@ static void check_ranges(void)
 {
 	Keys keys = {0};
 
-	ranges_read(&(RangeOptions){.path = path, .start.number = 1}, &keys);
+	ranges_read(&(TableOptions){.path = path, .start.number = 1}, &keys);
 	check_rows(keys.count);
 	for (uint32_t row = 0; row < keys.count; row++)
 		check_key(&keys.codec, keys.codes[row], row, 0);

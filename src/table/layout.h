@@ -1,0 +1,34 @@
+/* How a table is laid out: its form, and the part that each column plays. */
+#ifndef TABLE_LAYOUT_H
+#define TABLE_LAYOUT_H
+
+#include "table/entry.h"
+
+/* What a row's second column of bounds holds. */
+typedef enum {
+	SECOND_NOTHING,
+	SECOND_END,
+	SECOND_SIZE,
+	SECOND_PERHAPS_END, /* if most of its cells can be one */
+	SECOND_HARDLY_END,  /* since the header names a start and no END */
+} Second;
+
+typedef struct {
+	/* Its key is START, or END if there is none. Its second key is a sure END, its number a
+	 * size. */
+	Dialect dialect;
+	FileForm form;
+	Occurrences keyless; /* lines that were passed over on the way */
+
+	Second second;
+	size_t second_column;
+	bool second_is_loosely_named; /* as an END, like end_of_block */
+	size_t last_column;           /* which holds the rest of a line between blanks */
+	bool splits_text;             /* cells such as a..f are ranges, and not keys */
+	bool has_no_starts, excludes_starts;
+	Lone lone;
+} Layout;
+
+Layout layout_settle(Lines *lines, const TableOptions *options, KeyKind kind);
+
+#endif
