@@ -2,7 +2,7 @@
 
 #include "base/memory.h"
 
-static size_t append(Pool *pool, Span text)
+size_t pool_append(Pool *pool, Span text)
 {
 	RESERVE(pool->bytes, pool->capacity, pool->size + text.size + POOL_MARGIN);
 	RESERVE(pool->ends, pool->ends_capacity, pool->count + 1);
@@ -25,7 +25,7 @@ size_t pool_intern(Pool *pool, Span text)
 		if (found == 0) {
 			if (!pool->sealed)
 				map_claim(numbers, hash, home)->value = pool->count + 1;
-			return append(pool, text);
+			return pool_append(pool, text);
 		}
 		if (span_equal(pool_get(pool, (size_t)found - 1), text))
 			return (size_t)found - 1;

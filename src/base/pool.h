@@ -19,6 +19,9 @@ typedef struct {
 /* The string's number, the same for equal strings. */
 size_t pool_intern(Pool *pool, Span text);
 
+/* A new number for the string, which is far quicker. pool_intern will not find it. */
+size_t pool_append(Pool *pool, Span text);
+
 /* Valid until the next string is added. */
 static inline Span pool_get(const Pool *pool, size_t number)
 {

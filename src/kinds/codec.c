@@ -1,5 +1,8 @@
 #include "kinds/codec.h"
 
+#include <limits.h>
+
+#include "base/bits.h"
 #include "base/memory.h"
 
 const KindOfKey *const key_kinds[KEY_KINDS] = {
@@ -54,17 +57,8 @@ static Span form_of_item(const void *context, uint64_t index)
 	        ->sort_form(sorting->codec, sorting->items[index].key, sorting->form);
 }
 
-void codec_sort(const Codec *codec, Item *items, size_t count)
+static void sort_by_form(const Codec *codec, Item *items, size_t count)
 {
-	KeyCode all = 0;
-
-	for (size_t i = 0; i < count; i++)
-		all |= items[i].key;
-	if (!code_is_pooled(codec, all)) {
-		sort_items(items, count);
-		return;
-	}
-
 	Item *order = NEW(Item, count);
 	KeyBuffer form;
 	Sorting sorting = {codec, items, &form};
@@ -74,9 +68,50 @@ void codec_sort(const Codec *codec, Item *items, size_t count)
 	sort_items_by_text(order, count, form_of_item, &sorting);
 	for (size_t i = 0; i < count; i++)
 		order[i] = items[order[i].value];
-	for (size_t i = 0; i < count; i++)
-		items[i] = order[i];
+	memcpy(items, order, count * sizeof *items);
 	free(order);
+}
+
+/* Numbers seldom share a word, so this looks into the pool just once for most, and in its order. */
+static void sort_by_words(const Codec *codec, Item *items, size_t count)
+{
+	const KindOfKey *kind = kind_of(codec);
+	Item *order = NEW(Item, count),
+	     *unsorted = memcpy(NEW(Item, count), items, count * sizeof *items);
+	WordScale scale = {.places = INT_MAX};
+
+	for (size_t i = 0; i < count && kind->scale != NULL; i++) {
+		WordScale own = kind->scale(codec, items[i].key, items[i].key);
+
+		scale.places = MIN(scale.places, own.places);
+	}
+	for (size_t i = 0; i < count; i++)
+		order[i] = (Item){kind->word(codec, &scale, items[i].key), i};
+	sort_items(order, count);
+	for (size_t i = 0; i < count; i++)
+		items[i] = unsorted[order[i].value];
+	free(unsorted);
+	for (size_t first = 0, end = 0; first < count; first = end) {
+		bool are_equal = true;
+
+		for (; end < count && order[end].key == order[first].key; end++)
+			are_equal &= items[end].key == items[first].key;
+		if (!are_equal)
+			sort_by_form(codec, items + first, end - first);
+	}
+	free(order);
+}
+
+void codec_sort(const Codec *codec, Item *items, size_t count)
+{
+	KeyCode all = 0;
+
+	for (size_t i = 0; i < count; i++)
+		all |= items[i].key;
+	if (!code_is_pooled(codec, all))
+		sort_items(items, count);
+	else
+		(kind_of(codec)->is_numeric ? sort_by_words : sort_by_form)(codec, items, count);
 }
 
 void codec_free(Codec *codec)

@@ -5,16 +5,21 @@
 
 enum { OCTETS = 4, GROUPS = 8, IPV4_BITS = 32, IPV6_BITS = 128 };
 
+/* The codes below this are low halves, and those from here to the pool's are high halves. */
+#define FIRST_HIGH (CODE_POOLED / 2)
+
 static KeyCode encode(Codec *codec, Address address)
 {
-	if (address.high == 0 && address.low < CODE_POOLED)
+	if (address.high == 0 && address.low < FIRST_HIGH)
 		return address.low;
+	if (address.low == 0 && address.high < FIRST_HIGH)
+		return FIRST_HIGH + address.high;
 	return codec_intern(codec, (Span){(const char *)&address, sizeof address});
 }
 
 Address address_of(const Codec *codec, KeyCode code)
 {
-	Address address = {0, code};
+	Address address = code < FIRST_HIGH ? (Address){0, code} : (Address){code - FIRST_HIGH, 0};
 
 	if (code >= CODE_POOLED)
 		memcpy(&address, codec_pooled(codec, code).bytes, sizeof address);
@@ -285,8 +290,12 @@ static Span sort_form(const Codec *codec, KeyCode code, KeyBuffer *form)
 
 static uint64_t word(const Codec *codec, const WordScale *scale, KeyCode code)
 {
+	uint64_t high = address_of(codec, code).high;
+
 	(void)scale;
-	return code < CODE_POOLED ? code : CODE_POOLED | address_of(codec, code).high >> 1;
+	if (code < CODE_POOLED)
+		return code;
+	return high < FIRST_HIGH ? FIRST_HIGH + high : CODE_POOLED + high / 2;
 }
 
 static Sum add(Codec *codec, KeyCode a, KeyCode b, bool subtracts, KeyCode *sum)

@@ -1,6 +1,7 @@
 /*
- * IPv4 and IPv6 addresses as keys. IPv4 is the part ::ffff:0:0/96 of IPv6. An address below 2^63,
- * and so any of IPv4, is its own code. The others lie in the pool as two words.
+ * IPv4 and IPv6 addresses as keys. IPv4 is the part ::ffff:0:0/96 of IPv6. An address needs no
+ * place in the pool if one of its halves is zero and the other below 2^62. That takes in all of
+ * IPv4, and the bounds of every global network of up to 64 bits.
  */
 #ifndef KINDS_IP_H
 #define KINDS_IP_H

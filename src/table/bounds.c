@@ -119,6 +119,7 @@ static const Entry *find_touching(const Rules *rules)
 		const Entry *entry = &entries->rows[order[i - 1].value];
 		KeyCode next = order[i].key;
 
+		__builtin_prefetch(&entries->rows[order[MIN(i + 16, count - 1)].value]);
 		if (!has_end(entries, entry) || order[i - 1].key == next)
 			continue;
 		if (entry->end == next) {
@@ -151,8 +152,7 @@ static bool guess_exclusion(const Rules *rules)
 		return true;
 	}
 	/* Where ranges may overlap, one that touches the next shows nothing. */
-	if (rules->options->overlaps != OVERLAPS_UNSETTLED || entries->has_networks ||
-	    entries->form == FORM_OF_UNICODE)
+	if (rules->options->overlaps != OVERLAPS_UNSETTLED || entries->has_networks)
 		return false;
 
 	const Entry *touching = find_touching(rules);

@@ -208,7 +208,8 @@ static size_t take_bounds(CellReader *reader, Entry *entry, RangeCell text)
 	take_start(reader, entry, text.start,
 	           text.form == CELL_RANGE || layout->second == SECOND_END ||
 	                   layout->lone == LONE_START ||
-	                   (layout->second == SECOND_PERHAPS_END && is_number(second)));
+	                   (layout->second == SECOND_PERHAPS_END && text.start.size == 0 &&
+	                    is_number(second)));
 	if (text.form == CELL_RANGE)
 		take_end(reader, entry, text.end);
 	if (text.form == CELL_RANGE || layout->second == SECOND_NOTHING)
@@ -222,13 +223,13 @@ static size_t take_bounds(CellReader *reader, Entry *entry, RangeCell text)
 	return layout->second_column;
 }
 
-static uint32_t intern_value(CellReader *reader, ValueCells cells, size_t *columns)
+static uint32_t keep_value(CellReader *reader, ValueCells cells, bool is_unlikely, size_t *columns)
 {
 	Span text = value_join(&reader->keys.rows, cells, &reader->room, columns);
 
 	if (text.size == 0 && reader->options->use == USE_CODE)
 		return NONE;
-	return (uint32_t)pool_intern(&reader->entries->values, text);
+	return (uint32_t)(is_unlikely ? pool_append : pool_intern)(&reader->entries->values, text);
 }
 
 static void take_value(CellReader *reader, Entry *entry, ValueCells cells)
@@ -236,7 +237,7 @@ static void take_value(CellReader *reader, Entry *entry, ValueCells cells)
 	const Row *row = &reader->keys.rows.row;
 	size_t columns;
 
-	entry->longer_value = entry->value = intern_value(reader, cells, &columns);
+	entry->longer_value = entry->value = keep_value(reader, cells, false, &columns);
 	if (columns > 1)
 		occur(&reader->joined[true], row->place);
 	if (row->tail.size > 1 && !is_blank(row->tail.bytes[1]) && reader->room.size == 0)
@@ -250,7 +251,13 @@ static void take_value(CellReader *reader, Entry *entry, ValueCells cells)
 	}
 	if (entry->is_doubtful && cells.extent != NO_COLUMN) {
 		cells.extent = NO_COLUMN;
-		entry->longer_value = intern_value(reader, cells, &columns);
+		/* With its END in it, each is new. Only Unicode's and text keys have their values
+		 * compared. */
+		entry->longer_value = keep_value(reader, cells,
+		                                 reader->entries->form != FORM_OF_UNICODE &&
+		                                         reader->keys.codec->kind != KEYS_TEXT &&
+		                                         reader->room.size > 0,
+		                                 &columns);
 	}
 	if (columns > 1)
 		occur(&reader->joined[false], row->place);

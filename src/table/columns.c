@@ -309,9 +309,10 @@ static void choose_second(Choice *choice, size_t start)
 	layout->second_column = layout->second_is_loosely_named ? choice->loose_end : start + 1;
 	if (layout->second_is_loosely_named)
 		layout->second = SECOND_HARDLY_END;
-	else if (role_at(choice, start + 1) == NO_ROLE && layout->lone != LONE_KEY)
-		layout->second = is_named || start == choice->loose_start ? SECOND_HARDLY_END
-		                                                          : SECOND_PERHAPS_END;
+	else if (role_at(choice, start + 1) == NO_ROLE)
+		layout->second = layout->lone != LONE_UNSETTLED || start == choice->loose_start
+		                         ? SECOND_HARDLY_END
+		                         : SECOND_PERHAPS_END;
 }
 
 /* What the name of the column of keys says of the rows. */

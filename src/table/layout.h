@@ -10,7 +10,7 @@ typedef enum {
 	SECOND_END,
 	SECOND_SIZE,
 	SECOND_PERHAPS_END, /* if most of its cells can be one */
-	SECOND_HARDLY_END,  /* since the header names a start and no END */
+	SECOND_HARDLY_END,  /* since the header names a start or a key, and no END */
 } Second;
 
 typedef struct {

@@ -20,6 +20,35 @@ typedef struct {
 	uint32_t slice_count;
 } Canvas;
 
+/* So many steps ahead, a loop asks for what it will need from a random place. */
+enum { AHEAD = 16 };
+
+/* For the ranges that have no limit of their own. */
+static void find_other_ends(Canvas *canvas)
+{
+	uint32_t *next_starts = NEW_ZEROED(uint32_t, canvas->slice_count),
+		 next = canvas->slice_count;
+
+	for (size_t i = 0; i < canvas->count; i++)
+		next_starts[canvas->slices[i].first] |=
+			canvas->ranges[i].layer != LAYER_OF_DEFAULTS;
+	for (uint32_t slice = canvas->slice_count; slice-- > 0;) {
+		bool is_start = next_starts[slice] != 0;
+
+		next_starts[slice] = next;
+		next = is_start ? slice : next;
+	}
+	for (size_t i = 0; i < canvas->count; i++) {
+		Slices *slices = &canvas->slices[i];
+
+		if (canvas->ranges[i].stop != STOPS_AT_LIMIT)
+			slices->end = canvas->ranges[i].stop == STOPS_NOWHERE
+			                      ? canvas->slice_count
+			                      : next_starts[slices->first];
+	}
+	free(next_starts);
+}
+
 static void cut_into_slices(Canvas *canvas)
 {
 	Item *items = NEW(Item, 2 * canvas->count);
@@ -36,28 +65,15 @@ static void cut_into_slices(Canvas *canvas)
 	for (size_t i = 0; i < count; i++) {
 		Slices *slices = &canvas->slices[items[i].value / 2];
 
+		__builtin_prefetch(&canvas->slices[items[MIN(i + AHEAD, count - 1)].value / 2]);
 		if (i == 0 || items[i].key != items[i - 1].key)
 			canvas->bounds[canvas->slice_count++] = items[i].key;
 		*(items[i].value % 2 == 0 ? &slices->first : &slices->end) =
 			canvas->slice_count - 1;
 	}
-
-	uint32_t next_start = canvas->slice_count, start = next_start;
-
-	for (size_t i = count; i-- > 0;) {
-		const Range *range = &canvas->ranges[items[i].value / 2];
-		Slices *slices = &canvas->slices[items[i].value / 2];
-
-		if (items[i].value % 2 == 0 && range->layer != LAYER_OF_DEFAULTS &&
-		    slices->first != start) {
-			next_start = start;
-			start = slices->first;
-		}
-		if (range->stop != STOPS_AT_LIMIT)
-			slices->end =
-				range->stop == STOPS_NOWHERE ? canvas->slice_count : next_start;
-	}
 	free(items);
+	if (count < 2 * canvas->count)
+		find_other_ends(canvas);
 }
 
 /* The ranges of a layer, as the values of items. Returns how many. */
@@ -85,18 +101,17 @@ static void find_conflicts(const Canvas *canvas, Item *items, Painting *painting
 	for (size_t i = 1, kept = 0; i < count; i++) {
 		const Range *earlier = &canvas->ranges[items[kept].value],
 			    *later = &canvas->ranges[items[i].value];
-		Conflict both = {earlier->owner, later->owner};
 
 		if (items[i].key == items[kept].key) {
 			painting->repeats++;
 			painting->first_repeat = MIN(painting->first_repeat, later->owner);
 			if (earlier->label != later->label && painting->contradiction.later == NONE)
-				painting->contradiction = both;
+				painting->contradiction = (Conflict){earlier->owner, later->owner};
 			continue;
 		}
 		if (items[i].key >> 32 < (uint32_t)items[kept].key &&
 		    painting->overlap.later == NONE)
-			painting->overlap = both;
+			painting->overlap = (Conflict){earlier->owner, later->owner};
 		kept = i;
 	}
 }
@@ -162,7 +177,11 @@ static uint32_t *paint_slices(const Canvas *canvas, const Item *order)
 		skips[slice] = slice;
 	for (size_t i = 0; i < canvas->count; i++) {
 		Slices slices = canvas->slices[order[i].value];
+		uint32_t later =
+			canvas->slices[order[MIN(i + AHEAD, canvas->count - 1)].value].first;
 
+		__builtin_prefetch(&skips[later]);
+		__builtin_prefetch(&owners[later]);
 		for (uint32_t slice = slices.first;
 		     (slice = next_bare(skips, slice)) < slices.end;) {
 			owners[slice] = canvas->ranges[order[i].value].owner;

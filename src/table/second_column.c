@@ -2,6 +2,8 @@
 
 #include <stdio.h>
 
+#include "base/bits.h"
+
 /* How the cells fit as ENDs, and as sizes. Neighbours are rows with consecutive starts. */
 typedef struct {
 	size_t integers; /* not below their starts, as those are too */
@@ -50,13 +52,14 @@ static bool fits_as_size(Codec *codec, const Entry *entry, KeyCode next)
 	       codec_compare(codec, limit, next) <= 0;
 }
 
-static void judge_neighbours(const Entries *entries, Fitness *fit)
+/* Among the first so many rows. */
+static void judge_neighbours(const Entries *entries, size_t rows, Fitness *fit)
 {
 	Codec *codec = entries->codec;
-	Item *order = NEW(Item, entries->count);
+	Item *order = NEW(Item, rows);
 	size_t count = 0;
 
-	for (size_t i = 0; i < entries->count; i++)
+	for (size_t i = 0; i < rows; i++)
 		if (!entries->rows[i].is_default && !entries->rows[i].has_no_bottom)
 			order[count++] = (Item){entries->rows[i].start, i};
 	codec_sort(codec, order, count);
@@ -187,10 +190,11 @@ static bool overrules_header(const CellReader *reader, const Fitness *fit)
 		        end, start);
 		return true;
 	}
-	note_at(place,
-	        "column %zu is taken as a value, since the header names no END; "
-	        "if it has the ENDs, give --range-fields %zu,%zu",
-	        end, start, end);
+	if (layout->lone != LONE_KEY)
+		note_at(place,
+		        "column %zu is taken as a value, since the header names no END; "
+		        "if it has the ENDs, give --range-fields %zu,%zu",
+		        end, start, end);
 	return false;
 }
 
@@ -216,8 +220,13 @@ void second_column_settle(const CellReader *reader)
 	if (entries->takes_doubtful)
 		return;
 	judge_rows(entries, &fit);
-	if (fit.integers + fit.others > 0 || fit.first_misfit != NULL)
-		judge_neighbours(entries, &fit);
+
+	/* For a guess among integers they only shape the advice, and a sample will do. */
+	bool needs_all = layout->second == SECOND_HARDLY_END || entries->form == FORM_OF_UNICODE ||
+	                 fit.others > 0;
+
+	judge_neighbours(entries, needs_all ? entries->count : MIN(entries->count, SAMPLE_LINES),
+	                 &fit);
 	if (entries->form == FORM_OF_UNICODE) {
 		entries->takes_doubtful = has_unicode_ends(reader, &fit);
 		return;

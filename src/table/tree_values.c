@@ -34,7 +34,8 @@ static bool has_starts_alone(const Entries *entries, Keys *keys)
 		const Entry *entry = &entries->rows[i];
 		uint32_t rank = entry->has_no_bottom ? NONE : rank_of(keys, entry->start);
 
-		if (rank == NONE || (!entry->is_doubtful && entry->extent != EXTENT_NONE))
+		if (rank == NONE || !codec_is_integer(entries->codec, entry->start) ||
+		    (!entry->is_doubtful && entry->extent != EXTENT_NONE))
 			break;
 		met += !is_met[rank];
 		is_met[rank] = true;
