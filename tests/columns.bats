@@ -96,6 +96,17 @@ load helpers
 	done
 }
 
+@test "the lint of calls fails when two files call each other" {
+	needs cc nm tsort
+	printf 'void a(void), b(void);\nvoid a(void) { b(); }\n' >a.c
+	printf 'void a(void), b(void);\nvoid b(void) { }\n' >b.c
+	cc -c a.c b.c
+	"$ROOT/tests/calls" a.o b.o
+	sed 's/{ }/{ a(); }/' b.c >c.c
+	cc -c c.c
+	refuses 1 'c\.o' "$ROOT/tests/calls" a.o c.o
+}
+
 @test "the lint of layers fails when a folder includes one above it" {
 	mkdir -p src/high src/low
 	printf 'Each folder of src:\n\n  high      one\n  low       two\n' >README

@@ -24,6 +24,8 @@ commands() {
 		lftree -T c $v1/text.tree
 		lftree -T c --form code -c $v1/dec.counts -V values $v1/dec.tree
 		lfstat -T race -f 1 -s 2 trace.csv
+		lfcode -T table --default none $DATA/tools/routes.csv
+		lfreq -u -R $DATA/tools/Scripts.txt $DATA/tools/text.txt
 	EOF
 }
 

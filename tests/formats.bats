@@ -9,15 +9,16 @@ read_back() {
 	*tree) lftree -T edges "$1" ;;
 	*forest) lfrun -t "$1" "${COUNTS:-/dev/null}" ;;
 	*weights) lfweights -T weights "$1" ;;
+	*table) lfcode -qT table "$1" ;;
 	esac
 }
 
 @test "every sample of version 1 opens whole" {
 	local kind sample
-	for sample in "$DATA"/v1/*.{counts,weights}; do
+	for sample in "$DATA"/v1/*.{counts,weights,table}; do
 		read_back "$sample" | cmp - "$sample"
 	done
-	for kind in dec hex text; do
+	for kind in dec hex text ip; do
 		sample=$DATA/v1/$kind
 		equal "$(cost -m lazy -t "$sample.tree" "$sample.counts")" "$(stated_cost <"$sample.tree")"
 		equal "$(cost -t "$sample.forest" "$sample.counts")" "$(stated_cost <"$sample.forest")"
@@ -27,7 +28,7 @@ read_back() {
 
 @test "every sample of version 2 opens whole" {
 	local sample
-	for sample in "$DATA"/v2/*.{counts,weights}; do
+	for sample in "$DATA"/v2/*.{counts,weights,table}; do
 		read_back "$sample" | cmp - "$sample"
 	done
 	sample=$DATA/v2/ranges
@@ -81,7 +82,7 @@ each_cut() {
 	is_refused() {
 		refuses 1 'cut\.[a-z]*:[0-9]+: .*cut off' read_back "$1"
 	}
-	for sample in "$DATA"/v1/{dec.counts,text.tree,hex.forest,wide.weights} "$DATA"/v2/ranges.counts; do
+	for sample in "$DATA"/v1/{dec.counts,text.tree,hex.forest,wide.weights} "$DATA"/v2/{ranges.counts,routes.table}; do
 		untraced each_cut "$sample" is_refused
 	done
 }
@@ -121,7 +122,7 @@ as_spreadsheet() {
 	lfopt odd.counts >odd.tree
 	lfopt -m multi odd.counts >odd.forest
 	lfweights -T weights odd.tree >odd.weights
-	for sample in odd.* "$DATA"/v1/{dec,hex}.*; do
+	for sample in odd.* "$DATA"/v1/{dec,hex,ip}.* "$DATA"/v2/routes.table; do
 		format=${sample##*.}
 		COUNTS=${sample%.*}.counts
 		read_back "$sample" >expected
@@ -191,6 +192,8 @@ as_spreadsheet() {
 	rejects '1,2\n3,4\n' 'lfreq.*-p' lfopt
 	refuses 1 'count table.*lfopt' lfrun -t "$DATA/v1/dec.counts" /dev/null
 	refuses 1 'weights.*lfweights' lftree "$DATA/v1/dec.weights"
+	refuses 1 'a table of values.*lfcode' lfopt "$DATA/v2/routes.table"
+	refuses 1 'lfcode takes rows with values, and a tree file' lfcode -T table "$DATA/v1/dec.tree"
 	refuses 1 'a tree.*lfrun' lfopt "$DATA/v1/dec.tree"
 	refuses 1 'forest.*lfopt' lftree "$DATA/v1/dec.forest"
 	refuses 1 'forest.*lfopt' lfweights "$DATA/v1/dec.forest"

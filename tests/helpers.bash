@@ -6,7 +6,7 @@ ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 BUILD=${BUILD:-$ROOT/build}
 DATA=$ROOT/tests/data
 PAGES=$DATA/pages.txt
-TOOLS=(lfreq lfopt lfrun lfweights lfgen lfstat lftree)
+TOOLS=(lfreq lfopt lfrun lfweights lfgen lfstat lftree lfcode)
 PATH=$BUILD/bin:$PATH
 export LC_ALL=C
 
@@ -47,6 +47,16 @@ needs() {
 		command -v "$program" >/dev/null && continue
 		[ -z "${CI:-}" ] || fail "$program is missing"
 		skip "$program is not installed"
+	done
+}
+
+# The same for files that a package installs.
+needs_files() {
+	local file
+	for file; do
+		[ -r "$file" ] && continue
+		[ -z "${CI:-}" ] || fail "$file is missing"
+		skip "$file is not installed"
 	done
 }
 
@@ -144,6 +154,29 @@ is_clean() {
 	printf -- "$1" | lfreq "${@:2}" 2>notes | cmp - <(printf "$CLEAN" | lfreq)
 }
 
+# usage: listed TABLE [option...]
+# The rows of lfcode's listing of a table, given as a printf format. The listing must read back to
+# the same bytes. What lfcode says goes to the file notes.
+listed() {
+	# shellcheck disable=SC2059
+	printf -- "$1" >table
+	lfcode -T table "${@:2}" table 2>notes >listing || fail "$(cat notes)" || return
+	lfcode -qT table listing | cmp - listing >&2 && rows <listing
+}
+
+# usage: refuses_listing TABLE PATTERN [option...]
+refuses_listing() {
+	rejects "$1" "$2" lfcode -T table "${@:3}"
+}
+
+# usage: starts TABLE [option...]
+# The starts of a table, given as a printf format. What lfreq says goes to the file notes.
+starts() {
+	# shellcheck disable=SC2059
+	printf -- "$1" >ranges
+	lfreq -R ranges "${@:2}" /dev/null 2>notes | grep -av '^#' | cut -f 1 | flat
+}
+
 # The keys of this input, in order.
 # shellcheck disable=SC2059
 keys_of() {
@@ -208,7 +241,7 @@ all_forms() {
 # Compiles every form as C99, under the sanitizers, and as optimised C++. Every answer must be right,
 # and the moves of walk must be lfrun's cost.
 replays() {
-	local flags=(-Wall -Wextra -Wpedantic -Wconversion -Wshadow -Werror -I. "-DKEYS=KEYS_$1" -o replay)
+	local flags=(-Wall -Wextra -Wpedantic -Wconversion -Wshadow -Werror -I. "-DKEYS=KEYS_$1" -D_DEFAULT_SOURCE -o replay)
 	local expected kind=()
 	needs cc c++
 	if grep -aq '^#holds.ranges' "$2"; then flags+=(-DRANGES); fi
@@ -218,9 +251,10 @@ replays() {
 	lftree -T c "${@:5}" "$2" >tree.h
 	all_forms "$2" all.counts >>tree.h
 	expected=$(cost -m lazy -f 0 -t "$2" "$4")
+	# A sanitizer has now seen the tools write the header, which is the same as without one.
+	[ -z "${SANITIZED:-}" ] || return 0
 	cc -std=c99 -fsanitize=address,undefined -fno-sanitize-recover=all "${flags[@]}" "$ROOT/tests/header/replay.c" -lm
 	equal "$(./replay "$3" "$4")" "$expected"
-	[ -z "${SANITIZED:-}" ] || return 0
 	c++ -x c++ -O2 "${flags[@]}" "$ROOT/tests/header/replay.c" -lm
 	equal "$(./replay "$3" "$4")" "$expected"
 }

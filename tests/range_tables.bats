@@ -2,14 +2,6 @@
 # Tables of ranges, as they are published.
 load helpers
 
-# usage: starts TABLE [option...]
-# The starts of a table, given as a printf format. What lfreq says goes to the file notes.
-starts() {
-	# shellcheck disable=SC2059
-	printf -- "$1" >ranges
-	lfreq -R ranges "${@:2}" /dev/null 2>notes | grep -av '^#' | cut -f 1 | flat
-}
-
 # usage: refuses_table TABLE PATTERN [option...]
 refuses_table() {
 	rejects "$1" "$2" lfreq -R - "${@:3}" /dev/null
@@ -18,7 +10,7 @@ refuses_table() {
 @test "every way to write a range gives the same starts, holes included" {
 	local table
 	for table in '1..4\n5\n8..9\n' '8-9 c\n1-4 a b\n5 x\n' '1 4\n5 5\n8 9\n' '1 - 4 a\n5 b\n8 .. 9 c\n' \
-		'"1","4","a, b"\r\n"5","5","C# x"\r\n"8","9","two\nlines"\r\n' '1;4;a # one, two\n5;5;b\n8;9;c# x;y\n' \
+		'"1","4","a, b"\r\n"5","5","C# x"\r\n"8","9","two\nlines"\r\n' '1;4;a # one, two\n5;5;b\n8;9;c # x;y\n' \
 		'1|4|a\n5|5|b\n8|9|c\n' '1\t4\t"a\n5\t5\tb\n8\t9\tc\n' '# x\n1..4 ; a # [4] x..y\n\n5 ; b\n8..9 ; c\n# EOF\n'; do
 		equal "$(starts "$table")" '1|5|6|8|10'
 		[ ! -s notes ] || fail "$table" "$(cat notes)"
@@ -38,10 +30,11 @@ refuses_table() {
 	equal "$(starts '# sorted from low up high\n1 4 20 30 40\n8 9 50 60 70\n')" '1|5|8|10'
 	equal "$(starts 'a,b\n1,4\n')" '1|5'
 	equal "$(starts 'start,size\n0,5\n10,200\n')" '0|10'
+	grep -q 'ranges:1: column 2 is taken as a value.*--range-fields 1,+2' notes
 	equal "$(starts 'from,name\napple,x\npear,y\n')" 'apple|pear'
 	equal "$(starts 'v,b,a\nx,4,1\ny,9,8\n' --range-fields a,b,v)" '1|5|8|10'
 	equal "$(starts 'x,4,1\ny,9,8\n' --range-fields 3,2)" '1|5|8|10'
-	refuses 2 'START,END,VALUE' lfreq -R ranges --range-fields ,2 /dev/null
+	refuses 2 'START,END,VALUE' lfreq -R ranges --range-fields ,,2 /dev/null
 }
 
 @test "a second cell is an END only if it is one in most rows" {
@@ -49,7 +42,7 @@ refuses_table() {
 	equal "$(starts '1 7\n5 3\n9 12\n12 0\n')" '1|5|9|12'
 	grep -q 'ranges:2: .*2 of its 4 cells.*--range-fields' notes
 	equal "$(starts '0,0.5,a\n0.5,1.5,b\n')" '0|0.5'
-	grep -q 'ranges:1: .*ENDs need integers' notes
+	grep -q 'ranges:1: .*only integers.*--range-fields 1,2' notes
 	refuses_table '0 5\n10 200\n20 300\n' 'stdin:3: .*overlaps.*--range-fields 1$'
 	equal "$(starts '0 5\n10 200\n20 300\n' --range-fields 1)" '0|10|20'
 	equal "$(starts "$(seq 0 2999 | sed 's/$/ 1200/')" | tr '|' '\n' | wc -l)" 3000
@@ -103,25 +96,15 @@ refuses_table() {
 	refuses_table '1,4\n9,7\n10,12\n' 'stdin:2: .*backward'
 	refuses_table 'first,last\n9,7\n' 'stdin:2: .*backward'
 	refuses_table '1,4\n6,x\n10,12\n' 'stdin:2: .*"x"'
-	refuses_table '1,4\n6\n10,12\n' 'stdin:2: .*END ""'
 	refuses_table 'x1,4\n6,7\n10,12\n' 'stdin:1: "x1"'
 	refuses_table '00G0;a\n0100;b\n0200;c\n' 'stdin:1: "00G0"' -k hex
-	refuses_table '1..4\n6..\n' 'stdin:2: .*END ""'
-	refuses_table '1..4\n6.5\n' 'stdin:2: .*no integer'
-	refuses_table '0.5..1.5\n' 'stdin:1: .*integers'
-	refuses_table 'a..f\ng..z\n' 'stdin:1: .*integers'
+	refuses_table '1..4\n6..x\n' 'stdin:2: the END "x" is not a decimal number'
+	refuses_table '0..1ffffffffffffffff\n' 'stdin:1: the END .* 64 bits.*-k ip' -k hex
+	refuses_table '0 1ffffffffffffffff\n' 'stdin:1: the END .* 64 bits' -k hex
+	refuses_table 'a..f\ng..z\n' 'stdin:1: .*only numbers and dates.*--ends excluded'
 	refuses_table '1,4\nx,y\n6,7\n8,9\n' 'stdin:2: ' -x
 	refuses_table '# nothing\n' 'stdin:1: there are no ranges'
 	echo 1 | lfreq | refuses 1 'stdin:1: -R takes rows' lfreq -R - /dev/null
-}
-
-@test "dotted addresses are refused, with the recipe, unless they sort rightly" {
-	refuses_table 'first,last\n10.0.0.0,10.0.0.255\n' 'stdin:2: .*"Blocks of addresses" in lazyfinger\(7\)'
-	refuses_table '9.0.0.0/8 a\n' 'stdin:1: .*Blocks of addresses' -k text
-	refuses_table '2001:db8::/32 a\n' 'stdin:1: .*Blocks of addresses'
-	rejects '10.0.0.1\n' 'stdin:1: .*Blocks of addresses' lfreq -R <(echo 0..9)
-	equal "$(starts '010.000.000.000 a\n009.000.000.000 b\n')" '009.000.000.000|010.000.000.000'
-	grep -q '^\.Ss Blocks of addresses' "$ROOT/man/lazyfinger.7"
 }
 
 @test "a trace of another kind than its ranges is not misread in silence" {
@@ -129,4 +112,62 @@ refuses_table() {
 	echo 65 | lfreq -R <(echo 0x41..0x7a) 2>notes >table
 	grep -q 'stdin:1: these keys are read as hex' notes
 	equal "$(echo 3 | lfreq -k text -R <(printf '10\n4\n') | grep '^#finger' | flat)" '#finger 10 10'
+}
+
+@test "where a table can be read in two ways, -R keeps to starts, and names the other way" {
+	equal "$(starts 'start,count,name\n0,5,a\n10,2,b\n')" '0|10'
+	grep -q 'ranges:1: column 2 is taken as a value.*--range-fields 1,+2' notes
+	equal "$(starts 'start,count,name\n0,5,a\n10,2,b\n' --range-fields 1,+2)" '0|5|10|12'
+	equal "$(starts '1000 a0 f\n1100 40 g\n1200 10 h\n' -k hex)" '0x1000|0x1100|0x1200'
+	grep -q 'ranges:1: .*--lone start, or, if column 2 has sizes, give --range-fields 1,+2' notes
+	equal "$(starts 'start,limit,name\n0,9,a\n10,19,b\n')" '0|10|20'
+	grep -q 'column 2 is taken as the END.*--range-fields 1$' notes
+	equal "$(starts 'band,min_age\nchild,0\nadult,18\n')" '0|18'
+	grep -q 'column 2 is taken as the start.*--range-fields 1$' notes
+	equal "$(starts '009.000.000.000 a\n010.000.000.000 b\n')" '009.000.000.000|010.000.000.000'
+	grep -q 'ranges:1: .*taken as text.*-k ip' notes
+	equal "$(starts '009.000.000.000 a\n010.000.000.000 b\n' -k ip)" '9.0.0.0|10.0.0.0'
+}
+
+@test "-R reads sizes, bounds and single keys as lfcode does, and keeps neighbours of one value apart" {
+	equal "$(starts 'start,size,name\n0,5,a\n5,2,a\n')" '0|5|7'
+	equal "$(starts 'from,price\n0,5\n10,45\n100,400\n')" '0|10|100'
+	equal "$(starts 'up_to,rate\n100,5\n500,8\n')" '-inf|101|501'
+	equal "$(starts 'id,name\n3,a\n7,b\n')" '3|4|7|8'
+	equal "$(starts '0..99 a\n10..19 b\n' --overlaps inner)" '0|10|20|100'
+	printf '#lazyfinger\ttable\t2\n#keys\tdec\n#holds\tranges\n1\ta\n5\n#end\n' >listing
+	equal "$(lfreq -R listing /dev/null | rows)" '1 1 0|5 5 0'
+}
+
+@test "a search just past an exact bound falls into the next range, or is refused" {
+	printf 'up_to,rate\n0.5,a\n2,b\n' >ranges
+	printf '%s\n' -7 0.5 0.5000000000000000000001 0.55 2 2.01 >trace
+	lfreq -qR ranges trace | tee counts | lfopt >tree
+	equal "$(rows <counts)" '-inf -inf 1|-inf 0.5+ 1|0.5+ 0.5+ 2|0.5+ 2+ 1'
+	equal "$(cost -m lazy -t tree trace) $(lftree --subtree 2+.. tree)" "$(stated_cost <tree) 2+.."
+	rejects '100\n100.5\n' 'stdin:2: 100.5 is no integer.*100\.0' lfreq -R <(printf 'up_to,rate\n100,a\n200,b\n')
+	equal "$(echo 100 100.5 | lfreq -qR <(printf 'up_to,rate\n100.0,a\n200,b\n') | rows)" '-inf 100+ 1|200+ 200+ 0'
+	rejects '1\n-inf\n2\n' 'stdin:2: "-inf" is not a decimal' lfreq
+}
+
+@test "code holds a range with no bottom, and tells a bound from what is just past it" {
+	needs cc
+	lfreq -qR <(printf 'up_to,rate\n0.1,a\n2,b\n') /dev/null | lfopt >fractions
+	lfreq -qR <(printf 'up_to,rate\n-5,a\n2,b\n') /dev/null | lfopt >integers
+	for form in walk code binary; do
+		lftree -T c --form $form -P real fractions >both.h
+		lftree -T c --form $form -P whole integers >>both.h
+		printf '#include "both.h"\nint main(void) { return !(%s && %s); }\n' \
+			'real_find(-1e300) == 0 && real_find(0.1) == 0 && real_find(0.10000000000000002) == 1 && real_find(2) == 1' \
+			'whole_find(INT64_MIN) == 0 && whole_find(-5) == 0 && whole_find(-4) == 1 && whole_find(3) == 2' >main.c
+		cc -Wall -Wextra -Werror -o main main.c
+		./main
+	done
+}
+
+@test "integers beyond 64 bits never become doubles in code" {
+	lfreq -R <(echo 1267650600228229401496703205376..2535301200456458802993406410751) /dev/null | lfopt >tree
+	refuses 1 'no C type.*lfreq -k ip' lftree -T c tree
+	lfreq -R <(printf '0.5\n9007199254740993\n') /dev/null | lfopt >tree
+	refuses 1 '9007199254740993 is an integer that no double holds' lftree -T c tree
 }

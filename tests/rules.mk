@@ -88,7 +88,7 @@ bench: all $(BUILD)/bench/measure $(BUILD)/bench/textbook
 	@$(RUN) CC="$(CC)" tests/bench/run $(PARTS)
 
 C_FILES = $(wildcard src/*/*.[ch] src/*/*/*.[ch] src/*/*/*/*.[ch] tests/*/*.[ch])
-SCRIPTS = $(wildcard .ci/run src/cmd/*.bash tests/run tests/demo tests/layers tests/*/run tests/*.bash tests/*.bats \
+SCRIPTS = $(wildcard .ci/run src/cmd/*.bash tests/run tests/demo tests/layers tests/calls tests/*/run tests/*.bash tests/*.bats \
 	tests/*/*.bash tests/*/*.bats)
 TIDIED = $(patsubst %.c,$(BUILD)/tidy/%.ok,$(filter %.c,$(C_FILES)))
 
@@ -110,6 +110,7 @@ $(BUILD)/tidy/tree.h: $(BUILD)/bin/lftree
 
 lint: $(TIDIED) $(BUILD)/tidy/simde.ok
 	tests/layers README src
+	tests/calls $(LIBRARY_SOURCES:%.c=$(BUILD)/%.o)
 	clang-format --dry-run --Werror $(C_FILES)
 	shellcheck -x $(SCRIPTS)
 	mandoc -Tlint -Wwarning $(PAGES:%=man/%)

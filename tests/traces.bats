@@ -211,3 +211,13 @@ load helpers
 @test "numbers are hex if half of them start with 0x" {
 	equal "$(keys_of '0x10\n20\n')" '0x10|0x20'
 }
+
+@test "any character but the delimiter is a key, in a trace and in a list of keys" {
+	equal "$(keys_of 'if\n;\n,\n"\n|\n#\nx\n')" '"|\#|,|;|if|x||'
+	printf 'if\n;\n,\n' >keys
+	equal "$(echo x | lfreq -K keys | lfopt -a balanced | grep -v '^#' | cut -f 1 | flat)" ',|;|if|x'
+	equal "$(lfreq keys | lfopt --only keys | lfrun -N -m lazy keys | cut -f 2,6 | flat)" '3 0'
+	equal "$(keys_of 'a,1\n;,2\n,\nb,3\n' -f 1)" ';|a|b'
+	equal "$(keys_of 'a\n,,\nb\n' 2>notes)" 'a|b'
+	grep -q 'stdin:2: skipped 1 line of only commas and semicolons.*quotes' notes
+}

@@ -112,3 +112,41 @@ values_of_keys() {
 	refuses 2 'by file' lftree -T c -V -
 	refuses 2 'by file' lftree -T c -V - -c - tree
 }
+
+@test "a column named value is the value alone, and several columns get a note" {
+	equal "$(values_of_ranges 'id,start,end,value,note\n1,0,9,40,old\n2,10,19,50,new\n')" '40|50|none'
+	equal "$(values_of_ranges '0,9,FR,France\n')" 'FR,France|none'
+	grep -q 'table:1: the value is the rest of the row.*--range-fields' notes
+}
+
+@test "Unicode's holes stay holes, with a note on @missing" {
+	equal "$(values_of_ranges '# @missing: 0000..10FFFF; Other\n0041..005A ; Latin\n00AA ; Latin\n')" 'Latin|none|Latin|none'
+	grep -q 'table:1: the holes keep no value.*lfcode' notes
+	equal "$(values_of_ranges '0028; 0029\n0029; 0028\n003C; 003E\n')" '41|40|none|62|none'
+}
+
+# Each is a table that -R now reads with holes or without ENDs, beside the starts of its stored tree.
+@test "a tree of plain starts, or of ENDs that the header does not name, still takes its table" {
+	stored() {
+		tr ' ' '\n' <<<"$2" | lfreq -k "$1" -R - /dev/null | lfopt >tree
+	}
+	stored dec '3 7'
+	equal "$(values_of_keys 'id,name\n3,a\n7,b\n')" 'a|b'
+	grep -q 'table:2: the tree has no holes' notes
+	equal "$(values_of_keys 'start,size,name\n3,2,a\n7,1,b\n')" '2,a|1,b'
+	stored hex '0 a0'
+	equal "$(values_of_keys '0000;a\n00A0;b\n')" 'a|b'
+	stored dec '1 5 20 26'
+	equal "$(values_of_keys 'start,limit,name\n1,4,a\n20,25,b\n')" 'a|none|b|none'
+	printf '%s\n' a b c | lfreq | lfopt >tree
+	equal "$(values_of_keys 'a x\nb 1\nc 2\n')" 'x|1|2'
+	equal "$(values_of_keys 'word n\nb 1\nc 2\n')" 'none|1|2'
+}
+
+@test "plain keys take a listing, and a value with a # in it" {
+	printf '%s\n' if ';' | lfreq | lfopt >tree
+	equal "$(values_of_keys 'if\tStore #1\n;\t#f00\n')" '#f00|Store #1'
+	lfcode -T table table >listing
+	equal "$(values_in -V listing)" '#f00|Store #1'
+	equal "$(values_of_keys 'if,a\n;,b\nif,c\n' --overlaps last)" 'b|c'
+}

@@ -19,16 +19,21 @@ enum {
 
 static bool is_numeric_range(Span cell)
 {
-	return is_meant_as_number(range_cell_split(cell, KEYS_UNSETTLED).start);
+	RangeCell range = range_cell_split(cell, KEYS_UNSETTLED);
+
+	return is_meant_as_number(range.start.size > 0 ? range.start : range.end);
 }
 
+/* A network may leave out its last octets, as 10/8 does. */
 static bool is_address_range(Span cell)
 {
 	RangeCell range = range_cell_split(cell, KEYS_IP);
-	uint64_t octet;
+	Decimal decimal;
 
 	return looks_like_address(range.start) ||
-	       (range.form == CELL_NETWORK && parse_digits(range.start, &octet));
+	       (range.form == CELL_NETWORK &&
+	        (decimal_parse(range.start, &decimal) ||
+	         (has_digit(range.start) && span_count(range.start, '.') == 2)));
 }
 
 /* Whether a cell is what a row may hold, and a header would not. */
@@ -155,6 +160,7 @@ void columns_find_header(Dialect *dialect, const TableOptions *options)
 		row++;
 	if (row == sample->end || row + 1 == sample->end || has_data(row) ||
 	    is_meant_as_key(row->cells[0], dialect->kind) ||
+	    (row->cells[0].size > 0 && is_digit(row->cells[0].bytes[0])) ||
 	    is_key_of_tree(options, row_cell(row, dialect->columns[ROLE_KEY])))
 		return;
 
@@ -335,6 +341,8 @@ static void choose_bounds(Choice *choice)
 	if (start == NO_COLUMN && network != NO_COLUMN) {
 		start = network;
 		end = NO_COLUMN;
+		if (choice->layout->dialect.request.kind == KEYS_UNSETTLED)
+			choice->layout->dialect.request.kind = KEYS_IP;
 	} else if (start == NO_COLUMN) {
 		start = end != NO_COLUMN ? choose_start_for(choice, end) : choose_key(choice);
 	}

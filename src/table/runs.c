@@ -73,7 +73,8 @@ static Lone settle_lone(const Entries *entries, const TableOptions *options, con
 
 	Place place = place_of(entries, survey->first_lone);
 
-	if (lone != LONE_KEY && entries->size_advice[0] != '\0' && entries->form == FORM_OF_OTHER)
+	if (lone != LONE_KEY && entries->size_advice[0] != '\0' && !entries->has_header &&
+	    entries->form == FORM_OF_OTHER)
 		note_at(place,
 		        "each range reaches to the next start; to say so, give --lone start%s",
 		        entries->size_advice);

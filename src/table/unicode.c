@@ -39,10 +39,23 @@ typedef struct {
 	bool is_surely_hex;
 } Evidence;
 
+/* For the rest of a row, from its first semicolon. An END is a key too. */
+static bool starts_with_hex_end(Span rest)
+{
+	uint64_t value;
+
+	rest = span_trim(span_after(span_trim(rest), 1));
+
+	Span end = take_hex_digits(&rest);
+
+	return is_code_point(end) && has_digit(end) && !parse_digits(end, &value);
+}
+
 /* A row starts with code points, alone, as a range or in sequence. Unihan marks them with U+. */
 static void weigh_row(Evidence *evidence, Span line)
 {
 	bool is_marked = span_starts(line, "U+"), is_range = false, has_letter = is_marked;
+	bool is_padded = span_starts(line, "0");
 	size_t points = 0;
 	uint64_t value;
 
@@ -67,7 +80,8 @@ static void weigh_row(Evidence *evidence, Span line)
 	evidence->fitting++;
 	evidence->semicolons += has_semicolon;
 	evidence->tabs += has_tab;
-	evidence->is_surely_hex |= has_letter;
+	evidence->is_surely_hex |=
+		has_letter || (is_padded && has_semicolon && starts_with_hex_end(line));
 }
 
 bool unicode_is_form_of(Lines *lines, KeyKind kind, char *delimiter)

@@ -88,16 +88,19 @@ static bool prefers_bars(const Sample *bars, const Sample *rival, const ReadRequ
 	return false;
 }
 
+/* A first row without one may be a header, and has no say. */
 static bool has_numeric_starts(const Sample *sample, const ReadRequest *request)
 {
-	size_t numbers = 0;
+	size_t numbers = 0, rows = 0;
 
 	EACH_ROW (row, sample) {
 		Span start = request_key_in(request, row_cell(row, key_column(request)));
+		bool is_numeric = shape_of(start) <= SHAPE_BARE_HEX || looks_like_address(start);
 
-		numbers += shape_of(start) <= SHAPE_BARE_HEX || looks_like_address(start);
+		numbers += is_numeric;
+		rows += is_numeric || row > sample->first;
 	}
-	return 2 * numbers > sample->count && request->kind != KEYS_TEXT;
+	return 2 * numbers > rows && request->kind != KEYS_TEXT;
 }
 
 /* The values of ranges may hold anything, as the names in C++ do, so their starts decide. */

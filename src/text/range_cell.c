@@ -21,7 +21,7 @@ static bool is_bound(Span text)
 
 RangeCell range_cell_split(Span cell, KeyKind kind)
 {
-	RangeCell whole = {.start = cell};
+	RangeCell whole = {cell, span_of(""), CELL_ALONE};
 	Decimal decimal;
 
 	if (kind == KEYS_TEXT || cell.size < 3)

@@ -7,17 +7,10 @@
 
 static void read_ranges(uint8_t choice)
 {
-	static const TableOptions layouts[] = {
-		{.path = "-"},
-		{"-", .start.number = 1},
-		{"-", .start.number = 2, .end.number = 1, .value.number = 3},
-		{"-", .start.name = {"first", 5}, .end.name = {"last", 4}},
-	};
-	TableOptions options = layouts[choice & 3];
-	Keys keys = {.codec.kind = (KeyKind)(choice >> 3 & 3)};
+	TableOptions options = table_options_for(choice);
+	Keys keys = {.codec.kind = kind_for(choice)};
 
-	options.ends = (Ends)((choice >> 5) % 3);
-	ranges_read(&options, &keys);
+	(void)ranges_read(&options, &keys);
 	for (uint32_t rank = 0; rank < keys.count; rank++)
 		if (keys_find_one(&keys, keys.codes[rank]) != target_of_rank(rank) ||
 		    (rank > 0 &&

@@ -6,18 +6,18 @@
 #include "emit/key_types.h"
 #include "harness.h"
 #include "solve/solve.h"
+#include "table/runs.h"
 #include "table/tree_values.h"
 
 static void write_header(uint8_t choice)
 {
-	TableOptions options = {
-		.path = "-", .start.number = choice & 1, .value.number = choice & 2};
-	Keys keys = {.codec.kind = (KeyKind)(choice >> 3 & 3)};
-	Form form = (Form)((choice >> 5) % FORMS);
+	TableOptions options = table_options_for(choice);
+	Keys keys = {.codec.kind = kind_for(choice)};
+	Form form = (Form)(choice % FORMS);
 	Method used;
 
-	ranges_read(&options, &keys);
-	keys.are_ranges = choice & 4;
+	(void)ranges_read(&options, &keys);
+	keys.are_ranges = choice % 7 != 6;
 	if (lseek(STDIN_FILENO, 0, SEEK_SET) != 0)
 		abort();
 

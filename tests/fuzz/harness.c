@@ -6,6 +6,7 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
+#include "base/bits.h"
 #include "format/counts_file.h"
 #include "format/tree_file.h"
 #include "io/output.h"
@@ -154,6 +155,37 @@ TraceOptions with_flags(TraceOptions options, uint8_t choice)
 	options.has_header = (choice & 32) != 0;
 	options.skips_bad = (choice & 64) != 0;
 	return options;
+}
+
+TableOptions table_options_for(uint8_t choice)
+{
+	static const TableOptions layouts[] = {
+		{.path = NULL},
+		{.lone = LONE_KEY},
+		{.lone = LONE_START, .overlaps = OVERLAPS_LAST},
+		{.overlaps = OVERLAPS_INNER},
+		{.ends = BOUND_EXCLUDED},
+		{.starts = BOUND_EXCLUDED, .overlaps = OVERLAPS_FIRST},
+		{.property = "C"},
+		{.start.number = 1, .value.number = 3, .lone = LONE_KEY},
+		{.start.number = 2, .end.number = 1, .value.number = 3},
+		{.start.number = 1,
+	         .end.number = 2,
+	         .end_is_size = true,
+	         .value.number = 3,
+	         .value_runs_on = true},
+		{.end.number = 1},
+		{.start.name = {"first", 5}, .end.name = {"last", 4}, .overlaps = OVERLAPS_INNER},
+	};
+	TableOptions options = layouts[choice % COUNT_OF(layouts)];
+
+	options.path = "-";
+	return options;
+}
+
+KeyKind kind_for(uint8_t choice)
+{
+	return choice < 128 ? KEYS_UNSETTLED : (KeyKind)(KEYS_DEC + choice / 32 % 4);
 }
 
 void count_input(TraceOptions options)

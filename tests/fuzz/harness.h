@@ -8,6 +8,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+#include "table/options.h"
 #include "text/trace_options.h"
 
 /* Reads standard input and writes standard output. The first byte of the input picks options. */
@@ -18,6 +19,10 @@ extern Filter *const parse, *const reread;
 
 /* Sets -k, -H and -x by bits 3 to 6 of the choice. */
 TraceOptions with_flags(TraceOptions options, uint8_t choice);
+
+/* Options for a table on standard input, and its -k. The choice 0 leaves all to the file. */
+TableOptions table_options_for(uint8_t choice);
+KeyKind kind_for(uint8_t choice);
 
 /* What lfreq does. */
 void count_input(TraceOptions options);

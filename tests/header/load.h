@@ -2,6 +2,7 @@
 #ifndef HEADER_LOAD_H
 #define HEADER_LOAD_H
 
+#include <arpa/inet.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -12,6 +13,8 @@
 #define KEYS_UNSIGNED 1
 #define KEYS_DOUBLE 2
 #define KEYS_STRING 3
+#define KEYS_IPV4 4
+#define KEYS_IPV6 5
 
 #ifndef KEYS
 #define KEYS KEYS_SIGNED
@@ -23,6 +26,19 @@ static lf_key parse_key(const char *line)
 	return strtoll(line, NULL, 10);
 #elif KEYS == KEYS_UNSIGNED
 	return strtoull(line, NULL, 0);
+#elif KEYS == KEYS_IPV4
+	return ntohl(inet_addr(line));
+#elif KEYS == KEYS_IPV6
+	unsigned char bytes[16] = {0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xff, 0xff, 0, 0, 0, 0};
+	lf_key key = {0, 0};
+
+	if (inet_pton(AF_INET, line, bytes + 12) != 1 && inet_pton(AF_INET6, line, bytes) != 1)
+		exit(1);
+	for (int i = 0; i < 8; i++) {
+		key.high = key.high << 8 | bytes[i];
+		key.low = key.low << 8 | bytes[8 + i];
+	}
+	return key;
 #elif KEYS == KEYS_DOUBLE
 	return strtod(line, NULL);
 #else

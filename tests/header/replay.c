@@ -14,6 +14,9 @@
 
 #if KEYS == KEYS_STRING
 #define COMPARED(a, relation, b) (strcmp(a, b) relation 0)
+#elif KEYS == KEYS_IPV6
+#define COMPARED(a, relation, b)                                                                   \
+	((a).high != (b).high ? (a).high relation(b).high : (a).low relation(b).low)
 #else
 #define COMPARED(a, relation, b) ((a)relation(b))
 #endif
@@ -51,7 +54,13 @@ static void check(lf_key key)
 
 	while (rank >= 0 && !answers(keys[rank], key))
 		rank--;
-#define CHECK(form) expect(#form, rank, form##_seek(&form##_at, key), form##_find(key));
+		/* For IPv6, each form has a struct of its own. */
+#define CHECK(form)                                                                                \
+	{                                                                                          \
+		form##_key own;                                                                    \
+		memcpy(&own, &key, sizeof own);                                                    \
+		expect(#form, rank, form##_seek(&form##_at, own), form##_find(own));               \
+	}
 	CHECK(lf)
 	OTHER_FORMS(CHECK)
 }
@@ -80,6 +89,15 @@ static void check_beside(lf_key key, int side)
 	if (size > 0)
 		check_changed(key, size - 1, (unsigned char)key[size - 1] + side);
 }
+#elif KEYS == KEYS_IPV6
+static const lf_key limits[] = {{0, 0}, {0, UINT64_MAX}, {UINT64_MAX, 0}, {UINT64_MAX, UINT64_MAX}};
+
+static void check_beside(lf_key key, int side)
+{
+	key.high += key.low == (side < 0 ? 0 : UINT64_MAX) ? (uint64_t)side : 0;
+	key.low += (uint64_t)side;
+	check(key);
+}
 #elif KEYS == KEYS_DOUBLE
 static const lf_key limits[] = {0.0, -0.0, DBL_MAX, -DBL_MAX, HUGE_VAL, -HUGE_VAL, NAN, -NAN};
 
@@ -89,7 +107,7 @@ static void check_beside(lf_key key, int side)
 	check(key + side);
 }
 #else
-static const lf_key limits[] = {0, (lf_key)UINT64_MAX, INT64_MAX, (lf_key)INT64_MIN};
+static const lf_key limits[] = {0, (lf_key)UINT64_MAX, (lf_key)INT64_MAX, (lf_key)INT64_MIN};
 
 static void check_beside(lf_key key, int side)
 {

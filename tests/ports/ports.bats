@@ -23,6 +23,9 @@ outputs_of() {
 	"$1"lftree -T svg -c table tree | cksum
 	printf 'b\n\377\na\n' | "$1"lftree -T c | cksum
 	"$1"lfstat -T race "$PAGES" | cksum
+	"$1"lfcode -qT table "$DATA/tools/routes.csv" | cksum
+	"$1"lfreq -qR "$DATA/tools/routes.csv" "$DATA/tools/hosts.txt" | "$1"lfopt | "$1"lftree -T c | cksum
+	"$1"lfreq -u "$DATA/tools/text.txt" | cksum
 	printf 'b\n\377\na\n\377a\n' | "$1"lfstat -T race | cksum
 }
 

@@ -1,0 +1,25 @@
+/* Tables for lfcode, under every mix of options. The listing must read back to the same bytes. */
+#include "format/listing_file.h"
+#include "harness.h"
+#include "table/lookup.h"
+
+static void list(TableOptions options, KeyKind kind, const char *fallback)
+{
+	Lookup lookup = lookup_read(options, kind, fallback);
+
+	listing_write(&lookup);
+	lookup_free(&lookup);
+}
+
+static void read_table(uint8_t choice)
+{
+	list(table_options_for(choice), kind_for(choice), choice % 5 == 4 ? "7" : NULL);
+}
+
+static void read_listing(uint8_t choice)
+{
+	(void)choice;
+	list((TableOptions){.path = "-"}, KEYS_UNSETTLED, NULL);
+}
+
+Filter *const parse = read_table, *const reread = read_listing;
