@@ -162,6 +162,26 @@ load helpers
 	refuses_listing 'New York\nRome\nSan Juan\n' 'stdin:2: .*quotes.*--range-fields 1,,2-'
 }
 
+@test "a row with no START takes its kind of key from its END, and can have no size" {
+	equal "$(listed 'from,to,name\n,2,a\n' --default b) $(grep -c '^#default' listing)" '-inf a|3 b 0'
+	equal "$(listed 'from,to,name\n,10.0.0.2,a\n')" '0.0.0.0 a|10.0.0.3'
+	refuses_listing 'start,size,name\n,4,a\n8,2,b\n12,2,c\n' 'stdin:2: .*a size and no START'
+}
+
+@test "a row of units below a header of bounds is skipped" {
+	equal "$(listed 'up_to,rate\nEUR,percent\n100,5\n500,8\n900,9\n')" '-inf 5|101 8|501 9|901'
+}
+
+@test "dates with the year last are not sorted as text unawares" {
+	local date
+	for date in 31/03/2024 3-31-2024 31.03.24 '31 Mar 2024'; do
+		refuses_listing "from,to,term\n$date,${date/24/25},a\n" 'stdin:2: .*write them as 2024-03-31' --ends excluded
+	done
+	printf '01/04/2024\n02/01/2024\n' >starts
+	echo 01/05/2024 | lfreq -R starts 2>notes >/dev/null
+	grep -q 'starts:1: these dates would sort as text' notes
+}
+
 @test "integers must fit 64 bits, and the refusal names -k ip" {
 	equal "$(listed '5..18446744073709551615 a\n')" '5 a|18446744073709551616'
 	equal "$(listed '-9223372036854775808..9223372036854775807 a\n')" '-9223372036854775808 a|9223372036854775808'

@@ -18,7 +18,7 @@ static const Tool tool = {
 	"lfcode",
 	"[table]",
 	"Read a table of keys or ranges, and list the value that it gives every key.",
-	"printf 'from,to,size\\n0,9,small\\n10,,large\\n' | lfcode -T table",
+	"printf 'from,to,band\\n0,17,child\\n18,,adult\\n' | lfcode -T table",
 	{options, TABLE_LAYOUT_OPTION_LIST},
 };
 

@@ -22,7 +22,7 @@ const RoleRule pair_roles[] = {
 	{MEANS_ROW_NUMBER, row_numbers, FIRST_WORD, .fit = FIT_EXACT},
 	{MEANS_IDENTIFIER, "id no row seq number port sport dport label type",
          .position = LAST_WORD},
-	{NO_ROLE},
+	{.role = NO_ROLE},
 };
 
 const RoleRule frequency_roles[] = {
@@ -36,7 +36,7 @@ const RoleRule frequency_roles[] = {
 	{MEANS_ROW_NUMBER, "", .position = WHOLE_NAME},
 	{MEANS_SHARE, "rank percent percentage pct share", .position = WHOLE_NAME},
 	{MEANS_ROW_NUMBER, row_numbers, .position = FIRST_WORD},
-	{NO_ROLE},
+	{.role = NO_ROLE},
 };
 
 /* From 1979 to 2096: 3 to 40 hundred million seconds. */

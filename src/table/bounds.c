@@ -173,7 +173,7 @@ static _Noreturn void die_of_no_next(const Rules *rules, const Entry *entry, Key
 		die_of_long_key(text, place);
 	die_at(place,
 	       "a range that holds \"%.*s\" must stop at the key after it, and only numbers and dates "
-	       "have one; %s",
+	       "such as 2024-03-31 have one; %s",
 	       SHOWN(text),
 	       rules->entries->excludes_starts
 	               ? "give each range's first key, with --starts included"

@@ -73,6 +73,13 @@ static bool parse_end(CellReader *reader, Entry *entry, Span text)
 	entry->extent = text.size == 0 ? EXTENT_EMPTY : EXTENT_OPEN;
 	if (text.size == 0 || (text.bytes[0] != '-' && is_infinity(text)))
 		return true;
+	/* The table's only row has no START. */
+	if (codec->kind == KEYS_UNSETTLED) {
+		KindVote vote = {0};
+
+		kind_vote_add(&vote, text, place_here(reader));
+		codec->kind = kind_vote_has_addresses(&vote) ? KEYS_IP : kind_vote_result(&vote);
+	}
 	entry->extent = EXTENT_END;
 	entry->end_is_number = take_address_number(codec, text, &entry->end);
 	if (entry->end_is_number ||
@@ -101,8 +108,9 @@ static void take_end(CellReader *reader, Entry *entry, Span text)
 		       kind_of(reader->keys.codec)->noun,
 		       is_too_wide(reader, text) && reader->options->tree_keys == NULL
 		               ? "for keys of up to 128 bits, write them with 0x, and give -k ip"
-		       : is_comma_number(text)
-		               ? "take the comma out or make it a point"
+		       : is_comma_number(text) ? "take the comma out or make it a point"
+		       : shape_of(text) == SHAPE_DRESSED_NUMBER
+		               ? "take out the marks around its digits"
 		               : "correct it, or pick the columns with --range-fields");
 }
 
@@ -134,6 +142,8 @@ static void take_size(CellReader *reader, Entry *entry, Span text, Span start)
 	if (text.size == 0)
 		return;
 	entry->extent = EXTENT_SIZE;
+	if (entry->has_no_bottom)
+		die_at(place_here(reader), "the row has a size and no START; fill it in");
 	if (kind->parse_size == NULL)
 		die_at(place_here(reader),
 		       "a size cannot be added to the text \"%.*s\"; "

@@ -65,7 +65,7 @@ static const RoleRule roles[] = {
 	{AS_LABEL, "name label offset token type kind class category description",
          .position = ANY_WORD},
 	{AS_ROW_NUMBER, "", .position = WHOLE_NAME},
-	{NO_ROLE},
+	{.role = NO_ROLE},
 };
 
 static bool is_remark(const Sample *sample, const Row *wanted)
@@ -99,8 +99,12 @@ bool is_range_header(const Sample *sample, const Row *row, KeyKind kind)
 
 	if ((named & starts) != 0 && (named & others) != 0)
 		return true;
+	if ((roles_in_row(roles, row, FIT_QUALIFIED) & 1 << AS_END) != 0 && row == sample->first &&
+	    row->filled == sample->width && sample_is_mostly(sample, 0, is_datum))
+		return true;
 	return kind == KEYS_UNSETTLED && row == sample->first && sample->count == 2 &&
-	       !has_digit(row->cells[0]) && is_datum(row[1].cells[0]);
+	       !has_digit(row->cells[0]) && !is_meant_as_key(row->cells[0], KEYS_IP) &&
+	       is_datum(row[1].cells[0]);
 }
 
 /* Keys and values may both be words, so a header must name both. */

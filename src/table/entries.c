@@ -213,7 +213,11 @@ static void check_rows(const Entries *entries, const TableOptions *options, cons
 Entries entries_read(const TableOptions *options, Codec *codec)
 {
 	Table table = table_open(options->path, LINES_OF_ROWS, codec);
-	Entries entries = {.file = table.lines->place.file, .codec = codec, .elsewhere = NONE};
+	Entries entries = {.file = table.lines->place.file,
+	                   .codec = codec,
+	                   .rows = NEW(Entry, 1),
+	                   .capacity = 1,
+	                   .elsewhere = NONE};
 	const char *format = table.format != FORMAT_BARE ? format_name(table.format) : NULL;
 
 	if (table.format == FORMAT_LISTING)

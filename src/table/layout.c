@@ -1,5 +1,6 @@
 #include "table/layout.h"
 
+#include "base/bits.h"
 #include "table/columns.h"
 #include "table/nm.h"
 #include "table/unicode.h"
@@ -81,6 +82,35 @@ static bool has_padded_starts(const Layout *layout)
 	return is_padded && width == (span_has(row_cell(sample->first, column), ':') ? 39 : 15);
 }
 
+/* As in 31/03/2024, 3-31-2024, 31.03.24 and 31 Mar 2024. */
+static bool is_date_with_year_last(Span cell)
+{
+	size_t marks = 0, digits = 0, leading = 0;
+	Span year = span_after(cell, cell.size - MIN(cell.size, 4));
+
+	for (size_t i = 0; i < cell.size; i++) {
+		marks += span_has(span_of("/-. "), cell.bytes[i]);
+		digits += is_digit(cell.bytes[i]);
+		leading += digits == i + 1;
+	}
+	return marks == 2 && leading <= 2 && digits >= 5 && digits <= 8 &&
+	       (digits + marks == cell.size || span_starts(year, "19") || span_starts(year, "20"));
+}
+
+static void check_dates(const Layout *layout, const TableOptions *options)
+{
+	const Dialect *dialect = &layout->dialect;
+	const char *problem = "these dates would sort as text, and not by time; "
+			      "write them as 2024-03-31, or give -k text";
+
+	if (options->use == USE_KEY_VALUES || options->lone == LONE_KEY ||
+	    !sample_is_mostly(&dialect->sample, dialect->columns[ROLE_KEY], is_date_with_year_last))
+		return;
+	if (options->use == USE_CODE && layout->second == SECOND_END)
+		die_at(dialect->sample.first->place, "%s", problem);
+	note_at(dialect->sample.first->place, "%s", problem);
+}
+
 /* The kind of key was found, and not given. */
 static void check_found_kind(Layout *layout, const TableOptions *options)
 {
@@ -100,6 +130,8 @@ static void check_found_kind(Layout *layout, const TableOptions *options)
 	if (layout->form == FORM_OF_NM)
 		note_at(place,
 		        "these addresses are taken as decimal; if they are hex, give -k hex");
+	if (dialect->kind == KEYS_TEXT)
+		check_dates(layout, options);
 	if (dialect->kind == KEYS_TEXT && vote->addresses > 0 && !is_for_code)
 		die_at(place, "some starts are addresses, which would sort wrongly as text; "
 		              "correct the others, or give -k text");

@@ -106,6 +106,14 @@ static bool has_numeric_starts(const Sample *sample, const ReadRequest *request)
 /* The values of ranges may hold anything, as the names in C++ do, so their starts decide. */
 static size_t find_freeing_starts(const Sample *samples, const ReadRequest *request, size_t best)
 {
+	const Sample *even = &samples[best];
+
+	/* A header that splits like its rows shows more, since a date too may begin with a number.
+	 */
+	if (even->count > 1 && even->usual_rows == even->count && even->width > 1 &&
+	    !span_has(even->first->line, ' ') &&
+	    request->is_header(even, even->first, request->kind))
+		return best;
 	for (size_t i = 0; i < CANDIDATES && !has_numeric_starts(&samples[best], request); i++)
 		if (has_numeric_starts(&samples[i], request) &&
 		    (i == AT_BLANKS || samples[i].width > 1))
