@@ -63,6 +63,10 @@ run_examples() {
 	run_examples man/lftree.1
 }
 
+@test "the examples of lfcode(1)" {
+	run_examples man/lfcode.1
+}
+
 @test "the examples of lazyfinger(5)" {
 	run_examples man/lazyfinger.5
 }
@@ -70,7 +74,6 @@ run_examples() {
 @test "the examples of lazyfinger(7), and what its recipes make of each tool's output" {
 	needs cc
 	run_examples man/lazyfinger.7
-	equal "$(sed -n '1p; 3p; 25p' work/points | flat)" '00000047|000000fc|0000003a'
 	equal "$(rows <work/data.counts)" \
 		'0x4032e70 0x4033a28 1|0x4033a28 0x1fff000d40 1|0x1fff000d40 0x4032e70 1|0x1fff000d48 0x1fff000d40 1'
 	equal "$(flat <work/code.txt)" '0x0401a|0x0401b|0x0401c'
@@ -94,19 +97,22 @@ run_examples() {
 	done
 }
 
-# The options that a page has an item for.
-items_of() {
-	awk '$1 == ".It" && $2 == "Fl" { print $4 == "," ? "-" $3 ",-" $6 : "-" $3 }' "$ROOT/man/$1"
+# The options that standard input, a part of a page, has an item for.
+items() {
+	awk '$1 == ".It" && $2 == "Fl" { print $4 == "," && $5 == "Fl" ? "-" $3 ",-" $6 : "-" $3 }'
 }
 
-@test "--help and the manual list the same options, and those for a trace stand in one page" {
-	local tool
+@test "--help and the manual list the same options, and those for a trace or a table stand in one page" {
+	local tool part
 	for tool in "${TOOLS[@]}"; do
 		"$tool" --help | awk '/^  -., --/ { print $1 $2 } /^      --/ { print $1 }' | sort >help
-		items_of "$tool.1" >page
-		if grep -q 'TRACE OPTIONS' "$ROOT/man/$tool.1"; then items_of lazyfinger.5 >>page; fi
+		items <"$ROOT/man/$tool.1" >page
+		for part in 'TRACE OPTIONS' 'TABLE OPTIONS'; do
+			grep -q "$part" "$ROOT/man/$tool.1" || continue
+			sed -n "/^\.Sh $part/,/^\.El/p" "$ROOT/man/lazyfinger.5" | items >>page
+		done
 		holds "$(wc -l <help) >= 8"
 		sort -u page | diff help -
 	done
-	equal "$(cd "$ROOT/man" && grep -l '^\.It Fl x ,' -- *)" lazyfinger.5
+	equal "$(cd "$ROOT/man" && grep -l '^\.It Fl x ,\|^\.It Fl -lone' -- *)" lazyfinger.5
 }

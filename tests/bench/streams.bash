@@ -31,6 +31,19 @@ bench_reading() {
 	done
 }
 
+# usage: prefixes 4|6
+# A million random networks of every length from 8 to 32 bits, or from 19 to 64.
+prefixes() {
+	awk -v family="$1" 'function below(bound) { return int(rand() * bound) }
+		BEGIN {
+			for (srand(1); rows++ < 1e6; print ",as" below(60000))
+				if (family == 4)
+					printf "%d.%d.%d.%d/%d", below(256), below(256), below(256), below(256), 8 + below(25)
+				else
+					printf "%x:%x:%x:%x::/%d", 8192 + below(8192), below(65536), below(65536), below(65536), 19 + below(46)
+		}'
+}
+
 bench_ranges() {
 	local trace table
 	echo 'table          seconds  against no -R  ten times: memory'
@@ -41,8 +54,23 @@ bench_ranges() {
 		show '%-14s %7.3f %14.2f %18.2f' "\"$table\"" "${T[1]}" "${T[1]} / ${T[0]}" "${M[2]} / ${M[1]}"
 	done < <(real_ranges)
 	awk 'BEGIN { for (i = 0; i < 1e6; i++) { at = i * 7919 % 1e6 * 100; print at "," at + 60 ",\"name " i "\"" } }' >million
-	timed 3 'lfreq -R million /dev/null'
-	show 'a million ranges in no order, and their holes: %.2f s, %.0f MB' "${T[0]}" "${M[0]} / 1e6"
+	awk 'BEGIN { for (i = 0; i < 1e6; i++) { at = i * 7919 % 1e6; print at ".." 2e6 - at, "depth" at % 300 } }' >nested
+	prefixes 4 >ipv4
+	prefixes 6 >ipv6
+	echo
+	echo 'a million rows  seconds   MB  against sort -n  ten times the rows: time'
+	for table in million nested ipv4 ipv6; do
+		head -n 100000 $table >tenth
+		timed 3 "lfcode -qT table --overlaps inner $table" "sort -n --parallel=1 $table" 'lfcode -qT table --overlaps inner tenth'
+		show '%-14s %8.2f %4.0f %16.1f %25.1f' "\"${table/million/apart}\"" "${T[0]}" "${M[0]} / 1e6" "${T[0]} / ${T[1]}" "${T[0]} / ${T[2]}"
+	done
+	xzcat "$RANGES/udhr.txt.xz" >searches
+	awk 'BEGIN { for (i = 0; i < 256; i++) byte[sprintf("%02x", i)] = i }
+		{ hex = substr("00000000" tolower($1), length($1) + 1); for (i = 1; i < 8; i += 2) printf "%c", byte[substr(hex, i, 2)] }' searches |
+		iconv -f UTF-32BE -t UTF-8 >book
+	agree udhr "$(lfreq -u book | cksum)" "$(lfreq -k hex searches | cksum)"
+	timed 9 'lfreq -u book' 'lfreq -k hex searches'
+	show 'udhr as UTF-8: -u takes %.2f of the time for the same keys a line each' "${T[0]} / ${T[1]}"
 }
 
 bench_replay() {
