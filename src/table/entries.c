@@ -178,6 +178,9 @@ static void read_bare(Lines *lines, const TableOptions *options, Entries *entrie
 			: "correct it, pick the columns with --range-fields, or give another -k";
 	reader.keys.rows.is_even &= layout.form != FORM_OF_UNICODE;
 	read_rows(&reader);
+	/* The table's only row has no bounds at all. */
+	if (entries->count > 0 && entries->codec->kind == KEYS_UNSETTLED)
+		entries->codec->kind = KEYS_DEC;
 	check_unihan(&reader);
 	note_keyless(layout.keyless, reader.keys.rows.keyless);
 	if (entries->count > 0)
