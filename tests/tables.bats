@@ -169,6 +169,12 @@ load helpers
 	refuses_listing 'start,size,name\n,4,a\n8,2,b\n12,2,c\n' 'stdin:2: .*a size and no START'
 }
 
+@test "a listing of plain keys with a default reads back as it is" {
+	printf 'key,value\n0.5,7\n9,4\n' | lfcode -qT table --default 7 >listing
+	equal "$(rows <listing)" '9 4'
+	lfcode -T table listing | cmp - listing
+}
+
 @test "a row of units below a header of bounds is skipped" {
 	equal "$(listed 'up_to,rate\nEUR,percent\n100,5\n500,8\n900,9\n')" '-inf 5|101 8|501 9|901'
 }

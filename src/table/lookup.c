@@ -128,10 +128,14 @@ Lookup lookup_read(TableOptions options, KeyKind kind, const char *fallback)
 	Entries entries = entries_read(&options, &lookup.keys.codec);
 
 	make_set_of_valueless(&entries);
+
+	/* A listing's own default leaves its plain keys plain. */
+	bool fills_holes = entries.is_set || fallback != NULL;
+
 	if (fallback != NULL)
 		entries.elsewhere = value_named(&entries, fallback);
 
-	Runs runs = runs_find(&entries, &options, entries.elsewhere != NONE);
+	Runs runs = runs_find(&entries, &options, fills_holes);
 	Item *starts = NEW(Item, runs.count + 1);
 	Given *given = NEW(Given, runs.count + 2);
 
