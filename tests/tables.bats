@@ -175,6 +175,11 @@ load helpers
 	lfcode -T table listing | cmp - listing
 }
 
+@test "a listing keeps keys and values of mere blanks or quotes" {
+	printf '#lazyfinger\ttable\t2\n#keys\ttext\n#holds\tranges\n \t"\n  \n""\t""\n#end\n' >listing
+	lfcode -T table listing | cmp - listing
+}
+
 @test "a row of units below a header of bounds is skipped" {
 	equal "$(listed 'up_to,rate\nEUR,percent\n100,5\n500,8\n900,9\n')" '-inf 5|101 8|501 9|901'
 }

@@ -17,7 +17,8 @@ static void set_quotes(Table *table)
 		table->stage == IN_FRAME &&
 		(table->declared == KEYS_TEXT || (is_listing && table->is_as_written));
 	rows->syntax.keeps_quotes = rows->syntax.keeps_blanks && !table->from_spreadsheet;
-	/* There a row of one cell is a hole, and not one that lost its tabs. */
+	/* There a row may have no number in it, and one of a single cell is a hole. */
+	rows->is_literal = is_listing && table->declared == KEYS_TEXT && rows->syntax.keeps_quotes;
 	rows->mends &= !(is_listing && table->declared == KEYS_TEXT);
 }
 

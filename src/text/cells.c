@@ -231,7 +231,8 @@ void row_split(Row *row, const Syntax *syntax, Lines *lines, Span line)
 	row->has_quotation = row->is_unclosed = false;
 	line.size -= row->tail.size;
 	/* A quote by itself is a key, such as a trace of characters has. */
-	if (syntax->style != STYLE_COUNTED && span_is(span_trim(line), "\""))
+	if (syntax->style != STYLE_COUNTED && !syntax->keeps_quotes &&
+	    span_is(span_trim(line), "\""))
 		row_add(row, span_trim(line));
 	else if (syntax->style == STYLE_COLUMNS)
 		split_columns(row, syntax, lines, line);

@@ -116,11 +116,11 @@ static bool is_marked_row(Rows *rows, Span line)
 static bool is_comment(Rows *rows, Span line)
 {
 	const ReadRequest *request = &rows->dialect.request;
-	bool is_literal = rows->syntax.keeps_quotes;
-	Span start = is_literal ? line : span_trim(line);
+	bool keeps_quotes = rows->syntax.keeps_quotes;
+	Span start = keeps_quotes ? line : span_trim(line);
 
 	if (!is_hash_line(start) &&
-	    !(request->is_table && !is_literal && span_starts(start, "\"#")) &&
+	    !(request->is_table && !keeps_quotes && span_starts(start, "\"#")) &&
 	    !(request->has_percent_comments && !rows->has_started && span_starts(start, "%")))
 		return false;
 	if (rows->lines->place.line <= rows->dialect.title_end)
@@ -188,6 +188,8 @@ static bool is_empty(Rows *rows, Span line)
 	char delimiter = rows->syntax.delimiter;
 	Span text = span_trim(line);
 
+	if (rows->is_literal)
+		return line.size == 0;
 	if (style == STYLE_WORDS || (style == STYLE_RAW_LINE && !rows->syntax.is_numeric))
 		return text.size == 0;
 	if (!is_empty_row(line))

@@ -16,6 +16,7 @@ typedef struct {
 	bool has_started; /* so the title lies behind */
 
 	bool has_text_keys;   /* so a line of mere punctuation may be one */
+	bool is_literal;      /* and so may one of mere blanks or quotes */
 	bool mends;           /* a row that lacks the delimiter may be split at another */
 	bool hashes_are_data; /* since every row starts with one */
 	bool is_even;         /* so a row of another width is worth a note */
