@@ -180,6 +180,11 @@ load helpers
 	lfcode -T table listing | cmp - listing
 }
 
+@test "a plain key is itself under any header, and is never -inf" {
+	equal "$(listed 'over,rate\n5,1\n9,2\n' --lone key)" '5 1|9 2'
+	refuses_listing '-inf a\n9 b\n' 'stdin:1: .*neither a START nor an END' --lone key
+}
+
 @test "a row of units below a header of bounds is skipped" {
 	equal "$(listed 'up_to,rate\nEUR,percent\n100,5\n500,8\n900,9\n')" '-inf 5|101 8|501 9|901'
 }

@@ -12,6 +12,7 @@ typedef struct {
 	const TableOptions *options;
 	Codec *codec;
 	Lone lone;
+	bool are_plain;
 	KeyCode bottom;
 	const Entry *open_top; /* whose empty END leaves it open; or NULL */
 	bool excludes_ends;
@@ -223,6 +224,8 @@ static Stop find_limit(const Rules *rules, const Entry *entry, Range *range)
 	if (extent != EXTENT_END && (entry->has_no_bottom || rules->entries->has_no_starts))
 		die_at(place_of(rules->entries, entry),
 		       "the row has neither a START nor an END; fill one in");
+	if (rules->are_plain)
+		return STOPS_AT_NEXT_START;
 	return step_past(rules, entry, last, &range->limit) ? STOPS_AT_LIMIT : STOPS_NOWHERE;
 }
 
@@ -300,12 +303,13 @@ static void chain(Codec *codec, Bounds *bounds)
 	free(limits);
 }
 
-Bounds bounds_find(const Entries *entries, const TableOptions *options, Lone lone)
+Bounds bounds_find(const Entries *entries, const TableOptions *options, Lone lone, bool are_plain)
 {
 	Rules rules = {entries,
 	               options,
 	               entries->codec,
 	               lone,
+	               are_plain,
 	               bounds_bottom(entries),
 	               find_open_top(entries),
 	               .places = find_places(entries)};

@@ -13,7 +13,7 @@ typedef struct {
 } Bounds;
 
 /* `lone` is settled. If the rows are to stay plain keys, each reaches to the next. */
-Bounds bounds_find(const Entries *entries, const TableOptions *options, Lone lone);
+Bounds bounds_find(const Entries *entries, const TableOptions *options, Lone lone, bool are_plain);
 
 /* The start of a range with no bottom. */
 KeyCode bounds_bottom(const Entries *entries);

@@ -163,7 +163,7 @@ Runs runs_find(const Entries *entries, const TableOptions *options, bool fills_h
 	                    (options->use == USE_CODE && !survey.has_defaults &&
 	                     !(fills_holes && survey.are_integers));
 	bool are_plain = may_be_plain && lone == LONE_KEY && !survey.has_extents;
-	Bounds bounds = bounds_find(entries, options, are_plain ? LONE_START : lone);
+	Bounds bounds = bounds_find(entries, options, lone, are_plain);
 	Overlaps overlaps = options->overlaps == OVERLAPS_UNSETTLED && entries->has_networks
 	                            ? OVERLAPS_INNER
 	                            : options->overlaps;
