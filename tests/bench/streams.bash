@@ -36,11 +36,14 @@ bench_reading() {
 prefixes() {
 	awk -v family="$1" 'function below(bound) { return int(rand() * bound) }
 		BEGIN {
-			for (srand(1); rows++ < 1e6; print ",as" below(60000))
+			srand(1)
+			for (row = 0; row < 1e6; row++) {
 				if (family == 4)
 					printf "%d.%d.%d.%d/%d", below(256), below(256), below(256), below(256), 8 + below(25)
 				else
 					printf "%x:%x:%x:%x::/%d", 8192 + below(8192), below(65536), below(65536), below(65536), 19 + below(46)
+				print ",as" below(60000)
+			}
 		}'
 }
 
