@@ -1,5 +1,6 @@
 #!/usr/bin/env bats
 # Tables as Debian's packages and the system's own tools give them, against independent answers.
+# shellcheck disable=SC2094 # The table that a pipeline names twice is only read.
 load helpers
 
 UCD=${UCD:-/usr/share/unicode}

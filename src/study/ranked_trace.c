@@ -6,8 +6,8 @@
 #include "trace/source.h"
 
 typedef struct {
-	RankedTrace trace;
 	CodeCounter coded; /* only numbers the keys */
+	RankedTrace trace;
 	size_t rank_capacity, finger_capacity, code_capacity;
 	bool has_streams, keeps_codes;
 } Loading;

@@ -19,10 +19,11 @@ typedef struct {
 	unsigned places; /* of the step from an included END to the key after it */
 } Rules;
 
-/* NOLINTNEXTLINE(bugprone-macro-parentheses): it declares the entry */
+/* NOLINTBEGIN(bugprone-macro-parentheses): it declares the entry */
 #define EACH_ENTRY(entry, entries)                                                                 \
 	for (const Entry *entry = (entries)->rows;                                                 \
 	     (size_t)((entry) - (entries)->rows) < (entries)->count; (entry)++)
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 static bool has_end(const Entries *entries, const Entry *entry)
 {

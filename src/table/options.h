@@ -28,18 +28,17 @@ typedef enum {
 /* An all-zero TableOptions names no table. */
 typedef struct {
 	const char *path;
-	Use use;
-
+	const char *property;    /* that the second cell must name; or NULL */
+	Keys *tree_keys;         /* under -V; else NULL */
 	Field start, end, value; /* all or none by the user's choice */
-	bool end_is_size;
-	bool value_runs_on; /* to the end of the line */
+
+	Use use;
 	Bound starts, ends;
 	Lone lone;
 	Overlaps overlaps;
-	const char *property; /* that the second cell must name; or NULL */
-
+	bool end_is_size;
+	bool value_runs_on;   /* to the end of the line */
 	bool is_kind_implied; /* by -u, and not given with -k */
-	Keys *tree_keys;      /* under -V; else NULL */
 } TableOptions;
 
 static inline bool table_has_fields(const TableOptions *options)

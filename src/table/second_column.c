@@ -161,7 +161,7 @@ static bool guess(const CellReader *reader, const Fitness *fit)
 			        end);
 		return true;
 	}
-	if (2 * (fit->integers + fit->others) > entries->count)
+	if (fit->first_other != NULL && 2 * (fit->integers + fit->others) > entries->count)
 		doubt_others(reader, fit);
 	else if (4 * fitting > entries->count && options->lone == LONE_UNSETTLED)
 		note_at(fit->first_misfit != NULL ? place_of(entries, fit->first_misfit)

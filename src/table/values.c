@@ -75,7 +75,7 @@ static void find_integers(const Entries *entries, const Given *given, size_t cou
 	for (size_t i = 0; i < count; i++) {
 		uint32_t number = values->numbers[i];
 
-		if (number == NONE)
+		if (number >= values->texts.count) /* NONE */
 			continue;
 
 		Span text = pool_get(&values->texts, number);

@@ -230,16 +230,17 @@ void row_split(Row *row, const Syntax *syntax, Lines *lines, Span line)
 	row->count = row->filled = 0;
 	row->has_quotation = row->is_unclosed = false;
 	line.size -= row->tail.size;
+
 	/* A quote by itself is a key, such as a trace of characters has. */
-	if (syntax->style != STYLE_COUNTED && !syntax->keeps_quotes &&
-	    span_is(span_trim(line), "\""))
+	bool is_lone_quote = syntax->style != STYLE_COUNTED && !syntax->keeps_quotes &&
+	                     span_is(span_trim(line), "\"");
+
+	if (is_lone_quote || syntax->style == STYLE_RAW_LINE)
 		row_add(row, span_trim(line));
 	else if (syntax->style == STYLE_COLUMNS)
 		split_columns(row, syntax, lines, line);
 	else if (syntax->style == STYLE_LINE)
 		split_line(row, syntax, lines, line);
-	else if (syntax->style == STYLE_RAW_LINE)
-		row_add(row, span_trim(line));
 	else if (syntax->style == STYLE_COUNTED)
 		split_counted(row, syntax, lines, line);
 	else
