@@ -24,8 +24,7 @@ OUT_OF_LINE void finish_row(Row *best, const Row *cuts, const Tile *right, size_
 {
 	Row row = *best;
 
-	EACH_STAIR(stair)
-	{
+	EACH_STAIR (stair) {
 		size_t v = stair * STAIR / LANES;
 
 		for (size_t r = MAX(first, stair * STAIR); r < MIN(end, (stair + 1) * STAIR); r++) {
@@ -86,9 +85,10 @@ OUT_OF_LINE void least_by_column(Row *result, const Row *terms, const Tile *diag
 	Row least;
 
 	fill_with(&least, NO_SPLIT);
-	EACH_STAIR(stair)
-	for (size_t a = stair * STAIR; a < (stair + 1) * STAIR; a++)
-		relax_from(&least, terms->cells[a], &diagonal->rows[a], stair * STAIR / LANES);
+	EACH_STAIR (stair)
+		for (size_t a = stair * STAIR; a < (stair + 1) * STAIR; a++)
+			relax_from(&least, terms->cells[a], &diagonal->rows[a],
+			           stair * STAIR / LANES);
 	*result = least;
 }
 
