@@ -97,6 +97,13 @@ Target keys_find_one(Keys *keys, KeyCode code)
 	return target;
 }
 
+uint32_t keys_rank_of(Keys *keys, KeyCode code)
+{
+	Target target = keys_find_one(keys, code);
+
+	return target_is_hit(target) && keys->codes[target / 2] == code ? target / 2 : NONE;
+}
+
 void keys_shuffle(Keys *keys, const uint32_t *places)
 {
 	KeyCode *codes = NEW(KeyCode, keys->count);

@@ -43,6 +43,9 @@ void keys_shuffle(Keys *keys, const uint32_t *places);
 void keys_find(Keys *keys, const KeyCode *codes, size_t count, Target *targets);
 Target keys_find_one(Keys *keys, KeyCode code);
 
+/* The rank of this very key, or of the range that starts at it; else NONE. */
+uint32_t keys_rank_of(Keys *keys, KeyCode code);
+
 void keys_free(Keys *keys);
 
 #endif

@@ -124,13 +124,13 @@ static Forest finish_tree(Reading *reading)
 
 static uint64_t rank_in_forest(const Reading *reading, KeyCode code, uint64_t line)
 {
-	Target target = keys_find_one(reading->keys, code);
+	uint32_t rank = keys_rank_of(reading->keys, code);
 
-	if (!target_is_hit(target) || reading->keys->codes[target / 2] != code)
+	if (rank == NONE)
 		die_of_row(reading, line, code,
 		           "is not in the forest's complete tree; "
 		           "build it again with lfopt -m multi");
-	return target / 2;
+	return rank;
 }
 
 static void finish_successors(const Reading *reading, Forest *forest)

@@ -143,13 +143,8 @@ static bool is_key_of_tree(const TableOptions *options, Span cell)
 	Keys *keys = options->tree_keys;
 	KeyCode code;
 
-	if (keys == NULL || keys->codec.kind != KEYS_TEXT || cell.size > MAX_KEY_BYTES / 2 ||
-	    !key_parse(&keys->codec, cell, (Place){0}, &code))
-		return false;
-
-	Target target = keys_find_one(keys, code);
-
-	return target_is_hit(target) && keys->codes[target / 2] == code;
+	return keys != NULL && keys->codec.kind == KEYS_TEXT && cell.size <= MAX_KEY_BYTES / 2 &&
+	       key_parse(&keys->codec, cell, (Place){0}, &code) && keys_rank_of(keys, code) != NONE;
 }
 
 void columns_find_header(Dialect *dialect, const TableOptions *options)

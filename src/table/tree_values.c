@@ -8,14 +8,6 @@
 
 #define OTHER_TABLE "give the table that it was built from, with the same options"
 
-/* NONE if the key is none of the tree's, and starts none of its ranges. */
-static uint32_t rank_of(Keys *keys, KeyCode code)
-{
-	Target target = keys_find_one(keys, code);
-
-	return target_is_hit(target) && keys->codes[target / 2] == code ? target / 2 : NONE;
-}
-
 static bool are_starts_of(const Runs *runs, const Keys *keys)
 {
 	for (size_t i = 0; i < runs->count && runs->count == keys->count; i++)
@@ -32,7 +24,7 @@ static bool has_starts_alone(const Entries *entries, Keys *keys)
 
 	for (; i < entries->count; i++) {
 		const Entry *entry = &entries->rows[i];
-		uint32_t rank = entry->has_no_bottom ? NONE : rank_of(keys, entry->start);
+		uint32_t rank = entry->has_no_bottom ? NONE : keys_rank_of(keys, entry->start);
 
 		if (rank == NONE || !codec_is_integer(entries->codec, entry->start) ||
 		    (!entry->is_doubtful && entry->extent != EXTENT_NONE))
@@ -54,10 +46,10 @@ static bool has_doubtful_ends(const Entries *entries, Keys *keys)
 		const Entry *entry = &entries->rows[i];
 
 		if (!entry->is_doubtful || entry->extent != EXTENT_END || entry->has_no_bottom ||
-		    rank_of(keys, entry->start) == NONE ||
+		    keys_rank_of(keys, entry->start) == NONE ||
 		    codec_compare(codec, entry->start, entry->end) > 0 ||
 		    kind_of(codec)->next(codec, entry->end, 0, &after) != SUM_FOUND ||
-		    (rank_of(keys, after) == NONE && rank_of(keys, entry->end) == NONE))
+		    (keys_rank_of(keys, after) == NONE && keys_rank_of(keys, entry->end) == NONE))
 			return false;
 	}
 	return true;
@@ -113,7 +105,7 @@ static size_t match(const Entries *entries, const Runs *runs, Keys *keys, Given 
 		const Entry *entry = run->value == NONE ? NULL : &entries->rows[run->value];
 		Given own = entry == NULL ? (Given){NONE, 0}
 		                          : (Given){value_of(entries, entry), entry->line};
-		uint32_t rank = rank_of(keys, run->key);
+		uint32_t rank = keys_rank_of(keys, run->key);
 
 		if (rank == NONE)
 			die_of_absent(keys, run->key, (Place){entries->file, own.line});
