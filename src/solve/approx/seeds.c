@@ -28,13 +28,13 @@ static uint64_t traffic_before(const uint64_t *inside, uint32_t high)
 /* Adds the key's links, and keeps in `best` the seed with the least cut, or else the shortest. */
 static void try_key(const WorkingTree *working, uint64_t *inside, uint32_t key, Nest *best)
 {
-	const Pair *first = working->problem->links + working->link_starts[key];
-	const Pair *end = working->problem->links + working->link_starts[key + 1];
+	const Pair *links = working->problem->links;
+	size_t first = working->link_starts[key], end = working->link_starts[key + 1];
 
-	for (const Pair *link = first; link < end; link++)
-		add_link(inside, working->problem->size, *link);
-	for (const Pair *link = first; link < end; link++) {
-		uint32_t high = arrival_key(*link) + 1;
+	for (size_t i = first; i < end; i++)
+		add_link(inside, working->problem->size, links[i]);
+	for (size_t i = first; i < end; i++) {
+		uint32_t high = arrival_key(links[i]) + 1;
 
 		if (high - key < SHORTEST_SEED)
 			continue;
@@ -42,7 +42,8 @@ static void try_key(const WorkingTree *working, uint64_t *inside, uint32_t key, 
 		uint64_t ends = ends_within(working->sums, key, high);
 		uint64_t cut = ends - 2 * traffic_before(inside, high);
 
-		if (cut <= MOST_CUT_PER_COUNT * link->count && cut <= ends / LEAST_ENDS_PER_CUT &&
+		if (cut <= MOST_CUT_PER_COUNT * links[i].count &&
+		    cut <= ends / LEAST_ENDS_PER_CUT &&
 		    (cut < best->cut || (cut == best->cut && high - key < best->high - best->low)))
 			*best = (Nest){key, high, cut};
 	}

@@ -33,20 +33,22 @@ typedef struct {
 /* For each gap, what the keys below it cost: each end of a path pays for its way to the top. */
 static uint64_t *price_keys(const Problem *problem, Tree tree)
 {
-	const Pair *end = problem->links + problem->link_count;
 	uint64_t *prices = NEW_ZEROED(uint64_t, (size_t)tree.size + 1), *by_key = prices + 1;
 	Distances distances = distances_new(tree);
 
 	/* First the paths from above the root. */
 	for (size_t target = 0; target <= 2 * (size_t)tree.size; target++)
 		by_key[tree_landing(tree, (Target)target)] += problem->ends[target];
-	for (const Pair *link = problem->links; link < end; link++) {
+	for (size_t i = 0; i < problem->link_count; i++) {
+		const Pair *link = &problem->links[i];
+
 		by_key[tree_landing(tree, link->from)] -= link->count;
 		by_key[tree_landing(tree, link->to)] -= link->count;
 	}
 	for (uint32_t key = 0; key < tree.size; key++)
 		by_key[key] = cost_add(0, by_key[key], tree.depth[key]);
-	for (const Pair *link = problem->links; link < end; link++) {
+	for (size_t i = 0; i < problem->link_count; i++) {
+		const Pair *link = &problem->links[i];
 		uint32_t from = tree_landing(tree, link->from), to = tree_landing(tree, link->to);
 		uint32_t top = distances_meeting_depth(&distances, from, to);
 

@@ -39,9 +39,11 @@ ALWAYS_INLINE Cell lane_at(const Row *row, size_t i, unsigned bytes)
 
 ALWAYS_INLINE void widen(Row *restrict cells, const Row *restrict lanes, unsigned bytes)
 {
+	const char *start = (const char *)lanes;
+
 	EACH_VECTOR (v)
 		cells->vectors[v] = bytes < sizeof(Cell)
-		                            ? vector_widen(lanes->bytes + v * LANES * bytes, bytes)
+		                            ? vector_widen(start + v * LANES * bytes, bytes)
 		                            : lanes->vectors[v];
 }
 
