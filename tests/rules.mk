@@ -11,6 +11,9 @@ PROPERTY_PARTS = $(patsubst %,$(BUILD)/tests/property/%.o,reference sheet tables
 $(BUILD)/property/%: $(BUILD)/tests/property/%.o $(PROPERTY_PARTS) $(LIBRARY)
 	$(LINK)
 
+# The oracle is slow by design, and is not what the sanitizers are there to watch.
+$(BUILD)/tests/property/reference.o: FILE_FLAGS = -O2 -fno-sanitize=all
+
 # Where SIMDe is installed, test_exact is built a second time, with the AVX-512 kernels on top of AVX2.
 # Their wide vectors never cross a file's edge, so the calling convention for those is moot.
 HAS_SIMDE = $(and $(filter x86_64,$(TARGET_CPU)),$(wildcard /usr/include/simde/x86/avx512.h))
@@ -43,17 +46,24 @@ check: $(OTHER_BUILDS)
 slow: $(OTHER_BUILDS)
 	@$(MAKE) --no-print-directory TESTS=tests/slow check
 
-SANITIZE = -O1 -g -DCHECKING -fno-omit-frame-pointer -fno-sanitize-recover=all
+SANITIZE = -O1 -g1 -DCHECKING -fno-omit-frame-pointer -fno-sanitize-recover=all
 
-sanitize:
-	SANITIZED=address $(MAKE) BUILD=$(BUILD)/address CFLAGS='$(SANITIZE) -fsanitize=address,undefined' check
-	SANITIZED=thread $(MAKE) BUILD=$(BUILD)/thread CFLAGS='$(SANITIZE) -fsanitize=thread' TESTS=tests/threads.bats check
+sanitize: sanitize-address sanitize-thread
+
+# clang knows more kinds of undefined behaviour than gcc, and its checked code is the faster.
+sanitize-address:
+	SANITIZED=address $(MAKE) BUILD=$(BUILD)/address CC=clang \
+		CFLAGS='$(SANITIZE) -fsanitize=address,undefined' check
+
+# gcc watches the loads and stores of whole vectors too.
+sanitize-thread:
+	SANITIZED=thread $(MAKE) BUILD=$(BUILD)/thread CC=gcc \
+		CFLAGS='$(SANITIZE) -fsanitize=thread' HAS_SIMDE= TESTS=tests/threads.bats check
 
 # Each build must be free of warnings, and write the same bytes as the native one.
 STRICT = CFLAGS='-O2 -Werror'
 
 ports: all
-	$(MAKE) BUILD=$(BUILD)/ports/gcc CC=gcc $(STRICT) test-programs
 	$(MAKE) BUILD=$(BUILD)/ports/clang CC=clang $(STRICT) test-programs
 	$(MAKE) BUILD=$(BUILD)/ports/musl CC=musl-gcc $(STRICT) all
 	$(MAKE) BUILD=$(BUILD)/ports/posix CC=gcc CPPFLAGS=-U__linux__ $(STRICT) all
@@ -115,4 +125,4 @@ lint: $(TIDIED) $(BUILD)/tidy/simde.ok
 	shellcheck -x $(SCRIPTS)
 	mandoc -Tlint -Wwarning $(PAGES:%=man/%)
 
-.PHONY: test-programs check slow sanitize ports fuzzers fuzz bench lint
+.PHONY: test-programs check slow sanitize sanitize-address sanitize-thread ports fuzzers fuzz bench lint

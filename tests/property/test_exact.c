@@ -134,17 +134,37 @@ static bool is_solved(Trial trial, const KernelSet *set, unsigned threads, uint6
 	return end == EXACT_SOLVED;
 }
 
-/* A limit that is enough, while one less is not. */
-static uint64_t find_edge(Trial trial)
+typedef struct {
+	uint64_t too_little, enough;
+} Edge;
+
+/*
+ * The two limits differ by one. But ThreadSanitizer has nothing to find in this search on one
+ * thread, and makes it slow, so there they differ by up to one part in 64.
+ */
+#ifdef __SANITIZE_THREAD__
+#define EDGE_WIDTH(edge) ((edge).enough / 64)
+#else
+#define EDGE_WIDTH(edge) 1
+#endif
+
+static Edge find_edge(Trial trial)
 {
-	uint64_t low = 1, high = UINT64_C(1) << 30;
+	Edge edge = {1, 1024};
 
-	while (low + 1 < high) {
-		uint64_t middle = low + (high - low) / 2;
-
-		*(is_solved(trial, exact_choose_kernels(), 1, middle) ? &high : &low) = middle;
+	while (!is_solved(trial, exact_choose_kernels(), 1, edge.enough)) {
+		CHECK(edge.enough < UINT64_C(1) << 30, "no limit is enough");
+		edge = (Edge){edge.enough, 2 * edge.enough};
 	}
-	return high;
+	while (edge.too_little + EDGE_WIDTH(edge) < edge.enough) {
+		uint64_t middle = (edge.too_little + edge.enough) / 2;
+
+		if (is_solved(trial, exact_choose_kernels(), 1, middle))
+			edge.enough = middle;
+		else
+			edge.too_little = middle;
+	}
+	return edge;
 }
 
 /* At the very edge, the outcome is the same for all kernels and threads, and the tree is right. */
@@ -157,18 +177,18 @@ static void at_the_limits(void)
 		Problem problem = problem_from_counts(&counts, MODEL_LAZY, 0);
 		Trial trial = {&problem, tree_new(problem.size), i % 2 == 0};
 		Tree expected = tree_new(problem.size);
-		uint64_t edge = find_edge(trial);
+		Edge edge = find_edge(trial);
 
 		reference_cubic(&counts, MODEL_LAZY, 0, expected.depth);
-		CHECK(!trial.limits_memory || edge > exact_least_memory(&problem),
+		CHECK(!trial.limits_memory || edge.too_little >= exact_least_memory(&problem),
 		      "case %u stops midway", i);
 		for (unsigned run = 0; run < 6; run++) {
 			const KernelSet *set = run % 2 == 0 ? exact_choose_kernels() : &portable;
 
-			CHECK(!is_solved(trial, set, 1 + run / 2, edge - 1), "case %u, run %u", i,
-			      run);
+			CHECK(!is_solved(trial, set, 1 + run / 2, edge.too_little),
+			      "case %u, run %u", i, run);
 			memset(trial.tree.depth, 0, problem.size * sizeof *trial.tree.depth);
-			CHECK(is_solved(trial, set, 1 + run / 2, edge) &&
+			CHECK(is_solved(trial, set, 1 + run / 2, edge.enough) &&
 			              same_tree(trial.tree, expected),
 			      "case %u, run %u", i, run);
 		}

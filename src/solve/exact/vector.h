@@ -43,7 +43,7 @@ typedef struct {
  * then unrolls every copy. That is too slow where each step is many instructions: under a
  * sanitizer, and where the vector unit is emulated.
  */
-#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
+#if defined(CHECKING)
 #define UNROLLED
 #elif defined(EMULATES_VECTORS)
 #define UNROLLED _Pragma("GCC unroll 4")
