@@ -6,7 +6,8 @@ MANDIR = $(PREFIX)/share/man
 DATADIR = $(PREFIX)/share/lazyfinger
 COMPLETIONDIR = $(PREFIX)/share/bash-completion/completions
 
-CFLAGS ?= -O2 -g
+# -g1 gives backtraces their lines. A debugger wants -g, which takes longer to build.
+CFLAGS ?= -O2 -g1
 BUILD = build
 
 # The targets demo and check use every CPU, unless -j says otherwise.
