@@ -108,8 +108,7 @@ static size_t find_freeing_starts(const Sample *samples, const ReadRequest *requ
 {
 	const Sample *even = &samples[best];
 
-	/* A header that splits like its rows shows more, since a date too may begin with a number.
-	 */
+	/* A header that splits like its rows is better proof: a date too begins with a number. */
 	if (even->count > 1 && even->usual_rows == even->count && even->width > 1 &&
 	    !span_has(even->first->line, ' ') &&
 	    request->is_header(even, even->first, request->kind))

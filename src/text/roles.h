@@ -18,8 +18,8 @@ typedef enum { ANY_WORD, FIRST_WORD, LAST_WORD, LAST_OF_SEVERAL, WHOLE_NAME } Po
  * One way to name a role. The first rule of a list that a name meets decides, and a list ends with
  * a rule that has no role. Words stand between blanks, and match in any letter case.
  */
-typedef struct { /* NOLINT(clang-analyzer-optin.performance.Padding): in the order that rules read
-	          */
+/* NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): fields stand as a rule is read */
+typedef struct {
 	unsigned role;
 	const char *words;
 	Position position;
