@@ -147,7 +147,8 @@ load helpers
 @test "keys and values stay text in the listing" {
 	hostile_keys | awk '{ gsub(/"/, "\"\""); print "\"" $0 "\",\" " $0 "\ttab\"" }' >table
 	printf '"two\nlines","%05000d\\"\n' 0 >>table
-	lfcode -qT table table | tee listing | lfcode -T table | cmp - listing
+	lfcode -qT table table >listing
+	lfcode -T table listing | cmp - listing
 	equal "$(grep -avc '^#' listing) $(awk -F '\t' '!/^#/ && NF != 2' listing | wc -l | tr -d ' ')" '15 0'
 	grep -aqxF $'\\#x\t #x\\ttab' listing
 	grep -aq '^two\\nlines.0*\\\\$' listing
