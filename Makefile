@@ -50,7 +50,8 @@ endef
 TOOLS = $(basename $(notdir $(wildcard src/cmd/*.c)))
 PROGRAMS = $(TOOLS:%=$(BUILD)/bin/%)
 LIBRARY = $(BUILD)/liblazyfinger.a
-LIBRARY_SOURCES = $(filter-out src/cmd/%,$(wildcard src/*/*.c src/*/*/*.c src/*/*/*/*.c))
+TEMPLATES = $(sort $(wildcard src/emit/templates/*))
+LIBRARY_SOURCES = $(filter-out src/cmd/% $(TEMPLATES),$(wildcard src/*/*.c src/*/*/*.c src/*/*/*/*.c))
 PAGES = $(notdir $(wildcard man/*.[157]))
 SAMPLE = tests/data/pages.txt
 
@@ -59,11 +60,26 @@ all: $(PROGRAMS)
 $(BUILD)/bin/%: $(BUILD)/src/cmd/%.o $(LIBRARY)
 	$(LINK)
 
-$(LIBRARY): $(LIBRARY_SOURCES:%.c=$(BUILD)/%.o)
+$(LIBRARY): $(LIBRARY_SOURCES:%.c=$(BUILD)/%.o) $(BUILD)/templates.o
 	$(SAY) AR $@
 	$(QUIET)rm -f $@ && $(AR) rcs $@ $^
 
 $(BUILD)/%.o: %.c Makefile
+	$(COMPILE_FILE)
+
+# The fixed parts of the code that the tools write, as arrays of bytes.
+$(BUILD)/templates.c: $(TEMPLATES) Makefile
+	@mkdir -p $(@D)
+	$(SAY) GEN $@
+	$(QUIET){ \
+		echo '#include "emit/render.h"' && echo 'const struct Template templates[] = {' && \
+		for file in $(TEMPLATES); do \
+			echo "{\"$${file##*/}\", (const unsigned char[]){" && \
+			od -An -v -tu1 $$file | sed 's/[0-9][0-9]*/&,/g' && echo '0}},' || exit; \
+		done && echo '{0}};'; \
+	} >$@
+
+$(BUILD)/templates.o: $(BUILD)/templates.c src/emit/render.h
 	$(COMPILE_FILE)
 
 # Following each variable through unrolled loops, for a debugger, would add half to the compiler's time.

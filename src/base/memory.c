@@ -1,6 +1,7 @@
 #include "base/memory.h"
 
 #include <math.h>
+#include <stdarg.h>
 #include <stdio.h>
 #include <sys/mman.h>
 
@@ -42,6 +43,22 @@ void *memory_new_zeroed(size_t count, size_t size)
 	size_t bytes = total_size(count, size);
 
 	return checked(calloc(1, bytes), bytes);
+}
+
+char *memory_format(const char *format, ...)
+{
+	va_list arguments;
+
+	va_start(arguments, format);
+
+	size_t size = (size_t)vsnprintf(NULL, 0, format, arguments) + 1;
+	char *text = NEW(char, size);
+
+	va_end(arguments);
+	va_start(arguments, format);
+	vsnprintf(text, size, format, arguments);
+	va_end(arguments);
+	return text;
 }
 
 void *memory_resize(void *block, size_t count, size_t size)

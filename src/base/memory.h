@@ -24,6 +24,9 @@ void *memory_resize(void *block, size_t count, size_t size) __attribute__((retur
 void *memory_grow(void *block, size_t *capacity, size_t needed, size_t size)
 	__attribute__((returns_nonnull));
 
+/* A new string, as printf(3) would write it. */
+char *memory_format(const char *format, ...) __attribute__((format(printf, 1, 2), returns_nonnull));
+
 /* For tables read at random: aligned to a cache line, and on huge pages when large. */
 void *memory_new_table(size_t count, size_t size) __attribute__((returns_nonnull));
 

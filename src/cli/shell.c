@@ -36,6 +36,20 @@ void command_add(Command *command, const char *word)
 	append(command, span_of(is_quoted ? "'" : ""));
 }
 
+void command_add_option(Command *command, const Arguments *arguments, const char *value)
+{
+	const Option *option = arguments->option;
+	char word[32];
+
+	if (option->id < LONG_ONLY)
+		snprintf(word, sizeof word, "-%c", option->id);
+	else
+		snprintf(word, sizeof word, "--%s", option->name);
+	command_add(command, word);
+	if (value != NULL)
+		command_add(command, value);
+}
+
 void command_pipe(Command *command)
 {
 	append(command, span_of(" |"));

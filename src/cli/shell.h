@@ -2,7 +2,7 @@
 #ifndef CLI_SHELL_H
 #define CLI_SHELL_H
 
-#include <stddef.h>
+#include "cli/options.h"
 
 /* An all-zero Command is empty. Release `text` with free(3). */
 typedef struct {
@@ -12,6 +12,9 @@ typedef struct {
 
 /* Adds one word, quoted if the shell would otherwise act on it. */
 void command_add(Command *command, const char *word);
+
+/* Adds the option that was just read, with this argument unless that is NULL. */
+void command_add_option(Command *command, const Arguments *arguments, const char *value);
 
 /* Ends a command with a pipe to the next. */
 void command_pipe(Command *command);

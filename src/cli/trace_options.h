@@ -16,6 +16,9 @@ typedef struct {
 /* Takes the option that was just read, and returns true, if it is one of that list. */
 bool trace_options_take(TraceArguments *taken, const Arguments *arguments);
 
+/* For -p and -F. It dies if both are given. */
+void trace_options_set_content(TraceArguments *taken, Content content);
+
 /* Dies if they contradict each other. */
 TraceOptions trace_options_finish(const TraceArguments *taken);
 

@@ -8,7 +8,8 @@ _lazyfinger_values() {
 	*:--starts | *:--ends) echo included excluded ;;
 	*:--lone) echo key start ;;
 	*:--overlaps) echo inner first last ;;
-	lfcode:-T | lfcode:--type) echo table ;;
+	lfcode:-T | lfcode:--type) echo c rust table plan svg race ;;
+	lfcode:-b | lfcode:--bytes) echo min ;;
 	lfopt:-m | lfopt:--model) echo lazy root multi ;;
 	lfopt:-a | lfopt:--method) echo auto exact approx greedy balanced ;;
 	lfopt:--effort) echo 1 2 3 4 5 6 7 8 9 ;;

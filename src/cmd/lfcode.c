@@ -1,6 +1,13 @@
-/* lfcode: read a table of keys or ranges as a function from every key to its value. */
+/* lfcode: compile a table of keys or ranges to a lookup function that is fitted to the searches. */
+#include <inttypes.h>
+
+#include "base/memory.h"
+#include "cli/shell.h"
 #include "cli/table_options.h"
 #include "cli/trace_options.h"
+#include "draw/plan.h"
+#include "emit/lookup.h"
+#include "emit/race/race.h"
 #include "format/listing_file.h"
 #include "io/output.h"
 #include "table/lookup.h"
@@ -8,48 +15,154 @@
 enum { OPTION_DEFAULT = LONG_ONLY };
 
 static const Option options[] = {
-	{'T', "type", "TYPE", "the output: table"},
+	{'T', "type", "TYPE", "the output: c (default), rust, table, plan, svg or race"},
+	{'b', "bytes", "SIZE", "the fastest code that fits, or min for the smallest"},
 	{OPTION_DEFAULT, "default", "VALUE", "the value of holes, and of keys outside the table"},
-	{'k', "keys", "KIND", KEY_KIND_NAMES " (default: found)"},
+	{'P', "prefix", "NAME", "for c, start every name with NAME_ (default lf)"},
+	{'p', "pairs", NULL, "the searches are rows FROM TO [COUNT]"},
+	{'F', "frequencies", NULL, "the searches are rows KEY COUNT, or uniq -c"},
 	{0},
 };
 
 static const Tool tool = {
 	"lfcode",
-	"[table]",
-	"Read a table of keys or ranges, and list the value that it gives every key.",
-	"printf 'from,to,band\\n0,17,child\\n18,,adult\\n' | lfcode -T table",
-	{options, TABLE_LAYOUT_OPTION_LIST},
+	"[table [trace ...]]",
+	"Compile a table of keys or ranges to a lookup function that fits the searches.",
+	"lfcode -P script -u Scripts.txt corpus.txt >script.h",
+	{options, TABLE_LAYOUT_OPTION_LIST, trace_option_list},
 };
+
+static const char *const type_names[] = {"c", "rust", "table", "plan", "svg", "race", NULL};
+typedef enum { TYPE_C, TYPE_RUST, TYPE_TABLE, TYPE_PLAN, TYPE_SVG, TYPE_RACE } Type;
 
 typedef struct {
 	TableOptions table;
-	KeyKind kind;
-	const char *fallback;
+	TraceOptions trace;
+	char *const *traces;
+	size_t trace_count;
+	const char *fallback, *prefix;
+	uint64_t budget;
+	Command command; /* all that was given; for a race, all but the tool, -T and -b */
+	Type type;
+	bool has_placeholders;
 } Request;
+
+static void take_option(Request *request, TraceArguments *trace, const Arguments *arguments)
+{
+	int id = arguments->option->id;
+
+	if (id == 'T')
+		request->type = (Type)options_choice(arguments, type_names);
+	else if (id == 'b')
+		request->budget = strcmp(arguments->value, "min") == 0 ? BUDGET_LEAST : options_size(arguments);
+	else if (id == OPTION_DEFAULT)
+		request->fallback = arguments->value;
+	else if (id == 'P')
+		request->prefix = arguments->value;
+	else if (id == 'p' || id == 'F')
+		trace_options_set_content(trace, id == 'p' ? CONTENT_PAIRS : CONTENT_FREQUENCIES);
+	else if (!table_options_take(&request->table, arguments))
+		(void)trace_options_take(trace, arguments);
+}
+
+/* A race's commands are to be pasted, so they need a word for what was standard input. */
+static void add_operands(Request *request, const Arguments *arguments)
+{
+	size_t from_input = 0;
+	bool has_dash = false;
+
+	for (size_t i = 0; i < arguments->operand_count; i++)
+		has_dash |= arguments->operands[i][0] == '-' && arguments->operands[i][1] != '\0';
+	if (has_dash)
+		command_add(&request->command, "--");
+	for (size_t i = 0; i < arguments->operand_count; i++) {
+		bool is_input = strcmp(arguments->operands[i], "-") == 0;
+
+		from_input += is_input;
+		command_add(&request->command, is_input && request->type == TYPE_RACE ? (i == 0 ? "TABLE" : "TRACE") : arguments->operands[i]);
+	}
+	if (from_input > 1)
+		die_usage("only one of the table and the traces can be standard input; name the others by file");
+	request->has_placeholders = from_input > 0;
+}
 
 static Request read_options(Arguments *arguments)
 {
-	static const char *const type_names[] = {"table", NULL};
 	Request request = {0};
-	bool has_type = false;
+	TraceArguments trace = {0};
+	Command whole = {0}, shared = {0};
 
+	command_add(&whole, tool.name);
 	for (int id; (id = options_next(arguments)) != 0;) {
-		if (id == 'T')
-			has_type = options_choice(arguments, type_names) == 0;
-		else if (id == OPTION_DEFAULT)
-			request.fallback = arguments->value;
-		else if (id == 'k')
-			request.kind = options_key_kind(arguments);
-		else
-			(void)table_options_take(&request.table, arguments);
+		take_option(&request, &trace, arguments);
+		command_add_option(&whole, arguments, arguments->value);
+		if (id != 'T' && id != 'b')
+			command_add_option(&shared, arguments, arguments->value);
 	}
-	request.table.path = options_only_input(arguments);
-	if (!has_type)
-		die_usage("say what to write, with -T table");
 	if (request.fallback != NULL && request.fallback[0] == '\0')
 		die_usage("--default takes a value that is not empty; leave it out for none");
+	if (request.type == TYPE_RACE && request.budget != BUDGET_DEFAULT)
+		die_usage("-T race tries budgets of its own, and names the best; leave -b out");
+	request.command = request.type == TYPE_RACE ? shared : whole;
+	free(request.type == TYPE_RACE ? whole.text : shared.text);
+	request.prefix = prefix_checked(request.prefix);
+	request.trace = trace_options_finish(&trace);
+	request.trace.has_ranges = true;
+	request.table.is_kind_implied = request.trace.kind != trace.options.kind;
+	options_need_inputs(arguments);
+	add_operands(&request, arguments);
+	request.table.path = arguments->operands[0];
+	request.traces = arguments->operands + 1;
+	request.trace_count = arguments->operand_count - 1;
 	return request;
+}
+
+static void put_plan(const Request *request, const Lookup *lookup, const Mapping *mapping, const Visits *visits)
+{
+	Planner *planner = planner_new(mapping, visits);
+	uint64_t least = planner_least_bytes(planner);
+
+	if (request->budget != BUDGET_DEFAULT && request->budget < least)
+		die_at((Place){input_name(request->table.path), 0},
+		       "no plan fits %" PRIu64 " bytes; the least is %" PRIu64 ", which -b min takes", request->budget, least);
+
+	Plan plan = planner_plan(planner, request->budget);
+	bool is_c = request->type == TYPE_C;
+	Renderer renderer = {mapping->typed, is_c ? request->prefix : NULL, .language = is_c ? LANGUAGE_C : LANGUAGE_RUST};
+	PlanView view = {&plan, mapping, input_name(request->table.path), counts_searches(&visits->counts), .bargain_count = 0};
+
+	if (request->type <= TYPE_RUST) {
+		put_lookup(&renderer, &plan, &lookup->values, request->command.text);
+	} else {
+		view.bargain_count = planner_bargains(planner, view.bargains);
+		(request->type == TYPE_PLAN ? draw_plan_text : draw_plan_svg)(&view);
+	}
+	plan_free(&plan);
+	planner_free(planner);
+}
+
+static void put_code_for(Request *request, Lookup *lookup)
+{
+	const char *file = input_name(request->table.path);
+	Mapping mapping = mapping_of(lookup, file);
+	SearchLog log = {0};
+
+	request->trace.needs_integers = lookup->needs_integers;
+
+	Visits visits = visits_read(request->traces, request->trace_count, request->trace, &lookup->keys, request->type == TYPE_RACE ? &log : NULL);
+	Race race = {&lookup->keys, mapping.typed, &lookup->values, lookup->elsewhere,
+	             request->trace_count > 0 ? input_name(request->traces[0]) : file, .has_placeholders = request->has_placeholders};
+
+	if (request->type != TYPE_RACE)
+		put_plan(request, lookup, &mapping, &visits);
+	else if (lookup->keys.count > 0)
+		put_race_of_plans(&race, &mapping, &visits, &log, request->command.text);
+	else
+		die_at((Place){file, 0}, "every key has the same value, so there is nothing to race");
+	free(log.codes);
+	free(log.fingers);
+	visits_free(&visits);
+	mapping_free(&mapping);
 }
 
 int main(int argc, char **argv)
@@ -60,10 +173,14 @@ int main(int argc, char **argv)
 	(void)argc;
 	output_open(arguments.output);
 
-	Lookup lookup = lookup_read(request.table, request.kind, request.fallback);
+	Lookup lookup = lookup_read(request.table, request.trace.kind, request.fallback);
 
-	listing_write(&lookup);
+	if (request.type == TYPE_TABLE)
+		listing_write(&lookup);
+	else
+		put_code_for(&request, &lookup);
 	output_close();
 	lookup_free(&lookup);
+	free(request.command.text);
 	return 0;
 }

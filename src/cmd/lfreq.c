@@ -39,14 +39,6 @@ typedef struct {
 	size_t key_list_count;
 } Request;
 
-static void set_content(TraceOptions *trace, Content content)
-{
-	if (trace->content != CONTENT_SEARCHES && trace->content != content)
-		die_usage(
-			"-p reads pairs and -F frequencies; count them apart, and add up the tables");
-	trace->content = content;
-}
-
 static Part parse_part(const char *text)
 {
 	const char *slash = strchr(text, '/');
@@ -74,9 +66,9 @@ static void read_options(Request *request, Arguments *arguments)
 
 	for (int id; (id = options_next(arguments)) != 0;) {
 		if (id == 'p')
-			set_content(&trace.options, CONTENT_PAIRS);
+			trace_options_set_content(&trace, CONTENT_PAIRS);
 		else if (id == 'F')
-			set_content(&trace.options, CONTENT_FREQUENCIES);
+			trace_options_set_content(&trace, CONTENT_FREQUENCIES);
 		else if (id == OPTION_SCALE)
 			trace.options.scale = options_number(arguments, 1, MAX_SEARCHES);
 		else if (id == OPTION_PART)
@@ -151,7 +143,7 @@ static void count_ranges(const Request *request, const Arguments *arguments, Key
 {
 	TraceOptions trace = request->trace;
 
-	trace.needs_integers = ranges_read(&request->ranges, keys);
+	trace.needs_integers = ranges_read(request->ranges, keys, NULL);
 
 	Overlay overlay = {.keys = keys, .owner = input_name(request->ranges.path)};
 	Source source = overlay_source(&overlay, trace);

@@ -1,6 +1,4 @@
 /* lfstat: measure every structure on a trace, and say which suits it. */
-#include <stdio.h>
-
 #include "base/isolate.h"
 #include "base/machine.h"
 #include "base/memory.h"
@@ -49,6 +47,8 @@ typedef struct {
 
 	Keys keys;        /* of the ranges or of --only; else empty */
 	Command counting; /* lfreq with the same options */
+	Command valuing;  /* lftree's options for the values of the ranges */
+	Values values;    /* those, for a race */
 	const char *path; /* the trace at hand */
 } Study;
 
@@ -59,18 +59,21 @@ static bool is_standard_input(const char *path)
 
 static void repeat_option(Command *command, const Arguments *arguments)
 {
-	const Option *option = arguments->option;
-	char word[32];
+	bool is_input = arguments->option->id == 'R' && is_standard_input(arguments->value);
 
-	if (option->id < LONG_ONLY)
-		snprintf(word, sizeof word, "-%c", option->id);
-	else
-		snprintf(word, sizeof word, "--%s", option->name);
-	command_add(command, word);
-	if (option->id == 'R' && is_standard_input(arguments->value))
-		command_add(command, "RANGES");
-	else if (arguments->value != NULL)
-		command_add(command, arguments->value);
+	command_add_option(command, arguments, is_input ? "RANGES" : arguments->value);
+}
+
+/* lftree takes the same table with -V. */
+static void repeat_table_option(Study *study, const Arguments *arguments)
+{
+	repeat_option(&study->counting, arguments);
+	if (arguments->option->id != 'R') {
+		repeat_option(&study->valuing, arguments);
+		return;
+	}
+	command_add(&study->valuing, "-V");
+	command_add(&study->valuing, is_standard_input(arguments->value) ? "RANGES" : arguments->value);
 }
 
 static void read_options(Study *study, Arguments *arguments)
@@ -89,9 +92,10 @@ static void read_options(Study *study, Arguments *arguments)
 			study->threads = (unsigned)options_number(arguments, 1, MAX_THREADS);
 		else if (id == OPTION_ONLY)
 			study->only = arguments->value;
-		else if (id == OPTION_SCALE || table_options_take(&study->ranges, arguments) ||
-		         trace_options_take(&trace, arguments))
+		else if (id == OPTION_SCALE || trace_options_take(&trace, arguments))
 			repeat_option(&study->counting, arguments);
+		else if (table_options_take(&study->ranges, arguments))
+			repeat_table_option(study, arguments);
 	}
 	if (trace.options.scale > 0 && trace.options.content != CONTENT_PAIRS)
 		die_usage("--scale multiplies the counts of pairs; add -p, or leave it out");
@@ -113,7 +117,7 @@ static void read_known_keys(Study *study)
 {
 	study->keys.codec.kind = study->trace.kind;
 	if (study->trace.has_ranges)
-		study->trace.needs_integers = ranges_read(&study->ranges, &study->keys);
+		study->trace.needs_integers = ranges_read(study->ranges, &study->keys, study->writer == NULL ? &study->values : NULL);
 	if (study->only == NULL)
 		return;
 	closed_set_read(study->only, &study->keys);
@@ -221,13 +225,17 @@ static void write_race(Study *study, const char *path)
 
 	RankedTrace trace = ranked_trace_read(&table, &study->trace, study->keys, true);
 	Command counting = counting_command(study, false), solving = {0};
+	bool has_values = study->values.texts.count > 0;
 
 	table_close(&table);
+	if (trace.length < 2)
+		die_at((Place){input_name(path), 0}, "a race needs searches to build on and searches to time; record a longer trace");
+
+	Race race = {&trace.keys, typed_keys(&trace.keys, trace.keys.are_ranges, input_name(path)), has_values ? &study->values : NULL, NONE, input_name(path),
+	             .has_placeholders = is_standard_input(path) || is_standard_input(study->only) || is_standard_input(study->ranges.path)};
+
 	add_solving(&solving, study);
-	put_race(&(Race){&trace, input_name(path), counting.text, solving.text,
-	                 is_standard_input(path) || is_standard_input(study->only) ||
-	                         is_standard_input(study->ranges.path),
-	                 study->threads});
+	put_race_of_forms(&race, &trace, (Pipeline){counting.text, solving.text, has_values ? study->valuing.text : ""}, study->threads);
 	output_close();
 	free(counting.text);
 	free(solving.text);
@@ -250,5 +258,7 @@ int main(int argc, char **argv)
 	else
 		is_good = write_reports(&study, &arguments);
 	free(study.counting.text);
+	free(study.valuing.text);
+	values_free(&study.values);
 	return is_good ? 0 : EXIT_BAD_DATA;
 }

@@ -6,8 +6,7 @@
 #include "core/cost.h"
 #include "core/counter.h"
 #include "draw/view.h"
-#include "emit/header.h"
-#include "emit/key_types.h"
+#include "emit/forms/forms.h"
 #include "format/tree_file.h"
 #include "io/output.h"
 #include "kinds/codec.h"
@@ -42,7 +41,7 @@ typedef struct {
 	Type type;
 	const char *path, *counts_path, *prefix, *subtree;
 	uint32_t levels;
-	Form form; /* FORMS leaves it to the input */
+	FormNumber form; /* FORMS leaves it to the input */
 	TableOptions values;
 } Request;
 
@@ -55,15 +54,7 @@ static void check_code_options(Request *request)
 	if (request->values.path == NULL && table_options_any(&request->values) != NULL)
 		die_usage("%s describes a table of values; add -V, or leave it out",
 		          table_options_any(&request->values));
-	if (request->prefix == NULL)
-		request->prefix = "lf";
-	if (!prefix_is_valid(request->prefix))
-		die_usage("-P (--prefix) takes a C identifier of up to 48 characters, not \"%s\"",
-		          request->prefix);
-	if (prefix_is_reserved(request->prefix))
-		note("C and C++ reserve names such as %s_find for themselves; "
-		     "take a prefix that has no _ at an end, and no two in a row",
-		     request->prefix);
+	request->prefix = prefix_checked(request->prefix);
 }
 
 static void check_inputs_apart(const Request *request, const Arguments *arguments)
@@ -82,7 +73,10 @@ static void check_inputs_apart(const Request *request, const Arguments *argument
 static Request read_options(Arguments *arguments)
 {
 	Request request = {.levels = AUTOMATIC_LEVELS, .form = FORMS};
+	const char *form_names[FORMS + 1] = {NULL};
 
+	for (FormNumber form = 0; form < FORMS; form++)
+		form_names[form] = forms[form].name;
 	for (int id; (id = options_next(arguments)) != 0;) {
 		if (id == 'T')
 			request.type = (Type)options_choice(arguments, type_names);
@@ -95,7 +89,7 @@ static Request read_options(Arguments *arguments)
 		else if (id == 'P')
 			request.prefix = arguments->value;
 		else if (id == OPTION_FORM)
-			request.form = (Form)options_choice(arguments, form_names);
+			request.form = (FormNumber)options_choice(arguments, form_names);
 		else if (id == 'V')
 			request.values.path = arguments->value;
 		else
@@ -113,7 +107,7 @@ static Request read_options(Arguments *arguments)
 	return request;
 }
 
-static Form settle_form(const Request *request, const CSource *source, const Forest *forest)
+static FormNumber settle_form(const Request *request, const Renderer *renderer, const Forest *forest)
 {
 	Place place = {input_name(request->path), 1};
 
@@ -122,19 +116,19 @@ static Form settle_form(const Request *request, const CSource *source, const For
 	if (request->form == FORM_FOREST && !forest_has_successors(forest))
 		die_at(place, "the input is a tree, and --form forest needs a forest; "
 		              "build one with lfopt -m multi");
-	if (request->form == FORM_TABLE && !c_type_is_integer(source->type))
+	if (request->form == FORM_TABLE && !c_type_is_integer(renderer->typed.type))
 		die_at(place,
 		       "--form table needs keys that are IPv4 addresses or 64-bit integers; take --form code or binary");
-	if (request->form == FORM_TABLE && !table_form_fits(source))
+	if (request->form == FORM_TABLE && !table_form_fits(renderer))
 		die_at(place, "the keys lie so far apart that a table would be huge; "
 		              "take --form code or binary");
 	return request->form;
 }
 
-static void put_code(const Request *request, Keys *keys, FormInput input)
+static void put_header(const Request *request, Keys *keys, FormInput input)
 {
-	CSource source = c_source_for(keys, input_name(request->path));
-	Form form = settle_form(request, &source, input.forest);
+	Renderer renderer = {typed_keys(keys, keys->are_ranges, input_name(request->path)), .prefix = request->prefix};
+	FormNumber form = settle_form(request, &renderer, input.forest);
 	const TableOptions *table = &request->values;
 	Values values = {0};
 
@@ -145,12 +139,11 @@ static void put_code(const Request *request, Keys *keys, FormInput input)
 		       "leave --starts, --ends and --lone out, and give --range-fields as KEY,,VALUE");
 	if (table->path != NULL)
 		values = tree_values_read(*table, keys);
-	source.prefix = request->prefix;
-	put_header(&source, form, input, table->path != NULL ? &values : NULL);
+	put_form(&renderer, form, input, table->path != NULL ? &values : NULL);
 	values_free(&values);
 }
 
-static void put_part(const Request *request, Tree tree, const Keys *keys, const uint64_t *traffic)
+static void put_shown(const Request *request, Tree tree, const Keys *keys, const uint64_t *traffic)
 {
 	static void (*const drawers[])(const View *) = {draw_text, draw_dot, draw_svg};
 
@@ -216,7 +209,7 @@ static void put_tree(const Request *request, Keys *keys, const Forest *forest, C
 
 	shown.codes = first > 0 ? keys->codes + first : keys->codes;
 	shown.count = part.size;
-	put_part(request, part, &shown, traffic != NULL ? traffic + first : NULL);
+	put_shown(request, part, &shown, traffic != NULL ? traffic + first : NULL);
 	free(traffic);
 	tree_free(&part);
 }
@@ -248,7 +241,7 @@ int main(int argc, char **argv)
 		                          forest.places == NULL ? &forest.complete : NULL,
 		                          "the tree");
 	if (request.type == TYPE_C)
-		put_code(&request, &keys, input);
+		put_header(&request, &keys, input);
 	else
 		put_tree(&request, &keys, &forest, &counts);
 	output_close();

@@ -25,6 +25,7 @@ typedef struct {
 	Keys keys;
 	Values values;
 	uint32_t elsewhere; /* the number of the value of keys that no row covers, or NONE */
+	bool needs_integers; /* in a trace, since some runs start just past one */
 } Lookup;
 
 #endif

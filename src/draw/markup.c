@@ -42,3 +42,15 @@ void put_svg_start(size_t width, size_t height, const char *style)
 	           "<rect width=\"100%%\" height=\"100%%\" fill=\"white\"/>\n",
 	           width, height, width, height, style);
 }
+
+void open_svg_text(double x, double y, const char *class)
+{
+	put_format("<text x=\"%.0f\" y=\"%.0f\" class=\"%s\">", x, y, class);
+}
+
+void put_svg_text(double x, double y, const char *class, Span text, size_t most_columns)
+{
+	open_svg_text(x, y, class);
+	put_xml_label(text, most_columns);
+	put_string("</text>\n");
+}

@@ -32,24 +32,12 @@ static const char style[] = "text { font: 14px sans-serif; fill: #222 }\n"
 			    ".holdout { fill: #27598c }\n"
 			    ".winner { fill: #d9731a }\n";
 
-static void open_text(double x, double y, const char *class)
-{
-	put_format("<text x=\"%.0f\" y=\"%.0f\" class=\"%s\">", x, y, class);
-}
-
-static void put_text(double x, double y, const char *class, Span text, size_t most_columns)
-{
-	open_text(x, y, class);
-	put_xml_label(text, most_columns);
-	put_string("</text>\n");
-}
-
 /* Returns the height of the line after it. */
 static int put_paragraph(int y, const char *class, Prose prose)
 {
 	for (Span text = span_of(prose.text), line; take_wrapped_line(&text, LINE_BYTES, &line);
 	     y += LINE_HEIGHT)
-		put_text(MARGIN, y, class, line, WHOLE_LABEL);
+		put_svg_text(MARGIN, y, class, line, WHOLE_LABEL);
 	return y;
 }
 
@@ -59,7 +47,7 @@ static void put_bar(int y, const char *class, double mean, double scale, const c
 
 	put_format("<rect x=\"%d\" y=\"%d\" width=\"%.1f\" height=\"16\" class=\"%s\"/>\n",
 	           BAR_LEFT, y, width, class);
-	open_text(BAR_LEFT + width + 6, y + 13, "small");
+	open_svg_text(BAR_LEFT + width + 6, y + 13, "small");
 	put_format("%s%.2f</text>\n", mark, mean);
 }
 
@@ -68,7 +56,7 @@ static int put_swatch(int x, const char *class, const char *meaning)
 {
 	put_format("<rect x=\"%d\" y=\"%d\" width=\"12\" height=\"12\" class=\"%s\"/>\n", x,
 	           LEGEND_TOP, class);
-	put_text(x + 17, LEGEND_TOP + 10, "small", span_of(meaning), WHOLE_LABEL);
+	put_svg_text(x + 17, LEGEND_TOP + 10, "small", span_of(meaning), WHOLE_LABEL);
 	return x + 34 + 7 * (int)strlen(meaning);
 }
 
@@ -78,7 +66,7 @@ static void put_chart(const Summary *summary)
 	double scale = report_scale(summary);
 	int y = CHART_TOP + 6, x = MARGIN;
 
-	put_text(MARGIN, CHART_TOP - 12, "strong", span_of("Mean cost of a search, in moves"),
+	put_svg_text(MARGIN, CHART_TOP - 12, "strong", span_of("Mean cost of a search, in moves"),
 	         WHOLE_LABEL);
 	for (int i = 0; i < STRUCTURES; i++) {
 		Structure structure = (Structure)i;
@@ -87,7 +75,7 @@ static void put_chart(const Summary *summary)
 
 		if (!summary_has(summary, structure))
 			continue;
-		put_text(MARGIN, y + 22, "", span_of(structure_labels[structure]), WHOLE_LABEL);
+		put_svg_text(MARGIN, y + 22, "", span_of(structure_labels[structure]), WHOLE_LABEL);
 		if (!verdict.lacks_order)
 			put_bar(y, "whole", costs_mean(&summary->whole, structure), scale, mark);
 		put_bar(y + (verdict.lacks_order ? 9 : 17), wins ? "winner" : "holdout",
@@ -120,11 +108,11 @@ static void put_map_scale(uint64_t most)
 		put_format("<rect x=\"%d\" y=\"%d\" width=\"12\" height=\"12\" class=\"holdout\" "
 		           "opacity=\"%.2f\"/>\n",
 		           SCALE_LEFT, y, shade_of((double)count, most));
-		put_text(SCALE_LEFT + 17, y + 10, "small", span_of(grouped(count).text),
+		put_svg_text(SCALE_LEFT + 17, y + 10, "small", span_of(grouped(count).text),
 		         WHOLE_LABEL);
 		count = count <= most / step ? count * step : most;
 	}
-	put_text(SCALE_LEFT, y + 8, "small", span_of("in a cell"), WHOLE_LABEL);
+	put_svg_text(SCALE_LEFT, y + 8, "small", span_of("in a cell"), WHOLE_LABEL);
 }
 
 static void put_map_cells(const Summary *summary)
@@ -154,7 +142,7 @@ static void put_map(const Summary *summary)
 {
 	enum { BOTTOM = CHART_TOP + MAP_SIDE, KEY_COLUMNS = 18 };
 
-	put_text(MAP_LEFT, CHART_TOP - 12, "strong", span_of("Transitions, in key order"),
+	put_svg_text(MAP_LEFT, CHART_TOP - 12, "strong", span_of("Transitions, in key order"),
 	         WHOLE_LABEL);
 	if (summary->map_size > 0)
 		put_map_cells(summary);
@@ -163,12 +151,12 @@ static void put_map(const Summary *summary)
 	           "<text transform=\"translate(%d %d) rotate(-90)\" text-anchor=\"middle\" "
 	           "class=\"small\">from this key</text>\n",
 	           MAP_LEFT, CHART_TOP, MAP_SIDE, MAP_SIDE, MAP_LEFT - 8, CHART_TOP + MAP_SIDE / 2);
-	put_text(MAP_LEFT, BOTTOM + 15, "small", span_of(summary->first_key), KEY_COLUMNS);
+	put_svg_text(MAP_LEFT, BOTTOM + 15, "small", span_of(summary->first_key), KEY_COLUMNS);
 	put_string("<g text-anchor=\"end\">\n");
-	put_text(MAP_LEFT + MAP_SIDE, BOTTOM + 15, "small", span_of(summary->last_key),
+	put_svg_text(MAP_LEFT + MAP_SIDE, BOTTOM + 15, "small", span_of(summary->last_key),
 	         KEY_COLUMNS);
 	put_string("</g>\n");
-	put_text(MAP_LEFT, BOTTOM + 31, "small",
+	put_svg_text(MAP_LEFT, BOTTOM + 31, "small",
 	         span_of("to this key; near the diagonal, steps are short"), WHOLE_LABEL);
 }
 
@@ -177,7 +165,7 @@ static void put_report(const Report *report)
 	const Summary *summary = &report->summary;
 	Verdict verdict = verdict_of(summary);
 
-	put_text(MARGIN, 36, "title", span_of(input_name(report->path)), 70);
+	put_svg_text(MARGIN, 36, "title", span_of(input_name(report->path)), 70);
 	put_paragraph(put_paragraph(60, "", report_size(summary)), "", report_entropy(summary));
 	put_chart(summary);
 	if (!verdict.lacks_pairs)
@@ -188,7 +176,7 @@ static void put_report(const Report *report)
 	y = put_paragraph(y + 8, "", report_verdict(summary));
 
 	if (!verdict.is_too_short) {
-		open_text(MARGIN + 16, y + 2, "command");
+		open_svg_text(MARGIN + 16, y + 2, "command");
 		put_xml_label(span_of(report->pipeline), LINE_BYTES - 22);
 		put_format("%s</text>\n", verdict_recipe(verdict));
 	}

@@ -6,30 +6,24 @@
 #ifndef EMIT_PACKING_H
 #define EMIT_PACKING_H
 
-#include "emit/source.h"
+#include "emit/render.h"
 
 /* Whether an array of so many elements is better packed, and can be. */
-bool is_to_be_packed(const CSource *source, size_t count);
-
-/* Defines next_number and next_key, for the type Key. It needs <stdlib.h> and <string.h>. */
-void put_unpackers(const CSource *source);
+bool is_to_be_packed(const Renderer *renderer, size_t count);
 
 typedef struct {
-	const CSource *source;
+	Renderer renderer;
 	uint64_t last;
 	size_t line_size;
 } Packer;
 
-/* Starts a function that fills an array. */
-Packer packer_open(const CSource *source);
+/* Starts a function that fills an array: load_N, where N counts the renderer's loaders. */
+Packer packer_open(const Renderer *renderer);
 
 void pack_number(Packer *packer, uint64_t number);
 void pack_key(Packer *packer, KeyCode code);
 
-/* `element` is the target, such as @_nodes[i].rank. `type` is that of numbers, or NULL for keys. */
+/* `element` is the target, such as lf_nodes[i].rank. `type` is that of numbers, or NULL for keys. */
 void packer_close(const Packer *packer, size_t count, const char *element, const char *type);
-
-/* Defines load, which calls all those functions. */
-void put_loading(const CSource *source);
 
 #endif

@@ -262,17 +262,22 @@ static char *spell_ipv6(Address address, char *start)
 	return start;
 }
 
-static Span spell(const Codec *codec, KeyCode code, KeyBuffer *buffer)
+Span address_spell(Address address, KeyBuffer *buffer)
 {
 	char *end = buffer->bytes + sizeof buffer->bytes, *start = end;
 
-	if (!code_is_ipv4(code))
-		return span_between(spell_ipv6(address_of(codec, code), end), end);
+	if (address.high != 0 || !code_is_ipv4(address.low))
+		return span_between(spell_ipv6(address, end), end);
 	for (size_t i = 0; i < OCTETS; i++) {
-		start = spell_unsigned(code >> 8 * i & UINT8_MAX, start);
+		start = spell_unsigned(address.low >> 8 * i & UINT8_MAX, start);
 		*--start = '.';
 	}
 	return span_between(start + 1, end);
+}
+
+static Span spell(const Codec *codec, KeyCode code, KeyBuffer *buffer)
+{
+	return address_spell(address_of(codec, code), buffer);
 }
 
 /* Seven bits to a byte, with the eighth set. */

@@ -23,6 +23,9 @@ static inline bool code_is_ipv4(KeyCode code)
 
 Address address_of(const Codec *codec, KeyCode code);
 
+/* In the standard short form. It is valid until the buffer changes. */
+Span address_spell(Address address, KeyBuffer *buffer);
+
 /* Whether text is an address with dots or colons. A plain number is not taken for one. */
 bool is_address(Span text);
 

@@ -292,7 +292,7 @@ Entry cells_take_entry(CellReader *reader)
 	cells.runs_on =
 		reader->options->value_runs_on ||
 		(rows->syntax.delimiter == BLANKS && cells.chosen >= reader->layout->last_column);
-	if (reader->options->use != USE_RANGES)
+	if (reader->options->use != USE_RANGES || reader->options->wants_values)
 		take_value(reader, &entry, cells);
 	return entry;
 }

@@ -147,6 +147,7 @@ Lookup lookup_read(TableOptions options, KeyKind kind, const char *fallback)
 	lookup.elsewhere = lookup.values.numbers[count];
 	keys_adopt(&lookup.keys, starts, drop_needless(&lookup, starts, count, runs.are_ranges));
 	lookup.keys.are_ranges = runs.are_ranges && lookup.keys.count > 0;
+	lookup.needs_integers = runs.needs_integers;
 	free(given);
 	free(starts);
 	free(runs.starts);

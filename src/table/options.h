@@ -38,6 +38,7 @@ typedef struct {
 	Overlaps overlaps;
 	bool end_is_size;
 	bool value_runs_on;   /* to the end of the line */
+	bool wants_values;    /* under -R too */
 	bool is_kind_implied; /* by -u, and not given with -k */
 } TableOptions;
 

@@ -5,6 +5,7 @@
 
 #include "table/bounds.h"
 #include "table/unicode.h"
+#include "table/values.h"
 
 /* What all rows have in common. */
 typedef struct {
@@ -119,7 +120,7 @@ static void check_repeats(const Entries *entries, const TableOptions *options,
 	                 (options->use == USE_CODE &&
 	                  (entries->form == FORM_OF_UNICODE || entries->codec->kind == KEYS_TEXT));
 
-	if (conflict.later != NONE && entries->form == FORM_OF_UNICODE)
+	if (conflict.later != NONE && entries->form == FORM_OF_UNICODE && options->use != USE_RANGES)
 		unicode_refuse_properties(entries, &entries->rows[conflict.earlier],
 		                          &entries->rows[conflict.later]);
 	if (conflict.later != NONE && is_strict)
@@ -179,11 +180,28 @@ Runs runs_find(const Entries *entries, const TableOptions *options, bool fills_h
 	return (Runs){painting.runs, painting.count, !are_plain, bounds.needs_integers};
 }
 
-bool ranges_read(const TableOptions *options, Keys *keys)
+static Values values_of_runs(const Entries *entries, const Runs *runs)
 {
-	Entries entries = entries_read(options, &keys->codec);
-	Runs runs = runs_find(&entries, options, false);
+	Given *given = NEW(Given, runs->count);
 
+	for (size_t i = 0; i < runs->count; i++)
+		given[i] = given_by(entries, runs->starts[i].value);
+
+	Values values = values_gather(entries, given, runs->count);
+
+	free(given);
+	return values;
+}
+
+bool ranges_read(TableOptions options, Keys *keys, Values *values)
+{
+	options.wants_values = values != NULL;
+
+	Entries entries = entries_read(&options, &keys->codec);
+	Runs runs = runs_find(&entries, &options, false);
+
+	if (values != NULL)
+		*values = values_of_runs(&entries, &runs);
 	entries_free(&entries);
 	keys_adopt(keys, runs.starts, runs.count);
 	keys->are_ranges = true;

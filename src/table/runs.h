@@ -2,6 +2,7 @@
 #ifndef TABLE_RUNS_H
 #define TABLE_RUNS_H
 
+#include "core/values.h"
 #include "table/entries.h"
 
 typedef struct {
@@ -15,7 +16,10 @@ typedef struct {
 /* With `fills_holes`, lone keys become ranges wherever they can, so that the holes are listed. */
 Runs runs_find(const Entries *entries, const TableOptions *options, bool fills_holes);
 
-/* What -R reads: the starts of all runs, into an empty set. Returns Runs.needs_integers. */
-bool ranges_read(const TableOptions *options, Keys *keys);
+/*
+ * What -R reads: the starts of all runs, into an empty set, and their values unless those are NULL.
+ * Returns Runs.needs_integers.
+ */
+bool ranges_read(TableOptions options, Keys *keys, Values *values);
 
 #endif

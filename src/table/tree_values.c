@@ -102,9 +102,7 @@ static size_t match(const Entries *entries, const Runs *runs, Keys *keys, Given 
 	for (uint32_t rank = 0; rank < keys->count; rank++)
 		given[rank] = (Given){NONE, 0};
 	for (const Item *run = runs->starts; run < runs->starts + runs->count; run++) {
-		const Entry *entry = run->value == NONE ? NULL : &entries->rows[run->value];
-		Given own = entry == NULL ? (Given){NONE, 0}
-		                          : (Given){value_of(entries, entry), entry->line};
+		Given own = given_by(entries, run->value);
 		uint32_t rank = keys_rank_of(keys, run->key);
 
 		if (rank == NONE)

@@ -12,6 +12,14 @@ typedef struct {
 	uint64_t line;
 } Given;
 
+/* By the entry with this number, or by a hole for NONE. */
+static inline Given given_by(const Entries *entries, uint64_t number)
+{
+	if (number == NONE)
+		return (Given){NONE, 0};
+	return (Given){value_of(entries, &entries->rows[number]), entries->rows[number].line};
+}
+
 Values values_gather(const Entries *entries, const Given *given, size_t count);
 
 #endif

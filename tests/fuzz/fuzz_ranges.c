@@ -10,7 +10,7 @@ static void read_ranges(uint8_t choice)
 	TableOptions options = table_options_for(choice);
 	Keys keys = {.codec.kind = kind_for(choice)};
 
-	(void)ranges_read(&options, &keys);
+	(void)ranges_read(options, &keys, NULL);
 	for (uint32_t rank = 0; rank < keys.count; rank++)
 		if (keys_find_one(&keys, keys.codes[rank]) != target_of_rank(rank) ||
 		    (rank > 0 &&

@@ -2,8 +2,7 @@
 #include <unistd.h>
 
 #include "core/counter.h"
-#include "emit/header.h"
-#include "emit/key_types.h"
+#include "emit/forms/forms.h"
 #include "harness.h"
 #include "solve/solve.h"
 #include "table/runs.h"
@@ -13,16 +12,16 @@ static void write_header(uint8_t choice)
 {
 	TableOptions options = table_options_for(choice);
 	Keys keys = {.codec.kind = kind_for(choice)};
-	Form form = (Form)(choice % FORMS);
+	FormNumber form = (FormNumber)(choice % FORMS);
 	Method used;
 
-	(void)ranges_read(&options, &keys);
+	(void)ranges_read(options, &keys, NULL);
 	keys.are_ranges = choice % 7 != 6;
 	if (lseek(STDIN_FILENO, 0, SEEK_SET) != 0)
 		abort();
 
 	Values values = tree_values_read(options, &keys);
-	CSource source = c_source_for(&keys, "-");
+	Renderer renderer = {typed_keys(&keys, keys.are_ranges, "-"), .prefix = "lf"};
 	Counts counts = counter_finish(&(Counter){0}, keys.count, NULL);
 	Recipe recipe = recipe_default(MODEL_MULTI);
 
@@ -30,9 +29,8 @@ static void write_header(uint8_t choice)
 
 	Forest forest = solve(&counts, &recipe, &used);
 
-	source.prefix = "lf";
-	if (form != FORM_TABLE || table_form_fits(&source))
-		put_header(&source, form, (FormInput){&forest, NULL}, &values);
+	if (form != FORM_TABLE || table_form_fits(&renderer))
+		put_form(&renderer, form, (FormInput){&forest, NULL}, &values);
 	forest_free(&forest);
 	counts_free(&counts);
 	values_free(&values);

@@ -175,7 +175,7 @@ static void check_ranges(void)
 {
 	Keys keys = {0};
 
-	ranges_read(&(TableOptions){.path = path, .start.number = 1}, &keys);
+	ranges_read((TableOptions){.path = path, .start.number = 1}, &keys, NULL);
 	check_rows(keys.count);
 	for (uint32_t row = 0; row < keys.count; row++)
 		check_key(&keys.codec, keys.codes[row], row, 0);

@@ -258,7 +258,7 @@ static void against_an_array(void)
 		write_table(&trial);
 		for (size_t i = 0; i < trial.count; i++)
 			find_points(&trial, &trial.rows[i]);
-		(void)ranges_read(&trial.options, &keys);
+		(void)ranges_read(trial.options, &keys, NULL);
 
 		Values values = tree_values_read(trial.options, &keys);
 		Lookup lookup =

@@ -4,10 +4,8 @@
  */
 #include "base/bits.h"
 #include "base/memory.h"
-#include "emit/forms/finger.h"
 #include "emit/forms/forms.h"
 #include "emit/forms/halving.h"
-#include "emit/key_types.h"
 
 /* Under counts, a further place must serve one in so many searches. */
 enum { MOST_PLACES = 3, WORTHWHILE_SHARE = 50 };
@@ -82,11 +80,11 @@ static unsigned count_places(const Words *words, FormInput input)
 	return places;
 }
 
-static void put_successors(CSource *source, const Words *words, FormInput input, unsigned places)
+static void put_successors(Renderer *renderer, const Words *words, FormInput input, unsigned places)
 {
 	size_t count = 0, next_pair = 0;
 	uint64_t *ranks = NEW(uint64_t, (size_t)words->count * places);
-	bool words_may_tie = c_type_is_wide(source->type);
+	bool words_may_tie = c_type_is_wide(renderer->typed.type);
 
 	for (uint32_t owner = 0; owner < words->count; owner++) {
 		Choice choice = choose(words, input, owner, &next_pair);
@@ -99,36 +97,20 @@ static void put_successors(CSource *source, const Words *words, FormInput input,
 			ranks[count++] = words_may_tie ? last_with_word(words, rank) : rank;
 		}
 	}
-	put_c(source, "/* For each rank, the %u that most often follow%s it. */\n", places,
-	      places == 1 ? "s" : "");
-	put_c_array(source, "successors", (Numbers){ranks, count, AS_UNSIGNED});
+	put_code(renderer, FORMAT("/* For each rank, the %u that most often follow%s it. */\n", places, places == 1 ? "s" : ""));
+	put_array(renderer, "lf_successors", (Numbers){ranks, count, AS_UNSIGNED});
 	free(ranks);
 }
 
-void put_forest_form(CSource *source, const Words *words, FormInput input)
+void put_forest_form(Renderer *renderer, const Words *words, FormInput input)
 {
 	unsigned places = count_places(words, input);
 
-	put_halving_search(source, words, true);
-	put_last_hit_finger(source, words);
-	put_successors(source, words, input, places);
-	put_c(source, "@_INLINE int @_has(long rank, @_word word)\n"
-	              "{\n"
-	              "\treturn `@_words[rank] == word`"
-	              "@_CAST(uint64_t, word) - @_CAST(uint64_t, @_words[rank]) < @_width(rank)`;\n"
-	              "}\n"
-	              "\n"
-	              "@_INLINE long @_follow(@_finger *finger, @_word word)\n"
-	              "{\n"
-	              "\tlong next;\n"
-	              "\n"
-	              "\tif (@_repeats(finger, word))\n"
-	              "\t\treturn finger->rank;\n");
+	put_halving_search(renderer, words, true);
+	put_last_hit_finger(renderer, words);
+	put_successors(renderer, words, input, places);
+	PUT_PART(renderer, "start of successors");
 	for (unsigned i = 0; i < places; i++)
-		put_c(source,
-		      "\tnext = @_CAST(long, @_successors[%u * finger->rank + %u]);\n"
-		      "\tif (@_has(next, word))\n"
-		      "\t\treturn @_keep(finger, next);\n",
-		      places, i);
-	put_c(source, "\treturn @_keep(finger, @_search(word));\n}\n\n");
+		PUT_PART(renderer, "successor", "PLACES", DECIMAL(places), "PLACE", DECIMAL(i));
+	PUT_PART(renderer, "end of successors");
 }

@@ -4,35 +4,17 @@
 
 #include "base/bits.h"
 #include "base/memory.h"
+#include "emit/forms/forms.h"
 
 /* The index thus takes at most a byte for each key. */
 enum { KEYS_PER_BUCKET = 4, FEWEST_BUCKETS = 8 };
 
-void put_halving(CSource *source, const Words *words)
+void put_halving(Renderer *renderer, const Words *words)
 {
-	put_words(source, words);
-	put_c(source,
-	      "/* Searches so many words from the first, with no branch that depends on them. */\n"
-	      "@_INLINE long @_among(@_word word, long first, long count)\n"
-	      "{\n"
-	      "\tconst %s *at = @_words + first;\n"
-	      "\n"
-	      "\twhile (count > 1) {\n"
-	      "\t\tlong half = count >> 1;\n"
-	      "#ifdef __clang__ /* which would make a branch of a plain choice */\n"
-	      "\t\tlong mask = at[half] <= word ? -1 : 0;\n"
-	      "\n"
-	      "\t\t@_HIDE(mask);\n"
-	      "\t\tat += half & mask;\n"
-	      "#else\n"
-	      "\t\tat = at[half] <= word ? at + half : at;\n"
-	      "#endif\n"
-	      "\t\tcount -= half;\n"
-	      "\t}\n"
-	      "\tfirst = @_CAST(long, at - @_words);\n"
-	      "\treturn `*at == word ? first : -1`first - (word < *at)`;\n"
-	      "}\n\n",
-	      narrowest_type((Numbers){words->values, words->count, words->notation}).name);
+	IntegerType type = narrowest_type((Numbers){words->values, words->count, words->notation});
+
+	put_words(renderer, words);
+	PUT_PART(renderer, "halving", "TYPE", integer_type(renderer, type.bits, type.is_signed).text);
 }
 
 /* Sets where the search starts in each bucket, and returns how many words it must cover. */
@@ -54,7 +36,7 @@ static uint32_t find_slices(const Words *words, bool are_ranges, unsigned shift,
 	return widest;
 }
 
-bool put_indexed_halving(CSource *source, const Words *words)
+bool put_indexed_halving(Renderer *renderer, const Words *words)
 {
 	uint64_t last = word_offset(words, words->count - 1);
 	uint32_t most_buckets = words->count / KEYS_PER_BUCKET + 1;
@@ -67,32 +49,33 @@ bool put_indexed_halving(CSource *source, const Words *words)
 
 	size_t buckets = (size_t)(last >> shift) + 1;
 	uint64_t *firsts = NEW(uint64_t, buckets);
-	uint32_t widest = find_slices(words, source->keys->are_ranges, shift, firsts, buckets);
+	uint32_t widest = find_slices(words, renderer->typed.keys->are_ranges, shift, firsts, buckets);
 	bool pays = 2 * bit_length(widest - 1) <= bit_length(words->count - 1);
 
 	if (pays) {
-		put_c(source, "/* Where to start, by a word's leading bits. */\n");
-		put_c_array(source, "firsts", (Numbers){firsts, buckets, AS_UNSIGNED});
-		put_c(source, "@_INLINE long @_anywhere(@_word word)\n{\n");
-		put_offset(source, words, shift, buckets);
-		put_c(source,
-		      "\treturn @_among(word, @_CAST(long, @_firsts[offset >> %u]), %" PRIu32
-		      ");\n}\n\n",
-		      shift, widest);
+		put_code(renderer, "/* Where to start, by a word's leading bits. */\n");
+		put_array(renderer, "lf_firsts", (Numbers){firsts, buckets, AS_UNSIGNED});
+		PUT_PART(renderer, "start of anywhere");
+		put_offset(renderer, words, shift, buckets);
+		PUT_PART(renderer, "end of anywhere", "SHIFT", DECIMAL(shift), "COUNT", DECIMAL(widest));
 	}
 	free(firsts);
 	return pays;
 }
 
-void put_halving_search(CSource *source, const Words *words, bool may_index)
+void put_halving_search(Renderer *renderer, const Words *words, bool may_index)
 {
-	put_halving(source, words);
+	put_halving(renderer, words);
 
-	bool is_indexed = may_index && put_indexed_halving(source, words);
+	bool is_indexed = may_index && put_indexed_halving(renderer, words);
 
-	put_c(source, "@_INLINE long @_search(@_word word)\n{\n");
-	if (is_indexed)
-		put_c(source, "\treturn @_anywhere(word);\n}\n\n");
-	else
-		put_c(source, "\treturn @_among(word, 0, %" PRIu32 ");\n}\n\n", words->count);
+	PUT_PART(renderer, "start of search");
+	PUT_PART(renderer, "end of search", "CALL", is_indexed ? "lf_anywhere(word)" : FORMAT("lf_among(word, 0, %" PRIu32 ")", words->count));
+}
+
+void put_binary_form(Renderer *renderer, const Words *words, FormInput input)
+{
+	(void)input;
+	put_halving_search(renderer, words, false);
+	PUT_PART(renderer, "idle finger");
 }

@@ -7,7 +7,7 @@
 #ifndef EMIT_FORMS_WORDS_H
 #define EMIT_FORMS_WORDS_H
 
-#include "emit/arrays.h"
+#include "emit/data.h"
 
 typedef struct {
 	uint64_t *values; /* by rank, of the reachable keys */
@@ -17,7 +17,7 @@ typedef struct {
 } Words;
 
 /* There must be a key. Release the values with free(3). */
-Words words_of(const CSource *source);
+Words words_of(const Renderer *renderer);
 
 /* From the first word to this one. */
 static inline uint64_t word_offset(const Words *words, uint32_t rank)
@@ -29,16 +29,22 @@ static inline uint64_t word_offset(const Words *words, uint32_t rank)
 uint32_t first_with_word(const Words *words, uint32_t rank);
 uint32_t last_with_word(const Words *words, uint32_t rank);
 
-/* Defines @_words. */
-void put_words(CSource *source, const Words *words);
+/* Defines lf_words. */
+void put_words(Renderer *renderer, const Words *words);
 
 /*
  * Opens the body of a function of `word`: defines `offset`, and answers for the words outside so
  * many buckets of 2^shift.
  */
-void put_offset(const CSource *source, const Words *words, unsigned shift, uint64_t buckets);
+void put_offset(const Renderer *renderer, const Words *words, unsigned shift, uint64_t buckets);
 
-/* Defines @_find and @_seek, from the form's @_search(word) and @_follow(finger, word). */
-void put_key_searches(CSource *source, const Words *words);
+/* How many words from this rank's on have that rank, as far as a uint64_t can count them. */
+uint64_t hit_width(const Renderer *renderer, const Words *words, uint32_t rank);
+
+/* Defines a finger that holds the last hit, and the functions that test and move it. */
+void put_last_hit_finger(const Renderer *renderer, const Words *words);
+
+/* Defines lf_find and lf_seek, from the form's lf_search(word) and lf_follow(finger, word). */
+void put_key_searches(Renderer *renderer, const Words *words);
 
 #endif

@@ -1,167 +1,188 @@
 #include "emit/race/race.h"
 
 #include <inttypes.h>
-#include <stdio.h>
 
+#include "base/bits.h"
 #include "base/memory.h"
-#include "core/counter.h"
-#include "emit/header.h"
-#include "emit/key_types.h"
+#include "emit/forms/words.h"
 #include "emit/packing.h"
-#include "emit/race/parts.h"
 #include "io/output.h"
-#include "solve/approx/approx.h"
-#include "solve/solve.h"
 
-/* As in the options below: a key itself, and the three others that the form can use. */
-enum { SUCCESSORS = 4 };
+/* Far more than a predictor can learn, and still quick to compile. */
+enum { MOST_SEARCHES = 3000000, MOST_TEXT_BYTES = 8 << 20 };
 
 typedef struct {
-	Model model;
-	Method method;
-	const char *options; /* that tell lfopt the same */
-	bool takes_counts;
-} Build;
+	KeyCode *codes;
+	uint64_t *streams;
+	Map numbers; /* from a finger to its stream, plus 1 */
+	size_t length, text_bytes, misfits;
+} Stretch;
 
-static const Build builds[FORMS] = {
-	[FORM_WALK] = {MODEL_LAZY, METHOD_AUTO, "-p 1", true},
-	[FORM_CODE] = {MODEL_ROOT, METHOD_AUTO, "-m root -p 1", true},
-	[FORM_FOREST] = {MODEL_MULTI, METHOD_AUTO, "-m multi -D 4", true},
-	[FORM_BINARY] = {MODEL_ROOT, METHOD_BALANCED, "-a balanced", false},
-	[FORM_TABLE] = {MODEL_ROOT, METHOD_BALANCED, "-a balanced", false},
-};
-
-/* As lftree -c reads them: a miss counts for the node where it ends. */
-static Counts without_gaps(const Counts *counts, Tree tree)
+Renderer race_renderer(Race *race, const char *prefix)
 {
-	uint32_t *landings = NEW(uint32_t, counts->key_count);
-
-	for (Target target = 0; target < counts->key_count; target++)
-		landings[target] = tree_landing(tree, target);
-
-	Counts landed = counts_renumbered(counts, tree.size, landings);
-
-	free(landings);
-	return landed;
+	return (Renderer){race->typed, prefix, "race.c", .loaders = &race->loaders};
 }
 
-/* Returns its bytes. */
-static uint64_t put_form(const Race *race, CSource source, Form form, const Counts *counts)
+/* A key that the program's type cannot hold gives way to its range's start, or is left out. */
+static void add_search(Stretch *stretch, const Race *race, KeyCode code, uint32_t finger)
 {
-	Recipe recipe = recipe_default(builds[form].model);
-	Method used;
+	const TypedKeys *typed = &race->typed;
+	KeyBuffer buffer;
 
-	recipe.method = builds[form].method;
-	recipe.prior = 1;
-	recipe.successors = SUCCESSORS;
-	recipe.threads = race->threads;
-	recipe.effort = LEAST_EFFORT; /* more would take longer than the race, and not show in it */
+	if (!typed_takes(typed, code)) {
+		Target target = keys_find_one(race->keys, code);
 
-	Forest forest = solve(counts, &recipe, &used);
-	Counts landed = counts->has_gaps ? without_gaps(counts, forest.complete) : (Counts){0};
-	FormInput input = {&forest, counts->has_gaps ? &landed : counts};
+		stretch->misfits++;
+		if (!race->keys->are_ranges || typed->type == C_IPV4 || target / 2 >= typed->reachable || !target_is_hit(target))
+			return;
+		code = race->keys->codes[target / 2];
+	}
+	if (typed->type == C_STRING)
+		stretch->text_bytes += codec_spell(&race->keys->codec, code, &buffer).size + 1;
+	map_reserve(&stretch->numbers, 1);
 
-	if (!builds[form].takes_counts)
-		input.counts = NULL;
-	source.prefix = form_names[form];
-	put_header(&source, form, input, NULL);
-	put_format("\nLOOPS(%s)\n\n", source.prefix);
-	counts_free(&landed);
-	forest_free(&forest);
-	return source.bytes;
+	Item *slot = map_claim(&stretch->numbers, finger, map_home(&stretch->numbers, finger));
+
+	slot->value = slot->value > 0 ? slot->value : stretch->numbers.count;
+	stretch->codes[stretch->length] = code;
+	stretch->streams[stretch->length++] = slot->value - 1;
 }
 
-static void put_opening(const CSource *source)
+static void explain(const Stretch *stretch, const Race *race)
 {
-	put_format(
-		"/*\n"
-		" * A race between ways to search one table, written by lfstat. Build it as you do\n"
-		" * your program, and run it on the machine that matters:\n"
-		" *\n"
-		" *         cc -O2 race.c && ./a.out\n"
-		" */\n"
-		"#include <stdint.h>\n"
-		"#include <stdio.h>\n"
-		"#include <stdlib.h>\n"
-		"#include <string.h>\n"
-		"#include <time.h>\n"
-		"\n"
-		"typedef %sKey;\n\n",
-		c_type_name(source->type));
-	put_unpackers(source);
+	bool is_ipv4 = race->typed.type == C_IPV4;
+	const char *keys = is_ipv4 ? "IPv4 addresses" : "64-bit integers";
+
+	if (stretch->length == 0)
+		die_at((Place){race->file, 0}, "the table's keys are %s, and none of the later searches is; %s", keys,
+		       is_ipv4 ? "give a trace of those" : "round the searches, or scale both");
+	if (stretch->misfits > 0)
+		note_at((Place){race->file, 0}, "the table's keys are %s, and %zu of the later searches are not; %s", keys, stretch->misfits,
+		        race->keys->are_ranges && !is_ipv4 ? "the race searches for the starts of their ranges" : "the race leaves those out");
 }
 
-static void put_text(const CSource *source, const char *name, const char *text)
+static void put_stretch(Race *race, const KeyCode *codes, const uint32_t *fingers, size_t count)
 {
-	put_c_long_string(source, span_of(text), name, 0);
+	Renderer renderer = race_renderer(race, "trace");
+	Stretch stretch = {NEW(KeyCode, count), .streams = NEW(uint64_t, count)};
+
+	for (size_t i = 0; i < count && stretch.text_bytes < MOST_TEXT_BYTES; i++)
+		add_search(&stretch, race, codes[i], fingers != NULL ? fingers[i] : 0);
+	explain(&stretch, race);
+	PUT_PART(&renderer, "opening", "TOOL", message_tool(), "KEY_TYPE", key_type_name(race->typed.type), "COUNT", DECIMAL(MAX_KEY_BYTES));
+	put_format("#define LENGTH %zu\n#define FINGERS %zu\n\n", stretch.length, stretch.numbers.count);
+	PUT_PART(&renderer, "trace");
+
+	Packer packer = packer_open(&renderer);
+
+	for (size_t i = 0; i < stretch.length; i++)
+		pack_key(&packer, stretch.codes[i]);
+	packer_close(&packer, stretch.length, "trace[i]", NULL);
+	if (stretch.numbers.count > 1) {
+		put_code(&renderer, "#define lf_UNUSED\n\n");
+		put_array(&renderer, "lf_streams", (Numbers){stretch.streams, stretch.length, AS_UNSIGNED});
+	}
+	PUT_PART(&renderer, "loops");
+	free(stretch.codes);
+	free(stretch.streams);
+	map_free(&stretch.numbers);
+}
+
+/* Over the narrowest array that holds the keys. */
+static void put_rivals_keys(Renderer *renderer)
+{
+	CType type = renderer->typed.type;
+
+	if (c_type_is_integer(type)) {
+		Words words = words_of(renderer);
+
+		put_array(renderer, "lf_keys", (Numbers){words.values, words.count, words.notation});
+		free(words.values);
+		return;
+	}
+	put_code(renderer, FORMAT("#define lf_COUNT %" PRIu32 "\n\n", renderer->typed.keys->count));
+	put_key_array(renderer);
+	if (type == C_IPV6)
+		PUT_PART(renderer, "comparison");
+	if (type == C_DOUBLE)
+		PUT_PART(renderer, "comparison of doubles");
+}
+
+static void put_rivals(Race *race)
+{
+	Renderer renderer = race_renderer(race, "plain");
+	CType type = race->typed.type;
+	ValueType value_type = race->values != NULL ? value_type_of(race->values) : (ValueType){0};
+
+	put_basics(&renderer);
+	if (race->values != NULL)
+		put_value_array(&renderer, race->values);
+	race->value_bytes = renderer.bytes;
+	put_rivals_keys(&renderer);
+	PUT_PART(&renderer, "rivals", "IS_WIDE", DECIMAL(c_type_is_wide(type)), "HAS_INTEGERS", DECIMAL(c_type_is_integer(type)),
+	         "COUNT", DECIMAL(race->typed.reachable), "LAST", DECIMAL(race->typed.reachable - 1),
+	         "GREATEST", type == C_SIGNED ? "UINT64_MAX / 2" : "UINT64_MAX",
+	         "COMPARE", type == C_STRING ? "strcmp" : type == C_DOUBLE ? "COMPARE_DOUBLES" : "lf_compare");
+	PUT_PART(&renderer, "value of a rank", "HAS_VALUES", DECIMAL(race->values != NULL), "ELSEWHERE",
+	         literal_of(race->values != NULL ? value_integer(race->values, value_type, race->elsewhere) : 0, AS_SIGNED).text);
+	race_enter(race, (Entrant){NULL, renderer.bytes, {"plain"}, {"plain"}}, "value_of(lf_seek(finger, key))");
+	race_enter(race, (Entrant){NULL, renderer.bytes, {"last_hit"}, {"last-hit"}}, "value_of(lf_seek(finger, key))");
+}
+
+void race_open(Race *race, const KeyCode *codes, const uint32_t *fingers, size_t count)
+{
+	put_stretch(race, codes, fingers, MIN(count, MOST_SEARCHES));
+	put_rivals(race);
+}
+
+void race_enter(Race *race, Entrant entrant, const char *search)
+{
+	Renderer renderer = race_renderer(race, entrant.prefix.text);
+
+	PUT_PART(&renderer, "entrant", "SEARCH", search);
+	put_format("LOOPS(%s)\n\n", entrant.prefix.text);
+	race->entrants[race->count++] = entrant;
+}
+
+static void put_text(const Renderer *renderer, const char *name, const char *text)
+{
+	put_long_string(renderer, span_of(text), name, 0);
 	put_format("static const char *const %s = ", name);
-	put_c_string(source, span_of(text), name, 0);
+	put_string_literal(renderer, span_of(text), name, 0);
 	put_string(";\n");
 }
 
-static void put_entrants(uint64_t rival_bytes, const uint64_t *bytes, Form forms)
+static Span command_of(const Entrant *entrant)
 {
-	put_format("#define RIVALS 2\n"
-	           "\n"
-	           "static Entrant entrants[] = {\n"
-	           "\tENTRANT(plain, \"plain\", %" PRIu64 ", \"\", 0),\n"
-	           "\tENTRANT(last_hit, \"last-hit\", %" PRIu64 ", \"\", 0),\n",
-	           rival_bytes, rival_bytes);
-	for (Form form = 0; form < forms; form++)
-		put_format("\tENTRANT(%s, \"%s\", %" PRIu64 ", \"%s\", %d),\n", form_names[form],
-		           form_names[form], bytes[form], builds[form].options,
-		           builds[form].takes_counts);
-	put_string("};\n\n");
+	return span_of(entrant->command != NULL ? entrant->command : "");
 }
 
-static void put_texts(const CSource *source, const Race *race)
+void race_close(Race *race, const char *heading, const char *stretch)
 {
-	const Keys *keys = source->keys;
-	size_t length = race->trace->length;
-	char heading[160];
+	Renderer renderer = race_renderer(race, "race");
+	size_t rivals = 0;
 
-	snprintf(heading, sizeof heading,
-	         "%" PRIu32 " %s%s, and counts from the first %zu of %zu searches.", keys->count,
-	         keys->are_ranges ? "range" : "key", PLURAL(keys->count), length / 2, length);
-	put_text(source, "heading", heading);
-	put_text(source, "counting", race->counting);
-	put_text(source, "solving", race->solving);
-	put_text(source, "caveat",
-	         race->has_placeholders ? "A word in capitals stands for what was standard input.\n"
-	                                : "");
+	put_string("static void load(void)\n{\n");
+	for (size_t i = 0; i < race->loaders; i++)
+		put_format("\tload_%zu();\n", i);
+	put_string("}\n\n");
+	for (size_t i = 0; i < race->count; i++)
+		put_long_string(&renderer, command_of(&race->entrants[i]), "command", i);
+	put_string("static Entrant entrants[] = {\n");
+	for (size_t i = 0; i < race->count; i++) {
+		const Entrant *entrant = &race->entrants[i];
+
+		put_format("\t{\"%s\", %" PRIu64 ", ", entrant->name.text, entrant->bytes);
+		put_string_literal(&renderer, command_of(entrant), "command", i);
+		put_format(", FUNCTIONS(%s)},\n", entrant->prefix.text);
+		rivals += entrant->command == NULL;
+		free(entrant->command);
+	}
+	put_format("};\n\n#define RIVALS %zu\n\n", rivals);
+	put_text(&renderer, "heading", heading);
+	put_text(&renderer, "stretch", stretch);
+	put_text(&renderer, "noun", race->values != NULL ? "value" : "rank");
+	put_text(&renderer, "caveat", race->has_placeholders ? "A word in capitals stands for what was standard input.\n" : "");
 	put_char('\n');
-}
-
-void put_race(const Race *race)
-{
-	const RankedTrace *trace = race->trace;
-
-	if (trace->length < 2)
-		die_at((Place){race->file, 0},
-		       "a race needs searches to build on and searches to time; record a longer trace");
-
-	size_t loaders = 0;
-	CSource source = c_source_for(&trace->keys, race->file);
-	Counts counts = ranked_trace_count(trace, 0, trace->length / 2);
-	Form forms = table_form_fits(&source) ? FORMS : FORM_TABLE;
-	uint64_t bytes[FORMS];
-
-	source.loaders = &loaders;
-	source.prefix = "trace";
-	put_opening(&source);
-
-	CSource stretch = source, rivals = source;
-
-	put_stretch(&stretch, trace, race->file);
-	put_loops();
-	rivals.prefix = "plain";
-	put_rivals(&rivals);
-	put_string("LOOPS(plain)\nLOOPS(last_hit)\n\n");
-	for (Form form = 0; form < forms; form++)
-		bytes[form] = put_form(race, source, form, &counts);
-	put_loading(&source);
-	put_entrants(rivals.bytes, bytes, forms);
-	put_texts(&source, race);
-	put_judge();
-	counts_free(&counts);
+	PUT_PART(&renderer, "judge");
 }

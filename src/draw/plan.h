@@ -1,0 +1,39 @@
+/* A plan for people to read: in words, or as a picture. */
+#ifndef DRAW_PLAN_H
+#define DRAW_PLAN_H
+
+#include "plan/describe.h"
+#include "plan/planner.h"
+
+typedef struct {
+	const Plan *plan;
+	const Mapping *mapping;
+	const char *file;
+	uint64_t searches;
+	Bargain bargains[MOST_BARGAINS];
+	unsigned bargain_count;
+} PlanView;
+
+void draw_plan_text(const PlanView *view);
+void draw_plan_svg(const PlanView *view);
+
+/* One line of the plan: a piece, or what else takes bytes. */
+typedef struct {
+	Phrase from, what; /* `from` is the first of its keys, if it has one */
+	uint64_t bytes;
+	double share; /* of the searches; negative if that says nothing */
+	PieceKind structure;
+} PlanRow;
+
+/* The caller frees the array. The bytes add up to the plan's. */
+PlanRow *plan_rows(const PlanView *view, size_t *count);
+
+/* Of the table and its searches; of the longest way to an answer; and of the finger. */
+Phrase plan_subject(const PlanView *view);
+Phrase plan_worst_case(const PlanView *view);
+Phrase plan_finger(const PlanView *view);
+
+/* How many times as long as by this plan a call takes, by the estimates. */
+double plan_relative_time(const PlanView *view, double time);
+
+#endif

@@ -1,0 +1,64 @@
+/* Constant data in code: numbers, strings, keys and values. Arrays add to their renderer's bytes. */
+#ifndef EMIT_DATA_H
+#define EMIT_DATA_H
+
+#include "emit/render.h"
+#include "plan/mapping.h"
+
+typedef struct {
+	const uint64_t *values;
+	size_t count;
+	Notation notation;
+} Numbers;
+
+typedef struct {
+	unsigned bits;
+	bool is_signed;
+} IntegerType;
+
+/* It is unsigned at 64 bits only if the notation has no sign. */
+IntegerType narrowest_type(Numbers numbers);
+
+/* Defines an array. If it is empty it has one element all the same, as C demands. */
+void put_array_of(Renderer *renderer, IntegerType type, const char *name, Numbers numbers);
+
+static inline void put_array(Renderer *renderer, const char *name, Numbers numbers)
+{
+	put_array_of(renderer, narrowest_type(numbers), name, numbers);
+}
+
+/* The rest are for C alone. */
+
+/* Opens a header, which must end in #endif. `kind` and the fingerprint tell it from others. */
+void put_guard(const Renderer *renderer, const char *tool, const char *kind, uint64_t fingerprint);
+
+/* Defines lf_key, and the macros that all code uses. */
+void put_basics(const Renderer *renderer);
+
+/* Defines the string, if it is too long for a literal, under a name and number of its own. */
+void put_long_string(const Renderer *renderer, Span text, const char *name, size_t number);
+
+/* The literal, or else that name. */
+void put_string_literal(const Renderer *renderer, Span text, const char *name, size_t number);
+
+const char *key_type_name(CType type);
+unsigned key_type_bytes(CType type);
+
+/* What the keys take, with their text if they are strings. */
+uint64_t key_bytes(const TypedKeys *typed);
+
+/* Defines the keys that are too long for a string literal. It must come before their uses. */
+void put_long_keys(const Renderer *renderer);
+
+void put_key_literal(const Renderer *renderer, uint32_t rank);
+
+/* Defines lf_keys, of the type lf_key, which must not be empty. */
+void put_key_array(Renderer *renderer);
+
+/* Defines lf_value and lf_NONE, and unless the values are integers, lf_names and lf_NAME_COUNT. */
+void put_value_type(const Renderer *renderer, const Values *values);
+
+/* Defines lf_values, by rank. */
+void put_value_array(Renderer *renderer, const Values *values);
+
+#endif

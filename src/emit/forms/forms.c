@@ -1,0 +1,80 @@
+#include "emit/forms/forms.h"
+
+#include "base/memory.h"
+#include "base/random.h"
+#include "io/output.h"
+
+const Form forms[FORMS] = {
+	[FORM_WALK] = {"walk", "A static search tree", put_walk_form, "-p 1 --effort 1", MODEL_LAZY, METHOD_AUTO, true},
+	[FORM_CODE] = {"code", "A search tree as code", put_code_form, "-m root -p 1 --effort 1", MODEL_ROOT, METHOD_AUTO, true},
+	[FORM_FOREST] = {"forest", "A forest of successors", put_forest_form, "-m multi -D 4 -p 1", MODEL_MULTI, METHOD_AUTO, true},
+	[FORM_BINARY] = {"binary", "A branch-free binary search", put_binary_form, "-a balanced", MODEL_ROOT, METHOD_BALANCED, false},
+	[FORM_TABLE] = {"table", "A lookup table", put_table_form, "-a balanced", MODEL_ROOT, METHOD_BALANCED, false},
+};
+
+static void mix(uint64_t *print, uint64_t number)
+{
+	*print = scramble(*print + number + 1);
+}
+
+static void mix_text(uint64_t *print, Span text)
+{
+	mix(print, text.size);
+	for (size_t i = 0; i < text.size; i++)
+		mix(print, (unsigned char)text.bytes[i]);
+}
+
+/* Of all that a header is made from, and the same on every machine. */
+static uint64_t fingerprint(const Keys *keys, FormNumber form, FormInput input, const Values *values)
+{
+	const Forest *forest = input.forest;
+	uint64_t print = form, *searches = NULL;
+	KeyBuffer buffer;
+
+	mix(&print, 2 * keys->codec.kind + keys->are_ranges);
+	if (input.counts != NULL)
+		searches = counts_frequencies(input.counts);
+	for (uint32_t rank = 0; rank < keys->count; rank++) {
+		mix_text(&print, codec_spell(&keys->codec, keys->codes[rank], &buffer));
+		mix(&print, forest->complete.depth[rank]);
+		mix(&print, searches != NULL ? searches[rank] : 0);
+		mix(&print, forest_has_successors(forest) ? forest->starts[rank + 1] : 0);
+		if (values != NULL && values->numbers[rank] != NONE)
+			mix_text(&print, pool_get(&values->texts, values->numbers[rank]));
+	}
+	for (size_t i = 0; forest_has_successors(forest) && i < forest->starts[keys->count]; i++)
+		mix(&print, (uint64_t)forest->members[i] << 32 | forest->depths[i]);
+	free(searches);
+	return print + (values != NULL);
+}
+
+static void put_word_form(Renderer *renderer, FormNumber form, FormInput input)
+{
+	Words words = words_of(renderer);
+
+	PUT_PART(renderer, "word type", "WORD_TYPE", renderer->typed.type <= C_UNSIGNED ? "lf_key" : "uint64_t");
+	forms[form].put(renderer, &words, input);
+	put_key_searches(renderer, &words);
+	free(words.values);
+}
+
+void put_form(Renderer *renderer, FormNumber form, FormInput input, const Values *values)
+{
+	const TypedKeys *typed = &renderer->typed;
+
+	renderer->template = "forms.h";
+	PUT_PART(renderer, "opening", "SUBJECT", forms[form].subject);
+	put_guard(renderer, "lftree", "TREE", fingerprint(typed->keys, form, input, values));
+	PUT_PART(renderer, "count", "HAS_INTEGERS", DECIMAL(c_type_is_integer(typed->type)), "COUNT", DECIMAL(typed->keys->count));
+	put_basics(renderer);
+	/* With no key to find, the forms do not differ. */
+	if (form == FORM_WALK || typed->reachable == 0)
+		put_walk_form(renderer, NULL, input);
+	else
+		put_word_form(renderer, form, input);
+	if (values != NULL) {
+		put_value_type(renderer, values);
+		put_value_array(renderer, values);
+	}
+	put_string("#endif\n");
+}

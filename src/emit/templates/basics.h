@@ -1,0 +1,127 @@
+/* The parts that all C code shares. ../render.h tells how to read a template. */
+#ifndef BASICS_H
+#define BASICS_H
+
+#include <stddef.h>
+#include <string.h>
+
+#define KEY_TYPE LINTED_KEY
+#define TYPE uint8_t
+#define COUNT 2
+#define NUMBER 1
+
+//: guard
+#ifndef GUARD
+#define GUARD
+
+#ifdef ANY_GUARD
+#error "a different header has the prefix PREFIX too; give each its own, with TOOL -P"
+#endif
+#define ANY_GUARD
+
+#include <stdint.h>
+#if DOUBLE_KEYS
+#include <float.h>
+
+#if DBL_MANT_DIG != 53
+#error "the keys need a double of 64 bits, which this machine lacks; scale them to integers"
+#endif
+#endif
+
+//: basics
+#if TEXT_KEYS
+typedef const char *lf_key;
+#else
+typedef KEY_TYPE lf_key;
+#endif
+
+#ifdef __cplusplus
+#define lf_CAST(type, value) static_cast<type>(value)
+#else
+#define lf_CAST(type, value) ((type)(value))
+#endif
+#ifdef __GNUC__
+#define lf_UNUSED __attribute__((__unused__))
+#else
+#define lf_UNUSED
+#endif
+#if defined __GNUC__ && defined __OPTIMIZE__
+#define lf_INLINE lf_UNUSED static inline __attribute__((__always_inline__))
+#else
+#define lf_INLINE lf_UNUSED static inline
+#endif
+/* From the optimiser. On a small machine the variable would fit no register. */
+#if defined __GNUC__ && UINTPTR_MAX >= UINT32_MAX
+#define lf_HIDE(variable) __asm__("" : "+r"(variable))
+#else
+#define lf_HIDE(variable) ((void)0)
+#endif
+
+//: odds
+/* How often a test holds, so that the likely way is the straight one. */
+#ifdef __has_builtin
+#if __has_builtin(__builtin_expect_with_probability)
+#define lf_ODDS(test, odds) __builtin_expect_with_probability(test, 1, odds)
+#endif
+#endif
+#ifndef lf_ODDS
+#define lf_ODDS(test, odds) (test)
+#endif
+
+//: word of a double
+/* Its bits, in the order of the numbers. The zeros are one, and NaN is above all. */
+lf_INLINE uint64_t lf_word_of_double(double key)
+{
+	const uint64_t sign = 0x8000000000000000u, infinity = 0x7ff0000000000000u;
+	union {
+		double number;
+		uint64_t bits;
+	} both;
+
+	both.number = key;
+	return both.bits > sign && both.bits <= (sign | infinity) ? ~both.bits : both.bits | sign;
+}
+
+//: comparison
+static inline int lf_compare(lf_key a, lf_key b)
+{
+#if TEXT_KEYS
+	return strcmp(a, b);
+#else
+#if IPV6_KEYS
+	return a.high != b.high ? (a.high < b.high ? -1 : 1) : a.low < b.low ? -1 : a.low > b.low;
+#else
+#if DOUBLE_KEYS
+	/* By their bits, which no option of the compiler's changes. */
+	uint64_t first = lf_word_of_double(a), second = lf_word_of_double(b);
+
+	return first < second ? -1 : first > second;
+#else
+	return a < b ? -1 : a > b;
+#endif
+#endif
+#endif
+}
+
+//: value type
+typedef TYPE lf_value;
+
+#define lf_NONE NUMBER
+
+//: names
+#define lf_NAME_COUNT COUNT
+
+lf_UNUSED static const char *const lf_names[] = {
+	//:
+	"first", "second"};
+
+//: array
+lf_UNUSED static const TYPE ARRAY[] = {
+	//:
+	0, 1
+	//: end of array
+};
+
+//:
+#endif
+#endif

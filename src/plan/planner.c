@@ -1,0 +1,276 @@
+/*
+ * Each price of a byte gives a plan, and a sweep over the prices gives the curve of time against
+ * bytes. A plan's bytes are always counted, never estimated, so a budget is kept.
+ */
+#include "plan/planner.h"
+
+#include <math.h>
+
+#include "base/bits.h"
+#include "base/memory.h"
+#include "base/real.h"
+#include "plan/cuts.h"
+#include "plan/finger.h"
+#include "plan/prices.h"
+#include "plan/whole_keys.h"
+
+/* The prices of the sweep, as powers of 2. At the first, time counts for nothing. */
+#define PROHIBITIVE 24.0
+#define DEAREST 0.0
+#define CHEAPEST (-27.0)
+#define PRICE_STEP 1.5
+
+enum { REFINEMENTS = 6 };
+
+/* By default, twice the bytes must save 1 - 2^-this of the time. Fewer than so many hardly count. */
+#define WORTH_OF_BYTES 0.33
+#define FREE_BYTES 1024
+
+/* A finger must leave at most this much of the time, and so must each bargain, of the one before. */
+#define WORTHWHILE 0.85
+
+/* A plan of the sweep, without its arrays. */
+typedef struct {
+	double price; /* as a power of 2 */
+	double time, search_time; /* in all; and of one search of the words */
+	uint64_t bytes;
+	bool moves_finger;
+} Point;
+
+typedef struct {
+	Point *items;
+	size_t count, capacity;
+} Curve;
+
+struct Planner {
+	const Mapping *mapping;
+	Traffic traffic, low_traffic;
+	Traffic arriving; /* the same, of those searches that get past a finger's run */
+	Cutter *words, *lows, *finger_words;
+	FingerOffer fingers[MOST_FINGER_OFFERS + 1]; /* the first is no finger */
+	unsigned finger_count;
+	double tie_share;
+	Curve curve;
+};
+
+/* A point, and the finger in front of it. */
+typedef struct {
+	Point point;
+	const FingerOffer *finger;
+	double finger_time;
+	uint64_t bytes;
+} Pick;
+
+static Plan plan_at(const Planner *planner, double price, bool moves_finger)
+{
+	const Mapping *mapping = planner->mapping;
+	Plan plan = {.origin = mapping->origin, .crowded_high = mapping->crowded_high, .tie = mapping->tie,
+	             .elsewhere = mapping->elsewhere, .key_type = mapping->typed.type, .bytes = BYTES_OF_FUNCTION};
+
+	if (planner->words == NULL) {
+		plan.time = (price > DEAREST || mapping->whole.count == 0 ? plan_sorted_keys : plan_hashed_keys)(&plan, mapping);
+		return plan;
+	}
+	plan.words = cutter_search(moves_finger ? planner->finger_words : planner->words, real_exp2(price));
+	if (moves_finger)
+		plan.words.time *= planner->traffic.total / planner->arriving.total;
+	if (planner->lows != NULL)
+		plan.lows = cutter_search(planner->lows, real_exp2(price));
+	plan.time = plan.words.time + plan.lows.time + planner->tie_share * plan_sorted_keys(&plan, mapping);
+	plan.bytes += plan.words.bytes + plan.lows.bytes + (planner->lows != NULL ? BYTES_OF_FUNCTION : 0);
+	if (!c_type_is_integer(plan.key_type) || plan.origin != 0)
+		plan.bytes += plan.key_type == C_DOUBLE || plan.key_type == C_STRING ? BYTES_OF_WORD : BYTES_OF_BRANCH;
+	return plan;
+}
+
+static Point add_point(const Planner *planner, double price, bool moves_finger, Curve *curve)
+{
+	Plan plan = plan_at(planner, price, moves_finger);
+	Point point = {price, plan.time, plan.words.time, plan.bytes, moves_finger};
+
+	plan_free(&plan);
+	RESERVE(curve->items, curve->capacity, curve->count + 1);
+	return curve->items[curve->count++] = point;
+}
+
+static void sweep(Planner *planner, bool moves_finger)
+{
+	(void)add_point(planner, PROHIBITIVE, moves_finger, &planner->curve);
+	for (int step = 0; DEAREST - step * PRICE_STEP >= (planner->words != NULL ? CHEAPEST : DEAREST); step++)
+		(void)add_point(planner, DEAREST - step * PRICE_STEP, moves_finger, &planner->curve);
+}
+
+static Pick pick_of(const Planner *planner, Point point, const FingerOffer *finger)
+{
+	double time = point.time;
+
+	if (finger->kind != FINGER_NONE)
+		time += finger->time - point.search_time * (1 - finger->rest / planner->traffic.total);
+	return (Pick){point, finger, time, point.bytes + finger->bytes};
+}
+
+static bool is_sound(Pick pick)
+{
+	if (pick.point.moves_finger != (pick.finger->kind == FINGER_RUN))
+		return false;
+	return pick.finger->kind == FINGER_NONE ||
+	       pick.finger_time + TIME_OF_CALLER < WORTHWHILE * (pick.point.time + TIME_OF_CALLER);
+}
+
+/* The logarithm of the time. A program may call either function, so both count alike. */
+static double slowness(Pick pick)
+{
+	return real_lg((pick.point.time + TIME_OF_CALLER) * (pick.finger_time + TIME_OF_CALLER)) / 2;
+}
+
+/* The least wins. A tie goes to the smaller plan. */
+static double badness(Pick pick, uint64_t budget)
+{
+	double size = real_lg((double)pick.bytes + FREE_BYTES);
+
+	if (budget == BUDGET_LEAST)
+		return (double)pick.bytes + slowness(pick) / 64;
+	if (budget == BUDGET_DEFAULT)
+		return slowness(pick) + WORTH_OF_BYTES * size;
+	return pick.bytes > budget ? HUGE_VAL : slowness(pick) + size / 1024;
+}
+
+static Pick best_pick(const Planner *planner, const Curve *curve, uint64_t budget)
+{
+	Pick best = pick_of(planner, curve->items[0], planner->fingers);
+
+	for (const Point *point = curve->items; point < curve->items + curve->count; point++) {
+		for (unsigned i = 0; i < planner->finger_count; i++) {
+			Pick pick = pick_of(planner, *point, &planner->fingers[i]);
+
+			if (is_sound(pick) && badness(pick, budget) < badness(best, budget))
+				best = pick;
+		}
+	}
+	return best;
+}
+
+/* Looks between the sweep's prices: around the best, or for the last that fits the budget. */
+static Pick refine(const Planner *planner, uint64_t budget)
+{
+	Curve curve = {NEW(Point, planner->curve.count), planner->curve.count, planner->curve.count};
+	Pick best = best_pick(planner, &planner->curve, budget);
+	Point fitting = best.point;
+	double step = PRICE_STEP;
+
+	memcpy(curve.items, planner->curve.items, curve.count * sizeof *curve.items);
+	for (size_t i = 0; i < curve.count && budget != BUDGET_DEFAULT; i++)
+		if (curve.items[i].moves_finger == fitting.moves_finger && curve.items[i].bytes + best.finger->bytes <= budget)
+			fitting = curve.items[i];
+	for (unsigned i = 0; i < REFINEMENTS && budget != BUDGET_DEFAULT && fitting.price > CHEAPEST; i++) {
+		Point point = add_point(planner, MIN(fitting.price, DEAREST + PRICE_STEP) - (step /= 2), fitting.moves_finger, &curve);
+
+		fitting = point.bytes + best.finger->bytes <= budget ? point : fitting;
+	}
+	for (int side = -1; side <= 1 && budget == BUDGET_DEFAULT; side += 2)
+		(void)add_point(planner, fitting.price + side * step / 2, fitting.moves_finger, &curve);
+	best = best_pick(planner, &curve, budget);
+	free(curve.items);
+	return best;
+}
+
+Plan planner_plan(const Planner *planner, uint64_t budget)
+{
+	Pick pick = budget == BUDGET_LEAST || planner->words == NULL ? best_pick(planner, &planner->curve, budget) : refine(planner, budget);
+	Plan plan = plan_at(planner, pick.point.price, pick.point.moves_finger);
+
+	plan.finger = pick.finger->kind;
+	plan.finger_time = pick.finger_time;
+	plan.bytes = pick.bytes;
+	if (pick.finger->busy_count > 0)
+		plan.busy = finger_busy_search(&planner->mapping->words, &planner->traffic, pick.finger->busy_count);
+	return plan;
+}
+
+uint64_t planner_least_bytes(const Planner *planner)
+{
+	return best_pick(planner, &planner->curve, BUDGET_LEAST).bytes;
+}
+
+/* Each gains a fixed part of the way from the slowest to the fastest, or what is worthwhile. */
+unsigned planner_bargains(const Planner *planner, Bargain *bargains)
+{
+	const Curve *curve = &planner->curve;
+	Pick last = best_pick(planner, curve, BUDGET_LEAST), fastest = best_pick(planner, curve, BUDGET_LEAST - 1);
+	double gain = MAX((slowness(last) - slowness(fastest)) / (MOST_BARGAINS - 1), -real_lg(WORTHWHILE));
+	unsigned count = 0;
+
+	for (;;) {
+		Pick next = fastest;
+
+		bargains[count++] = (Bargain){last.bytes, last.point.time, last.finger_time};
+		if (count == MOST_BARGAINS || slowness(last) - slowness(fastest) < gain / 4)
+			return count;
+		for (const Point *point = curve->items; point < curve->items + curve->count; point++) {
+			for (unsigned i = 0; i < planner->finger_count; i++) {
+				Pick pick = pick_of(planner, *point, &planner->fingers[i]);
+
+				if (is_sound(pick) && pick.bytes < next.bytes && slowness(pick) <= slowness(last) - gain)
+					next = pick;
+			}
+		}
+		last = next;
+	}
+}
+
+/* A finger that holds runs needs a search of another kind, which is planned only if it may pay. */
+static void consider_fingers(Planner *planner)
+{
+	const WordRuns *runs = &planner->mapping->words;
+
+	planner->finger_count += finger_offers(runs, &planner->traffic, planner->fingers + 1);
+
+	Pick best = best_pick(planner, &planner->curve, BUDGET_DEFAULT);
+	bool may_pay = false;
+
+	for (unsigned i = 0; i < planner->finger_count; i++)
+		may_pay |= planner->fingers[i].kind == FINGER_RUN &&
+		           pick_of(planner, best.point, &planner->fingers[i]).finger_time < WORTHWHILE * best.finger_time;
+	if (!may_pay)
+		return;
+	planner->arriving = planner->traffic;
+	planner->arriving.shares = planner->traffic.arrivals;
+	planner->arriving.total = 0;
+	for (size_t run = 0; run < runs->count; run++)
+		planner->arriving.total += planner->traffic.arrivals[run];
+	planner->finger_words = cutter_new(runs, &planner->arriving, true);
+	sweep(planner, true);
+}
+
+Planner *planner_new(const Mapping *mapping, const Visits *visits)
+{
+	Planner *planner = NEW_ZEROED(Planner, 1);
+
+	planner->mapping = mapping;
+	planner->finger_count = 1;
+	if (mapping->words.count > 0) {
+		planner->traffic = traffic_of(mapping, &mapping->words, visits);
+		planner->words = cutter_new(&mapping->words, &planner->traffic, false);
+	}
+	if (mapping->lows.count > 0) {
+		planner->low_traffic = traffic_of(mapping, &mapping->lows, visits);
+		planner->lows = cutter_new(&mapping->lows, &planner->low_traffic, false);
+	}
+	for (size_t run = 0; run < mapping->words.count && mapping->whole.count > 0; run++)
+		planner->tie_share += mapping->words.items[run].value == mapping->tie ? planner->traffic.shares[run] : 0;
+	sweep(planner, false);
+	if (planner->words != NULL)
+		consider_fingers(planner);
+	return planner;
+}
+
+void planner_free(Planner *planner)
+{
+	cutter_free(planner->words);
+	cutter_free(planner->lows);
+	cutter_free(planner->finger_words);
+	traffic_free(&planner->traffic);
+	traffic_free(&planner->low_traffic);
+	free(planner->curve.items);
+	free(planner);
+}

@@ -1,0 +1,38 @@
+/* Plans for one table and its searches, at any budget. */
+#ifndef PLAN_PLANNER_H
+#define PLAN_PLANNER_H
+
+#include "plan/mapping.h"
+#include "plan/plan.h"
+#include "core/visits.h"
+
+typedef struct Planner Planner;
+
+/* Budgets that are no number of bytes: where more stop paying, and the smallest plan. */
+enum { BUDGET_DEFAULT = 0 };
+#define BUDGET_LEAST UINT64_MAX
+
+/* It keeps the pointer to the mapping. */
+Planner *planner_new(const Mapping *mapping, const Visits *visits);
+void planner_free(Planner *planner);
+
+uint64_t planner_least_bytes(const Planner *planner);
+
+/* The fastest plan that fits, which depends on no earlier call. The budget must allow the least. */
+Plan planner_plan(const Planner *planner, uint64_t budget);
+
+/* What a budget buys: no smaller one gets a plan that is nearly as fast. */
+typedef struct {
+	uint64_t bytes;
+	double time, finger_time;
+} Bargain;
+
+enum { MOST_BARGAINS = 8 };
+
+/* From the smallest to the fastest. Returns how many there are. */
+unsigned planner_bargains(const Planner *planner, Bargain *bargains);
+
+/* A rival: one plain table of two levels. Returns false if the keys are no integers, or far apart. */
+bool plan_two_levels(const Mapping *mapping, Plan *plan);
+
+#endif

@@ -1,0 +1,54 @@
+/*
+ * What the parts of a plan cost. A time is in cycles: those that a search takes among independent
+ * ones, plus a quarter of those that it takes when the next must wait for it. The bytes of code are
+ * a little more than gcc and clang make at -O2 for x86-64. All were fitted to measurements.
+ */
+#ifndef PLAN_PRICES_H
+#define PLAN_PRICES_H
+
+#define TIME_OF_CALLER 2.2 /* which fetches the key, and uses the value */
+#define TIME_OF_OPERATION 0.5
+#define TIME_OF_LOAD 1.3
+#define TIME_OF_UNPACKING 1.8
+#define TIME_OF_CLAMP 0.8
+#define TIME_OF_BRANCH 0.6
+#define TIME_OF_SURPRISE 20.0 /* a branch that the predictor gets wrong */
+#define TIME_OF_HALVING 3.7
+#define TIME_OF_SCANNING 1.3 /* a run */
+#define TIME_OF_CALL 3.0
+#define TIME_OF_CHECK 1.2 /* of what a finger holds */
+
+/* A predictor learns more than the last way, so that some crossings do not surprise it. */
+#define SURPRISES_PER_CROSSING 0.7
+
+enum {
+	BYTES_OF_FUNCTION = 56, /* with its alignment, and its entry for the unwinder */
+	BYTES_OF_BRANCH = 14,
+	BYTES_OF_WIDE_CONSTANT = 10, /* more, if it is past 2^31 */
+	BYTES_OF_RETURN = 10,
+	BYTES_OF_BASE = 7,
+	BYTES_OF_CLAMP = 14,
+	BYTES_OF_LOOK = 14,
+	BYTES_OF_SLICE = 8,
+	BYTES_OF_UNPACKING = 18,
+	BYTES_OF_BUCKET = 32,
+	BYTES_OF_HALVING = 26,
+	BYTES_OF_LOOP = 56,
+	BYTES_OF_KEEPING = 28,
+	BYTES_OF_WORD = 90, /* from a double or a text */
+};
+
+/* Of one load from so many bytes that the searches keep using, by the caches that hold them. */
+static inline double time_of_load(double footprint)
+{
+	static const struct {
+		double bytes, time;
+	} misses[] = {{28e3, 2.5}, {400e3, 13}, {12e6, 80}};
+	double time = TIME_OF_LOAD;
+
+	for (unsigned level = 0; level < 3 && footprint > misses[level].bytes; level++)
+		time += misses[level].time * (1 - misses[level].bytes / footprint);
+	return time;
+}
+
+#endif

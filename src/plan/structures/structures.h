@@ -1,0 +1,102 @@
+/*
+ * The structures that a piece can have. Each makes offers for a stretch, which are estimates, and
+ * builds the piece for the offer that is taken.
+ */
+#ifndef PLAN_STRUCTURES_STRUCTURES_H
+#define PLAN_STRUCTURES_STRUCTURES_H
+
+#include "plan/plan.h"
+#include "plan/survey.h"
+
+/* What a structure stores for a code: the code itself, or its place in a palette. */
+typedef struct {
+	bool is_packed, has_palette;
+	bool alternates; /* runs of two codes need store nothing */
+} Coding;
+
+/* How the blocks of a trie lie: overlaid anywhere, or so that the index stays narrow. */
+typedef enum { BLOCKS_OVERLAID, BLOCKS_NUMBERED, BLOCKS_TIGHT, BLOCK_LAYOUTS } BlockLayout;
+
+enum { MOST_LEVELS = 5, NO_INDEX = WORD_BITS };
+
+typedef struct {
+	double time, bytes;
+	double price; /* radix: of a byte, in the time of one search */
+	PieceKind structure;
+	Coding coding;
+	uint8_t shifts[MOST_LEVELS]; /* trie: of the blocks, from the least; runs: of the buckets */
+	uint8_t levels, layout;      /* trie: of blocks, under the top array; a BlockLayout */
+	uint8_t sure;                /* runs and radix: the halvings that need no test */
+	uint8_t start_bits;          /* radix */
+	uint8_t group_bits;          /* lengths: a group has up to 2^this runs */
+	bool moves_finger;
+} Offer;
+
+typedef struct {
+	Offer *items;
+	size_t count, capacity;
+} Offers;
+
+void offers_add(Offers *offers, Offer offer);
+
+/* A piece in the making. Its first and last runs may reach beyond its `low` and `high`. */
+typedef struct {
+	Piece *piece;
+	const Offer *offer;
+	const WordRuns *runs;
+	const double *shares; /* by run */
+	size_t first_run, end_run;
+	unsigned grain;
+
+	uint64_t *stored; /* by run from the first: what stands for its code */
+	unsigned stored_bits;
+	Array palette;
+} Draft;
+
+/* Fills in the piece's steps and bytes. Its words and limits must be set. */
+void piece_build(Draft draft);
+
+/* A coding, with what it adds to a structure. */
+typedef struct {
+	double time, bytes;
+	unsigned bits;
+	Coding coding;
+} CodingOffer;
+
+enum { MOST_CODINGS = 5 };
+
+/* Returns how many there are. Only a structure that finds the run's number may alternate. */
+unsigned codings_for(const Stretch *stretch, bool may_alternate, CodingOffer *codings);
+
+/* Adds the steps from a run's number, in `at`, to what stands for its code. */
+void add_run_values(Draft *draft);
+
+/*
+ * Of a branch-free search that needs so many halvings, by their shares. `sure` gets the best number
+ * to make without a test. With NULL, all are tested.
+ */
+double time_of_halvings(const double *shares, double time_of_one, uint8_t *sure);
+
+void trie_offer(const Stretch *stretch, Offers *offers);
+void runs_offer(const Stretch *stretch, bool moves_finger, Offers *offers);
+void lengths_offer(const Stretch *stretch, Offers *offers);
+
+/* It takes a pass over the runs, so it is for one stretch and one price. Time 0 is no offer. */
+Offer radix_offer(const Stretch *stretch, double price);
+
+void trie_build(Draft *draft), runs_build(Draft *draft), lengths_build(Draft *draft),
+	radix_build(Draft *draft);
+
+/*
+ * Lays out blocks of equal size so that they overlap as far as they can, each at a multiple of
+ * 2^scale. It sets their places.
+ */
+Array overlay_blocks(const uint64_t *items, size_t block_count, size_t size, unsigned scale,
+                     uint64_t *places);
+
+static inline uint64_t low_bits(unsigned count)
+{
+	return count >= WORD_BITS ? UINT64_MAX : (UINT64_C(1) << count) - 1;
+}
+
+#endif

@@ -1,0 +1,72 @@
+/* Sums over the cells, from which the facts of any stretch of them follow at once. */
+#ifndef PLAN_SURVEY_H
+#define PLAN_SURVEY_H
+
+#include "plan/traffic.h"
+
+enum { WORD_BITS = 64, BLOCK_SHIFTS = 29, HALVINGS = 33 };
+
+/* All are sums over the cells before one. */
+typedef struct {
+	double share;
+	double run_entropy, word_entropy; /* of share * lg(1 / share), and share * lg(width / share) */
+	size_t sum_breaks;                /* runs that continue no sum */
+	size_t widths[WORD_BITS + 1];     /* runs that need at least so many bits for their width */
+
+	/* By the shift of an index's buckets: the searches that need just so many halvings. */
+	double halvings[WORD_BITS][HALVINGS];
+} Totals;
+
+typedef struct {
+	const WordRuns *runs;
+	const Traffic *traffic;
+	size_t *firsts; /* by cell: its first run */
+	Totals *totals;
+	uint64_t *edge_bits, *code_bits; /* by cell: all that are set in a start, and in a code */
+
+	/* These have a row for each cell, and a column. */
+	double *moves;    /* from the cells before one, to those before another */
+	uint32_t *blocks; /* for each shift from the grain: the distinct blocks from one to another */
+	unsigned cell_count, grain;
+} Survey;
+
+/* Some neighbouring cells. */
+typedef struct {
+	const Survey *survey;
+	const Totals *before, *after;
+	size_t first_run, end_run;
+	uint64_t first, last; /* words */
+	uint64_t code_bits;
+	double share;
+	double busy_runs, busy_words; /* so many, if equally busy, would spread the searches as far */
+	unsigned first_cell, end_cell;
+	unsigned grain; /* low bits that are 0 in every start */
+} Stretch;
+
+Survey survey_new(const WordRuns *runs, const Traffic *traffic);
+void survey_free(Survey *survey);
+
+Stretch stretch_of(const Survey *survey, unsigned first_cell, unsigned end_cell);
+
+/* How many of its aligned blocks of 2^shift words differ. At the grain, that is its codes. */
+double stretch_blocks(const Stretch *stretch, unsigned shift);
+
+/* How many such blocks it touches. */
+static inline double stretch_span(const Stretch *stretch, unsigned shift)
+{
+	return (double)((stretch->last >> shift) - (stretch->first >> shift)) + 1;
+}
+
+/* Of a load from an array of so many bytes, which has so many for each word. */
+double stretch_load_time(const Stretch *stretch, double bytes, double per_word);
+
+/* The share of searches that go from the cells [a, b) to [c, d). */
+static inline double survey_moves(const Survey *survey, unsigned a, unsigned b, unsigned c, unsigned d)
+{
+	const double *low = survey->moves + a * (survey->cell_count + 1),
+		     *high = survey->moves + b * (survey->cell_count + 1);
+
+	return high[d] - high[c] - low[d] + low[c];
+}
+
+#endif

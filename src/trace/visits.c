@@ -1,0 +1,108 @@
+#include "trace/visits.h"
+
+#include "base/memory.h"
+#include "trace/counting.h"
+
+typedef struct {
+	Keys *keys;
+	Counter counter;
+	uint64_t *repeats;
+	uint64_t *last_keys; /* by finger, as identity_of has them */
+	size_t finger_count, finger_capacity;
+	SearchLog *log;
+} Visiting;
+
+/* Keys that pass through the pool get a new code each time, so a hash must tell them apart. */
+static uint64_t identity_of(const Visiting *visiting, KeyCode key)
+{
+	const Codec *codec = &visiting->keys->codec;
+
+	return code_is_pooled(codec, key) ? hash_span(codec_pooled(codec, key), 1) : key;
+}
+
+static void forget_keys(const Visiting *visiting)
+{
+	if (visiting->log == NULL)
+		pool_drop_transient(&visiting->keys->codec.spellings);
+}
+
+static void log_searches(SearchLog *log, const KeyCode *keys, const uint32_t *fingers, size_t count)
+{
+	RESERVE(log->codes, log->capacity, log->count + count);
+	log->fingers = memory_resize(log->fingers, log->capacity, sizeof *log->fingers);
+	memcpy(log->codes + log->count, keys, count * sizeof *keys);
+	memcpy(log->fingers + log->count, fingers, count * sizeof *fingers);
+	log->count += count;
+}
+
+static void take_searches(void *context, const KeyCode *keys, const uint32_t *fingers, size_t count)
+{
+	Visiting *visiting = context;
+	Target targets[BATCH];
+
+	keys_find(visiting->keys, keys, count, targets);
+	counter_add_searches(&visiting->counter, targets, fingers, count);
+	for (size_t i = 0; i < count; i++) {
+		uint64_t identity = identity_of(visiting, keys[i]);
+
+		RESERVE(visiting->last_keys, visiting->finger_capacity, (size_t)fingers[i] + 1);
+		while (visiting->finger_count <= fingers[i])
+			visiting->last_keys[visiting->finger_count++] = ~identity;
+		visiting->repeats[targets[i]] += visiting->last_keys[fingers[i]] == identity;
+		visiting->last_keys[fingers[i]] = identity;
+	}
+	if (visiting->log != NULL)
+		log_searches(visiting->log, keys, fingers, count);
+	forget_keys(visiting);
+}
+
+static void take_pairs(void *context, const PairBatch *batch)
+{
+	Visiting *visiting = context;
+	Target targets[2 * BATCH];
+
+	keys_find(visiting->keys, batch->ends, batch->count, targets);
+	keys_find(visiting->keys, batch->ends + batch->count, batch->count, targets + batch->count);
+	count_pair_batch(&visiting->counter, batch, targets);
+	for (size_t i = 0; i < batch->count; i++)
+		if (!batch->is_from_root[i] && identity_of(visiting, batch->ends[2 * i]) == identity_of(visiting, batch->ends[2 * i + 1]))
+			visiting->repeats[targets[2 * i]] += batch->counts[i];
+	forget_keys(visiting);
+}
+
+static void take_finger(void *context, uint32_t finger, const KeyCode ends[2], Place place)
+{
+	Visiting *visiting = context;
+	Target targets[2];
+
+	(void)place;
+	keys_find(visiting->keys, ends, 2, targets);
+	counter_add_finger(&visiting->counter, finger, (Finger){targets[0], targets[1]});
+}
+
+Visits visits_read(char *const *paths, size_t count, TraceOptions options, Keys *keys, SearchLog *log)
+{
+	uint32_t targets = 2 * keys->count + 1;
+	Visiting visiting = {keys, .repeats = NEW_ZEROED(uint64_t, targets), .log = log};
+	Source source = {options, &keys->codec, .sink = {take_searches, take_pairs, take_finger, NULL, &visiting, NULL}};
+
+	forget_keys(&visiting);
+	for (size_t i = 0; i < count; i++)
+		source_read(&source, paths[i]);
+	source_finish(&source);
+
+	Visits visits = {counter_finish(&visiting.counter, targets, NULL), visiting.repeats};
+
+	/* Counts of ranges do not tell whether the very key came again. */
+	if ((source.holdings & HOLDS_RANGES) != 0)
+		memset(visits.repeats, 0, targets * sizeof *visits.repeats);
+	source_free(&source);
+	free(visiting.last_keys);
+	return visits;
+}
+
+void visits_free(Visits *visits)
+{
+	counts_free(&visits->counts);
+	free(visits->repeats);
+}
