@@ -6,7 +6,7 @@
 
 #include "base/span.h"
 
-enum { UTF8_MAX_BYTES = 4, UTF8_ESCAPE_BYTES = 4, LAST_CODE_POINT = 0x10ffff };
+enum { UTF8_MAX_BYTES = 4, UTF8_ESCAPE_BYTES = 4, PLANE = 0x10000, LAST_CODE_POINT = 0x10ffff };
 
 /* Writes one character and returns its size. */
 size_t utf8_encode(uint32_t character, char *bytes);

@@ -168,12 +168,10 @@ static void put_answer(const Renderer *renderer, const Plan *plan, const char *s
 
 	if (plan->lows.count > 0)
 		PUT_PART(renderer, "crowded", "TEST", FORMAT("%s == %s", syntax->high, HEX(plan->crowded_high)), "CALL", FORMAT("lf_search_low(%s)", syntax->low));
-	if (plan->words.count == 0)
-		PUT_PART(renderer, "answer", "CALL", whole.text);
-	else if (plan->whole.codes.name != NULL)
+	if (plan->words.count > 0 && plan->whole.codes.name != NULL)
 		PUT_PART(renderer, "answer unless tied", "SEARCH", code.text, "CODE", HEX(plan->tie), "CALL", whole.text);
 	else
-		PUT_PART(renderer, "answer", "CALL", code.text);
+		PUT_PART(renderer, "answer", "CALL", plan->words.count > 0 ? code.text : whole.text, "MASK", HEX(UINT64_MAX >> (64 - plan->value_bits)));
 	PUT_PART(renderer, "end of function");
 }
 

@@ -37,7 +37,7 @@ void put_plan_array(Renderer *renderer, Array array, const char *owner)
 	size_t count = (size_t)array_bytes(array) / (bits / 8);
 	uint64_t *units = NULL;
 
-	if (array.name == NULL)
+	if (array.name == NULL || array_is_constant(array))
 		return;
 	if (array.bits < 8) {
 		units = NEW_ZEROED(uint64_t, count);
@@ -63,6 +63,7 @@ static Snippet slice_of(Slice slice, bool in_brackets)
 static void put_look(const Renderer *renderer, const Step *step, bool is_first, const char *array)
 {
 	unsigned bits = step->array.bits;
+	uint64_t constant = 0;
 	Snippet place = step->number > 0 ? snippet_of("(at << %" PRIu64 ")", step->number) : snippet_of("at");
 
 	if (is_first)
@@ -75,7 +76,9 @@ static void put_look(const Renderer *renderer, const Step *step, bool is_first, 
 	}
 	if (step->slice.bits > 0)
 		PUT_PART(renderer, "set", "PLACE", place.text);
-	PUT_PART(renderer, "unpack", "ARRAY", array, "SHIFT", DECIMAL(lowest_bit(UNIT_BITS / bits)),
+	for (size_t i = 0; i < step->array.count && array_is_constant(step->array); i++)
+		constant |= step->array.items[i] << i * bits;
+	PUT_PART(renderer, array_is_constant(step->array) ? "unpack a constant" : "unpack", "ARRAY", array, "SHIFT", DECIMAL(lowest_bit(UNIT_BITS / bits)), "CODE", HEX(constant),
 	         "BIT", bits > 1 ? FORMAT("(at * %u)", bits) : "at", "MASK", DECIMAL((1U << bits) - 1));
 }
 

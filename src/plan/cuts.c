@@ -13,10 +13,10 @@
 #include "plan/cells.h"
 #include "plan/prices.h"
 
-/* A radix is tried for so many runs, at prices that put a byte for each run between these times. */
 enum { FEWEST_FOR_RADIX = 256 };
-#define LEAST_RADIX_PRICE 0.02
-#define MOST_RADIX_PRICE 100.0
+
+/* Where bytes are all that counts, a trie of up to so many runs is built in several ways. */
+enum { MOST_TO_SHRINK = 10000 };
 
 /* Pieces with less than this share of the searches, and so much code, are kept out of line. */
 #define COLD_SHARE 0.03
@@ -75,20 +75,18 @@ static void make_offers(const Stretch *stretch, bool moves_finger, Offers *offer
 }
 
 /* All but the runs outside the table, unless those add no more than a few bits. */
-static void find_core(Cutter *cutter)
+static bool is_core(const Stretch *stretch)
 {
-	const WordRuns *runs = cutter->survey.runs;
-	unsigned cells = cutter->survey.cell_count;
+	const WordRuns *runs = stretch->survey->runs;
 
-	if (runs->count < FEWEST_FOR_RADIX || cutter->moves_finger)
-		return;
+	if (runs->count < FEWEST_FOR_RADIX)
+		return false;
 
 	unsigned bits = bit_length(run_first(runs, 1) ^ run_first(runs, runs->count - 2));
 	unsigned outside = 1 + (bit_length(run_first(runs, 1) ^ run_last(runs, runs->count - 2)) > bits + 1);
 	bool is_whole = bits + 4 >= bit_length(runs->last);
 
-	cutter->core_first = !is_whole;
-	cutter->core_end = cells - (is_whole ? 0 : outside);
+	return stretch->first_run == !is_whole && stretch->end_run == runs->count - (is_whole ? 0 : outside);
 }
 
 Cutter *cutter_new(const WordRuns *runs, const Traffic *traffic, bool moves_finger)
@@ -107,12 +105,13 @@ Cutter *cutter_new(const WordRuns *runs, const Traffic *traffic, bool moves_fing
 			Stretch stretch = stretch_of(&cutter->survey, first, end);
 
 			make_offers(&stretch, moves_finger, &all);
+			if (is_core(&stretch) && !moves_finger)
+				radix_offer(&stretch, &all);
 			keep_best(&all, &cutter->offers);
 			cutter->firsts[stretch_number(first, end) + 1] = cutter->offers.count;
 		}
 	}
 	free(all.items);
-	find_core(cutter);
 	return cutter;
 }
 
@@ -140,7 +139,7 @@ typedef struct {
 typedef struct {
 	const Cutter *cutter;
 	double price;
-	Offer radix;
+	bool builds;
 	Best *best; /* by stretch */
 	Search search;
 } Solving;
@@ -187,8 +186,6 @@ static void try_offers(const Solving *solving, unsigned first, unsigned end, Bes
 
 			for (size_t i = cutter->firsts[number]; i < cutter->firsts[number + 1]; i++)
 				try_offer(solving, share, (Best){0, &cutter->offers.items[i], 0, low, high}, best);
-			if (solving->radix.time > 0 && first + low == cutter->core_first && end - high == cutter->core_end)
-				try_offer(solving, share, (Best){0, &solving->radix, 0, low, high}, best);
 		}
 	}
 }
@@ -214,8 +211,10 @@ static void solve(Solving *solving)
 	}
 }
 
-static void build_piece(const Survey *survey, Best best, unsigned first, unsigned end, Piece *piece)
+static void build_piece(const Solving *solving, Best best, unsigned first, unsigned end, Piece *piece)
 {
+	const Survey *survey = &solving->cutter->survey;
+	Offer offer = *best.offer;
 	Stretch inner = stretch_of(survey, first + best.clamps_low, end - best.clamps_high);
 
 	piece->first = run_first(survey->runs, survey->firsts[first]);
@@ -224,8 +223,15 @@ static void build_piece(const Survey *survey, Best best, unsigned first, unsigne
 	piece->high = inner.last + best.clamps_high;
 	piece->share = share_of(survey, first, end);
 	piece->time = best.offer->time + (best.clamps_low + best.clamps_high) * TIME_OF_CLAMP;
-	piece_build((Draft){piece, best.offer, survey->runs, survey->traffic->shares, survey->firsts[first],
-	                    survey->firsts[end], .grain = inner.grain});
+	piece->bytes = (uint64_t)offer.bytes + BYTES_OF_RETURN;
+
+	Draft draft = {piece, &offer, survey->runs, survey->traffic->shares, survey->firsts[first], survey->firsts[end], .grain = inner.grain};
+
+	if (!solving->builds)
+		return;
+	if (offer.structure == PIECE_TRIE && solving->price > TIME_OF_SURPRISE && draft.end_run - draft.first_run <= MOST_TO_SHRINK)
+		offer = trie_shrink(draft);
+	piece_build(draft);
 }
 
 /* Returns how many steps the pieces have. */
@@ -239,7 +245,7 @@ static unsigned build(Solving *solving, unsigned first, unsigned end, uint32_t d
 	unsigned steps;
 
 	if (best.offer != NULL) {
-		build_piece(survey, best, first, end, piece);
+		build_piece(solving, best, first, end, piece);
 		search->count++;
 		search->time += piece->share * piece->time;
 		search->bytes += piece->bytes;
@@ -262,18 +268,12 @@ static unsigned build(Solving *solving, unsigned first, unsigned end, uint32_t d
 	return steps;
 }
 
-Search cutter_search(const Cutter *cutter, double price)
+Search cutter_search(const Cutter *cutter, double price, bool builds)
 {
 	unsigned cells = cutter->survey.cell_count;
-	Solving solving = {cutter, price, .best = NEW(Best, stretch_number(0, cells + 1)),
+	Solving solving = {cutter, price, builds, .best = NEW(Best, stretch_number(0, cells + 1)),
 	                   .search = {NEW_ZEROED(Piece, cells), .moves_finger = cutter->moves_finger}};
-	double price_by_run = price * (double)cutter->survey.runs->count;
 
-	if (cutter->core_end > 0 && price_by_run >= LEAST_RADIX_PRICE && price_by_run <= MOST_RADIX_PRICE) {
-		Stretch core = stretch_of(&cutter->survey, cutter->core_first, cutter->core_end);
-
-		solving.radix = radix_offer(&core, price / core.share);
-	}
 	solve(&solving);
 	(void)build(&solving, 0, cells, 0, price * BYTES_OF_FUNCTION < TIME_OF_CLUTTER);
 	free(solving.best);

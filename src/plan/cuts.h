@@ -8,7 +8,6 @@ typedef struct {
 	Survey survey;
 	Offers offers;  /* those that are the best at some price, for each stretch in turn */
 	size_t *firsts; /* by stretch: of its offers */
-	unsigned core_first, core_end; /* the cells that a radix may have */
 	bool moves_finger;
 } Cutter;
 
@@ -16,7 +15,10 @@ typedef struct {
 Cutter *cutter_new(const WordRuns *runs, const Traffic *traffic, bool moves_finger);
 void cutter_free(Cutter *cutter);
 
-/* The search with the least time + price * bytes, by the estimates. Its own bytes are exact. */
-Search cutter_search(const Cutter *cutter, double price);
+/*
+ * The search with the least time + price * bytes, by the estimates. Unless it `builds`, the pieces
+ * have no steps, and the bytes are estimates too.
+ */
+Search cutter_search(const Cutter *cutter, double price, bool builds);
 
 #endif

@@ -84,29 +84,15 @@ Search finger_busy_search(const WordRuns *runs, const Traffic *traffic, uint32_t
 	return search;
 }
 
-/* The share of the arrivals that do not go where most from their last run go. */
-static double share_unforeseen(const WordRuns *runs, const Traffic *traffic)
-{
-	double *likeliest = NEW_ZEROED(double, runs->count), foreseen = 0, arrivals = 0;
-
-	for (const Move *move = traffic->moves; move < traffic->moves + traffic->move_count; move++)
-		likeliest[move->from] = MAX(likeliest[move->from], move->share - traffic->unit);
-	for (size_t run = 0; run < runs->count; run++) {
-		foreseen += likeliest[run];
-		arrivals += traffic->arrivals[run];
-	}
-	free(likeliest);
-	return 1 - foreseen / arrivals;
-}
-
-static FingerOffer offer_for(const WordRuns *runs, const Traffic *traffic, const Search *busy, FingerKind kind, double unforeseen)
+static FingerOffer offer_for(const WordRuns *runs, const Traffic *traffic, const Search *busy, FingerKind kind)
 {
 	const double *misses = kind == FINGER_RUN ? traffic->arrivals : traffic->changes;
 	FingerOffer offer = {.bytes = BYTES_OF_FUNCTION + 2 * BYTES_OF_KEEPING + busy->bytes, .kind = kind};
-	double caught = 0;
+	double caught = 0, arrivals = 0;
 	size_t piece = 0;
 
 	for (size_t run = 0; run < runs->count; run++) {
+		arrivals += traffic->arrivals[run];
 		piece += piece + 1 < busy->count && busy->pieces[piece + 1].first == run_first(runs, run);
 		if (busy->count > 0 && busy->pieces[piece].structure == PIECE_CONSTANT)
 			caught += traffic->arrivals[run];
@@ -116,12 +102,14 @@ static FingerOffer offer_for(const WordRuns *runs, const Traffic *traffic, const
 
 	double missed = caught + offer.rest;
 
-	/* The more the next run can be foreseen, the better the predictor knows when it comes. */
-	offer.time = TIME_OF_CHECK + missed * 3 * TIME_OF_OPERATION +
-	             MIN(missed, traffic->total - missed) * TIME_OF_SURPRISE * unforeseen;
+	/* The finger also misses within a run, which the predictor was not tried on. */
+	double surprises = MIN(missed - arrivals, traffic->total - missed) + arrivals * traffic->surprises_when;
+
+	/* After a wrong guess of the run, the branches further down are likely to be wrong too. */
 	if (busy->count > 0)
-		offer.time += busy->time + offer.rest * bit_length(busy->count) * TIME_OF_BRANCH +
-		              missed * TIME_OF_SURPRISE * unforeseen * unforeseen * unforeseen * real_lg(busy->count) / 2;
+		surprises += arrivals * (traffic->surprises_where * (1 + MIN(traffic->surprises_where, 1) * real_lg(busy->count) / 4) - traffic->surprises_when);
+	offer.time = TIME_OF_CHECK + missed * TIME_OF_MOVING + busy->time + offer.rest * bit_length(busy->count) * TIME_OF_BRANCH +
+	             surprises * TIME_OF_FINGER_SURPRISE;
 	return offer;
 }
 
@@ -136,13 +124,12 @@ unsigned finger_offers(const WordRuns *runs, const Traffic *traffic, FingerOffer
 		return 0;
 
 	Item *busiest = by_arrivals(runs, traffic);
-	double unforeseen = share_unforeseen(runs, traffic);
 
 	for (uint32_t busy_count = 0; busy_count <= MIN(runs->count, MOST_BUSY); busy_count = MAX(2 * busy_count, FEWEST_BUSY)) {
 		Search busy = busy_count > 0 ? busy_search(runs, traffic, busiest, busy_count) : (Search){0};
 
 		for (FingerKind kind = FINGER_WORD; kind <= FINGER_RUN; kind++) {
-			offers[count] = offer_for(runs, traffic, &busy, kind, unforeseen);
+			offers[count] = offer_for(runs, traffic, &busy, kind);
 			offers[count++].busy_count = busy_count;
 		}
 		search_free(&busy);

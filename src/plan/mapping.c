@@ -2,6 +2,7 @@
 
 #include "base/bits.h"
 #include "base/memory.h"
+#include "base/utf8.h"
 #include "kinds/ip.h"
 #include "plan/plan.h"
 
@@ -261,6 +262,7 @@ Mapping mapping_of(const Lookup *lookup, const char *file)
 		map_wide_ranges(&mapping);
 	if (mapping.words.count > 0)
 		locate_targets(&mapping);
+	mapping.has_code_points = lookup->keys.codec.kind == KEYS_HEX && run_first(&mapping.words, mapping.words.count - 1) <= LAST_CODE_POINT + 1;
 	return mapping;
 }
 

@@ -56,6 +56,7 @@ typedef struct {
 	Pool whole; /* in order; an address is 16 bytes, the highest first */
 	uint64_t *whole_codes;
 	size_t whole_capacity;
+	bool has_code_points; /* or other hex keys that are as small */
 } Mapping;
 
 /* Dies if no type holds the keys. */

@@ -135,6 +135,7 @@ typedef struct {
 	Search busy; /* what a finger tries after its own run, and before the words */
 	FingerKind finger;
 	CType key_type;
+	unsigned value_bits;
 
 	double time, finger_time; /* of a search without the finger, and with it */
 	uint64_t bytes;
@@ -143,6 +144,12 @@ typedef struct {
 /* Of zeros. */
 Array array_new(const char *name, size_t count, unsigned bits);
 uint64_t array_bytes(Array array);
+
+/* Whether it is packed into so few bits that code takes it as one constant. */
+static inline bool array_is_constant(Array array)
+{
+	return array.bits < 8 && array.count * array.bits <= 64;
+}
 
 /* The bits of the narrowest item that holds this: packed, or else of whole bytes. */
 unsigned packed_bits(uint64_t greatest);

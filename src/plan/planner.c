@@ -1,6 +1,6 @@
 /*
  * Each price of a byte gives a plan, and a sweep over the prices gives the curve of time against
- * bytes. A plan's bytes are always counted, never estimated, so a budget is kept.
+ * bytes. The chosen plan's bytes are counted once it is built, so a budget is kept.
  */
 #include "plan/planner.h"
 
@@ -9,6 +9,7 @@
 #include "base/bits.h"
 #include "base/memory.h"
 #include "base/real.h"
+#include "plan/customary.h"
 #include "plan/cuts.h"
 #include "plan/finger.h"
 #include "plan/prices.h"
@@ -22,19 +23,26 @@
 
 enum { REFINEMENTS = 6 };
 
+/* With more runs, the sweep builds only the smallest plan. A budget then gets a few tries. */
+enum { MOST_TO_BUILD_ALL = 20000, TRIES = 4 };
+
 /* By default, twice the bytes must save 1 - 2^-this of the time. Fewer than so many hardly count. */
-#define WORTH_OF_BYTES 0.33
-#define FREE_BYTES 1024
+#define WORTH_OF_BYTES 0.25
+#define FREE_BYTES 2048
 
 /* A finger must leave at most this much of the time, and so must each bargain, of the one before. */
 #define WORTHWHILE 0.85
+
+/* How much lf_get_from counts, against lf_get. Code for text seldom has a place for a finger. */
+#define FINGER_USE 0.9
+#define FINGER_USE_IN_TEXT 0.2
 
 /* A plan of the sweep, without its arrays. */
 typedef struct {
 	double price; /* as a power of 2 */
 	double time, search_time; /* in all; and of one search of the words */
 	uint64_t bytes;
-	bool moves_finger;
+	bool moves_finger, is_counted; /* else the bytes are an estimate */
 } Point;
 
 typedef struct {
@@ -50,6 +58,7 @@ struct Planner {
 	FingerOffer fingers[MOST_FINGER_OFFERS + 1]; /* the first is no finger */
 	unsigned finger_count;
 	double tie_share;
+	uint64_t most_by_default;
 	Curve curve;
 };
 
@@ -58,24 +67,25 @@ typedef struct {
 	Point point;
 	const FingerOffer *finger;
 	double finger_time;
+	double slowness; /* the logarithm of the time, over both functions */
 	uint64_t bytes;
 } Pick;
 
-static Plan plan_at(const Planner *planner, double price, bool moves_finger)
+static Plan plan_at(const Planner *planner, double price, bool moves_finger, bool builds)
 {
 	const Mapping *mapping = planner->mapping;
 	Plan plan = {.origin = mapping->origin, .crowded_high = mapping->crowded_high, .tie = mapping->tie,
-	             .elsewhere = mapping->elsewhere, .key_type = mapping->typed.type, .bytes = BYTES_OF_FUNCTION};
+	             .elsewhere = mapping->elsewhere, .key_type = mapping->typed.type, .value_bits = mapping->value_type.bits, .bytes = BYTES_OF_FUNCTION};
 
 	if (planner->words == NULL) {
 		plan.time = (price > DEAREST || mapping->whole.count == 0 ? plan_sorted_keys : plan_hashed_keys)(&plan, mapping);
 		return plan;
 	}
-	plan.words = cutter_search(moves_finger ? planner->finger_words : planner->words, real_exp2(price));
+	plan.words = cutter_search(moves_finger ? planner->finger_words : planner->words, real_exp2(price), builds);
 	if (moves_finger)
 		plan.words.time *= planner->traffic.total / planner->arriving.total;
 	if (planner->lows != NULL)
-		plan.lows = cutter_search(planner->lows, real_exp2(price));
+		plan.lows = cutter_search(planner->lows, real_exp2(price), builds);
 	plan.time = plan.words.time + plan.lows.time + planner->tie_share * plan_sorted_keys(&plan, mapping);
 	plan.bytes += plan.words.bytes + plan.lows.bytes + (planner->lows != NULL ? BYTES_OF_FUNCTION : 0);
 	if (!c_type_is_integer(plan.key_type) || plan.origin != 0)
@@ -85,8 +95,10 @@ static Plan plan_at(const Planner *planner, double price, bool moves_finger)
 
 static Point add_point(const Planner *planner, double price, bool moves_finger, Curve *curve)
 {
-	Plan plan = plan_at(planner, price, moves_finger);
-	Point point = {price, plan.time, plan.words.time, plan.bytes, moves_finger};
+	const Mapping *mapping = planner->mapping;
+	bool builds = price == PROHIBITIVE || mapping->words.count + mapping->lows.count <= MOST_TO_BUILD_ALL;
+	Plan plan = plan_at(planner, price, moves_finger, builds);
+	Point point = {price, plan.time, plan.words.time, plan.bytes, moves_finger, builds};
 
 	plan_free(&plan);
 	RESERVE(curve->items, curve->capacity, curve->count + 1);
@@ -102,11 +114,11 @@ static void sweep(Planner *planner, bool moves_finger)
 
 static Pick pick_of(const Planner *planner, Point point, const FingerOffer *finger)
 {
-	double time = point.time;
+	double time = point.time, use = planner->mapping->has_code_points ? FINGER_USE_IN_TEXT : FINGER_USE;
 
 	if (finger->kind != FINGER_NONE)
 		time += finger->time - point.search_time * (1 - finger->rest / planner->traffic.total);
-	return (Pick){point, finger, time, point.bytes + finger->bytes};
+	return (Pick){point, finger, time, use * real_lg(time + TIME_OF_CALLER) + (1 - use) * real_lg(point.time + TIME_OF_CALLER), point.bytes + finger->bytes};
 }
 
 static bool is_sound(Pick pick)
@@ -117,22 +129,21 @@ static bool is_sound(Pick pick)
 	       pick.finger_time + TIME_OF_CALLER < WORTHWHILE * (pick.point.time + TIME_OF_CALLER);
 }
 
-/* The logarithm of the time. A program may call either function, so both count alike. */
-static double slowness(Pick pick)
+static uint64_t limit_of(const Planner *planner, uint64_t budget)
 {
-	return real_lg((pick.point.time + TIME_OF_CALLER) * (pick.finger_time + TIME_OF_CALLER)) / 2;
+	return budget == BUDGET_DEFAULT ? planner->most_by_default : budget;
 }
 
 /* The least wins. A tie goes to the smaller plan. */
-static double badness(Pick pick, uint64_t budget)
+static double badness(const Planner *planner, Pick pick, uint64_t budget)
 {
 	double size = real_lg((double)pick.bytes + FREE_BYTES);
 
 	if (budget == BUDGET_LEAST)
-		return (double)pick.bytes + slowness(pick) / 64;
-	if (budget == BUDGET_DEFAULT)
-		return slowness(pick) + WORTH_OF_BYTES * size;
-	return pick.bytes > budget ? HUGE_VAL : slowness(pick) + size / 1024;
+		return pick.point.is_counted ? (double)pick.bytes + pick.slowness / 64 : HUGE_VAL;
+	if (pick.bytes > limit_of(planner, budget))
+		return HUGE_VAL;
+	return pick.slowness + size * (budget == BUDGET_DEFAULT ? WORTH_OF_BYTES : 0.001);
 }
 
 static Pick best_pick(const Planner *planner, const Curve *curve, uint64_t budget)
@@ -143,48 +154,85 @@ static Pick best_pick(const Planner *planner, const Curve *curve, uint64_t budge
 		for (unsigned i = 0; i < planner->finger_count; i++) {
 			Pick pick = pick_of(planner, *point, &planner->fingers[i]);
 
-			if (is_sound(pick) && badness(pick, budget) < badness(best, budget))
+			if (is_sound(pick) && badness(planner, pick, budget) < badness(planner, best, budget))
 				best = pick;
 		}
 	}
 	return best;
 }
 
-/* Looks between the sweep's prices: around the best, or for the last that fits the budget. */
+/* Looks between the sweep's prices: on both sides of the best, and then for the last that fits. */
 static Pick refine(const Planner *planner, uint64_t budget)
 {
 	Curve curve = {NEW(Point, planner->curve.count), planner->curve.count, planner->curve.count};
 	Pick best = best_pick(planner, &planner->curve, budget);
+	uint64_t room = limit_of(planner, budget) - best.finger->bytes;
 	Point fitting = best.point;
 	double step = PRICE_STEP;
+	bool binds = false;
 
 	memcpy(curve.items, planner->curve.items, curve.count * sizeof *curve.items);
-	for (size_t i = 0; i < curve.count && budget != BUDGET_DEFAULT; i++)
-		if (curve.items[i].moves_finger == fitting.moves_finger && curve.items[i].bytes + best.finger->bytes <= budget)
-			fitting = curve.items[i];
-	for (unsigned i = 0; i < REFINEMENTS && budget != BUDGET_DEFAULT && fitting.price > CHEAPEST; i++) {
-		Point point = add_point(planner, MIN(fitting.price, DEAREST + PRICE_STEP) - (step /= 2), fitting.moves_finger, &curve);
-
-		fitting = point.bytes + best.finger->bytes <= budget ? point : fitting;
+	for (const Point *point = curve.items; point < curve.items + curve.count; point++) {
+		if (point->moves_finger != fitting.moves_finger)
+			continue;
+		binds = point->bytes > room;
+		fitting = binds ? fitting : *point;
 	}
 	for (int side = -1; side <= 1 && budget == BUDGET_DEFAULT; side += 2)
-		(void)add_point(planner, fitting.price + side * step / 2, fitting.moves_finger, &curve);
+		(void)add_point(planner, best.point.price + side * step / 2, fitting.moves_finger, &curve);
+	for (unsigned i = 0; i < REFINEMENTS && binds; i++) {
+		Point point = add_point(planner, MIN(fitting.price, DEAREST + PRICE_STEP) - (step /= 2), fitting.moves_finger, &curve);
+
+		fitting = point.bytes <= room ? point : fitting;
+	}
 	best = best_pick(planner, &curve, budget);
 	free(curve.items);
 	return best;
 }
 
-Plan planner_plan(const Planner *planner, uint64_t budget)
+static Plan plan_for(const Planner *planner, Pick pick)
 {
-	Pick pick = budget == BUDGET_LEAST || planner->words == NULL ? best_pick(planner, &planner->curve, budget) : refine(planner, budget);
-	Plan plan = plan_at(planner, pick.point.price, pick.point.moves_finger);
+	Plan plan = plan_at(planner, pick.point.price, pick.point.moves_finger, true);
 
 	plan.finger = pick.finger->kind;
 	plan.finger_time = pick.finger_time;
-	plan.bytes = pick.bytes;
+	plan.bytes += pick.finger->bytes;
 	if (pick.finger->busy_count > 0)
 		plan.busy = finger_busy_search(&planner->mapping->words, &planner->traffic, pick.finger->busy_count);
 	return plan;
+}
+
+/* Where the estimate was off, it tries again with a budget that is off by as much. */
+Plan planner_plan(const Planner *planner, uint64_t budget)
+{
+	Pick least = best_pick(planner, &planner->curve, BUDGET_LEAST);
+	uint64_t limit = limit_of(planner, budget), asked = budget, last_bytes = 0;
+	Plan found = {0};
+
+	if (budget == BUDGET_LEAST || planner->words == NULL)
+		return plan_for(planner, best_pick(planner, &planner->curve, budget));
+	for (unsigned i = 0; i < TRIES; i++) {
+		Pick pick = refine(planner, asked);
+
+		if (pick.bytes == last_bytes)
+			break;
+
+		Plan plan = plan_for(planner, pick);
+		bool is_final = plan.bytes <= limit && (plan.bytes >= pick.bytes || budget == BUDGET_DEFAULT);
+
+		asked = (uint64_t)((double)limit * (double)pick.bytes / (double)plan.bytes * (1 - 0.01 * i));
+		asked = plan.bytes > limit ? MIN(asked, pick.bytes - 1) : asked;
+		last_bytes = pick.bytes;
+		if (plan.bytes <= limit && (found.bytes == 0 || plan.time < found.time)) {
+			plan_free(&found);
+			found = plan;
+		} else {
+			plan_free(&plan);
+		}
+		if (is_final || asked < least.bytes)
+			break;
+	}
+	return found.bytes > 0 ? found : plan_for(planner, least);
 }
 
 uint64_t planner_least_bytes(const Planner *planner)
@@ -197,20 +245,20 @@ unsigned planner_bargains(const Planner *planner, Bargain *bargains)
 {
 	const Curve *curve = &planner->curve;
 	Pick last = best_pick(planner, curve, BUDGET_LEAST), fastest = best_pick(planner, curve, BUDGET_LEAST - 1);
-	double gain = MAX((slowness(last) - slowness(fastest)) / (MOST_BARGAINS - 1), -real_lg(WORTHWHILE));
+	double gain = MAX((last.slowness - fastest.slowness) / (MOST_BARGAINS - 1), -real_lg(WORTHWHILE));
 	unsigned count = 0;
 
 	for (;;) {
 		Pick next = fastest;
 
 		bargains[count++] = (Bargain){last.bytes, last.point.time, last.finger_time};
-		if (count == MOST_BARGAINS || slowness(last) - slowness(fastest) < gain / 4)
+		if (count == MOST_BARGAINS || last.slowness - fastest.slowness < gain / 4)
 			return count;
 		for (const Point *point = curve->items; point < curve->items + curve->count; point++) {
 			for (unsigned i = 0; i < planner->finger_count; i++) {
 				Pick pick = pick_of(planner, *point, &planner->fingers[i]);
 
-				if (is_sound(pick) && pick.bytes < next.bytes && slowness(pick) <= slowness(last) - gain)
+				if (is_sound(pick) && pick.bytes < next.bytes && pick.slowness <= last.slowness - gain)
 					next = pick;
 			}
 		}
@@ -218,20 +266,16 @@ unsigned planner_bargains(const Planner *planner, Bargain *bargains)
 	}
 }
 
-/* A finger that holds runs needs a search of another kind, which is planned only if it may pay. */
+/* A finger that holds runs needs a search of another kind, so it must miss less than one for words. */
 static void consider_fingers(Planner *planner)
 {
 	const WordRuns *runs = &planner->mapping->words;
 
 	planner->finger_count += finger_offers(runs, &planner->traffic, planner->fingers + 1);
 
-	Pick best = best_pick(planner, &planner->curve, BUDGET_DEFAULT);
-	bool may_pay = false;
+	const FingerOffer *of_words = &planner->fingers[1], *of_runs = &planner->fingers[2];
 
-	for (unsigned i = 0; i < planner->finger_count; i++)
-		may_pay |= planner->fingers[i].kind == FINGER_RUN &&
-		           pick_of(planner, best.point, &planner->fingers[i]).finger_time < WORTHWHILE * best.finger_time;
-	if (!may_pay)
+	if (planner->finger_count == 1 || of_runs->rest > WORTHWHILE * of_words->rest)
 		return;
 	planner->arriving = planner->traffic;
 	planner->arriving.shares = planner->traffic.arrivals;
@@ -259,6 +303,7 @@ Planner *planner_new(const Mapping *mapping, const Visits *visits)
 	for (size_t run = 0; run < mapping->words.count && mapping->whole.count > 0; run++)
 		planner->tie_share += mapping->words.items[run].value == mapping->tie ? planner->traffic.shares[run] : 0;
 	sweep(planner, false);
+	planner->most_by_default = !mapping->has_code_points ? UINT64_MAX : MAX(bytes_of_code_point_trie(&mapping->words), planner_least_bytes(planner));
 	if (planner->words != NULL)
 		consider_fingers(planner);
 	return planner;

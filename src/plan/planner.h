@@ -32,7 +32,4 @@ enum { MOST_BARGAINS = 8 };
 /* From the smallest to the fastest. Returns how many there are. */
 unsigned planner_bargains(const Planner *planner, Bargain *bargains);
 
-/* A rival: one plain table of two levels. Returns false if the keys are no integers, or far apart. */
-bool plan_two_levels(const Mapping *mapping, Plan *plan);
-
 #endif

@@ -12,22 +12,26 @@
 #define TIME_OF_UNPACKING 1.8
 #define TIME_OF_CLAMP 0.8
 #define TIME_OF_BRANCH 0.6
-#define TIME_OF_SURPRISE 20.0 /* a branch that the predictor gets wrong */
+#define TIME_OF_SURPRISE 22.0 /* a branch that the predictor gets wrong */
 #define TIME_OF_HALVING 3.7
 #define TIME_OF_SCANNING 1.3 /* a run */
 #define TIME_OF_CALL 3.0
-#define TIME_OF_CHECK 1.2 /* of what a finger holds */
+
+/* A finger's check spares the caller its wait for the key, and so costs less than it takes. */
+#define TIME_OF_CHECK 0.1
+#define TIME_OF_MOVING 1.0
+#define TIME_OF_FINGER_SURPRISE 14.0
 
 /* A predictor learns more than the last way, so that some crossings do not surprise it. */
-#define SURPRISES_PER_CROSSING 0.7
+#define SURPRISES_PER_CROSSING 0.9
 
 enum {
-	BYTES_OF_FUNCTION = 56, /* with its alignment, and its entry for the unwinder */
-	BYTES_OF_BRANCH = 14,
+	BYTES_OF_FUNCTION = 60, /* with its alignment, and its entry for the unwinder */
+	BYTES_OF_BRANCH = 11,
 	BYTES_OF_WIDE_CONSTANT = 10, /* more, if it is past 2^31 */
-	BYTES_OF_RETURN = 10,
+	BYTES_OF_RETURN = 5,
 	BYTES_OF_BASE = 7,
-	BYTES_OF_CLAMP = 14,
+	BYTES_OF_CLAMP = 17,
 	BYTES_OF_LOOK = 14,
 	BYTES_OF_SLICE = 8,
 	BYTES_OF_UNPACKING = 18,

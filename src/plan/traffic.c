@@ -8,25 +8,18 @@
 /* Of the guess, beside the longest trace. */
 #define LEAST_WEIGHT 0.02
 
-/* Of the searches in text of any language, that are past the Basic Multilingual Plane. */
+/* Of the searches in text of any language: those for ASCII, and past the first plane. */
+#define IN_ASCII 0.4
 #define PAST_BASIC_PLANE 0.002
 
-enum { PLANE = 0x10000, FIRST_SCRIPT = 0x200 };
+enum { ASCII = 0x80, FIRST_SCRIPT = 0x200 };
 
-static bool are_code_points(const Mapping *mapping)
-{
-	const WordRuns *runs = &mapping->words;
-
-	return mapping->typed.keys->codec.kind == KEYS_HEX &&
-	       run_first(runs, runs->count - 1) <= LAST_CODE_POINT + 1;
-}
-
-/* Each doubling of the basic plane has an equal share. Past it the shares fall off fast. */
+/* Of the rest of the first plane, each doubling has an equal share. Past it the shares fall off fast. */
 static double share_of_points_below(double point)
 {
 	if (point > PLANE)
 		return 1 - PAST_BASIC_PLANE * (PLANE / point) * (PLANE / point);
-	return (1 - PAST_BASIC_PLANE) * real_lg(1 + point / FIRST_SCRIPT) /
+	return IN_ASCII * MIN(point / ASCII, 1) + (1 - IN_ASCII - PAST_BASIC_PLANE) * real_lg(1 + point / FIRST_SCRIPT) /
 	       real_lg(1 + (double)PLANE / FIRST_SCRIPT);
 }
 
@@ -34,7 +27,7 @@ static double guess(const Mapping *mapping, size_t run)
 {
 	const WordRuns *runs = &mapping->words;
 
-	if (!are_code_points(mapping))
+	if (!mapping->has_code_points)
 		return 1 / (double)(runs->count + mapping->lows.count);
 	return share_of_points_below((double)run_last(runs, run) + 1) -
 	       share_of_points_below((double)run_first(runs, run));
@@ -44,7 +37,7 @@ double traffic_guess(const Mapping *mapping, Target target)
 {
 	if (!target_is_hit(target))
 		return 0;
-	return are_code_points(mapping) ? guess(mapping, mapping->words.run_of[target]) : 1;
+	return mapping->has_code_points ? guess(mapping, mapping->words.run_of[target]) : 1;
 }
 
 /* The runs that were searched just once tell how often the next search is for a new one (Good). */
@@ -57,11 +50,11 @@ static double weight_of_guess(const Counts *counts, const uint64_t *searches)
 	return LEAST_WEIGHT + (1 - LEAST_WEIGHT) * (double)once / (double)(counts_searches(counts) + 1);
 }
 
-static void add_moves(Traffic *traffic, const WordRuns *runs, const Counts *counts)
+static void add_moves(Traffic *traffic, const WordRuns *runs, const Counts *counts, double unit)
 {
 	for (size_t i = 0; i < counts->pair_count; i++) {
 		Pair pair = counts->pairs[i];
-		Move move = {runs->run_of[pair.from], runs->run_of[pair.to], traffic->unit * (double)pair.count};
+		Move move = {runs->run_of[pair.from], runs->run_of[pair.to], unit * (double)pair.count};
 
 		if (move.from == NONE || move.to == NONE)
 			continue;
@@ -78,7 +71,7 @@ static void add_trace(Traffic *traffic, const WordRuns *runs, const Visits *visi
 
 	*weight = weight_of_guess(counts, searches);
 
-	double unit = traffic->unit = (1 - *weight) / (double)counts_searches(counts);
+	double unit = (1 - *weight) / (double)counts_searches(counts);
 
 	for (Target target = 0; target < counts->key_count; target++) {
 		uint32_t run = runs->run_of[target];
@@ -88,7 +81,7 @@ static void add_trace(Traffic *traffic, const WordRuns *runs, const Visits *visi
 		traffic->loose[run] = traffic->shares[run] += unit * (double)searches[target];
 		traffic->changes[run] += unit * (double)(searches[target] - visits->repeats[target]);
 	}
-	add_moves(traffic, runs, counts);
+	add_moves(traffic, runs, counts, unit);
 	free(searches);
 }
 
@@ -96,7 +89,9 @@ Traffic traffic_of(const Mapping *mapping, const WordRuns *runs, const Visits *v
 {
 	Traffic traffic = {NEW_ZEROED(double, runs->count), NEW_ZEROED(double, runs->count),
 	                   NEW_ZEROED(double, runs->count), NEW_ZEROED(double, runs->count),
-	                   .moves = NEW(Move, visits->counts.pair_count)};
+	                   .moves = NEW(Move, visits->counts.pair_count),
+.surprises_when = visits->surprises_when > 0 ? visits->surprises_when : 1,
+.surprises_where = visits->surprises_where > 0 ? visits->surprises_where : 1.5};
 	double weight = 1;
 
 	if (counts_searches(&visits->counts) > 0)

@@ -19,7 +19,7 @@ typedef struct {
 	Move *moves;      /* between different runs, in the order of Counts */
 	size_t move_count;
 	double total;
-	double unit; /* the share of one search of the trace */
+	double surprises_when, surprises_where; /* as in Visits; without an order, those of chance */
 } Traffic;
 
 /*

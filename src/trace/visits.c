@@ -1,14 +1,21 @@
 #include "trace/visits.h"
 
+#include "base/bits.h"
 #include "base/memory.h"
 #include "trace/counting.h"
+#include "trace/foresight.h"
+
+/* The predictor is tried on so many searches. */
+enum { MOST_FORESEEN = 2000000 };
 
 typedef struct {
 	Keys *keys;
 	Counter counter;
 	uint64_t *repeats;
-	uint64_t *last_keys; /* by finger, as identity_of has them */
+	Item *lasts; /* by finger: its last key, as identity_of has it, and that one's Target */
 	size_t finger_count, finger_capacity;
+	Foresight *when, *where;
+	uint64_t foreseen, moves;
 	SearchLog *log;
 } Visiting;
 
@@ -35,6 +42,23 @@ static void log_searches(SearchLog *log, const KeyCode *keys, const uint32_t *fi
 	log->count += count;
 }
 
+static void follow(Visiting *visiting, uint32_t finger, Item search)
+{
+	RESERVE(visiting->lasts, visiting->finger_capacity, (size_t)finger + 1);
+	while (visiting->finger_count <= finger)
+		visiting->lasts[visiting->finger_count++] = (Item){~search.key, NONE};
+
+	Item last = visiting->lasts[finger];
+
+	visiting->lasts[finger] = search;
+	visiting->repeats[search.value] += last.key == search.key;
+	if (visiting->foreseen++ >= MOST_FORESEEN)
+		return;
+	visiting->moves += last.value != search.value;
+	foresight_see(visiting->when, last.value != search.value);
+	foresight_see(visiting->where, last.value != search.value ? (uint32_t)search.value : NONE);
+}
+
 static void take_searches(void *context, const KeyCode *keys, const uint32_t *fingers, size_t count)
 {
 	Visiting *visiting = context;
@@ -42,15 +66,8 @@ static void take_searches(void *context, const KeyCode *keys, const uint32_t *fi
 
 	keys_find(visiting->keys, keys, count, targets);
 	counter_add_searches(&visiting->counter, targets, fingers, count);
-	for (size_t i = 0; i < count; i++) {
-		uint64_t identity = identity_of(visiting, keys[i]);
-
-		RESERVE(visiting->last_keys, visiting->finger_capacity, (size_t)fingers[i] + 1);
-		while (visiting->finger_count <= fingers[i])
-			visiting->last_keys[visiting->finger_count++] = ~identity;
-		visiting->repeats[targets[i]] += visiting->last_keys[fingers[i]] == identity;
-		visiting->last_keys[fingers[i]] = identity;
-	}
+	for (size_t i = 0; i < count; i++)
+		follow(visiting, fingers[i], (Item){identity_of(visiting, keys[i]), targets[i]});
 	if (visiting->log != NULL)
 		log_searches(visiting->log, keys, fingers, count);
 	forget_keys(visiting);
@@ -83,7 +100,7 @@ static void take_finger(void *context, uint32_t finger, const KeyCode ends[2], P
 Visits visits_read(char *const *paths, size_t count, TraceOptions options, Keys *keys, SearchLog *log)
 {
 	uint32_t targets = 2 * keys->count + 1;
-	Visiting visiting = {keys, .repeats = NEW_ZEROED(uint64_t, targets), .log = log};
+	Visiting visiting = {keys, .repeats = NEW_ZEROED(uint64_t, targets), .when = NEW_ZEROED(Foresight, 1), .where = NEW_ZEROED(Foresight, 1), .log = log};
 	Source source = {options, &keys->codec, .sink = {take_searches, take_pairs, take_finger, NULL, &visiting, NULL}};
 
 	forget_keys(&visiting);
@@ -91,13 +108,16 @@ Visits visits_read(char *const *paths, size_t count, TraceOptions options, Keys 
 		source_read(&source, paths[i]);
 	source_finish(&source);
 
-	Visits visits = {counter_finish(&visiting.counter, targets, NULL), visiting.repeats};
+	Visits visits = {counter_finish(&visiting.counter, targets, NULL), visiting.repeats,
+(double)visiting.when->surprises / (double)MAX(visiting.moves, 1), (double)visiting.where->surprises / (double)MAX(visiting.moves, 1)};
 
 	/* Counts of ranges do not tell whether the very key came again. */
 	if ((source.holdings & HOLDS_RANGES) != 0)
 		memset(visits.repeats, 0, targets * sizeof *visits.repeats);
 	source_free(&source);
-	free(visiting.last_keys);
+	free(visiting.lasts);
+	free(visiting.when);
+	free(visiting.where);
 	return visits;
 }
 

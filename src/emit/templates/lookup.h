@@ -62,6 +62,14 @@
 #define lf_TIGHT(type)
 #define lf_COLD static
 #endif
+/* Clang would narrow the codes where the pieces meet, and then have to widen them again. */
+#if defined __clang__ && UINTPTR_MAX == UINT64_MAX
+#define lf_KEEP_WIDE(code) lf_HIDE(code)
+#define lf_ASSUME(test) __builtin_assume(test)
+#else
+#define lf_KEEP_WIDE(code) ((void)0)
+#define lf_ASSUME(test) ((void)0)
+#endif
 
 //:
 #define ARRAY lf_array
@@ -156,7 +164,10 @@ STORAGE uint64_t FUNCTION(uint64_t word)
 	at = PLACE;
 	//: unpack
 	at = ARRAY[at >> SHIFT] >> (BIT & 31) & MASK;
+	//: unpack a constant
+	at = UINT64_C(CODE) >> BIT & MASK;
 	//: end of steps
+	lf_KEEP_WIDE(at);
 	return at;
 	//: end of function
 }
@@ -173,6 +184,8 @@ STORAGE uint64_t FINGER_FUNCTION(lf_finger *finger, uint64_t word)
 	//: descend
 	uint64_t at = ARRAY[PLACE];
 
+	if (lf_ODDS((at & 255) == 0, 0.7))
+		return at >> 8;
 	while ((at & 128) != 0)
 		at = ARRAY[((at >> 8) + (offset >> (at & 63))) & 0xffffff];
 	if ((at & 127) == 0)
@@ -347,7 +360,10 @@ STORAGE lf_value lf_get(PARAMETERS)
 	if (TEST)
 		return lf_CAST(lf_value, CALL);
 	//: answer
-	return lf_CAST(lf_value, CALL);
+	uint64_t code = CALL;
+
+	lf_ASSUME(code <= MASK);
+	return lf_CAST(lf_value, code);
 	//:
 }
 
@@ -364,11 +380,13 @@ STORAGE lf_value lf_get_from(lf_finger *finger, PARAMETERS)
 }
 
 //: before the constants
+#undef lf_ASSUME
 #undef lf_CAST
 #undef lf_COLD
 #undef lf_HALVE
 #undef lf_HIDE
 #undef lf_INLINE
+#undef lf_KEEP_WIDE
 #undef lf_ODDS
 #undef lf_TIGHT
 #undef lf_UNUSED

@@ -99,6 +99,9 @@ mod lookup {
         let mut count = item(&ARRAY, SLICE + 1) - at + 1;
         //: descend
         let mut node = item(&ARRAY, PLACE);
+        if node & 255 == 0 {
+            return node >> 8;
+        }
         while node & 128 != 0 {
             let place = (node >> 8).wrapping_add(offset >> (node & 63));
             node = item(&ARRAY, place & 0xff_ffff);
@@ -132,6 +135,8 @@ mod lookup {
         let at = PLACE;
         //: unpack
         let at = (item(&ARRAY, at >> SHIFT) >> (BIT & 31)) & MASK;
+        //: unpack a constant
+        let at = u64::wrapping_shr(CODE, BIT as u32) & MASK;
         //: end of steps with a finger
         finger.code = at;
         return at;

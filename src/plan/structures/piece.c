@@ -106,11 +106,13 @@ static uint64_t bytes_of_step(const Step *step)
 	case STEP_REBASE:
 		return bytes + BYTES_OF_SLICE + bytes_of_number(step->number);
 	case STEP_LOOK:
+		if (array_is_constant(step->array))
+			return bytes + BYTES_OF_LOOK;
 		return bytes + BYTES_OF_LOOK + (step->array.bits < 8 ? BYTES_OF_UNPACKING : 0);
 	case STEP_BUCKET:
 		return bytes + BYTES_OF_BUCKET;
 	case STEP_DESCEND:
-		return bytes + BYTES_OF_BUCKET + BYTES_OF_LOOP;
+		return bytes + 2 * BYTES_OF_BUCKET + BYTES_OF_LOOP;
 	case STEP_HALVE:
 		return bytes + BYTES_OF_LOOK + step->number * BYTES_OF_HALVING + (step->loops ? BYTES_OF_LOOP : 0);
 	case STEP_KEEP:

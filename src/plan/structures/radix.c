@@ -15,6 +15,9 @@
 
 enum { STRIDES = 20, NODE_BYTES = 4, LONGEST_LIST = NODE_INNER, DEPTHS = WORD_BITS + 1 };
 
+/* So that a Choice can count the buckets that are halved. */
+enum { MOST_RUNS = (1 << 27) / WORD_BITS - 1 };
+
 /* For the choice alone: of a further index and of a list, each with its surprises. */
 #define TIME_OF_INDEX 16.0F
 #define TIME_OF_LIST 36.0F
@@ -33,9 +36,9 @@ typedef struct {
 
 typedef struct {
 	const WordRuns *runs;
-	const double *shares;
-	double *shares_before; /* by run from `first_run`, as parts of the piece's searches */
-	double share;
+	struct {
+		double before, per_word;
+	} * shares; /* of the piece's searches, by run from `first_run` */
 	size_t first_run;
 	unsigned grain, widest_list; /* the shift of the widest bucket whose starts fit */
 	float node_price, run_price;
@@ -48,23 +51,18 @@ typedef struct {
 	double depths[DEPTHS], halvings[HALVINGS], listed;
 } Radix;
 
-static double share_within(const Radix *radix, size_t run, Bucket bucket)
+/* Of the searches below the word, which lies in this run, or beyond it at an end of the piece. */
+static double share_below(const Radix *radix, size_t run, uint64_t word)
 {
-	uint64_t first = MAX(run_first(radix->runs, run), bucket.first);
-	uint64_t last = MIN(run_last(radix->runs, run), bucket.first + low_bits(bucket.shift));
+	uint64_t first = run_first(radix->runs, run), within = MIN(MAX(word, first), run_last(radix->runs, run)) - first;
 
-	return first > last ? 0 : radix->shares[run] / radix->share * ((double)(last - first) + 1) / run_width(radix->runs, run);
+	return radix->shares[run - radix->first_run].before + radix->shares[run - radix->first_run].per_word * (double)within;
 }
 
 static double share_of(const Radix *radix, Bucket bucket)
 {
-	const double *before = radix->shares_before;
-	double share = share_within(radix, bucket.first_run, bucket);
-
-	if (bucket.first_run == bucket.last_run)
-		return share;
-	return share + share_within(radix, bucket.last_run, bucket) +
-	       (before[bucket.last_run - radix->first_run] - before[bucket.first_run + 1 - radix->first_run]);
+	return share_below(radix, bucket.last_run, bucket.first + low_bits(bucket.shift)) -
+	       share_below(radix, bucket.first_run, bucket.first) + radix->shares[bucket.last_run - radix->first_run].per_word;
 }
 
 static void halve(const Radix *radix, Bucket bucket, Bucket halves[2])
@@ -132,6 +130,8 @@ static void choose(Radix *radix, Bucket bucket, float *sums, bool is_top)
 	best = is_top ? HUGE_VALF : price_of_list(radix, bucket, share);
 	for (unsigned d = 1; d <= most; d++) {
 		float price = share * TIME_OF_INDEX + radix->node_price * (float)(1 << d) + below[d - 1];
+
+		price += is_top ? (float)time_of_load(NODE_BYTES << d) : 0;
 
 		stride = price < best ? d : stride;
 		best = MIN(price, best);
@@ -220,16 +220,19 @@ static Radix radix_new(Draft draft, uint64_t low, uint64_t high, unsigned value_
 {
 	size_t count = draft.end_run - draft.first_run;
 	unsigned shift = bit_length(low ^ high), start_bits = draft.offer->start_bits;
-	Radix radix = {draft.runs, draft.shares, NEW_ZEROED(double, count + 1), .first_run = draft.first_run,
+	Radix radix = {draft.runs, memory_new(count, sizeof *radix.shares), .first_run = draft.first_run,
 	               .grain = draft.grain, .widest_list = draft.grain + start_bits,
 	               .node_price = (float)(draft.offer->price * NODE_BYTES),
 	               .run_price = (float)(draft.offer->price * (start_bits + value_bits) / 8)};
 	float sums[STRIDES] = {0};
+	double total = 0, before = 0;
 
 	for (size_t run = draft.first_run; run < draft.end_run; run++)
-		radix.share += draft.shares[run];
-	for (size_t i = 0; i < count; i++)
-		radix.shares_before[i + 1] = radix.shares_before[i] + draft.shares[draft.first_run + i] / radix.share;
+		total += draft.shares[run];
+	for (size_t i = 0, run = draft.first_run; i < count; before += draft.shares[run++] / total, i++) {
+		radix.shares[i].before = before;
+		radix.shares[i].per_word = draft.shares[run] / total / run_width(draft.runs, run);
+	}
 	*top = (Bucket){low & ~low_bits(shift), draft.first_run, draft.end_run - 1, shift};
 	choose(&radix, *top, sums, true);
 	(void)add_index(&radix, *top, radix.choices[0].stride, (Spot){0});
@@ -250,7 +253,7 @@ static double time_of_radix(const Radix *radix, const Stretch *stretch, double b
 	return time + radix->listed * 2 * load + time_of_halvings(radix->halvings, TIME_OF_HALVING, sure);
 }
 
-static Offer offer_with(const Stretch *stretch, double price, unsigned start_bits)
+static void offer_at(const Stretch *stretch, double price, unsigned start_bits, Offers *offers)
 {
 	const Survey *survey = stretch->survey;
 	unsigned value_bits = whole_bits(stretch->code_bits);
@@ -262,11 +265,10 @@ static Offer offer_with(const Stretch *stretch, double price, unsigned start_bit
 	offer.bytes = (double)radix.nodes.count * NODE_BYTES + (double)radix.starts.count * (start_bits + value_bits) / 8;
 	offer.time = time_of_radix(&radix, stretch, offer.bytes, &offer.sure);
 	offer.bytes += BYTES_OF_BUCKET + 2 * (BYTES_OF_LOOP + BYTES_OF_LOOK) + offer.sure * BYTES_OF_HALVING;
-	if (MAX(radix.nodes.count, radix.starts.count) >> NODE_NUMBER_BITS > 0)
-		offer.time = 0;
-	free(radix.shares_before);
+	if (MAX(radix.nodes.count, radix.starts.count) >> NODE_NUMBER_BITS == 0)
+		offers_add(offers, offer);
+	free(radix.shares);
 	free(radix.choices);
-	return offer;
 }
 
 /* The narrowest starts that leave most runs with a neighbour in their bucket. */
@@ -284,11 +286,14 @@ static unsigned choose_start_bits(const Stretch *stretch)
 	return bits;
 }
 
-Offer radix_offer(const Stretch *stretch, double price)
+void radix_offer(const Stretch *stretch, Offers *offers)
 {
-	if (stretch->code_bits >> NODE_NUMBER_BITS > 0 || (stretch->end_run - stretch->first_run) >> 21 > 0)
-		return (Offer){0};
-	return offer_with(stretch, price, choose_start_bits(stretch));
+	/* What a byte more for each run may cost, in time. */
+	static const double prices[] = {0.3, 1, 3, 12};
+	size_t count = stretch->end_run - stretch->first_run;
+
+	for (size_t i = 0; i < COUNT_OF(prices) && stretch->code_bits >> NODE_NUMBER_BITS == 0 && count <= MOST_RUNS; i++)
+		offer_at(stretch, prices[i] / (double)count, choose_start_bits(stretch), offers);
 }
 
 void radix_build(Draft *draft)
@@ -310,6 +315,6 @@ void radix_build(Draft *draft)
 	piece_add(piece, (Step){radix.nodes, .slice = {top.shift - stride, WORD_BITS}, .kind = STEP_DESCEND});
 	piece_add(piece, (Step){radix.starts, draft->offer->sure, {draft->grain, start_bits}, STEP_HALVE, true});
 	piece_add(piece, (Step){radix.values, .kind = STEP_LOOK});
-	free(radix.shares_before);
+	free(radix.shares);
 	free(radix.choices);
 }

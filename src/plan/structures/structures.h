@@ -81,8 +81,11 @@ void trie_offer(const Stretch *stretch, Offers *offers);
 void runs_offer(const Stretch *stretch, bool moves_finger, Offers *offers);
 void lengths_offer(const Stretch *stretch, Offers *offers);
 
-/* It takes a pass over the runs, so it is for one stretch and one price. Time 0 is no offer. */
-Offer radix_offer(const Stretch *stretch, double price);
+/* It takes some passes over the runs, so it is for one stretch only. */
+void radix_offer(const Stretch *stretch, Offers *offers);
+
+/* Changes the draft's offer of a trie, while that makes the piece smaller when it is built. */
+Offer trie_shrink(Draft draft);
 
 void trie_build(Draft *draft), runs_build(Draft *draft), lengths_build(Draft *draft),
 	radix_build(Draft *draft);

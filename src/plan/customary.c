@@ -1,7 +1,8 @@
-/* The plain two-level table that most generators write, as a plan, for a race to beat. */
+#include "plan/customary.h"
+
 #include "base/bits.h"
 #include "base/memory.h"
-#include "plan/planner.h"
+#include "base/utf8.h"
 #include "plan/prices.h"
 #include "plan/structures/structures.h"
 
@@ -32,7 +33,7 @@ bool plan_two_levels(const Mapping *mapping, Plan *plan)
 {
 	const WordRuns *runs = &mapping->words;
 
-	*plan = (Plan){.origin = mapping->origin, .key_type = mapping->typed.type};
+	*plan = (Plan){.origin = mapping->origin, .key_type = mapping->typed.type, .value_bits = mapping->value_type.bits};
 	if (!c_type_is_integer(plan->key_type) || runs->count < 3)
 		return false;
 
@@ -53,4 +54,29 @@ bool plan_two_levels(const Mapping *mapping, Plan *plan)
 	}
 	plan->bytes = plan->words.bytes + BYTES_OF_FUNCTION;
 	return plan->words.count > 0;
+}
+
+/* Its indexes have 16 bits. */
+static uint64_t bytes_of_trie(const WordRuns *runs, Offer offer, uint64_t first, uint64_t last)
+{
+	Piece *piece = NEW(Piece, 1);
+	uint64_t bytes = 0;
+
+	*piece = (Piece){first, last, .low = first, .high = last};
+	offer.structure = PIECE_TRIE;
+	piece_build((Draft){piece, &offer, runs, NULL, run_at(runs, 0, runs->count, first), run_at(runs, 0, runs->count, last) + 1, .grain = 0});
+	for (unsigned i = 0; i < piece->step_count; i++)
+		bytes += i < offer.levels ? 2 * piece->steps[i].array.count : array_bytes(piece->steps[i].array);
+	search_free(&(Search){piece, .count = 1});
+	return bytes;
+}
+
+uint64_t bytes_of_code_point_trie(const WordRuns *runs)
+{
+	uint64_t end = run_first(runs, run_at(runs, 0, runs->count, LAST_CODE_POINT));
+	uint64_t bytes = bytes_of_trie(runs, (Offer){.shifts = {6}, .levels = 1}, 0, PLANE - 1);
+
+	if (end > PLANE)
+		bytes += bytes_of_trie(runs, (Offer){.shifts = {4, 9, 14}, .levels = 3}, PLANE, end - 1);
+	return bytes;
 }
