@@ -6,7 +6,7 @@ TESTS = tests
 RUN = JOBS=$(JOBS) BUILD="$(abspath $(BUILD))" TRACES="$(abspath $(TRACES))" RANGES="$(abspath $(RANGES))"
 
 PROPERTY_TESTS = $(patsubst tests/property/%.c,$(BUILD)/property/%,$(wildcard tests/property/test_*.c))
-PROPERTY_PARTS = $(patsubst %,$(BUILD)/tests/property/%.o,reference sheet tables)
+PROPERTY_PARTS = $(patsubst %,$(BUILD)/tests/property/%.o,interpreter reference sheet tables)
 
 $(BUILD)/property/%: $(BUILD)/tests/property/%.o $(PROPERTY_PARTS) $(LIBRARY)
 	$(LINK)

@@ -34,7 +34,9 @@ static void mix_array(uint64_t *print, Array array)
 
 static void mix_search(uint64_t *print, const Search *search)
 {
-	for (const Piece *piece = search->pieces; piece < search->pieces + search->count; piece++) {
+	for (uint32_t i = 0; i < search->count; i++) {
+		const Piece *piece = &search->pieces[i];
+
 		mix(print, piece->first);
 		mix(print, piece->base + piece->code);
 		for (const Step *step = piece->steps; step < piece->steps + piece->step_count; step++) {

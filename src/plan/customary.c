@@ -59,15 +59,14 @@ bool plan_two_levels(const Mapping *mapping, Plan *plan)
 /* Its indexes have 16 bits. */
 static uint64_t bytes_of_trie(const WordRuns *runs, Offer offer, uint64_t first, uint64_t last)
 {
-	Piece *piece = NEW(Piece, 1);
+	Piece piece = {first, last, .low = first, .high = last};
 	uint64_t bytes = 0;
 
-	*piece = (Piece){first, last, .low = first, .high = last};
 	offer.structure = PIECE_TRIE;
-	piece_build((Draft){piece, &offer, runs, NULL, run_at(runs, 0, runs->count, first), run_at(runs, 0, runs->count, last) + 1, .grain = 0});
-	for (unsigned i = 0; i < piece->step_count; i++)
-		bytes += i < offer.levels ? 2 * piece->steps[i].array.count : array_bytes(piece->steps[i].array);
-	search_free(&(Search){piece, .count = 1});
+	piece_build((Draft){&piece, &offer, runs, NULL, run_at(runs, 0, runs->count, first), run_at(runs, 0, runs->count, last) + 1, .grain = 0});
+	for (unsigned i = 0; i < piece.step_count; i++)
+		bytes += i < offer.levels ? 2 * piece.steps[i].array.count : array_bytes(piece.steps[i].array);
+	piece_free(&piece);
 	return bytes;
 }
 

@@ -22,9 +22,6 @@ enum { MOST_TO_SHRINK = 10000 };
 #define COLD_SHARE 0.03
 enum { LEAST_COLD_STEPS = 4 };
 
-/* What that gains, where the search is inlined in a loop. */
-#define TIME_OF_CLUTTER 0.1
-
 static size_t stretch_number(unsigned first, unsigned end)
 {
 	return (size_t)end * (end - 1) / 2 + first;
@@ -242,6 +239,7 @@ static unsigned build(Solving *solving, unsigned first, unsigned end, uint32_t d
 	Best best = solving->best[stretch_number(first, end)];
 	Piece *piece = &search->pieces[search->count];
 	bool is_cold = may_be_cold && share_of(survey, first, end) < COLD_SHARE * survey->traffic->total;
+	uint64_t inlined = search->inlined_bytes;
 	unsigned steps;
 
 	if (best.offer != NULL) {
@@ -249,6 +247,7 @@ static unsigned build(Solving *solving, unsigned first, unsigned end, uint32_t d
 		search->count++;
 		search->time += piece->share * piece->time;
 		search->bytes += piece->bytes;
+		search->inlined_bytes += solving->builds ? piece_code_bytes(piece) : BYTES_OF_LOOP;
 		steps = piece->step_count;
 	} else {
 		steps = 1 + build(solving, first, best.cut, depth + 1, may_be_cold && !is_cold);
@@ -258,12 +257,14 @@ static unsigned build(Solving *solving, unsigned first, unsigned end, uint32_t d
 		after->depth = depth;
 		steps += build(solving, best.cut, end, depth + 1, may_be_cold && !is_cold);
 		search->time += time_of_cut(survey, first, best.cut, end);
-		search->bytes += BYTES_OF_BRANCH + (after->first > INT32_MAX ? BYTES_OF_WIDE_CONSTANT : 0U);
+		search->bytes += BYTES_OF_BRANCH + bytes_of_number(after->first);
+		search->inlined_bytes += BYTES_OF_BRANCH + bytes_of_number(after->first);
 	}
+	search->time += is_cold ? share_of(survey, first, end) * TIME_OF_CALL : 0;
 	if (is_cold && steps >= LEAST_COLD_STEPS) {
 		piece->cold_count = (uint32_t)(search->pieces + search->count - piece);
-		search->time += share_of(survey, first, end) * TIME_OF_CALL;
 		search->bytes += BYTES_OF_FUNCTION;
+		search->inlined_bytes = inlined + BYTES_OF_BRANCH;
 	}
 	return steps;
 }

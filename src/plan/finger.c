@@ -26,7 +26,7 @@ static void add_piece(Search *search, const WordRuns *runs, const Traffic *traff
 {
 	Piece piece = {run_first(runs, first), run_last(runs, end - 1), .code = runs->items[first].value,
 	               .structure = structure};
-	uint64_t wide = piece.first > INT32_MAX ? BYTES_OF_WIDE_CONSTANT : 0;
+	uint64_t wide = bytes_of_number(piece.first);
 
 	for (size_t run = first; run < end; run++)
 		piece.share += traffic->arrivals[run];
@@ -87,7 +87,7 @@ Search finger_busy_search(const WordRuns *runs, const Traffic *traffic, uint32_t
 static FingerOffer offer_for(const WordRuns *runs, const Traffic *traffic, const Search *busy, FingerKind kind)
 {
 	const double *misses = kind == FINGER_RUN ? traffic->arrivals : traffic->changes;
-	FingerOffer offer = {.bytes = BYTES_OF_FUNCTION + 2 * BYTES_OF_KEEPING + busy->bytes, .kind = kind};
+	FingerOffer offer = {.bytes = 3 * BYTES_OF_KEEPING + busy->bytes, .kind = kind};
 	double caught = 0, arrivals = 0;
 	size_t piece = 0;
 

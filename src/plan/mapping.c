@@ -207,7 +207,8 @@ static void map_wide_ranges(Mapping *mapping)
 			Span least = address_bytes((Address){word, 0}, bytes);
 
 			least.size = mapping->typed.type == C_STRING ? WORD_BYTES : ADDRESS_BYTES;
-			add_whole(mapping, least, before);
+			if (mapping->whole.count == 0 || mapping->whole_codes[mapping->whole.count - 1] != before)
+				add_whole(mapping, least, before);
 			for (size_t i = first; i < end; i++)
 				add_whole(mapping, pool_get(&keys, i), codes[i]);
 			add_run(&mapping->words, word, mapping->tie);

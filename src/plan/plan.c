@@ -23,14 +23,6 @@ unsigned whole_bits(uint64_t greatest)
 	return packed_bits(greatest | UINT8_MAX);
 }
 
-Array *piece_add(Piece *piece, Step step)
-{
-	if (piece->steps == NULL)
-		piece->steps = NEW(Step, MOST_STEPS);
-	piece->steps[piece->step_count] = step;
-	return &piece->steps[piece->step_count++].array;
-}
-
 uint32_t search_root(const Search *search, uint32_t first, uint32_t end)
 {
 	uint32_t root = first + 1;
@@ -40,13 +32,25 @@ uint32_t search_root(const Search *search, uint32_t first, uint32_t end)
 	return root;
 }
 
+uint64_t piece_code_bytes(const Piece *piece)
+{
+	uint64_t bytes = piece->bytes;
+
+	for (unsigned i = 0; i < piece->step_count; i++)
+		bytes -= array_is_constant(piece->steps[i].array) ? 0 : array_bytes(piece->steps[i].array);
+	return bytes;
+}
+
+void piece_free(Piece *piece)
+{
+	for (unsigned i = 0; i < piece->step_count; i++)
+		free(piece->steps[i].array.items);
+}
+
 void search_free(Search *search)
 {
-	for (uint32_t i = 0; i < search->count; i++) {
-		for (unsigned step = 0; step < search->pieces[i].step_count; step++)
-			free(search->pieces[i].steps[step].array.items);
-		free(search->pieces[i].steps);
-	}
+	for (uint32_t i = 0; i < search->count; i++)
+		piece_free(&search->pieces[i]);
 	free(search->pieces);
 }
 

@@ -74,7 +74,7 @@ typedef struct {
 	uint64_t low, high;   /* a word beyond these counts as the nearer */
 	uint64_t base, count;
 	uint64_t code; /* if it has no steps */
-	Step *steps;
+	Step steps[MOST_STEPS];
 	double share, time; /* of the searches; and of one that gets here, in the units of prices.h */
 	uint64_t bytes;
 	unsigned step_count;
@@ -89,7 +89,7 @@ typedef struct {
 	uint32_t count;
 	bool moves_finger;
 	double time;
-	uint64_t bytes;
+	uint64_t bytes, inlined_bytes; /* in all; and of the code that each caller takes in */
 } Search;
 
 /* Whole keys, in order or by their hashes. Text i runs from starts[i] to starts[i + 1]. */
@@ -138,7 +138,8 @@ typedef struct {
 	unsigned value_bits;
 
 	double time, finger_time; /* of a search without the finger, and with it */
-	uint64_t bytes;
+	uint64_t bytes;           /* with one call of each function */
+	uint64_t inlined_bytes;   /* what the second of those calls adds */
 } Plan;
 
 /* Of zeros. */
@@ -155,12 +156,17 @@ static inline bool array_is_constant(Array array)
 unsigned packed_bits(uint64_t greatest);
 unsigned whole_bits(uint64_t greatest);
 
-/* Adds a step, and returns its array. */
-Array *piece_add(Piece *piece, Step step);
+static inline void piece_add(Piece *piece, Step step)
+{
+	piece->steps[piece->step_count++] = step;
+}
 
 /* Among the pieces from `first` to before `end`: the one that starts at the shallowest cut. */
 uint32_t search_root(const Search *search, uint32_t first, uint32_t end);
 
+uint64_t piece_code_bytes(const Piece *piece);
+
+void piece_free(Piece *piece);
 void search_free(Search *search);
 void plan_free(Plan *plan);
 

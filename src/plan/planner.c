@@ -23,8 +23,8 @@
 
 enum { REFINEMENTS = 6 };
 
-/* With more runs, the sweep builds only the smallest plan. A budget then gets a few tries. */
-enum { MOST_TO_BUILD_ALL = 20000, TRIES = 4 };
+/* The sweep builds the least plan, and those of up to so many bytes. Larger ones get a few tries. */
+enum { MOST_BUILT_IN_SWEEP = 40000, TRIES = 4 };
 
 /* By default, twice the bytes must save 1 - 2^-this of the time. Fewer than so many hardly count. */
 #define WORTH_OF_BYTES 0.25
@@ -41,7 +41,8 @@ enum { MOST_TO_BUILD_ALL = 20000, TRIES = 4 };
 typedef struct {
 	double price; /* as a power of 2 */
 	double time, search_time; /* in all; and of one search of the words */
-	uint64_t bytes;
+	double sketched_time; /* before it was built, which tells it from others */
+	uint64_t bytes, inlined_bytes;
 	bool moves_finger, is_counted; /* else the bytes are an estimate */
 } Point;
 
@@ -71,36 +72,66 @@ typedef struct {
 	uint64_t bytes;
 } Pick;
 
+static void plan_searches(const Planner *planner, double price, bool moves_finger, bool builds, Plan *plan)
+{
+	plan->words = cutter_search(moves_finger ? planner->finger_words : planner->words, real_exp2(price), builds);
+	if (moves_finger)
+		plan->words.time *= planner->traffic.total / planner->arriving.total;
+	if (planner->lows != NULL) {
+		plan->lows = cutter_search(planner->lows, real_exp2(price), builds);
+		plan->inlined_bytes += 2 * BYTES_OF_BRANCH;
+	}
+	plan->time = plan->words.time + plan->lows.time + planner->tie_share * plan_sorted_keys(plan, planner->mapping);
+	plan->inlined_bytes += plan->words.inlined_bytes + plan->lows.inlined_bytes;
+	plan->bytes += plan->words.bytes + plan->lows.bytes - plan->words.inlined_bytes - plan->lows.inlined_bytes;
+	if (plan->key_type == C_DOUBLE || plan->key_type == C_STRING)
+		plan->inlined_bytes += BYTES_OF_WORD;
+	else if (plan->origin != 0)
+		plan->inlined_bytes += BYTES_OF_BASE + BYTES_OF_WIDE_CONSTANT;
+}
+
 static Plan plan_at(const Planner *planner, double price, bool moves_finger, bool builds)
 {
 	const Mapping *mapping = planner->mapping;
 	Plan plan = {.origin = mapping->origin, .crowded_high = mapping->crowded_high, .tie = mapping->tie,
-	             .elsewhere = mapping->elsewhere, .key_type = mapping->typed.type, .value_bits = mapping->value_type.bits, .bytes = BYTES_OF_FUNCTION};
+	             .elsewhere = mapping->elsewhere, .key_type = mapping->typed.type,
+	             .value_bits = mapping->value_type.bits, .inlined_bytes = BYTES_OF_FUNCTION};
 
-	if (planner->words == NULL) {
-		plan.time = (price > DEAREST || mapping->whole.count == 0 ? plan_sorted_keys : plan_hashed_keys)(&plan, mapping);
-		return plan;
-	}
-	plan.words = cutter_search(moves_finger ? planner->finger_words : planner->words, real_exp2(price), builds);
-	if (moves_finger)
-		plan.words.time *= planner->traffic.total / planner->arriving.total;
-	if (planner->lows != NULL)
-		plan.lows = cutter_search(planner->lows, real_exp2(price), builds);
-	plan.time = plan.words.time + plan.lows.time + planner->tie_share * plan_sorted_keys(&plan, mapping);
-	plan.bytes += plan.words.bytes + plan.lows.bytes + (planner->lows != NULL ? BYTES_OF_FUNCTION : 0);
-	if (!c_type_is_integer(plan.key_type) || plan.origin != 0)
-		plan.bytes += plan.key_type == C_DOUBLE || plan.key_type == C_STRING ? BYTES_OF_WORD : BYTES_OF_BRANCH;
+	if (planner->words != NULL)
+		plan_searches(planner, price, moves_finger, builds, &plan);
+	else if (price > DEAREST || mapping->whole.count == 0)
+		plan.time = plan_sorted_keys(&plan, mapping);
+	else
+		plan.time = plan_hashed_keys(&plan, mapping);
+	plan.bytes += 2 * plan.inlined_bytes;
 	return plan;
+}
+
+static Point point_at(const Planner *planner, double price, bool moves_finger, bool builds)
+{
+	Plan plan = plan_at(planner, price, moves_finger, builds);
+	Point point = {price, plan.time, plan.words.time, plan.time, plan.bytes, plan.inlined_bytes, moves_finger, builds};
+
+	plan_free(&plan);
+	return point;
 }
 
 static Point add_point(const Planner *planner, double price, bool moves_finger, Curve *curve)
 {
-	const Mapping *mapping = planner->mapping;
-	bool builds = price == PROHIBITIVE || mapping->words.count + mapping->lows.count <= MOST_TO_BUILD_ALL;
-	Plan plan = plan_at(planner, price, moves_finger, builds);
-	Point point = {price, plan.time, plan.words.time, plan.bytes, moves_finger, builds};
+	Point point = point_at(planner, price, moves_finger, price == PROHIBITIVE || planner->words == NULL);
+	double sketched_time = point.time;
 
-	plan_free(&plan);
+	/* Many prices give the same plan. */
+	for (size_t i = 0; i < curve->count && !point.is_counted; i++) {
+		Point old = curve->items[i];
+
+		if (old.sketched_time == sketched_time && old.moves_finger == moves_finger && old.price < PROHIBITIVE)
+			point = old;
+	}
+	if (!point.is_counted && point.bytes <= MOST_BUILT_IN_SWEEP)
+		point = point_at(planner, price, moves_finger, true);
+	point.price = price;
+	point.sketched_time = sketched_time;
 	RESERVE(curve->items, curve->capacity, curve->count + 1);
 	return curve->items[curve->count++] = point;
 }
@@ -126,7 +157,7 @@ static bool is_sound(Pick pick)
 	if (pick.point.moves_finger != (pick.finger->kind == FINGER_RUN))
 		return false;
 	return pick.finger->kind == FINGER_NONE ||
-	       pick.finger_time + TIME_OF_CALLER < WORTHWHILE * (pick.point.time + TIME_OF_CALLER);
+	       pick.finger_time + TIME_OF_CALLER + TIME_OF_BRANCH < WORTHWHILE * (pick.point.time + TIME_OF_CALLER);
 }
 
 static uint64_t limit_of(const Planner *planner, uint64_t budget)
@@ -134,13 +165,13 @@ static uint64_t limit_of(const Planner *planner, uint64_t budget)
 	return budget == BUDGET_DEFAULT ? planner->most_by_default : budget;
 }
 
-/* The least wins. A tie goes to the smaller plan. */
+/* The least wins. A tie goes to the smaller plan. The smallest is for a program with one call. */
 static double badness(const Planner *planner, Pick pick, uint64_t budget)
 {
 	double size = real_lg((double)pick.bytes + FREE_BYTES);
 
 	if (budget == BUDGET_LEAST)
-		return pick.point.is_counted ? (double)pick.bytes + pick.slowness / 64 : HUGE_VAL;
+		return pick.point.is_counted ? (double)(pick.bytes - pick.point.inlined_bytes) + pick.slowness / 64 : HUGE_VAL;
 	if (pick.bytes > limit_of(planner, budget))
 		return HUGE_VAL;
 	return pick.slowness + size * (budget == BUDGET_DEFAULT ? WORTH_OF_BYTES : 0.001);
@@ -220,7 +251,7 @@ Plan planner_plan(const Planner *planner, uint64_t budget)
 		Plan plan = plan_for(planner, pick);
 		bool is_final = plan.bytes <= limit && (plan.bytes >= pick.bytes || budget == BUDGET_DEFAULT);
 
-		asked = (uint64_t)((double)limit * (double)pick.bytes / (double)plan.bytes * (1 - 0.01 * i));
+		asked = (uint64_t)(MIN((double)limit, 0x1p50) * (double)pick.bytes / (double)plan.bytes * (1 - 0.01 * i));
 		asked = plan.bytes > limit ? MIN(asked, pick.bytes - 1) : asked;
 		last_bytes = pick.bytes;
 		if (plan.bytes <= limit && (found.bytes == 0 || plan.time < found.time)) {

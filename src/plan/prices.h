@@ -6,6 +6,8 @@
 #ifndef PLAN_PRICES_H
 #define PLAN_PRICES_H
 
+#include <stdint.h>
+
 #define TIME_OF_CALLER 2.2 /* which fetches the key, and uses the value */
 #define TIME_OF_OPERATION 0.5
 #define TIME_OF_LOAD 1.3
@@ -16,6 +18,7 @@
 #define TIME_OF_HALVING 3.7
 #define TIME_OF_SCANNING 1.3 /* a run */
 #define TIME_OF_CALL 3.0
+#define TIME_OF_CLUTTER 0.1 /* from cold code that is inlined in a loop */
 
 /* A finger's check spares the caller its wait for the key, and so costs less than it takes. */
 #define TIME_OF_CHECK 0.1
@@ -41,6 +44,11 @@ enum {
 	BYTES_OF_KEEPING = 28,
 	BYTES_OF_WORD = 90, /* from a double or a text */
 };
+
+static inline uint64_t bytes_of_number(uint64_t number)
+{
+	return number > INT32_MAX ? BYTES_OF_WIDE_CONSTANT : 0;
+}
 
 /* Of one load from so many bytes that the searches keep using, by the caches that hold them. */
 static inline double time_of_load(double footprint)

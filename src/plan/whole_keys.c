@@ -48,7 +48,7 @@ static void list_keys(Plan *plan, const Mapping *mapping, const uint32_t *key_at
 	}
 	whole->codes.bits = whole_bits(code_bits);
 	plan->bytes += array_bytes(whole->codes) + array_bytes(whole->text) + array_bytes(whole->starts) +
-	               array_bytes(whole->highs) + array_bytes(whole->lows) + BYTES_OF_COMPARING;
+	               array_bytes(whole->highs) + array_bytes(whole->lows);
 }
 
 double plan_sorted_keys(Plan *plan, const Mapping *mapping)
@@ -58,11 +58,12 @@ double plan_sorted_keys(Plan *plan, const Mapping *mapping)
 	if (count == 0 && plan->words.count > 0)
 		return 0;
 	list_keys(plan, mapping, NULL, count);
-	plan->bytes += BYTES_OF_FUNCTION + BYTES_OF_LOOP;
+	plan->bytes += BYTES_OF_FUNCTION + BYTES_OF_LOOP + BYTES_OF_COMPARING;
+	plan->inlined_bytes += 2 * BYTES_OF_BRANCH;
 	return bit_length(count) * (plan->key_type == C_STRING ? TIME_OF_COMPARING + TIME_OF_SURPRISE / 2 : 2 * TIME_OF_HALVING);
 }
 
-/* The code that we write has a twin of each of the next three. */
+/* The code that we write has a twin of each of the next four. */
 static uint64_t four_bytes(const char *bytes)
 {
 	uint64_t number = 0;
@@ -89,7 +90,12 @@ static uint64_t signature_of(Span key, uint64_t seed)
 	return signature ^ (four_bytes(key.bytes + at) << 32 | four_bytes(span_end(key) - 4));
 }
 
-static size_t slot_of(uint64_t hash, uint64_t pilot, size_t slots)
+uint64_t hash_of_text(const Hash *hash, Span text)
+{
+	return signature_of(text, hash->seed) * hash->multiplier;
+}
+
+size_t hash_slot(uint64_t hash, uint64_t pilot, size_t slots)
 {
 	return (size_t)(((hash ^ pilot * MIXER) * MIXER >> 32) * slots >> 32);
 }
@@ -105,7 +111,7 @@ typedef struct {
 static bool sign_keys(Hashing *hashing, const Pool *keys, Hash hash)
 {
 	for (size_t i = 0; i < hashing->count; i++)
-		hashing->keys[i] = (Item){signature_of(pool_get(keys, i), hash.seed) * hash.multiplier, i};
+		hashing->keys[i] = (Item){hash_of_text(&hash, pool_get(keys, i)), i};
 	sort_items(hashing->keys, hashing->count);
 	for (size_t i = 1; i < hashing->count; i++)
 		if (hashing->keys[i].key == hashing->keys[i - 1].key)
@@ -145,11 +151,11 @@ static void find_multiplier(Hashing *hashing, Hash *hash)
 static bool place_bucket(Hashing *hashing, const Item *keys, size_t count, uint64_t pilot)
 {
 	for (size_t i = 0; i < count; i++) {
-		uint32_t *slot = &hashing->key_at[slot_of(keys[i].key, pilot, hashing->slots)];
+		uint32_t *slot = &hashing->key_at[hash_slot(keys[i].key, pilot, hashing->slots)];
 
 		if (*slot != NONE) {
 			while (i-- > 0)
-				hashing->key_at[slot_of(keys[i].key, pilot, hashing->slots)] = NONE;
+				hashing->key_at[hash_slot(keys[i].key, pilot, hashing->slots)] = NONE;
 			return false;
 		}
 		*slot = (uint32_t)keys[i].value;
@@ -203,10 +209,10 @@ double plan_hashed_keys(Plan *plan, const Mapping *mapping)
 	hash->tags = array_new("tags", hashing.slots, 8);
 	for (size_t slot = 0; slot < hashing.slots; slot++)
 		if (hashing.key_at[slot] != NONE)
-			hash->tags.items[slot] = signature_of(pool_get(keys, hashing.key_at[slot]), hash->seed) * hash->multiplier >> HASH_TAG_SHIFT & UINT8_MAX;
+			hash->tags.items[slot] = hash_of_text(hash, pool_get(keys, hashing.key_at[slot])) >> HASH_TAG_SHIFT & UINT8_MAX;
 	list_keys(plan, mapping, hashing.key_at, hashing.slots);
-	plan->bytes += array_bytes(hash->tags) + array_bytes(hash->pilots) + BYTES_OF_LOOK +
-	               BYTES_OF_SIGNATURE * (hash->seed != 0 ? 2U : 1U) + (is_few ? 0U : BYTES_OF_PILOT);
+	plan->bytes += array_bytes(hash->tags) + array_bytes(hash->pilots);
+	plan->inlined_bytes += BYTES_OF_COMPARING + BYTES_OF_SIGNATURE * (hash->seed != 0 ? 2U : 1U) + (is_few ? 0U : BYTES_OF_PILOT);
 	free(hashing.keys);
 	free(hashing.key_at);
 	return TIME_OF_COMPARING + (is_few ? 2 : 4) * time_of_load((double)plan->bytes);

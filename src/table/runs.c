@@ -120,7 +120,7 @@ static void check_repeats(const Entries *entries, const TableOptions *options,
 	                 (options->use == USE_CODE &&
 	                  (entries->form == FORM_OF_UNICODE || entries->codec->kind == KEYS_TEXT));
 
-	if (conflict.later != NONE && entries->form == FORM_OF_UNICODE && options->use != USE_RANGES)
+	if (conflict.later != NONE && entries->form == FORM_OF_UNICODE)
 		unicode_refuse_properties(entries, &entries->rows[conflict.earlier],
 		                          &entries->rows[conflict.later]);
 	if (conflict.later != NONE && is_strict)

@@ -89,11 +89,6 @@ void add_run_values(Draft *draft)
 	piece_add(draft->piece, (Step){values, .kind = STEP_LOOK});
 }
 
-static uint64_t bytes_of_number(uint64_t number)
-{
-	return number > INT32_MAX ? BYTES_OF_WIDE_CONSTANT : 0;
-}
-
 static uint64_t bytes_of_step(const Step *step)
 {
 	uint64_t bytes = array_bytes(step->array);

@@ -224,17 +224,13 @@ void trie_build(Draft *draft)
 
 static uint64_t bytes_when_built(Draft draft, Offer offer)
 {
-	Piece *piece = NEW(Piece, 1);
+	Piece piece = *draft.piece;
 
-	*piece = *draft.piece;
-	draft.piece = piece;
+	draft.piece = &piece;
 	draft.offer = &offer;
 	piece_build(draft);
-
-	uint64_t bytes = piece->bytes;
-
-	search_free(&(Search){piece, .count = 1});
-	return bytes;
+	piece_free(&piece);
+	return piece.bytes;
 }
 
 /* The change with this number: to the layout, the packing, or the size of some blocks. */
