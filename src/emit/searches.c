@@ -246,7 +246,7 @@ static void put_search(const Writing *writing, const char *name, const char *rem
 	for (uint32_t i = 0; i < search->count; i++) {
 		if (search->pieces[i].cold_count < 2)
 			continue;
-		open_function(writing, FORMAT("%s_on", function_of(writing, i).text), STORAGE_COLD, "Few searches come here.");
+		open_function(writing, FORMAT("%s_on", function_of(writing, i).text), STORAGE_COLD, "The pieces that callers do not take in.");
 		put_branches(writing, i, i + search->pieces[i].cold_count, false);
 		PUT_PART(writing->renderer, "end of function");
 	}

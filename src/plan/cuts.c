@@ -20,7 +20,7 @@ enum { MOST_TO_SHRINK = 10000 };
 
 /* Pieces with less than this share of the searches, and so much code, are kept out of line. */
 #define COLD_SHARE 0.03
-enum { LEAST_COLD_STEPS = 4 };
+enum { LEAST_COLD_STEPS = 4, MOST_COPIED_BYTES = 400 };
 
 static size_t stretch_number(unsigned first, unsigned end)
 {
@@ -269,6 +269,17 @@ static unsigned build(Solving *solving, unsigned first, unsigned end, uint32_t d
 	return steps;
 }
 
+/* Where bytes are dear, much code is not to be copied into each caller. */
+static void keep_code_once(Search *search, double price)
+{
+	if (search->inlined_bytes <= MOST_COPIED_BYTES || price * MOST_COPIED_BYTES < TIME_OF_CALL)
+		return;
+	search->pieces->cold_count = search->count;
+	search->time += TIME_OF_CALL;
+	search->bytes += BYTES_OF_FUNCTION;
+	search->inlined_bytes = BYTES_OF_BRANCH;
+}
+
 Search cutter_search(const Cutter *cutter, double price, bool builds)
 {
 	unsigned cells = cutter->survey.cell_count;
@@ -277,6 +288,7 @@ Search cutter_search(const Cutter *cutter, double price, bool builds)
 
 	solve(&solving);
 	(void)build(&solving, 0, cells, 0, price * BYTES_OF_FUNCTION < TIME_OF_CLUTTER);
+	keep_code_once(&solving.search, price);
 	free(solving.best);
 	return solving.search;
 }

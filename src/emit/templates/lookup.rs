@@ -41,7 +41,9 @@ mod lookup {
     fn halve<T: Copy + Into<u64>>(starts: &[T], at: u64, count: &mut u64, slice: u64) -> u64 {
         let half = *count >> 1;
         *count -= half;
-        at + half * u64::from(item(starts, at + half) <= slice)
+        // All ones if the start is greater. The compiler would make a branch of a comparison.
+        let borrow = u128::from(slice).wrapping_sub(item(starts, at + half).into()) >> 64;
+        at + (half & !(borrow as u64))
     }
 
     //: finger
@@ -226,8 +228,8 @@ mod lookup {
         let (mut at, mut count) = (0, COUNT);
         while count > 1 {
             let next = at + count / 2;
-            let address = (item(&HIGHS, next), item(&LOWS, next));
-            at += count / 2 * u64::from(address <= (high, low));
+            let (start, rest) = (item(&HIGHS, next), item(&LOWS, next));
+            at += count / 2 * u64::from((start < high) | ((start == high) & (rest <= low)));
             count -= count / 2;
         }
         item(&CODES, at)
