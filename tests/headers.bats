@@ -87,6 +87,58 @@ write_all() {
 	equal "$(nm main.o | awk '$1 == "U" { print $2 } $2 ~ /[bBdDC]/ { print $3 }' | sort | flat)" 'strcmp|strncmp'
 }
 
+@test "numbers need no hosted library, and a double of four bytes is refused" {
+	local form avr=(clang --target=avr -mmcu=atmega328p -ffreestanding -nostdlibinc -Os -Wno-avr-rtlib-linking-quirks -S main.c)
+	needs_plain_build
+	needs clang
+	seq 100 | awk '{ print 300 * $1 * $1, $1 % 5 }' >whole
+	printf '%s\n' '0.1 a' '0.7 b' >fractions
+	echo 'long find(lf_finger *finger, lf_key key) { return FIND(finger, key); }' >>use.c
+	printf '#include "%s"\n' lf.h use.c >main.c
+	for form in walk code binary; do
+		lfreq -R whole /dev/null | lfopt | lftree -T c --form $form >lf.h
+		"${avr[@]}" -DFIND=lf_seek
+	done
+	lfcode --lone start -b min whole >lf.h
+	"${avr[@]}" -DFIND=lf_get_from
+	lfcode --lone start fractions >lf.h
+	clang -ffreestanding -nostdlibinc -DFIND=lf_get_from -c main.c
+	refuses 1 'need a double of 64 bits' "${avr[@]}" -DFIND=lf_get_from
+	lfreq -R fractions /dev/null | lfopt | lftree -T c >lf.h
+	clang -ffreestanding -nostdlibinc -DFIND=lf_seek -c main.c
+	refuses 1 'need a double of 64 bits' "${avr[@]}" -DFIND=lf_seek
+}
+
+@test "under -ffast-math, NaN is still above all, and the least doubles are not 0" {
+	local compiler
+	needs_plain_build
+	needs gcc clang
+	printf '%s\n' '-1.5 0' '0 1' '1e-320 2' '2.5 3' >table
+	lfreq -R table /dev/null | lfopt >tree
+	{ lftree -T c -P walk tree && lftree -T c --form binary -P binary tree && lfcode --lone start table; } >all.h
+	cat >main.c <<-'EOF'
+		#include <stdio.h>
+		#include <string.h>
+		#include "all.h"
+		int main(void)
+		{
+			static volatile uint64_t keys[] = {0x7ff8000000000000, 0xfff8000000000000, 0x8000000000000001, 1, 1 << 20};
+
+			for (int i = 0; i < 5; i++) {
+				uint64_t bits = keys[i];
+				double key;
+
+				memcpy(&key, &bits, sizeof key);
+				printf("%ld%ld%d\n", walk_find(key), binary_find(key), lf_get(key));
+			}
+		}
+	EOF
+	for compiler in gcc clang; do
+		$compiler -O2 -ffast-math -o main main.c
+		equal "$(./main | flat)" '333|333|000|111|222'
+	done
+}
+
 @test "two prefixes live in one program, unused parts and all" {
 	needs cc
 	seq 3 | lftree -T c -P odd >odd.h

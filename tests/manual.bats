@@ -64,6 +64,7 @@ run_examples() {
 }
 
 @test "the examples of lfcode(1)" {
+	needs cc
 	run_examples man/lfcode.1
 }
 
@@ -91,6 +92,7 @@ run_examples() {
 @test "the example at the end of each --help runs" {
 	local tool
 	cp "$PAGES" trace.txt
+	cp "$DATA/tools/Scripts.txt" . && cp "$DATA/tools/text.txt" corpus.txt
 	{ echo time,block && lfgen -m 500 zipf | sed 's/^/0,/'; } >trace.csv
 	for tool in "${TOOLS[@]}"; do
 		bash -eo pipefail -c "$("$tool" --help | tail -n 1)"

@@ -62,6 +62,22 @@ agrees_with_icu() {
 	agrees_with_icu East_Asian_Width EastAsianWidth.txt
 }
 
+@test "the code for a property has the listing's value for all code points, at any budget" {
+	local table budget
+	needs cc
+	needs_files "$UCD/LineBreak.txt"
+	for table in LineBreak.txt 'DerivedCoreProperties.txt --property XID_Continue'; do
+		# shellcheck disable=SC2086 # It may have options.
+		lfcode -T table "$UCD"/$table >listing
+		for budget in -bmin -b9K -q -b2M; do
+			lfcode "$budget" -u listing "$DATA/tools/text.txt" >lf.h
+			[ -z "${SANITIZED:-}" ] || continue
+			cc -O1 -I. -o relist "$ROOT/tests/header/relist.c"
+			./relist | diff - <(grep -v '^#' listing)
+		done
+	done
+}
+
 # Whether the listing gives the first code point of each row a value, and hex keys.
 has_each_row() {
 	awk -F '\t' '

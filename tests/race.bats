@@ -1,5 +1,5 @@
 #!/usr/bin/env bats
-# lfstat -T race. No test here depends on a time that was measured.
+# The races of lfstat and lfcode. No test here depends on a time that was measured.
 load helpers
 
 # usage: rig TIMES [NOISE]
@@ -74,8 +74,72 @@ rig() {
 			For both, write code with:
 		EOF
 	)"
-	rig 9,9,6,8,20,20,5,7,15,15,19,30,19,19 0.6
-	equal "$(grep -c 'code, our best, ties with the rival last-hit' verdict)" 2
+}
+
+@test "noise that hides the winner is never called a tie" {
+	needs cc
+	echo 1 5 9 5 >trace
+	lfstat -T race trace >race.c
+	rig 9,9,3.71,3.71,20,20,0.83,0.83,15,15,19,30,19,19 3
+	equal "$(grep -c 'noise hides whether code, our best, beats the rival last-hit' verdict)" 2
+	grep -q 'quiet machine' verdict
+	lacks ' ties ' verdict
+	rig 9,9,3.71,3.71,20,20,0.83,0.83,15,15,19,30,19,19 2
+	equal "$(grep -c 'code wins, 4.5 times' verdict)" 2
+	rig 9,9,5.1,5.1,20,20,5,5,15,15,19,30,19,19 0.6
+	equal "$(grep -c 'noise hides whether code' verdict)" 2
+}
+
+@test "a table's values are timed, and the pipeline writes them" {
+	needs cc
+	printf '%s\n' a,b,c 7,1,9 8,10,19 9,30,39 >'my table'
+	lfgen -n 45 -m 500 zipf >trace
+	lfstat -qT race -R 'my table' --range-fields b,c,a trace >race.c
+	sed '/ plain_values\[\]/{n;s/8/6/;}' race.c | cmp -s - race.c && fail 'the race has no values'
+	rig 9,9,9,9,9,9,1,1,9,9,9,9,9,9
+	tail -n 1 verdict | bash -eo pipefail
+	printf '#include "lf_code.h"\nint main(void) { return lf_values[lf_find(12)] != 8; }\n' >main.c
+	cc -o main main.c
+	./main
+}
+
+# The fingerprints of the headers on standard input.
+fingerprints() {
+	sed -n 's/^#define .*_CODE_\([0-9A-F]*\)_H$/\1/p'
+}
+
+@test "each budget's command, pasted, writes the very plan that was timed" {
+	local command
+	awk 'BEGIN { for (i = 0; i < 400; i++) print 30 * i "," 30 * i + i % 23 "," (i % 9 ? "v" i % 7 : "race") }' >'a*b table'
+	lfgen -n 12000 -m 3000 walk >trace
+	lfcode -T race --default none 'a*b table' trace >race.c
+	run_race -O1
+	entrants | grep -Eq '^plain\|last-hit\|two-level\|min(\|[0-9]+)+$'
+	tail -n 1 result | grep -Eq '^  lfcode -b (min|[0-9]+) -o lf.h --default none '
+	sed -n 's|^/\* \(lfcode .*\) \*/$|\1|p' race.c | while read -r command; do
+		eval "$command" && fingerprints <lf.h
+	done >pasted
+	fingerprints <race.c | sed 1d | diff - pasted
+	holds "$(sort -u pasted | wc -l) >= 3"
+}
+
+@test "lfcode races every type of key, on a trace, on counts, or on a guess" {
+	local case
+	for case in '-1.5,0.25,7|0|3.5' '::1,2001::,2001::9|2001::5|::' 'a,a_long_name_2,b|a_long_name_3|c'; do
+		tr ',' '\n' <<<"${case%%|*}" | awk '{ print $1, NR }' >table
+		tr '|' '\n' <<<"${case#*|}" >trace
+		lfcode -T race --lone start table trace >race.c
+		run_race -fsanitize=address,undefined -fno-sanitize-recover=all
+		entrants | grep -q '^plain|last-hit|min'
+	done
+	lfcode -T race --lone key table <(lfreq trace) >race.c
+	run_race
+	grep -q 'draws its own from their counts' result
+	echo 10.0.0.0/8 | lfcode -T race >race.c
+	run_race
+	tail -n 1 result | grep -q ' TABLE$'
+	refuses 2 'leave -b out' lfcode -T race -b 1K table
+	refuses 1 'nothing to race' lfcode -T race /dev/null
 }
 
 @test "each form's pipeline, pasted, writes that form, whatever the files are called" {

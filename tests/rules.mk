@@ -94,13 +94,17 @@ $(BUILD)/bench/measure: $(BUILD)/tests/bench/measure.o
 $(BUILD)/bench/textbook: $(BUILD)/tests/bench/textbook.o $(BUILD)/tests/property/reference.o $(LIBRARY)
 	$(LINK)
 
-bench: all $(BUILD)/bench/measure $(BUILD)/bench/textbook
+$(BUILD)/bench/draw: $(BUILD)/tests/bench/draw.o $(LIBRARY)
+	$(LINK)
+
+bench: all $(BUILD)/bench/measure $(BUILD)/bench/textbook $(BUILD)/bench/draw
 	@$(RUN) CC="$(CC)" tests/bench/run $(PARTS)
 
-C_FILES = $(wildcard src/*/*.[ch] src/*/*/*.[ch] src/*/*/*/*.[ch] tests/*/*.[ch])
+C_FILES = $(wildcard src/*/*.[ch] src/*/*/*.[ch] src/*/*/*/*.[ch] tests/*/*.[ch] tests/*/*/*.[ch])
+RUST_FILES = $(wildcard src/*/*/*.rs tests/*/*.rs tests/*/*/*.rs)
 SCRIPTS = $(wildcard .ci/run src/cmd/*.bash tests/run tests/demo tests/layers tests/calls tests/*/run tests/*.bash tests/*.bats \
 	tests/*/*.bash tests/*/*.bats)
-TIDIED = $(patsubst %.c,$(BUILD)/tidy/%.ok,$(filter %.c,$(C_FILES)))
+TIDIED = $(patsubst %.c,$(BUILD)/tidy/%.ok,$(filter-out $(TEMPLATES),$(filter %.c,$(C_FILES))))
 
 $(BUILD)/tidy/src/solve/exact/isa/avx2_%.ok: FILE_FLAGS = -mavx2
 $(BUILD)/tidy/src/solve/exact/isa/avx512_%.ok: FILE_FLAGS = -mavx512f -mavx512bw
@@ -110,7 +114,21 @@ $(BUILD)/tidy/simde.ok: tests/simde/avx512.h .clang-tidy
 	clang-tidy --quiet $< -- -x c $(LANGUAGE) -mavx2
 	@mkdir -p $(@D) && touch $@
 
-$(BUILD)/tidy/%.ok: %.c $(filter %.h,$(C_FILES)) .clang-tidy | $(BUILD)/tidy/tree.h
+# Each template is seen with several sets of the facts that its #ifs ask about.
+TEMPLATE_CASES = forms.h:FORM=0,DOUBLE_KEYS,RANGES forms.h:FORM=1,HAS_INTEGERS,RANGES,HAS_REST,HAS_SLICES \
+	forms.h:FORM=2,TEXT_KEYS forms.h:FORM=3,IPV6_KEYS,MAY_DIFFER lookup.h:RANGES lookup.h:TEXT_KEYS \
+	race.c:HAS_INTEGERS,RANGES race.c:TEXT_KEYS,IS_WIDE race.c:IPV6_KEYS,IS_WIDE,RANGES
+
+$(BUILD)/tidy/templates.ok: $(TEMPLATES) .clang-tidy
+	for case in $(TEMPLATE_CASES); do \
+		clang-tidy --quiet src/emit/templates/$${case%:*} -- -x c -std=c99 \
+			$$(echo ",$${case#*:}" | sed 's/,/ -D/g') || exit; \
+	done
+	@mkdir -p $(@D) && touch $@
+
+$(BUILD)/tidy/tests/bench/versus/words.ok: FILE_FLAGS = -DWORDS
+
+$(BUILD)/tidy/%.ok: %.c $(filter %.h,$(C_FILES)) .clang-tidy | $(BUILD)/tidy/tree.h $(BUILD)/tidy/ours.h
 	clang-tidy --quiet $< -- $(LANGUAGE) -I$(BUILD)/tidy $(FILE_FLAGS)
 	@mkdir -p $(@D) && touch $@
 
@@ -118,10 +136,23 @@ $(BUILD)/tidy/tree.h: $(BUILD)/bin/lftree
 	@mkdir -p $(@D)
 	printf '2\n1\n3\n' >$@.keys && $< -T c -V $@.keys -o $@ $@.keys
 
-lint: $(TIDIED) $(BUILD)/tidy/simde.ok
+# What the drivers of lfcode's headers include.
+$(BUILD)/tidy/ours.h: $(BUILD)/bin/lfcode $(BUILD)/bin/lftree
+	@mkdir -p $(@D)
+	{ \
+		echo '#ifdef WORDS' && echo word | $< -P p1 && echo 'const char *in_word_set(const char *, size_t);' && \
+		echo '#else' && echo 10.0.0.0/8,a | $< -P p1 && echo 1 2 >$@.values && \
+		echo 1 | $(BUILD)/bin/lftree -T c -P tree -V $@.values && echo '#endif' && \
+		printf '#define %s\n' 'OURS(EACH) EACH(p1)' 'FIRST(name) p1_##name' 'PLANS(EACH) EACH(p1, IPV4, NAME)'; \
+	} >$@
+	cp $@ $(@D)/plans.h
+	echo 0x1,0x5,a | $< -o $(@D)/lf.h
+
+lint: $(TIDIED) $(BUILD)/tidy/simde.ok $(BUILD)/tidy/templates.ok
 	tests/layers README src
 	tests/calls $(LIBRARY_SOURCES:%.c=$(BUILD)/%.o)
 	clang-format --dry-run --Werror $(C_FILES)
+	rustfmt --check --edition 2021 $(RUST_FILES)
 	shellcheck -x $(SCRIPTS)
 	mandoc -Tlint -Wwarning $(PAGES:%=man/%)
 

@@ -216,7 +216,6 @@ load helpers
 }
 
 @test "options that do not fit are refused" {
-	refuses 2 '-T table' lfcode /dev/null
 	refuses 2 'inner, first or last' lfcode -T table --overlaps outer /dev/null
 	refuses 2 'key or start' lfcode -T table --lone end /dev/null
 	refuses 2 '\+SIZE for END beside a START' lfcode -T table --range-fields ,+2 /dev/null

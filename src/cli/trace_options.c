@@ -105,7 +105,8 @@ bool trace_options_take(TraceArguments *taken, const Arguments *arguments)
 void trace_options_set_content(TraceArguments *taken, Content content)
 {
 	if (taken->options.content != CONTENT_SEARCHES && taken->options.content != content)
-		die_usage("-p reads pairs and -F frequencies; count them apart, and add up the tables");
+		die_usage(
+			"-p reads pairs and -F frequencies; count them apart, and add up the tables");
 	taken->options.content = content;
 }
 

@@ -54,7 +54,8 @@ static void take_option(Request *request, TraceArguments *trace, const Arguments
 	if (id == 'T')
 		request->type = (Type)options_choice(arguments, type_names);
 	else if (id == 'b')
-		request->budget = strcmp(arguments->value, "min") == 0 ? BUDGET_LEAST : options_size(arguments);
+		request->budget = strcmp(arguments->value, "min") == 0 ? BUDGET_LEAST
+		                                                       : options_size(arguments);
 	else if (id == OPTION_DEFAULT)
 		request->fallback = arguments->value;
 	else if (id == 'P')
@@ -79,10 +80,13 @@ static void add_operands(Request *request, const Arguments *arguments)
 		bool is_input = strcmp(arguments->operands[i], "-") == 0;
 
 		from_input += is_input;
-		command_add(&request->command, is_input && request->type == TYPE_RACE ? (i == 0 ? "TABLE" : "TRACE") : arguments->operands[i]);
+		command_add(&request->command, is_input && request->type == TYPE_RACE
+		                                       ? (i == 0 ? "TABLE" : "TRACE")
+		                                       : arguments->operands[i]);
 	}
 	if (from_input > 1)
-		die_usage("only one of the table and the traces can be standard input; name the others by file");
+		die_usage(
+			"only one of the table and the traces can be standard input; name the others by file");
 	request->has_placeholders = from_input > 0;
 }
 
@@ -117,19 +121,24 @@ static Request read_options(Arguments *arguments)
 	return request;
 }
 
-static void put_plan(const Request *request, const Lookup *lookup, const Mapping *mapping, const Visits *visits)
+static void put_plan(const Request *request, const Lookup *lookup, const Mapping *mapping,
+                     const Visits *visits)
 {
 	Planner *planner = planner_new(mapping, visits);
 	uint64_t least = planner_least_bytes(planner);
 
 	if (request->budget != BUDGET_DEFAULT && request->budget < least)
 		die_at((Place){input_name(request->table.path), 0},
-		       "no plan fits %" PRIu64 " bytes; the least is %" PRIu64 ", which -b min takes", request->budget, least);
+		       "no plan fits %" PRIu64 " bytes; the least is %" PRIu64
+		       ", which -b min takes",
+		       request->budget, least);
 
 	Plan plan = planner_plan(planner, request->budget);
 	bool is_c = request->type == TYPE_C;
-	Renderer renderer = {mapping->typed, is_c ? request->prefix : NULL, .language = is_c ? LANGUAGE_C : LANGUAGE_RUST};
-	PlanView view = {&plan, mapping, input_name(request->table.path), counts_searches(&visits->counts), .bargain_count = 0};
+	Renderer renderer = {mapping->typed, is_c ? request->prefix : NULL,
+	                     .language = is_c ? LANGUAGE_C : LANGUAGE_RUST};
+	PlanView view = {&plan, mapping, input_name(request->table.path),
+	                 counts_searches(&visits->counts), .bargain_count = 0};
 
 	if (request->type <= TYPE_RUST) {
 		put_lookup(&renderer, &plan, &lookup->values, request->command.text);
@@ -149,16 +158,22 @@ static void put_code_for(Request *request, Lookup *lookup)
 
 	request->trace.needs_integers = lookup->needs_integers;
 
-	Visits visits = visits_read(request->traces, request->trace_count, request->trace, &lookup->keys, request->type == TYPE_RACE ? &log : NULL);
-	Race race = {&lookup->keys, mapping.typed, &lookup->values, lookup->elsewhere,
-	             request->trace_count > 0 ? input_name(request->traces[0]) : file, .has_placeholders = request->has_placeholders};
+	Visits visits = visits_read(request->traces, request->trace_count, request->trace,
+	                            &lookup->keys, request->type == TYPE_RACE ? &log : NULL);
+	Race race = {&lookup->keys,
+	             mapping.typed,
+	             &lookup->values,
+	             lookup->elsewhere,
+	             request->trace_count > 0 ? input_name(request->traces[0]) : file,
+	             .has_placeholders = request->has_placeholders};
 
 	if (request->type != TYPE_RACE)
 		put_plan(request, lookup, &mapping, &visits);
 	else if (lookup->keys.count > 0)
 		put_race_of_plans(&race, &mapping, &visits, &log, request->command.text);
 	else
-		die_at((Place){file, 0}, "every key has the same value, so there is nothing to race");
+		die_at((Place){file, 0},
+		       "every key has the same value, so there is nothing to race");
 	free(log.codes);
 	free(log.fingers);
 	visits_free(&visits);

@@ -73,7 +73,8 @@ static void repeat_table_option(Study *study, const Arguments *arguments)
 		return;
 	}
 	command_add(&study->valuing, "-V");
-	command_add(&study->valuing, is_standard_input(arguments->value) ? "RANGES" : arguments->value);
+	command_add(&study->valuing,
+	            is_standard_input(arguments->value) ? "RANGES" : arguments->value);
 }
 
 static void read_options(Study *study, Arguments *arguments)
@@ -117,7 +118,8 @@ static void read_known_keys(Study *study)
 {
 	study->keys.codec.kind = study->trace.kind;
 	if (study->trace.has_ranges)
-		study->trace.needs_integers = ranges_read(study->ranges, &study->keys, study->writer == NULL ? &study->values : NULL);
+		study->trace.needs_integers = ranges_read(
+			study->ranges, &study->keys, study->writer == NULL ? &study->values : NULL);
 	if (study->only == NULL)
 		return;
 	closed_set_read(study->only, &study->keys);
@@ -229,13 +231,23 @@ static void write_race(Study *study, const char *path)
 
 	table_close(&table);
 	if (trace.length < 2)
-		die_at((Place){input_name(path), 0}, "a race needs searches to build on and searches to time; record a longer trace");
+		die_at((Place){input_name(path), 0},
+		       "a race needs searches to build on and searches to time; record a longer trace");
 
-	Race race = {&trace.keys, typed_keys(&trace.keys, trace.keys.are_ranges, input_name(path)), has_values ? &study->values : NULL, NONE, input_name(path),
-	             .has_placeholders = is_standard_input(path) || is_standard_input(study->only) || is_standard_input(study->ranges.path)};
+	Race race = {&trace.keys,
+	             typed_keys(&trace.keys, trace.keys.are_ranges, input_name(path)),
+	             has_values ? &study->values : NULL,
+	             NONE,
+	             input_name(path),
+	             .has_placeholders = is_standard_input(path) ||
+	                                 is_standard_input(study->only) ||
+	                                 is_standard_input(study->ranges.path)};
 
 	add_solving(&solving, study);
-	put_race_of_forms(&race, &trace, (Pipeline){counting.text, solving.text, has_values ? study->valuing.text : ""}, study->threads);
+	put_race_of_forms(
+		&race, &trace,
+		(Pipeline){counting.text, solving.text, has_values ? study->valuing.text : ""},
+		study->threads);
 	output_close();
 	free(counting.text);
 	free(solving.text);

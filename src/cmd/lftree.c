@@ -107,7 +107,8 @@ static Request read_options(Arguments *arguments)
 	return request;
 }
 
-static FormNumber settle_form(const Request *request, const Renderer *renderer, const Forest *forest)
+static FormNumber settle_form(const Request *request, const Renderer *renderer,
+                              const Forest *forest)
 {
 	Place place = {input_name(request->path), 1};
 
@@ -127,7 +128,8 @@ static FormNumber settle_form(const Request *request, const Renderer *renderer, 
 
 static void put_header(const Request *request, Keys *keys, FormInput input)
 {
-	Renderer renderer = {typed_keys(keys, keys->are_ranges, input_name(request->path)), .prefix = request->prefix};
+	Renderer renderer = {typed_keys(keys, keys->are_ranges, input_name(request->path)),
+	                     .prefix = request->prefix};
 	FormNumber form = settle_form(request, &renderer, input.forest);
 	const TableOptions *table = &request->values;
 	Values values = {0};

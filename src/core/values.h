@@ -24,7 +24,7 @@ static inline void values_free(Values *values)
 typedef struct {
 	Keys keys;
 	Values values;
-	uint32_t elsewhere; /* the number of the value of keys that no row covers, or NONE */
+	uint32_t elsewhere;  /* the number of the value of keys that no row covers, or NONE */
 	bool needs_integers; /* in a trace, since some runs start just past one */
 } Lookup;
 

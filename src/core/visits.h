@@ -10,8 +10,8 @@ typedef struct {
 	uint64_t *repeats; /* by Target: searches for the very key that their finger had last */
 
 	/*
-	 * For each move to another Target, how often a branch predictor is wrong about when one comes,
-	 * and about when and where to. Both are 0 if the order of the searches is not known.
+	 * For each move to another Target, how often a branch predictor is wrong about when one
+	 * comes, and about when and where to. Both are 0 if the order of the searches is not known.
 	 */
 	double surprises_when, surprises_where;
 } Visits;

@@ -33,6 +33,10 @@ Phrase plan_subject(const PlanView *view);
 Phrase plan_worst_case(const PlanView *view);
 Phrase plan_finger(const PlanView *view);
 
+/* The plan among the bargains that are smaller and slower, or larger and faster. Returns how many.
+ */
+size_t plan_curve(const PlanView *view, Bargain *points);
+
 /* How many times as long as by this plan a call takes, by the estimates. */
 double plan_relative_time(const PlanView *view, double time);
 

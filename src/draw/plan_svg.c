@@ -23,16 +23,17 @@ enum {
 	CHART_GAP = 110,
 };
 
-static const char style[] = "text { font: 14px sans-serif; fill: #222 }\n"
-			    ".title { font-size: 20px; font-weight: bold }\n"
-			    ".strong { font-weight: bold }\n"
-			    ".small { font-size: 12px; fill: #555 }\n"
-			    ".key { font: 13px monospace }\n"
-			    ".share { fill: #d9731a }\n"
-			    ".bytes { fill: #27598c }\n"
-			    ".rule { stroke: #d5dce3; fill: none }\n"
-			    ".get { stroke: #27598c; stroke-width: 2; fill: none }\n"
-			    ".from { stroke: #d9731a; stroke-width: 2; stroke-dasharray: 5 4; fill: none }\n";
+static const char style[] =
+	"text { font: 14px sans-serif; fill: #222 }\n"
+	".title { font-size: 20px; font-weight: bold }\n"
+	".strong { font-weight: bold }\n"
+	".small { font-size: 12px; fill: #555 }\n"
+	".key { font: 13px monospace }\n"
+	".share { fill: #d9731a }\n"
+	".bytes { fill: #27598c }\n"
+	".rule { stroke: #d5dce3; fill: none }\n"
+	".get { stroke: #27598c; stroke-width: 2; fill: none }\n"
+	".from { stroke: #d9731a; stroke-width: 2; stroke-dasharray: 5 4; fill: none }\n";
 
 static void put_text(double x, double y, const char *class, const char *text)
 {
@@ -42,7 +43,8 @@ static void put_text(double x, double y, const char *class, const char *text)
 /* Leaves the text that follows it open. */
 static void put_bar(int x, size_t y, const char *class, double part)
 {
-	put_format("<rect x=\"%d\" y=\"%zu\" width=\"%.1f\" height=\"14\" class=\"%s\"/>\n", x, y - 12, part * BAR_WIDTH, class);
+	put_format("<rect x=\"%d\" y=\"%zu\" width=\"%.1f\" height=\"14\" class=\"%s\"/>\n", x,
+	           y - 12, part * BAR_WIDTH, class);
 	open_svg_text(x + part * BAR_WIDTH + 6, (double)y, "small");
 }
 
@@ -53,7 +55,8 @@ static void put_rows(const PlanView *view, const PlanRow *rows, size_t count)
 	put_text(SHARE_LEFT, ROWS_TOP - ROW_HEIGHT, "strong", "searches");
 	put_text(BYTES_LEFT, ROWS_TOP - ROW_HEIGHT, "strong", "bytes");
 	for (size_t i = 0, y = ROWS_TOP; i < count; i++, y += ROW_HEIGHT) {
-		put_format("<path d=\"M%d %zu H%d\" class=\"rule\"/>\n", MARGIN, y - 16, WIDTH - MARGIN);
+		put_format("<path d=\"M%d %zu H%d\" class=\"rule\"/>\n", MARGIN, y - 16,
+		           WIDTH - MARGIN);
 		put_svg_text(MARGIN, (double)y, "key", span_of(rows[i].from.text), 24);
 		put_text(WHAT_LEFT, (double)y, "plain", rows[i].what.text);
 		if (rows[i].share >= 0) {
@@ -73,12 +76,14 @@ typedef struct {
 
 static double x_of(const Chart *chart, uint64_t bytes)
 {
-	return CHART_LEFT + (real_lg((double)bytes) - chart->least_bytes) / chart->byte_span * CHART_WIDTH;
+	return CHART_LEFT +
+	       (real_lg((double)bytes) - chart->least_bytes) / chart->byte_span * CHART_WIDTH;
 }
 
 static double y_of(const Chart *chart, double relative_time)
 {
-	return chart->top + CHART_HEIGHT * (1 - (real_lg(relative_time) - chart->least_time) / chart->time_span);
+	return chart->top +
+	       CHART_HEIGHT * (1 - (real_lg(relative_time) - chart->least_time) / chart->time_span);
 }
 
 static Chart chart_for(const PlanView *view, const Bargain *points, size_t count, double top)
@@ -88,7 +93,8 @@ static Chart chart_for(const PlanView *view, const Bargain *points, size_t count
 
 	chart.byte_span = real_lg((double)points[count - 1].bytes) + 0.25 - chart.least_bytes;
 	for (size_t i = 0; i < count; i++) {
-		chart.least_time = MIN(chart.least_time, real_lg(plan_relative_time(view, points[i].finger_time)));
+		chart.least_time = MIN(chart.least_time,
+		                       real_lg(plan_relative_time(view, points[i].finger_time)));
 		most = MAX(most, real_lg(plan_relative_time(view, points[i].time)));
 	}
 	chart.least_time -= 0.5;
@@ -100,7 +106,10 @@ static void put_curve(const Chart *chart, const Bargain *points, size_t count, b
 {
 	put_format("<polyline class=\"%s\" points=\"", has_finger ? "from" : "get");
 	for (size_t i = 0; i < count; i++)
-		put_format("%.1f,%.1f ", x_of(chart, points[i].bytes), y_of(chart, plan_relative_time(chart->view, has_finger ? points[i].finger_time : points[i].time)));
+		put_format("%.1f,%.1f ", x_of(chart, points[i].bytes),
+		           y_of(chart,
+		                plan_relative_time(chart->view, has_finger ? points[i].finger_time
+		                                                           : points[i].time)));
 	put_string("\"/>\n");
 }
 
@@ -108,23 +117,21 @@ static void put_chart(const PlanView *view, double top)
 {
 	const Plan *plan = view->plan;
 	Bargain points[MOST_BARGAINS + 1];
-	size_t count = 0;
-	bool has_finger = plan->finger != FINGER_NONE;
+	size_t count = plan_curve(view, points);
+	bool has_finger = false;
 
-	for (unsigned i = 0; i < view->bargain_count && view->bargains[i].bytes < plan->bytes; i++)
-		points[count++] = view->bargains[i];
-	points[count++] = (Bargain){plan->bytes, plan->time, plan->finger_time};
-	for (unsigned i = 0; i < view->bargain_count; i++) {
-		has_finger |= view->bargains[i].finger_time < view->bargains[i].time;
-		if (view->bargains[i].bytes > plan->bytes)
-			points[count++] = view->bargains[i];
-	}
+	for (size_t i = 0; i < count; i++)
+		has_finger |= points[i].finger_time < points[i].time;
 
 	Chart chart = chart_for(view, points, count, top);
 
-	put_text(MARGIN, top - 24, "strong", has_finger ? "Estimated time against bytes: lf_get, and dashed, lf_get_from" : "Estimated time against bytes");
-	for (int power = (int)chart.least_time; power < chart.least_time + chart.time_span; power++) {
-		put_format("<path d=\"M%d %.1f h%d\" class=\"rule\"/>\n", CHART_LEFT, y_of(&chart, real_exp2(power)), CHART_WIDTH);
+	put_text(MARGIN, top - 24, "strong",
+	         has_finger ? "Estimated time against bytes: lf_get, and dashed, lf_get_from"
+	                    : "Estimated time against bytes");
+	for (int power = (int)chart.least_time; power < chart.least_time + chart.time_span;
+	     power++) {
+		put_format("<path d=\"M%d %.1f h%d\" class=\"rule\"/>\n", CHART_LEFT,
+		           y_of(&chart, real_exp2(power)), CHART_WIDTH);
 		open_svg_text(MARGIN, y_of(&chart, real_exp2(power)) + 4, "small");
 		put_format("%g x</text>\n", real_exp2(power));
 	}
@@ -132,12 +139,16 @@ static void put_chart(const PlanView *view, double top)
 	if (has_finger)
 		put_curve(&chart, points, count, true);
 	for (size_t i = 0; i < count; i++) {
-		double x = x_of(&chart, points[i].bytes), y = y_of(&chart, plan_relative_time(view, points[i].time));
+		double x = x_of(&chart, points[i].bytes),
+		       y = y_of(&chart, plan_relative_time(view, points[i].time));
 		bool is_own = points[i].bytes == plan->bytes;
 
-		put_format("<circle cx=\"%.1f\" cy=\"%.1f\" r=\"%d\" class=\"%s\"/>\n", x, y, is_own ? 6 : 4, is_own ? "share" : "bytes");
-		open_svg_text(x + (i % 2 == 0 ? 4 : -40), y + (i % 2 == 0 ? -10 : 20), is_own ? "strong" : "small");
-		put_format("%s%s</text>\n", grouped(points[i].bytes).text, is_own ? ", this plan" : "");
+		put_format("<circle cx=\"%.1f\" cy=\"%.1f\" r=\"%d\" class=\"%s\"/>\n", x, y,
+		           is_own ? 6 : 4, is_own ? "share" : "bytes");
+		open_svg_text(x + (i % 2 == 0 ? 4 : -40), y + (i % 2 == 0 ? -10 : 20),
+		              is_own ? "strong" : "small");
+		put_format("%s%s</text>\n", grouped(points[i].bytes).text,
+		           is_own ? ", this plan" : "");
 	}
 }
 
@@ -150,7 +161,8 @@ void draw_plan_svg(const PlanView *view)
 	put_svg_start(WIDTH, bottom + CHART_GAP + CHART_HEIGHT + MARGIN, style);
 	put_svg_text(MARGIN, 36, "title", span_of(view->file), 80);
 	open_svg_text(MARGIN, 58, "plain");
-	put_format("%s, %s bytes.</text>\n", plan_subject(view).text, grouped(view->plan->bytes).text);
+	put_format("%s, %s bytes.</text>\n", plan_subject(view).text,
+	           grouped(view->plan->bytes).text);
 	put_rows(view, rows, count);
 	put_text(MARGIN, (double)bottom + 10, "plain", plan_worst_case(view).text);
 	put_text(MARGIN, (double)bottom + 30, "plain", plan_finger(view).text);

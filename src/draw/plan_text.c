@@ -29,7 +29,8 @@ static Phrase double_phrase(uint64_t word)
 	double number;
 
 	memcpy(&number, &bits, sizeof number);
-	for (int digits = 15; digits <= 17 && !isnan(number) && strtod(phrase.text, NULL) != number; digits++)
+	for (int digits = 15; digits <= 17 && !isnan(number) && strtod(phrase.text, NULL) != number;
+	     digits++)
 		snprintf(phrase.text, sizeof phrase.text, "%.*g", digits, number);
 	return phrase;
 }
@@ -44,16 +45,23 @@ static Phrase key_phrase(const PlanView *view, const Search *search, uint64_t wo
 	if (search == &plan->lows)
 		return address_phrase((Address){plan->crowded_high, word});
 	if (plan->key_type == C_IPV4 || plan->key_type == C_IPV6)
-		return address_phrase(plan->key_type == C_IPV4 ? (Address){0, FIRST_IPV4 + word} : (Address){word, 0});
+		return address_phrase(plan->key_type == C_IPV4 ? (Address){0, FIRST_IPV4 + word}
+		                                               : (Address){word, 0});
 	if (plan->key_type == C_DOUBLE)
 		return double_phrase(word);
 	store_word(bytes, __builtin_bswap64(word));
 	if (plan->key_type == C_STRING)
-		(void)utf8_make_printable(word == 0 ? span_of("\"\"") : (Span){bytes, sizeof word - lowest_bit(word) / 8}, phrase.text);
+		(void)utf8_make_printable(
+			word == 0 ? span_of("\"\"")
+				  : (Span){bytes, sizeof word - lowest_bit(word) / 8},
+			phrase.text);
 	else if (plan->key_type == C_SIGNED)
 		APPEND(phrase.text, "%" PRId64, (int64_t)(word + plan->origin));
 	else
-		APPEND(phrase.text, view->mapping->typed.keys->codec.kind == KEYS_HEX ? "0x%" PRIx64 : "%" PRIu64, word);
+		APPEND(phrase.text,
+		       view->mapping->typed.keys->codec.kind == KEYS_HEX ? "0x%" PRIx64
+		                                                         : "%" PRIu64,
+		       word);
 	return phrase;
 }
 
@@ -67,8 +75,10 @@ static size_t add_pieces(const PlanView *view, const Search *search, PlanRow *ro
 		const Piece *piece = &search->pieces[i];
 
 		/* The shares of a search behind a finger leave out what the finger answers. */
-		rows[i] = (PlanRow){key_phrase(view, search, piece->first), describe_structure(piece), piece->bytes,
-		                    search->moves_finger ? piece->share / total : piece->share, piece->structure};
+		rows[i] = (PlanRow){key_phrase(view, search, piece->first),
+		                    describe_structure(piece), piece->bytes,
+		                    search->moves_finger ? piece->share / total : piece->share,
+		                    piece->structure};
 	}
 	return search->count;
 }
@@ -78,10 +88,13 @@ static PlanRow row_of_whole_keys(const Plan *plan)
 	const WholeKeys *whole = &plan->whole;
 	PlanRow row = {.share = plan->words.count > 0 ? -1 : 1, .structure = PIECE_REST};
 
-	row.bytes = array_bytes(whole->highs) + array_bytes(whole->lows) + array_bytes(whole->text) + array_bytes(whole->starts) +
-	            array_bytes(whole->codes) + array_bytes(plan->hash.pilots) + array_bytes(plan->hash.tags);
+	row.bytes = array_bytes(whole->highs) + array_bytes(whole->lows) +
+	            array_bytes(whole->text) + array_bytes(whole->starts) +
+	            array_bytes(whole->codes) + array_bytes(plan->hash.pilots) +
+	            array_bytes(plan->hash.tags);
 	if (plan->hash.tags.name != NULL)
-		APPEND(row.what.text, "a perfect hash, of %s slots", grouped(plan->hash.tags.count).text);
+		APPEND(row.what.text, "a perfect hash, of %s slots",
+		       grouped(plan->hash.tags.count).text);
 	else
 		APPEND(row.what.text, "%s whole keys in order", grouped(whole->codes.count).text);
 	return row;
@@ -108,9 +121,11 @@ Phrase plan_subject(const PlanView *view)
 	const Keys *keys = view->mapping->typed.keys;
 	Phrase phrase = {""};
 
-	APPEND(phrase.text, "%s %s%s, ", grouped(keys->count).text, keys->are_ranges ? "run" : "key", PLURAL(keys->count));
+	APPEND(phrase.text, "%s %s%s, ", grouped(keys->count).text,
+	       keys->are_ranges ? "run" : "key", PLURAL(keys->count));
 	if (view->searches > 0)
-		APPEND(phrase.text, "%s search%s", grouped(view->searches).text, view->searches == 1 ? "" : "es");
+		APPEND(phrase.text, "%s search%s", grouped(view->searches).text,
+		       view->searches == 1 ? "" : "es");
 	else
 		APPEND(phrase.text, "no trace");
 	return phrase;
@@ -134,15 +149,19 @@ static Way longest_way(const Search *search, uint32_t first, uint32_t end)
 Phrase plan_worst_case(const PlanView *view)
 {
 	const Plan *plan = view->plan;
-	Way words = longest_way(&plan->words, 0, plan->words.count), lows = longest_way(&plan->lows, 0, plan->lows.count);
-	unsigned branches = MAX(words.branches, lows.branches) + (plan->lows.count > 0), loads = MAX(words.loads, lows.loads);
+	Way words = longest_way(&plan->words, 0, plan->words.count),
+	    lows = longest_way(&plan->lows, 0, plan->lows.count);
+	unsigned branches = MAX(words.branches, lows.branches) + (plan->lows.count > 0),
+		 loads = MAX(words.loads, lows.loads);
 	unsigned compared = plan->hash.tags.name != NULL ? 1 : bit_length(plan->whole.codes.count);
 	Phrase phrase = {"At worst a search "};
 
 	if (plan->words.count > 0)
-		APPEND(phrase.text, "passes %u cut%s, and makes %u load%s in a chain", branches, PLURAL(branches), loads, PLURAL(loads));
+		APPEND(phrase.text, "passes %u cut%s, and makes %u load%s in a chain", branches,
+		       PLURAL(branches), loads, PLURAL(loads));
 	if (compared > 0 || plan->words.count == 0)
-		APPEND(phrase.text, "%scompares %u key%s", plan->words.count > 0 ? ", and " : "", compared, PLURAL(compared));
+		APPEND(phrase.text, "%scompares %u key%s", plan->words.count > 0 ? ", and " : "",
+		       compared, PLURAL(compared));
 	APPEND(phrase.text, ".");
 	return phrase;
 }
@@ -157,7 +176,10 @@ Phrase plan_finger(const PlanView *view)
 		return (Phrase){"A finger would not pay, so lf_get_from is lf_get."};
 	for (uint32_t i = 0; i < plan->busy.count; i++)
 		busy += plan->busy.pieces[i].structure == PIECE_CONSTANT;
-	APPEND(phrase.text, "lf_get_from first tries the last %s", plan->finger == FINGER_RUN ? "run" : busy > 0 ? "hit" : "key");
+	APPEND(phrase.text, "lf_get_from first tries the last %s",
+	       plan->finger == FINGER_RUN ? "run"
+	       : busy > 0                 ? "hit"
+	                                  : "key");
 	if (busy > 0)
 		APPEND(phrase.text, ", and then the %u busiest runs", busy);
 	APPEND(phrase.text, ".");
@@ -169,6 +191,23 @@ double plan_relative_time(const PlanView *view, double time)
 	return (time + TIME_OF_CALLER) / (view->plan->time + TIME_OF_CALLER);
 }
 
+size_t plan_curve(const PlanView *view, Bargain *points)
+{
+	const Plan *plan = view->plan;
+	size_t count = 0;
+
+	for (const Bargain *other = view->bargains; other < view->bargains + view->bargain_count;
+	     other++)
+		if (other->bytes < plan->bytes && other->finger_time > plan->finger_time)
+			points[count++] = *other;
+	points[count++] = (Bargain){plan->bytes, plan->time, plan->finger_time};
+	for (const Bargain *other = view->bargains; other < view->bargains + view->bargain_count;
+	     other++)
+		if (other->bytes > plan->bytes && other->finger_time < plan->finger_time)
+			points[count++] = *other;
+	return count;
+}
+
 static void put_rows(const PlanView *view)
 {
 	size_t count, columns = strlen("from");
@@ -178,7 +217,9 @@ static void put_rows(const PlanView *view)
 		columns = MAX(columns, utf8_columns(span_of(rows[i].from.text)));
 	put_format("%-*s %11s %9s  structure\n", (int)columns, "from", "bytes", "searches");
 	for (const PlanRow *row = rows; row < rows + count; row++) {
-		put_format("%s%*s %11s ", row->from.text, (int)(columns - utf8_columns(span_of(row->from.text))), "", grouped(row->bytes).text);
+		put_format("%s%*s %11s ", row->from.text,
+		           (int)(columns - utf8_columns(span_of(row->from.text))), "",
+		           grouped(row->bytes).text);
 		if (row->share >= 0)
 			put_format("%8.2f%%", 100 * row->share);
 		put_format("%*s%s\n", row->share >= 0 ? 2 : 11, "", row->what.text);
@@ -188,25 +229,25 @@ static void put_rows(const PlanView *view)
 
 static void put_bargain(const PlanView *view, Bargain bargain, bool is_own)
 {
-	put_format("%11" PRIu64 " %7.2f %12.2f%s\n", bargain.bytes, plan_relative_time(view, bargain.time),
+	put_format("%11" PRIu64 " %7.2f %12.2f%s\n", bargain.bytes,
+	           plan_relative_time(view, bargain.time),
 	           plan_relative_time(view, bargain.finger_time), is_own ? "  this plan" : "");
 }
 
 void draw_plan_text(const PlanView *view)
 {
 	const Plan *plan = view->plan;
+	Bargain points[MOST_BARGAINS + 1];
+	size_t count = plan_curve(view, points);
 	Label file;
-	unsigned i = 0;
 
 	label_set(&file, span_of(view->file), WHOLE_LABEL);
-	put_format("%s: %s, %s bytes.\n\n", file.text, plan_subject(view).text, grouped(plan->bytes).text);
+	put_format("%s: %s, %s bytes.\n\n", file.text, plan_subject(view).text,
+	           grouped(plan->bytes).text);
 	put_rows(view);
 	put_format("\n%s\n%s\n\n", plan_worst_case(view).text, plan_finger(view).text);
-	put_format("What other budgets would buy, in estimated times:\n\n%11s %7s %12s\n", "-b", "lf_get", "lf_get_from");
-	for (; i < view->bargain_count && view->bargains[i].bytes < plan->bytes; i++)
-		put_bargain(view, view->bargains[i], false);
-	put_bargain(view, (Bargain){plan->bytes, plan->time, plan->finger_time}, true);
-	for (; i < view->bargain_count; i++)
-		if (view->bargains[i].bytes > plan->bytes)
-			put_bargain(view, view->bargains[i], false);
+	put_format("What other budgets would buy, in estimated times:\n\n%11s %7s %12s\n", "-b",
+	           "lf_get", "lf_get_from");
+	for (size_t i = 0; i < count; i++)
+		put_bargain(view, points[i], points[i].bytes == plan->bytes);
 }

@@ -67,7 +67,7 @@ static void put_chart(const Summary *summary)
 	int y = CHART_TOP + 6, x = MARGIN;
 
 	put_svg_text(MARGIN, CHART_TOP - 12, "strong", span_of("Mean cost of a search, in moves"),
-	         WHOLE_LABEL);
+	             WHOLE_LABEL);
 	for (int i = 0; i < STRUCTURES; i++) {
 		Structure structure = (Structure)i;
 		const char *mark = report_mark(summary, structure);
@@ -109,7 +109,7 @@ static void put_map_scale(uint64_t most)
 		           "opacity=\"%.2f\"/>\n",
 		           SCALE_LEFT, y, shade_of((double)count, most));
 		put_svg_text(SCALE_LEFT + 17, y + 10, "small", span_of(grouped(count).text),
-		         WHOLE_LABEL);
+		             WHOLE_LABEL);
 		count = count <= most / step ? count * step : most;
 	}
 	put_svg_text(SCALE_LEFT, y + 8, "small", span_of("in a cell"), WHOLE_LABEL);
@@ -143,7 +143,7 @@ static void put_map(const Summary *summary)
 	enum { BOTTOM = CHART_TOP + MAP_SIDE, KEY_COLUMNS = 18 };
 
 	put_svg_text(MAP_LEFT, CHART_TOP - 12, "strong", span_of("Transitions, in key order"),
-	         WHOLE_LABEL);
+	             WHOLE_LABEL);
 	if (summary->map_size > 0)
 		put_map_cells(summary);
 	put_format("<rect x=\"%d\" y=\"%d\" width=\"%d\" height=\"%d\" fill=\"none\" "
@@ -154,10 +154,10 @@ static void put_map(const Summary *summary)
 	put_svg_text(MAP_LEFT, BOTTOM + 15, "small", span_of(summary->first_key), KEY_COLUMNS);
 	put_string("<g text-anchor=\"end\">\n");
 	put_svg_text(MAP_LEFT + MAP_SIDE, BOTTOM + 15, "small", span_of(summary->last_key),
-	         KEY_COLUMNS);
+	             KEY_COLUMNS);
 	put_string("</g>\n");
 	put_svg_text(MAP_LEFT, BOTTOM + 31, "small",
-	         span_of("to this key; near the diagonal, steps are short"), WHOLE_LABEL);
+	             span_of("to this key; near the diagonal, steps are short"), WHOLE_LABEL);
 }
 
 static void put_report(const Report *report)

@@ -7,32 +7,38 @@
 /* The list has a blank on both sides of each word. */
 static bool is_listed(const char *list, const char *start, Span end)
 {
-	return end.size < 32 && strstr(list, FORMAT(" %s%.*s ", start, (int)end.size, end.bytes)) != NULL;
+	return end.size < 32 &&
+	       strstr(list, FORMAT(" %s%.*s ", start, (int)end.size, end.bytes)) != NULL;
 }
 
 /* With some prefixes, a constant would hide a keyword or a name from the standard headers. */
 static bool is_standard(const char *prefix, Span name)
 {
-	static const char keywords[] = " and_eq co_await co_return co_yield const_cast dynamic_cast not_eq or_eq "
-				       "reinterpret_cast static_assert static_cast thread_local typeof_unqual xor_eq ";
-	static const char *const families[] = {"int", "uint", "size", "ptrdiff", "wchar", "char",
-	                                       "INT", "UINT", "SIZE", "PTRDIFF", "WCHAR", "DBL", "FLT"};
+	static const char keywords[] =
+		" and_eq co_await co_return co_yield const_cast dynamic_cast not_eq or_eq "
+		"reinterpret_cast static_assert static_cast thread_local typeof_unqual xor_eq ";
+	static const char *const families[] = {"int",   "uint", "size", "ptrdiff", "wchar",
+	                                       "char",  "INT",  "UINT", "SIZE",    "PTRDIFF",
+	                                       "WCHAR", "DBL",  "FLT"};
 	bool is_of_family = false;
 
 	for (size_t i = 0; i < COUNT_OF(families); i++)
 		is_of_family |= span_starts(span_of(prefix), families[i]);
-	return is_listed(keywords, FORMAT("%s_", prefix), name) || (is_of_family && is_listed(" t C MAX MIN ", "", name));
+	return is_listed(keywords, FORMAT("%s_", prefix), name) ||
+	       (is_of_family && is_listed(" t C MAX MIN ", "", name));
 }
 
 /* They come last, and as macros, so they may have the names of what the header keeps to itself. */
 void put_c_constants(const Renderer *renderer, const Pool *names)
 {
-	static const char own[] = " CODE_H FINGER_INIT NAME_COUNT NONE finger get get_from key names value ";
+	static const char own[] =
+		" CODE_H FINGER_INIT NAME_COUNT NONE finger get get_from key names value ";
 
 	for (size_t i = 0; i < names->count; i++) {
 		Span name = pool_get(names, i);
 
-		if (!is_identifier(name) || is_listed(own, "", name) || is_standard(renderer->prefix, name))
+		if (!is_identifier(name) || is_listed(own, "", name) ||
+		    is_standard(renderer->prefix, name))
 			continue;
 		put_code(renderer, "#define lf_");
 		put_span(name);
@@ -59,7 +65,8 @@ static void put_rust_string(Span text, bool as_bytes)
 		if (character < ' ' || character > '~')
 			put_format(as_bytes ? "\\x%02x" : "\\u{%x}", (unsigned)character);
 		else
-			put_format("%s%c", character == '"' || character == '\\' ? "\\" : "", (char)character);
+			put_format("%s%c", character == '"' || character == '\\' ? "\\" : "",
+			           (char)character);
 	}
 	put_string("\",\n");
 }
@@ -75,7 +82,8 @@ void put_rust_names(const Renderer *renderer, const Pool *names)
 
 	for (size_t i = 0; i < names->count; i++)
 		as_bytes |= !is_utf8(pool_get(names, i));
-	PUT_PART(renderer, "names", "NAME_TYPE", as_bytes ? "[u8]" : "str", "COUNT", DECIMAL(names->count));
+	PUT_PART(renderer, "names", "NAME_TYPE", as_bytes ? "[u8]" : "str", "COUNT",
+	         DECIMAL(names->count));
 	for (size_t i = 0; i < names->count; i++)
 		put_rust_string(pool_get(names, i), as_bytes);
 	PUT_PART(renderer, "constants");
@@ -84,7 +92,8 @@ void put_rust_names(const Renderer *renderer, const Pool *names)
 
 		if (!is_identifier(name) || is_listed(taken, "", name))
 			continue;
-		put_format("    /// Its index in `NAMES`.\n    pub const %s", is_listed(keywords, "", name) ? "r#" : "");
+		put_format("    /// Its index in `NAMES`.\n    pub const %s",
+		           is_listed(keywords, "", name) ? "r#" : "");
 		put_span(name);
 		put_format(": super::Value = %zu;\n", i);
 	}

@@ -34,7 +34,8 @@ IntegerType narrowest_type(Numbers numbers)
 	return (IntegerType){bits, bits == 64 ? may_have_sign : has_sign};
 }
 
-static void pack_array(const Renderer *renderer, const char *type, const char *name, Numbers numbers)
+static void pack_array(const Renderer *renderer, const char *type, const char *name,
+                       Numbers numbers)
 {
 	put_code(renderer, FORMAT("static %s %s[%zu];\n\n", type, name, numbers.count));
 
@@ -57,7 +58,8 @@ void put_array_of(Renderer *renderer, IntegerType type, const char *name, Number
 	}
 	PUT_PART(renderer, "array", "TYPE", type_name.text, "ARRAY", name, "COUNT", DECIMAL(count));
 	for (size_t i = 0; i < count; i++) {
-		Snippet number = literal_of(i < numbers.count ? numbers.values[i] : 0, numbers.notation);
+		Snippet number =
+			literal_of(i < numbers.count ? numbers.values[i] : 0, numbers.notation);
 		size_t width = strlen(number.text) + 2;
 		bool wraps = column + width > LINE_COLUMNS;
 
@@ -79,9 +81,10 @@ void put_guard(const Renderer *renderer, const char *tool, const char *kind, uin
 void put_basics(const Renderer *renderer)
 {
 	/* Structs that are spelt alike are different types, so all in a race share its own. */
-	bool shares_type = renderer->loaders != NULL && renderer->typed.type == C_IPV6;
+	bool shares_type = is_in_race(renderer) && renderer->typed.type == C_IPV6;
 
-	PUT_PART(renderer, "basics", "KEY_TYPE", shares_type ? "Key" : key_type_name(renderer->typed.type));
+	PUT_PART(renderer, "basics", "KEY_TYPE",
+	         shares_type ? "Key" : key_type_name(renderer->typed.type));
 }
 
 /* Always three octal digits, so that a digit after it is safe. A ? could start a trigraph. */
@@ -123,8 +126,9 @@ void put_string_literal(const Renderer *renderer, Span text, const char *name, s
 const char *key_type_name(CType type)
 {
 	static const char *const names[C_TYPES] = {
-		[C_SIGNED] = "int64_t", [C_UNSIGNED] = "uint64_t",   [C_IPV4] = "uint32_t",
-		[C_DOUBLE] = "double",  [C_STRING] = "const char *", [C_IPV6] = "struct { uint64_t high, low; }"};
+		[C_SIGNED] = "int64_t",      [C_UNSIGNED] = "uint64_t",
+		[C_IPV4] = "uint32_t",       [C_DOUBLE] = "double",
+		[C_STRING] = "const char *", [C_IPV6] = "struct { uint64_t high, low; }"};
 
 	return names[type];
 }
@@ -151,7 +155,8 @@ void put_long_keys(const Renderer *renderer)
 	KeyBuffer buffer;
 
 	for (uint32_t rank = 0; rank < keys->count && renderer->typed.type == C_STRING; rank++)
-		put_long_string(renderer, codec_spell(&keys->codec, keys->codes[rank], &buffer), "long", rank);
+		put_long_string(renderer, codec_spell(&keys->codec, keys->codes[rank], &buffer),
+		                "long", rank);
 }
 
 void put_key_literal(const Renderer *renderer, uint32_t rank)
@@ -166,14 +171,16 @@ void put_key_literal(const Renderer *renderer, uint32_t rank)
 	if (typed->type == C_STRING) {
 		put_string_literal(renderer, key, "long", rank);
 	} else if (typed->type == C_IPV6) {
-		put_format("{0x%" PRIx64 "u, 0x%" PRIx64 "u}", typed_bits(typed, code), address_of(&keys->codec, code).low);
+		put_format("{0x%" PRIx64 "u, 0x%" PRIx64 "u}", typed_bits(typed, code),
+		           address_of(&keys->codec, code).low);
 	} else if (typed->type == C_IPV4) {
 		put_format("0x%08" PRIx64 "u", typed_bits(typed, code));
 	} else if (typed->type == C_SIGNED) {
 		put_string(literal_of(typed_bits(typed, code), AS_SIGNED).text);
 	} else if (typed->type == C_UNSIGNED) {
 		put_cell(span_is(key, dec_kind.least) ? span_of("0") : key, 'u');
-	} else if (keys->are_ranges && (key.size > DOUBLE_DIGITS || code == CODE_OF_NO_BOTTOM || span_end(key)[-1] == JUST_PAST)) {
+	} else if (keys->are_ranges && (key.size > DOUBLE_DIGITS || code == CODE_OF_NO_BOTTOM ||
+	                                span_end(key)[-1] == JUST_PAST)) {
 		memcpy(&number, &(uint64_t){typed_bits(typed, code)}, sizeof number);
 		put_format("%.*e", DOUBLE_DIGITS - 1, number);
 	} else {
@@ -224,9 +231,11 @@ void put_value_type(const Renderer *renderer, const Values *values)
 {
 	ValueType type = value_type_of(values);
 
-	if (values->integers == NULL)
+	if (values->integers == NULL && !is_in_race(renderer))
 		put_names(renderer, &values->texts);
-	PUT_PART(renderer, "value type", "TYPE", integer_type(renderer, type.bits, type.is_signed).text, "NUMBER", DECIMAL(type.none));
+	PUT_PART(renderer, "value type", "TYPE",
+	         integer_type(renderer, type.bits, type.is_signed).text, "NUMBER",
+	         DECIMAL(type.none));
 }
 
 void put_value_array(Renderer *renderer, const Values *values)
@@ -237,7 +246,9 @@ void put_value_array(Renderer *renderer, const Values *values)
 
 	for (uint32_t rank = 0; rank < count; rank++)
 		by_rank[rank] = value_integer(values, type, values->numbers[rank]);
-	put_code(renderer, FORMAT("/* By rank: its value%s, or lf_NONE if it has none. */\n", values->integers != NULL ? "" : "'s index in lf_names"));
-	put_array_of(renderer, (IntegerType){type.bits, type.is_signed}, "lf_values", (Numbers){by_rank, count, type.is_signed ? AS_SIGNED : AS_UNSIGNED});
+	put_code(renderer, FORMAT("/* By rank: its value%s, or lf_NONE if it has none. */\n",
+	                          values->integers != NULL ? "" : "'s index in lf_names"));
+	put_array_of(renderer, (IntegerType){type.bits, type.is_signed}, "lf_values",
+	             (Numbers){by_rank, count, type.is_signed ? AS_SIGNED : AS_UNSIGNED});
 	free(by_rank);
 }

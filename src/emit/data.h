@@ -1,4 +1,5 @@
-/* Constant data in code: numbers, strings, keys and values. Arrays add to their renderer's bytes. */
+/* Constant data in code: numbers, strings, keys and values. Arrays add to their renderer's bytes.
+ */
 #ifndef EMIT_DATA_H
 #define EMIT_DATA_H
 

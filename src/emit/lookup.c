@@ -16,9 +16,10 @@ typedef struct {
 } Syntax;
 
 static const Syntax syntaxes[] = {
-	[LANGUAGE_C] = {"lookup.h", "const char *key, size_t length", "key, length", "lf_CAST(uint64_t, key)",
-"key.high", "key.low"},
-	[LANGUAGE_RUST] = {"lookup.rs", "&[u8]", "key", "key as u64", "(key >> 64) as u64", "key as u64"},
+	[LANGUAGE_C] = {"lookup.h", "const char *key, size_t length", "key, length",
+                        "lf_CAST(uint64_t, key)", "key.high", "key.low"},
+	[LANGUAGE_RUST] = {"lookup.rs", "&[u8]", "key", "key as u64", "(key >> 64) as u64",
+                           "key as u64"},
 };
 
 static void mix(uint64_t *print, uint64_t number)
@@ -39,7 +40,8 @@ static void mix_search(uint64_t *print, const Search *search)
 
 		mix(print, piece->first);
 		mix(print, piece->base + piece->code);
-		for (const Step *step = piece->steps; step < piece->steps + piece->step_count; step++) {
+		for (const Step *step = piece->steps; step < piece->steps + piece->step_count;
+		     step++) {
 			mix(print, step->number << 8 | step->slice.shift);
 			mix_array(print, step->array);
 		}
@@ -50,7 +52,8 @@ static void mix_search(uint64_t *print, const Search *search)
 static uint64_t fingerprint(const Plan *plan, const Values *values)
 {
 	const WholeKeys *whole = &plan->whole;
-	const Array arrays[] = {whole->highs, whole->lows, whole->text, whole->starts, whole->codes};
+	const Array arrays[] = {whole->highs, whole->lows, whole->text, whole->starts,
+	                        whole->codes};
 	uint64_t print = plan->key_type + 8 * plan->bytes;
 
 	mix(&print, plan->origin + plan->crowded_high);
@@ -70,7 +73,8 @@ static void put_command(const char *command, Language language)
 	put_string(language == LANGUAGE_C ? "/* " : "// ");
 	for (const char *at = command; *at != '\0'; at++) {
 		put_char(*at);
-		if (strncmp(at, "*/", 2) == 0 || strncmp(at, "/*", 2) == 0 || strncmp(at, "??", 2) == 0)
+		if (strncmp(at, "*/", 2) == 0 || strncmp(at, "/*", 2) == 0 ||
+		    strncmp(at, "??", 2) == 0)
 			put_string("''");
 	}
 	put_string(language == LANGUAGE_C ? " */\n" : "\n");
@@ -87,7 +91,8 @@ static void put_c_basics(const Renderer *renderer, const Plan *plan, const Value
 {
 	put_guard(renderer, "lfcode", "CODE", fingerprint(plan, values));
 	if (plan->key_type == C_STRING || plan->whole.codes.name != NULL)
-		put_string(plan->key_type == C_STRING ? "#include <string.h>\n\n" : "#include <stddef.h>\n\n");
+		put_string(plan->key_type == C_STRING ? "#include <string.h>\n\n"
+		                                      : "#include <stddef.h>\n\n");
 	put_basics(renderer);
 	PUT_PART(renderer, "odds");
 	PUT_PART(renderer, "own macros");
@@ -96,13 +101,15 @@ static void put_c_basics(const Renderer *renderer, const Plan *plan, const Value
 
 static void put_rust_basics(const Renderer *renderer, const Values *values)
 {
-	static const char *const key_types[C_TYPES] = {[C_SIGNED] = "i64", [C_UNSIGNED] = "u64", [C_IPV4] = "u32",
-	                                               [C_DOUBLE] = "f64", [C_STRING] = "&'a [u8]", [C_IPV6] = "u128"};
+	static const char *const key_types[C_TYPES] = {
+		[C_SIGNED] = "i64", [C_UNSIGNED] = "u64",    [C_IPV4] = "u32",
+		[C_DOUBLE] = "f64", [C_STRING] = "&'a [u8]", [C_IPV6] = "u128"};
 	ValueType type = value_type_of(values);
 
 	PUT_PART(renderer, "types", "KEY", renderer->typed.type == C_STRING ? "Key<'a>" : "Key",
 	         "KEY_TYPE", key_types[renderer->typed.type], "TYPE",
-	         integer_type(renderer, type.bits, type.is_signed).text, "NUMBER", DECIMAL(type.none));
+	         integer_type(renderer, type.bits, type.is_signed).text, "NUMBER",
+	         DECIMAL(type.none));
 }
 
 static bool halves(const Search *search)
@@ -120,16 +127,20 @@ static void put_hash(const Renderer *renderer, const Plan *plan)
 	PUT_PART(renderer, "short signature");
 	if (hash->seed != 0)
 		PUT_PART(renderer, "full signature", "SEED", HEX(hash->seed));
-	PUT_PART(renderer, "hash", "SIGNATURE", hash->seed != 0 ? "lf_full_signature" : "lf_short_signature",
-	         "MULTIPLIER", HEX(hash->multiplier), "SHIFT", DECIMAL(hash->shift));
+	PUT_PART(renderer, "hash", "SIGNATURE",
+	         hash->seed != 0 ? "lf_full_signature" : "lf_short_signature", "MULTIPLIER",
+	         HEX(hash->multiplier), "SHIFT", DECIMAL(hash->shift));
 	if (hash->pilots.name != NULL)
-		PUT_PART(renderer, "pilot", "ARRAY", plan_array_name(renderer, hash->pilots, "key").text, "RUNS", DECIMAL(hash->tags.count));
+		PUT_PART(renderer, "pilot", "ARRAY",
+		         plan_array_name(renderer, hash->pilots, "key").text, "RUNS",
+		         DECIMAL(hash->tags.count));
 }
 
 static void put_whole_keys(Renderer *renderer, const Plan *plan)
 {
 	const WholeKeys *whole = &plan->whole;
-	const Array arrays[] = {whole->highs, whole->lows, whole->text, whole->starts, whole->codes, plan->hash.tags, plan->hash.pilots};
+	const Array arrays[] = {whole->highs, whole->lows,     whole->text,      whole->starts,
+	                        whole->codes, plan->hash.tags, plan->hash.pilots};
 	Snippet names[sizeof arrays / sizeof *arrays] = {{""}};
 	bool is_hashed = plan->hash.tags.name != NULL;
 
@@ -141,10 +152,16 @@ static void put_whole_keys(Renderer *renderer, const Plan *plan)
 	if (is_hashed)
 		put_hash(renderer, plan);
 	else if (plan->key_type == C_STRING)
-		PUT_PART(renderer, "comparison of texts", "TEXT", names[2].text, "STARTS", names[3].text);
-	PUT_PART(renderer, is_hashed ? "end of hash" : plan->key_type == C_IPV6 ? "addresses in order" : plan->words.count > 0 ? "texts in order" : "texts to match",
-	         "HIGHS", names[0].text, "LOWS", names[1].text, "TEXT", names[2].text, "STARTS", names[3].text, "CODES", names[4].text,
-	         "TAGS", names[5].text, "COUNT", DECIMAL(whole->codes.count), "CODE", HEX(plan->elsewhere));
+		PUT_PART(renderer, "comparison of texts", "TEXT", names[2].text, "STARTS",
+		         names[3].text);
+	PUT_PART(renderer,
+	         is_hashed                  ? "end of hash"
+	         : plan->key_type == C_IPV6 ? "addresses in order"
+	         : plan->words.count > 0    ? "texts in order"
+	                                    : "texts to match",
+	         "HIGHS", names[0].text, "LOWS", names[1].text, "TEXT", names[2].text, "STARTS",
+	         names[3].text, "CODES", names[4].text, "TAGS", names[5].text, "COUNT",
+	         DECIMAL(whole->codes.count), "CODE", HEX(plan->elsewhere));
 }
 
 static Snippet word_of_key(const Renderer *renderer, const Plan *plan)
@@ -156,62 +173,87 @@ static Snippet word_of_key(const Renderer *renderer, const Plan *plan)
 	if (plan->key_type == C_STRING)
 		return snippet_of("lf_word_of_text(%s)", syntax->arguments);
 	if (plan->origin != 0)
-		return snippet_of(renderer->language == LANGUAGE_C ? "%s - %s" : "(%s).wrapping_sub(%s)", syntax->word_of_integer, HEX(plan->origin));
-	return snippet_of("%s", plan->key_type == C_UNSIGNED ? "key" : plan->key_type == C_IPV6 ? syntax->high : syntax->word_of_integer);
+		return snippet_of(renderer->language == LANGUAGE_C ? "%s - %s"
+		                                                   : "(%s).wrapping_sub(%s)",
+		                  syntax->word_of_integer, HEX(plan->origin));
+	return snippet_of("%s", plan->key_type == C_UNSIGNED ? "key"
+	                        : plan->key_type == C_IPV6   ? syntax->high
+	                                                     : syntax->word_of_integer);
 }
 
 /* `search` is a function with its bracket and any first argument. */
 static void put_answer(const Renderer *renderer, const Plan *plan, const char *search)
 {
 	const Syntax *syntax = &syntaxes[renderer->language];
-	Snippet whole = plan->key_type == C_IPV6 ? snippet_of("lf_in_order_address(%s, %s)", syntax->high, syntax->low)
-	                                         : snippet_of("lf_%s(%s)", plan->hash.tags.name != NULL ? "hashed" : plan->words.count > 0 ? "in_order_text" : "matched", syntax->arguments);
+	Snippet whole =
+		plan->key_type == C_IPV6
+			? snippet_of("lf_in_order_address(%s, %s)", syntax->high, syntax->low)
+			: snippet_of("lf_%s(%s)",
+	                             plan->hash.tags.name != NULL ? "hashed"
+	                             : plan->words.count > 0      ? "in_order_text"
+	                                                          : "matched",
+	                             syntax->arguments);
 	Snippet code = snippet_of("%s%s)", search, word_of_key(renderer, plan).text);
 
 	if (plan->lows.count > 0)
-		PUT_PART(renderer, "crowded", "TEST", FORMAT("%s == %s", syntax->high, HEX(plan->crowded_high)), "CALL", FORMAT("lf_search_low(%s)", syntax->low));
+		PUT_PART(renderer, "crowded", "TEST",
+		         FORMAT("%s == %s", syntax->high, HEX(plan->crowded_high)), "CALL",
+		         FORMAT("lf_search_low(%s)", syntax->low));
 	if (plan->words.count > 0 && plan->whole.codes.name != NULL)
-		PUT_PART(renderer, "answer unless tied", "SEARCH", code.text, "CODE", HEX(plan->tie), "CALL", whole.text);
+		PUT_PART(renderer, "answer unless tied", "SEARCH", code.text, "CODE",
+		         HEX(plan->tie), "CALL", whole.text);
 	else
-		PUT_PART(renderer, "answer", "CALL", plan->words.count > 0 ? code.text : whole.text, "MASK", HEX(UINT64_MAX >> (64 - plan->value_bits)));
+		PUT_PART(renderer, "answer", "CALL", plan->words.count > 0 ? code.text : whole.text,
+		         "MASK", HEX(UINT64_MAX >> (64 - plan->value_bits)));
 	PUT_PART(renderer, "end of function");
 }
 
 static void put_gets(const Renderer *renderer, const Plan *plan)
 {
-	const char *storage = storage_of(renderer, plan->bytes < LEAST_INLINED_BYTES ? STORAGE_PLAIN : STORAGE_INLINE);
+	const char *storage = storage_of(
+		renderer, plan->bytes < LEAST_INLINED_BYTES ? STORAGE_PLAIN : STORAGE_INLINE);
 
 	PUT_PART(renderer, "get", "STORAGE", storage, "PARAMETERS", parameters_of(renderer));
 	if (plan->finger == FINGER_RUN)
 		PUT_PART(renderer, "spare finger");
-	put_answer(renderer, plan, plan->finger == FINGER_RUN ? "lf_search(finger, " : "lf_search(");
+	put_answer(renderer, plan,
+	           plan->finger == FINGER_RUN ? "lf_search(finger, " : "lf_search(");
 	PUT_PART(renderer, "get from", "STORAGE", storage, "PARAMETERS", parameters_of(renderer));
 	if (plan->finger != FINGER_NONE) {
 		put_answer(renderer, plan, "lf_follow(finger, ");
 		return;
 	}
 	PUT_PART(renderer, "unused", "VARIABLE", "finger");
-	PUT_PART(renderer, "return", "CODE", FORMAT("lf_get(%s)", plan->key_type == C_STRING ? syntaxes[renderer->language].arguments : "key"));
+	PUT_PART(renderer, "return", "CODE",
+	         FORMAT("lf_get(%s)", plan->key_type == C_STRING
+	                                      ? syntaxes[renderer->language].arguments
+	                                      : "key"));
 	PUT_PART(renderer, "end of function");
 }
 
 void put_lookup(Renderer *renderer, const Plan *plan, const Values *values, const char *command)
 {
-	bool is_c = renderer->language == LANGUAGE_C, has_names = values->integers == NULL;
+	bool is_c = renderer->language == LANGUAGE_C,
+	     has_names = values->integers == NULL && !is_in_race(renderer);
 
 	renderer->template = syntaxes[renderer->language].template;
 	put_command(command, renderer->language);
-	PUT_PART(renderer, "opening", "BYTES", DECIMAL(plan->bytes), "PARAMETERS", parameters_of(renderer),
-	         "HAS_FINGER", DECIMAL(plan->finger), "HAS_NAMES", DECIMAL(has_names), "IPV4_KEYS", DECIMAL(plan->key_type == C_IPV4));
+	PUT_PART(renderer, "opening", "BYTES", DECIMAL(plan->bytes), "PARAMETERS",
+	         parameters_of(renderer), "HAS_FINGER", DECIMAL(plan->finger), "HAS_NAMES",
+	         DECIMAL(has_names), "IPV4_KEYS", DECIMAL(plan->key_type == C_IPV4));
 	if (is_c)
 		put_c_basics(renderer, plan, values);
 	else
 		put_rust_basics(renderer, values);
-	PUT_PART(renderer, plan->finger != FINGER_NONE ? "finger" : "idle finger");
+	if (plan->finger != FINGER_NONE)
+		PUT_PART(renderer, "finger", "ZEROS", "{0, 0, 0}");
+	else
+		PUT_PART(renderer, "idle finger", "ZEROS", "{0}");
 	if (halves(&plan->words) || halves(&plan->lows))
 		PUT_PART(renderer, "halving");
 	if (plan->words.count > 0 && (plan->key_type == C_DOUBLE || plan->key_type == C_STRING))
-		PUT_PART(renderer, plan->key_type == C_DOUBLE ? "word of a double" : "word of a text");
+		PUT_PART(renderer,
+		         plan->key_type == C_DOUBLE ? "word of a double" : "word of a text");
 	if (plan->words.count > 0)
 		put_searches(renderer, plan);
 	if (plan->whole.codes.name != NULL)

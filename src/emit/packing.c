@@ -7,7 +7,7 @@ enum { MOST_UNPACKED = 20000, LETTERS = 26, LINE_BYTES = 2000 };
 
 bool is_to_be_packed(const Renderer *renderer, size_t count)
 {
-	return renderer->loaders != NULL && count > MOST_UNPACKED;
+	return is_in_race(renderer) && count > MOST_UNPACKED;
 }
 
 Packer packer_open(const Renderer *renderer)
@@ -42,7 +42,8 @@ void pack_key(Packer *packer, KeyCode code)
 	if (packer->renderer.typed.type != C_STRING) {
 		pack_number(packer, typed_bits(&packer->renderer.typed, code));
 		if (packer->renderer.typed.type == C_IPV6)
-			pack_number(packer, address_of(&packer->renderer.typed.keys->codec, code).low);
+			pack_number(packer,
+			            address_of(&packer->renderer.typed.keys->codec, code).low);
 		return;
 	}
 
@@ -56,6 +57,6 @@ void pack_key(Packer *packer, KeyCode code)
 void packer_close(const Packer *packer, size_t count, const char *element, const char *type)
 {
 	put_string("\",\n");
-	PUT_PART(&packer->renderer, "end of loader", "COUNT", DECIMAL(count), "ELEMENT", element, "NEXT",
-	         type != NULL ? FORMAT("(%s)next_number", type) : "next_key");
+	PUT_PART(&packer->renderer, "end of loader", "COUNT", DECIMAL(count), "ELEMENT", element,
+	         "NEXT", type != NULL ? FORMAT("(%s)next_number", type) : "next_key");
 }

@@ -17,7 +17,8 @@ static size_t identifier_size(Span text)
 	for (; size < text.size; size++) {
 		char letter = (char)(text.bytes[size] | ('a' - 'A'));
 
-		if (!is_digit(text.bytes[size]) && text.bytes[size] != '_' && (letter < 'a' || letter > 'z'))
+		if (!is_digit(text.bytes[size]) && text.bytes[size] != '_' &&
+		    (letter < 'a' || letter > 'z'))
 			break;
 	}
 	return size;
@@ -33,10 +34,12 @@ const char *prefix_checked(const char *prefix)
 	if (prefix == NULL)
 		return "lf";
 	if (!is_identifier(span_of(prefix)) || strlen(prefix) > LONGEST_PREFIX)
-		die_usage("-P (--prefix) takes a C identifier of up to %d characters, not \"%s\"", LONGEST_PREFIX, prefix);
+		die_usage("-P (--prefix) takes a C identifier of up to %d characters, not \"%s\"",
+		          LONGEST_PREFIX, prefix);
 	if (prefix[0] == '_' || prefix[strlen(prefix) - 1] == '_' || strstr(prefix, "__") != NULL)
 		note("C and C++ reserve names such as %s_find for themselves; "
-		     "take a prefix that has no _ at an end, and no two in a row", prefix);
+		     "take a prefix that has no _ at an end, and no two in a row",
+		     prefix);
 	return prefix;
 }
 
@@ -101,15 +104,19 @@ typedef enum { BRANCH_FOREIGN, BRANCH_TAKEN, BRANCH_PASSED } Branch;
 static Branch branch_for(const Renderer *renderer, Span condition, const char *const *holes)
 {
 	const TypedKeys *typed = &renderer->typed;
-	const char *const facts[] = {"RANGES",    typed->keys->are_ranges ? "1" : "0",
+	const char *const facts[] = {"RANGES",      typed->keys->are_ranges ? "1" : "0",
 	                             "DOUBLE_KEYS", typed->type == C_DOUBLE ? "1" : "0",
-	                             "TEXT_KEYS", typed->type == C_STRING ? "1" : "0",
-	                             "IPV6_KEYS", typed->type == C_IPV6 ? "1" : "0", NULL};
+	                             "TEXT_KEYS",   typed->type == C_STRING ? "1" : "0",
+	                             "IPV6_KEYS",   typed->type == C_IPV6 ? "1" : "0",
+	                             NULL};
 	bool is_negated = span_starts(condition, "!");
 	Span name = span_after(condition, is_negated);
-	const char *text = hole_text(holes, name) != NULL ? hole_text(holes, name) : hole_text(facts, name);
+	const char *text =
+		hole_text(holes, name) != NULL ? hole_text(holes, name) : hole_text(facts, name);
 
-	return text == NULL ? BRANCH_FOREIGN : (strcmp(text, "0") == 0) == is_negated ? BRANCH_TAKEN : BRANCH_PASSED;
+	return text == NULL                             ? BRANCH_FOREIGN
+	       : (strcmp(text, "0") == 0) == is_negated ? BRANCH_TAKEN
+	                                                : BRANCH_PASSED;
 }
 
 /* The #ifs around a line: a bit for each, the innermost lowest. */
@@ -118,14 +125,16 @@ typedef struct {
 } Nesting;
 
 /* Returns whether the line is to be written. */
-static bool follow_line(const Renderer *renderer, Nesting *nesting, Span line, const char *const *holes)
+static bool follow_line(const Renderer *renderer, Nesting *nesting, Span line,
+                        const char *const *holes)
 {
 	bool is_ours = (nesting->ours & 1) != 0, is_written = nesting->passed == 0;
 
 	if (span_starts(line, "#if")) {
 		Branch branch = branch_for(renderer, span_after(line, strlen("#if ")), holes);
 
-		*nesting = (Nesting){nesting->ours << 1 | (branch != BRANCH_FOREIGN), nesting->passed << 1 | (branch == BRANCH_PASSED)};
+		*nesting = (Nesting){nesting->ours << 1 | (branch != BRANCH_FOREIGN),
+		                     nesting->passed << 1 | (branch == BRANCH_PASSED)};
 		return is_written && branch == BRANCH_FOREIGN;
 	}
 	if (span_is(line, "#endif"))

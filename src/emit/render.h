@@ -2,9 +2,10 @@
  * Source code from templates, which are the files in templates/, built into the program.
  *
  * A line "//: NAME" there starts the part of that name, and a bare "//:" starts what is only there
- * for the linters. A part is written with its holes filled, and with the prefix for "lf_" or PREFIX.
- * A hole is a word in capitals. One whose text is "0" is false in an #if, and so is a fact about the
- * keys that does not hold: RANGES, DOUBLE_KEYS, TEXT_KEYS or IPV6_KEYS. Any other #if is written.
+ * for the linters. A part is written with its holes filled, and with the prefix for "lf_" or
+ * PREFIX. A hole is a word in capitals. One whose text is "0" is false in an #if, and so is a fact
+ * about the keys that does not hold: RANGES, DOUBLE_KEYS, TEXT_KEYS or IPV6_KEYS. Any other #if is
+ * written.
  */
 #ifndef EMIT_RENDER_H
 #define EMIT_RENDER_H
@@ -19,11 +20,16 @@ typedef struct {
 	TypedKeys typed;
 	const char *prefix;   /* in Rust, NULL */
 	const char *template; /* the file that its parts are from, beside basics.h */
-	size_t *loaders;      /* so far, in a program that unpacks its large arrays; else NULL */
+	size_t *loaders;      /* so far, in a race, which unpacks its large arrays; else NULL */
 	uint64_t bytes;       /* that the definitions take in a program */
 	unsigned depth;       /* more tabs, before each line of a part */
 	Language language;
 } Renderer;
+
+static inline bool is_in_race(const Renderer *renderer)
+{
+	return renderer->loaders != NULL;
+}
 
 /* The part's name, then each hole and its text. None may be a user's. */
 #define PUT_PART(renderer, ...) put_part(renderer, (const char *const[]){__VA_ARGS__, NULL})

@@ -26,7 +26,8 @@ Snippet plan_array_name(const Renderer *renderer, Array array, const char *owner
 {
 	Snippet name = snippet_of("lf_%s_%s", owner, array.name);
 
-	for (char *at = name.text + strlen("lf_"); *at != '\0' && renderer->language == LANGUAGE_RUST; at++)
+	for (char *at = name.text + strlen("lf_");
+	     *at != '\0' && renderer->language == LANGUAGE_RUST; at++)
 		*at = (char)toupper(*at);
 	return name;
 }
@@ -44,8 +45,10 @@ void put_plan_array(Renderer *renderer, Array array, const char *owner)
 		for (size_t i = 0; i < array.count; i++)
 			units[i * array.bits / bits] |= array.items[i] << i * array.bits % bits;
 	}
-	put_array_of(renderer, (IntegerType){bits, false}, plan_array_name(renderer, array, owner).text,
-	             (Numbers){units != NULL ? units : array.items, count, bits >= UNIT_BITS ? AS_HEX : AS_UNSIGNED});
+	put_array_of(renderer, (IntegerType){bits, false},
+	             plan_array_name(renderer, array, owner).text,
+	             (Numbers){units != NULL ? units : array.items, count,
+	                       bits >= UNIT_BITS ? AS_HEX : AS_UNSIGNED});
 	free(units);
 }
 
@@ -53,7 +56,9 @@ void put_plan_array(Renderer *renderer, Array array, const char *owner)
 static Snippet slice_of(Slice slice, bool in_brackets)
 {
 	bool has_mask = slice.bits < 64;
-	Snippet text = slice.shift > 0 ? snippet_of(has_mask ? "(offset >> %u)" : "offset >> %u", slice.shift) : snippet_of("offset");
+	Snippet text = slice.shift > 0 ? snippet_of(has_mask ? "(offset >> %u)" : "offset >> %u",
+	                                            slice.shift)
+	                               : snippet_of("offset");
 
 	if (has_mask)
 		text = snippet_of("%s & %s", text.text, HEX((UINT64_C(1) << slice.bits) - 1));
@@ -64,7 +69,8 @@ static void put_look(const Renderer *renderer, const Step *step, bool is_first, 
 {
 	unsigned bits = step->array.bits;
 	uint64_t constant = 0;
-	Snippet place = step->number > 0 ? snippet_of("(at << %" PRIu64 ")", step->number) : snippet_of("at");
+	Snippet place = step->number > 0 ? snippet_of("(at << %" PRIu64 ")", step->number)
+	                                 : snippet_of("at");
 
 	if (is_first)
 		place = slice_of(step->slice, false);
@@ -78,11 +84,14 @@ static void put_look(const Renderer *renderer, const Step *step, bool is_first, 
 		PUT_PART(renderer, "set", "PLACE", place.text);
 	for (size_t i = 0; i < step->array.count && array_is_constant(step->array); i++)
 		constant |= step->array.items[i] << i * bits;
-	PUT_PART(renderer, array_is_constant(step->array) ? "unpack a constant" : "unpack", "ARRAY", array, "SHIFT", DECIMAL(lowest_bit(UNIT_BITS / bits)), "CODE", HEX(constant),
-	         "BIT", bits > 1 ? FORMAT("(at * %u)", bits) : "at", "MASK", DECIMAL((1U << bits) - 1));
+	PUT_PART(renderer, array_is_constant(step->array) ? "unpack a constant" : "unpack", "ARRAY",
+	         array, "SHIFT", DECIMAL(lowest_bit(UNIT_BITS / bits)), "CODE", HEX(constant),
+	         "BIT", bits > 1 ? FORMAT("(at * %u)", bits) : "at", "MASK",
+	         DECIMAL((1U << bits) - 1));
 }
 
-static void put_halving(const Renderer *renderer, const Piece *piece, const Step *step, const char *array)
+static void put_halving(const Renderer *renderer, const Piece *piece, const Step *step,
+                        const char *array)
 {
 	Snippet slice = slice_of(step->slice, false);
 
@@ -95,13 +104,18 @@ static void put_halving(const Renderer *renderer, const Piece *piece, const Step
 }
 
 /* `array` is the step's own, or else that of the step before. */
-static void put_step(const Renderer *renderer, const Piece *piece, const Step *step, const char *array)
+static void put_step(const Renderer *renderer, const Piece *piece, const Step *step,
+                     const char *array)
 {
-	static const char *const parts[] = {[STEP_BUCKET] = "bucket", [STEP_DESCEND] = "descend", [STEP_KEEP] = "keep",
-	                                    [STEP_REBASE] = "rebase", [STEP_SCAN] = "scan"};
+	static const char *const parts[] = {[STEP_BUCKET] = "bucket",
+	                                    [STEP_DESCEND] = "descend",
+	                                    [STEP_KEEP] = "keep",
+	                                    [STEP_REBASE] = "rebase",
+	                                    [STEP_SCAN] = "scan"};
 
 	if (step->kind == STEP_ADD)
-		PUT_PART(renderer, "set", "PLACE", step->number > 0 ? FORMAT("offset + %s", HEX(step->number)) : "offset");
+		PUT_PART(renderer, "set", "PLACE",
+		         step->number > 0 ? FORMAT("offset + %s", HEX(step->number)) : "offset");
 	else if (step->kind == STEP_PARITY)
 		PUT_PART(renderer, "set", "PLACE", step->number > 0 ? "(at + 1) & 1" : "at & 1");
 	else if (step->kind == STEP_LOOK)
@@ -109,15 +123,19 @@ static void put_step(const Renderer *renderer, const Piece *piece, const Step *s
 	else if (step->kind == STEP_HALVE)
 		put_halving(renderer, piece, step, array);
 	else
-		PUT_PART(renderer, parts[step->kind], "ARRAY", array, "PLACE", slice_of(step->slice, false).text, "SLICE", slice_of(step->slice, true).text, "BASE", HEX(piece->base));
+		PUT_PART(renderer, parts[step->kind], "ARRAY", array, "PLACE",
+		         slice_of(step->slice, false).text, "SLICE",
+		         slice_of(step->slice, true).text, "BASE", HEX(piece->base));
 }
 
-static void open_function(const Writing *writing, const char *name, Storage storage, const char *remark)
+static void open_function(const Writing *writing, const char *name, Storage storage,
+                          const char *remark)
 {
 	bool has_finger = writing->search->moves_finger;
 
-	PUT_PART(writing->renderer, has_finger ? "function with a finger" : "function", "REMARK", remark,
-	         "STORAGE", storage_of(writing->renderer, storage), has_finger ? "FINGER_FUNCTION" : "FUNCTION", name);
+	PUT_PART(writing->renderer, has_finger ? "function with a finger" : "function", "REMARK",
+	         remark, "STORAGE", storage_of(writing->renderer, storage),
+	         has_finger ? "FINGER_FUNCTION" : "FUNCTION", name);
 }
 
 static Snippet call_of(const Writing *writing, const char *name)
@@ -132,8 +150,10 @@ static Snippet owner_of(const Writing *writing, uint32_t number, const Step *ste
 	unsigned earlier = 0;
 
 	for (const Step *other = piece->steps; other < step; other++)
-		earlier += other->array.name != NULL && strcmp(other->array.name, step->array.name) == 0;
-	return snippet_of("%s%" PRIu32 "%s", writing->name, number + 1, earlier > 0 ? FORMAT("%c", (char)('a' + earlier)) : "");
+		earlier += other->array.name != NULL &&
+		           strcmp(other->array.name, step->array.name) == 0;
+	return snippet_of("%s%" PRIu32 "%s", writing->name, number + 1,
+	                  earlier > 0 ? FORMAT("%c", (char)('a' + earlier)) : "");
 }
 
 static Snippet function_of(const Writing *writing, uint32_t number)
@@ -151,21 +171,27 @@ static void put_piece(const Writing *writing, uint32_t number)
 	for (const Step *step = piece->steps; step < end; step++)
 		if (step->array.name != NULL)
 			put_plan_array(renderer, step->array, owner_of(writing, number, step).text);
-	open_function(writing, function_of(writing, number).text, piece->cold_count == 1 ? STORAGE_COLD : STORAGE_INLINE,
-	              FORMAT("Words %s to %s: %s.", HEX(piece->first), HEX(piece->last), describe_structure(piece).text));
+	open_function(writing, function_of(writing, number).text,
+	              piece->cold_count == 1 ? STORAGE_COLD : STORAGE_INLINE,
+	              FORMAT("Words %s to %s: %s.", HEX(piece->first), HEX(piece->last),
+	                     describe_structure(piece).text));
 	if (piece->low > piece->first)
 		PUT_PART(renderer, "least", "LIMIT", HEX(piece->low));
 	if (piece->high < piece->last)
 		PUT_PART(renderer, "greatest", "LIMIT", HEX(piece->high));
-	PUT_PART(renderer, "offset", "DISTANCE", piece->base > 0 ? FORMAT("word - %s", HEX(piece->base)) : "word");
+	PUT_PART(renderer, "offset", "DISTANCE",
+	         piece->base > 0 ? FORMAT("word - %s", HEX(piece->base)) : "word");
 	if (piece->structure != PIECE_RADIX)
-		PUT_PART(renderer, piece->count > 0 ? "all runs" : "start of steps", "RUNS", DECIMAL(piece->count));
+		PUT_PART(renderer, piece->count > 0 ? "all runs" : "start of steps", "RUNS",
+		         DECIMAL(piece->count));
 	for (const Step *step = piece->steps; step < end; step++) {
 		if (step->array.name != NULL)
-			array = plan_array_name(renderer, step->array, owner_of(writing, number, step).text);
+			array = plan_array_name(renderer, step->array,
+			                        owner_of(writing, number, step).text);
 		put_step(renderer, piece, step, array.text);
 	}
-	PUT_PART(renderer, writing->search->moves_finger ? "end of steps with a finger" : "end of steps");
+	PUT_PART(renderer,
+	         writing->search->moves_finger ? "end of steps with a finger" : "end of steps");
 	PUT_PART(renderer, "end of function");
 }
 
@@ -179,7 +205,8 @@ static void put_leaf(const Writing *writing, uint32_t number)
 		code = call_of(writing, function_of(writing, number).text);
 	else if (writing->search->moves_finger)
 		code = snippet_of("lf_hold(finger, %s, %s, %s)", HEX(piece->first),
-		                  HEX(MIN(piece->last - piece->first, UINT64_MAX - 1) + 1), code.text);
+		                  HEX(MIN(piece->last - piece->first, UINT64_MAX - 1) + 1),
+		                  code.text);
 	PUT_PART(writing->renderer, "return", "CODE", code.text);
 }
 
@@ -216,18 +243,21 @@ static void put_branches(const Writing *writing, uint32_t first, uint32_t end, b
 		return;
 	}
 	if (may_call && search->pieces[first].cold_count == end - first) {
-		PUT_PART(writing->renderer, "return", "CODE", call_of(writing, FORMAT("%s_on", function_of(writing, first).text)).text);
+		PUT_PART(writing->renderer, "return", "CODE",
+		         call_of(writing, FORMAT("%s_on", function_of(writing, first).text)).text);
 		return;
 	}
 
 	uint32_t bounds[] = {first, search_root(search, first, end), end};
 	uint64_t cut = search->pieces[bounds[1]].first;
 	double below = share_of(search, first, bounds[1]) / share_of(search, first, end);
-	bool side = is_rest(search, first, bounds[1]) || (below < 0.5 && !is_rest(search, bounds[1], end));
+	bool side = is_rest(search, first, bounds[1]) ||
+	            (below < 0.5 && !is_rest(search, bounds[1], end));
 	int percent = (int)(100 * (side ? 1 - below : below));
 
-	PUT_PART(writing->renderer, "if", "TEST", FORMAT("word %c %s", side ? '>' : '<', HEX(cut - side)),
-	         "CHANCE", FORMAT("0.%02d", MIN(MAX(percent, 1), 99)));
+	PUT_PART(writing->renderer, "if", "TEST",
+	         FORMAT("word %c %s", side ? '>' : '<', HEX(cut - side)), "CHANCE",
+	         FORMAT("0.%02d", MIN(MAX(percent, 1), 99)));
 	put_side(writing, bounds[side], bounds[side + 1]);
 	if (!is_rest(search, bounds[!side], bounds[!side + 1])) {
 		PUT_PART(writing->renderer, "else");
@@ -246,7 +276,8 @@ static void put_search(const Writing *writing, const char *name, const char *rem
 	for (uint32_t i = 0; i < search->count; i++) {
 		if (search->pieces[i].cold_count < 2)
 			continue;
-		open_function(writing, FORMAT("%s_on", function_of(writing, i).text), STORAGE_COLD, "The pieces that callers do not take in.");
+		open_function(writing, FORMAT("%s_on", function_of(writing, i).text), STORAGE_COLD,
+		              "The pieces that callers do not take in.");
 		put_branches(writing, i, i + search->pieces[i].cold_count, false);
 		PUT_PART(writing->renderer, "end of function");
 	}
@@ -264,7 +295,9 @@ static void put_follow(Renderer *renderer, const Plan *plan)
 
 	busy.moves_finger = true;
 	open_function(&writing, "lf_follow", STORAGE_INLINE,
-	              busy.count > 0 ? "What the finger holds, then the busiest runs, then the rest." : "What the finger holds, then the rest.");
+	              busy.count > 0
+	                      ? "What the finger holds, then the busiest runs, then the rest."
+	                      : "What the finger holds, then the rest.");
 	PUT_PART(renderer, "check the finger");
 	if (busy.count > 0)
 		put_branches(&writing, 0, busy.count, false);
@@ -274,14 +307,17 @@ static void put_follow(Renderer *renderer, const Plan *plan)
 	for (uint32_t i = 0; i < busy.count; i++)
 		has_rest |= is_rest(&busy, i, i + 1);
 	if (has_rest)
-		PUT_PART(renderer, "return", "CODE", plan->finger == FINGER_RUN ? "lf_search(finger, word)" : "lf_hold(finger, word, 1, lf_search(word))");
+		PUT_PART(renderer, "return", "CODE",
+		         plan->finger == FINGER_RUN ? "lf_search(finger, word)"
+		                                    : "lf_hold(finger, word, 1, lf_search(word))");
 	PUT_PART(renderer, "end of function");
 }
 
 void put_searches(Renderer *renderer, const Plan *plan)
 {
 	if (plan->lows.count > 0)
-		put_search(&(Writing){renderer, &plan->lows, "low_piece"}, "lf_search_low", "The code of a low half, under the high half that has most ranges.");
+		put_search(&(Writing){renderer, &plan->lows, "low_piece"}, "lf_search_low",
+		           "The code of a low half, under the high half that has most ranges.");
 	put_search(&(Writing){renderer, &plan->words, "piece"}, "lf_search", "The code of a word.");
 	if (plan->finger != FINGER_NONE)
 		put_follow(renderer, plan);

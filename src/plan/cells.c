@@ -31,7 +31,9 @@ static double evenness(Density density, size_t first, size_t end)
 	double count = (double)(end - first);
 
 	if (runs != NULL)
-		return count * real_lg(count / ((double)(run_last(runs, end - 1) - run_first(runs, first)) + 1));
+		return count *
+		       real_lg(count /
+		               ((double)(run_last(runs, end - 1) - run_first(runs, first)) + 1));
 
 	double amount = density.amounts[end] - density.amounts[first];
 
@@ -47,7 +49,8 @@ static Segment best_split(Density density, size_t first, size_t end)
 	for (size_t low = first + 1, high = end, stride = 0; low < high && stride != 1;) {
 		stride = (high - low) / MOST_TRIED + 1;
 		for (size_t middle = low; middle < high; middle += stride) {
-			double gain = evenness(density, first, middle) + evenness(density, middle, end) - whole;
+			double gain = evenness(density, first, middle) +
+			              evenness(density, middle, end) - whole;
 
 			if (gain > best.gain)
 				best = (Segment){first, end, middle, gain};
@@ -138,7 +141,8 @@ static void mark_places(const WordRuns *runs, const Traffic *traffic, bool *is_m
 
 	for (size_t run = 0; run < count; run++)
 		shares[run + 1] = shares[run] + traffic->shares[run];
-	/* The keys outside the table are up to three runs, which are mostly far wider than the rest. */
+	/* The keys outside the table are up to three runs, which are mostly far wider than the
+	 * rest. */
 	is_marked[1] = is_marked[count - 2] = is_marked[count - 1] = true;
 	mark_changes((Density){.runs = runs}, 1, count - 1, BY_WIDTH, is_marked);
 	mark_changes((Density){.amounts = shares}, 0, count, BY_TRAFFIC, is_marked);

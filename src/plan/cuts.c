@@ -33,7 +33,8 @@ static void keep_best(const Offers *all, Offers *kept)
 	const Offer *best = NULL, *end = all->items + all->count;
 
 	for (const Offer *offer = all->items; offer < end; offer++)
-		if (best == NULL || offer->bytes < best->bytes || (offer->bytes == best->bytes && offer->time < best->time))
+		if (best == NULL || offer->bytes < best->bytes ||
+		    (offer->bytes == best->bytes && offer->time < best->time))
 			best = offer;
 	while (best != NULL) {
 		const Offer *from = best;
@@ -59,7 +60,8 @@ static void make_offers(const Stretch *stretch, bool moves_finger, Offers *offer
 
 	offers->count = 0;
 	if (stretch->end_run == stretch->first_run + 1) {
-		offers_add(offers, (Offer){.structure = PIECE_CONSTANT, .moves_finger = moves_finger});
+		offers_add(offers,
+		           (Offer){.structure = PIECE_CONSTANT, .moves_finger = moves_finger});
 		return;
 	}
 	runs_offer(stretch, moves_finger, offers);
@@ -68,7 +70,8 @@ static void make_offers(const Stretch *stretch, bool moves_finger, Offers *offer
 	trie_offer(stretch, offers);
 	lengths_offer(stretch, offers);
 	if (after->sum_breaks - first->sum_breaks == !run_continues_sum(runs, stretch->first_run))
-		offers_add(offers, (Offer){TIME_OF_OPERATION, BYTES_OF_SLICE, .structure = PIECE_SUM});
+		offers_add(offers,
+		           (Offer){TIME_OF_OPERATION, BYTES_OF_SLICE, .structure = PIECE_SUM});
 }
 
 /* All but the runs outside the table, unless those add no more than a few bits. */
@@ -80,10 +83,12 @@ static bool is_core(const Stretch *stretch)
 		return false;
 
 	unsigned bits = bit_length(run_first(runs, 1) ^ run_first(runs, runs->count - 2));
-	unsigned outside = 1 + (bit_length(run_first(runs, 1) ^ run_last(runs, runs->count - 2)) > bits + 1);
+	unsigned outside =
+		1 + (bit_length(run_first(runs, 1) ^ run_last(runs, runs->count - 2)) > bits + 1);
 	bool is_whole = bits + 4 >= bit_length(runs->last);
 
-	return stretch->first_run == !is_whole && stretch->end_run == runs->count - (is_whole ? 0 : outside);
+	return stretch->first_run == !is_whole &&
+	       stretch->end_run == runs->count - (is_whole ? 0 : outside);
 }
 
 Cutter *cutter_new(const WordRuns *runs, const Traffic *traffic, bool moves_finger)
@@ -93,6 +98,8 @@ Cutter *cutter_new(const WordRuns *runs, const Traffic *traffic, bool moves_fing
 
 	cutter->survey = survey_new(runs, traffic);
 	cutter->moves_finger = moves_finger;
+	if (!moves_finger)
+		trie_try_overlays(&cutter->survey);
 
 	unsigned cells = cutter->survey.cell_count;
 
@@ -150,9 +157,12 @@ static double share_of(const Survey *survey, unsigned first, unsigned end)
 static double time_of_cut(const Survey *survey, unsigned first, unsigned cut, unsigned end)
 {
 	unsigned all = survey->cell_count;
-	double up = survey_moves(survey, first, cut, cut, end), down = survey_moves(survey, cut, end, first, cut);
-	double low = survey_moves(survey, 0, all, first, cut) - survey_moves(survey, first, end, first, cut);
-	double high = survey_moves(survey, 0, all, cut, end) - survey_moves(survey, first, end, cut, end);
+	double up = survey_moves(survey, first, cut, cut, end),
+	       down = survey_moves(survey, cut, end, first, cut);
+	double low = survey_moves(survey, 0, all, first, cut) -
+	             survey_moves(survey, first, end, first, cut);
+	double high =
+		survey_moves(survey, 0, all, cut, end) - survey_moves(survey, first, end, cut, end);
 
 	return TIME_OF_BRANCH * share_of(survey, first, end) +
 	       TIME_OF_SURPRISE * (SURPRISES_PER_CROSSING * (up + down) + MIN(low, high));
@@ -166,7 +176,7 @@ static void try_offer(const Solving *solving, double share, Best tried, Best *be
 	if (clamps > 0 && (offer->moves_finger || offer->structure <= PIECE_SUM))
 		return;
 	tried.cost = share * (offer->time + clamps * TIME_OF_CLAMP) +
-	             solving->price * (offer->bytes + BYTES_OF_RETURN + clamps * (BYTES_OF_CLAMP + sizeof(uint32_t)));
+	             solving->price * (offer->bytes + BYTES_OF_RETURN + clamps * BYTES_OF_CLAMP);
 	if (tried.cost < best->cost)
 		*best = tried;
 }
@@ -178,11 +188,13 @@ static void try_offers(const Solving *solving, unsigned first, unsigned end, Bes
 	double share = share_of(&cutter->survey, first, end);
 
 	for (unsigned low = 0; low <= (runs[first + 1] == runs[first] + 1); low++) {
-		for (unsigned high = 0; high <= (runs[end] == runs[end - 1] + 1) && first + low + high < end; high++) {
+		for (unsigned high = 0;
+		     high <= (runs[end] == runs[end - 1] + 1) && first + low + high < end; high++) {
 			size_t number = stretch_number(first + low, end - high);
 
 			for (size_t i = cutter->firsts[number]; i < cutter->firsts[number + 1]; i++)
-				try_offer(solving, share, (Best){0, &cutter->offers.items[i], 0, low, high}, best);
+				try_offer(solving, share,
+				          (Best){0, &cutter->offers.items[i], 0, low, high}, best);
 		}
 	}
 }
@@ -198,9 +210,11 @@ static void solve(Solving *solving)
 			try_offers(solving, first, end, &best);
 			for (unsigned cut = first + 1; cut < end; cut++) {
 				double cost = solving->best[stretch_number(first, cut)].cost +
-				              solving->best[stretch_number(cut, end)].cost + solving->price * BYTES_OF_BRANCH;
+				              solving->best[stretch_number(cut, end)].cost +
+				              solving->price * BYTES_OF_BRANCH;
 
-				if (cost < best.cost && (cost += time_of_cut(survey, first, cut, end)) < best.cost)
+				if (cost < best.cost &&
+				    (cost += time_of_cut(survey, first, cut, end)) < best.cost)
 					best = (Best){cost, .cut = cut};
 			}
 			solving->best[stretch_number(first, end)] = best;
@@ -208,7 +222,8 @@ static void solve(Solving *solving)
 	}
 }
 
-static void build_piece(const Solving *solving, Best best, unsigned first, unsigned end, Piece *piece)
+static void build_piece(const Solving *solving, Best best, unsigned first, unsigned end,
+                        Piece *piece)
 {
 	const Survey *survey = &solving->cutter->survey;
 	Offer offer = *best.offer;
@@ -222,23 +237,32 @@ static void build_piece(const Solving *solving, Best best, unsigned first, unsig
 	piece->time = best.offer->time + (best.clamps_low + best.clamps_high) * TIME_OF_CLAMP;
 	piece->bytes = (uint64_t)offer.bytes + BYTES_OF_RETURN;
 
-	Draft draft = {piece, &offer, survey->runs, survey->traffic->shares, survey->firsts[first], survey->firsts[end], .grain = inner.grain};
+	Draft draft = {piece,
+	               &offer,
+	               survey->runs,
+	               survey->traffic->shares,
+	               survey->firsts[first],
+	               survey->firsts[end],
+	               .grain = inner.grain};
 
 	if (!solving->builds)
 		return;
-	if (offer.structure == PIECE_TRIE && solving->price > TIME_OF_SURPRISE && draft.end_run - draft.first_run <= MOST_TO_SHRINK)
+	if (offer.structure == PIECE_TRIE && solving->price > TIME_OF_SURPRISE &&
+	    draft.end_run - draft.first_run <= MOST_TO_SHRINK)
 		offer = trie_shrink(draft);
 	piece_build(draft);
 }
 
 /* Returns how many steps the pieces have. */
-static unsigned build(Solving *solving, unsigned first, unsigned end, uint32_t depth, bool may_be_cold)
+static unsigned build(Solving *solving, unsigned first, unsigned end, uint32_t depth,
+                      bool may_be_cold)
 {
 	const Survey *survey = &solving->cutter->survey;
 	Search *search = &solving->search;
 	Best best = solving->best[stretch_number(first, end)];
 	Piece *piece = &search->pieces[search->count];
-	bool is_cold = may_be_cold && share_of(survey, first, end) < COLD_SHARE * survey->traffic->total;
+	bool is_cold =
+		may_be_cold && share_of(survey, first, end) < COLD_SHARE * survey->traffic->total;
 	uint64_t inlined = search->inlined_bytes;
 	unsigned steps;
 
@@ -283,8 +307,9 @@ static void keep_code_once(Search *search, double price)
 Search cutter_search(const Cutter *cutter, double price, bool builds)
 {
 	unsigned cells = cutter->survey.cell_count;
-	Solving solving = {cutter, price, builds, .best = NEW(Best, stretch_number(0, cells + 1)),
-	                   .search = {NEW_ZEROED(Piece, cells), .moves_finger = cutter->moves_finger}};
+	Solving solving = {
+		cutter, price, builds, .best = NEW(Best, stretch_number(0, cells + 1)),
+		.search = {NEW_ZEROED(Piece, cells), .moves_finger = cutter->moves_finger}};
 
 	solve(&solving);
 	(void)build(&solving, 0, cells, 0, price * BYTES_OF_FUNCTION < TIME_OF_CLUTTER);

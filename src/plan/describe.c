@@ -7,18 +7,21 @@
 
 static void describe_trie(const Piece *piece, Phrase *phrase)
 {
-	APPEND(phrase->text, piece->step_count > 1 && piece->steps[1].slice.bits > 0 ? "blocks of " : "an array");
+	APPEND(phrase->text,
+	       piece->step_count > 1 && piece->steps[1].slice.bits > 0 ? "blocks of " : "an array");
 	for (unsigned i = 1; i < piece->step_count && piece->steps[i].slice.bits > 0; i++)
 		APPEND(phrase->text, "%s%u", i > 1 ? " x " : "", 1U << piece->steps[i].slice.bits);
 }
 
 Phrase describe_structure(const Piece *piece)
 {
-	static const char *const names[PIECE_KINDS] = {
-		[PIECE_CONSTANT] = "a constant",   [PIECE_SUM] = "the key plus a constant",
-		[PIECE_TRIE] = "",                 [PIECE_RUNS] = "runs",
-		[PIECE_LENGTHS] = "lengths of runs", [PIECE_RADIX] = "indexes of any depth",
-		[PIECE_REST] = "the rest"};
+	static const char *const names[PIECE_KINDS] = {[PIECE_CONSTANT] = "a constant",
+	                                               [PIECE_SUM] = "the key plus a constant",
+	                                               [PIECE_TRIE] = "",
+	                                               [PIECE_RUNS] = "runs",
+	                                               [PIECE_LENGTHS] = "lengths of runs",
+	                                               [PIECE_RADIX] = "indexes of any depth",
+	                                               [PIECE_REST] = "the rest"};
 	Phrase phrase = {""};
 
 	APPEND(phrase.text, "%s", names[piece->structure]);
@@ -46,12 +49,14 @@ static unsigned most_nodes(const Array *nodes, uint64_t number, uint64_t offset,
 
 	for (uint64_t i = 0; i < UINT64_C(1) << index.bits; i++) {
 		uint64_t first = offset + (i << index.shift);
-		uint64_t node = nodes->items[(number + (first >> index.shift)) % (1 << NODE_NUMBER_BITS)];
+		uint64_t node =
+			nodes->items[(number + (first >> index.shift)) % (1 << NODE_NUMBER_BITS)];
 		unsigned tag = (unsigned)(node % (1 << NODE_TAG_BITS)), shift = tag % 64;
 		unsigned loads = tag == 0 ? 0 : bit_length(tag) + 1;
 
 		if (tag >= NODE_INNER)
-			loads = most_nodes(nodes, node >> NODE_TAG_BITS, first, (Slice){shift, index.shift - shift});
+			loads = most_nodes(nodes, node >> NODE_TAG_BITS, first,
+			                   (Slice){shift, index.shift - shift});
 		most = MAX(most, loads);
 	}
 	return most + 1;
@@ -67,14 +72,19 @@ unsigned piece_most_loads(const Piece *piece)
 		unsigned longest = 0;
 
 		if (step->kind == STEP_DESCEND)
-			return most_nodes(&step->array, 0, 0, (Slice){step->slice.shift, bit_length((piece->high - piece->base) >> step->slice.shift)});
+			return most_nodes(
+				&step->array, 0, 0,
+				(Slice){step->slice.shift, bit_length((piece->high - piece->base) >>
+			                                              step->slice.shift)});
 		for (size_t i = 1; step->kind == STEP_BUCKET && i < step->array.count; i++)
 			most_runs = MAX(most_runs, items[i] - items[i - 1] + 1);
-		for (size_t i = 0, length = 0; step->kind == STEP_SCAN && i < step->array.count; i++) {
+		for (size_t i = 0, length = 0; step->kind == STEP_SCAN && i < step->array.count;
+		     i++) {
 			length = items[i] == 0 ? 0 : length + 1;
 			longest = MAX(longest, (unsigned)length);
 		}
-		loads += step->kind == STEP_HALVE ? bit_length(most_runs - 1) : longest + (items != NULL);
+		loads += step->kind == STEP_HALVE ? bit_length(most_runs - 1)
+		                                  : longest + (items != NULL);
 	}
 	return loads;
 }

@@ -16,7 +16,8 @@ static Item *by_arrivals(const WordRuns *runs, const Traffic *traffic)
 	Item *busiest = NEW(Item, runs->count);
 
 	for (size_t run = 0; run < runs->count; run++)
-		busiest[run] = (Item){UINT64_MAX - (uint64_t)(traffic->arrivals[run] * 0x1p62), run};
+		busiest[run] =
+			(Item){UINT64_MAX - (uint64_t)(traffic->arrivals[run] * 0x1p62), run};
 	sort_items(busiest, runs->count);
 	return busiest;
 }
@@ -24,13 +25,14 @@ static Item *by_arrivals(const WordRuns *runs, const Traffic *traffic)
 static void add_piece(Search *search, const WordRuns *runs, const Traffic *traffic, size_t first,
                       size_t end, PieceKind structure)
 {
-	Piece piece = {run_first(runs, first), run_last(runs, end - 1), .code = runs->items[first].value,
-	               .structure = structure};
+	Piece piece = {run_first(runs, first), run_last(runs, end - 1),
+	               .code = runs->items[first].value, .structure = structure};
 	uint64_t wide = bytes_of_number(piece.first);
 
 	for (size_t run = first; run < end; run++)
 		piece.share += traffic->arrivals[run];
-	piece.bytes = BYTES_OF_BRANCH + wide + (structure == PIECE_CONSTANT ? BYTES_OF_KEEPING + wide : 0);
+	piece.bytes = BYTES_OF_BRANCH + wide +
+	              (structure == PIECE_CONSTANT ? BYTES_OF_KEEPING + wide : 0);
 	search->bytes += piece.bytes;
 	search->pieces[search->count++] = piece;
 }
@@ -53,7 +55,8 @@ static void balance(Search *search, uint32_t first, uint32_t end, uint32_t depth
 	balance(search, cut, end, depth + 1, slack);
 }
 
-static Search busy_search(const WordRuns *runs, const Traffic *traffic, const Item *busiest, uint32_t count)
+static Search busy_search(const WordRuns *runs, const Traffic *traffic, const Item *busiest,
+                          uint32_t count)
 {
 	Search search = {NEW(Piece, 2 * (size_t)count + 1), .moves_finger = true};
 	Item *busy = NEW(Item, count);
@@ -84,7 +87,8 @@ Search finger_busy_search(const WordRuns *runs, const Traffic *traffic, uint32_t
 	return search;
 }
 
-static FingerOffer offer_for(const WordRuns *runs, const Traffic *traffic, const Search *busy, FingerKind kind)
+static FingerOffer offer_for(const WordRuns *runs, const Traffic *traffic, const Search *busy,
+                             FingerKind kind)
 {
 	const double *misses = kind == FINGER_RUN ? traffic->arrivals : traffic->changes;
 	FingerOffer offer = {.bytes = 3 * BYTES_OF_KEEPING + busy->bytes, .kind = kind};
@@ -93,7 +97,8 @@ static FingerOffer offer_for(const WordRuns *runs, const Traffic *traffic, const
 
 	for (size_t run = 0; run < runs->count; run++) {
 		arrivals += traffic->arrivals[run];
-		piece += piece + 1 < busy->count && busy->pieces[piece + 1].first == run_first(runs, run);
+		piece += piece + 1 < busy->count &&
+		         busy->pieces[piece + 1].first == run_first(runs, run);
 		if (busy->count > 0 && busy->pieces[piece].structure == PIECE_CONSTANT)
 			caught += traffic->arrivals[run];
 		else
@@ -103,12 +108,17 @@ static FingerOffer offer_for(const WordRuns *runs, const Traffic *traffic, const
 	double missed = caught + offer.rest;
 
 	/* The finger also misses within a run, which the predictor was not tried on. */
-	double surprises = MIN(missed - arrivals, traffic->total - missed) + arrivals * traffic->surprises_when;
+	double surprises = MIN(missed - arrivals, traffic->total - missed) +
+	                   arrivals * traffic->surprises_when;
 
 	/* After a wrong guess of the run, the branches further down are likely to be wrong too. */
 	if (busy->count > 0)
-		surprises += arrivals * (traffic->surprises_where * (1 + MIN(traffic->surprises_where, 1) * real_lg(busy->count) / 4) - traffic->surprises_when);
-	offer.time = TIME_OF_CHECK + missed * TIME_OF_MOVING + busy->time + offer.rest * bit_length(busy->count) * TIME_OF_BRANCH +
+		surprises += arrivals *
+		             (traffic->surprises_where * (1 + MIN(traffic->surprises_where, 1) *
+		                                                      real_lg(busy->count) / 4) -
+		              traffic->surprises_when);
+	offer.time = TIME_OF_CHECK + missed * TIME_OF_MOVING + busy->time +
+	             offer.rest * bit_length(busy->count) * TIME_OF_BRANCH +
 	             surprises * TIME_OF_FINGER_SURPRISE;
 	return offer;
 }
@@ -125,8 +135,10 @@ unsigned finger_offers(const WordRuns *runs, const Traffic *traffic, FingerOffer
 
 	Item *busiest = by_arrivals(runs, traffic);
 
-	for (uint32_t busy_count = 0; busy_count <= MIN(runs->count, MOST_BUSY); busy_count = MAX(2 * busy_count, FEWEST_BUSY)) {
-		Search busy = busy_count > 0 ? busy_search(runs, traffic, busiest, busy_count) : (Search){0};
+	for (uint32_t busy_count = 0; busy_count <= MIN(runs->count, MOST_BUSY);
+	     busy_count = MAX(2 * busy_count, FEWEST_BUSY)) {
+		Search busy = busy_count > 0 ? busy_search(runs, traffic, busiest, busy_count)
+		                             : (Search){0};
 
 		for (FingerKind kind = FINGER_WORD; kind <= FINGER_RUN; kind++) {
 			offers[count] = offer_for(runs, traffic, &busy, kind);

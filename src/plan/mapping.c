@@ -121,7 +121,8 @@ static void map_numbers(Mapping *mapping, const Lookup *lookup)
 static Span address_bytes(Address address, char *bytes)
 {
 	for (unsigned i = 0; i < ADDRESS_BYTES; i++)
-		bytes[i] = (char)((i < WORD_BYTES ? address.high : address.low) >> (56 - i % 8 * 8));
+		bytes[i] =
+			(char)((i < WORD_BYTES ? address.high : address.low) >> (56 - i % 8 * 8));
 	return (Span){bytes, ADDRESS_BYTES};
 }
 
@@ -135,7 +136,8 @@ static void list_whole(Mapping *mapping, const Lookup *lookup)
 		uint64_t code = code_of(mapping, &lookup->values, lookup->values.numbers[rank]);
 
 		if (mapping->typed.type == C_STRING) {
-			add_whole(mapping, codec_spell(&keys->codec, keys->codes[rank], &buffer), code);
+			add_whole(mapping, codec_spell(&keys->codec, keys->codes[rank], &buffer),
+			          code);
 			continue;
 		}
 
@@ -144,7 +146,8 @@ static void list_whole(Mapping *mapping, const Lookup *lookup)
 		add_whole(mapping, address_bytes(address, buffer.bytes), code);
 		address.high += ++address.low == 0;
 		if (!keys->are_ranges && (address.high | address.low) != 0)
-			add_whole(mapping, address_bytes(address, buffer.bytes), mapping->elsewhere);
+			add_whole(mapping, address_bytes(address, buffer.bytes),
+			          mapping->elsewhere);
 	}
 }
 
@@ -170,7 +173,8 @@ static size_t find_crowded(const Mapping *mapping, const Pool *keys)
 {
 	size_t found = keys->count, most = MAX(keys->count / CROWDED_SHARE, FEWEST_CROWDED - 1);
 
-	for (size_t first = 0, end; first < keys->count && mapping->typed.type == C_IPV6; first = end) {
+	for (size_t first = 0, end; first < keys->count && mapping->typed.type == C_IPV6;
+	     first = end) {
 		end = end_of_word(keys, first);
 		if (end - first > most) {
 			most = end - first;
@@ -202,12 +206,14 @@ static void map_wide_ranges(Mapping *mapping)
 			add_run(&mapping->lows, 0, before);
 			for (size_t i = first; i < end; i++)
 				add_run(&mapping->lows,
-				        word_of_text(span_after(pool_get(&keys, i), WORD_BYTES)), codes[i]);
+				        word_of_text(span_after(pool_get(&keys, i), WORD_BYTES)),
+				        codes[i]);
 		} else if (!starts_word(mapping, pool_get(&keys, end - 1))) {
 			Span least = address_bytes((Address){word, 0}, bytes);
 
 			least.size = mapping->typed.type == C_STRING ? WORD_BYTES : ADDRESS_BYTES;
-			if (mapping->whole.count == 0 || mapping->whole_codes[mapping->whole.count - 1] != before)
+			if (mapping->whole.count == 0 ||
+			    mapping->whole_codes[mapping->whole.count - 1] != before)
 				add_whole(mapping, least, before);
 			for (size_t i = first; i < end; i++)
 				add_whole(mapping, pool_get(&keys, i), codes[i]);
@@ -246,7 +252,8 @@ static void locate_targets(Mapping *mapping)
 
 Mapping mapping_of(const Lookup *lookup, const char *file)
 {
-	Mapping mapping = {.typed = typed_keys(&lookup->keys, true, file), .value_type = value_type_of(&lookup->values)};
+	Mapping mapping = {.typed = typed_keys(&lookup->keys, true, file),
+	                   .value_type = value_type_of(&lookup->values)};
 	CType type = mapping.typed.type;
 
 	mapping.elsewhere = code_of(&mapping, &lookup->values, lookup->elsewhere);
@@ -261,9 +268,12 @@ Mapping mapping_of(const Lookup *lookup, const char *file)
 		map_numbers(&mapping, lookup);
 	if (type == C_IPV6 || (type == C_STRING && lookup->keys.are_ranges))
 		map_wide_ranges(&mapping);
-	if (mapping.words.count > 0)
-		locate_targets(&mapping);
-	mapping.has_code_points = lookup->keys.codec.kind == KEYS_HEX && run_first(&mapping.words, mapping.words.count - 1) <= LAST_CODE_POINT + 1;
+	if (mapping.words.items == NULL)
+		return mapping;
+	locate_targets(&mapping);
+	mapping.has_code_points =
+		lookup->keys.codec.kind == KEYS_HEX &&
+		run_first(&mapping.words, mapping.words.count - 1) <= LAST_CODE_POINT + 1;
 	return mapping;
 }
 

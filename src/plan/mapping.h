@@ -18,7 +18,9 @@ ValueType value_type_of(const Values *values);
 /* The value with this number, or NONE, as an integer of 64 bits. */
 static inline uint64_t value_integer(const Values *values, ValueType type, uint32_t number)
 {
-	return number == NONE ? type.none : values->integers != NULL ? values->integers[number] : number;
+	return number == NONE             ? type.none
+	       : values->integers != NULL ? values->integers[number]
+	                                  : number;
 }
 
 /* They cover all words from 0 to the last, and neighbours differ in their codes. */

@@ -37,7 +37,9 @@ uint64_t piece_code_bytes(const Piece *piece)
 	uint64_t bytes = piece->bytes;
 
 	for (unsigned i = 0; i < piece->step_count; i++)
-		bytes -= array_is_constant(piece->steps[i].array) ? 0 : array_bytes(piece->steps[i].array);
+		bytes -= array_is_constant(piece->steps[i].array)
+		                 ? 0
+		                 : array_bytes(piece->steps[i].array);
 	return bytes;
 }
 

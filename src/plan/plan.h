@@ -50,7 +50,8 @@ enum { NODE_TAG_BITS = 8, NODE_NUMBER_BITS = 24, NODE_INNER = 128 };
 
 typedef struct {
 	Array array;
-	uint64_t number; /* STEP_HALVE: how many halvings need no test, since most searches take them */
+	uint64_t number; /* STEP_HALVE: how many halvings need no test, since most searches take
+	                    them */
 	Slice slice;
 	StepKind kind;
 	bool loops; /* STEP_HALVE: some searches take more */
@@ -75,7 +76,8 @@ typedef struct {
 	uint64_t base, count;
 	uint64_t code; /* if it has no steps */
 	Step steps[MOST_STEPS];
-	double share, time; /* of the searches; and of one that gets here, in the units of prices.h */
+	double share,
+		time; /* of the searches; and of one that gets here, in the units of prices.h */
 	uint64_t bytes;
 	unsigned step_count;
 	PieceKind structure;
@@ -99,7 +101,8 @@ typedef struct {
 
 /*
  * The hash of a text is its signature times the multiplier. The signature is of its length and
- * three of its bytes if the seed is 0, and else of all; whole_keys.c has both, and the way to a slot.
+ * three of its bytes if the seed is 0, and else of all; whole_keys.c has both, and the way to a
+ * slot.
  */
 typedef struct {
 	uint64_t seed, multiplier;
@@ -125,8 +128,9 @@ typedef struct {
 	Search lows;
 
 	/*
-	 * Wide keys may share a word. Its code is then `tie`, and the last of the whole keys that is
-	 * no greater has the answer. Plain text keys are all here, and any other gets `elsewhere`.
+	 * Wide keys may share a word. Its code is then `tie`, and the last of the whole keys that
+	 * is no greater has the answer. Plain text keys are all here, and any other gets
+	 * `elsewhere`.
 	 */
 	WholeKeys whole;
 	uint64_t tie, elsewhere;
@@ -138,8 +142,8 @@ typedef struct {
 	unsigned value_bits;
 
 	double time, finger_time; /* of a search without the finger, and with it */
-	uint64_t bytes;           /* with one call of each function */
-	uint64_t inlined_bytes;   /* what the second of those calls adds */
+	uint64_t bytes; /* with one call of lf_get, and with a finger one of lf_get_from too */
+	uint64_t inlined_bytes; /* what each further call adds */
 } Plan;
 
 /* Of zeros. */

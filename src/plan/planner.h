@@ -2,9 +2,9 @@
 #ifndef PLAN_PLANNER_H
 #define PLAN_PLANNER_H
 
+#include "core/visits.h"
 #include "plan/mapping.h"
 #include "plan/plan.h"
-#include "core/visits.h"
 
 typedef struct Planner Planner;
 

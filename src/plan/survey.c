@@ -37,13 +37,15 @@ static void total_halvings(Survey *survey, const uint32_t *cell_of, unsigned shi
 	double width = (double)(UINT64_C(1) << shift);
 
 	for (size_t first = 0, end; first < runs->count; first = end) {
-		for (end = first + 1; end < runs->count &&
-		                      run_first(runs, end) >> shift == run_first(runs, first) >> shift;)
+		for (end = first + 1; end < runs->count && run_first(runs, end) >> shift ==
+		                                                   run_first(runs, first) >> shift;)
 			end++;
 		for (size_t run = first; run < end; run++) {
 			double *halvings = survey->totals[cell_of[run] + 1].halvings[shift];
 			double share = survey->traffic->shares[run];
-			double inside = run + 1 < end ? share : share * MIN(width / run_width(runs, run), 1);
+			double inside = run + 1 < end
+			                        ? share
+			                        : share * MIN(width / run_width(runs, run), 1);
 
 			halvings[bit_length(end - first)] += inside;
 			halvings[0] += share - inside;
@@ -78,7 +80,8 @@ static void total_moves(Survey *survey, const uint32_t *cell_of)
 		all_loose += traffic->loose[run];
 	}
 	for (const Move *move = traffic->moves; move < traffic->moves + traffic->move_count; move++)
-		moves[corner(survey, cell_of[move->from] + 1, cell_of[move->to] + 1)] += move->share;
+		moves[corner(survey, cell_of[move->from] + 1, cell_of[move->to] + 1)] +=
+			move->share;
 	for (unsigned from = 0; from < cells; from++) {
 		double row = 0;
 
@@ -132,7 +135,8 @@ static void total_blocks(const Survey *survey, const uint32_t *cell_of, unsigned
 
 		for (unsigned first = 0; first < end; first++) {
 			fresh += blocks[corner(survey, first, end)];
-			blocks[corner(survey, first, end)] = fresh + blocks[corner(survey, first, end - 1)];
+			blocks[corner(survey, first, end)] =
+				fresh + blocks[corner(survey, first, end - 1)];
 		}
 	}
 }
@@ -168,7 +172,8 @@ Survey survey_new(const WordRuns *runs, const Traffic *traffic)
 	for (unsigned shift = survey.grain; shift < WORD_BITS; shift++) {
 		total_halvings(&survey, cell_of, shift);
 		if (shift - survey.grain < BLOCK_SHIFTS)
-			total_blocks(&survey, cell_of, shift, survey.blocks + square * (shift - survey.grain));
+			total_blocks(&survey, cell_of, shift,
+			             survey.blocks + square * (shift - survey.grain));
 	}
 	for (unsigned cell = 0; cell < cells; cell++)
 		accumulate(&survey.totals[cell + 1], &survey.totals[cell]);
@@ -197,9 +202,14 @@ static double spread(double entropy, double share)
 Stretch stretch_of(const Survey *survey, unsigned first_cell, unsigned end_cell)
 {
 	const Totals *before = &survey->totals[first_cell], *after = &survey->totals[end_cell];
-	Stretch stretch = {survey, before, after, survey->firsts[first_cell], survey->firsts[end_cell],
+	Stretch stretch = {survey,
+	                   before,
+	                   after,
+	                   survey->firsts[first_cell],
+	                   survey->firsts[end_cell],
 	                   .share = MAX(after->share - before->share, 0x1p-60),
-	                   .first_cell = first_cell, .end_cell = end_cell};
+	                   .first_cell = first_cell,
+	                   .end_cell = end_cell};
 
 	stretch.first = run_first(survey->runs, stretch.first_run);
 	stretch.last = run_last(survey->runs, stretch.end_run - 1);
@@ -225,7 +235,8 @@ double stretch_blocks(const Stretch *stretch, unsigned shift)
 	if (shift <= stretch->grain)
 		return survey->blocks[at];
 	/* A block counts for the cell where it ends, so the last may be missing. */
-	return MIN(survey->blocks[square * (shift - survey->grain) + at] + 1, stretch_span(stretch, shift));
+	return MIN(survey->blocks[square * (shift - survey->grain) + at] + 1,
+	           stretch_span(stretch, shift));
 }
 
 double stretch_load_time(const Stretch *stretch, double bytes, double per_word)

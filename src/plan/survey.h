@@ -9,9 +9,10 @@ enum { WORD_BITS = 64, BLOCK_SHIFTS = 29, HALVINGS = 33 };
 /* All are sums over the cells before one. */
 typedef struct {
 	double share;
-	double run_entropy, word_entropy; /* of share * lg(1 / share), and share * lg(width / share) */
-	size_t sum_breaks;                /* runs that continue no sum */
-	size_t widths[WORD_BITS + 1];     /* runs that need at least so many bits for their width */
+	double run_entropy,
+		word_entropy;         /* of share * lg(1 / share), and share * lg(width / share) */
+	size_t sum_breaks;            /* runs that continue no sum */
+	size_t widths[WORD_BITS + 1]; /* runs that need at least so many bits for their width */
 
 	/* By the shift of an index's buckets: the searches that need just so many halvings. */
 	double halvings[WORD_BITS][HALVINGS];
@@ -25,8 +26,11 @@ typedef struct {
 	uint64_t *edge_bits, *code_bits; /* by cell: all that are set in a start, and in a code */
 
 	/* These have a row for each cell, and a column. */
-	double *moves;    /* from the cells before one, to those before another */
-	uint32_t *blocks; /* for each shift from the grain: the distinct blocks from one to another */
+	double *moves; /* from the cells before one, to those before another */
+	uint32_t *
+		blocks; /* for each shift from the grain: the distinct blocks from one to another */
+
+	double overlaid[WORD_BITS]; /* by shift: what is left of such blocks once overlaid; or 0 */
 	unsigned cell_count, grain;
 } Survey;
 
@@ -38,7 +42,8 @@ typedef struct {
 	uint64_t first, last; /* words */
 	uint64_t code_bits;
 	double share;
-	double busy_runs, busy_words; /* so many, if equally busy, would spread the searches as far */
+	double busy_runs,
+		busy_words; /* so many, if equally busy, would spread the searches as far */
 	unsigned first_cell, end_cell;
 	unsigned grain; /* low bits that are 0 in every start */
 } Stretch;
@@ -61,7 +66,8 @@ static inline double stretch_span(const Stretch *stretch, unsigned shift)
 double stretch_load_time(const Stretch *stretch, double bytes, double per_word);
 
 /* The share of searches that go from the cells [a, b) to [c, d). */
-static inline double survey_moves(const Survey *survey, unsigned a, unsigned b, unsigned c, unsigned d)
+static inline double survey_moves(const Survey *survey, unsigned a, unsigned b, unsigned c,
+                                  unsigned d)
 {
 	const double *low = survey->moves + a * (survey->cell_count + 1),
 		     *high = survey->moves + b * (survey->cell_count + 1);

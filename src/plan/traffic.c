@@ -2,8 +2,8 @@
 
 #include "base/bits.h"
 #include "base/memory.h"
-#include "base/utf8.h"
 #include "base/real.h"
+#include "base/utf8.h"
 
 /* Of the guess, beside the longest trace. */
 #define LEAST_WEIGHT 0.02
@@ -14,13 +14,15 @@
 
 enum { ASCII = 0x80, FIRST_SCRIPT = 0x200 };
 
-/* Of the rest of the first plane, each doubling has an equal share. Past it the shares fall off fast. */
+/* Of the rest of the first plane, each doubling has an equal share. Past it the shares fall off
+ * fast. */
 static double share_of_points_below(double point)
 {
 	if (point > PLANE)
 		return 1 - PAST_BASIC_PLANE * (PLANE / point) * (PLANE / point);
-	return IN_ASCII * MIN(point / ASCII, 1) + (1 - IN_ASCII - PAST_BASIC_PLANE) * real_lg(1 + point / FIRST_SCRIPT) /
-	       real_lg(1 + (double)PLANE / FIRST_SCRIPT);
+	return IN_ASCII * MIN(point / ASCII, 1) + (1 - IN_ASCII - PAST_BASIC_PLANE) *
+	                                                  real_lg(1 + point / FIRST_SCRIPT) /
+	                                                  real_lg(1 + (double)PLANE / FIRST_SCRIPT);
 }
 
 static double guess(const Mapping *mapping, size_t run)
@@ -47,14 +49,16 @@ static double weight_of_guess(const Counts *counts, const uint64_t *searches)
 
 	for (Target target = 0; target < counts->key_count; target++)
 		once += searches[target] == 1;
-	return LEAST_WEIGHT + (1 - LEAST_WEIGHT) * (double)once / (double)(counts_searches(counts) + 1);
+	return LEAST_WEIGHT +
+	       (1 - LEAST_WEIGHT) * (double)once / (double)(counts_searches(counts) + 1);
 }
 
 static void add_moves(Traffic *traffic, const WordRuns *runs, const Counts *counts, double unit)
 {
 	for (size_t i = 0; i < counts->pair_count; i++) {
 		Pair pair = counts->pairs[i];
-		Move move = {runs->run_of[pair.from], runs->run_of[pair.to], unit * (double)pair.count};
+		Move move = {runs->run_of[pair.from], runs->run_of[pair.to],
+		             unit * (double)pair.count};
 
 		if (move.from == NONE || move.to == NONE)
 			continue;
@@ -79,7 +83,8 @@ static void add_trace(Traffic *traffic, const WordRuns *runs, const Visits *visi
 		if (run == NONE)
 			continue;
 		traffic->loose[run] = traffic->shares[run] += unit * (double)searches[target];
-		traffic->changes[run] += unit * (double)(searches[target] - visits->repeats[target]);
+		traffic->changes[run] +=
+			unit * (double)(searches[target] - visits->repeats[target]);
 	}
 	add_moves(traffic, runs, counts, unit);
 	free(searches);
@@ -87,11 +92,14 @@ static void add_trace(Traffic *traffic, const WordRuns *runs, const Visits *visi
 
 Traffic traffic_of(const Mapping *mapping, const WordRuns *runs, const Visits *visits)
 {
-	Traffic traffic = {NEW_ZEROED(double, runs->count), NEW_ZEROED(double, runs->count),
-	                   NEW_ZEROED(double, runs->count), NEW_ZEROED(double, runs->count),
-	                   .moves = NEW(Move, visits->counts.pair_count),
-.surprises_when = visits->surprises_when > 0 ? visits->surprises_when : 1,
-.surprises_where = visits->surprises_where > 0 ? visits->surprises_where : 1.5};
+	Traffic traffic = {
+		NEW_ZEROED(double, runs->count),
+		NEW_ZEROED(double, runs->count),
+		NEW_ZEROED(double, runs->count),
+		NEW_ZEROED(double, runs->count),
+		.moves = NEW(Move, visits->counts.pair_count),
+		.surprises_when = visits->surprises_when > 0 ? visits->surprises_when : 1,
+		.surprises_where = visits->surprises_where > 0 ? visits->surprises_where : 1.5};
 	double weight = 1;
 
 	if (counts_searches(&visits->counts) > 0)

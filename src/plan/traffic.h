@@ -19,7 +19,8 @@ typedef struct {
 	Move *moves;      /* between different runs, in the order of Counts */
 	size_t move_count;
 	double total;
-	double surprises_when, surprises_where; /* as in Visits; without an order, those of chance */
+	double surprises_when,
+		surprises_where; /* as in Visits; without an order, those of chance */
 } Traffic;
 
 /*

@@ -10,7 +10,12 @@
 #include "base/random.h"
 #include "plan/prices.h"
 
-enum { MOST_WITHOUT_PILOTS = 96, MULTIPLIERS_TRIED = 30000, KEYS_PER_PILOT = 3, SPARE_SLOT_SHARE = 16 };
+enum {
+	MOST_WITHOUT_PILOTS = 96,
+	MULTIPLIERS_TRIED = 30000,
+	KEYS_PER_PILOT = 3,
+	SPARE_SLOT_SHARE = 16
+};
 
 enum { BYTES_OF_COMPARING = 150, BYTES_OF_SIGNATURE = 150, BYTES_OF_PILOT = 60 };
 
@@ -36,7 +41,8 @@ static void list_keys(Plan *plan, const Mapping *mapping, const uint32_t *key_at
 		size_t number = key_at != NULL ? key_at[i] : i;
 		Span key = number != NONE ? pool_get(&mapping->whole, number) : span_of("");
 
-		code_bits |= whole->codes.items[i] = number != NONE ? mapping->whole_codes[number] : plan->elsewhere;
+		code_bits |= whole->codes.items[i] =
+			number != NONE ? mapping->whole_codes[number] : plan->elsewhere;
 		if (!is_text) {
 			whole->highs.items[i] = word_of_text(key);
 			whole->lows.items[i] = word_of_text(span_after(key, sizeof(uint64_t)));
@@ -47,8 +53,9 @@ static void list_keys(Plan *plan, const Mapping *mapping, const uint32_t *key_at
 		whole->starts.items[i + 1] = size;
 	}
 	whole->codes.bits = whole_bits(code_bits);
-	plan->bytes += array_bytes(whole->codes) + array_bytes(whole->text) + array_bytes(whole->starts) +
-	               array_bytes(whole->highs) + array_bytes(whole->lows);
+	plan->bytes += array_bytes(whole->codes) + array_bytes(whole->text) +
+	               array_bytes(whole->starts) + array_bytes(whole->highs) +
+	               array_bytes(whole->lows);
 }
 
 double plan_sorted_keys(Plan *plan, const Mapping *mapping)
@@ -60,7 +67,9 @@ double plan_sorted_keys(Plan *plan, const Mapping *mapping)
 	list_keys(plan, mapping, NULL, count);
 	plan->bytes += BYTES_OF_FUNCTION + BYTES_OF_LOOP + BYTES_OF_COMPARING;
 	plan->inlined_bytes += 2 * BYTES_OF_BRANCH;
-	return bit_length(count) * (plan->key_type == C_STRING ? TIME_OF_COMPARING + TIME_OF_SURPRISE / 2 : 2 * TIME_OF_HALVING);
+	return bit_length(count) * (plan->key_type == C_STRING
+	                                    ? TIME_OF_COMPARING + TIME_OF_SURPRISE / 2
+	                                    : 2 * TIME_OF_HALVING);
 }
 
 /* The code that we write has a twin of each of the next four. */
@@ -82,7 +91,8 @@ static uint64_t signature_of(Span key, uint64_t seed)
 	if (key.size == 0)
 		return 0;
 	if (seed == 0 || key.size < 4)
-		return (uint64_t)key.size << 24 | (uint64_t)bytes[0] << 16 | (uint64_t)bytes[key.size / 2] << 8 | bytes[key.size - 1];
+		return (uint64_t)key.size << 24 | (uint64_t)bytes[0] << 16 |
+		       (uint64_t)bytes[key.size / 2] << 8 | bytes[key.size - 1];
 	for (; at + 8 < key.size; at += 4) {
 		signature = (signature ^ four_bytes(key.bytes + at)) * seed;
 		signature ^= signature >> 32;
@@ -135,7 +145,8 @@ static void find_multiplier(Hashing *hashing, Hash *hash)
 		hash->shift = 64 - bit_length(hashing->count) - tried / MULTIPLIERS_TRIED;
 		clear_slots(hashing, (size_t)1 << (64 - hash->shift));
 		for (; placed < hashing->count; placed++) {
-			uint32_t *slot = &hashing->key_at[hashing->keys[placed].key * factor >> hash->shift];
+			uint32_t *slot =
+				&hashing->key_at[hashing->keys[placed].key * factor >> hash->shift];
 
 			if (*slot != NONE)
 				break;
@@ -155,7 +166,8 @@ static bool place_bucket(Hashing *hashing, const Item *keys, size_t count, uint6
 
 		if (*slot != NONE) {
 			while (i-- > 0)
-				hashing->key_at[hash_slot(keys[i].key, pilot, hashing->slots)] = NONE;
+				hashing->key_at[hash_slot(keys[i].key, pilot, hashing->slots)] =
+					NONE;
 			return false;
 		}
 		*slot = (uint32_t)keys[i].value;
@@ -183,7 +195,8 @@ static bool find_pilots(Hashing *hashing, Hash *hash)
 		const Item *keys = &hashing->keys[buckets[i].value];
 		uint64_t *pilot = &hash->pilots.items[keys->key >> hash->shift];
 
-		while (*pilot <= UINT16_MAX && !place_bucket(hashing, keys, (size_t)~buckets[i].key, *pilot))
+		while (*pilot <= UINT16_MAX &&
+		       !place_bucket(hashing, keys, (size_t)~buckets[i].key, *pilot))
 			++*pilot;
 		pilot_bits |= *pilot;
 	}
@@ -199,7 +212,8 @@ double plan_hashed_keys(Plan *plan, const Mapping *mapping)
 	Hash *hash = &plan->hash;
 	bool is_few = keys->count <= MOST_WITHOUT_PILOTS;
 
-	for (hash->multiplier = MIXER; !sign_keys(&hashing, keys, *hash) || !(is_few || find_pilots(&hashing, hash));) {
+	for (hash->multiplier = MIXER;
+	     !sign_keys(&hashing, keys, *hash) || !(is_few || find_pilots(&hashing, hash));) {
 		free(hash->pilots.items);
 		*hash = (Hash){.seed = random_next(&hashing.random) | 1};
 		hash->multiplier = random_next(&hashing.random) | 1;
@@ -209,10 +223,15 @@ double plan_hashed_keys(Plan *plan, const Mapping *mapping)
 	hash->tags = array_new("tags", hashing.slots, 8);
 	for (size_t slot = 0; slot < hashing.slots; slot++)
 		if (hashing.key_at[slot] != NONE)
-			hash->tags.items[slot] = hash_of_text(hash, pool_get(keys, hashing.key_at[slot])) >> HASH_TAG_SHIFT & UINT8_MAX;
+			hash->tags.items[slot] =
+				hash_of_text(hash, pool_get(keys, hashing.key_at[slot])) >>
+					HASH_TAG_SHIFT &
+				UINT8_MAX;
 	list_keys(plan, mapping, hashing.key_at, hashing.slots);
 	plan->bytes += array_bytes(hash->tags) + array_bytes(hash->pilots);
-	plan->inlined_bytes += BYTES_OF_COMPARING + BYTES_OF_SIGNATURE * (hash->seed != 0 ? 2U : 1U) + (is_few ? 0U : BYTES_OF_PILOT);
+	plan->inlined_bytes += BYTES_OF_COMPARING +
+	                       BYTES_OF_SIGNATURE * (hash->seed != 0 ? 2U : 1U) +
+	                       (is_few ? 0U : BYTES_OF_PILOT);
 	free(hashing.keys);
 	free(hashing.key_at);
 	return TIME_OF_COMPARING + (is_few ? 2 : 4) * time_of_load((double)plan->bytes);

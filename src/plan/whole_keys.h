@@ -5,7 +5,8 @@
 #include "plan/mapping.h"
 #include "plan/plan.h"
 
-/* Each adds to the plan's bytes, and apart from those to its inlined ones. It returns the time of a search there. */
+/* Each adds to the plan's bytes, and apart from those to its inlined ones. It returns the time of a
+ * search there. */
 double plan_sorted_keys(Plan *plan, const Mapping *mapping);
 
 /* For plain text keys, of which there must be one. */

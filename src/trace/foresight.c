@@ -22,7 +22,8 @@ void foresight_see(Foresight *foresight, uint32_t symbol)
 		guesses[i] = &foresight->guesses[i][hash >> (64 - GUESS_BITS)];
 		tags[i] = (uint16_t)hash;
 		longest = guesses[i]->tag == tags[i] ? i : longest;
-		foresight->histories[i] = (foresight->histories[i] << shifts[i]) + 2 * scramble(symbol + 1);
+		foresight->histories[i] =
+			(foresight->histories[i] << shifts[i]) + 2 * scramble(symbol + 1);
 	}
 
 	struct Guess *guess = guesses[longest];

@@ -82,7 +82,9 @@ static void take_pairs(void *context, const PairBatch *batch)
 	keys_find(visiting->keys, batch->ends + batch->count, batch->count, targets + batch->count);
 	count_pair_batch(&visiting->counter, batch, targets);
 	for (size_t i = 0; i < batch->count; i++)
-		if (!batch->is_from_root[i] && identity_of(visiting, batch->ends[2 * i]) == identity_of(visiting, batch->ends[2 * i + 1]))
+		if (!batch->is_from_root[i] &&
+		    identity_of(visiting, batch->ends[2 * i]) ==
+		            identity_of(visiting, batch->ends[2 * i + 1]))
 			visiting->repeats[targets[2 * i]] += batch->counts[i];
 	forget_keys(visiting);
 }
@@ -97,11 +99,15 @@ static void take_finger(void *context, uint32_t finger, const KeyCode ends[2], P
 	counter_add_finger(&visiting->counter, finger, (Finger){targets[0], targets[1]});
 }
 
-Visits visits_read(char *const *paths, size_t count, TraceOptions options, Keys *keys, SearchLog *log)
+Visits visits_read(char *const *paths, size_t count, TraceOptions options, Keys *keys,
+                   SearchLog *log)
 {
 	uint32_t targets = 2 * keys->count + 1;
-	Visiting visiting = {keys, .repeats = NEW_ZEROED(uint64_t, targets), .when = NEW_ZEROED(Foresight, 1), .where = NEW_ZEROED(Foresight, 1), .log = log};
-	Source source = {options, &keys->codec, .sink = {take_searches, take_pairs, take_finger, NULL, &visiting, NULL}};
+	Visiting visiting = {keys, .repeats = NEW_ZEROED(uint64_t, targets),
+	                     .when = NEW_ZEROED(Foresight, 1), .where = NEW_ZEROED(Foresight, 1),
+	                     .log = log};
+	Source source = {options, &keys->codec,
+	                 .sink = {take_searches, take_pairs, take_finger, NULL, &visiting, NULL}};
 
 	forget_keys(&visiting);
 	for (size_t i = 0; i < count; i++)
@@ -109,7 +115,8 @@ Visits visits_read(char *const *paths, size_t count, TraceOptions options, Keys 
 	source_finish(&source);
 
 	Visits visits = {counter_finish(&visiting.counter, targets, NULL), visiting.repeats,
-(double)visiting.when->surprises / (double)MAX(visiting.moves, 1), (double)visiting.where->surprises / (double)MAX(visiting.moves, 1)};
+	                 (double)visiting.when->surprises / (double)MAX(visiting.moves, 1),
+	                 (double)visiting.where->surprises / (double)MAX(visiting.moves, 1)};
 
 	/* Counts of ranges do not tell whether the very key came again. */
 	if ((source.holdings & HOLDS_RANGES) != 0)

@@ -13,7 +13,8 @@ typedef struct {
 } SearchLog;
 
 /* Reads the files. If there is a log, it gets the searches of the traces. */
-Visits visits_read(char *const *paths, size_t count, TraceOptions options, Keys *keys, SearchLog *log);
+Visits visits_read(char *const *paths, size_t count, TraceOptions options, Keys *keys,
+                   SearchLog *log);
 
 void visits_free(Visits *visits);
 

@@ -22,19 +22,23 @@ typedef struct {
 #define IPV4(p) (uint32_t) probe->high
 #define DOUBLE(p) probe->number
 #define TEXT(p) probe->text, probe->length
-#define IPV6(p) (p##_key){probe->high, probe->low}
+#define IPV6(p)                                                                                    \
+	(p##_key)                                                                                  \
+	{                                                                                          \
+		probe->high, probe->low                                                            \
+	}
 
 #define NAME(p) puts(p##_names[value])
 #define NUMBER(p) printf("%" PRId64 "\n", (int64_t)value)
 
-#define ANSWER(p, key, print) \
-	static int p##_answer(const Probe *probe) \
-	{ \
-		static p##_finger finger = p##_FINGER_INIT; \
-		p##_value value = p##_get(key(p)); \
-		if (p##_get_from(&finger, key(p)) != value) \
-			return puts("the finger differs"); \
-		return value == p##_NONE ? puts("NONE") : print(p); \
+#define ANSWER(p, key, print)                                                                      \
+	static int p##_answer(const Probe *probe)                                                  \
+	{                                                                                          \
+		static p##_finger finger = p##_FINGER_INIT;                                        \
+		p##_value value = p##_get(key(p));                                                 \
+		if (p##_get_from(&finger, key(p)) != value)                                        \
+			return puts("the finger differs");                                         \
+		return value == p##_NONE ? puts("NONE") : print(p);                                \
 	}
 
 PLANS(ANSWER)
@@ -54,11 +58,13 @@ int main(void)
 		memcpy(&probe.number, &probe.high, sizeof probe.number);
 		/* With no room past its end, so that a sanitizer sees any read there. */
 		probe.length = strcspn(at + 2, " ");
-		probe.text = (char *)malloc(probe.length + 1) + 1;
-		memcpy(probe.text, at + 2, probe.length);
+
+		char *room = malloc(probe.length + 1);
+
+		probe.text = memcpy(room + 1, at + 2, probe.length);
 		printf("%.*s ", (int)(at + 2 + probe.length - line), line);
 		answers[number - 1](&probe);
-		free(probe.text - 1);
+		free(room);
 	}
 	return 0;
 }

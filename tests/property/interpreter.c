@@ -7,7 +7,8 @@
 static uint64_t item(const Array *array, uint64_t at)
 {
 	CHECK(at < array->count, "%s has %zu items", array->name, array->count);
-	CHECK(array->bits == 64 || array->items[at] >> array->bits == 0, "%s has %u bits", array->name, array->bits);
+	CHECK(array->bits == 64 || array->items[at] >> array->bits == 0, "%s has %u bits",
+	      array->name, array->bits);
 	return array->items[at];
 }
 
@@ -26,7 +27,8 @@ static void descend(State *state, const Step *step)
 	uint64_t node = item(&step->array, slice_of(state, step->slice));
 
 	while (node % 256 >= NODE_INNER)
-		node = item(&step->array, (node / 256 + (state->offset >> node % 64)) % (1 << NODE_NUMBER_BITS));
+		node = item(&step->array,
+		            (node / 256 + (state->offset >> node % 64)) % (1 << NODE_NUMBER_BITS));
 	*state = (State){state->offset, node / 256, node % 256 + 1, node % 256 == 0};
 }
 
@@ -54,13 +56,16 @@ static void take_step(State *state, const Piece *piece, const Step *step, HeldRu
 		break;
 	case STEP_HALVE:
 		for (uint64_t i = 0; i < step->number || (step->loops && state->count > 1); i++) {
-			state->at += item(array, state->at + state->count / 2) <= slice ? state->count / 2 : 0;
+			state->at += item(array, state->at + state->count / 2) <= slice
+			                     ? state->count / 2
+			                     : 0;
 			state->count -= state->count / 2;
 		}
 		break;
 	case STEP_KEEP:
 		finger->low = piece->base + item(&step[-1].array, state->at);
-		finger->width = item(&step[-1].array, state->at + 1) - item(&step[-1].array, state->at);
+		finger->width =
+			item(&step[-1].array, state->at + 1) - item(&step[-1].array, state->at);
 		break;
 	case STEP_REBASE:
 		state->offset = slice - item(&step[-1].array, state->at);
@@ -81,17 +86,21 @@ static const Piece *piece_for(const Search *search, uint64_t word)
 
 		*(word < search->pieces[root].first ? &end : &first) = root;
 	}
-	CHECK(search->pieces[first].first <= word && word <= search->pieces[first].last, "piece %u", (unsigned)first);
+	CHECK(search->pieces[first].first <= word && word <= search->pieces[first].last, "piece %u",
+	      (unsigned)first);
 	return &search->pieces[first];
 }
 
 static uint64_t run_piece(const Piece *piece, HeldRun *finger, uint64_t word)
 {
-	State state = {MIN(MAX(word, piece->low), piece->high) - piece->base, .count = piece->count};
+	State state = {MIN(MAX(word, piece->low), piece->high) - piece->base,
+	               .count = piece->count};
 
 	*finger = (HeldRun){word, 1, 0};
 	if (piece->step_count == 0)
-		return (*finger = (HeldRun){piece->first, piece->last - piece->first + 1, piece->code}).code;
+		return (*finger = (HeldRun){piece->first, piece->last - piece->first + 1,
+		                            piece->code})
+		        .code;
 	for (unsigned i = 0; i < piece->step_count && !state.is_done; i++)
 		take_step(&state, piece, &piece->steps[i], finger);
 	return finger->code = state.at;
@@ -109,7 +118,9 @@ static uint64_t run_words(const Plan *plan, HeldRun *finger, uint64_t word)
 		return run_piece(piece_for(&plan->busy, word), finger, word);
 	if (plan->finger == FINGER_RUN)
 		return run_piece(piece_for(&plan->words, word), finger, word);
-	return (*finger = (HeldRun){word, 1, run_piece(piece_for(&plan->words, word), &spare, word)}).code;
+	return (*finger =
+	                (HeldRun){word, 1, run_piece(piece_for(&plan->words, word), &spare, word)})
+	        .code;
 }
 
 /* Of a whole key, against this one. */
@@ -120,14 +131,17 @@ static int compare_whole(const Plan *plan, uint64_t at, AnyKey key)
 	if (plan->key_type == C_IPV6) {
 		uint64_t high = item(&whole->highs, at), low = item(&whole->lows, at);
 
-		return high != key.high ? (high > key.high) - (high < key.high) : (low > key.low) - (low < key.low);
+		return high != key.high ? (high > key.high) - (high < key.high)
+		                        : (low > key.low) - (low < key.low);
 	}
 
 	uint64_t start = item(&whole->starts, at), size = item(&whole->starts, at + 1) - start;
 
 	for (size_t i = 0; i < MIN(size, key.text.size); i++)
 		if (item(&whole->text, start + i) != (unsigned char)key.text.bytes[i])
-			return item(&whole->text, start + i) > (unsigned char)key.text.bytes[i] ? 1 : -1;
+			return item(&whole->text, start + i) > (unsigned char)key.text.bytes[i]
+			               ? 1
+			               : -1;
 	return (size > key.text.size) - (size < key.text.size);
 }
 
@@ -138,7 +152,8 @@ static uint64_t run_sorted(const Plan *plan, AnyKey key)
 	while (low < high) {
 		size_t middle = (low + high) / 2;
 
-		*(compare_whole(plan, middle, key) > 0 ? &high : &low) = middle + (compare_whole(plan, middle, key) <= 0);
+		*(compare_whole(plan, middle, key) > 0 ? &high : &low) =
+			middle + (compare_whole(plan, middle, key) <= 0);
 	}
 	if (plan->words.count == 0 && (low == 0 || compare_whole(plan, low - 1, key) != 0))
 		return plan->elsewhere;
@@ -152,7 +167,8 @@ static uint64_t run_hash(const Plan *plan, AnyKey key)
 
 	if (hash->pilots.name != NULL)
 		slot = hash_slot(hashed, item(&hash->pilots, slot), hash->tags.count);
-	if (item(&hash->tags, slot) != (hashed >> HASH_TAG_SHIFT & UINT8_MAX) || compare_whole(plan, slot, key) != 0)
+	if (item(&hash->tags, slot) != (hashed >> HASH_TAG_SHIFT & UINT8_MAX) ||
+	    compare_whole(plan, slot, key) != 0)
 		return plan->elsewhere;
 	return item(&plan->whole.codes, slot);
 }

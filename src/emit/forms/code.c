@@ -102,8 +102,9 @@ static Fork fork_of(const Code *code, Part part)
 	return (Fork){last,
 	              {{child[LEFT], part.first, first, part.least, low - 1},
 	               {child[RIGHT], last + 1, part.end, beyond, part.most}},
-	              {part.least != low,
-	               code->renderer->typed.keys->are_ranges ? last + 1 < part.end : part.most != low}};
+	              {part.least != low, code->renderer->typed.keys->are_ranges
+	                                          ? last + 1 < part.end
+	                                          : part.most != low}};
 }
 
 static bool has_rest(const Code *code, Part part)
@@ -118,10 +119,12 @@ static bool has_rest(const Code *code, Part part)
 	return has_rest(code, fork.sides[LEFT]) || has_rest(code, fork.sides[RIGHT]);
 }
 
-/* A word of an address, a double or a string does not show its key. Empty if it is not to be shown. */
+/* A word of an address, a double or a string does not show its key. Empty if it is not to be shown.
+ */
 static Span key_to_show(const TypedKeys *typed, uint32_t rank, KeyBuffer *buffer)
 {
-	static const char harmless[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_-+.,:' ";
+	static const char harmless[] =
+		"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_-+.,:' ";
 	Span key = codec_spell(&typed->keys->codec, typed->keys->codes[rank], buffer);
 	bool is_shown = typed->type >= C_IPV4 && key.size <= SHOWN_BYTES;
 
@@ -137,8 +140,9 @@ static void put_hit(const Code *code, uint32_t rank)
 	Span key = key_to_show(&code->renderer->typed, rank, &buffer);
 
 	PUT_PART(code->renderer, key.size > 0 ? "hit with its key" : "hit", "RANK", DECIMAL(rank),
-	         "FIRST", literal_of(words->values[rank], words->notation).text,
-	         "WIDTH", DECIMAL(hit_width(code->renderer, words, rank)), "KEY", FORMAT("%.*s", SHOWN(key)));
+	         "FIRST", literal_of(words->values[rank], words->notation).text, "WIDTH",
+	         DECIMAL(hit_width(code->renderer, words, rank)), "KEY",
+	         FORMAT("%.*s", SHOWN(key)));
 }
 
 static void put_subtree(const Code *code, Part part);
@@ -149,8 +153,9 @@ static void put_side(const Code *code, Part side, int which, uint64_t arrivals)
 	uint64_t percent = arrivals > 0 ? MIN(100 * arrivals_in(code, side) / arrivals, 99) : 0;
 	Snippet limit = literal_of(which == LEFT ? side.most : side.least, code->words->notation);
 
-	PUT_PART(code->renderer, side.first < side.end && arrivals > 0 ? "likely side" : "side", "TEST",
-	         FORMAT("word %s %s", which == LEFT ? "<=" : ">=", limit.text), "CHANCE", FORMAT("0.%02" PRIu64, MAX(percent, 1)));
+	PUT_PART(code->renderer, side.first < side.end && arrivals > 0 ? "likely side" : "side",
+	         "TEST", FORMAT("word %s %s", which == LEFT ? "<=" : ">=", limit.text), "CHANCE",
+	         FORMAT("0.%02" PRIu64, MAX(percent, 1)));
 	code->renderer->depth++;
 	put_subtree(code, side);
 	code->renderer->depth--;
@@ -180,7 +185,8 @@ static void put_subtree(const Code *code, Part part)
 	else if (is_branched(code, &part))
 		put_fork(code, part);
 	else
-		PUT_PART(code->renderer, "to the rest", "HAS_SLICES", DECIMAL(!code->is_indexed), "RANK", DECIMAL(part.first), "COUNT", DECIMAL(part.end - part.first));
+		PUT_PART(code->renderer, "to the rest", "HAS_SLICES", DECIMAL(!code->is_indexed),
+		         "RANK", DECIMAL(part.first), "COUNT", DECIMAL(part.end - part.first));
 }
 
 static void put_descent(const Code *code)
@@ -190,9 +196,11 @@ static void put_descent(const Code *code)
 	Part whole = {code->tree.root, 0, words->count, least, least - 1};
 	bool halves = has_rest(code, whole), has_slices = halves && !code->is_indexed;
 
-	PUT_PART(code->renderer, "start of descent", "HAS_SLICES", DECIMAL(has_slices), "IS_ONE_WORD", DECIMAL(word_offset(words, words->count - 1) == 0));
+	PUT_PART(code->renderer, "start of descent", "HAS_SLICES", DECIMAL(has_slices),
+	         "IS_ONE_WORD", DECIMAL(word_offset(words, words->count - 1) == 0));
 	put_subtree(code, whole);
-	PUT_PART(code->renderer, "end of descent", "HAS_REST", DECIMAL(halves), "HAS_SLICES", DECIMAL(has_slices));
+	PUT_PART(code->renderer, "end of descent", "HAS_REST", DECIMAL(halves), "HAS_SLICES",
+	         DECIMAL(has_slices));
 }
 
 void put_code_form(Renderer *renderer, const Words *words, FormInput input)

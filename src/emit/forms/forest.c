@@ -97,7 +97,8 @@ static void put_successors(Renderer *renderer, const Words *words, FormInput inp
 			ranks[count++] = words_may_tie ? last_with_word(words, rank) : rank;
 		}
 	}
-	put_code(renderer, FORMAT("/* For each rank, the %u that most often follow%s it. */\n", places, places == 1 ? "s" : ""));
+	put_code(renderer, FORMAT("/* For each rank, the %u that most often follow%s it. */\n",
+	                          places, places == 1 ? "s" : ""));
 	put_array(renderer, "lf_successors", (Numbers){ranks, count, AS_UNSIGNED});
 	free(ranks);
 }

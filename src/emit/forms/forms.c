@@ -5,11 +5,16 @@
 #include "io/output.h"
 
 const Form forms[FORMS] = {
-	[FORM_WALK] = {"walk", "A static search tree", put_walk_form, "-p 1 --effort 1", MODEL_LAZY, METHOD_AUTO, true},
-	[FORM_CODE] = {"code", "A search tree as code", put_code_form, "-m root -p 1 --effort 1", MODEL_ROOT, METHOD_AUTO, true},
-	[FORM_FOREST] = {"forest", "A forest of successors", put_forest_form, "-m multi -D 4 -p 1", MODEL_MULTI, METHOD_AUTO, true},
-	[FORM_BINARY] = {"binary", "A branch-free binary search", put_binary_form, "-a balanced", MODEL_ROOT, METHOD_BALANCED, false},
-	[FORM_TABLE] = {"table", "A lookup table", put_table_form, "-a balanced", MODEL_ROOT, METHOD_BALANCED, false},
+	[FORM_WALK] = {"walk", "A static search tree", put_walk_form, "-p 1 --effort 1", MODEL_LAZY,
+                       METHOD_AUTO, true},
+	[FORM_CODE] = {"code", "A search tree as code", put_code_form, "-m root -p 1 --effort 1",
+                       MODEL_ROOT, METHOD_AUTO, true},
+	[FORM_FOREST] = {"forest", "A forest of successors", put_forest_form, "-m multi -D 4 -p 1",
+                         MODEL_MULTI, METHOD_AUTO, true},
+	[FORM_BINARY] = {"binary", "A branch-free binary search", put_binary_form, "-a balanced",
+                         MODEL_ROOT, METHOD_BALANCED, false},
+	[FORM_TABLE] = {"table", "A lookup table", put_table_form, "-a balanced", MODEL_ROOT,
+                        METHOD_BALANCED, false},
 };
 
 static void mix(uint64_t *print, uint64_t number)
@@ -25,7 +30,8 @@ static void mix_text(uint64_t *print, Span text)
 }
 
 /* Of all that a header is made from, and the same on every machine. */
-static uint64_t fingerprint(const Keys *keys, FormNumber form, FormInput input, const Values *values)
+static uint64_t fingerprint(const Keys *keys, FormNumber form, FormInput input,
+                            const Values *values)
 {
 	const Forest *forest = input.forest;
 	uint64_t print = form, *searches = NULL;
@@ -52,7 +58,8 @@ static void put_word_form(Renderer *renderer, FormNumber form, FormInput input)
 {
 	Words words = words_of(renderer);
 
-	PUT_PART(renderer, "word type", "WORD_TYPE", renderer->typed.type <= C_UNSIGNED ? "lf_key" : "uint64_t");
+	PUT_PART(renderer, "word type", "WORD_TYPE",
+	         renderer->typed.type <= C_UNSIGNED ? "lf_key" : "uint64_t");
 	forms[form].put(renderer, &words, input);
 	put_key_searches(renderer, &words);
 	free(words.values);
@@ -65,7 +72,8 @@ void put_form(Renderer *renderer, FormNumber form, FormInput input, const Values
 	renderer->template = "forms.h";
 	PUT_PART(renderer, "opening", "SUBJECT", forms[form].subject);
 	put_guard(renderer, "lftree", "TREE", fingerprint(typed->keys, form, input, values));
-	PUT_PART(renderer, "count", "HAS_INTEGERS", DECIMAL(c_type_is_integer(typed->type)), "COUNT", DECIMAL(typed->keys->count));
+	PUT_PART(renderer, "count", "HAS_INTEGERS", DECIMAL(c_type_is_integer(typed->type)),
+	         "COUNT", DECIMAL(typed->keys->count));
 	put_basics(renderer);
 	/* With no key to find, the forms do not differ. */
 	if (form == FORM_WALK || typed->reachable == 0)

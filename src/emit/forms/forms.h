@@ -12,8 +12,8 @@ typedef struct {
 } FormInput;
 
 /*
- * Defines lf_finger and lf_FINGER_INIT. The form walk has no words, and defines lf_find and lf_seek.
- * The others define lf_search(word) and lf_follow(finger, word), as words.h says.
+ * Defines lf_finger and lf_FINGER_INIT. The form walk has no words, and defines lf_find and
+ * lf_seek. The others define lf_search(word) and lf_follow(finger, word), as words.h says.
  */
 typedef void FormWriter(Renderer *renderer, const Words *words, FormInput input);
 

@@ -14,7 +14,8 @@ void put_halving(Renderer *renderer, const Words *words)
 	IntegerType type = narrowest_type((Numbers){words->values, words->count, words->notation});
 
 	put_words(renderer, words);
-	PUT_PART(renderer, "halving", "TYPE", integer_type(renderer, type.bits, type.is_signed).text);
+	PUT_PART(renderer, "halving", "TYPE",
+	         integer_type(renderer, type.bits, type.is_signed).text);
 }
 
 /* Sets where the search starts in each bucket, and returns how many words it must cover. */
@@ -49,7 +50,8 @@ bool put_indexed_halving(Renderer *renderer, const Words *words)
 
 	size_t buckets = (size_t)(last >> shift) + 1;
 	uint64_t *firsts = NEW(uint64_t, buckets);
-	uint32_t widest = find_slices(words, renderer->typed.keys->are_ranges, shift, firsts, buckets);
+	uint32_t widest =
+		find_slices(words, renderer->typed.keys->are_ranges, shift, firsts, buckets);
 	bool pays = 2 * bit_length(widest - 1) <= bit_length(words->count - 1);
 
 	if (pays) {
@@ -57,7 +59,8 @@ bool put_indexed_halving(Renderer *renderer, const Words *words)
 		put_array(renderer, "lf_firsts", (Numbers){firsts, buckets, AS_UNSIGNED});
 		PUT_PART(renderer, "start of anywhere");
 		put_offset(renderer, words, shift, buckets);
-		PUT_PART(renderer, "end of anywhere", "SHIFT", DECIMAL(shift), "COUNT", DECIMAL(widest));
+		PUT_PART(renderer, "end of anywhere", "SHIFT", DECIMAL(shift), "COUNT",
+		         DECIMAL(widest));
 	}
 	free(firsts);
 	return pays;
@@ -70,12 +73,14 @@ void put_halving_search(Renderer *renderer, const Words *words, bool may_index)
 	bool is_indexed = may_index && put_indexed_halving(renderer, words);
 
 	PUT_PART(renderer, "start of search");
-	PUT_PART(renderer, "end of search", "CALL", is_indexed ? "lf_anywhere(word)" : FORMAT("lf_among(word, 0, %" PRIu32 ")", words->count));
+	PUT_PART(renderer, "end of search", "CALL",
+	         is_indexed ? "lf_anywhere(word)"
+	                    : FORMAT("lf_among(word, 0, %" PRIu32 ")", words->count));
 }
 
 void put_binary_form(Renderer *renderer, const Words *words, FormInput input)
 {
 	(void)input;
 	put_halving_search(renderer, words, false);
-	PUT_PART(renderer, "idle finger");
+	PUT_PART(renderer, "idle finger", "ZEROS", "{0}");
 }

@@ -8,8 +8,8 @@
 void put_halving(Renderer *renderer, const Words *words);
 
 /*
- * Defines lf_anywhere(word), which searches them all, and returns true, if they are spread so evenly
- * that an index on their leading bits saves half the steps. Otherwise it writes nothing.
+ * Defines lf_anywhere(word), which searches them all, and returns true, if they are spread so
+ * evenly that an index on their leading bits saves half the steps. Otherwise it writes nothing.
  */
 bool put_indexed_halving(Renderer *renderer, const Words *words);
 

@@ -118,7 +118,8 @@ static void put_direct(Renderer *renderer, const Words *words)
 	}
 	PUT_PART(renderer, "start of search");
 	put_offset(renderer, words, 0, count);
-	PUT_PART(renderer, "end of search", "CALL", is_dense ? "lf_CAST(long, offset)" : "lf_CAST(long, lf_ranks[offset]) - 1");
+	PUT_PART(renderer, "end of search", "CALL",
+	         is_dense ? "lf_CAST(long, offset)" : "lf_CAST(long, lf_ranks[offset]) - 1");
 }
 
 static void put_entries(Renderer *renderer, const Pool *patterns, unsigned shift)
@@ -136,8 +137,9 @@ static void put_entries(Renderer *renderer, const Pool *patterns, unsigned shift
 		fill_gaps(renderer, entries + (page << shift), (size_t)1 << shift);
 	}
 	put_code(renderer,
-	      "/* By page, and offset in the block: the rank plus one, less the base. */\n");
-	put_array(renderer, "lf_entries", (Numbers){entries, patterns->count << shift, AS_UNSIGNED});
+	         "/* By page, and offset in the block: the rank plus one, less the base. */\n");
+	put_array(renderer, "lf_entries",
+	          (Numbers){entries, patterns->count << shift, AS_UNSIGNED});
 	free(entries);
 }
 
@@ -148,7 +150,10 @@ static void put_paged(Renderer *renderer, const Words *words, unsigned shift)
 	Pages pages = find_pages(words, shift, by_block);
 	uint32_t before = 0;
 
-	put_code(renderer, FORMAT("/* By block of %u offsets from the least key: its page, and the keys before it. */\n", 1U << shift));
+	put_code(
+		renderer,
+		FORMAT("/* By block of %u offsets from the least key: its page, and the keys before it. */\n",
+	               1U << shift));
 	put_array(renderer, "lf_pages", (Numbers){by_block, blocks, AS_UNSIGNED});
 	for (size_t block = 0; block < blocks; block++) {
 		while (word_offset(words, before) >> shift < block)
@@ -160,7 +165,8 @@ static void put_paged(Renderer *renderer, const Words *words, unsigned shift)
 	PUT_PART(renderer, "pages", "SHIFT", DECIMAL(shift));
 	PUT_PART(renderer, "start of search");
 	put_offset(renderer, words, shift, blocks);
-	PUT_PART(renderer, "end of search", "CALL", FORMAT("lf_rank_at(offset >> %u, offset & %u)", shift, (1U << shift) - 1));
+	PUT_PART(renderer, "end of search", "CALL",
+	         FORMAT("lf_rank_at(offset >> %u, offset & %u)", shift, (1U << shift) - 1));
 	pool_free(&pages.patterns);
 	free(by_block);
 }
@@ -174,5 +180,5 @@ void put_table_form(Renderer *renderer, const Words *words, FormInput input)
 		put_direct(renderer, words);
 	else
 		put_paged(renderer, words, paging.shift);
-	PUT_PART(renderer, "idle finger");
+	PUT_PART(renderer, "idle finger", "ZEROS", "{0}");
 }

@@ -98,8 +98,8 @@ static void pack_nodes(const Nodes *nodes)
 		Packer packer = packer_open(renderer);
 
 		for (uint32_t i = 0; i < size; i++)
-			pack_key(&packer,
-			         renderer->typed.keys->codes[key_of(nodes, nodes->order[i], is_end)]);
+			pack_key(&packer, renderer->typed.keys
+			                          ->codes[key_of(nodes, nodes->order[i], is_end)]);
 		packer_close(&packer, size, is_end ? "lf_nodes[i].end" : "lf_nodes[i].key", NULL);
 	}
 	for (Member member = 0; member < MEMBERS; member++) {
@@ -138,12 +138,12 @@ void put_walk_form(Renderer *renderer, const Words *words, FormInput input)
 	(void)words;
 	if (renderer->typed.type == C_DOUBLE)
 		PUT_PART(renderer, "word of a double");
-	PUT_PART(renderer, "nodes", "COUNT", DECIMAL(renderer->typed.reachable));
+	PUT_PART(renderer, "nodes", "ZEROS", "{0, 0}", "COUNT", DECIMAL(renderer->typed.reachable));
 	put_nodes(renderer, input.forest->complete, input.counts);
 	PUT_PART(renderer, "comparison");
 	PUT_PART(renderer, "walk");
-	renderer->bytes +=
-		key_bytes(&renderer->typed) +
-		(uint64_t)renderer->typed.keys->count * (MEMBERS * sizeof(uint32_t) +
-	                                         (size_t)are_ranges * key_type_bytes(renderer->typed.type));
+	renderer->bytes += key_bytes(&renderer->typed) +
+	                   (uint64_t)renderer->typed.keys->count *
+	                           (MEMBERS * sizeof(uint32_t) +
+	                            (size_t)are_ranges * key_type_bytes(renderer->typed.type));
 }

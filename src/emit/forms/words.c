@@ -6,7 +6,8 @@
 Words words_of(const Renderer *renderer)
 {
 	const Keys *keys = renderer->typed.keys;
-	Words words = {NEW(uint64_t, renderer->typed.reachable), renderer->typed.reachable, AS_HEX, 0};
+	Words words = {NEW(uint64_t, renderer->typed.reachable), renderer->typed.reachable, AS_HEX,
+	               0};
 	KeyBuffer buffer;
 
 	if (keys->codec.kind == KEYS_DEC && c_type_is_integer(renderer->typed.type))
@@ -67,8 +68,8 @@ void put_offset(const Renderer *renderer, const Words *words, unsigned shift, ui
 	uint64_t least = words->notation == AS_SIGNED ? SIGN_BIT : 0;
 
 	PUT_PART(renderer, "offset", "FIRST", literal_of(words->values[0], words->notation).text,
-	         "HAS_WORDS_BELOW", DECIMAL(are_ranges && words->values[0] != least),
-	         "BUCKET", shift > 0 ? FORMAT("offset >> %u", shift) : "offset", "COUNT", DECIMAL(buckets),
+	         "HAS_WORDS_BELOW", DECIMAL(are_ranges && words->values[0] != least), "BUCKET",
+	         shift > 0 ? FORMAT("offset >> %u", shift) : "offset", "COUNT", DECIMAL(buckets),
 	         "RESULT", are_ranges ? DECIMAL(words->count - 1) : "-1");
 }
 
@@ -84,7 +85,8 @@ uint64_t hit_width(const Renderer *renderer, const Words *words, uint32_t rank)
 
 void put_last_hit_finger(const Renderer *renderer, const Words *words)
 {
-	PUT_PART(renderer, "last hit", "LAST", DECIMAL(words->count - 1), "WIDTH", HEX(hit_width(renderer, words, words->count - 1)));
+	PUT_PART(renderer, "last hit", "ZEROS", "{0, 0, 0}", "LAST", DECIMAL(words->count - 1),
+	         "WIDTH", HEX(hit_width(renderer, words, words->count - 1)));
 }
 
 void put_key_searches(Renderer *renderer, const Words *words)
@@ -94,12 +96,14 @@ void put_key_searches(Renderer *renderer, const Words *words)
 	if (type == C_DOUBLE)
 		PUT_PART(renderer, "word of a double");
 	if (!c_type_is_wide(type)) {
-		PUT_PART(renderer, "narrow keys", "WORD", type == C_DOUBLE ? "lf_word_of_double(key)" : "key");
+		PUT_PART(renderer, "narrow keys", "WORD",
+		         type == C_DOUBLE ? "lf_word_of_double(key)" : "key");
 		return;
 	}
 	put_key_array(renderer);
 	if (type == C_IPV6)
 		PUT_PART(renderer, "comparison");
-	PUT_PART(renderer, "wide keys", "SHARED", DECIMAL(words->shared), "COMPARE", type == C_STRING ? "strcmp" : "lf_compare",
-	         "MAY_DIFFER", DECIMAL(type == C_IPV6 || renderer->typed.keys->are_ranges));
+	PUT_PART(renderer, "wide keys", "SHARED", DECIMAL(words->shared), "COMPARE",
+	         type == C_STRING ? "strcmp" : "lf_compare", "MAY_DIFFER",
+	         DECIMAL(type == C_IPV6 || renderer->typed.keys->are_ranges));
 }

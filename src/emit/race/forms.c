@@ -26,12 +26,15 @@ static Counts without_gaps(const Counts *counts, Tree tree)
 
 static char *command_for(const Form *form, Pipeline pipeline)
 {
-	return memory_format("%s |%s %s %s | lftree -T c --form %s%s%s%s -o lf_%s.h", pipeline.counting,
-	                     form->takes_counts ? " tee lf.counts |" : "", pipeline.solving, form->options, form->name,
-	                     form->takes_counts ? " -c lf.counts" : "", pipeline.values[0] != '\0' ? " " : "", pipeline.values, form->name);
+	return memory_format("%s |%s %s %s | lftree -T c --form %s%s%s%s -o lf_%s.h",
+	                     pipeline.counting, form->takes_counts ? " tee lf.counts |" : "",
+	                     pipeline.solving, form->options, form->name,
+	                     form->takes_counts ? " -c lf.counts" : "",
+	                     pipeline.values[0] != '\0' ? " " : "", pipeline.values, form->name);
 }
 
-static void enter_form(Race *race, FormNumber number, const Counts *counts, Pipeline pipeline, unsigned threads)
+static void enter_form(Race *race, FormNumber number, const Counts *counts, Pipeline pipeline,
+                       unsigned threads)
 {
 	const Form *form = &forms[number];
 	Renderer renderer = race_renderer(race, form->name);
@@ -48,11 +51,16 @@ static void enter_form(Race *race, FormNumber number, const Counts *counts, Pipe
 
 	Forest forest = solve(counts, &recipe, &used);
 	Counts landed = counts->has_gaps ? without_gaps(counts, forest.complete) : (Counts){0};
-	FormInput input = {&forest, !form->takes_counts ? NULL : counts->has_gaps ? &landed : counts};
+	FormInput input = {&forest, !form->takes_counts ? NULL
+	                            : counts->has_gaps  ? &landed
+	                                                : counts};
 	Snippet name = snippet_of("%s", form->name);
 
 	put_form(&renderer, number, input, NULL);
-	race_enter(race, (Entrant){command_for(form, pipeline), renderer.bytes + race->value_bytes, name, name}, "value_of(lf_seek(finger, key))");
+	race_enter(race,
+	           (Entrant){command_for(form, pipeline), renderer.bytes + race->value_bytes, name,
+	                     name},
+	           "value_of(lf_seek(finger, key))");
 	counts_free(&landed);
 	forest_free(&forest);
 }
@@ -63,10 +71,14 @@ void put_race_of_forms(Race *race, const RankedTrace *trace, Pipeline pipeline, 
 	size_t half = trace->length / 2;
 	Counts counts = ranked_trace_count(trace, 0, half);
 
-	race_open(race, trace->codes + half, trace->fingers != NULL ? trace->fingers + half : NULL, trace->length - half);
+	race_open(race, trace->codes + half, trace->fingers != NULL ? trace->fingers + half : NULL,
+	          trace->length - half);
 	for (FormNumber form = 0; form < FORMS; form++)
 		enter_form(race, form, &counts, pipeline, threads);
-	race_close(race, FORMAT("%" PRIu32 " %s%s, and counts from the first %zu of %zu searches.", keys->count,
-	                        keys->are_ranges ? "range" : "key", PLURAL(keys->count), half, trace->length), "the next");
+	race_close(race,
+	           FORMAT("%" PRIu32 " %s%s, and counts from the first %zu of %zu searches.",
+	                  keys->count, keys->are_ranges ? "range" : "key", PLURAL(keys->count),
+	                  half, trace->length),
+	           "the next");
 	counts_free(&counts);
 }

@@ -1,4 +1,5 @@
-/* The entrants of lfcode's race: the plans of several budgets, just as their commands write them. */
+/* The entrants of lfcode's race: the plans of several budgets, just as their commands write them.
+ */
 #include <inttypes.h>
 
 #include "base/bits.h"
@@ -22,14 +23,17 @@ static size_t place_above(const double *sums, size_t first, size_t end, double p
 /* Each search follows the last as the pairs do, if there are any, and else falls as all do. */
 static void draw_targets(const Mapping *mapping, const Counts *counts, Target *targets)
 {
-	size_t count = 2 * (size_t)mapping->typed.reachable + 1, *firsts = NEW_ZEROED(size_t, count + 3);
+	size_t count = 2 * (size_t)mapping->typed.reachable + 1,
+	       *firsts = NEW_ZEROED(size_t, count + 3);
 	uint64_t *searches = counts_searches(counts) > 0 ? counts_frequencies(counts) : NULL;
-	double *sums = NEW(double, count), *pair_sums = NEW_ZEROED(double, counts->pair_count + 1), sum = 0;
+	double *sums = NEW(double, count), *pair_sums = NEW_ZEROED(double, counts->pair_count + 1),
+	       sum = 0;
 	Random random = random_sequence(0, 0);
 	Target target = 0;
 
 	for (Target i = 0; i < count; i++)
-		sums[i] = sum += searches != NULL ? (double)searches[i] + 0x1p-30 : traffic_guess(mapping, i);
+		sums[i] = sum += searches != NULL ? (double)searches[i] + 0x1p-30
+		                                  : traffic_guess(mapping, i);
 	for (size_t i = 0; i < counts->pair_count; i++) {
 		pair_sums[i + 1] = pair_sums[i] + (double)counts->pairs[i].count;
 		firsts[counts->pairs[i].from + 1]++;
@@ -38,11 +42,13 @@ static void draw_targets(const Mapping *mapping, const Counts *counts, Target *t
 		firsts[i + 1] += firsts[i];
 	for (size_t i = 0; i < DRAWN_SEARCHES; i++) {
 		size_t first = firsts[target], end = firsts[target + 1];
-		double unit = random_unit(&random), point = pair_sums[first] + unit * (pair_sums[end] - pair_sums[first]);
+		double unit = random_unit(&random),
+		       point = pair_sums[first] + unit * (pair_sums[end] - pair_sums[first]);
 
 		/* A fresh start now and then, lest the walk be trapped among a few keys. */
-		target = first < end && i % 1000 != 0 ? counts->pairs[place_above(pair_sums + 1, first, end, point)].to
-		                                      : (Target)place_above(sums, 0, count, unit * sum);
+		target = first < end && i % 1000 != 0
+		                 ? counts->pairs[place_above(pair_sums + 1, first, end, point)].to
+		                 : (Target)place_above(sums, 0, count, unit * sum);
 		targets[i] = target;
 	}
 	free(searches);
@@ -65,14 +71,20 @@ static void open_with_drawn(Race *race, const Mapping *mapping, const Counts *co
 	free(codes);
 }
 
-/* A rival has no command. */
-static void enter_plan(Race *race, Plan *plan, const char *name, char *command)
+/* A rival has no operands. */
+static void enter_plan(Race *race, Plan *plan, const char *name, const char *operands)
 {
-	Entrant entrant = {command, plan->bytes, snippet_of("plan%zu", race->count), snippet_of("%s", name)};
+	char *command =
+		operands != NULL ? memory_format("lfcode -b %s -o lf.h %s", name, operands) : NULL;
+	Entrant entrant = {command, plan->bytes, snippet_of("plan%zu", race->count),
+	                   snippet_of("%s", name)};
 	Renderer renderer = race_renderer(race, entrant.prefix.text);
 
 	put_lookup(&renderer, plan, race->values, command != NULL ? command : name);
-	race_enter(race, entrant, plan->key_type == C_STRING ? "(long long)lf_get_from(finger, key, LENGTH_OF(key))" : "(long long)lf_get_from(finger, key)");
+	race_enter(race, entrant,
+	           plan->key_type == C_STRING
+	                   ? "(long long)lf_get_from(finger, key, LENGTH_OF(key))"
+	                   : "(long long)lf_get_from(finger, key)");
 	plan_free(plan);
 }
 
@@ -81,7 +93,10 @@ static void enter_budget(Race *race, const Planner *planner, uint64_t budget, co
 	Plan plan = planner_plan(planner, budget);
 	Snippet name = budget == BUDGET_LEAST ? snippet_of("min") : literal_of(budget, AS_UNSIGNED);
 
-	enter_plan(race, &plan, name.text, memory_format("lfcode -b %s -o lf.h %s", name.text, operands));
+	if (plan.bytes == race->entrants[race->count - 1].bytes && budget != BUDGET_LEAST)
+		plan_free(&plan);
+	else
+		enter_plan(race, &plan, name.text, operands);
 }
 
 /* The bargains, and among them the bytes of the default. */
@@ -90,16 +105,19 @@ static void enter_budgets(Race *race, const Planner *planner, const char *operan
 	Bargain bargains[MOST_BARGAINS];
 	unsigned count = planner_bargains(planner, bargains);
 	Plan usual = planner_plan(planner, BUDGET_DEFAULT);
+	uint64_t usual_budget = usual.bytes + usual.inlined_bytes;
 
 	for (unsigned i = 0; i < count; i++) {
 		enter_budget(race, planner, i == 0 ? BUDGET_LEAST : bargains[i].bytes, operands);
-		if (usual.bytes > bargains[i].bytes && (i + 1 == count || usual.bytes < bargains[i + 1].bytes))
-			enter_budget(race, planner, usual.bytes, operands);
+		if (usual_budget > bargains[i].bytes &&
+		    (i + 1 == count || usual_budget < bargains[i + 1].bytes))
+			enter_budget(race, planner, usual_budget, operands);
 	}
 	plan_free(&usual);
 }
 
-void put_race_of_plans(Race *race, const Mapping *mapping, const Visits *visits, const SearchLog *log, const char *operands)
+void put_race_of_plans(Race *race, const Mapping *mapping, const Visits *visits,
+                       const SearchLog *log, const char *operands)
 {
 	const Keys *keys = race->keys;
 	uint64_t searches = counts_searches(&visits->counts);
@@ -114,8 +132,13 @@ void put_race_of_plans(Race *race, const Mapping *mapping, const Visits *visits,
 	if (plan_two_levels(mapping, &plain))
 		enter_plan(race, &plain, "two-level", NULL);
 	enter_budgets(race, planner, operands);
-	race_close(race, FORMAT("%" PRIu32 " %s%s, and plans for %" PRIu64 " searches.%s", keys->count, keys->are_ranges ? "range" : "key", PLURAL(keys->count), searches,
-	                        log->count > 0 ? "" : searches > 0 ? " The race's are drawn from their counts." : " The race's are drawn from a guess."),
-	           log->count > 0 ? "the later" : "all");
+	race_close(race,
+	           FORMAT("%" PRIu32 " %s%s, and plans for %s.%s", keys->count,
+	                  keys->are_ranges ? "run" : "key", PLURAL(keys->count),
+	                  searches > 0 ? FORMAT("%" PRIu64 " searches", searches) : "no trace",
+	                  log->count > 0 ? ""
+	                  : searches > 0 ? " The race draws its own from their counts."
+	                                 : " The race draws its searches from a guess."),
+	           log->count > 0 ? "the later" : "the first");
 	planner_free(planner);
 }

@@ -33,7 +33,8 @@ static void add_search(Stretch *stretch, const Race *race, KeyCode code, uint32_
 		Target target = keys_find_one(race->keys, code);
 
 		stretch->misfits++;
-		if (!race->keys->are_ranges || typed->type == C_IPV4 || target / 2 >= typed->reachable || !target_is_hit(target))
+		if (!race->keys->are_ranges || typed->type == C_IPV4 ||
+		    target / 2 >= typed->reachable || !target_is_hit(target))
 			return;
 		code = race->keys->codes[target / 2];
 	}
@@ -54,11 +55,16 @@ static void explain(const Stretch *stretch, const Race *race)
 	const char *keys = is_ipv4 ? "IPv4 addresses" : "64-bit integers";
 
 	if (stretch->length == 0)
-		die_at((Place){race->file, 0}, "the table's keys are %s, and none of the later searches is; %s", keys,
+		die_at((Place){race->file, 0},
+		       "the table's keys are %s, and none of the later searches is; %s", keys,
 		       is_ipv4 ? "give a trace of those" : "round the searches, or scale both");
 	if (stretch->misfits > 0)
-		note_at((Place){race->file, 0}, "the table's keys are %s, and %zu of the later searches are not; %s", keys, stretch->misfits,
-		        race->keys->are_ranges && !is_ipv4 ? "the race searches for the starts of their ranges" : "the race leaves those out");
+		note_at((Place){race->file, 0},
+		        "the table's keys are %s, and %zu of the later searches are not; %s", keys,
+		        stretch->misfits,
+		        race->keys->are_ranges && !is_ipv4
+		                ? "the race searches for the starts of their ranges"
+		                : "the race leaves those out");
 }
 
 static void put_stretch(Race *race, const KeyCode *codes, const uint32_t *fingers, size_t count)
@@ -69,8 +75,10 @@ static void put_stretch(Race *race, const KeyCode *codes, const uint32_t *finger
 	for (size_t i = 0; i < count && stretch.text_bytes < MOST_TEXT_BYTES; i++)
 		add_search(&stretch, race, codes[i], fingers != NULL ? fingers[i] : 0);
 	explain(&stretch, race);
-	PUT_PART(&renderer, "opening", "TOOL", message_tool(), "KEY_TYPE", key_type_name(race->typed.type), "COUNT", DECIMAL(MAX_KEY_BYTES));
-	put_format("#define LENGTH %zu\n#define FINGERS %zu\n\n", stretch.length, stretch.numbers.count);
+	PUT_PART(&renderer, "opening", "TOOL", message_tool(), "KEY_TYPE",
+	         key_type_name(race->typed.type), "COUNT", DECIMAL(MAX_KEY_BYTES));
+	put_format("#define LENGTH %zu\n#define FINGERS %zu\n\n", stretch.length,
+	           stretch.numbers.count);
 	PUT_PART(&renderer, "trace");
 
 	Packer packer = packer_open(&renderer);
@@ -80,7 +88,8 @@ static void put_stretch(Race *race, const KeyCode *codes, const uint32_t *finger
 	packer_close(&packer, stretch.length, "trace[i]", NULL);
 	if (stretch.numbers.count > 1) {
 		put_code(&renderer, "#define lf_UNUSED\n\n");
-		put_array(&renderer, "lf_streams", (Numbers){stretch.streams, stretch.length, AS_UNSIGNED});
+		put_array(&renderer, "lf_streams",
+		          (Numbers){stretch.streams, stretch.length, AS_UNSIGNED});
 	}
 	PUT_PART(&renderer, "loops");
 	free(stretch.codes);
@@ -96,7 +105,8 @@ static void put_rivals_keys(Renderer *renderer)
 	if (c_type_is_integer(type)) {
 		Words words = words_of(renderer);
 
-		put_array(renderer, "lf_keys", (Numbers){words.values, words.count, words.notation});
+		put_array(renderer, "lf_keys",
+		          (Numbers){words.values, words.count, words.notation});
 		free(words.values);
 		return;
 	}
@@ -119,14 +129,24 @@ static void put_rivals(Race *race)
 		put_value_array(&renderer, race->values);
 	race->value_bytes = renderer.bytes;
 	put_rivals_keys(&renderer);
-	PUT_PART(&renderer, "rivals", "IS_WIDE", DECIMAL(c_type_is_wide(type)), "HAS_INTEGERS", DECIMAL(c_type_is_integer(type)),
-	         "COUNT", DECIMAL(race->typed.reachable), "LAST", DECIMAL(race->typed.reachable - 1),
-	         "GREATEST", type == C_SIGNED ? "UINT64_MAX / 2" : "UINT64_MAX",
-	         "COMPARE", type == C_STRING ? "strcmp" : type == C_DOUBLE ? "COMPARE_DOUBLES" : "lf_compare");
-	PUT_PART(&renderer, "value of a rank", "HAS_VALUES", DECIMAL(race->values != NULL), "ELSEWHERE",
-	         literal_of(race->values != NULL ? value_integer(race->values, value_type, race->elsewhere) : 0, AS_SIGNED).text);
-	race_enter(race, (Entrant){NULL, renderer.bytes, {"plain"}, {"plain"}}, "value_of(lf_seek(finger, key))");
-	race_enter(race, (Entrant){NULL, renderer.bytes, {"last_hit"}, {"last-hit"}}, "value_of(lf_seek(finger, key))");
+	PUT_PART(&renderer, "rivals", "IS_WIDE", DECIMAL(c_type_is_wide(type)), "HAS_INTEGERS",
+	         DECIMAL(c_type_is_integer(type)), "COUNT", DECIMAL(race->typed.reachable), "LAST",
+	         DECIMAL(race->typed.reachable - 1), "GREATEST",
+	         type == C_SIGNED ? "UINT64_MAX / 2" : "UINT64_MAX", "COMPARE",
+	         type == C_STRING   ? "strcmp"
+	         : type == C_DOUBLE ? "COMPARE_DOUBLES"
+	                            : "lf_compare");
+	PUT_PART(&renderer, "value of a rank", "HAS_VALUES", DECIMAL(race->values != NULL),
+	         "ELSEWHERE",
+	         literal_of(race->values != NULL
+	                            ? value_integer(race->values, value_type, race->elsewhere)
+	                            : 0,
+	                    AS_SIGNED)
+	                 .text);
+	race_enter(race, (Entrant){NULL, renderer.bytes, {"plain"}, {"plain"}},
+	           "value_of(lf_seek(finger, key))");
+	race_enter(race, (Entrant){NULL, renderer.bytes, {"last_hit"}, {"last-hit"}},
+	           "value_of(lf_seek(finger, key))");
 }
 
 void race_open(Race *race, const KeyCode *codes, const uint32_t *fingers, size_t count)
@@ -182,7 +202,9 @@ void race_close(Race *race, const char *heading, const char *stretch)
 	put_text(&renderer, "heading", heading);
 	put_text(&renderer, "stretch", stretch);
 	put_text(&renderer, "noun", race->values != NULL ? "value" : "rank");
-	put_text(&renderer, "caveat", race->has_placeholders ? "A word in capitals stands for what was standard input.\n" : "");
+	put_text(&renderer, "caveat",
+	         race->has_placeholders ? "A word in capitals stands for what was standard input.\n"
+	                                : "");
 	put_char('\n');
 	PUT_PART(&renderer, "judge");
 }

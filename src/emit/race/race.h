@@ -19,9 +19,9 @@ typedef struct {
 typedef struct {
 	Keys *keys;
 	TypedKeys typed;
-	const Values *values; /* or NULL, if the answers are ranks */
-	uint32_t elsewhere;   /* the number of the value of a miss */
-	const char *file;     /* of the searches */
+	const Values *values;  /* or NULL, if the answers are ranks */
+	uint32_t elsewhere;    /* the number of the value of a miss */
+	const char *file;      /* of the searches */
 	bool has_placeholders; /* in the commands, for standard input */
 
 	Entrant entrants[MOST_ENTRANTS];
@@ -53,7 +53,9 @@ typedef struct {
 /* lfstat's race: every form of lftree, built on the trace's first half. It must have its codes. */
 void put_race_of_forms(Race *race, const RankedTrace *trace, Pipeline pipeline, unsigned threads);
 
-/* lfcode's race: the plans of several budgets. `operands` is its command but for the tool and -b. */
-void put_race_of_plans(Race *race, const Mapping *mapping, const Visits *visits, const SearchLog *log, const char *operands);
+/* lfcode's race: the plans of several budgets. `operands` is its command but for the tool and -b.
+ */
+void put_race_of_plans(Race *race, const Mapping *mapping, const Visits *visits,
+                       const SearchLog *log, const char *operands);
 
 #endif

@@ -5,10 +5,23 @@
 #include <stddef.h>
 #include <string.h>
 
-#define KEY_TYPE LINTED_KEY
+#if IPV6_KEYS
+typedef struct {
+	unsigned long long high, low;
+} KEY_TYPE;
+#elif DOUBLE_KEYS
+typedef double KEY_TYPE;
+#else
+typedef long KEY_TYPE;
+#endif
+
 #define TYPE uint8_t
 #define COUNT 2
 #define NUMBER 1
+#define ZEROS                                                                                      \
+	{                                                                                          \
+		0                                                                                  \
+	}
 
 //: guard
 #ifndef GUARD

@@ -68,7 +68,7 @@ typedef struct {
 	uint64_t moves; /* the edges between the ends of all its searches so far */
 } lf_finger;
 
-#define lf_FINGER_INIT { 0, 0 }
+#define lf_FINGER_INIT ZEROS
 
 /* Nodes refer to each other by index. The root is 0, and lf_COUNT is none. */
 typedef struct {
@@ -189,7 +189,8 @@ lf_INLINE long lf_anywhere(lf_word word)
 //: pages
 lf_INLINE long lf_rank_at(uint64_t block, uint64_t within)
 {
-	long entry = lf_CAST(long, lf_entries[(lf_CAST(uint64_t, lf_pages[block]) << SHIFT) + within]);
+	long entry =
+		lf_CAST(long, lf_entries[(lf_CAST(uint64_t, lf_pages[block]) << SHIFT) + within]);
 
 #if RANGES
 	return lf_CAST(long, lf_bases[block]) + entry - 1;
@@ -216,7 +217,7 @@ typedef struct {
 	char unused;
 } lf_finger;
 
-#define lf_FINGER_INIT { 0 }
+#define lf_FINGER_INIT ZEROS
 
 lf_INLINE long lf_follow(lf_finger *finger, lf_word word)
 {
@@ -246,7 +247,7 @@ typedef struct {
 	long rank;
 } lf_finger;
 
-#define lf_FINGER_INIT { 0, 0, 0 }
+#define lf_FINGER_INIT ZEROS
 
 lf_INLINE int lf_repeats(const lf_finger *finger, lf_word word)
 {

@@ -83,7 +83,8 @@ static const TYPE ARRAY[] lf_TIGHT(TYPE) = {
 #ifdef __clang__ /* which would make a branch of a plain choice */
 #define lf_HALVE(starts, slice)                                                                    \
 	do {                                                                                       \
-		uint64_t half = count >> 1, mask = (starts)[at + half] <= (slice) ? UINT64_MAX : 0;    \
+		uint64_t half = count >> 1;                                                        \
+		uint64_t mask = (starts)[at + half] <= (slice) ? UINT64_MAX : 0;                   \
 		lf_HIDE(mask);                                                                     \
 		at += half & mask;                                                                 \
 		count -= half;                                                                     \
@@ -103,7 +104,7 @@ typedef struct {
 	uint64_t low, width, code;
 } lf_finger;
 
-#define lf_FINGER_INIT { 0, 0, 0 }
+#define lf_FINGER_INIT ZEROS
 
 lf_INLINE uint64_t lf_hold(lf_finger *finger, uint64_t low, uint64_t width, uint64_t code)
 {
@@ -121,7 +122,7 @@ typedef struct {
 	char unused;
 } lf_finger;
 
-#define lf_FINGER_INIT { 0 }
+#define lf_FINGER_INIT ZEROS
 
 //:
 #undef lf_finger
@@ -165,7 +166,7 @@ STORAGE uint64_t FUNCTION(uint64_t word)
 	//: unpack
 	at = ARRAY[at >> SHIFT] >> (BIT & 31) & MASK;
 	//: unpack a constant
-	at = UINT64_C(CODE) >> BIT & MASK;
+	at = lf_CAST(uint64_t, CODE) >> BIT & MASK;
 	//: end of steps
 	lf_KEEP_WIDE(at);
 	return at;
@@ -249,7 +250,8 @@ lf_INLINE uint64_t lf_word_of_text(const char *key, size_t length)
 lf_INLINE int lf_compare_text(const char *key, size_t length, size_t other)
 {
 	size_t size = lf_CAST(size_t, STARTS[other + 1] - STARTS[other]);
-	int order = length == 0 ? 0 : memcmp(key, TEXT + STARTS[other], length < size ? length : size);
+	int order =
+		length == 0 ? 0 : memcmp(key, TEXT + STARTS[other], length < size ? length : size);
 
 	return order != 0 ? order : (length > size) - (length < size);
 }
@@ -294,7 +296,8 @@ lf_COLD uint64_t lf_in_order_address(uint64_t high, uint64_t low)
 	while (count > 1) {
 		size_t half = count >> 1, next = at + half;
 
-		at = (HIGHS[next] < high) | ((HIGHS[next] == high) & (LOWS[next] <= low)) ? next : at;
+		at = (HIGHS[next] < high) | ((HIGHS[next] == high) & (LOWS[next] <= low)) ? next
+		                                                                          : at;
 		count -= half;
 	}
 	return CODES[at];
@@ -306,8 +309,10 @@ lf_INLINE uint64_t lf_short_signature(const char *key, size_t length)
 {
 	if (length == 0)
 		return 0;
-	return lf_CAST(uint64_t, length) << 24 | lf_CAST(uint64_t, lf_CAST(unsigned char, key[0])) << 16 |
-	       lf_CAST(uint64_t, lf_CAST(unsigned char, key[length / 2])) << 8 | lf_CAST(unsigned char, key[length - 1]);
+	return lf_CAST(uint64_t, length) << 24 |
+	       lf_CAST(uint64_t, lf_CAST(unsigned char, key[0])) << 16 |
+	       lf_CAST(uint64_t, lf_CAST(unsigned char, key[length / 2])) << 8 |
+	       lf_CAST(unsigned char, key[length - 1]);
 }
 
 //: full signature
@@ -315,7 +320,8 @@ lf_INLINE uint64_t lf_four_bytes(const char *at)
 {
 	const unsigned char *bytes = lf_CAST(const unsigned char *, lf_CAST(const void *, at));
 
-	return bytes[0] | lf_CAST(uint32_t, bytes[1]) << 8 | lf_CAST(uint32_t, bytes[2]) << 16 | lf_CAST(uint32_t, bytes[3]) << 24;
+	return bytes[0] | lf_CAST(uint32_t, bytes[1]) << 8 | lf_CAST(uint32_t, bytes[2]) << 16 |
+	       lf_CAST(uint32_t, bytes[3]) << 24;
 }
 
 /* A mix of all its bytes. */
@@ -346,7 +352,8 @@ lf_INLINE uint64_t lf_hashed(const char *key, size_t length)
 	slot = (hash ^ ARRAY[slot] * UINT64_C(0x9e3779b97f4a7c15)) * UINT64_C(0x9e3779b97f4a7c15);
 	slot = (slot >> 32) * RUNS >> 32;
 	//: end of hash
-	if (TAGS[slot] != (hash >> 32 & 255) || lf_CAST(size_t, STARTS[slot + 1] - STARTS[slot]) != length)
+	if (TAGS[slot] != (hash >> 32 & 255) ||
+	    lf_CAST(size_t, STARTS[slot + 1] - STARTS[slot]) != length)
 		return CODE;
 	return length == 0 || memcmp(key, TEXT + STARTS[slot], length) == 0 ? CODES[slot] : CODE;
 }

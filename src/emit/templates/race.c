@@ -120,13 +120,13 @@ static void LOADER(void)
 //: loops
 /* A finger that is all zeros is new, in every entrant. */
 #if FINGERS > 1
-#define NEW_FINGERS(who) \
-	static who##_finger fingers[FINGERS]; \
+#define NEW_FINGERS(who)                                                                           \
+	static who##_finger fingers[FINGERS];                                                      \
 	memset(fingers, 0, sizeof fingers)
 #define FINGER(i) &fingers[trace_streams[i]]
 #else
-#define NEW_FINGERS(who) \
-	who##_finger finger; \
+#define NEW_FINGERS(who)                                                                           \
+	who##_finger finger;                                                                       \
 	memset(&finger, 0, sizeof finger)
 #define FINGER(i) &finger
 #endif
@@ -135,31 +135,32 @@ static void LOADER(void)
 static volatile size_t zero;
 
 /* Each entrant is inlined in loops of its own: two that are timed, and one that checks. */
-#define LOOPS(who) \
-	static uint64_t who##_independent(size_t length) \
-	{ \
-		uint64_t sum = 0; \
-		NEW_FINGERS(who); \
-		for (size_t i = 0; i < length; i++) \
-			sum += (uint64_t)who##_race(FINGER(i), trace[i]); \
-		return sum; \
-	} \
-	static uint64_t who##_dependent(size_t length) \
-	{ \
-		uint64_t sum = 0, found = 0; \
-		size_t mask = zero; \
-		NEW_FINGERS(who); \
-		for (size_t i = 0; i < length; i++) { \
-			found = (uint64_t)who##_race(FINGER(i), trace[i + ((size_t)found & mask)]); \
-			sum += found; \
-		} \
-		return sum; \
-	} \
-	static void who##_answer(size_t start, size_t count, long long *answers) \
-	{ \
-		NEW_FINGERS(who); \
-		for (size_t i = start; i < start + count; i++) \
-			answers[i - start] = who##_race(FINGER(i), trace[i]); \
+#define LOOPS(who)                                                                                 \
+	static uint64_t who##_independent(size_t length)                                           \
+	{                                                                                          \
+		uint64_t sum = 0;                                                                  \
+		NEW_FINGERS(who);                                                                  \
+		for (size_t i = 0; i < length; i++)                                                \
+			sum += (uint64_t)who##_race(FINGER(i), trace[i]);                          \
+		return sum;                                                                        \
+	}                                                                                          \
+	static uint64_t who##_dependent(size_t length)                                             \
+	{                                                                                          \
+		uint64_t sum = 0, found = 0;                                                       \
+		size_t mask = zero;                                                                \
+		NEW_FINGERS(who);                                                                  \
+		for (size_t i = 0; i < length; i++) {                                              \
+			found = (uint64_t)who##_race(FINGER(i),                                    \
+			                             trace[i + ((size_t)found & mask)]);           \
+			sum += found;                                                              \
+		}                                                                                  \
+		return sum;                                                                        \
+	}                                                                                          \
+	static void who##_answer(size_t start, size_t count, long long *answers)                   \
+	{                                                                                          \
+		NEW_FINGERS(who);                                                                  \
+		for (size_t i = start; i < start + count; i++)                                     \
+			answers[i - start] = who##_race(FINGER(i), trace[i]);                      \
 	}
 
 enum { INDEPENDENT, DEPENDENT, LOOP_COUNT, MOST_ROUNDS = 99 };
@@ -173,13 +174,13 @@ typedef struct {
 	double times[LOOP_COUNT][MOST_ROUNDS]; /* nanoseconds a search, least first */
 } Entrant;
 
-#define FUNCTIONS(who) who##_answer, {who##_independent, who##_dependent}, { { 0 } }
+#define FUNCTIONS(who) who##_answer, {who##_independent, who##_dependent}, {{0}},
 
 //: comparison of doubles
 #define COMPARE_DOUBLES(a, b) ((a) < (b) ? -1 : (a) > (b))
 
 //: rivals
-/* What a careful programmer writes by hand: a binary search that is inlined, and compares in place. */
+/* What a careful programmer writes by hand: an inlined binary search that compares in place. */
 lf_INLINE long lf_find(lf_key key)
 {
 #if IS_WIDE
@@ -244,7 +245,8 @@ lf_INLINE long last_hit_seek(last_hit_finger *finger, lf_key key)
 	if ((uint64_t)key - finger->low < finger->width)
 #else
 #if RANGES
-	if (finger->has_hit && COMPARE(key, finger->low) >= 0 && (finger->rank == LAST || COMPARE(key, finger->high) < 0))
+	if (finger->has_hit && COMPARE(key, finger->low) >= 0 &&
+	    (finger->rank == LAST || COMPARE(key, finger->high) < 0))
 #else
 	if (finger->has_hit && COMPARE(key, finger->low) == 0)
 #endif
@@ -291,7 +293,9 @@ plain_INLINE long long lf_race(lf_finger *finger, Key key)
 //:
 LOOPS(plain)
 
-static Entrant entrants[] = {{"", 0, "", FUNCTIONS(plain)}, {"", 0, "", FUNCTIONS(plain)}, {"", 0, "", FUNCTIONS(plain)}};
+static Entrant entrants[] = {{"", 0, "", FUNCTIONS(plain)},
+                             {"", 0, "", FUNCTIONS(plain)},
+                             {"", 0, "", FUNCTIONS(plain)}};
 extern const char *const heading, *const stretch, *const caveat, *const noun;
 #define load LOADER
 
@@ -341,8 +345,11 @@ static size_t check(void)
 			for (size_t i = 0; i < count; i++) {
 				if (found[i] == expected[i])
 					continue;
-				fprintf(stderr, "%s and %s disagree on search %lu: %s %lld, and %lld\n", entrants[0].name, entrants[e].name,
-				        (unsigned long)(start + i + 1), noun, expected[i], found[i]);
+				fprintf(stderr,
+				        "%s and %s disagree on search %lu: %s %lld, and %lld\n",
+				        entrants[0].name, entrants[e].name,
+				        (unsigned long)(start + i + 1), noun, expected[i],
+				        found[i]);
 				exit(EXIT_FAILURE);
 			}
 		}
@@ -422,7 +429,8 @@ static void time_all(size_t length)
 		for (size_t e = 0; e < ENTRANTS; e++)
 			for (int loop = 0; loop < LOOP_COUNT; loop++)
 				time_once(&entrants[e], loop, length, sum);
-	} while (++rounds < FEWEST_ROUNDS || (rounds < MOST_ROUNDS && seconds() < start + SECONDS * (is_hidden() ? 4 : 1)));
+	} while (++rounds < FEWEST_ROUNDS ||
+	         (rounds < MOST_ROUNDS && seconds() < start + SECONDS * (is_hidden() ? 4 : 1)));
 }
 
 static void judge(int loop)
@@ -436,14 +444,17 @@ static void judge(int loop)
 	else if (outcome(ours, rival, loop) == TIED)
 		printf("%s, our best, ties with the rival %s.\n", name, other);
 	else if (best(ours, loop) < best(rival, loop))
-		printf("%s wins, %.1f times as fast as the better rival, %s.\n", name, best(rival, loop) / best(ours, loop), other);
+		printf("%s wins, %.1f times as fast as the better rival, %s.\n", name,
+		       best(rival, loop) / best(ours, loop), other);
 	else
-		printf("the rival %s beats our best, %s, and is %.1f times as fast.\n", other, name, best(ours, loop) / best(rival, loop));
+		printf("the rival %s beats our best, %s, and is %.1f times as fast.\n", other, name,
+		       best(ours, loop) / best(rival, loop));
 	for (size_t e = RIVALS; e < ENTRANTS; e++) {
 		if (e != ours && outcome(e, ours, loop) == TIED)
 			printf("  %s ties with %s.\n", entrants[e].name, name);
 		if (outcome(e, ours, loop) == HIDDEN)
-			printf("  Noise hides whether %s is slower than %s.\n", entrants[e].name, name);
+			printf("  Noise hides whether %s is slower than %s.\n", entrants[e].name,
+			       name);
 	}
 }
 
@@ -456,7 +467,8 @@ static size_t smallest_of_best(int first_loop, int last_loop)
 		int is_best = found == 0 || entrants[e].bytes < entrants[found].bytes;
 
 		for (int loop = first_loop; loop <= last_loop; loop++)
-			is_best &= best(e, loop) <= (1 + least_noise) * best(fastest(RIVALS, ENTRANTS, loop), loop);
+			is_best &= best(e, loop) <=
+			           (1 + least_noise) * best(fastest(RIVALS, ENTRANTS, loop), loop);
 		found = is_best ? e : found;
 	}
 	return found;
@@ -474,14 +486,17 @@ int main(void)
 	load();
 	length = check();
 	time_all(length);
-	printf("%s\nAll agree on %s %lu. Nanoseconds a search, at best of %d rounds:\n\n", heading, stretch, (unsigned long)length, rounds);
+	printf("%s\nAll agree on %s %lu. Nanoseconds a search, at best of %d rounds:\n\n", heading,
+	       stretch, (unsigned long)length, rounds);
 	printf("%-9s %10s %12s %10s\n", "", "bytes", "independent", "dependent");
 	for (size_t e = 0; e < ENTRANTS; e++)
-		printf("%-9s %10.0f %12.2f %10.2f%s\n", entrants[e].name, (double)entrants[e].bytes, best(e, INDEPENDENT), best(e, DEPENDENT), e < RIVALS ? "  (rival)" : "");
+		printf("%-9s %10.0f %12.2f %10.2f%s\n", entrants[e].name, (double)entrants[e].bytes,
+		       best(e, INDEPENDENT), best(e, DEPENDENT), e < RIVALS ? "  (rival)" : "");
 	putchar('\n');
 	if (length < LEARNABLE)
 		printf("Warning: the trace is so short that the branch predictor may learn it, which\n"
-		       "flatters all code that branches. Record %d searches or more.\n\n", 2 * LEARNABLE);
+		       "flatters all code that branches. Record %d searches or more.\n\n",
+		       2 * LEARNABLE);
 	judge(INDEPENDENT);
 	judge(DEPENDENT);
 	if (is_hidden())

@@ -25,13 +25,16 @@ void lengths_offer(const Stretch *stretch, Offers *offers)
 		double time = bit_length(groups - 1) * (TIME_OF_HALVING + TIME_OF_BRANCH) +
 		              scanned * TIME_OF_SCANNING + TIME_OF_SURPRISE +
 		              4 * stretch_load_time(stretch, (double)count, 0);
-		size_t bytes = count + groups * group_bytes + 3 * BYTES_OF_LOOK + 2 * BYTES_OF_LOOP + BYTES_OF_SLICE;
+		size_t bytes = count + groups * group_bytes + 3 * BYTES_OF_LOOK +
+		               2 * BYTES_OF_LOOP + BYTES_OF_SLICE;
 
 		for (const CodingOffer *coding = codings; coding < codings + coding_count; coding++)
-			offers_add(offers, (Offer){time + coding->time,
-			                           (double)bytes + coding->bytes + (double)count * coding->bits / 8,
-			                           .structure = PIECE_LENGTHS, .coding = coding->coding,
-			                           .group_bits = (uint8_t)bits});
+			offers_add(offers,
+			           (Offer){time + coding->time,
+			                   (double)bytes + coding->bytes +
+			                           (double)count * coding->bits / 8,
+			                   .structure = PIECE_LENGTHS, .coding = coding->coding,
+			                   .group_bits = (uint8_t)bits});
 	}
 }
 
@@ -46,9 +49,13 @@ void lengths_build(Draft *draft)
 
 	piece->base = piece->low & ~low_bits(slice.shift);
 	for (size_t i = 0; i < count; i++) {
-		uint64_t start = i == 0 ? 0 : (run_first(draft->runs, draft->first_run + i) - piece->base) >> slice.shift;
+		uint64_t start =
+			i == 0 ? 0
+			       : (run_first(draft->runs, draft->first_run + i) - piece->base) >>
+					 slice.shift;
 
-		if (i == 0 || start - before > UINT8_MAX || (i - firsts.items[groups - 1]) >> draft->offer->group_bits > 0) {
+		if (i == 0 || start - before > UINT8_MAX ||
+		    (i - firsts.items[groups - 1]) >> draft->offer->group_bits > 0) {
 			starts.items[groups] = start;
 			firsts.items[groups++] = i;
 		} else {

@@ -72,7 +72,8 @@ static void join_by(Overlay *overlay, size_t length)
 		if (blocks[i].next != NONE)
 			continue;
 
-		Item *slot = slot_for(overlay, &heads, (i + 1) * overlay->size - length, length, power);
+		Item *slot =
+			slot_for(overlay, &heads, (i + 1) * overlay->size - length, length, power);
 		uint32_t head = (uint32_t)slot->value - 1;
 
 		/* A slot must keep some block, or those that were placed past it would be lost. */
@@ -90,18 +91,21 @@ Array overlay_blocks(const uint64_t *items, size_t block_count, size_t size, uns
                      uint64_t *places)
 {
 	size_t total = block_count * size, step = (size_t)1 << scale;
-	Overlay overlay = {items, block_count, size, NEW(Block, block_count), NEW_ZEROED(uint64_t, total + 1)};
+	Overlay overlay = {items, block_count, size, NEW(Block, block_count),
+	                   NEW_ZEROED(uint64_t, total + 1)};
 	Array array = array_new(NULL, total, 0);
 
 	for (size_t i = 0; i < total; i++)
 		overlay.hashes[i + 1] = overlay.hashes[i] * MULTIPLIER + scramble(items[i] + 1);
 	for (uint32_t i = 0; i < block_count; i++)
 		overlay.blocks[i] = (Block){NONE, i, NONE, 0};
-	for (size_t length = size - step; length > 0 && total <= MOST_OVERLAID_ITEMS; length -= step)
+	for (size_t length = size - step; length > 0 && total <= MOST_OVERLAID_ITEMS;
+	     length -= step)
 		join_by(&overlay, length);
 	array.count = 0;
 	for (uint32_t head = 0; head < block_count; head++) {
-		for (uint32_t i = head; i != NONE && overlay.blocks[head].overlap == 0; i = overlay.blocks[i].next) {
+		for (uint32_t i = head; i != NONE && overlay.blocks[head].overlap == 0;
+		     i = overlay.blocks[i].next) {
 			array.count -= overlay.blocks[i].overlap;
 			places[i] = array.count >> scale;
 			memcpy(array.items + array.count, items + i * size, size * sizeof *items);

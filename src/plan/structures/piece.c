@@ -19,18 +19,24 @@ unsigned codings_for(const Stretch *stretch, bool may_alternate, CodingOffer *co
 	unsigned count = 0;
 
 	if (may_alternate && distinct <= 2) {
-		codings[0] = (CodingOffer){TIME_OF_OPERATION + (packed > 1 ? time : 0), packed > 1 ? bytes : 0,
-		                           0, {false, packed > 1, true}};
+		codings[0] = (CodingOffer){TIME_OF_OPERATION + (packed > 1 ? time : 0),
+		                           packed > 1 ? bytes : 0,
+		                           0,
+		                           {false, packed > 1, true}};
 		return 1;
 	}
 	codings[count++] = (CodingOffer){.bits = whole};
 	if (packed < whole)
-		codings[count++] = (CodingOffer){TIME_OF_UNPACKING, BYTES_OF_UNPACKING, packed, {.is_packed = true}};
+		codings[count++] = (CodingOffer){
+			TIME_OF_UNPACKING, BYTES_OF_UNPACKING, packed, {.is_packed = true}};
 	if (whole_bits(distinct - 1) < whole)
-		codings[count++] = (CodingOffer){time, bytes, whole_bits(distinct - 1), {.has_palette = true}};
+		codings[count++] =
+			(CodingOffer){time, bytes, whole_bits(distinct - 1), {.has_palette = true}};
 	if (packed_bits(distinct - 1) < MIN(packed, 8))
-		codings[count++] = (CodingOffer){time + TIME_OF_UNPACKING, bytes + BYTES_OF_UNPACKING,
-		                                 packed_bits(distinct - 1), {true, true, false}};
+		codings[count++] = (CodingOffer){time + TIME_OF_UNPACKING,
+		                                 bytes + BYTES_OF_UNPACKING,
+		                                 packed_bits(distinct - 1),
+		                                 {true, true, false}};
 	return count;
 }
 
@@ -44,7 +50,8 @@ static void find_palette(Draft *draft, size_t count, unsigned bits)
 	for (size_t i = 0; i < count; i++) {
 		map_reserve(&numbers, 1);
 
-		Item *slot = map_claim(&numbers, draft->stored[i], map_home(&numbers, draft->stored[i]));
+		Item *slot =
+			map_claim(&numbers, draft->stored[i], map_home(&numbers, draft->stored[i]));
 
 		if (slot->value == 0) {
 			draft->palette.items[draft->palette.count++] = draft->stored[i];
@@ -94,7 +101,9 @@ static uint64_t bytes_of_step(const Step *step)
 	uint64_t bytes = array_bytes(step->array);
 
 	bytes += step->slice.shift > 0 ? BYTES_OF_SLICE : 0;
-	bytes += step->slice.bits % WORD_BITS > 0 ? BYTES_OF_SLICE + bytes_of_number(low_bits(step->slice.bits)) : 0;
+	bytes += step->slice.bits % WORD_BITS > 0
+	                 ? BYTES_OF_SLICE + bytes_of_number(low_bits(step->slice.bits))
+	                 : 0;
 	switch (step->kind) {
 	case STEP_ADD:
 	case STEP_PARITY:
@@ -109,7 +118,8 @@ static uint64_t bytes_of_step(const Step *step)
 	case STEP_DESCEND:
 		return bytes + 2 * BYTES_OF_BUCKET + BYTES_OF_LOOP;
 	case STEP_HALVE:
-		return bytes + BYTES_OF_LOOK + step->number * BYTES_OF_HALVING + (step->loops ? BYTES_OF_LOOP : 0);
+		return bytes + BYTES_OF_LOOK + step->number * BYTES_OF_HALVING +
+		       (step->loops ? BYTES_OF_LOOP : 0);
 	case STEP_KEEP:
 		return bytes + BYTES_OF_KEEPING;
 	case STEP_SCAN:
@@ -146,8 +156,10 @@ void piece_build(Draft draft)
 		piece_add(piece, (Step){draft.palette, .kind = STEP_LOOK});
 	free(draft.stored);
 	piece->bytes += piece->base > 0 ? BYTES_OF_BASE + bytes_of_number(piece->base) : 0;
-	piece->bytes += piece->low > piece->first ? BYTES_OF_CLAMP + bytes_of_number(piece->low) : 0;
-	piece->bytes += piece->high < piece->last ? BYTES_OF_CLAMP + bytes_of_number(piece->high) : 0;
+	piece->bytes +=
+		piece->low > piece->first ? BYTES_OF_CLAMP + bytes_of_number(piece->low) : 0;
+	piece->bytes +=
+		piece->high < piece->last ? BYTES_OF_CLAMP + bytes_of_number(piece->high) : 0;
 	for (unsigned i = 0; i < piece->step_count; i++)
 		piece->bytes += bytes_of_step(&piece->steps[i]);
 }

@@ -54,24 +54,28 @@ typedef struct {
 /* Of the searches below the word, which lies in this run, or beyond it at an end of the piece. */
 static double share_below(const Radix *radix, size_t run, uint64_t word)
 {
-	uint64_t first = run_first(radix->runs, run), within = MIN(MAX(word, first), run_last(radix->runs, run)) - first;
+	uint64_t first = run_first(radix->runs, run),
+		 within = MIN(MAX(word, first), run_last(radix->runs, run)) - first;
 
-	return radix->shares[run - radix->first_run].before + radix->shares[run - radix->first_run].per_word * (double)within;
+	return radix->shares[run - radix->first_run].before +
+	       radix->shares[run - radix->first_run].per_word * (double)within;
 }
 
 static double share_of(const Radix *radix, Bucket bucket)
 {
 	return share_below(radix, bucket.last_run, bucket.first + low_bits(bucket.shift)) -
-	       share_below(radix, bucket.first_run, bucket.first) + radix->shares[bucket.last_run - radix->first_run].per_word;
+	       share_below(radix, bucket.first_run, bucket.first) +
+	       radix->shares[bucket.last_run - radix->first_run].per_word;
 }
 
 static void halve(const Radix *radix, Bucket bucket, Bucket halves[2])
 {
-	uint64_t middle = bucket.first + (UINT64_C(1) << --bucket.shift);
+	uint64_t middle = bucket.first + low_bits(--bucket.shift) + 1;
 	size_t run = run_at(radix->runs, bucket.first_run, bucket.last_run + 1, middle);
 
 	halves[0] = halves[1] = bucket;
-	halves[0].last_run = run - (run > bucket.first_run && run_first(radix->runs, run) == middle);
+	halves[0].last_run =
+		run - (run > bucket.first_run && run_first(radix->runs, run) == middle);
 	halves[1].first = middle;
 	halves[1].first_run = run;
 }
@@ -82,7 +86,8 @@ static float price_of_list(const Radix *radix, Bucket bucket, float share)
 
 	if (count > LONGEST_LIST || bucket.shift > radix->widest_list)
 		return HUGE_VALF;
-	return share * (TIME_OF_LIST + (float)TIME_OF_HALVING * (float)bit_length(count - 1)) + radix->run_price * (float)count;
+	return share * (TIME_OF_LIST + (float)TIME_OF_HALVING * (float)bit_length(count - 1)) +
+	       radix->run_price * (float)count;
 }
 
 /* How many levels down a bucket of two runs has none, if it may be a list; else 0. */
@@ -98,7 +103,9 @@ static unsigned choose_for_pair(const Radix *radix, Bucket bucket, float *price)
 {
 	unsigned levels = levels_of_pair(radix, bucket);
 	float share = (float)share_of(radix, bucket);
-	float indexed = levels > STRIDES ? HUGE_VALF : share * TIME_OF_INDEX + radix->node_price * (float)(1 << levels);
+	float indexed = levels > STRIDES
+	                        ? HUGE_VALF
+	                        : share * TIME_OF_INDEX + radix->node_price * (float)(1 << levels);
 
 	*price = MIN(price_of_list(radix, bucket, share), indexed);
 	return *price == indexed ? levels : 0;
@@ -129,7 +136,8 @@ static void choose(Radix *radix, Bucket bucket, float *sums, bool is_top)
 	choose(radix, halves[1], below, false);
 	best = is_top ? HUGE_VALF : price_of_list(radix, bucket, share);
 	for (unsigned d = 1; d <= most; d++) {
-		float price = share * TIME_OF_INDEX + radix->node_price * (float)(1 << d) + below[d - 1];
+		float price =
+			share * TIME_OF_INDEX + radix->node_price * (float)(1 << d) + below[d - 1];
 
 		price += is_top ? (float)time_of_load(NODE_BYTES << d) : 0;
 
@@ -153,7 +161,8 @@ static uint64_t add_list(Radix *radix, Bucket bucket)
 	for (size_t i = 0; i < count && draft != NULL; i++) {
 		uint64_t start = run_first(radix->runs, bucket.first_run + i) - draft->piece->base;
 
-		radix->starts.items[first + i] = i == 0 ? 0 : start >> radix->grain & low_bits(radix->starts.bits);
+		radix->starts.items[first + i] =
+			i == 0 ? 0 : start >> radix->grain & low_bits(radix->starts.bits);
 		radix->values.items[first + i] = radix->runs->items[bucket.first_run + i].value;
 	}
 	radix->starts.count = radix->values.count += count;
@@ -172,8 +181,9 @@ static uint64_t node_for(Radix *radix, Bucket bucket, Spot spot)
 {
 	float price;
 	unsigned stride = bucket.first_run == bucket.last_run ? 0
-	                  : levels_of_pair(radix, bucket) > 0 ? choose_for_pair(radix, bucket, &price)
-	                                                      : radix->choices[spot.choice].stride;
+	                  : levels_of_pair(radix, bucket) > 0
+	                          ? choose_for_pair(radix, bucket, &price)
+	                          : radix->choices[spot.choice].stride;
 
 	if (stride > 0)
 		return add_index(radix, bucket, stride, spot);
@@ -212,7 +222,8 @@ static uint64_t add_index(Radix *radix, Bucket bucket, unsigned stride, Spot spo
 
 	radix->nodes.count += (size_t)1 << stride;
 	fill(radix, bucket, stride, (Spot){spot.choice, first, spot.depth + 1});
-	return ((first - (offset >> shift)) & low_bits(NODE_NUMBER_BITS)) << NODE_TAG_BITS | NODE_INNER | shift;
+	return ((first - (offset >> shift)) & low_bits(NODE_NUMBER_BITS)) << NODE_TAG_BITS |
+	       NODE_INNER | shift;
 }
 
 /* Makes the choices for these runs, and counts what they come to. `top` gets their bucket. */
@@ -220,8 +231,11 @@ static Radix radix_new(Draft draft, uint64_t low, uint64_t high, unsigned value_
 {
 	size_t count = draft.end_run - draft.first_run;
 	unsigned shift = bit_length(low ^ high), start_bits = draft.offer->start_bits;
-	Radix radix = {draft.runs, memory_new(count, sizeof *radix.shares), .first_run = draft.first_run,
-	               .grain = draft.grain, .widest_list = draft.grain + start_bits,
+	Radix radix = {draft.runs,
+	               memory_new(count, sizeof *radix.shares),
+	               .first_run = draft.first_run,
+	               .grain = draft.grain,
+	               .widest_list = draft.grain + start_bits,
 	               .node_price = (float)(draft.offer->price * NODE_BYTES),
 	               .run_price = (float)(draft.offer->price * (start_bits + value_bits) / 8)};
 	float sums[STRIDES] = {0};
@@ -229,11 +243,13 @@ static Radix radix_new(Draft draft, uint64_t low, uint64_t high, unsigned value_
 
 	for (size_t run = draft.first_run; run < draft.end_run; run++)
 		total += draft.shares[run];
-	for (size_t i = 0, run = draft.first_run; i < count; before += draft.shares[run++] / total, i++) {
+	for (size_t i = 0, run = draft.first_run; i < count;
+	     before += draft.shares[run++] / total, i++) {
 		radix.shares[i].before = before;
 		radix.shares[i].per_word = draft.shares[run] / total / run_width(draft.runs, run);
 	}
 	*top = (Bucket){low & ~low_bits(shift), draft.first_run, draft.end_run - 1, shift};
+	radix.choices = NEW_ZEROED(Choice, radix.choice_capacity = count);
 	choose(&radix, *top, sums, true);
 	(void)add_index(&radix, *top, radix.choices[0].stride, (Spot){0});
 	return radix;
@@ -241,16 +257,19 @@ static Radix radix_new(Draft draft, uint64_t low, uint64_t high, unsigned value_
 
 static double time_of_radix(const Radix *radix, const Stretch *stretch, double bytes, uint8_t *sure)
 {
-	double load = stretch_load_time(stretch, bytes, bytes / stretch_span(stretch, 0)), commonest = 0;
+	double load = stretch_load_time(stretch, bytes, bytes / stretch_span(stretch, 0)),
+	       commonest = 0;
 	double first = stretch_load_time(stretch, NODE_BYTES << radix->choices[0].stride, 0);
 	double time = first + 4 * TIME_OF_OPERATION + 2 * TIME_OF_BRANCH;
 
 	for (unsigned depth = 1; depth < DEPTHS; depth++) {
-		time += radix->depths[depth] * (depth - 1) * (load + 5 * TIME_OF_OPERATION + TIME_OF_BRANCH);
+		time += radix->depths[depth] * (depth - 1) *
+		        (load + 5 * TIME_OF_OPERATION + TIME_OF_BRANCH);
 		commonest = MAX(commonest, radix->depths[depth]);
 	}
 	time += (1 - commonest + MIN(radix->listed, 1 - radix->listed)) * TIME_OF_SURPRISE;
-	return time + radix->listed * 2 * load + time_of_halvings(radix->halvings, TIME_OF_HALVING, sure);
+	return time + radix->listed * 2 * load +
+	       time_of_halvings(radix->halvings, TIME_OF_HALVING, sure);
 }
 
 static void offer_at(const Stretch *stretch, double price, unsigned start_bits, Offers *offers)
@@ -258,13 +277,21 @@ static void offer_at(const Stretch *stretch, double price, unsigned start_bits, 
 	const Survey *survey = stretch->survey;
 	unsigned value_bits = whole_bits(stretch->code_bits);
 	Offer offer = {.price = price, .structure = PIECE_RADIX, .start_bits = (uint8_t)start_bits};
-	Draft draft = {NULL, &offer, survey->runs, survey->traffic->shares, stretch->first_run, stretch->end_run, .grain = stretch->grain};
+	Draft draft = {NULL,
+	               &offer,
+	               survey->runs,
+	               survey->traffic->shares,
+	               stretch->first_run,
+	               stretch->end_run,
+	               .grain = stretch->grain};
 	Bucket top;
 	Radix radix = radix_new(draft, stretch->first, stretch->last, value_bits, &top);
 
-	offer.bytes = (double)radix.nodes.count * NODE_BYTES + (double)radix.starts.count * (start_bits + value_bits) / 8;
+	offer.bytes = (double)radix.nodes.count * NODE_BYTES +
+	              (double)radix.starts.count * (start_bits + value_bits) / 8;
 	offer.time = time_of_radix(&radix, stretch, offer.bytes, &offer.sure);
-	offer.bytes += BYTES_OF_BUCKET + 2 * (BYTES_OF_LOOP + BYTES_OF_LOOK) + offer.sure * BYTES_OF_HALVING;
+	offer.bytes += BYTES_OF_BUCKET + 2 * (BYTES_OF_LOOP + BYTES_OF_LOOK) +
+	               offer.sure * BYTES_OF_HALVING;
 	if (MAX(radix.nodes.count, radix.starts.count) >> NODE_NUMBER_BITS == 0)
 		offers_add(offers, offer);
 	free(radix.shares);
@@ -292,7 +319,9 @@ void radix_offer(const Stretch *stretch, Offers *offers)
 	static const double prices[] = {0.3, 1, 3, 12};
 	size_t count = stretch->end_run - stretch->first_run;
 
-	for (size_t i = 0; i < COUNT_OF(prices) && stretch->code_bits >> NODE_NUMBER_BITS == 0 && count <= MOST_RUNS; i++)
+	for (size_t i = 0; i < COUNT_OF(prices) && stretch->code_bits >> NODE_NUMBER_BITS == 0 &&
+	                   count <= MOST_RUNS;
+	     i++)
 		offer_at(stretch, prices[i] / (double)count, choose_start_bits(stretch), offers);
 }
 
@@ -312,8 +341,13 @@ void radix_build(Draft *draft)
 	radix.starts.count = radix.values.count = 0;
 	(void)add_index(&radix, top, stride, (Spot){0});
 	radix.starts.count = radix.values.count += radix.values.count == 0;
-	piece_add(piece, (Step){radix.nodes, .slice = {top.shift - stride, WORD_BITS}, .kind = STEP_DESCEND});
-	piece_add(piece, (Step){radix.starts, draft->offer->sure, {draft->grain, start_bits}, STEP_HALVE, true});
+	piece_add(piece, (Step){radix.nodes, .slice = {top.shift - stride, WORD_BITS},
+	                        .kind = STEP_DESCEND});
+	piece_add(piece, (Step){radix.starts,
+	                        draft->offer->sure,
+	                        {draft->grain, start_bits},
+	                        STEP_HALVE,
+	                        true});
 	piece_add(piece, (Step){radix.values, .kind = STEP_LOOK});
 	free(radix.shares);
 	free(radix.choices);

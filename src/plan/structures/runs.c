@@ -20,7 +20,8 @@ static double time_with_sure(const double *shares, unsigned most, double time_of
 		early += count <= sure ? shares[count] : 0;
 		commonest = MAX(commonest, MAX(early, shares[count]));
 	}
-	return time + (total - commonest) * TIME_OF_SURPRISE + (most > sure ? total * TIME_OF_BRANCH : 0);
+	return time + (total - commonest) * TIME_OF_SURPRISE +
+	       (most > sure ? total * TIME_OF_BRANCH : 0);
 }
 
 double time_of_halvings(const double *shares, double time_of_one, uint8_t *sure)
@@ -62,10 +63,14 @@ static void offer_halvings(const Stretch *stretch, Offer offer, unsigned start_b
 
 	shares[bit_length(count - 1)] = 1;
 	for (unsigned i = 0; i < HALVINGS && shift != NO_INDEX; i++)
-		shares[i] = (stretch->after->halvings[shift][i] - stretch->before->halvings[shift][i]) / stretch->share;
+		shares[i] =
+			(stretch->after->halvings[shift][i] - stretch->before->halvings[shift][i]) /
+			stretch->share;
 	/* The last halvings share a cache line. With no index, the first stay in the cache. */
 	for (unsigned i = 1; i < HALVINGS; i++)
-		lines += shares[i] * (1 + MAX((double)MIN(i, shift == NO_INDEX ? 10 : i) - bit_length(8 * CACHE_LINE / 2 / start_bits), 0));
+		lines += shares[i] * (1 + MAX((double)MIN(i, shift == NO_INDEX ? 10 : i) -
+		                                      bit_length(8 * CACHE_LINE / 2 / start_bits),
+		                              0));
 	offer.time += lines * miss;
 	offer.bytes += bytes + BYTES_OF_LOOK + BYTES_OF_LOOP;
 
@@ -85,25 +90,33 @@ void runs_offer(const Stretch *stretch, bool moves_finger, Offers *offers)
 	CodingOffer codings[MOST_CODINGS];
 	unsigned coding_count = codings_for(stretch, true, codings);
 	double count = (double)(stretch->end_run - stretch->first_run);
-	uint64_t last_start = run_first(stretch->survey->runs, stretch->end_run - 1) - stretch->first;
+	uint64_t last_start =
+		run_first(stretch->survey->runs, stretch->end_run - 1) - stretch->first;
 
 	for (unsigned shift = stretch->grain + 1; shift <= NO_INDEX; shift++) {
 		double buckets = shift == NO_INDEX ? 0 : stretch_span(stretch, shift);
 		double entry = whole_bits((uint64_t)count) / 8.0, index = buckets * entry;
 		unsigned bits = bits_of_starts(shift == NO_INDEX ? last_start : UINT64_MAX,
-		                               stretch->last - stretch->first, stretch->grain, shift, moves_finger);
-		Offer offer = {.structure = PIECE_RUNS, .shifts = {(uint8_t)shift}, .moves_finger = moves_finger};
+		                               stretch->last - stretch->first, stretch->grain,
+		                               shift, moves_finger);
+		Offer offer = {.structure = PIECE_RUNS,
+		               .shifts = {(uint8_t)shift},
+		               .moves_finger = moves_finger};
 
 		if (shift != NO_INDEX && (buckets < 2 || buckets > MOST_BUCKETS_PER_RUN * count))
 			continue;
-		for (const CodingOffer *coding = codings; coding < codings + coding_count; coding++) {
+		for (const CodingOffer *coding = codings; coding < codings + coding_count;
+		     coding++) {
 			double values = count * coding->bits / 8;
 
 			offer.coding = coding->coding;
-			offer.time = coding->time + (values > 0 ? stretch_load_time(stretch, values, 0) : 0);
+			offer.time = coding->time +
+			             (values > 0 ? stretch_load_time(stretch, values, 0) : 0);
 			offer.bytes = coding->bytes + values + BYTES_OF_LOOK;
 			if (shift != NO_INDEX) {
-				offer.time += 5 * TIME_OF_OPERATION + stretch_load_time(stretch, index, index / stretch_span(stretch, 0));
+				offer.time += 5 * TIME_OF_OPERATION +
+				              stretch_load_time(stretch, index,
+				                                index / stretch_span(stretch, 0));
 				offer.bytes += index + entry + BYTES_OF_BUCKET + 2 * BYTES_OF_SLICE;
 			}
 			offer_halvings(stretch, offer, bits, offers);
@@ -116,12 +129,14 @@ static uint64_t add_index(Draft *draft, unsigned shift)
 {
 	Piece *piece = draft->piece;
 	size_t count = draft->end_run - draft->first_run, run = 0;
-	Array index = array_new("index", (size_t)((piece->high - piece->base) >> shift) + 2, whole_bits(count - 1));
+	Array index = array_new("index", (size_t)((piece->high - piece->base) >> shift) + 2,
+	                        whole_bits(count - 1));
 	uint64_t most = 0;
 
 	for (size_t bucket = 1; bucket < index.count; bucket++) {
 		while (run + 1 < count &&
-		       (run_first(draft->runs, draft->first_run + run + 1) - piece->base) >> shift < bucket)
+		       (run_first(draft->runs, draft->first_run + run + 1) - piece->base) >> shift <
+		               bucket)
 			run++;
 		index.items[bucket] = run;
 		most = MAX(most, run - index.items[bucket - 1] + 1);
@@ -136,7 +151,8 @@ void runs_build(Draft *draft)
 	bool moves_finger = draft->offer->moves_finger;
 	unsigned shift = draft->offer->shifts[0], grain = draft->grain, sure = draft->offer->sure;
 	size_t count = draft->end_run - draft->first_run;
-	Slice slice = {moves_finger ? 0 : grain, moves_finger || shift == NO_INDEX ? WORD_BITS : shift - grain};
+	Slice slice = {moves_finger ? 0 : grain,
+	               moves_finger || shift == NO_INDEX ? WORD_BITS : shift - grain};
 
 	piece->base = piece->low & ~low_bits(shift == NO_INDEX ? grain : shift);
 	piece->count = shift == NO_INDEX ? count : 0;
@@ -145,9 +161,11 @@ void runs_build(Draft *draft)
 	Array starts = array_new("starts", count + moves_finger, 0);
 
 	for (size_t i = !moves_finger; i < starts.count; i++) {
-		uint64_t start = i < count ? run_first(draft->runs, draft->first_run + i) : piece->last + 1;
+		uint64_t start =
+			i < count ? run_first(draft->runs, draft->first_run + i) : piece->last + 1;
 
-		greatest |= starts.items[i] = (start - piece->base) >> slice.shift & low_bits(slice.bits);
+		greatest |= starts.items[i] =
+			(start - piece->base) >> slice.shift & low_bits(slice.bits);
 	}
 	starts.bits = whole_bits(greatest);
 	sure = MIN(sure, bit_length(most - 1));

@@ -14,8 +14,13 @@ typedef struct {
 	bool alternates; /* runs of two codes need store nothing */
 } Coding;
 
-/* How the blocks of a trie lie: overlaid anywhere, or so that the index stays narrow. */
-typedef enum { BLOCKS_OVERLAID, BLOCKS_NUMBERED, BLOCKS_TIGHT, BLOCK_LAYOUTS } BlockLayout;
+typedef enum {
+	BLOCKS_OVERLAID, /* at any place */
+	BLOCKS_NUMBERED, /* overlaid only as far as leaves the index as narrow as their numbers */
+	BLOCKS_TIGHT,    /* the same, with an index that may be packed */
+	BLOCK_LAYOUTS,
+	BLOCKS_APART = BLOCK_LAYOUTS, /* only for a rival */
+} BlockLayout;
 
 enum { MOST_LEVELS = 5, NO_INDEX = WORD_BITS };
 
@@ -76,6 +81,9 @@ void add_run_values(Draft *draft);
  * to make without a test. With NULL, all are tested.
  */
 double time_of_halvings(const double *shares, double time_of_one, uint8_t *sure);
+
+/* Sets the survey's `overlaid`, by trial. */
+void trie_try_overlays(Survey *survey);
 
 void trie_offer(const Stretch *stretch, Offers *offers);
 void runs_offer(const Stretch *stretch, bool moves_finger, Offers *offers);

@@ -11,7 +11,8 @@
 
 enum { MOST_STRIDE = 10, MOST_ITEMS = 1 << 24 };
 
-/* About what is left of blocks that are overlaid at any place. */
+/* About what is left of blocks that are overlaid at any place, unless a trial of so many tells. */
+enum { MOST_TRIED_ITEMS = 1 << 17, MOST_TRIED_RUNS = 50000 };
 #define OVERLAID_SHARE 0.85
 
 static unsigned index_bits(BlockLayout layout, uint64_t greatest)
@@ -33,9 +34,11 @@ static Offer with_array(const Stretch *stretch, Stack stack, double items, unsig
 	bool is_index = offer.levels > 0;
 
 	offer.bytes += bytes + BYTES_OF_LOOK + (shift > 0 ? BYTES_OF_SLICE : 0);
-	offer.time += stretch_load_time(stretch, bytes, stack.bits / 8.0 / (double)(UINT64_C(1) << shift));
+	offer.time += stretch_load_time(stretch, bytes,
+	                                stack.bits / 8.0 / (double)(UINT64_C(1) << shift));
 	offer.time += shift > 0 ? TIME_OF_OPERATION : 0;
-	if (!is_index && stack.bits < 8 && items == stretch_span(stretch, shift) && bytes <= sizeof(uint64_t))
+	if (!is_index && stack.bits < 8 && items == stretch_span(stretch, shift) &&
+	    bytes <= sizeof(uint64_t))
 		offer.bytes -= BYTES_OF_UNPACKING; /* it is a constant */
 	if (is_index) {
 		offer.bytes += BYTES_OF_SLICE + (stack.bits < 8 ? BYTES_OF_UNPACKING : 0);
@@ -52,11 +55,15 @@ static void add_level(const Stretch *stretch, const Stack *below, unsigned end, 
 		double blocks = stretch_blocks(stretch, shift), least = HUGE_VAL, items = 0;
 		unsigned best = shift;
 
-		for (unsigned under = MAX(shift, stretch->grain + MOST_STRIDE) - MOST_STRIDE; under < shift; under++) {
+		for (unsigned under = MAX(shift, stretch->grain + MOST_STRIDE) - MOST_STRIDE;
+		     under < shift; under++) {
 			double count = blocks * (1 << (shift - under));
 
-			if (below[under].offer.layout == BLOCKS_OVERLAID && shift - under > 2)
-				count *= OVERLAID_SHARE;
+			if (below[under].offer.layout == BLOCKS_OVERLAID)
+				count *= under == stretch->survey->grain &&
+				                         stretch->survey->overlaid[shift] > 0
+				                 ? stretch->survey->overlaid[shift]
+				                 : OVERLAID_SHARE;
 			if (below[under].bits > 0 && count < MOST_ITEMS &&
 			    below[under].offer.bytes + count * below[under].bits / 8 < least) {
 				least = below[under].offer.bytes + count * below[under].bits / 8;
@@ -71,13 +78,18 @@ static void add_level(const Stretch *stretch, const Stack *below, unsigned end, 
 		Offer offer = with_array(stretch, below[best], items, best);
 
 		offer.shifts[offer.levels++] = (uint8_t)shift;
-		stacks[shift] = (Stack){offer, index_bits(offer.layout, (uint64_t)(offer.layout == BLOCKS_OVERLAID ? items : blocks) - 1)};
+		stacks[shift] = (Stack){
+			offer,
+			index_bits(offer.layout,
+		                   (uint64_t)(offer.layout == BLOCKS_OVERLAID ? items : blocks) -
+		                           1)};
 	}
 }
 
 static void offer_levels(const Stretch *stretch, Stack bottom, Offers *offers)
 {
-	unsigned end = MIN(stretch->survey->grain + BLOCK_SHIFTS, bit_length(stretch->last - stretch->first));
+	unsigned end = MIN(stretch->survey->grain + BLOCK_SHIFTS,
+	                   bit_length(stretch->last - stretch->first));
 	Stack stacks[2][WORD_BITS];
 
 	end = MAX(end, stretch->grain + 1);
@@ -99,7 +111,8 @@ static void offer_levels(const Stretch *stretch, Stack bottom, Offers *offers)
 			}
 		}
 		if (best < end)
-			offers_add(offers, with_array(stretch, stack[best], stretch_span(stretch, best), best));
+			offers_add(offers, with_array(stretch, stack[best],
+			                              stretch_span(stretch, best), best));
 		if (levels < MOST_LEVELS)
 			add_level(stretch, stack, end, stacks[(levels + 1) % 2]);
 	}
@@ -126,7 +139,8 @@ typedef struct {
 	unsigned shifts[MOST_LEVELS + 1];
 	Pool blocks[MOST_LEVELS + 1];
 	uint64_t *room[MOST_LEVELS + 1];
-	Item plain[MOST_LEVELS + 1]; /* the latest run with a block to itself, plus 1; and that block */
+	Item plain[MOST_LEVELS +
+	           1]; /* the latest run with a block to itself, plus 1; and that block */
 	size_t run;
 } Trie;
 
@@ -141,18 +155,31 @@ static uint64_t number_of_block(Trie *trie, unsigned level, uint64_t word)
 		return draft->stored[trie->run - draft->first_run];
 
 	size_t run = trie->run, size = (size_t)1 << (trie->shifts[level] - trie->shifts[level - 1]);
-	bool is_plain = run + 1 == draft->end_run || run_last(draft->runs, run) - word >= low_bits(trie->shifts[level]);
+	bool is_plain = run + 1 == draft->end_run ||
+	                run_last(draft->runs, run) - word >= low_bits(trie->shifts[level]);
 
 	if (is_plain && trie->plain[level].key == run + 1)
 		return trie->plain[level].value;
 	for (size_t i = 0; i < size; i++)
-		trie->room[level][i] = number_of_block(trie, level - 1, word + ((uint64_t)i << trie->shifts[level - 1]));
+		trie->room[level][i] = number_of_block(
+			trie, level - 1, word + ((uint64_t)i << trie->shifts[level - 1]));
 
-	uint64_t number = pool_intern(&trie->blocks[level], (Span){(const char *)trie->room[level], size * sizeof(uint64_t)});
+	uint64_t number = pool_intern(&trie->blocks[level], (Span){(const char *)trie->room[level],
+	                                                           size * sizeof(uint64_t)});
 
 	if (is_plain)
 		trie->plain[level] = (Item){run + 1, number};
 	return number;
+}
+
+/* Of all the blocks, one after another. */
+static Array items_of(const Pool *blocks, const char *name, unsigned bits)
+{
+	Array all = array_new(name, blocks->size / sizeof(uint64_t), bits);
+
+	if (blocks->bytes != NULL)
+		memcpy(all.items, blocks->bytes, blocks->size);
+	return all;
 }
 
 /* Turns the numbers of blocks into their places, and gives the array the width that those need. */
@@ -172,10 +199,11 @@ static Step lay_out(const Trie *trie, unsigned level, uint64_t **places)
 	const Pool *pool = &trie->blocks[level];
 	unsigned stride = trie->shifts[level] - trie->shifts[level - 1];
 	unsigned spare = index_bits(layout, pool->count - 1) - bit_length(pool->count - 1);
-	unsigned scale = layout == BLOCKS_OVERLAID ? 0 : stride - MIN(spare, stride);
-	Array all = array_new(level == 1 ? "values" : "blocks", pool->count << stride, trie->draft->stored_bits);
+	unsigned scale = layout == BLOCKS_OVERLAID ? 0
+	                 : layout == BLOCKS_APART  ? stride
+	                                           : stride - MIN(spare, stride);
+	Array all = items_of(pool, level == 1 ? "values" : "blocks", trie->draft->stored_bits);
 
-	memcpy(all.items, pool->bytes, pool->size);
 	if (level > 1)
 		point_at(&all, *places, layout);
 	*places = memory_resize(*places, pool->count, sizeof **places);
@@ -205,7 +233,9 @@ void trie_build(Draft *draft)
 
 	piece->base = piece->low & ~low_bits(shift);
 
-	Array top = array_new(levels > 0 ? "index" : "values", (size_t)((piece->high - piece->base) >> shift) + 1, draft->stored_bits);
+	Array top =
+		array_new(levels > 0 ? "index" : "values",
+	                  (size_t)((piece->high - piece->base) >> shift) + 1, draft->stored_bits);
 
 	for (size_t i = 0; i < top.count; i++)
 		top.items[i] = number_of_block(&trie, levels, piece->base + ((uint64_t)i << shift));
@@ -220,6 +250,41 @@ void trie_build(Draft *draft)
 	for (unsigned level = levels; level > 0; level--)
 		piece_add(piece, steps[level]);
 	free(places);
+}
+
+void trie_try_overlays(Survey *survey)
+{
+	const WordRuns *runs = survey->runs;
+	Draft draft = {.runs = runs,
+	               .end_run = MIN(runs->count, MOST_TRIED_RUNS),
+	               .stored = NEW(uint64_t, MIN(runs->count, MOST_TRIED_RUNS))};
+	uint64_t room[1 << MOST_STRIDE];
+
+	for (size_t run = 0; run < draft.end_run; run++)
+		draft.stored[run] = runs->items[run].value;
+	for (unsigned stride = 2; stride <= MOST_STRIDE - 2 && survey->grain + stride < WORD_BITS;
+	     stride++) {
+		unsigned shift = survey->grain + stride;
+		Trie trie = {&draft, {survey->grain, shift}, .room = {NULL, room}};
+		const Pool *pool = &trie.blocks[1];
+
+		/* Each block in which a run starts. */
+		for (size_t run = 0;
+		     run < draft.end_run && pool->count << stride < MOST_TRIED_ITEMS;
+		     run = trie.run + 1)
+			(void)number_of_block(&trie, 1, run_first(runs, run) & ~low_bits(shift));
+
+		Array items = items_of(pool, NULL, 0), places = array_new(NULL, pool->count, 0);
+		Array overlaid = overlay_blocks(items.items, pool->count, (size_t)1 << stride, 0,
+		                                places.items);
+
+		survey->overlaid[shift] = (double)overlaid.count / (double)items.count;
+		free(overlaid.items);
+		free(places.items);
+		free(items.items);
+		pool_free(&trie.blocks[1]);
+	}
+	free(draft.stored);
 }
 
 static uint64_t bytes_when_built(Draft draft, Offer offer)
@@ -241,7 +306,8 @@ static Offer changed(Offer offer, unsigned change)
 	if (kind < 4) {
 		/* One level's blocks, or those and all above it, get half or twice as large. */
 		for (unsigned i = level; i < (kind < 2 ? level + 1 : offer.levels); i++)
-			offer.shifts[i] = (uint8_t)(kind % 2 == 0 ? offer.shifts[i] + 1 : offer.shifts[i] - 1);
+			offer.shifts[i] = (uint8_t)(kind % 2 == 0 ? offer.shifts[i] + 1
+			                                          : offer.shifts[i] - 1);
 	} else if (kind == 4) {
 		memmove(offer.shifts + level, offer.shifts + level + 1, --offer.levels - level);
 	} else if (level == 0 && kind == 5) {
@@ -257,7 +323,8 @@ static bool is_possible(const Draft *draft, Offer offer)
 	unsigned shift = draft->grain;
 
 	for (unsigned i = 0; i < offer.levels; shift = offer.shifts[i++])
-		if (offer.shifts[i] <= shift || offer.shifts[i] > MIN(shift + MOST_STRIDE, WORD_BITS - 1))
+		if (offer.shifts[i] <= shift ||
+		    offer.shifts[i] > MIN(shift + MOST_STRIDE, WORD_BITS - 1))
 			return false;
 	return (draft->piece->high - draft->piece->low) >> shift < 1 << MOST_STRIDE;
 }

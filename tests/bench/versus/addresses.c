@@ -34,7 +34,7 @@ static inline size_t opaque(size_t mask)
 	return mask;
 }
 
-#define HALF(at, test, half) ((at) + ((half) & opaque((test) ? SIZE_MAX : 0)))
+#define HALF(at, test, half) ((at) + ((half)&opaque((test) ? SIZE_MAX : 0)))
 #else
 #define HALF(at, test, half) ((test) ? (at) + (half) : (at))
 #endif
@@ -53,7 +53,7 @@ static int parse(const char *text, Key *key)
 static uint64_t highs[MOST_RUNS];
 
 /* On the high halves, which nearly always settle it, and then on the low ones of those that tie. */
-static inline uint64_t rival_get(Key key)
+static inline uint64_t halves_get(Key key)
 {
 	const uint64_t *at = highs;
 
@@ -85,8 +85,9 @@ static inline uint64_t whole_get(Key key)
 	return values[at - starts];
 }
 
+LOOPS(halves, (void)0, halves_get(key))
 LOOPS(whole, (void)0, whole_get(key))
-#define RIVALS ENTRANT(rival) ENTRANT(whole)
+#define RIVALS ENTRANT(halves) ENTRANT(whole)
 
 static size_t build_rival(void)
 {
@@ -117,7 +118,7 @@ static struct __attribute__((packed)) Record {
 	FIRST(value) value;
 } records[MOST_RUNS];
 
-static inline uint64_t rival_get(Key key)
+static inline uint64_t dxr_get(Key key)
 {
 	size_t entry = entries[key >> 16], count = entry & LONG_LIST;
 
@@ -133,7 +134,8 @@ static inline uint64_t rival_get(Key key)
 	return at->value;
 }
 
-#define RIVALS ENTRANT(rival)
+LOOPS(dxr, (void)0, dxr_get(key))
+#define RIVALS ENTRANT(dxr)
 
 static size_t build_rival(void)
 {
@@ -147,7 +149,8 @@ static size_t build_rival(void)
 		entries[high] = (uint32_t)values[first] << COUNT_BITS;
 		if (end - first == 1)
 			continue;
-		entries[high] = (uint32_t)(used << COUNT_BITS | (end - first < LONG_LIST ? end - first : LONG_LIST));
+		entries[high] = (uint32_t)(used << COUNT_BITS |
+		                           (end - first < LONG_LIST ? end - first : LONG_LIST));
 		if (end - first >= LONG_LIST)
 			records[used++].start = (uint16_t)(end - first);
 		for (size_t run = first; run < end; run++)
@@ -157,9 +160,9 @@ static size_t build_rival(void)
 }
 #endif
 
-LOOPS(rival, (void)0, rival_get(key))
-
-#define OUR_LOOPS(name) LOOPS(name, name##_finger finger = name##_FINGER_INIT, name##_get_from(&finger, OWN_KEY(name, key)))
+#define OUR_LOOPS(name)                                                                            \
+	LOOPS(name, name##_finger finger = name##_FINGER_INIT,                                     \
+	      name##_get_from(&finger, OWN_KEY(name, key)))
 #ifdef IPV6
 #define OWN_KEY(name, key) ((name##_key){(key).high, (key).low})
 #else

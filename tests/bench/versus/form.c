@@ -7,14 +7,15 @@ typedef uint64_t Key;
 
 static inline uint64_t tree_get(tree_finger *finger, Key key)
 {
-	long rank = tree_seek(finger, key);
+	long rank = tree_seek(finger, (tree_key)key);
 
 	return rank < 0 ? tree_NONE : tree_values[rank];
 }
 
 LOOPS(tree, tree_finger finger = tree_FINGER_INIT, tree_get(&finger, key))
 
-#define OUR_LOOPS(name) LOOPS(name, name##_finger finger = name##_FINGER_INIT, name##_get_from(&finger, key))
+#define OUR_LOOPS(name)                                                                            \
+	LOOPS(name, name##_finger finger = name##_FINGER_INIT, name##_get_from(&finger, key))
 OURS(OUR_LOOPS)
 
 int main(void)

@@ -21,12 +21,14 @@ OURS(OUR_LOOPS)
 static const UCPTrie *trie_of(UCPTrieType type)
 {
 	UErrorCode error = U_ZERO_ERROR;
-	UMutableCPTrie *draft = umutablecptrie_open(FIRST(get)(0x10ffff), FIRST(get)(0x110000), &error);
+	UMutableCPTrie *draft =
+		umutablecptrie_open(FIRST(get)(0x10ffff), FIRST(get)(0x110000), &error);
 
 	for (UChar32 point = 0; point <= 0x10ffff; point++)
 		umutablecptrie_set(draft, point, FIRST(get)((Key)point), &error);
 
-	const UCPTrie *trie = umutablecptrie_buildImmutable(draft, type, UCPTRIE_VALUE_BITS_8, &error);
+	const UCPTrie *trie =
+		umutablecptrie_buildImmutable(draft, type, UCPTRIE_VALUE_BITS_8, &error);
 
 	umutablecptrie_close(draft);
 	if (U_FAILURE(error))

@@ -2,7 +2,9 @@
 //! 32 bits, or `hex`, `ipv6` or `text`.
 #![no_std]
 
-mod ours;
+mod ours {
+    include!("ours.rs");
+}
 
 #[cfg(not(any(hex, ipv6, text)))]
 type Given = u32;

@@ -29,26 +29,26 @@ static volatile size_t zero;
 #define LOOP static __attribute__((noinline, aligned(64))) uint64_t
 
 /* `start` declares what the searches share, and `get` is the value of `key`. */
-#define LOOPS(name, start, get) \
-	LOOP name##_independent(const Key *keys, size_t count, size_t mask) \
-	{ \
-		uint64_t sum = mask; \
-		start; \
-		for (size_t i = 0; i < count; i++) { \
-			Key key = keys[i]; \
-			sum += (uint64_t)(get); \
-		} \
-		return sum; \
-	} \
-	LOOP name##_dependent(const Key *keys, size_t count, size_t mask) \
-	{ \
-		uint64_t sum = 0, value = 0; \
-		start; \
-		for (size_t i = 0; i < count; i++) { \
-			Key key = keys[i + (value & mask)]; \
-			sum += value = (uint64_t)(get); \
-		} \
-		return sum; \
+#define LOOPS(name, start, get)                                                                    \
+	LOOP name##_independent(const Key *keys, size_t count, size_t mask)                        \
+	{                                                                                          \
+		uint64_t sum = mask;                                                               \
+		start;                                                                             \
+		for (size_t i = 0; i < count; i++) {                                               \
+			Key key = keys[i];                                                         \
+			sum += (uint64_t)(get);                                                    \
+		}                                                                                  \
+		return sum;                                                                        \
+	}                                                                                          \
+	LOOP name##_dependent(const Key *keys, size_t count, size_t mask)                          \
+	{                                                                                          \
+		uint64_t sum = 0, value = 0;                                                       \
+		start;                                                                             \
+		for (size_t i = 0; i < count; i++) {                                               \
+			Key key = keys[i + (value & mask)];                                        \
+			sum += value = (uint64_t)(get);                                            \
+		}                                                                                  \
+		return sum;                                                                        \
 	}
 
 typedef uint64_t Loop(const Key *keys, size_t count, size_t mask);
@@ -102,12 +102,14 @@ static int compare(Entrant *entrants, size_t count)
 
 	for (size_t turn = 0; turn < 2 * count * ROUNDS; turn++) {
 		if (time_stretches(&entrants[turn / 2 % count], turn % 2) != expected) {
-			fprintf(stderr, "%s and %s disagree\n", entrants->name, entrants[turn / 2 % count].name);
+			fprintf(stderr, "%s and %s disagree\n", entrants->name,
+			        entrants[turn / 2 % count].name);
 			return EXIT_FAILURE;
 		}
 	}
 	for (Entrant *entrant = entrants; entrant < entrants + count; entrant++)
-		printf("%s %.3f %.3f\n", entrant->name, nanoseconds(entrant, INDEPENDENT), nanoseconds(entrant, DEPENDENT));
+		printf("%s %.3f %.3f\n", entrant->name, nanoseconds(entrant, INDEPENDENT),
+		       nanoseconds(entrant, DEPENDENT));
 	return EXIT_SUCCESS;
 }
 

@@ -22,7 +22,9 @@ int main(void)
 	static Entrant entrants[] = {ENTRANT(gperf) OURS(ENTRANT) RUST_ENTRANT};
 	static char text[16 * MOST_SEARCHES];
 
-	for (char *at = text; search_count < MOST_SEARCHES && at + LONGEST_WORD < text + sizeof text && scanf("%255s", at) == 1; at += strlen(at) + 1)
+	for (char *at = text; search_count < MOST_SEARCHES &&
+	                      at + LONGEST_WORD < text + sizeof text && scanf("%255s", at) == 1;
+	     at += strlen(at) + 1)
 		searches[search_count++] = (Key){at, strlen(at)};
 	return COMPARE(entrants);
 }

@@ -47,7 +47,8 @@ int main(int argc, char **argv)
 	}
 	for (long left = strtol(argv[3], NULL, 10); left > 0 && count > 1; left--) {
 		uint64_t rank = (uint64_t)real_exp2(random_unit(&random) * real_lg(count));
-		size_t run = argv[2][0] == 'b' ? scramble(rank) % (count - 1) : random_below(&random, count - 1);
+		size_t run = argv[2][0] == 'b' ? scramble(rank) % (count - 1)
+		                               : random_below(&random, count - 1);
 		Wide bits = (Wide)random_next(&random) << 64;
 
 		bits |= random_next(&random);
