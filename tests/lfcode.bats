@@ -105,15 +105,15 @@ make_table() {
 	needs xmllint
 	make_table
 	lfgen -n 3000 -m 9000 walk >trace
-	lfcode -T plan table trace | tr -d , >plan
-	equal "$(awk '/^from/, /^$/ { sum += /^ / ? $1 : $2 } END { print sum }' plan)" "$(lfcode table trace | bytes)"
-	holds "($(awk '$3 ~ /%$/ { sum += $3 } END { print sum }' plan) - 100) ^ 2 < 0.01"
-	grep -Eq '^At worst a search passes [0-9]+ cuts? and makes [0-9]+ loads? in a chain' plan
-	equal "$(awk '$4 == "this" { print $2 }' plan)" 1.00
+	lfcode -T plan table trace | tr -d , >words
+	equal "$(awk '/^from/, /^$/ { sum += /^ / ? $1 : $2 } END { print sum }' words)" "$(lfcode table trace | bytes)"
+	holds "($(awk '$3 ~ /%$/ { sum += $3 } END { print sum }' words) - 100) ^ 2 < 0.01"
+	grep -Eq '^At worst a search passes [0-9]+ cuts? and makes [0-9]+ loads? in a chain' words
+	equal "$(awk '$4 == "this" { print $2 }' words)" 1.00
 	lfcode -T svg table trace >plan.svg
 	xmllint --noout plan.svg
-	equal "$(grep -c 'class="key"' plan.svg)" "$(sed -n '/^from/,/^$/p' plan | sed '1d;$d' | wc -l | tr -d ' ')"
-	equal "$(grep -c '<circle' plan.svg)" "$(grep -Ec '^ +[0-9]+ +[0-9.]+ +[0-9.]+( +this plan)?$' plan)"
+	equal "$(grep -c 'class="key"' plan.svg)" "$(sed -n '/^from/,/^$/p' words | sed '1d;$d' | wc -l | tr -d ' ')"
+	equal "$(grep -c '<circle' plan.svg)" "$(grep -Ec '^ +[0-9]+ +[0-9.]+ +[0-9.]+( +this plan)?$' words)"
 }
 
 # Makes a table with hostile keys, values and name, and sets TABLE to that.
@@ -136,8 +136,8 @@ make_hostile() {
 	eval "$(sed -n '1s|^/\* \(.*\) \*/$|\1|p' lf.h)" | cmp - lf.h
 	sed -i '1s/1/2/; 2s/$/\n#holds\tranges/' "$TABLE"
 	lfcode -T svg -b 1M "$TABLE" | xmllint --noout -
-	lfcode -T plan -b 1M "$TABLE" >plan
-	lacks $'[\033\377]' plan
+	lfcode -T plan -b 1M "$TABLE" >words
+	lacks $'[\033\377]' words
 }
 
 @test "they stay text in Rust, where names are strings unless one is no UTF-8" {

@@ -7,6 +7,9 @@
 #include "emit/lookup.h"
 #include "plan/describe.h"
 
+/* For a language that takes no odds: the other side of so usual a one is marked. */
+enum { LEAST_USUAL_PERCENT = 75 };
+
 typedef struct {
 	Renderer *renderer;
 	const Search *search;
@@ -261,6 +264,8 @@ static void put_branches(const Writing *writing, uint32_t first, uint32_t end, b
 	put_side(writing, bounds[side], bounds[side + 1]);
 	if (!is_rest(search, bounds[!side], bounds[!side + 1])) {
 		PUT_PART(writing->renderer, "else");
+		if (percent >= LEAST_USUAL_PERCENT)
+			PUT_PART(writing->renderer, "seldom");
 		put_side(writing, bounds[!side], bounds[!side + 1]);
 	}
 	PUT_PART(writing->renderer, "end of if");

@@ -7,6 +7,11 @@
 #include "plan/cells.h"
 #include "plan/prices.h"
 
+enum { USUAL_RUN_BYTES = 4 };
+
+/* In a table of more runs, only one in so many blocks is looked at, by its hash. */
+enum { MOST_RUNS_IN_FULL = 500000, SAMPLE = 8 };
+
 static size_t corner(const Survey *survey, unsigned row, unsigned column)
 {
 	return (size_t)row * (survey->cell_count + 1) + column;
@@ -97,13 +102,13 @@ static void total_moves(Survey *survey, const uint32_t *cell_of)
 
 /* A block is new to each stretch that starts past the last cell which had it. */
 static void meet_block(const Survey *survey, Map *last_cells, uint64_t content, unsigned cell,
-                       uint32_t *blocks)
+                       uint32_t weight, uint32_t *blocks)
 {
 	map_reserve(last_cells, 1);
 
 	Item *slot = map_claim(last_cells, content, map_home(last_cells, content));
 
-	blocks[corner(survey, (unsigned)slot->value, cell + 1)] += slot->value <= cell;
+	blocks[corner(survey, (unsigned)slot->value, cell + 1)] += slot->value <= cell ? weight : 0;
 	slot->value = cell + 1;
 }
 
@@ -113,6 +118,7 @@ static void total_blocks(const Survey *survey, const uint32_t *cell_of, unsigned
 {
 	const WordRuns *runs = survey->runs;
 	uint64_t mask = (UINT64_C(1) << shift) - 1, content = 0;
+	uint32_t sample = runs->count > MOST_RUNS_IN_FULL ? SAMPLE : 1;
 	Map last_cells = {0};
 
 	for (size_t run = 0; run < runs->count; run++) {
@@ -121,12 +127,12 @@ static void total_blocks(const Survey *survey, const uint32_t *cell_of, unsigned
 
 		if (rest > 0)
 			content = scramble(content + rest) + plain;
-		if (rest > 0 && last - first >= rest - 1)
-			meet_block(survey, &last_cells, content, cell_of[run], blocks);
+		if (rest > 0 && last - first >= rest - 1 && (content & (sample - 1)) == 0)
+			meet_block(survey, &last_cells, content, cell_of[run], sample, blocks);
 		if (last - first < rest)
 			continue;
 		if (last - first - rest >= mask)
-			meet_block(survey, &last_cells, plain, cell_of[run], blocks);
+			meet_block(survey, &last_cells, plain, cell_of[run], 1, blocks);
 		content = plain;
 	}
 	map_free(&last_cells);
@@ -162,6 +168,7 @@ Survey survey_new(const WordRuns *runs, const Traffic *traffic)
 		edge_bits |= run_first(runs, run);
 	}
 	survey.grain = grain_of(edge_bits);
+	survey.start_bits = bit_length(edge_bits);
 	survey.totals = NEW_ZEROED(Totals, cells + 1);
 	survey.edge_bits = NEW_ZEROED(uint64_t, cells);
 	survey.code_bits = NEW_ZEROED(uint64_t, cells);
@@ -170,13 +177,16 @@ Survey survey_new(const WordRuns *runs, const Traffic *traffic)
 	total_runs(&survey, cell_of);
 	total_moves(&survey, cell_of);
 	for (unsigned shift = survey.grain; shift < WORD_BITS; shift++) {
-		total_halvings(&survey, cell_of, shift);
+		if (shift < survey.start_bits)
+			total_halvings(&survey, cell_of, shift);
 		if (shift - survey.grain < BLOCK_SHIFTS)
 			total_blocks(&survey, cell_of, shift,
 			             survey.blocks + square * (shift - survey.grain));
 	}
 	for (unsigned cell = 0; cell < cells; cell++)
 		accumulate(&survey.totals[cell + 1], &survey.totals[cell]);
+	survey.footprint = MIN(stretch_of(&survey, 0, cells).busy_runs * CACHE_LINE,
+	                       (double)runs->count * USUAL_RUN_BYTES);
 	free(cell_of);
 	return survey;
 }
@@ -241,7 +251,10 @@ double stretch_blocks(const Stretch *stretch, unsigned shift)
 
 double stretch_load_time(const Stretch *stretch, double bytes, double per_word)
 {
+	const Survey *survey = stretch->survey;
 	double used = stretch->busy_runs * CACHE_LINE + stretch->busy_words * per_word;
+	double own = MIN(bytes, used), crowded = own * survey->traffic->total / stretch->share;
 
-	return time_of_load(MIN(bytes, used));
+	/* The other pieces use the cache too. */
+	return time_of_load(MAX(own, MIN(crowded, survey->footprint)));
 }

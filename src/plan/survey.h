@@ -31,7 +31,9 @@ typedef struct {
 		blocks; /* for each shift from the grain: the distinct blocks from one to another */
 
 	double overlaid[WORD_BITS]; /* by shift: what is left of such blocks once overlaid; or 0 */
+	double footprint;           /* about the bytes that the searches keep using, in any plan */
 	unsigned cell_count, grain;
+	unsigned start_bits; /* that the greatest start needs; no index has wider buckets */
 } Survey;
 
 /* Some neighbouring cells. */

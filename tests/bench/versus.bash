@@ -76,7 +76,8 @@ heading() {
 }
 
 list_property() {
-	lfcode -qT table "$UCD/${1#*:}" >"${1%:*}" 2>/dev/null || lfcode -qT table --property "${1%:*}" "$UCD/${1#*:}" >"${1%:*}"
+	local list=(lfcode -qT table -o "${1%:*}" "$UCD/${1#*:}")
+	"${list[@]}" 2>/dev/null || "${list[@]}" --property "${1%:*}"
 }
 
 # usage: halves FILE

@@ -204,6 +204,7 @@ STORAGE uint64_t FINGER_FUNCTION(lf_finger *finger, uint64_t word)
 		return at + count;
 		//: else
 	} else {
+		//: seldom
 		//:
 		finger->code = 0;
 		//: end of if

@@ -28,6 +28,11 @@ mod lookup {
         array[at as usize].into()
     }
 
+    // A way that calls this is seldom taken.
+    #[cold]
+    #[inline]
+    fn seldom() {}
+
     //: array
     static ARRAY: [TYPE; COUNT] = [
         //:
@@ -159,6 +164,8 @@ mod lookup {
         if TEST {
             //: else
         } else {
+            //: seldom
+            seldom();
             //: end of if
         }
         //: return

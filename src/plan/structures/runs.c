@@ -103,7 +103,8 @@ void runs_offer(const Stretch *stretch, bool moves_finger, Offers *offers)
 		               .shifts = {(uint8_t)shift},
 		               .moves_finger = moves_finger};
 
-		if (shift != NO_INDEX && (buckets < 2 || buckets > MOST_BUCKETS_PER_RUN * count))
+		if (shift != NO_INDEX && (shift >= stretch->survey->start_bits || buckets < 2 ||
+		                          buckets > MOST_BUCKETS_PER_RUN * count))
 			continue;
 		for (const CodingOffer *coding = codings; coding < codings + coding_count;
 		     coding++) {
