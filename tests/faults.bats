@@ -25,6 +25,7 @@ commands() {
 		lftree -T c --form code -c $v1/dec.counts -V values $v1/dec.tree
 		lfstat -T race -f 1 -s 2 trace.csv
 		lfcode -T table --default none $DATA/tools/routes.csv
+		lfcode -T rust -k text -f 1 values trace.csv
 		lfreq -u -R $DATA/tools/Scripts.txt $DATA/tools/text.txt
 	EOF
 }

@@ -95,7 +95,7 @@ make_table() {
 	lfcode -T plan table <(lfreq -R table trace) | sed '/budgets/q' | diff <(sed '/budgets/q' expected) -
 	sed 's/^/x,/' trace | lfcode -T plan -f 2 table - | diff expected -
 	sort trace | uniq -c | lfcode -T plan -F table - | grep -q ' 5,000 searches'
-	echo 1 2 30 | lfcode -T plan -p table - | grep -q ' 30 searches'
+	echo 1 2 0.3 | lfcode -T plan -p --scale 100 table - | grep -q ' 30 searches'
 	lfcode -T plan <table | grep -q '^stdin: 4,501 runs, no trace, '
 	refuses 2 'only one .* can be standard input' lfcode - - <table
 	rejects '1\nx\n' '^lfcode: stdin:2: ' lfcode table -

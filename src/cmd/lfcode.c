@@ -12,7 +12,7 @@
 #include "io/output.h"
 #include "table/lookup.h"
 
-enum { OPTION_DEFAULT = LONG_ONLY };
+enum { OPTION_DEFAULT = LONG_ONLY, OPTION_SCALE };
 
 static const Option options[] = {
 	{'T', "type", "TYPE", "the output: c (default), rust, table, plan, svg or race"},
@@ -21,6 +21,7 @@ static const Option options[] = {
 	{'P', "prefix", "NAME", "for c, start every name with NAME_ (default lf)"},
 	{'p', "pairs", NULL, "the searches are rows FROM TO [COUNT]"},
 	{'F', "frequencies", NULL, "the searches are rows KEY COUNT, or uniq -c"},
+	{OPTION_SCALE, "scale", "N", "multiply their counts by N, and round them"},
 	{0},
 };
 
@@ -60,6 +61,8 @@ static void take_option(Request *request, TraceArguments *trace, const Arguments
 		request->fallback = arguments->value;
 	else if (id == 'P')
 		request->prefix = arguments->value;
+	else if (id == OPTION_SCALE)
+		trace->options.scale = options_number(arguments, 1, MAX_SEARCHES);
 	else if (id == 'p' || id == 'F')
 		trace_options_set_content(trace, id == 'p' ? CONTENT_PAIRS : CONTENT_FREQUENCIES);
 	else if (!table_options_take(&request->table, arguments))

@@ -21,8 +21,8 @@ void draw_plan_svg(const PlanView *view);
 typedef struct {
 	Phrase from, what; /* `from` is the first of its keys, if it has one */
 	uint64_t bytes;
-	double share; /* of the searches; negative if that says nothing */
-	PieceKind structure;
+	double share;        /* of the searches; negative if that says nothing */
+	unsigned width_bits; /* that its count of words needs; 0 if it is no piece */
 } PlanRow;
 
 /* The caller frees the array. The bytes add up to the plan's. */
@@ -33,8 +33,7 @@ Phrase plan_subject(const PlanView *view);
 Phrase plan_worst_case(const PlanView *view);
 Phrase plan_finger(const PlanView *view);
 
-/* The plan among the bargains that are smaller and slower, or larger and faster. Returns how many.
- */
+/* The plan, after the smaller and slower bargains and before the others. Returns how many. */
 size_t plan_curve(const PlanView *view, Bargain *points);
 
 /* How many times as long as by this plan a call takes, by the estimates. */

@@ -1,4 +1,6 @@
-/* A plan as a picture: a row for each piece in the order of the keys, then time against bytes. */
+/* A plan as a picture: its pieces along the keys, a row for each, and time against bytes. */
+#include <math.h>
+
 #include "base/bits.h"
 #include "base/memory.h"
 #include "base/real.h"
@@ -11,12 +13,15 @@
 enum {
 	WIDTH = 1060,
 	MARGIN = 24,
-	ROWS_TOP = 112,
+	STRIP_TOP = 100,
+	STRIP_HEIGHT = 30,
+	ROWS_TOP = 206,
+	LETTER_WIDTH = 8,
 	ROW_HEIGHT = 22,
-	WHAT_LEFT = 220,
-	SHARE_LEFT = 600,
-	BYTES_LEFT = 820,
-	BAR_WIDTH = 150,
+	WHAT_LEFT = 210,
+	SHARE_LEFT = 660,
+	BYTES_LEFT = 850,
+	BAR_WIDTH = 120,
 	CHART_LEFT = 80,
 	CHART_WIDTH = 900,
 	CHART_HEIGHT = 240,
@@ -30,6 +35,7 @@ static const char style[] =
 	".small { font-size: 12px; fill: #555 }\n"
 	".key { font: 13px monospace }\n"
 	".share { fill: #d9731a }\n"
+	".piece { fill: #d9731a; stroke: #555 }\n"
 	".bytes { fill: #27598c }\n"
 	".rule { stroke: #d5dce3; fill: none }\n"
 	".get { stroke: #27598c; stroke-width: 2; fill: none }\n"
@@ -48,6 +54,30 @@ static void put_bar(int x, size_t y, const char *class, double part)
 	open_svg_text(x + part * BAR_WIDTH + 6, (double)y, "small");
 }
 
+/* Pieces differ so much that each is as wide as the logarithm of its keys. */
+static void put_strip(const PlanRow *rows, size_t count)
+{
+	double bits = 0, x = MARGIN, free_from = 0;
+
+	for (size_t i = 0; i < count; i++)
+		bits += rows[i].width_bits;
+	put_text(MARGIN, STRIP_TOP - 10, "strong",
+	         "The pieces along the keys, the busier the darker");
+	for (const PlanRow *row = rows; row->width_bits > 0; row++) {
+		double width = row->width_bits / bits * (WIDTH - 2 * MARGIN);
+		double label = LETTER_WIDTH * (double)(strlen(row->from.text) + 1);
+
+		put_format(
+			"<rect x=\"%.1f\" y=\"%d\" width=\"%.1f\" height=\"%d\" class=\"piece\" fill-opacity=\"%.2f\"/>\n",
+			x, STRIP_TOP, width, STRIP_HEIGHT, sqrt(row->share));
+		if (x >= free_from && x + label <= WIDTH) {
+			put_text(x, STRIP_TOP + STRIP_HEIGHT + 15, "small", row->from.text);
+			free_from = x + label;
+		}
+		x += width;
+	}
+}
+
 static void put_rows(const PlanView *view, const PlanRow *rows, size_t count)
 {
 	put_text(MARGIN, ROWS_TOP - ROW_HEIGHT, "strong", "from");
@@ -57,7 +87,7 @@ static void put_rows(const PlanView *view, const PlanRow *rows, size_t count)
 	for (size_t i = 0, y = ROWS_TOP; i < count; i++, y += ROW_HEIGHT) {
 		put_format("<path d=\"M%d %zu H%d\" class=\"rule\"/>\n", MARGIN, y - 16,
 		           WIDTH - MARGIN);
-		put_svg_text(MARGIN, (double)y, "key", span_of(rows[i].from.text), 24);
+		put_svg_text(MARGIN, (double)y, "key", span_of(rows[i].from.text), 22);
 		put_text(WHAT_LEFT, (double)y, "plain", rows[i].what.text);
 		if (rows[i].share >= 0) {
 			put_bar(SHARE_LEFT, y, "share", rows[i].share);
@@ -163,6 +193,8 @@ void draw_plan_svg(const PlanView *view)
 	open_svg_text(MARGIN, 58, "plain");
 	put_format("%s, %s bytes.</text>\n", plan_subject(view).text,
 	           grouped(view->plan->bytes).text);
+	if (view->plan->words.count > 0)
+		put_strip(rows, count);
 	put_rows(view, rows, count);
 	put_text(MARGIN, (double)bottom + 10, "plain", plan_worst_case(view).text);
 	put_text(MARGIN, (double)bottom + 30, "plain", plan_finger(view).text);

@@ -78,7 +78,7 @@ static size_t add_pieces(const PlanView *view, const Search *search, PlanRow *ro
 		rows[i] = (PlanRow){key_phrase(view, search, piece->first),
 		                    describe_structure(piece), piece->bytes,
 		                    search->moves_finger ? piece->share / total : piece->share,
-		                    piece->structure};
+		                    bit_length(piece->last - piece->first) + 1};
 	}
 	return search->count;
 }
@@ -86,7 +86,7 @@ static size_t add_pieces(const PlanView *view, const Search *search, PlanRow *ro
 static PlanRow row_of_whole_keys(const Plan *plan)
 {
 	const WholeKeys *whole = &plan->whole;
-	PlanRow row = {.share = plan->words.count > 0 ? -1 : 1, .structure = PIECE_REST};
+	PlanRow row = {.share = plan->words.count > 0 ? -1 : 1};
 
 	row.bytes = array_bytes(whole->highs) + array_bytes(whole->lows) +
 	            array_bytes(whole->text) + array_bytes(whole->starts) +
@@ -104,7 +104,7 @@ PlanRow *plan_rows(const PlanView *view, size_t *count)
 {
 	const Plan *plan = view->plan;
 	PlanRow *rows = NEW_ZEROED(PlanRow, (size_t)plan->words.count + plan->lows.count + 2);
-	PlanRow rest = {{""}, {"branches and other code"}, plan->bytes, -1, PIECE_REST};
+	PlanRow rest = {{""}, {"branches and other code"}, plan->bytes, -1, 0};
 
 	*count = add_pieces(view, &plan->words, rows);
 	*count += add_pieces(view, &plan->lows, rows + *count);

@@ -1,5 +1,4 @@
-/* Constant data in code: numbers, strings, keys and values. Arrays add to their renderer's bytes.
- */
+/* Constant data in code: numbers, strings, keys and values. Arrays add to a renderer's bytes. */
 #ifndef EMIT_DATA_H
 #define EMIT_DATA_H
 

@@ -15,8 +15,7 @@ void put_searches(Renderer *renderer, const Plan *plan);
 void put_plan_array(Renderer *renderer, Array array, const char *owner);
 Snippet plan_array_name(const Renderer *renderer, Array array, const char *owner);
 
-/* Of a function that callers should take in, of one that they should call, and of a small plan's.
- */
+/* Whether callers take a function in, or call it, or leave that to the compiler. */
 typedef enum { STORAGE_INLINE, STORAGE_COLD, STORAGE_PLAIN } Storage;
 const char *storage_of(const Renderer *renderer, Storage storage);
 

@@ -23,8 +23,7 @@ Packer packer_open(const Renderer *renderer);
 void pack_number(Packer *packer, uint64_t number);
 void pack_key(Packer *packer, KeyCode code);
 
-/* `element` is the target, such as lf_nodes[i].rank. `type` is that of numbers, or NULL for keys.
- */
+/* `element` is such as lf_nodes[i].rank. `type` is that of numbers, or NULL for keys. */
 void packer_close(const Packer *packer, size_t count, const char *element, const char *type);
 
 #endif

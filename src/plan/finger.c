@@ -111,12 +111,13 @@ static FingerOffer offer_for(const WordRuns *runs, const Traffic *traffic, const
 	double surprises = MIN(missed - arrivals, traffic->total - missed) +
 	                   arrivals * traffic->surprises_when;
 
-	/* After a wrong guess of the run, the branches further down are likely to be wrong too. */
-	if (busy->count > 0)
-		surprises += arrivals *
-		             (traffic->surprises_where * (1 + MIN(traffic->surprises_where, 1) *
-		                                                      real_lg(busy->count) / 4) -
-		              traffic->surprises_when);
+	/* After a wrong guess of the run, the branches further down may well be wrong too. */
+	if (busy->count > 0) {
+		double where = traffic->surprises_where;
+		double further = where * MIN(where, 1) * real_lg(busy->count) / 4;
+
+		surprises += arrivals * (where + further - traffic->surprises_when);
+	}
 	offer.time = TIME_OF_CHECK + missed * TIME_OF_MOVING + busy->time +
 	             offer.rest * bit_length(busy->count) * TIME_OF_BRANCH +
 	             surprises * TIME_OF_FINGER_SURPRISE;

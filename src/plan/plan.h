@@ -50,8 +50,7 @@ enum { NODE_TAG_BITS = 8, NODE_NUMBER_BITS = 24, NODE_INNER = 128 };
 
 typedef struct {
 	Array array;
-	uint64_t number; /* STEP_HALVE: how many halvings need no test, since most searches take
-	                    them */
+	uint64_t number; /* STEP_HALVE: the halvings that come without a test */
 	Slice slice;
 	StepKind kind;
 	bool loops; /* STEP_HALVE: some searches take more */

@@ -1,7 +1,4 @@
-/*
- * Each price of a byte gives a plan, and a sweep over the prices gives the curve of time against
- * bytes. The chosen plan's bytes are counted once it is built, so a budget is kept.
- */
+/* From the sweep's points and the finger's offers, to the plan for a budget. */
 #include "plan/planner.h"
 
 #include <math.h>
@@ -10,60 +7,32 @@
 #include "base/memory.h"
 #include "base/real.h"
 #include "plan/customary.h"
-#include "plan/cuts.h"
 #include "plan/finger.h"
 #include "plan/prices.h"
-#include "plan/whole_keys.h"
+#include "plan/sweep.h"
 
-/* The prices of the sweep, as powers of 2. At the first, time counts for nothing. */
-#define PROHIBITIVE 24.0
-#define DEAREST 0.0
-#define CHEAPEST (-27.0)
-#define PRICE_STEP 1.5
+/* Further prices to try near a budget; and plans to build, where their bytes were estimates. */
+enum { REFINEMENTS = 6, TRIES = 4 };
 
-enum { REFINEMENTS = 6, SLACK_SHARE = 25 };
+/* The compiler's part may exceed a budget by one byte in so many. */
+enum { SLACK_SHARE = 25 };
 
-/* The sweep builds the least plan, and those of up to so many bytes. Larger ones get a few tries.
- */
-enum { MOST_BUILT_IN_SWEEP = 40000, TRIES = 4 };
-
-/* By default, twice the bytes must save 1 - 2^-this of the time. Fewer than so many hardly count.
- */
+/* The default has the least time * (bytes + FREE_BYTES)^WORTH_OF_BYTES. */
 #define WORTH_OF_BYTES 0.25
 #define FREE_BYTES 2048
 
-/* A finger must leave at most this much of the time, and so must each bargain, of the one before.
- */
+/* A finger must leave at most this much of the time, and a bargain of the one before's. */
 #define WORTHWHILE 0.85
 
 /* How much lf_get_from counts, against lf_get. Code for text seldom has a place for a finger. */
 #define FINGER_USE 0.9
 #define FINGER_USE_IN_TEXT 0.2
 
-/* A plan of the sweep, without its arrays. */
-typedef struct {
-	double price;             /* as a power of 2 */
-	double time, search_time; /* in all; and of one search of the words */
-	double sketched_time;     /* before it was built, which tells it from others */
-	uint64_t bytes, inlined_bytes;
-	bool moves_finger, is_counted; /* else the bytes are an estimate */
-} Point;
-
-typedef struct {
-	Point *items;
-	size_t count, capacity;
-} Curve;
-
 struct Planner {
-	const Mapping *mapping;
-	Traffic traffic, low_traffic;
-	Traffic arriving; /* the same, of those searches that get past a finger's run */
-	Cutter *words, *lows, *finger_words;
+	Sweep sweep;
 	FingerOffer fingers[MOST_FINGER_OFFERS + 1]; /* the first is no finger */
 	unsigned finger_count;
-	double tie_share;
 	uint64_t most_by_default;
-	Curve curve;
 };
 
 /* A point, and the finger in front of it. */
@@ -74,90 +43,6 @@ typedef struct {
 	double slowness; /* the logarithm of the time, over both functions */
 	uint64_t bytes;
 } Pick;
-
-static void plan_searches(const Planner *planner, double price, bool moves_finger, bool builds,
-                          Plan *plan)
-{
-	plan->words = cutter_search(moves_finger ? planner->finger_words : planner->words,
-	                            real_exp2(price), builds);
-	if (moves_finger)
-		plan->words.time *= planner->traffic.total / planner->arriving.total;
-	if (planner->lows != NULL) {
-		plan->lows = cutter_search(planner->lows, real_exp2(price), builds);
-		plan->inlined_bytes += 2 * BYTES_OF_BRANCH;
-	}
-	plan->time = plan->words.time + plan->lows.time +
-	             planner->tie_share * plan_sorted_keys(plan, planner->mapping);
-	plan->inlined_bytes += plan->words.inlined_bytes + plan->lows.inlined_bytes;
-	plan->bytes += plan->words.bytes + plan->lows.bytes - plan->words.inlined_bytes -
-	               plan->lows.inlined_bytes;
-	if (plan->key_type == C_DOUBLE || plan->key_type == C_STRING)
-		plan->inlined_bytes += BYTES_OF_WORD;
-	else if (plan->origin != 0)
-		plan->inlined_bytes += BYTES_OF_BASE + BYTES_OF_WIDE_CONSTANT;
-}
-
-static Plan plan_at(const Planner *planner, double price, bool moves_finger, bool builds)
-{
-	const Mapping *mapping = planner->mapping;
-	Plan plan = {.origin = mapping->origin,
-	             .crowded_high = mapping->crowded_high,
-	             .tie = mapping->tie,
-	             .elsewhere = mapping->elsewhere,
-	             .key_type = mapping->typed.type,
-	             .value_bits = mapping->value_type.bits,
-	             .inlined_bytes = BYTES_OF_FUNCTION};
-
-	if (planner->words != NULL)
-		plan_searches(planner, price, moves_finger, builds, &plan);
-	else if (price > DEAREST || mapping->whole.count == 0)
-		plan.time = plan_sorted_keys(&plan, mapping);
-	else
-		plan.time = plan_hashed_keys(&plan, mapping);
-	plan.bytes += plan.inlined_bytes;
-	return plan;
-}
-
-static Point point_at(const Planner *planner, double price, bool moves_finger, bool builds)
-{
-	Plan plan = plan_at(planner, price, moves_finger, builds);
-	Point point = {price,      plan.time,          plan.words.time, plan.time,
-	               plan.bytes, plan.inlined_bytes, moves_finger,    builds};
-
-	plan_free(&plan);
-	return point;
-}
-
-static Point add_point(const Planner *planner, double price, bool moves_finger, Curve *curve)
-{
-	Point point = point_at(planner, price, moves_finger,
-	                       price == PROHIBITIVE || planner->words == NULL);
-	double sketched_time = point.time;
-
-	/* Many prices give the same plan. */
-	for (size_t i = 0; i < curve->count && !point.is_counted; i++) {
-		Point old = curve->items[i];
-
-		if (old.sketched_time == sketched_time && old.moves_finger == moves_finger &&
-		    old.price < PROHIBITIVE)
-			point = old;
-	}
-	if (!point.is_counted && point.bytes <= MOST_BUILT_IN_SWEEP)
-		point = point_at(planner, price, moves_finger, true);
-	point.price = price;
-	point.sketched_time = sketched_time;
-	RESERVE(curve->items, curve->capacity, curve->count + 1);
-	return curve->items[curve->count++] = point;
-}
-
-static void sweep(Planner *planner, bool moves_finger)
-{
-	(void)add_point(planner, PROHIBITIVE, moves_finger, &planner->curve);
-	for (int step = 0;
-	     DEAREST - step * PRICE_STEP >= (planner->words != NULL ? CHEAPEST : DEAREST); step++)
-		(void)add_point(planner, DEAREST - step * PRICE_STEP, moves_finger,
-		                &planner->curve);
-}
 
 /* A finger's function has a copy of the code. */
 static uint64_t bytes_with(uint64_t bytes, uint64_t inlined_bytes, const FingerOffer *finger)
@@ -181,11 +66,11 @@ static bool fits(uint64_t bytes, uint64_t inlined_bytes, const FingerOffer *fing
 static Pick pick_of(const Planner *planner, Point point, const FingerOffer *finger)
 {
 	double time = point.time,
-	       use = planner->mapping->has_code_points ? FINGER_USE_IN_TEXT : FINGER_USE;
+	       use = planner->sweep.mapping->has_code_points ? FINGER_USE_IN_TEXT : FINGER_USE;
 
 	if (finger->kind != FINGER_NONE)
 		time += finger->time -
-		        point.search_time * (1 - finger->rest / planner->traffic.total);
+		        point.search_time * (1 - finger->rest / planner->sweep.traffic.total);
 	return (Pick){point, finger, time,
 	              use * real_lg(time + TIME_OF_CALLER) +
 	                      (1 - use) * real_lg(point.time + TIME_OF_CALLER),
@@ -240,15 +125,15 @@ static Pick best_pick(const Planner *planner, const Curve *curve, uint64_t budge
 /* Looks between the sweep's prices: on both sides of the best, and then for the last that fits. */
 static Pick refine(const Planner *planner, uint64_t budget)
 {
-	Curve curve = {NEW(Point, planner->curve.count), planner->curve.count,
-	               planner->curve.count};
-	Pick best = best_pick(planner, &planner->curve, budget);
+	Curve curve = {NEW(Point, planner->sweep.curve.count), planner->sweep.curve.count,
+	               planner->sweep.curve.count};
+	Pick best = best_pick(planner, &planner->sweep.curve, budget);
 	uint64_t limit = limit_of(planner, budget);
 	Point fitting = best.point;
 	double step = PRICE_STEP;
 	bool binds = false;
 
-	memcpy(curve.items, planner->curve.items, curve.count * sizeof *curve.items);
+	memcpy(curve.items, planner->sweep.curve.items, curve.count * sizeof *curve.items);
 	for (const Point *point = curve.items; point < curve.items + curve.count; point++) {
 		if (point->moves_finger != fitting.moves_finger)
 			continue;
@@ -256,12 +141,12 @@ static Pick refine(const Planner *planner, uint64_t budget)
 		fitting = binds ? fitting : *point;
 	}
 	for (int side = -1; side <= 1 && budget == BUDGET_DEFAULT; side += 2)
-		(void)add_point(planner, best.point.price + side * step / 2, fitting.moves_finger,
-		                &curve);
+		(void)sweep_add(&planner->sweep, best.point.price + side * step / 2,
+		                fitting.moves_finger, &curve);
 	for (unsigned i = 0; i < REFINEMENTS && binds; i++) {
-		Point point =
-			add_point(planner, MIN(fitting.price, DEAREST + PRICE_STEP) - (step /= 2),
-		                  fitting.moves_finger, &curve);
+		Point point = sweep_add(&planner->sweep,
+		                        MIN(fitting.price, DEAREST + PRICE_STEP) - (step /= 2),
+		                        fitting.moves_finger, &curve);
 
 		fitting = fits(point.bytes, point.inlined_bytes, best.finger, limit) ? point
 		                                                                     : fitting;
@@ -273,26 +158,26 @@ static Pick refine(const Planner *planner, uint64_t budget)
 
 static Plan plan_for(const Planner *planner, Pick pick)
 {
-	Plan plan = plan_at(planner, pick.point.price, pick.point.moves_finger, true);
+	Plan plan = sweep_build(&planner->sweep, pick.point);
 
 	plan.finger = pick.finger->kind;
 	plan.finger_time = pick.finger_time;
 	plan.bytes = bytes_with(plan.bytes, plan.inlined_bytes, pick.finger);
 	if (pick.finger->busy_count > 0)
-		plan.busy = finger_busy_search(&planner->mapping->words, &planner->traffic,
-		                               pick.finger->busy_count);
+		plan.busy = finger_busy_search(&planner->sweep.mapping->words,
+		                               &planner->sweep.traffic, pick.finger->busy_count);
 	return plan;
 }
 
 /* Where the estimate was off, it tries again with a budget that is off by as much. */
 Plan planner_plan(const Planner *planner, uint64_t budget)
 {
-	Pick least = best_pick(planner, &planner->curve, BUDGET_LEAST);
+	Pick least = best_pick(planner, &planner->sweep.curve, BUDGET_LEAST);
 	uint64_t limit = limit_of(planner, budget), asked = budget, last_bytes = 0;
 	Plan found = {0};
 
-	if (budget == BUDGET_LEAST || planner->words == NULL)
-		return plan_for(planner, best_pick(planner, &planner->curve, budget));
+	if (budget == BUDGET_LEAST || planner->sweep.words == NULL)
+		return plan_for(planner, best_pick(planner, &planner->sweep.curve, budget));
 	for (unsigned i = 0; i < TRIES; i++) {
 		Pick pick = refine(planner, asked);
 
@@ -321,7 +206,7 @@ Plan planner_plan(const Planner *planner, uint64_t budget)
 
 uint64_t planner_least_bytes(const Planner *planner)
 {
-	return best_pick(planner, &planner->curve, BUDGET_LEAST).bytes;
+	return best_pick(planner, &planner->sweep.curve, BUDGET_LEAST).bytes;
 }
 
 static uint64_t budget_for(Pick pick)
@@ -336,7 +221,7 @@ static uint64_t budget_for(Pick pick)
 /* Each gains a fixed part of the way from the slowest to the fastest, or what is worthwhile. */
 unsigned planner_bargains(const Planner *planner, Bargain *bargains)
 {
-	const Curve *curve = &planner->curve;
+	const Curve *curve = &planner->sweep.curve;
 	Pick last = best_pick(planner, curve, BUDGET_LEAST),
 	     fastest = best_pick(planner, curve, BUDGET_LEAST - 1);
 	double gain =
@@ -365,62 +250,30 @@ unsigned planner_bargains(const Planner *planner, Bargain *bargains)
 	}
 }
 
-/* A finger that holds runs needs a search of another kind, so it must miss less than one for words.
- */
-static void consider_fingers(Planner *planner)
-{
-	const WordRuns *runs = &planner->mapping->words;
-
-	planner->finger_count += finger_offers(runs, &planner->traffic, planner->fingers + 1);
-
-	const FingerOffer *of_words = &planner->fingers[1], *of_runs = &planner->fingers[2];
-
-	if (planner->finger_count == 1 || of_runs->rest > WORTHWHILE * of_words->rest)
-		return;
-	planner->arriving = planner->traffic;
-	planner->arriving.shares = planner->traffic.arrivals;
-	planner->arriving.total = 0;
-	for (size_t run = 0; run < runs->count; run++)
-		planner->arriving.total += planner->traffic.arrivals[run];
-	planner->finger_words = cutter_new(runs, &planner->arriving, true);
-	sweep(planner, true);
-}
-
 Planner *planner_new(const Mapping *mapping, const Visits *visits)
 {
 	Planner *planner = NEW_ZEROED(Planner, 1);
+	const FingerOffer *of_words = &planner->fingers[1], *of_runs = &planner->fingers[2];
 
-	planner->mapping = mapping;
+	sweep_start(&planner->sweep, mapping, visits);
 	planner->finger_count = 1;
-	if (mapping->words.count > 0) {
-		planner->traffic = traffic_of(mapping, &mapping->words, visits);
-		planner->words = cutter_new(&mapping->words, &planner->traffic, false);
+	planner->most_by_default = UINT64_MAX;
+	if (mapping->has_code_points) {
+		uint64_t usual = bytes_of_code_point_trie(&mapping->words);
+
+		planner->most_by_default = MAX(usual, planner_least_bytes(planner));
 	}
-	if (mapping->lows.count > 0) {
-		planner->low_traffic = traffic_of(mapping, &mapping->lows, visits);
-		planner->lows = cutter_new(&mapping->lows, &planner->low_traffic, false);
-	}
-	for (size_t run = 0; run < mapping->words.count && mapping->whole.count > 0; run++)
-		planner->tie_share += mapping->words.items[run].value == mapping->tie
-		                              ? planner->traffic.shares[run]
-		                              : 0;
-	sweep(planner, false);
-	planner->most_by_default = !mapping->has_code_points
-	                                   ? UINT64_MAX
-	                                   : MAX(bytes_of_code_point_trie(&mapping->words),
-	                                         planner_least_bytes(planner));
-	if (planner->words != NULL)
-		consider_fingers(planner);
+	if (mapping->words.count > 0)
+		planner->finger_count += finger_offers(&mapping->words, &planner->sweep.traffic,
+		                                       planner->fingers + 1);
+	/* A finger that holds runs needs a sweep of its own, so it must catch clearly more. */
+	if (planner->finger_count > 1 && of_runs->rest <= WORTHWHILE * of_words->rest)
+		sweep_for_finger(&planner->sweep);
 	return planner;
 }
 
 void planner_free(Planner *planner)
 {
-	cutter_free(planner->words);
-	cutter_free(planner->lows);
-	cutter_free(planner->finger_words);
-	traffic_free(&planner->traffic);
-	traffic_free(&planner->low_traffic);
-	free(planner->curve.items);
+	sweep_free(&planner->sweep);
 	free(planner);
 }

@@ -1,5 +1,4 @@
-/* Prints the rows of the listing that lf.h stands for, by asking it for every code point and more.
- */
+/* Prints the rows of the listing that lf.h stands for, by asking it for every code point. */
 #include <stdio.h>
 
 #include "lf.h"

@@ -24,6 +24,10 @@ outputs_of() {
 	printf 'b\n\377\na\n' | "$1"lftree -T c | cksum
 	"$1"lfstat -T race "$PAGES" | cksum
 	"$1"lfcode -qT table "$DATA/tools/routes.csv" | cksum
+	awk '!/^#/ && !seen[$1]++ { print $1, $1 * $1 % 37 }' table >values
+	"$1"lfcode --lone start values trace | cksum
+	"$1"lfcode -T svg -b min --lone key values | cksum
+	"$1"lfcode -T rust -k text values | cksum
 	"$1"lfreq -qR "$DATA/tools/routes.csv" "$DATA/tools/hosts.txt" | "$1"lfopt | "$1"lftree -T c | cksum
 	"$1"lfreq -u "$DATA/tools/text.txt" | cksum
 	printf 'b\n\377\na\n\377a\n' | "$1"lfstat -T race | cksum

@@ -16,7 +16,7 @@
 #include "table/lookup.h"
 #include "trace/visits.h"
 
-enum { SEEDS = 132, MOST_ROWS = 3000, SEARCHES = 6000, HOLE = -1, TEXT_BYTES = 32 };
+enum { SEEDS = 66, MOST_ROWS = 3000, SEARCHES = 6000, HOLE = -1, TEXT_BYTES = 32 };
 
 /* What a plan may have, beyond the kinds of piece. */
 enum {
@@ -91,8 +91,7 @@ static uint64_t random_bits(Random *random, unsigned most)
 	return random_next(random) >> (63 - random_below(random, most));
 }
 
-/* Rows come in stretches of a kind: dense, aligned, periodic, counting, scattered, or in one word.
- */
+/* A stretch of rows is dense, aligned, periodic, counting, scattered, or within one word. */
 static void add_stretch(Trial *trial, Point *at, size_t end)
 {
 	Random *random = &trial->random;

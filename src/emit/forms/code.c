@@ -119,8 +119,7 @@ static bool has_rest(const Code *code, Part part)
 	return has_rest(code, fork.sides[LEFT]) || has_rest(code, fork.sides[RIGHT]);
 }
 
-/* A word of an address, a double or a string does not show its key. Empty if it is not to be shown.
- */
+/* The word of an address, a double or a string hides its key. Empty if it is not to be shown. */
 static Span key_to_show(const TypedKeys *typed, uint32_t rank, KeyBuffer *buffer)
 {
 	static const char harmless[] =

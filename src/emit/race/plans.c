@@ -1,5 +1,4 @@
-/* The entrants of lfcode's race: the plans of several budgets, just as their commands write them.
- */
+/* The entrants of lfcode's race: the plans of several budgets, as their commands write them. */
 #include <inttypes.h>
 
 #include "base/bits.h"

@@ -15,7 +15,7 @@ typedef struct {
 	Snippet prefix, name;
 } Entrant;
 
-/* Set the members before the gap, and leave the rest zero. */
+/* Set the members before `entrants`, and leave the rest zero. */
 typedef struct {
 	Keys *keys;
 	TypedKeys typed;
@@ -44,7 +44,7 @@ void race_enter(Race *race, Entrant entrant, const char *search);
 /* `stretch` says which searches are timed, as in "All agree on the next 1000". */
 void race_close(Race *race, const char *heading, const char *stretch);
 
-/* A shell command in the making: what comes before the options that differ, and what after. */
+/* What the pipelines of all forms share, as a shell takes it. */
 typedef struct {
 	const char *counting, *solving; /* lfreq and lfopt for the trace */
 	const char *values;             /* lftree's options for the values, or "" */
@@ -53,8 +53,7 @@ typedef struct {
 /* lfstat's race: every form of lftree, built on the trace's first half. It must have its codes. */
 void put_race_of_forms(Race *race, const RankedTrace *trace, Pipeline pipeline, unsigned threads);
 
-/* lfcode's race: the plans of several budgets. `operands` is its command but for the tool and -b.
- */
+/* lfcode's race: the plans of several budgets. `operands` is what follows -b in a command. */
 void put_race_of_plans(Race *race, const Mapping *mapping, const Visits *visits,
                        const SearchLog *log, const char *operands);
 

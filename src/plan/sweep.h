@@ -1,0 +1,51 @@
+/* Each price of a byte gives a plan, and a sweep over the prices gives time against bytes. */
+#ifndef PLAN_SWEEP_H
+#define PLAN_SWEEP_H
+
+#include "plan/cuts.h"
+
+/* The prices of the sweep, as powers of 2. At the first, time counts for nothing. */
+#define PROHIBITIVE 24.0
+#define DEAREST 0.0
+#define CHEAPEST (-27.0)
+#define PRICE_STEP 1.5
+
+/* A plan of the sweep, without its arrays. */
+typedef struct {
+	double price;             /* as a power of 2 */
+	double time, search_time; /* in all; and of one search of the words */
+	double sketched_time;     /* before it was built, which tells it from others */
+	uint64_t bytes, inlined_bytes;
+	bool moves_finger, is_counted; /* else the bytes are an estimate */
+} Point;
+
+typedef struct {
+	Point *items;
+	size_t count, capacity;
+} Curve;
+
+/* It must not move, since its cutters point into it. */
+typedef struct {
+	const Mapping *mapping;
+	Traffic traffic, low_traffic;
+	Traffic arriving;                    /* of the searches that get past a finger's run */
+	Cutter *words, *lows, *finger_words; /* NULL if there is no such search */
+	double tie_share;
+	Curve curve;
+} Sweep;
+
+/* Fills the curve, from the dearest price to the cheapest. The sweep must be all zeros. */
+void sweep_start(Sweep *sweep, const Mapping *mapping, const Visits *visits);
+
+/* Adds the same for searches that can move a finger to a word's run. */
+void sweep_for_finger(Sweep *sweep);
+
+/* Adds the point for one more price to a curve, and returns it. */
+Point sweep_add(const Sweep *sweep, double price, bool moves_finger, Curve *curve);
+
+/* The whole plan, with no finger yet. */
+Plan sweep_build(const Sweep *sweep, Point point);
+
+void sweep_free(Sweep *sweep);
+
+#endif
