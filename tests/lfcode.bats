@@ -97,6 +97,7 @@ make_table() {
 	sort trace | uniq -c | lfcode -T plan -F table - | grep -q ' 5,000 searches'
 	echo 1 2 0.3 | lfcode -T plan -p --scale 100 table - | grep -q ' 30 searches'
 	lfcode -T plan <table | grep -q '^stdin: 4,501 runs, no trace, '
+	lfcode table /dev/null 2>&1 >lf.h | grep -q 'no searches, so the plan rests on a guess'
 	refuses 2 'only one .* can be standard input' lfcode - - <table
 	rejects '1\nx\n' '^lfcode: stdin:2: ' lfcode table -
 }
@@ -118,7 +119,7 @@ make_table() {
 
 # Makes a table with hostile keys, values and name, and sets TABLE to that.
 make_hostile() {
-	TABLE=$'*/ /*<a>&"??/\n\\'
+	TABLE=$'*/ x /*<a>&"??/\n\\'
 	mkdir -p "${TABLE%/*}"
 	hostile_keys | sed 's/^#/x#/' | sort >keys
 	{
@@ -173,10 +174,10 @@ make_hostile() {
 
 @test "two different headers with one prefix do not hide each other" {
 	needs cc
-	echo 1,5,a | lfcode >first.h
+	echo 1,5000000,a | lfcode >first.h
 	printf '#include "%s.h"\n' first first other >main.c
-	echo 1,6,a | lfcode >other.h
+	echo 1,6000000,a | lfcode >other.h
 	refuses 1 'a different header has the prefix lf too' cc -c main.c
-	echo 1,6,a | lfcode -P other >other.h
+	echo 1,6000000,a | lfcode -P other >other.h
 	cc -Wall -Werror -c main.c
 }

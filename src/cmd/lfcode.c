@@ -170,6 +170,9 @@ static void put_code_for(Request *request, Lookup *lookup)
 	             request->trace_count > 0 ? input_name(request->traces[0]) : file,
 	             .has_placeholders = request->has_placeholders};
 
+	if (request->trace_count > 0 && counts_searches(&visits.counts) == 0)
+		note_at((Place){race.file, 0},
+		        "there are no searches, so the plan rests on a guess");
 	if (request->type != TYPE_RACE)
 		put_plan(request, lookup, &mapping, &visits);
 	else if (lookup->keys.count > 0)
