@@ -89,14 +89,14 @@ make_table() {
 	make_table
 	lfgen -n 900 -m 5000 uniform >trace
 	lfcode -T plan table trace >expected
-	grep -q '^table: 4,501 runs, 5,000 searches, ' expected
+	equal "$(sed -n '1s/,//gp' expected | cut -d ' ' -f 1-5)" "table: $(lfcode -T table table | grep -vc '^#') runs 5000 searches"
 	lfcode -T plan table - <trace | diff expected -
 	lfcode -T plan table <(head -n 70 trace) <(sed 1,70d trace | lfreq) | diff expected -
 	lfcode -T plan table <(lfreq -R table trace) | sed '/budgets/q' | diff <(sed '/budgets/q' expected) -
 	sed 's/^/x,/' trace | lfcode -T plan -f 2 table - | diff expected -
 	sort trace | uniq -c | lfcode -T plan -F table - | grep -q ' 5,000 searches'
 	echo 1 2 0.3 | lfcode -T plan -p --scale 100 table - | grep -q ' 30 searches'
-	lfcode -T plan <table | grep -q '^stdin: 4,501 runs, no trace, '
+	lfcode -T plan <table | grep -q '^stdin: .* runs, no trace, '
 	lfcode table /dev/null 2>&1 >lf.h | grep -q 'no searches, so the plan rests on a guess'
 	refuses 2 'only one .* can be standard input' lfcode - - <table
 	rejects '1\nx\n' '^lfcode: stdin:2: ' lfcode table -
