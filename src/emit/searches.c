@@ -126,7 +126,7 @@ static void put_step(const Renderer *renderer, const Piece *piece, const Step *s
 	else if (step->kind == STEP_HALVE)
 		put_halving(renderer, piece, step, array);
 	else
-		PUT_PART(renderer, parts[step->kind], "ARRAY", array, "PLACE",
+		PUT_PART(renderer, parts[step->kind], "ARRAY", array, "INDEX",
 		         slice_of(step->slice, false).text, "SLICE",
 		         slice_of(step->slice, true).text, "BASE", HEX(piece->base));
 }

@@ -5,7 +5,8 @@
 #define BASE 1
 #define LIMIT 9
 #define SLICE (offset >> 1)
-#define PLACE offset
+#define INDEX offset
+#define PLACE (at + offset)
 #define SHIFT 5
 #define BIT at
 #define RUNS 2
@@ -77,6 +78,9 @@
 static const TYPE ARRAY[] lf_TIGHT(TYPE) = {
 	//:
 	0, 1, 2};
+#undef ARRAY
+#define ARRAY lf_unknown
+extern const TYPE lf_unknown[];
 
 //: halving
 /* Keeps the upper or the lower half of so many starts from `at`, with no branch. */
@@ -143,7 +147,7 @@ STORAGE uint64_t FUNCTION(uint64_t word)
 	//: offset
 	uint64_t offset = DISTANCE;
 	//: bucket
-	at = ARRAY[PLACE];
+	at = ARRAY[INDEX];
 
 	uint64_t count = ARRAY[SLICE + 1] - at + 1;
 
@@ -183,7 +187,7 @@ STORAGE uint64_t FINGER_FUNCTION(lf_finger *finger, uint64_t word)
 	//:
 	uint64_t offset = word;
 	//: descend
-	uint64_t at = ARRAY[PLACE];
+	uint64_t at = ARRAY[INDEX];
 
 	if (lf_ODDS((at & 255) == 0, 0.7))
 		return at >> 8;

@@ -102,10 +102,10 @@ mod lookup {
         //: all runs
         let (at, mut count) = (0, RUNS);
         //: bucket
-        let at = item(&ARRAY, PLACE);
+        let at = item(&ARRAY, INDEX);
         let mut count = item(&ARRAY, SLICE + 1) - at + 1;
         //: descend
-        let mut node = item(&ARRAY, PLACE);
+        let mut node = item(&ARRAY, INDEX);
         if node & 255 == 0 {
             return node >> 8;
         }

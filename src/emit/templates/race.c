@@ -108,7 +108,7 @@ static void LOADER(void)
 {
 	static const char *const lines[] = {
 		//:
-		"A",
+		"A", "B", "C", "D",
 		//: end of loader
 	};
 	Packed packed = {lines, "", 0};
