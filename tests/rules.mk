@@ -121,7 +121,7 @@ TEMPLATE_CASES = forms.h:FORM=0,DOUBLE_KEYS,RANGES forms.h:FORM=1,HAS_INTEGERS,R
 
 $(BUILD)/tidy/templates.ok: $(TEMPLATES) .clang-tidy
 	for case in $(TEMPLATE_CASES); do \
-		clang-tidy --quiet src/emit/templates/$${case%:*} -- -x c -std=c99 \
+		clang-tidy --quiet src/emit/templates/$${case%:*} -- -x c -std=c99 -Isrc \
 			$$(echo ",$${case#*:}" | sed 's/,/ -D/g') || exit; \
 	done
 	@mkdir -p $(@D) && touch $@

@@ -1,5 +1,5 @@
 /* The parts of lftree's header. FORM picks the one that the linters see. */
-#include "basics.h"
+#include "emit/templates/basics.h"
 
 #define lf_words ARRAY
 #define lf_firsts ARRAY

@@ -1,5 +1,5 @@
 /* The parts of lfcode's header. lookup.rs has the same, and plan/plan.h says what the steps do. */
-#include "basics.h"
+#include "emit/templates/basics.h"
 
 #define PARAMETERS const char *key, size_t length
 #define BASE 1

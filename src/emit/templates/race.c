@@ -1,5 +1,5 @@
 /* The parts of a race: the trace, two rivals, the loops that are timed, and the verdict. */
-#include "basics.h"
+#include "emit/templates/basics.h"
 
 #define LENGTH 1000
 #define FINGERS 1

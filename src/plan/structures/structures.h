@@ -22,7 +22,8 @@ typedef enum {
 	BLOCKS_APART = BLOCK_LAYOUTS, /* only for a rival */
 } BlockLayout;
 
-enum { MOST_LEVELS = 5, NO_INDEX = WORD_BITS };
+/* A block of a trie has up to 2^MOST_STRIDE items. */
+enum { MOST_LEVELS = 5, MOST_STRIDE = 10, NO_INDEX = WORD_BITS };
 
 typedef struct {
 	double time, bytes;
@@ -72,6 +73,9 @@ enum { MOST_CODINGS = 5 };
 
 /* Returns how many there are. Only a structure that finds the run's number may alternate. */
 unsigned codings_for(const Stretch *stretch, bool may_alternate, CodingOffer *codings);
+
+/* Sets what the draft stores, and its palette, as its offer says. */
+void store_codes(Draft *draft);
 
 /* Adds the steps from a run's number, in `at`, to what stands for its code. */
 void add_run_values(Draft *draft);
