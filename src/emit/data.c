@@ -7,7 +7,6 @@
 #include "emit/packing.h"
 #include "io/output.h"
 #include "kinds/ip.h"
-#include "plan/plan.h"
 
 enum { LINE_COLUMNS = 92 };
 
@@ -16,23 +15,6 @@ enum { LONGEST_LITERAL = 4095 };
 
 /* So many tell any two doubles apart. */
 enum { DOUBLE_DIGITS = 17 };
-
-IntegerType narrowest_type(Numbers numbers)
-{
-	bool may_have_sign = numbers.notation == AS_SIGNED, has_sign = false;
-	uint64_t magnitudes = 0;
-
-	for (size_t i = 0; i < numbers.count; i++) {
-		bool is_negative = may_have_sign && numbers.values[i] > INT64_MAX;
-
-		has_sign |= is_negative;
-		magnitudes |= is_negative ? ~numbers.values[i] : numbers.values[i];
-	}
-
-	unsigned bits = whole_bits(magnitudes << has_sign);
-
-	return (IntegerType){bits, bits == 64 ? may_have_sign : has_sign};
-}
 
 static void pack_array(const Renderer *renderer, const char *type, const char *name,
                        Numbers numbers)

@@ -2,6 +2,7 @@
 #ifndef EMIT_DATA_H
 #define EMIT_DATA_H
 
+#include "base/random.h"
 #include "emit/render.h"
 #include "plan/mapping.h"
 
@@ -11,13 +12,10 @@ typedef struct {
 	Notation notation;
 } Numbers;
 
-typedef struct {
-	unsigned bits;
-	bool is_signed;
-} IntegerType;
-
-/* It is unsigned at 64 bits only if the notation has no sign. */
-IntegerType narrowest_type(Numbers numbers);
+static inline IntegerType narrowest_type(Numbers numbers)
+{
+	return type_that_holds(numbers.values, numbers.count, numbers.notation == AS_SIGNED, 0);
+}
 
 /* Defines an array. If it is empty it has one element all the same, as C demands. */
 void put_array_of(Renderer *renderer, IntegerType type, const char *name, Numbers numbers);
@@ -28,6 +26,11 @@ static inline void put_array(Renderer *renderer, const char *name, Numbers numbe
 }
 
 /* The rest are for C alone. */
+
+static inline void fingerprint_add(uint64_t *print, uint64_t number)
+{
+	*print = scramble(*print + number + 1);
+}
 
 /* Opens a header, which must end in #endif. `kind` and the fingerprint tell it from others. */
 void put_guard(const Renderer *renderer, const char *tool, const char *kind, uint64_t fingerprint);

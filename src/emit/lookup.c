@@ -2,7 +2,7 @@
 
 #include <inttypes.h>
 
-#include "base/random.h"
+#include "base/bits.h"
 #include "io/output.h"
 
 /* In a smaller plan, the code is too large a part to be copied into every caller. */
@@ -22,15 +22,10 @@ static const Syntax syntaxes[] = {
                            "key as u64"},
 };
 
-static void mix(uint64_t *print, uint64_t number)
-{
-	*print = scramble(*print + number + 1);
-}
-
 static void mix_array(uint64_t *print, Array array)
 {
 	for (size_t i = 0; i < array.count; i++)
-		mix(print, array.items[i]);
+		fingerprint_add(print, array.items[i]);
 }
 
 static void mix_search(uint64_t *print, const Search *search)
@@ -38,11 +33,11 @@ static void mix_search(uint64_t *print, const Search *search)
 	for (uint32_t i = 0; i < search->count; i++) {
 		const Piece *piece = &search->pieces[i];
 
-		mix(print, piece->first);
-		mix(print, piece->base + piece->code);
+		fingerprint_add(print, piece->first);
+		fingerprint_add(print, piece->base + piece->code);
 		for (const Step *step = piece->steps; step < piece->steps + piece->step_count;
 		     step++) {
-			mix(print, step->number << 8 | step->slice.shift);
+			fingerprint_add(print, step->number << 8 | step->slice.shift);
 			mix_array(print, step->array);
 		}
 	}
@@ -56,14 +51,14 @@ static uint64_t fingerprint(const Plan *plan, const Values *values)
 	                        whole->codes};
 	uint64_t print = plan->key_type + 8 * plan->bytes;
 
-	mix(&print, plan->origin + plan->crowded_high);
-	mix(&print, plan->elsewhere);
+	fingerprint_add(&print, plan->origin + plan->crowded_high);
+	fingerprint_add(&print, plan->elsewhere);
 	mix_search(&print, &plan->words);
 	mix_search(&print, &plan->lows);
-	for (size_t i = 0; i < sizeof arrays / sizeof *arrays; i++)
+	for (size_t i = 0; i < COUNT_OF(arrays); i++)
 		mix_array(&print, arrays[i]);
 	for (size_t i = 0; i < values->texts.count; i++)
-		mix(&print, hash_span(pool_get(&values->texts, i), 0));
+		fingerprint_add(&print, hash_span(pool_get(&values->texts, i), 0));
 	return print;
 }
 
@@ -141,10 +136,10 @@ static void put_whole_keys(Renderer *renderer, const Plan *plan)
 	const WholeKeys *whole = &plan->whole;
 	const Array arrays[] = {whole->highs, whole->lows,     whole->text,      whole->starts,
 	                        whole->codes, plan->hash.tags, plan->hash.pilots};
-	Snippet names[sizeof arrays / sizeof *arrays] = {{""}};
+	Snippet names[COUNT_OF(arrays)] = {{""}};
 	bool is_hashed = plan->hash.tags.name != NULL;
 
-	for (size_t i = 0; i < sizeof arrays / sizeof *arrays; i++) {
+	for (size_t i = 0; i < COUNT_OF(arrays); i++) {
 		put_plan_array(renderer, arrays[i], "key");
 		if (arrays[i].name != NULL)
 			names[i] = plan_array_name(renderer, arrays[i], "key");

@@ -29,21 +29,32 @@ static uint64_t spare_integer(const Values *values, uint64_t least)
 	return least + spare;
 }
 
-ValueType value_type_of(const Values *values)
+IntegerType type_that_holds(const uint64_t *integers, size_t count, bool may_have_sign,
+                            uint64_t more)
 {
-	bool may_have_sign = values->integers != NULL && !values->need_unsigned, has_sign = false;
-	uint64_t none = spare_integer(values, 0), magnitudes = none;
+	bool has_sign = false;
+	uint64_t magnitudes = more;
 
-	for (size_t i = 0; i < values->texts.count && values->integers != NULL; i++) {
-		bool is_negative = may_have_sign && values->integers[i] > INT64_MAX;
+	for (size_t i = 0; i < count; i++) {
+		bool is_negative = may_have_sign && integers[i] > INT64_MAX;
 
 		has_sign |= is_negative;
-		magnitudes |= is_negative ? ~values->integers[i] : values->integers[i];
+		magnitudes |= is_negative ? ~integers[i] : integers[i];
 	}
 
 	unsigned bits = whole_bits(magnitudes << has_sign);
 
-	return (ValueType){none, bits, bits == 64 ? may_have_sign : has_sign};
+	return (IntegerType){bits, bits == 64 ? may_have_sign : has_sign};
+}
+
+ValueType value_type_of(const Values *values)
+{
+	bool are_integers = values->integers != NULL;
+	uint64_t none = spare_integer(values, 0);
+	IntegerType type = type_that_holds(values->integers, are_integers ? values->texts.count : 0,
+	                                   are_integers && !values->need_unsigned, none);
+
+	return (ValueType){none, type.bits, type.is_signed};
 }
 
 size_t run_at(const WordRuns *runs, size_t first, size_t end, uint64_t word)

@@ -5,6 +5,18 @@
 #include "core/values.h"
 #include "plan/key_type.h"
 
+typedef struct {
+	unsigned bits;
+	bool is_signed;
+} IntegerType;
+
+/*
+ * The narrowest for these integers and one more, which is not negative. At 64 bits it is signed if
+ * they may be.
+ */
+IntegerType type_that_holds(const uint64_t *integers, size_t count, bool may_have_sign,
+                            uint64_t more);
+
 /* The integer type of the values. A code is a value's bits in that type. */
 typedef struct {
 	uint64_t none; /* stands for no value */

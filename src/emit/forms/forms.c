@@ -1,7 +1,6 @@
 #include "emit/forms/forms.h"
 
 #include "base/memory.h"
-#include "base/random.h"
 #include "io/output.h"
 
 const Form forms[FORMS] = {
@@ -17,16 +16,11 @@ const Form forms[FORMS] = {
                         METHOD_BALANCED, false},
 };
 
-static void mix(uint64_t *print, uint64_t number)
-{
-	*print = scramble(*print + number + 1);
-}
-
 static void mix_text(uint64_t *print, Span text)
 {
-	mix(print, text.size);
+	fingerprint_add(print, text.size);
 	for (size_t i = 0; i < text.size; i++)
-		mix(print, (unsigned char)text.bytes[i]);
+		fingerprint_add(print, (unsigned char)text.bytes[i]);
 }
 
 /* Of all that a header is made from, and the same on every machine. */
@@ -37,19 +31,20 @@ static uint64_t fingerprint(const Keys *keys, FormNumber form, FormInput input,
 	uint64_t print = form, *searches = NULL;
 	KeyBuffer buffer;
 
-	mix(&print, 2 * keys->codec.kind + keys->are_ranges);
+	fingerprint_add(&print, 2 * keys->codec.kind + keys->are_ranges);
 	if (input.counts != NULL)
 		searches = counts_frequencies(input.counts);
 	for (uint32_t rank = 0; rank < keys->count; rank++) {
 		mix_text(&print, codec_spell(&keys->codec, keys->codes[rank], &buffer));
-		mix(&print, forest->complete.depth[rank]);
-		mix(&print, searches != NULL ? searches[rank] : 0);
-		mix(&print, forest_has_successors(forest) ? forest->starts[rank + 1] : 0);
+		fingerprint_add(&print, forest->complete.depth[rank]);
+		fingerprint_add(&print, searches != NULL ? searches[rank] : 0);
+		fingerprint_add(&print,
+		                forest_has_successors(forest) ? forest->starts[rank + 1] : 0);
 		if (values != NULL && values->numbers[rank] != NONE)
 			mix_text(&print, pool_get(&values->texts, values->numbers[rank]));
 	}
 	for (size_t i = 0; forest_has_successors(forest) && i < forest->starts[keys->count]; i++)
-		mix(&print, (uint64_t)forest->members[i] << 32 | forest->depths[i]);
+		fingerprint_add(&print, (uint64_t)forest->members[i] << 32 | forest->depths[i]);
 	free(searches);
 	return print + (values != NULL);
 }
