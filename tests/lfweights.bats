@@ -9,12 +9,16 @@ load helpers
 	property weights distance-bounds
 }
 
-@test "the bound is the literal sum, and its gradient the finite differences" {
-	property weights gradient
+@test "the bound and its pull on each key are the literal sums" {
+	property weights pulls
 }
 
 @test "the fitted bound is never above the others" {
 	property weights fit
+}
+
+@test "no weights on a fine grid beat the fitted ones" {
+	property weights grid
 }
 
 @test "the portable logarithm and power agree with libm" {

@@ -89,7 +89,7 @@ take() {
 		for source in uniform freq; do
 			holds "($(lfweights -a "$source" -T bound table) - $(expected "$name" "bound_$source")) ^ 2 <= 0.25"
 		done
-		holds "$(lfweights -T bound table) <= 1.005 * $(expected "$name" bound_fit)"
+		holds "$(lfweights -T bound table) <= 1.001 * $(expected "$name" bound_fit)"
 	done
 }
 

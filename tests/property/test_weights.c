@@ -7,7 +7,7 @@
 #include "reference.h"
 #include "tables.h"
 #include "weights/fit.h"
-#include "weights/gradient.h"
+#include "weights/pull.h"
 #include "weights/treap.h"
 
 enum { KEYS = 5, CODES = 1 << 3 * KEYS, DRAWS = 200000 };
@@ -130,33 +130,35 @@ static double literal_bound(const double *logarithms, const Counts *counts)
 	return bound;
 }
 
-static void check_slope(const Counts *counts, double *logarithms, Random *random)
+static void check_pulls(const Counts *counts, const double *logarithms, double bound)
 {
-	const double step = 1e-5;
-	double *derivatives = NEW(double, counts->key_count);
-	Gradient *gradient = gradient_new(counts);
+	size_t link_count;
+	Pair *links = counts_links(counts, &link_count);
+	Parts parts = parts_new(counts->key_count);
+	double *pulls = NEW_ZEROED(double, parts.size);
 
-	gradient_at(gradient, logarithms, 1e-6, derivatives);
-	for (int trial = 0; trial < 12; trial++) {
-		uint32_t key = random_below(random, counts->key_count);
+	for (size_t key = 0; key < parts.size; key++)
+		parts.keys[key].weight = exp2(logarithms[key]);
+	for (const Pair *link = links; link < links + link_count; link++) {
+		double sum = 0;
 
-		logarithms[key] += step;
-
-		double above = literal_bound(logarithms, counts);
-
-		logarithms[key] -= 2 * step;
-
-		double difference = (above - literal_bound(logarithms, counts)) / (2 * step);
-
-		logarithms[key] += step;
-		CHECK(fabs(derivatives[key] - difference) < 0.01 + 1e-9 * above, "%g against %g",
-		      derivatives[key], difference);
+		for (uint32_t key = link->from; key <= link->to; key++)
+			sum += parts.keys[key].weight;
+		for (uint32_t key = link->from; key <= link->to; key++)
+			pulls[key] += (double)link->count / sum;
 	}
-	gradient_free(gradient);
-	free(derivatives);
+	CHECK(fabs(parts_bound(&parts, links, link_count) - bound) <= 1e-10 * (1 + bound), "%g",
+	      bound);
+	parts_pull(&parts, links, link_count);
+	for (size_t key = 0; key < parts.size; key++)
+		CHECK(fabs(parts.keys[key].pull - pulls[key]) <= 1e-10 * pulls[key],
+		      "%g against %g", parts.keys[key].pull, pulls[key]);
+	parts_free(&parts);
+	free(pulls);
+	free(links);
 }
 
-static void bound_and_gradient(void)
+static void bound_and_pulls(void)
 {
 	for (uint32_t seed = 0; seed < 40; seed++) {
 		Random random = random_sequence(seed, 0);
@@ -175,7 +177,7 @@ static void bound_and_gradient(void)
 
 		CHECK(fabs(bound_of(weights, &counts) - expected) <= 1e-10 * (1 + expected),
 		      "seed %u", seed);
-		check_slope(&counts, logarithms, &random);
+		check_pulls(&counts, logarithms, expected);
 		free(weights);
 		free(logarithms);
 		counts_free(&counts);
@@ -201,13 +203,41 @@ static void fit_is_least(void)
 		if (seed % 4 == 0)
 			scale_table(&counts, MAX_SEARCHES / 2);
 
-		double fitted = bound_by(weights_fitted(&counts), &counts);
+		/* Equal bounds may round apart. */
+		double fitted = bound_by(weights_fitted(&counts), &counts) * (1 - 1e-13);
 
 		CHECK(fitted <= bound_by(weights_uniform(&counts), &counts), "seed %u", seed);
 		CHECK(fitted <= bound_by(weights_by_frequency(&counts), &counts), "seed %u", seed);
 		CHECK(fitted <= 1.001 * bound_by(weights_from_tree(tree), &counts), "seed %u",
 		      seed);
 		tree_free(&tree);
+		counts_free(&counts);
+	}
+}
+
+/* Tries each logarithm from this key on at every point of a grid. */
+static double least_on_grid(double *logarithms, uint32_t key, const Counts *counts)
+{
+	double least = INFINITY;
+
+	if (key == counts->key_count)
+		return literal_bound(logarithms, counts);
+	for (int point = -18; point <= 18; point++) {
+		logarithms[key] = point / 3.0;
+		least = fmin(least, least_on_grid(logarithms, key + 1, counts));
+	}
+	return least;
+}
+
+static void fit_beats_grid(void)
+{
+	for (uint32_t seed = 0; seed < 2 * TABLE_SHAPES; seed++) {
+		Random random = random_sequence(seed, 0);
+		Counts counts = random_table(&random, 4, (TableShape)(seed % TABLE_SHAPES));
+		double fitted = bound_by(weights_fitted(&counts), &counts);
+		double least = least_on_grid((double[4]){0}, 1, &counts);
+
+		CHECK(fitted <= 1.00001 * least + 1e-9, "seed %u: %g against %g", seed, fitted, least);
 		counts_free(&counts);
 	}
 }
@@ -229,9 +259,9 @@ static void real_functions(void)
 int main(int argc, char **argv)
 {
 	static const Case cases[] = {
-		{"distribution", distribution},   {"distance-bounds", distance_bounds},
-		{"gradient", bound_and_gradient}, {"fit", fit_is_least},
-		{"real", real_functions},
+		{"distribution", distribution}, {"distance-bounds", distance_bounds},
+		{"pulls", bound_and_pulls},     {"fit", fit_is_least},
+		{"grid", fit_beats_grid},       {"real", real_functions},
 	};
 
 	return run_case(cases, COUNT_OF(cases), argc, argv);
