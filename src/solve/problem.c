@@ -1,6 +1,8 @@
 #include "solve/problem.h"
 
 #include "base/memory.h"
+#include "core/cost.h"
+#include "core/distances.h"
 
 Problem problem_from_counts(const Counts *counts, Model model, uint64_t prior)
 {
@@ -33,6 +35,36 @@ void problem_free(Problem *problem)
 	free(problem->ends);
 	free(problem->links);
 	*problem = (Problem){0};
+}
+
+uint64_t *problem_prices(const Problem *problem, Tree tree)
+{
+	uint64_t *prices = NEW_ZEROED(uint64_t, (size_t)tree.size + 1), *by_key = prices + 1;
+	Distances distances = distances_new(tree);
+
+	/* First the paths from above the root. */
+	for (size_t target = 0; target <= 2 * (size_t)tree.size; target++)
+		by_key[tree_landing(tree, (Target)target)] += problem->ends[target];
+	for (size_t i = 0; i < problem->link_count; i++) {
+		const Pair *link = &problem->links[i];
+
+		by_key[tree_landing(tree, link->from)] -= link->count;
+		by_key[tree_landing(tree, link->to)] -= link->count;
+	}
+	for (uint32_t key = 0; key < tree.size; key++)
+		by_key[key] = cost_add(0, by_key[key], tree.depth[key]);
+	for (size_t i = 0; i < problem->link_count; i++) {
+		const Pair *link = &problem->links[i];
+		uint32_t from = tree_landing(tree, link->from), to = tree_landing(tree, link->to);
+		uint32_t top = distances_meeting_depth(&distances, from, to);
+
+		by_key[from] = cost_add(by_key[from], link->count, tree.depth[from] - top);
+		by_key[to] = cost_add(by_key[to], link->count, tree.depth[to] - top);
+	}
+	for (uint32_t key = 0; key < tree.size; key++)
+		by_key[key] = cost_add(prices[key], 1, by_key[key]);
+	distances_free(&distances);
+	return prices;
 }
 
 EndSums end_sums_new(const Problem *problem)

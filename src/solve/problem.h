@@ -8,6 +8,7 @@
 
 #include "core/counts.h"
 #include "core/keys.h"
+#include "core/tree.h"
 
 typedef enum { MODEL_LAZY, MODEL_ROOT, MODEL_MULTI } Model;
 
@@ -25,6 +26,12 @@ typedef struct {
 Problem problem_from_counts(const Counts *counts, Model model, uint64_t prior);
 
 void problem_free(Problem *problem);
+
+/*
+ * For each gap, what the keys below it cost in the tree, if each end of a path pays for its way to
+ * the path's top. So the last is the tree's cost. The caller frees the array.
+ */
+uint64_t *problem_prices(const Problem *problem, Tree tree);
 
 /* For each gap, the ends before it, and up to its own. Without misses the two are one array. */
 typedef struct {

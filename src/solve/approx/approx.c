@@ -2,7 +2,8 @@
  * A pass solves a fragment at the root exactly, keeps its top, and does the same in each subtree
  * below that, until the subtrees are small enough to solve whole. Passes cut different fragments,
  * so keys that make good roots work their way up. After the first, winding.h adds the long paths
- * that no fragment can see. A pass takes O((n + links) log n) time.
+ * that no fragment can see. A pass takes O((n + links) log n) time. On real tables, the first pass
+ * with the largest fragments makes nearly all of the gain, so the passes end once they gain little.
  */
 #include "solve/approx/approx.h"
 
@@ -28,7 +29,10 @@ enum { KEPT_PARTS = 8 };
 /* The least that a pass takes on tables of many kinds, in the units of exact/meter.h. */
 enum { WORK_PER_KEY = 1500, WORK_PER_LINK = 50 };
 
-static const unsigned passes_by_effort[] = {1, 2, 3, 6, 12, 24, 48, 96, 192};
+static const unsigned most_passes_by_effort[] = {1, 2, 3, 6, 12, 24, 48, 96, 192};
+
+/* After a third of those, it ends when two passes take less than one part in so many off the cost. */
+enum { LEAST_GAIN = 5000 };
 
 typedef struct {
 	Subtree *subtrees;
@@ -83,8 +87,8 @@ static void adapt_scale(Search *search)
 
 	if (splits > budget && search->scale > LEAST_SCALE)
 		search->scale /= 2;
-	else if (splits < budget / 4 && search->scale < search->most_scale)
-		search->scale *= 2;
+	else if (splits < budget / 4)
+		search->scale = MIN(search->scale * (splits < budget / 6 ? 4 : 2), search->most_scale);
 }
 
 static bool is_next_part(const Search *search, Subtree whole, uint32_t nodes, Subtree part)
@@ -127,7 +131,7 @@ static void improve_subtree(void *context, size_t index, unsigned worker_number)
 	Subtree subtree = search->level.subtrees[index];
 	uint32_t nodes = fragment_size(search, subtree);
 	Random random = random_sequence(search->pass, (uint64_t)subtree.low << 32 | subtree.high);
-	FragmentPlan plan = {nodes, (Growth)(search->pass % GROWTHS), random};
+	FragmentPlan plan = {nodes, (Growth)((MAX(search->pass, 1) - 1) % GROWTHS), random};
 	unsigned threads = search->level.count == 1 ? search->threads : 1;
 
 	atomic_fetch_add(&search->splits,
@@ -170,25 +174,49 @@ static void fit_into_memory(Search *search, unsigned threads)
 	search->threads = (unsigned)MAX(1, MIN(threads, left / thread_bytes(search)));
 }
 
+/* Also copies the working tree into `tree`. */
+static uint64_t current_cost(Search *search, Tree *tree)
+{
+	working_tree_get(&search->working, tree);
+
+	uint64_t *prices = problem_prices(search->working.problem, *tree), cost = prices[tree->size];
+
+	free(prices);
+	return cost;
+}
+
+static void run_passes(Search *search, Tree *tree, unsigned most_passes)
+{
+	Subtree whole = {&search->working.root, 0, tree->size};
+	uint64_t costs[2] = {UINT64_MAX, UINT64_MAX}; /* after the last even and odd passes */
+
+	while (search->pass < most_passes && !subtree_is_settled(&search->working, whole)) {
+		run_pass(search, whole);
+		adapt_scale(search);
+		if (search->pass++ == 0 && !subtree_is_settled(&search->working, whole))
+			winding_improve(&search->working, search->threads);
+
+		uint64_t cost = current_cost(search, tree), *earlier = &costs[search->pass % 2];
+
+		if (3 * search->pass >= most_passes && *earlier - cost <= cost / LEAST_GAIN)
+			break;
+		*earlier = cost;
+	}
+}
+
 void approx_improve(Tree *tree, const Problem *problem, unsigned effort, unsigned threads)
 {
 	const KernelSet *kernels = exact_choose_kernels();
 	Search search = {.working = working_tree_new(*tree, problem)};
-	Subtree whole = {&search.working.root, 0, tree->size};
-	unsigned passes = passes_by_effort[effort - LEAST_EFFORT];
+	unsigned passes = most_passes_by_effort[effort - LEAST_EFFORT];
 
 	fit_into_memory(&search, threads);
 	search.workers = NEW_ZEROED(Worker, search.threads);
 	for (unsigned i = 0; i < search.threads; i++)
 		search.workers[i].fragment =
 			fragment_new(&search.working, kernels, search.most_scale);
-	progress_start(&search.progress, "improving", (uint64_t)passes * tree->size, "keys");
-	for (; search.pass < passes && !subtree_is_settled(&search.working, whole); search.pass++) {
-		run_pass(&search, whole);
-		adapt_scale(&search);
-		if (search.pass == 0 && !subtree_is_settled(&search.working, whole))
-			winding_improve(&search.working, search.threads);
-	}
+	progress_start(&search.progress, "improving", 0, "keys");
+	run_passes(&search, tree, passes);
 	progress_finish(&search.progress);
 	for (unsigned i = 0; i < search.threads; i++) {
 		fragment_free(search.workers[i].fragment);
@@ -196,7 +224,6 @@ void approx_improve(Tree *tree, const Problem *problem, unsigned effort, unsigne
 	}
 	free(search.workers);
 	free(search.level.subtrees);
-	working_tree_get(&search.working, tree);
 	working_tree_free(&search.working);
 }
 
@@ -212,7 +239,7 @@ uint64_t approx_expected_work(const Problem *problem, unsigned effort)
 			target += stretch;
 		}
 	}
-	return passes_by_effort[effort - LEAST_EFFORT] *
+	return most_passes_by_effort[effort - LEAST_EFFORT] *
 	       (WORK_PER_KEY * MIN(keys, problem->size) +
 	        WORK_PER_LINK * (uint64_t)problem->link_count);
 }

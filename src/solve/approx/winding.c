@@ -4,10 +4,9 @@
  */
 #include "solve/approx/winding.h"
 
+#include "base/bits.h"
 #include "base/memory.h"
 #include "base/threads.h"
-#include "core/cost.h"
-#include "core/distances.h"
 #include "solve/approx/fragment.h"
 #include "solve/approx/seeds.h"
 
@@ -29,37 +28,6 @@ typedef struct {
 	bool *is_kept;        /* by layer */
 	Tree tree;            /* but in a kept layer, the depths within that */
 } Winding;
-
-/* For each gap, what the keys below it cost: each end of a path pays for its way to the top. */
-static uint64_t *price_keys(const Problem *problem, Tree tree)
-{
-	uint64_t *prices = NEW_ZEROED(uint64_t, (size_t)tree.size + 1), *by_key = prices + 1;
-	Distances distances = distances_new(tree);
-
-	/* First the paths from above the root. */
-	for (size_t target = 0; target <= 2 * (size_t)tree.size; target++)
-		by_key[tree_landing(tree, (Target)target)] += problem->ends[target];
-	for (size_t i = 0; i < problem->link_count; i++) {
-		const Pair *link = &problem->links[i];
-
-		by_key[tree_landing(tree, link->from)] -= link->count;
-		by_key[tree_landing(tree, link->to)] -= link->count;
-	}
-	for (uint32_t key = 0; key < tree.size; key++)
-		by_key[key] = cost_add(0, by_key[key], tree.depth[key]);
-	for (size_t i = 0; i < problem->link_count; i++) {
-		const Pair *link = &problem->links[i];
-		uint32_t from = tree_landing(tree, link->from), to = tree_landing(tree, link->to);
-		uint32_t top = distances_meeting_depth(&distances, from, to);
-
-		by_key[from] = cost_add(by_key[from], link->count, tree.depth[from] - top);
-		by_key[to] = cost_add(by_key[to], link->count, tree.depth[to] - top);
-	}
-	for (uint32_t key = 0; key < tree.size; key++)
-		by_key[key] = cost_add(prices[key], 1, by_key[key]);
-	distances_free(&distances);
-	return prices;
-}
 
 /* The whole inner nest is one gap of the layer's problem. */
 static Target place_in(Layer layer, Target target)
@@ -187,7 +155,7 @@ static Tree assemble(const Winding *winding)
 static bool adopt_if_cheaper(const Winding *winding, WorkingTree *working)
 {
 	Tree tree = assemble(winding);
-	uint64_t *prices = price_keys(working->problem, tree);
+	uint64_t *prices = problem_prices(working->problem, tree);
 	bool is_cheaper = prices[tree.size] < winding->prices[tree.size];
 
 	if (is_cheaper)
@@ -207,7 +175,7 @@ bool winding_improve(WorkingTree *working, unsigned threads)
 		Winding winding = {.tree = tree_new(working->problem->size)};
 
 		working_tree_get(working, &winding.tree);
-		winding.prices = price_keys(working->problem, winding.tree);
+		winding.prices = problem_prices(working->problem, winding.tree);
 		winding.adjacency = adjacency_new(working);
 		winding.list = layers_find(&winding.adjacency, seeds, seed_count, winding.prices);
 		solve_layers(&winding, threads);
