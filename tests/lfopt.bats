@@ -41,6 +41,10 @@ load helpers
 	property exact many-tiles
 }
 
+@test "exact: large tables cost as much as their mirror images, and both sieves find the same tree" {
+	property exact groups
+}
+
 @test "the same bytes from every kernel" {
 	local model kernel
 	lfgen -n 3000 -m 40000 walk --step 9 | lfreq >table

@@ -1,5 +1,6 @@
 /* The exact solver against brute force and the textbook loop. LF_ISA picks the kernel. */
 #include "check.h"
+#include "core/counter.h"
 #include "reference.h"
 #include "solve/exact/grid.h"
 #include "tables.h"
@@ -99,6 +100,66 @@ static void over_many_tiles(void)
 {
 	for (uint32_t shape = 0; shape < TABLE_SHAPES; shape++)
 		compare(1030 + 7 * shape, shape, shape % 3 == 0 ? MAX_SEARCHES / 2 : 0, 2);
+}
+
+/* Returns the cost. */
+static uint64_t solve_problem(const Problem *problem, uint32_t *depths)
+{
+	Exact *exact = exact_new(exact_choose_kernels(), UNLIMITED, false);
+	ExactResult result = exact_solve(exact, problem, 2, UNLIMITED, depths);
+
+	CHECK(result.end == EXACT_SOLVED, "%u keys", problem->size);
+	exact_free(exact);
+	return result.cost;
+}
+
+static uint64_t mirrored_optimum(const Counts *counts)
+{
+	uint32_t *ranks = NEW(uint32_t, counts->key_count);
+
+	for (uint32_t key = 0; key < counts->key_count; key++)
+		ranks[key] = counts->key_count - 1 - key;
+
+	Counts mirrored = counts_renumbered(counts, counts->key_count, ranks);
+	Problem problem = problem_from_counts(&mirrored, MODEL_LAZY, 0);
+	uint64_t cost = solve_problem(&problem, ranks);
+
+	problem_free(&problem);
+	counts_free(&mirrored);
+	free(ranks);
+	return cost;
+}
+
+/*
+ * Margins go in groups only in tables too large for the textbook. But a table's mirror image must
+ * cost the same. And a link of no traffic has margins do the work of Knuth's bounds on the roots.
+ */
+static void with_groups_of_margins(void)
+{
+	static const TableShape shapes[] = {SHAPE_SPARSE, SHAPE_LOCAL, SHAPE_HUB,
+	                                    SHAPE_MOSTLY_UNSEARCHED};
+
+	for (uint32_t i = 0; i < COUNT_OF(shapes); i++) {
+		Random random = random_sequence(7, i);
+		Counts counts = random_table(&random, 3 * TILE * TILE + 500 * i, shapes[i]);
+		Tree tree = tree_new(counts.key_count), by_roots = tree_new(counts.key_count);
+
+		if (i % 2 == 1)
+			scale_table(&counts, MAX_SEARCHES / 2);
+
+		Problem lazy = problem_from_counts(&counts, MODEL_LAZY, 0);
+		Problem root = problem_from_counts(&counts, MODEL_ROOT, 0);
+
+		CHECK(solve_problem(&lazy, tree.depth) == mirrored_optimum(&counts), "case %u", i);
+		solve_problem(&root, by_roots.depth);
+		solve_problem(&(Problem){root.size, root.ends, &(Pair){1, 3, 0}, 1}, tree.depth);
+		CHECK(same_tree(tree, by_roots), "case %u", i);
+		problem_free(&lazy);
+		problem_free(&root);
+		tree_free(&tree);
+		tree_free(&by_roots);
+		counts_free(&counts);
+	}
 }
 
 /* The remainders and their sums step across the limits of each width of lanes, and of cells. */
@@ -222,6 +283,7 @@ int main(int argc, char **argv)
 		{"tile-edges", at_tile_edges},
 		{"narrow-limit", around_the_narrow_limit},
 		{"many-tiles", over_many_tiles},
+		{"groups", with_groups_of_margins},
 		{"near-ties", among_near_ties},
 		{"limits", at_the_limits},
 		{"threads", with_any_threads},

@@ -31,7 +31,8 @@ enum { WORK_PER_KEY = 1500, WORK_PER_LINK = 50 };
 
 static const unsigned most_passes_by_effort[] = {1, 2, 3, 6, 12, 24, 48, 96, 192};
 
-/* After a third of those, it ends when two passes take less than one part in so many off the cost. */
+/* After a third of those, it ends when two passes take less than one part in so many off the cost.
+ */
 enum { LEAST_GAIN = 5000 };
 
 typedef struct {
@@ -88,7 +89,8 @@ static void adapt_scale(Search *search)
 	if (splits > budget && search->scale > LEAST_SCALE)
 		search->scale /= 2;
 	else if (splits < budget / 4)
-		search->scale = MIN(search->scale * (splits < budget / 6 ? 4 : 2), search->most_scale);
+		search->scale =
+			MIN(search->scale * (splits < budget / 6 ? 4 : 2), search->most_scale);
 }
 
 static bool is_next_part(const Search *search, Subtree whole, uint32_t nodes, Subtree part)
@@ -179,7 +181,8 @@ static uint64_t current_cost(Search *search, Tree *tree)
 {
 	working_tree_get(&search->working, tree);
 
-	uint64_t *prices = problem_prices(search->working.problem, *tree), cost = prices[tree->size];
+	uint64_t *prices = problem_prices(search->working.problem, *tree),
+		 cost = prices[tree->size];
 
 	free(prices);
 	return cost;

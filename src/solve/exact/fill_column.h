@@ -25,8 +25,12 @@ static void fill_tile(Workspace *work)
 
 	if (is_far) {
 		start_from_seed(work);
-		try_suspects(work,
-		             is_monotone ? suspects_by_roots(work) : suspects_by_margins(work));
+		work->suspect_count = 0;
+		if (is_monotone)
+			find_suspects_by_roots(work);
+		else
+			find_suspects_by_margins(work);
+		try_suspects(work);
 		finish_far(work);
 	} else {
 		finish_beside_diagonal(work);
@@ -50,6 +54,7 @@ static bool fill_column(Filler *filler, Band band, size_t column)
 		work->in_strip = strip_state_of(work->grid, work->strip);
 		if (work->strip == column) {
 			start_strip_and_column(work);
+			start_group_margins(work);
 			finish_diagonal(work);
 		} else if (arena_make_room(work->grid->arena, &filler->chunk, MOST_ARENA_BYTES)) {
 			fill_tile(work);
@@ -64,10 +69,13 @@ static bool fill_column(Filler *filler, Band band, size_t column)
 static void prefetch_column(const Grid *grid, Band band, size_t column)
 {
 	size_t seed_block = MAX(strip_state_of(grid, band.end - 1)->seed / TILE, band.end);
+	const Cell *margins = (Cell *)grid->margins + tile_index(0, column);
 
 	prefetch((ColumnState *)grid->columns + column, sizeof(ColumnState));
-	prefetch((Cell *)grid->margins + tile_index(band.end, column),
-	         (column - band.end) * sizeof(Cell));
+	prefetch(margins + band.top, MIN(TILE, column - band.top) * sizeof(Cell));
+	prefetch(margins + column / TILE * TILE, column % TILE * sizeof(Cell));
+	prefetch((Cell *)grid->group_margins + group_index(band.top / TILE, column),
+	         ((column - band.top) / TILE + 1) * sizeof(Cell));
 	prefetch(packed_at(grid, band.top, column), (BAND + 1) * sizeof(PackedTile));
 	prefetch(packed_at(grid, seed_block, column), 1);
 }

@@ -19,21 +19,35 @@ enum { STAIR = MAX(8, LANES) };
 
 #define EACH_STAIR(stair) EACH_BELOW (stair, TILE / STAIR)
 
-/* Tries the row's splits from `first` to before `end`, in order, so each is final when used. */
-OUT_OF_LINE void finish_row(Row *best, const Row *cuts, const Tile *right, size_t first, size_t end)
+enum { SPLITS_AT_ONCE = 4 };
+
+/*
+ * Tries the row's splits in the column's own block, from about `first` to about `end`. Each needs
+ * the result of those before it, and a result is slow to get from one lane of a vector to all. So a
+ * few splits at a time settle among themselves as plain numbers, and then lower the row together.
+ */
+OUT_OF_LINE void finish_row(Row *restrict best, const Row *restrict cuts,
+                            const Tile *restrict right, size_t first, size_t end)
 {
-	Row row = *best;
+	for (size_t r = first / SPLITS_AT_ONCE * SPLITS_AT_ONCE; r < end; r += SPLITS_AT_ONCE) {
+		const Row *rights = &right->rows[r];
+		Cell lefts[SPLITS_AT_ONCE];
 
-	EACH_STAIR (stair) {
-		size_t v = stair * STAIR / LANES;
+		EACH_BELOW (k, SPLITS_AT_ONCE) {
+			Cell least = best->cells[r + k];
 
-		for (size_t r = MAX(first, stair * STAIR); r < MIN(end, (stair + 1) * STAIR); r++) {
-			EACH_BELOW (k, STAIR / LANES)
-				best->vectors[v + k] = row.vectors[v + k];
-			relax_from(&row, best->cells[r] + cuts->cells[r], &right->rows[r], v);
+			EACH_BELOW (j, k)
+				least = MIN(least, lefts[j] + rights[j].cells[r + k]);
+			lefts[k] = least + cuts->cells[r + k];
+		}
+		for (size_t v = r / LANES; v < VECTORS; v++) {
+			Vector least = best->vectors[v];
+
+			EACH_BELOW (k, SPLITS_AT_ONCE)
+				least = vector_min(least, lefts[k] + rights[k].vectors[v]);
+			best->vectors[v] = least;
 		}
 	}
-	*best = row;
 }
 
 /* Cells on and below its diagonal hold NO_SPLIT. */
@@ -44,16 +58,17 @@ static void finish_diagonal(Workspace *work)
 
 	start_cuts(work);
 	fill_cuts(work);
-	fill_with(&tile->rows[end - 1], NO_SPLIT);
+	for (size_t i = 0; i < round_up(end, SPLITS_AT_ONCE); i++)
+		fill_with(&tile->rows[i], NO_SPLIT);
 	for (size_t i = end - 1; i-- > 0;) {
-		Row *row = &tile->rows[i];
 		const Row *cuts = &work->cuts.rows[i];
+		Row best = tile->rows[i];
 
-		fill_with(row, NO_SPLIT);
-		row->cells[i + 1] = 0;
-		finish_row(row, cuts, tile, i + 1, end - 1);
+		best.cells[i + 1] = 0;
+		finish_row(&best, cuts, tile, i + 1, end - 1);
 		EACH_VECTOR (v)
-			row->vectors[v] += cuts->vectors[v] & (row->vectors[v] < NO_SPLIT);
+			tile->rows[i].vectors[v] =
+				best.vectors[v] + (cuts->vectors[v] & (best.vectors[v] < NO_SPLIT));
 	}
 	charge(work, WORK_OF_TILE + TILE * WORK_OF_ROW / 2);
 }
@@ -141,50 +156,124 @@ static inline void relax_by(Row *best, uint64_t splits, const Row *left, const T
 		relax(best, left->cells[lowest_bit(splits)], &right->rows[lowest_bit(splits)]);
 }
 
+/* Tries the last split, r = b - 1, in each cell. `leaves` has D(r,r+1) for each r. */
+OUT_OF_LINE void try_last_splits(Row *best, const Row *cuts, const Row *leaves)
+{
+	Cell *cells = best->cells;
+	Row steps;
+	uint64_t lower = 0;
+
+	add_rows(&steps, cuts, leaves);
+	EACH_VECTOR (v) {
+		/* The last vector overlaps the one before, so as to stay within the row. */
+		size_t r = MIN(v * LANES, TILE - 1 - LANES);
+
+		lower |= vector_below(vector_load(cells + r) + vector_load(steps.cells + r),
+		                      vector_load(cells + r + 1))
+		         << r;
+	}
+	if (lower == 0)
+		return;
+
+	Cell least = cells[lowest_bit(lower)];
+
+	for (size_t r = lowest_bit(lower); r + 1 < TILE; r++)
+		cells[r + 1] = least = MIN(cells[r + 1], least + steps.cells[r]);
+}
+
+/* What finish_by_rows measures the splits in the column's own block by. */
+typedef struct {
+	Row guide, leaves;
+	Row excesses; /* for each r, the least D(r,b) - guide[b] where b > r + 1 */
+} Gauge;
+
+static void start_gauge(Gauge *gauge, const Workspace *work, const Tile *right)
+{
+	for (size_t r = 0; r < TILE; r++)
+		gauge->leaves.cells[r] = right->rows[r].cells[MIN(r + 1, TILE - 1)];
+	gauge->guide = work->best.rows[TILE - 1];
+	try_last_splits(&gauge->guide, &work->cuts.rows[TILE - 1], &gauge->leaves);
+
+	/* As r rises, the guide's cells up to r + 1 are taken out of the reckoning. */
+	Row beyond = gauge->guide;
+
+	for (size_t r = 0; r < TILE; r++) {
+		beyond.cells[r] = beyond.cells[MIN(r + 1, TILE - 1)] = -NO_SPLIT;
+		gauge->excesses.cells[r] = least_difference(&right->rows[r], &beyond);
+	}
+}
+
+/* Sets the row from `best`, once that is right for all splits but those in the column's block. */
+static inline void finish_gauged_row(Workspace *work, size_t i, Row *best, const Gauge *gauge,
+                                     Cell excess)
+{
+	const Tile *right = diagonal_of(work->grid, work->column);
+	const Row *cuts = &work->cuts.rows[i];
+	Row *row = &work->tile.rows[i];
+
+	add_rows(row, best, cuts);
+
+	uint64_t splits = sums_below(row, &gauge->excesses, excess), changed = 0;
+
+	if (splits == 0)
+		return;
+
+	/* A cell that improves may improve those to its right in turn. */
+	Row lowered = *best;
+
+	relax_by(&lowered, splits, row, right);
+	EACH_VECTOR (v)
+		changed |= vector_below(lowered.vectors[v], best->vectors[v]) << v * LANES;
+	if (changed == 0)
+		return;
+	*best = lowered;
+	try_last_splits(best, cuts, &gauge->leaves);
+	changed = 0;
+	EACH_VECTOR (v)
+		changed |= vector_below(best->vectors[v] + cuts->vectors[v], row->vectors[v])
+		           << v * LANES;
+	add_rows(row, best, cuts);
+	splits = sums_below(row, &gauge->excesses, excess) & changed;
+	if (splits == 0)
+		return;
+	finish_row(best, cuts, right, lowest_bit(splits), TILE - 1);
+	add_rows(row, best, cuts);
+	work->filler->splits += SPLITS_PER_ROW;
+	charge(work, WORK_OF_ROW);
+}
+
 /*
- * Each row is measured against one guiding row: best(a,b) <= guide[b] + excess. For a split r,
- * D(r,b) >= guide[b] + its least excess. So r lowers no cell if D(a,r) plus that reaches `excess`.
+ * Down a path the first split wins, or the last, so each row tries those two at once. It is then
+ * measured against one guiding row: best(a,b) <= guide[b] + excess. For another split r, D(r,b) >=
+ * guide[b] + its least excess. So r lowers no cell if D(a,r) plus that reaches `excess`.
  */
 static void finish_by_rows(Workspace *work)
 {
 	const Tile *left = diagonal_of(work->grid, work->strip);
-	const Tile *right = diagonal_of(work->grid, work->column);
-	const Row guide = work->best.rows[MIDDLE];
-	Row own_rows, right_rows; /* the least by which each exceeds the guide */
+	Gauge gauge;
+	Row own_rows; /* the least by which each finished row exceeds the guide */
 
+	start_gauge(&gauge, work, diagonal_of(work->grid, work->column));
 	fill_with(&own_rows, NO_SPLIT);
-	for (size_t r = 0; r < TILE; r++)
-		right_rows.cells[r] = least_difference(&right->rows[r], &guide);
 	for (size_t i = TILE; i-- > 0;) {
-		Row best = work->best.rows[i], *row = &work->tile.rows[i];
-		const Row *cuts = &work->cuts.rows[i];
-		Cell excess = -least_difference(&guide, &best);
-		uint64_t splits = sums_below(&left->rows[i], &own_rows, excess) & ~UINT64_C(1) << i;
+		Row *best = &work->best.rows[i];
 
-		relax_by(&best, splits, &left->rows[i], &work->tile);
-		add_rows(row, &best, cuts);
-		splits = sums_below(row, &right_rows, excess);
+		if (i + 1 < TILE)
+			relax(best, left->rows[i].cells[i + 1], &work->tile.rows[i + 1]);
+		try_last_splits(best, &work->cuts.rows[i], &gauge.leaves);
+
+		Cell excess = -least_difference(&gauge.guide, best);
+		uint64_t splits = sums_below(&left->rows[i], &own_rows, excess) & ~UINT64_C(3) << i;
+
 		if (splits != 0) {
-			relax_by(&best, splits, row, right);
+			Row lowered = *best;
 
-			/* A cell that improves may improve those to its right in turn. */
-			uint64_t changed = 0;
-
-			EACH_VECTOR (v)
-				changed |= vector_below(best.vectors[v] + cuts->vectors[v],
-				                        row->vectors[v])
-				           << v * LANES;
-			add_rows(row, &best, cuts);
-			splits = sums_below(row, &right_rows, excess) & changed;
+			relax_by(&lowered, splits, &left->rows[i], &work->tile);
+			*best = lowered;
+			try_last_splits(best, &work->cuts.rows[i], &gauge.leaves);
 		}
-		if (splits != 0) {
-			*row = best;
-			finish_row(row, cuts, right, lowest_bit(splits), TILE - 1);
-			add_rows(row, row, cuts);
-			work->filler->splits += SPLITS_PER_ROW;
-			charge(work, WORK_OF_ROW);
-		}
-		own_rows.cells[i] = least_difference(row, &guide);
+		finish_gauged_row(work, i, best, &gauge, excess);
+		own_rows.cells[i] = least_difference(&work->tile.rows[i], &gauge.guide);
 	}
 	charge(work, TILE * WORK_OF_SPLIT);
 }

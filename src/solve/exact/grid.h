@@ -21,7 +21,8 @@
 #include "solve/exact/arena.h"
 #include "solve/exact/exact.h"
 
-enum { TILE = 64, BAND = 8 };
+/* A group is TILE blocks. Arrays by group are read in whole vectors, and so have spare cells. */
+enum { TILE = 64, BAND = 8, SPARE_GROUPS = 16 };
 
 /*
  * With this many bits in a cell, D must stay below this. Bounds add up to four differences of
@@ -41,10 +42,11 @@ typedef struct {
 	size_t strips;
 	TileLink *links; /* each strip sorts its own by column */
 
-	void *diagonals; /* by strip: a Tile */
-	void *packed;    /* by tile_index: a PackedTile */
-	void *margins;   /* by tile_index of the right factor: a cell; see margins.h */
-	void *columns;   /* by column: a ColumnState */
+	void *diagonals;     /* by strip: a Tile */
+	void *packed;        /* by tile_index: a PackedTile */
+	void *margins;       /* by tile_index of the right factor: a cell; see margins.h */
+	void *group_margins; /* by group_index: a cell */
+	void *columns;       /* by column: a ColumnState */
 
 	size_t open_strips; /* the most that are under way at once */
 	void *strip_states; /* by strip, modulo that: a StripState and its arrays */
@@ -55,6 +57,11 @@ typedef struct {
 static inline size_t tile_index(size_t strip, size_t column)
 {
 	return column * (column + 1) / 2 + strip;
+}
+
+static inline size_t group_index(size_t group, size_t column)
+{
+	return tile_index(0, column) / TILE + column * SPARE_GROUPS + group;
 }
 
 /* The strips from `top` to before `end`. */

@@ -21,18 +21,13 @@ static Splits possible_roots(const Workspace *work)
 	return (Splits){work->in_strip->corner_root, work->in_column->corner_root};
 }
 
-static size_t suspects_by_roots(Workspace *work)
+static void find_suspects_by_roots(Workspace *work)
 {
 	Splits roots = possible_roots(work);
-	size_t count = 0, last = MIN(roots.last / TILE, work->column - 1);
+	size_t last = MIN(roots.last / TILE, work->column - 1);
 
-	for (size_t block = MAX(roots.first / TILE, work->strip + 1); block <= last; block++) {
-		int64_t margin = block_margin(work, block);
-
-		work->suspects[count] = (Suspect){margin, block};
-		count += margin < 0;
-	}
-	return count;
+	for (size_t block = MAX(roots.first / TILE, work->strip + 1); block <= last; block++)
+		check_block(work, block);
 }
 
 /* For the tile just finished. */

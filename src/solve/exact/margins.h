@@ -1,5 +1,5 @@
 /*
- * Finds the blocks of splits worth trying for a lazy finger, at the price of an addition for most.
+ * Finds the blocks of splits worth trying for a lazy finger, without a look at most of them.
  *
  * A column keeps a margin for each block K, which holds along the top row t of its highest tile:
  *
@@ -14,8 +14,13 @@
  *
  *         shape[a] + top[b] >= bound(a,b) + shift,
  *
- * the three add up to a margin of margin[K] + reach[K] + shift in the whole new tile. Only a margin
- * that this makes negative is worked out afresh.
+ * the three add up to a margin of margin[K] + reach[K] + shift in the whole new tile. Only a block
+ * for which that is negative is looked at. The same sum for the new top row alone, with the block's
+ * lift in place of its reach, is the margin that the column carries on.
+ *
+ * Even those additions would take cubic time. But far from the diagonal, neighbouring blocks have
+ * much the same lift. So a group of blocks carries just its least margin, by its least lift, and
+ * its blocks catch up when that gets low.
  */
 #ifndef SOLVE_EXACT_MARGINS_H
 #define SOLVE_EXACT_MARGINS_H
@@ -24,6 +29,14 @@
 
 #define MOST_MARGIN (NO_SPLIT / 4)
 
+/* A group's step may lose as much as its lifts differ. It may go on while it has so many of those.
+ */
+enum { STEPS_IN_HAND = 4 };
+
+typedef struct {
+	Cell whole, top; /* for the whole tile, and for its top row */
+} Shifts;
+
 /*
  * For each of the three terms, so that their sum fits a cell. Lowering one is safe. So is raising
  * one to -NO_SPLIT, since the other two cannot make up for that.
@@ -31,6 +44,38 @@
 static inline Cell clamp_margin(int64_t margin)
 {
 	return (Cell)MAX(MIN(margin, MOST_MARGIN), -NO_SPLIT);
+}
+
+/* The first group in which all blocks have margins to carry. */
+static inline size_t first_group(const Workspace *work)
+{
+	return (work->strip + 2 + TILE - 1) / TILE;
+}
+
+static inline Cell *margins_of(const Workspace *work)
+{
+	return (Cell *)work->grid->margins + tile_index(0, work->column);
+}
+
+static inline Cell *group_margins_of(const Workspace *work)
+{
+	return (Cell *)work->grid->group_margins + group_index(0, work->column);
+}
+
+/* While a group has no margin, its blocks are carried one by one. */
+static void start_group_margins(const Workspace *work)
+{
+	for (size_t group = 0; group < group_room(work->column); group++)
+		group_margins_of(work)[group] = -NO_SPLIT;
+}
+
+static inline Cell least_in_group(const Cell *by_block, size_t group, Cell sign)
+{
+	Vector least = vector_of(CELL_MAX);
+
+	EACH_VECTOR (v)
+		least = vector_min(least, sign * vector_load(by_block + group * TILE + v * LANES));
+	return vector_least(least);
 }
 
 /* The rise is the part of the reach that does not depend on the shape. */
@@ -47,16 +92,28 @@ static void update_reaches(Workspace *work, size_t first, size_t end)
 		}
 		state->reaches[block] = clamp_margin((int64_t)state->rises[block] + over_shape);
 	}
+	for (size_t group = MAX(first / TILE, first_group(work)); group < end / TILE; group++) {
+		Cell lift = least_in_group(state->lifts, group, 1);
+		int64_t spread = -least_in_group(state->lifts, group, -1) - lift;
+
+		state->group_lifts[group] = lift;
+		state->group_reaches[group] =
+			clamp_margin(least_in_group(state->reaches, group, 1) -
+		                     STEPS_IN_HAND * MIN(spread, MOST_MARGIN));
+	}
 }
 
 /* For the tile just finished, which must not be the one beside the diagonal. */
 static void record_rise(Workspace *work)
 {
-	Row below;
+	StripState *state = work->in_strip;
+	Row top, below;
 
+	unpack_row(&state->tiles[work->column], 0, &top);
 	unpack_row(right_factor(work, work->strip + 1), 0, &below);
-	work->in_strip->rises[work->column] =
+	state->rises[work->column] =
 		work->terms.base + least_difference(&work->terms.columns, &below);
+	state->lifts[work->column] = clamp_margin(least_difference(&top, &below));
 	update_reaches(work, work->column, work->column + 1);
 }
 
@@ -65,92 +122,139 @@ static void renew_shape(Workspace *work)
 {
 	size_t blocks = work->column - work->strip - 1;
 
-	if (blocks > 1 && 2 * work->in_strip->rechecks < blocks)
+	if (blocks > 1 && 4 * work->in_strip->rechecks < blocks)
 		return;
 	work->in_strip->shape = work->bound_rows;
 	work->in_strip->rechecks = 0;
 	update_reaches(work, work->strip + 2, work->column);
 }
 
-/* For the blocks in so many vectors. Returns how many it listed. */
-ALWAYS_INLINE size_t carry_vectors(Cell *restrict margins, const Cell *restrict reaches, Cell shift,
-                                   size_t first, size_t vectors, Suspect *restrict suspects)
+/* It is only used where the margin holds in the whole tile, and so is at least 0. */
+static inline Vector carried(Vector margins, const Cell *lifts, Shifts shifts)
 {
-	Vector signs = vector_of(0);
-	size_t count = 0;
+	return vector_min(vector_max(margins + vector_load(lifts) + shifts.top, vector_of(0)),
+	                  vector_of(MOST_MARGIN));
+}
+
+/* Carries the margins in so many vectors, with `owed` added. Returns a bit for each that ran out.
+ */
+ALWAYS_INLINE uint64_t carry_vectors(const Workspace *work, Shifts shifts, Cell owed, size_t first,
+                                     size_t vectors)
+{
+	Cell *margins = margins_of(work) + first;
+	const Cell *reaches = work->in_strip->reaches + first,
+		   *lifts = work->in_strip->lifts + first;
+	uint64_t spent = 0;
 
 	EACH_BELOW (v, vectors) {
-		size_t block = first + v * LANES;
-		Vector margin = vector_load(margins + block) + vector_load(reaches + block) + shift;
+		Vector margin = vector_load(margins + v * LANES) + owed;
 
-		vector_store(margins + block, vector_min(margin, vector_of(MOST_MARGIN)));
-		signs |= margin;
+		spent |= vector_below(margin + vector_load(reaches + v * LANES),
+		                      vector_of(-shifts.whole))
+		         << v * LANES;
+		vector_store(margins + v * LANES, carried(margin, lifts + v * LANES, shifts));
 	}
-	if (vector_below(signs, vector_of(0)) == 0)
-		return 0;
-
-	uint64_t negative = 0;
-
-	EACH_BELOW (v, vectors)
-		negative |= vector_below(vector_load(margins + first + v * LANES), vector_of(0))
-		            << v * LANES;
-	for (; negative != 0; negative &= negative - 1)
-		suspects[count++].block = first + lowest_bit(negative);
-	return count;
+	return spent;
 }
 
-/* Returns how many blocks it listed as suspects: those whose margins ran out. */
-static size_t carry_margins(Workspace *work, Cell *restrict margins)
+static inline void list_suspects(Workspace *work, size_t first, uint64_t blocks)
 {
-	const Cell *restrict reaches = work->in_strip->reaches;
-	Suspect *restrict suspects = work->suspects;
-	size_t count = 0, block = work->strip + 2, end = work->column;
+	for (; blocks != 0; blocks &= blocks - 1) {
+		size_t block = first + lowest_bit(blocks);
 
-	/* The nearest block is new to this column. */
-	suspects[count++].block = work->strip + 1;
-	if (block == end)
-		return count;
+		prefetch(right_factor(work, block), 1);
+		work->suspects[work->suspect_count++].block = block;
+	}
+}
 
-	Cell shift =
-		clamp_margin(least_excess(work, &work->in_strip->shape, &work->in_column->top));
+/* For the blocks that are in no whole group. */
+static void carry_blocks(Workspace *work, Shifts shifts, size_t block, size_t end)
+{
+	const StripState *state = work->in_strip;
+	Cell *margins = margins_of(work);
 
-	charge(work, (end - block) / MARGINS_PER_UNIT);
-	for (; block + TILE <= end; block += TILE)
-		count += carry_vectors(margins, reaches, shift, block, VECTORS, suspects + count);
 	for (; block + LANES <= end; block += LANES)
-		count += carry_vectors(margins, reaches, shift, block, 1, suspects + count);
+		list_suspects(work, block, carry_vectors(work, shifts, 0, block, 1));
 	for (; block < end; block++) {
-		margins[block] = clamp_margin((int64_t)margins[block] + reaches[block] + shift);
-		suspects[count].block = block;
-		count += margins[block] < 0;
+		list_suspects(work, block, margins[block] + state->reaches[block] < -shifts.whole);
+		margins[block] =
+			clamp_margin(MAX(margins[block] + state->lifts[block] + shifts.top, 0));
 	}
-	return count;
 }
 
-static size_t suspects_by_margins(Workspace *work)
+/* Its blocks first get what the group has gained or lost without them. */
+static inline void open_group(Workspace *work, Shifts shifts, size_t group)
 {
-	Cell *margins = (Cell *)work->grid->margins + tile_index(0, work->column);
-	size_t count = 0;
+	Cell *margins = margins_of(work), *least = group_margins_of(work) + group;
+	Cell owed = *least < 0 ? 0 : *least - least_in_group(margins, group, 1);
+	uint64_t spent = carry_vectors(work, shifts, owed, group * TILE, VECTORS);
 
+	list_suspects(work, group * TILE, spent);
+	*least = spent != 0 ? -NO_SPLIT : least_in_group(margins, group, 1);
+	/* The next column is likely to open it too. */
+	prefetch(margins + work->column + 1 + group * TILE, TILE * sizeof(Cell));
+	charge(work, WORK_OF_GROUP);
+}
+
+static void carry_groups(Workspace *work, Shifts shifts, size_t group, size_t end)
+{
+	const StripState *state = work->in_strip;
+	Cell *margins = group_margins_of(work);
+
+	for (; group < end; group += LANES) {
+		Vector margin = vector_load(margins + group);
+		Vector is_low = margin + vector_load(state->group_reaches + group) < -shifts.whole;
+		uint64_t low = nonzero_cells(is_low) & ~(UINT64_MAX << MIN(end - group, LANES));
+
+		vector_store(
+			margins + group,
+			(margin & is_low) |
+				(carried(margin, state->group_lifts + group, shifts) & ~is_low));
+		for (; low != 0; low &= low - 1)
+			open_group(work, shifts, group + lowest_bit(low));
+	}
+}
+
+/* Lists the blocks whose margins ran out as suspects. */
+static void carry_margins(Workspace *work)
+{
+	const Row *top = &work->in_column->top;
+	size_t first = work->strip + 2, end = work->column;
+	size_t groups_first = MIN(first_group(work) * TILE, end);
+	size_t groups_end = MAX(end / TILE * TILE, groups_first);
+	int64_t columns = least_difference(top, &work->bound_columns);
+	Shifts shifts = {
+		clamp_margin(columns + least_difference(&work->in_strip->shape, &work->bound_rows)),
+		clamp_margin(columns - work->bound_rows.cells[0])};
+
+	carry_blocks(work, shifts, first, groups_first);
+	carry_groups(work, shifts, groups_first / TILE, groups_end / TILE);
+	carry_blocks(work, shifts, groups_end, end);
+}
+
+static void find_suspects_by_margins(Workspace *work)
+{
 	renew_shape(work);
+	if (work->strip + 2 < work->column)
+		carry_margins(work);
+	work->in_strip->rechecks += work->suspect_count;
+	/* The nearest block is new to this column. */
+	list_suspects(work, work->strip + 1, 1);
 
-	size_t rechecks = carry_margins(work, margins);
+	size_t rechecks = work->suspect_count;
 
-	work->in_strip->rechecks += rechecks - 1;
-	for (size_t i = 1; i < rechecks; i++) {
+	for (size_t i = 0; i + 1 < rechecks; i++) {
 		prefetch_terms(left_factor(work, work->suspects[i].block));
 		prefetch_terms(right_factor(work, work->suspects[i].block));
+		prefetch(right_factor(work, work->suspects[i].block) + work->column + 1, 1);
 	}
+	work->suspect_count = 0;
 	for (size_t i = 0; i < rechecks; i++) {
 		size_t block = work->suspects[i].block;
-		int64_t margin = block_margin(work, block);
 
-		margins[block] = clamp_margin(margin);
-		work->suspects[count] = (Suspect){margin, block};
-		count += margin < 0;
+		margins_of(work)[block] = clamp_margin(check_block(work, block));
 	}
 	shift_row(&work->in_column->top, &work->bound_columns, work->bound_rows.cells[0]);
-	return count;
 }
 
 #endif

@@ -19,7 +19,7 @@ enum {
 	WORK_OF_BYTE = 1,      /* kept, and later fetched from afar */
 	WORK_OF_LANE_BYTE = 1, /* for a split and a group of runs, in a product */
 	WORK_OF_ROW = 400,     /* finished split by split */
-	MARGINS_PER_UNIT = 8,  /* carried up one tile */
+	WORK_OF_GROUP = 10,    /* of margins, carried one by one */
 };
 
 typedef struct {

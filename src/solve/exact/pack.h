@@ -145,19 +145,20 @@ static PackedTile pack_tile(Chunk *chunk, const Tile *tile, const Terms *terms,
 	return packed;
 }
 
-static inline void prefetch(const void *start, size_t size)
+/* gcc takes a function that only prefetches for one without effect, and drops calls to it. */
+ALWAYS_INLINE void prefetch(const void *start, size_t size)
 {
 	for (size_t offset = 0; offset < size; offset += CACHE_LINE)
 		__builtin_prefetch((const char *)start + offset, 0, 2);
 }
 
-static inline void prefetch_terms(const PackedTile *tile)
+ALWAYS_INLINE void prefetch_terms(const PackedTile *tile)
 {
 	prefetch(tile->rows, sizeof(Row));
 	prefetch(tile->columns, sizeof(Row));
 }
 
-static inline void prefetch_remainders(const PackedTile *tile)
+ALWAYS_INLINE void prefetch_remainders(const PackedTile *tile)
 {
 	if (tile->remainders != NULL)
 		prefetch(tile->remainders,

@@ -75,6 +75,8 @@ static void lay_out(Plan *plan, const Problem *problem, unsigned threads)
 	plan->diagonals = place(plan, plan->strips, kernel->cell_bytes * TILE * TILE);
 	plan->columns = place(plan, plan->strips, kernel->column_bytes);
 	plan->margins = place(plan, tiles, kernel->cell_bytes);
+	plan->group_margins = place(plan, tiles / TILE + (uint64_t)plan->strips * SPARE_GROUPS,
+	                            kernel->cell_bytes);
 	plan->packed = place(plan, tiles, kernel->packed_bytes);
 	plan->block_bytes = memory_mapped_bytes(plan->block_bytes);
 }

@@ -10,8 +10,8 @@ typedef struct {
 	unsigned threads;
 
 	/* Where each part lies in one block, whose size is known from the start. */
-	uint64_t links, diagonals, packed, margins, columns, fronts, work_by_band;
-	uint64_t strip_states, fillers, workspaces, block_bytes;
+	uint64_t links, diagonals, packed, margins, group_margins, columns, fronts;
+	uint64_t work_by_band, strip_states, fillers, workspaces, block_bytes;
 
 	uint64_t least_memory; /* below which the rest means nothing */
 	uint64_t arena_limit;

@@ -84,19 +84,25 @@ static void try_block(Workspace *work, size_t block)
 	charge(work, WORK_OF_RECHECK);
 }
 
-static inline int64_t block_margin(const Workspace *work, size_t block)
+/* Lists the block as a suspect if its margin is negative. Returns its margin along the top row. */
+static inline int64_t check_block(Workspace *work, size_t block)
 {
 	const PackedTile *left = left_factor(work, block), *right = right_factor(work, block);
+	int64_t rest = (int64_t)left->base + right->base + least_sum(left->columns, right->rows) +
+	               least_difference(right->columns, &work->bound_columns);
+	int64_t margin = rest + least_difference(left->rows, &work->bound_rows);
 
+	work->suspects[work->suspect_count] = (Suspect){margin, block};
+	work->suspect_count += margin < 0;
 	charge(work, WORK_OF_RECHECK);
-	return least_excess(work, left->rows, right->columns) + left->base + right->base +
-	       least_sum(left->columns, right->rows);
+	return rest + left->rows->cells[0] - work->bound_rows.cells[0];
 }
 
 /* The most promising goes first, as it lowers `best` for the rest. */
-static void try_suspects(Workspace *work, size_t count)
+static void try_suspects(Workspace *work)
 {
 	Suspect *suspects = work->suspects;
+	size_t count = work->suspect_count;
 
 	for (size_t i = 1; i < count; i++) {
 		Suspect suspect = suspects[i];

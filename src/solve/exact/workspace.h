@@ -29,7 +29,8 @@ typedef struct {
 
 	PackedTile *tiles; /* copies, since the grid has them far apart */
 	size_t *link_starts;
-	Cell *rises, *reaches; /* see margins.h */
+	Cell *rises, *reaches, *lifts;     /* see margins.h */
+	Cell *group_reaches, *group_lifts; /* by group */
 } StripState;
 
 /* A block of splits that may improve the tile. */
@@ -55,6 +56,7 @@ typedef struct {
 	size_t strip, column;
 	StripState *in_strip;
 	ColumnState *in_column;
+	size_t suspect_count;
 	Suspect suspects[];
 } Workspace;
 
@@ -63,11 +65,18 @@ static size_t workspace_bytes(size_t strips)
 	return (size_t)round_up(sizeof(Workspace) + strips * sizeof(Suspect), CACHE_LINE);
 }
 
+static inline size_t group_room(size_t strips)
+{
+	return strips / TILE + SPARE_GROUPS;
+}
+
 static size_t strip_bytes(size_t strips)
 {
-	size_t per_column = sizeof(PackedTile) + sizeof(size_t) + 2 * sizeof(Cell);
+	size_t per_column = sizeof(PackedTile) + sizeof(size_t) + 3 * sizeof(Cell);
 
-	return (size_t)round_up(sizeof(StripState) + (strips + 2) * per_column, CACHE_LINE);
+	return (size_t)round_up(sizeof(StripState) + (strips + 2) * per_column +
+	                                2 * group_room(strips) * sizeof(Cell),
+	                        CACHE_LINE);
 }
 
 static inline StripState *strip_state_of(const Grid *grid, size_t strip)
@@ -95,6 +104,10 @@ static void start_strip_and_column(Workspace *work)
 	state->link_starts = (void *)(state->tiles + length);
 	state->rises = (void *)(state->link_starts + length);
 	state->reaches = state->rises + length;
+	state->lifts = state->reaches + length;
+	state->group_reaches = state->lifts + length;
+	state->group_lifts = state->group_reaches + group_room(work->grid->strips);
+	memset(state->group_reaches, 0, 2 * group_room(work->grid->strips) * sizeof(Cell));
 	state->seed = (work->strip + 1) * TILE;
 	state->rechecks = 0;
 	grid_sort_links(work->grid, work->strip, state->link_starts);
