@@ -93,6 +93,7 @@ ExactResult exact_solve(Exact *exact, const Problem *problem, unsigned threads, 
 		.problem = problem,
 		.strips = plan.strips,
 		.links = (void *)(block + plan.links),
+		.loads = (void *)(block + plan.loads),
 		.diagonals = block + plan.diagonals,
 		.packed = block + plan.packed,
 		.margins = block + plan.margins,
@@ -104,6 +105,9 @@ ExactResult exact_solve(Exact *exact, const Problem *problem, unsigned threads, 
 	};
 
 	arena_reset(grid.arena, plan.arena_limit);
+	/* The diagonal tiles are not yet in use. */
+	if (problem->link_count > 0)
+		loads_survey(grid.loads, plan.strips, problem, grid.diagonals);
 
 	ExactResult result = fill_grid(&grid, &plan, block, most_work, exact->shows_progress);
 

@@ -18,6 +18,22 @@ static void keep_tile(Workspace *work, bool is_far)
 	charge(work, WORK_OF_TILE + (work->filler->chunk.filled - filled) * WORK_OF_BYTE);
 }
 
+static void find_suspects(Workspace *work, bool is_monotone)
+{
+	Blocks blocks = is_monotone ? blocks_of_roots(work)
+	                            : loads_leave(work->grid->loads, work->strip, work->column,
+	                                          &work->in_strip->exit, &work->in_column->entry);
+
+	work->suspect_count = 0;
+	if (!is_monotone && 2 * (blocks.last - blocks.first + 1) >= work->column - work->strip) {
+		find_suspects_by_margins(work);
+		return;
+	}
+	for (size_t block = blocks.first; block <= blocks.last; block++)
+		check_block(work, block);
+	work->in_column->has_margins = false;
+}
+
 static void fill_tile(Workspace *work)
 {
 	bool is_monotone = work->grid->problem->link_count == 0;
@@ -25,11 +41,7 @@ static void fill_tile(Workspace *work)
 
 	if (is_far) {
 		start_from_seed(work);
-		work->suspect_count = 0;
-		if (is_monotone)
-			find_suspects_by_roots(work);
-		else
-			find_suspects_by_margins(work);
+		find_suspects(work, is_monotone);
 		try_suspects(work);
 		finish_far(work);
 	} else {
@@ -54,7 +66,6 @@ static bool fill_column(Filler *filler, Band band, size_t column)
 		work->in_strip = strip_state_of(work->grid, work->strip);
 		if (work->strip == column) {
 			start_strip_and_column(work);
-			start_group_margins(work);
 			finish_diagonal(work);
 		} else if (arena_make_room(work->grid->arena, &filler->chunk, MOST_ARENA_BYTES)) {
 			fill_tile(work);

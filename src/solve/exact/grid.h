@@ -20,6 +20,7 @@
 
 #include "solve/exact/arena.h"
 #include "solve/exact/exact.h"
+#include "solve/exact/rotations.h"
 
 /* A group is TILE blocks. Arrays by group are read in whole vectors, and so have spare cells. */
 enum { TILE = 64, BAND = 8, SPARE_GROUPS = 16 };
@@ -40,7 +41,8 @@ typedef struct {
 typedef struct {
 	const Problem *problem;
 	size_t strips;
-	TileLink *links; /* each strip sorts its own by column */
+	TileLink *links;  /* each strip sorts its own by column */
+	BlockLoad *loads; /* by block */
 
 	void *diagonals;     /* by strip: a Tile */
 	void *packed;        /* by tile_index: a PackedTile */

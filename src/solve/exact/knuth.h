@@ -21,13 +21,12 @@ static Splits possible_roots(const Workspace *work)
 	return (Splits){work->in_strip->corner_root, work->in_column->corner_root};
 }
 
-static void find_suspects_by_roots(Workspace *work)
+static Blocks blocks_of_roots(const Workspace *work)
 {
 	Splits roots = possible_roots(work);
-	size_t last = MIN(roots.last / TILE, work->column - 1);
 
-	for (size_t block = MAX(roots.first / TILE, work->strip + 1); block <= last; block++)
-		check_block(work, block);
+	return (Blocks){MAX(roots.first / TILE, work->strip + 1),
+	                MIN(roots.last / TILE, work->column - 1)};
 }
 
 /* For the tile just finished. */

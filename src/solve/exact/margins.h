@@ -62,11 +62,15 @@ static inline Cell *group_margins_of(const Workspace *work)
 	return (Cell *)work->grid->group_margins + group_index(0, work->column);
 }
 
-/* While a group has no margin, its blocks are carried one by one. */
-static void start_group_margins(const Workspace *work)
+/* With no margin, a block is looked at afresh, and a group's blocks are carried one by one. */
+static void clear_margins(const Workspace *work)
 {
+	for (size_t block = work->strip + 2; block < work->column; block++)
+		margins_of(work)[block] = -NO_SPLIT;
 	for (size_t group = 0; group < group_room(work->column); group++)
 		group_margins_of(work)[group] = -NO_SPLIT;
+	fill_with(&work->in_column->top, 0);
+	work->in_column->has_margins = true;
 }
 
 static inline Cell least_in_group(const Cell *by_block, size_t group, Cell sign)
@@ -120,9 +124,7 @@ static void record_rise(Workspace *work)
 /* A stale shape wastes margin. Renewing it costs far less for each block than a recheck. */
 static void renew_shape(Workspace *work)
 {
-	size_t blocks = work->column - work->strip - 1;
-
-	if (blocks > 1 && 4 * work->in_strip->rechecks < blocks)
+	if (4 * work->in_strip->rechecks < work->column - work->strip - 1)
 		return;
 	work->in_strip->shape = work->bound_rows;
 	work->in_strip->rechecks = 0;
@@ -234,6 +236,8 @@ static void carry_margins(Workspace *work)
 
 static void find_suspects_by_margins(Workspace *work)
 {
+	if (!work->in_column->has_margins)
+		clear_margins(work);
 	renew_shape(work);
 	if (work->strip + 2 < work->column)
 		carry_margins(work);

@@ -72,6 +72,7 @@ static void lay_out(Plan *plan, const Problem *problem, unsigned threads)
 	plan->fronts = place(plan, band_count(plan->strips), sizeof(BandFront));
 	plan->work_by_band = place(plan, band_count(plan->strips), sizeof(uint64_t));
 	plan->links = place(plan, problem->link_count, sizeof(TileLink));
+	plan->loads = place(plan, plan->strips, sizeof(BlockLoad));
 	plan->diagonals = place(plan, plan->strips, kernel->cell_bytes * TILE * TILE);
 	plan->columns = place(plan, plan->strips, kernel->column_bytes);
 	plan->margins = place(plan, tiles, kernel->cell_bytes);

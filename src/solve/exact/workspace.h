@@ -15,7 +15,8 @@ typedef struct {
 	Row cuts; /* w(a,b) along its top */
 	Row top;  /* the bound along its top */
 	Memo through_diagonal;
-	size_t corner_root;
+	size_t corner_root, entry; /* see knuth.h and rotations.h */
+	bool has_margins;          /* that hold along its top */
 } ColumnState;
 
 /* What a tile hands on to the one on its right. The arrays, by column, follow it in memory. */
@@ -25,7 +26,7 @@ typedef struct {
 	Memo through_diagonal;
 	size_t seed;     /* the split that the next tile starts from */
 	size_t rechecks; /* of margins, since the shape was taken */
-	size_t corner_root;
+	size_t corner_root, exit;
 
 	PackedTile *tiles; /* copies, since the grid has them far apart */
 	size_t *link_starts;
@@ -109,7 +110,10 @@ static void start_strip_and_column(Workspace *work)
 	state->group_lifts = state->group_reaches + group_room(work->grid->strips);
 	memset(state->group_reaches, 0, 2 * group_room(work->grid->strips) * sizeof(Cell));
 	state->seed = (work->strip + 1) * TILE;
-	state->rechecks = 0;
+	state->rechecks = work->grid->strips; /* so the first tile with margins takes a shape */
+	fill_with(&state->shape, 0);
+	state->exit = work->in_column->entry = work->strip;
+	work->in_column->has_margins = false;
 	grid_sort_links(work->grid, work->strip, state->link_starts);
 	fill_with(&state->through_diagonal.from, NO_SPLIT);
 	fill_with(&work->in_column->through_diagonal.from, NO_SPLIT);
