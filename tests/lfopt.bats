@@ -41,6 +41,10 @@ load helpers
 	property exact many-tiles
 }
 
+@test "exact: rotations drop no needed split where the load is level, rises or falls" {
+	property exact slopes
+}
+
 @test "exact: large tables cost as much as their mirror images, and both sieves find the same tree" {
 	property exact groups
 }

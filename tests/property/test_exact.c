@@ -102,6 +102,64 @@ static void over_many_tiles(void)
 		compare(1030 + 7 * shape, shape, shape % 3 == 0 ? MAX_SEARCHES / 2 : 0, 2);
 }
 
+/*
+ * Each key is linked to those a few fixed steps on, so the load is level, or follows the counts as
+ * they rise or fall. Misses, a stray link and a path from the root break the pattern here and
+ * there.
+ */
+static Counts sloped_table(Random *random, uint32_t keys, int slope)
+{
+	bool has_gaps = random_below(random, 3) == 0;
+	uint32_t size = has_gaps ? 2 * keys + 1 : keys, stray = random_below(random, size);
+	uint32_t steps[] = {1 + random_below(random, 2), 1 + random_below(random, 200)};
+	Counter counter = {0};
+
+	for (uint32_t key = 0; key < size; key++) {
+		uint64_t count = 1 + (slope > 0 ? key : slope < 0 ? size - key : 0) / steps[1];
+
+		for (size_t i = 0; i < COUNT_OF(steps); i++)
+			counter_add_pairs(&counter, &(Pair){key, key + steps[i], count * count},
+			                  key + steps[i] < size);
+	}
+	counter_add_pairs(&counter, &(Pair){stray, random_below(random, size), 50},
+	                  random_below(random, 2));
+	counter_add_searches(&counter, &(uint32_t){random_below(random, size)}, &(uint32_t){0},
+	                     random_below(random, 2));
+
+	Counts counts = counter_finish(&counter, size, NULL);
+
+	counts.has_gaps = has_gaps;
+	return counts;
+}
+
+/* D by the recurrence as it stands, with each cut summed from the problem. */
+static uint64_t plain_optimum(const Problem *problem)
+{
+	size_t side = (size_t)problem->size + 2;
+	uint64_t *least = NEW_ZEROED(uint64_t, side * side), *inside = NEW_ZEROED(uint64_t, side),
+		 cost = 0;
+
+	for (size_t a = side - 1; a-- > 0;) {
+		uint64_t cut = 0;
+
+		for (size_t i = 0; i < problem->link_count; i++)
+			if (problem->links[i].from / 2 == a)
+				inside[(problem->links[i].to + 1) / 2 + 1] +=
+					problem->links[i].count;
+		for (size_t b = a + 1; b < side; b++) {
+			cut += problem->ends[2 * b - 2] +
+			       (b > a + 1 ? problem->ends[2 * b - 3] : 0) - 2 * inside[b];
+			cost = b > a + 1 ? UINT64_MAX : 0;
+			for (size_t r = a + 1; r < b; r++)
+				cost = MIN(cost, least[a * side + r] + least[b * side + r]);
+			least[a * side + b] = least[b * side + a] = cost + cut;
+		}
+	}
+	free(least);
+	free(inside);
+	return cost;
+}
+
 /* Returns the cost. */
 static uint64_t solve_problem(const Problem *problem, uint32_t *depths)
 {
@@ -111,6 +169,22 @@ static uint64_t solve_problem(const Problem *problem, uint32_t *depths)
 	CHECK(result.end == EXACT_SOLVED, "%u keys", problem->size);
 	exact_free(exact);
 	return result.cost;
+}
+
+static void along_slopes(void)
+{
+	for (uint32_t seed = 0; seed < 90; seed++) {
+		Random random = random_sequence(8, seed);
+		Counts counts = sloped_table(&random, 600, (int)(seed % 3) - 1);
+		Problem problem = problem_from_counts(&counts, MODEL_LAZY, 0);
+		Tree tree = tree_new(problem.size);
+
+		CHECK(solve_problem(&problem, tree.depth) == plain_optimum(&problem), "seed %u",
+		      seed);
+		tree_free(&tree);
+		problem_free(&problem);
+		counts_free(&counts);
+	}
 }
 
 static uint64_t mirrored_optimum(const Counts *counts)
@@ -283,6 +357,7 @@ int main(int argc, char **argv)
 		{"tile-edges", at_tile_edges},
 		{"narrow-limit", around_the_narrow_limit},
 		{"many-tiles", over_many_tiles},
+		{"slopes", along_slopes},
 		{"groups", with_groups_of_margins},
 		{"near-ties", among_near_ties},
 		{"limits", at_the_limits},

@@ -40,7 +40,7 @@ uint64_t exact_least_memory(const Problem *problem)
 }
 
 /* Returns its cost. */
-static uint64_t read_tree(const Kernel *kernel, const Grid *grid, uint32_t *depths)
+static uint64_t read_tree(const Kernel *kernel, const Grid *grid, Floors floors, uint32_t *depths)
 {
 	struct Range {
 		uint32_t a, b, depth;
@@ -53,7 +53,7 @@ static uint64_t read_tree(const Kernel *kernel, const Grid *grid, uint32_t *dept
 		if (range.b - range.a < 2)
 			continue;
 
-		Root root = kernel->best_root(grid, range.a, range.b);
+		Root root = kernel->best_root(grid, &floors, range.a, range.b);
 		struct Range left = {range.a, root.key, range.depth + 1};
 		struct Range right = {root.key, range.b, range.depth + 1};
 		bool left_is_larger = root.key - range.a > range.b - root.key;
@@ -112,6 +112,7 @@ ExactResult exact_solve(Exact *exact, const Problem *problem, unsigned threads, 
 	ExactResult result = fill_grid(&grid, &plan, block, most_work, exact->shows_progress);
 
 	if (result.end == EXACT_SOLVED)
-		result.cost = read_tree(plan.kernel, &grid, depths);
+		result.cost =
+			read_tree(plan.kernel, &grid, (Floors){0, 0, block + plan.floors}, depths);
 	return result;
 }

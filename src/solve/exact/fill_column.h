@@ -18,37 +18,46 @@ static void keep_tile(Workspace *work, bool is_far)
 	charge(work, WORK_OF_TILE + (work->filler->chunk.filled - filled) * WORK_OF_BYTE);
 }
 
-static void find_suspects(Workspace *work, bool is_monotone)
+/* Margins are the quicker way for a lazy finger, unless rotations rule out most blocks. */
+static void find_suspects(Workspace *work, bool is_lazy)
 {
-	Blocks blocks = is_monotone ? blocks_of_roots(work)
-	                            : loads_leave(work->grid->loads, work->strip, work->column,
-	                                          &work->in_strip->exit, &work->in_column->entry);
+	StripState *state = work->in_strip;
 
+	work->blocks = is_lazy ? loads_leave(work->grid->loads, work->strip, work->column,
+	                                     &state->exit, &work->in_column->entry)
+	                       : blocks_of_roots(work);
+
+	size_t first = MAX(work->blocks.first, work->strip + 1);
+	size_t end = MIN(work->blocks.last + 1, work->column);
+
+	/* The seed of the tile before may be ruled out in this one. */
+	if (is_lazy && state->seed < first * TILE)
+		state->seed = end * TILE - 1;
+	start_from_seed(work);
 	work->suspect_count = 0;
-	if (!is_monotone && 2 * (blocks.last - blocks.first + 1) >= work->column - work->strip) {
+	if (is_lazy && 2 * (end - first) >= work->column - work->strip) {
 		find_suspects_by_margins(work);
 		return;
 	}
-	for (size_t block = blocks.first; block <= blocks.last; block++)
+	for (size_t block = first; block < end; block++)
 		check_block(work, block);
 	work->in_column->has_margins = false;
 }
 
 static void fill_tile(Workspace *work)
 {
-	bool is_monotone = work->grid->problem->link_count == 0;
+	bool is_lazy = work->grid->problem->link_count > 0;
 	bool is_far = work->column > work->strip + 1;
 
 	if (is_far) {
-		start_from_seed(work);
-		find_suspects(work, is_monotone);
+		find_suspects(work, is_lazy);
 		try_suspects(work);
 		finish_far(work);
 	} else {
 		finish_beside_diagonal(work);
 	}
 	keep_tile(work, is_far);
-	if (is_monotone)
+	if (!is_lazy)
 		record_corner_root(work);
 	else if (is_far)
 		record_rise(work);

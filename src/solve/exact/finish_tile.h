@@ -136,6 +136,17 @@ static const Row *through_right_diagonal(Workspace *work)
 	return &memo->result;
 }
 
+/* Whether a root may lie in the strip's own block, and in the column's. */
+static inline bool tries_left(const Workspace *work)
+{
+	return work->blocks.first == work->strip;
+}
+
+static inline bool tries_right(const Workspace *work)
+{
+	return work->blocks.last == work->column;
+}
+
 /*
  * Whether no split in the tile's own blocks gets under the bound, with the tile's terms in place of
  * its cells. If so it is right as it stands: a cell is, once those below and left of it are.
@@ -143,17 +154,23 @@ static const Row *through_right_diagonal(Workspace *work)
 static bool is_finished(Workspace *work)
 {
 	const Terms *terms = &work->terms;
-	int64_t left_margin = (int64_t)least_sum(through_left_diagonal(work), &terms->rows) +
-	                      least_difference(&terms->columns, &work->bound_columns);
 
-	return left_margin + terms->base >= 0 &&
+	if (tries_left(work) &&
+	    (int64_t)least_sum(through_left_diagonal(work), &terms->rows) +
+	                    least_difference(&terms->columns, &work->bound_columns) + terms->base <
+	            0)
+		return false;
+	return !tries_right(work) ||
 	       least_excess(work, &terms->rows, through_right_diagonal(work)) + terms->base >= 0;
 }
 
 static inline void relax_by(Row *best, uint64_t splits, const Row *left, const Tile *right)
 {
+	Row least = *best;
+
 	for (; splits != 0; splits &= splits - 1)
-		relax(best, left->cells[lowest_bit(splits)], &right->rows[lowest_bit(splits)]);
+		relax(&least, left->cells[lowest_bit(splits)], &right->rows[lowest_bit(splits)]);
+	*best = least;
 }
 
 /* Tries the last split, r = b - 1, in each cell. `leaves` has D(r,r+1) for each r. */
@@ -181,17 +198,27 @@ OUT_OF_LINE void try_last_splits(Row *best, const Row *cuts, const Row *leaves)
 		cells[r + 1] = least = MIN(cells[r + 1], least + steps.cells[r]);
 }
 
-/* What finish_by_rows measures the splits in the column's own block by. */
+/*
+ * Each row is measured against one guiding row: best(a,b) <= guide[b] + excess. For a split r,
+ * D(r,b) >= guide[b] + its least excess. So r lowers no cell if D(a,r) plus that reaches `excess`.
+ */
 typedef struct {
-	Row guide, leaves;
-	Row excesses; /* for each r, the least D(r,b) - guide[b] where b > r + 1 */
+	Row guide;
+	Row own_rows;   /* the least excess of each finished row of the tile */
+	Row right_rows; /* that of each row r of the column's diagonal tile, where b > r + 1 */
+	Row leaves;     /* D(r,r+1) in that tile */
 } Gauge;
 
-static void start_gauge(Gauge *gauge, const Workspace *work, const Tile *right)
+static void start_gauge(Gauge *gauge, const Workspace *work)
 {
+	const Tile *right = diagonal_of(work->grid, work->column);
+
+	gauge->guide = work->best.rows[TILE - 1];
+	fill_with(&gauge->own_rows, NO_SPLIT);
+	if (!tries_right(work))
+		return;
 	for (size_t r = 0; r < TILE; r++)
 		gauge->leaves.cells[r] = right->rows[r].cells[MIN(r + 1, TILE - 1)];
-	gauge->guide = work->best.rows[TILE - 1];
 	try_last_splits(&gauge->guide, &work->cuts.rows[TILE - 1], &gauge->leaves);
 
 	/* As r rises, the guide's cells up to r + 1 are taken out of the reckoning. */
@@ -199,41 +226,41 @@ static void start_gauge(Gauge *gauge, const Workspace *work, const Tile *right)
 
 	for (size_t r = 0; r < TILE; r++) {
 		beyond.cells[r] = beyond.cells[MIN(r + 1, TILE - 1)] = -NO_SPLIT;
-		gauge->excesses.cells[r] = least_difference(&right->rows[r], &beyond);
+		gauge->right_rows.cells[r] = least_difference(&right->rows[r], &beyond);
 	}
 }
 
-/* Sets the row from `best`, once that is right for all splits but those in the column's block. */
-static inline void finish_gauged_row(Workspace *work, size_t i, Row *best, const Gauge *gauge,
-                                     Cell excess)
+/* Bit j is set where the row is below the other. */
+static inline uint64_t cells_below(const Row *row, const Row *other)
+{
+	uint64_t below = 0;
+
+	EACH_VECTOR (v)
+		below |= vector_below(row->vectors[v], other->vectors[v]) << v * LANES;
+	return below;
+}
+
+/* Lowers row i of `best` by the splits in the column's own block, and sets that of the tile. */
+static inline void try_right_splits(Workspace *work, size_t i, const Gauge *gauge, Cell excess)
 {
 	const Tile *right = diagonal_of(work->grid, work->column);
 	const Row *cuts = &work->cuts.rows[i];
-	Row *row = &work->tile.rows[i];
-
-	add_rows(row, best, cuts);
-
-	uint64_t splits = sums_below(row, &gauge->excesses, excess), changed = 0;
+	Row *best = &work->best.rows[i], *row = &work->tile.rows[i];
+	uint64_t splits = sums_below(row, &gauge->right_rows, excess);
 
 	if (splits == 0)
 		return;
 
-	/* A cell that improves may improve those to its right in turn. */
-	Row lowered = *best;
+	const Row before = *best;
 
-	relax_by(&lowered, splits, row, right);
-	EACH_VECTOR (v)
-		changed |= vector_below(lowered.vectors[v], best->vectors[v]) << v * LANES;
-	if (changed == 0)
+	relax_by(best, splits, row, right);
+	if (cells_below(best, &before) == 0)
 		return;
-	*best = lowered;
+
+	/* A cell that improves may improve those to its right in turn. */
 	try_last_splits(best, cuts, &gauge->leaves);
-	changed = 0;
-	EACH_VECTOR (v)
-		changed |= vector_below(best->vectors[v] + cuts->vectors[v], row->vectors[v])
-		           << v * LANES;
 	add_rows(row, best, cuts);
-	splits = sums_below(row, &gauge->excesses, excess) & changed;
+	splits = sums_below(row, &gauge->right_rows, excess) & cells_below(best, &before);
 	if (splits == 0)
 		return;
 	finish_row(best, cuts, right, lowest_bit(splits), TILE - 1);
@@ -242,38 +269,38 @@ static inline void finish_gauged_row(Workspace *work, size_t i, Row *best, const
 	charge(work, WORK_OF_ROW);
 }
 
-/*
- * Down a path the first split wins, or the last, so each row tries those two at once. It is then
- * measured against one guiding row: best(a,b) <= guide[b] + excess. For another split r, D(r,b) >=
- * guide[b] + its least excess. So r lowers no cell if D(a,r) plus that reaches `excess`.
- */
+/* Down a path the first split wins, or the last. Trying those first keeps the excess small. */
 static void finish_by_rows(Workspace *work)
 {
 	const Tile *left = diagonal_of(work->grid, work->strip);
+	bool on_left = tries_left(work), on_right = tries_right(work);
 	Gauge gauge;
-	Row own_rows; /* the least by which each finished row exceeds the guide */
 
-	start_gauge(&gauge, work, diagonal_of(work->grid, work->column));
-	fill_with(&own_rows, NO_SPLIT);
+	start_gauge(&gauge, work);
 	for (size_t i = TILE; i-- > 0;) {
-		Row *best = &work->best.rows[i];
+		Row *best = &work->best.rows[i], *row = &work->tile.rows[i];
+		const Row *cuts = &work->cuts.rows[i], *lefts = &left->rows[i];
 
-		if (i + 1 < TILE)
-			relax(best, left->rows[i].cells[i + 1], &work->tile.rows[i + 1]);
-		try_last_splits(best, &work->cuts.rows[i], &gauge.leaves);
+		if (on_left && i + 1 < TILE)
+			relax(best, lefts->cells[i + 1], row + 1);
+		if (on_right)
+			try_last_splits(best, cuts, &gauge.leaves);
 
 		Cell excess = -least_difference(&gauge.guide, best);
-		uint64_t splits = sums_below(&left->rows[i], &own_rows, excess) & ~UINT64_C(3) << i;
+		uint64_t splits =
+			on_left ? sums_below(lefts, &gauge.own_rows, excess) & ~UINT64_C(3) << i
+				: 0;
 
 		if (splits != 0) {
-			Row lowered = *best;
-
-			relax_by(&lowered, splits, &left->rows[i], &work->tile);
-			*best = lowered;
-			try_last_splits(best, &work->cuts.rows[i], &gauge.leaves);
+			relax_by(best, splits, lefts, &work->tile);
+			if (on_right)
+				try_last_splits(best, cuts, &gauge.leaves);
 		}
-		finish_gauged_row(work, i, best, &gauge, excess);
-		own_rows.cells[i] = least_difference(&work->tile.rows[i], &gauge.guide);
+		add_rows(row, best, cuts);
+		if (on_right)
+			try_right_splits(work, i, &gauge, excess);
+		if (on_left)
+			gauge.own_rows.cells[i] = least_difference(row, &gauge.guide);
 	}
 	charge(work, TILE * WORK_OF_SPLIT);
 }

@@ -84,6 +84,12 @@ typedef struct {
 	uint64_t cost; /* of its two sides */
 } Root;
 
+/* What the search for one root keeps for the next; see roots.h. */
+typedef struct {
+	size_t strip, column;
+	void *tiles; /* by block: a PackedTile */
+} Floors;
+
 typedef struct {
 	size_t cell_bytes, packed_bytes, column_bytes;
 	size_t most_arena_bytes; /* for one tile */
@@ -94,7 +100,7 @@ typedef struct {
 	void (*prefetch_column)(const Grid *grid, Band band, size_t column);
 	/* Needs the tiles below and to the left. Returns false if the arena runs out. */
 	bool (*fill_column)(Filler *filler, Band band, size_t column);
-	Root (*best_root)(const Grid *grid, uint32_t a, uint32_t b);
+	Root (*best_root)(const Grid *grid, Floors *floors, uint32_t a, uint32_t b);
 } Kernel;
 
 struct KernelSet {

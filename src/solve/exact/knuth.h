@@ -25,8 +25,7 @@ static Blocks blocks_of_roots(const Workspace *work)
 {
 	Splits roots = possible_roots(work);
 
-	return (Blocks){MAX(roots.first / TILE, work->strip + 1),
-	                MIN(roots.last / TILE, work->column - 1)};
+	return (Blocks){roots.first / TILE, roots.last / TILE};
 }
 
 /* For the tile just finished. */

@@ -32,19 +32,36 @@ static inline unsigned lane_bytes_for(int64_t value)
 	 : (bytes) == 2 ? function(__VA_ARGS__, 2)                                                 \
 	                : function(__VA_ARGS__, sizeof(Cell)))
 
+/* Rows that are only kept, and not added in their lanes, may also have lanes of half a wide cell.
+ */
+static inline unsigned kept_bytes_for(int64_t value)
+{
+	return MIN(lane_bytes_for(value), value <= INT32_MAX ? 4U : 8U);
+}
+
+#define WITH_KEPT_LANES(bytes, function, ...)                                                      \
+	(CELL_BITS == 64 && (bytes) == 4 ? function(__VA_ARGS__, 4)                                \
+	                                 : WITH_LANES(bytes, function, __VA_ARGS__))
+
 ALWAYS_INLINE Cell lane_at(const Row *row, size_t i, unsigned bytes)
 {
-	return bytes == 1 ? row->bytes[i] : bytes == 2 ? row->shorts[i] : row->cells[i];
+	return bytes == 1   ? row->bytes[i]
+	       : bytes == 2 ? row->shorts[i]
+	       : bytes == 4 ? row->halves[i]
+	                    : row->cells[i];
 }
 
 ALWAYS_INLINE void widen(Row *restrict cells, const Row *restrict lanes, unsigned bytes)
 {
 	const char *start = (const char *)lanes;
 
+	if (bytes > 2) {
+		for (size_t i = 0; i < TILE; i++)
+			cells->cells[i] = lane_at(lanes, i, bytes);
+		return;
+	}
 	EACH_VECTOR (v)
-		cells->vectors[v] = bytes < sizeof(Cell)
-		                            ? vector_widen(start + v * LANES * bytes, bytes)
-		                            : lanes->vectors[v];
+		cells->vectors[v] = vector_widen(start + v * LANES * bytes, bytes);
 }
 
 /* The cells must fit the lanes. */
@@ -55,6 +72,8 @@ ALWAYS_INLINE void narrow(Row *restrict lanes, const Row *restrict cells, unsign
 			lanes->bytes[i] = (uint8_t)cells->cells[i];
 		else if (bytes == 2)
 			lanes->shorts[i] = (uint16_t)cells->cells[i];
+		else if (bytes == 4)
+			lanes->halves[i] = (int32_t)cells->cells[i];
 		else
 			lanes->cells[i] = cells->cells[i];
 	}
@@ -78,7 +97,7 @@ ALWAYS_INLINE void saturate(Row *restrict lanes, const Row *restrict cells, Cell
 /* The same two for a width that is no constant. Each holds a loop for every width. */
 OUT_OF_LINE void widen_any(Row *restrict cells, const Row *restrict lanes, unsigned bytes)
 {
-	WITH_LANES(bytes, widen, cells, lanes);
+	WITH_KEPT_LANES(bytes, widen, cells, lanes);
 }
 
 OUT_OF_LINE void saturate_any(Row *restrict lanes, const Row *restrict cells, Cell offset,
@@ -96,6 +115,8 @@ ALWAYS_INLINE void convert(Row *restrict lanes, unsigned bytes, const Row *restr
 	if (bytes == 2 && from_bytes == 1) {
 		for (size_t i = 0; i < TILE; i++)
 			lanes->shorts[i] = from->bytes[i];
+	} else if (bytes == sizeof(Cell)) {
+		widen_any(lanes, from, from_bytes);
 	} else {
 		widen_any(&cells, from, from_bytes);
 		saturate_any(lanes, &cells, 0, bytes);

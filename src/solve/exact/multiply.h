@@ -199,7 +199,7 @@ static inline void start_product(Product *product, const PackedTile *left, const
 	product->least_floor = least_sum(&product->floors, &zeros);
 	if (left->remainders != NULL)
 		saturate_any(&product->floors_in_lanes, &product->floors,
-		             left->bytes < sizeof(Cell) ? product->least_floor : 0, left->bytes);
+		             left->bytes <= 2 ? product->least_floor : 0, left->bytes);
 	for (size_t r = 0; r < TILE; r++)
 		product->starts[r] = (uint16_t)(remainders_of(right)->run_of[r] * TILE);
 	memset(product->converted, 0, sizeof product->converted);

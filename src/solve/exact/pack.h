@@ -139,8 +139,8 @@ static PackedTile pack_tile(Chunk *chunk, const Tile *tile, const Terms *terms,
 	packed.columns = keep_term(chunk, &terms->columns, below == NULL ? NULL : below->columns);
 	if (terms->largest_remainder > 0) {
 		packed.remainders = chunk_take(chunk, 0);
-		packed.bytes = (uint16_t)lane_bytes_for(terms->largest_remainder);
-		packed.runs = WITH_LANES(packed.bytes, pack_remainders, chunk, tile, terms);
+		packed.bytes = (uint16_t)kept_bytes_for(terms->largest_remainder);
+		packed.runs = WITH_KEPT_LANES(packed.bytes, pack_remainders, chunk, tile, terms);
 	}
 	return packed;
 }
@@ -208,7 +208,7 @@ static void unpack_column(const PackedTile *tile, size_t j, Row *column)
 {
 	shift_row(column, tile->rows, tile->base + tile->columns->cells[j]);
 	if (tile->remainders != NULL)
-		WITH_LANES(tile->bytes, add_remainder_column, column, tile->remainders, j);
+		WITH_KEPT_LANES(tile->bytes, add_remainder_column, column, tile->remainders, j);
 }
 
 #endif

@@ -73,6 +73,7 @@ static void lay_out(Plan *plan, const Problem *problem, unsigned threads)
 	plan->work_by_band = place(plan, band_count(plan->strips), sizeof(uint64_t));
 	plan->links = place(plan, problem->link_count, sizeof(TileLink));
 	plan->loads = place(plan, plan->strips, sizeof(BlockLoad));
+	plan->floors = place(plan, plan->strips, kernel->packed_bytes);
 	plan->diagonals = place(plan, plan->strips, kernel->cell_bytes * TILE * TILE);
 	plan->columns = place(plan, plan->strips, kernel->column_bytes);
 	plan->margins = place(plan, tiles, kernel->cell_bytes);

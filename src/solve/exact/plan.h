@@ -10,7 +10,7 @@ typedef struct {
 	unsigned threads;
 
 	/* Where each part lies in one block, whose size is known from the start. */
-	uint64_t links, loads, diagonals, packed, margins, group_margins, columns, fronts;
+	uint64_t links, loads, floors, diagonals, packed, margins, group_margins, columns, fronts;
 	uint64_t work_by_band, strip_states, fillers, workspaces, block_bytes;
 
 	uint64_t least_memory; /* below which the rest means nothing */

@@ -28,15 +28,32 @@ static Cell best_in_block(const Grid *grid, size_t a, size_t b, size_t block, ui
 	return least;
 }
 
-/* For a block between those of a and b: the factors' terms, at most what best_in_block gives. */
-static inline int64_t least_in_block(const Grid *grid, size_t a, size_t b, size_t block)
+/*
+ * For each block between a strip and a column, a flat tile that is nowhere above best_in_block: the
+ * product of the factors' terms. Down a long path, many ranges in a row need the same ones.
+ */
+static const PackedTile *floors_of(const Grid *grid, Floors *floors, size_t strip, size_t column)
 {
-	const PackedTile *left = packed_at(grid, a / TILE, block),
-			 *right = packed_at(grid, block, b / TILE);
+	PackedTile *tiles = floors->tiles;
 
-	return (int64_t)least_sum(left->columns, right->rows) +
-	       (left->base + left->rows->cells[a % TILE]) +
-	       (right->base + right->columns->cells[b % TILE]);
+	if (column == strip + 1 || (floors->strip == strip && floors->column == column))
+		return tiles;
+	*floors = (Floors){strip, column, tiles};
+	for (size_t block = strip + 1; block < column; block++) {
+		const PackedTile *left = packed_at(grid, strip, block),
+				 *right = packed_at(grid, block, column);
+
+		tiles[block] = (PackedTile){left->rows, right->columns,
+		                            .base = least_sum(left->columns, right->rows) +
+		                                    left->base + right->base};
+	}
+	return tiles;
+}
+
+static inline int64_t floor_at(const PackedTile *floor, size_t a, size_t b)
+{
+	return (int64_t)floor->base + floor->rows->cells[a % TILE] +
+	       floor->columns->cells[b % TILE];
 }
 
 typedef struct {
@@ -54,7 +71,7 @@ static inline void consider(Choice *choice, uint32_t split, Cell cost)
 	}
 }
 
-static Root best_root(const Grid *grid, uint32_t a, uint32_t b)
+static Root best_root(const Grid *grid, Floors *kept, uint32_t a, uint32_t b)
 {
 	Choice choice = {a, b, a + 1, NO_SPLIT};
 
@@ -70,10 +87,11 @@ static Root best_root(const Grid *grid, uint32_t a, uint32_t b)
 	/* Down a long path the root is at an end, and most blocks need not be unpacked. */
 	uint64_t splits;
 	Cell at_end = best_in_block(grid, a, b, b / TILE, &splits);
+	const PackedTile *floors = floors_of(grid, kept, a / TILE, b / TILE);
 
 	for (uint32_t block = a / TILE; block <= b / TILE; block++) {
 		if (block != a / TILE && block != b / TILE &&
-		    least_in_block(grid, a, b, block) > MIN(at_end, choice.cost))
+		    floor_at(&floors[block], a, b) > MIN(at_end, choice.cost))
 			continue;
 
 		Cell cost = best_in_block(grid, a, b, block, &splits);

@@ -30,24 +30,24 @@ typedef struct {
 } Blocks;
 
 /*
- * Which of the blocks between a strip and a column are left. `exit` belongs to the strip and
- * `entry` to the column. Each starts as its own block, and saves searching again for the next tile.
+ * Which blocks are left, from a tile's strip to its column. `exit` belongs to the strip and `entry`
+ * to the column. Each starts as its own block, and saves searching again for the next tile. The
+ * splits of a neighbouring block may have a mere gap for a side, so that block is always left.
  */
 static inline Blocks loads_leave(const BlockLoad *loads, size_t strip, size_t column, size_t *exit,
                                  size_t *entry)
 {
-	Blocks left = {strip + 1, column - 1};
-
 	if (loads[strip].next_fall > column) {
-		while (*exit < left.last && loads[*exit].farthest < column)
+		while (*exit + 1 < column && loads[*exit].farthest < column)
 			++*exit;
-		left.first = MAX(left.first, *exit);
-	} else if (loads[strip].next_rise > column) {
-		while (*entry > left.first && loads[*entry].nearest > strip)
-			--*entry;
-		left.last = MIN(left.last, *entry);
+		return (Blocks){*exit, column};
 	}
-	return left;
+	if (loads[strip].next_rise > column) {
+		while (*entry > strip + 1 && loads[*entry].nearest > strip)
+			--*entry;
+		return (Blocks){strip, *entry};
+	}
+	return (Blocks){strip, column};
 }
 
 #endif

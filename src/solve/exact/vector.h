@@ -32,6 +32,7 @@ typedef union {
 	Cell cells[TILE];
 	uint8_t bytes[TILE]; /* see lanes.h */
 	uint16_t shorts[TILE];
+	int32_t halves[TILE];
 } Row;
 
 typedef struct {

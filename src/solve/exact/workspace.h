@@ -55,6 +55,7 @@ typedef struct {
 	Filler *filler;
 	const Grid *grid;
 	size_t strip, column;
+	Blocks blocks; /* those that may hold a root */
 	StripState *in_strip;
 	ColumnState *in_column;
 	size_t suspect_count;
