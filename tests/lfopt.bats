@@ -45,7 +45,7 @@ load helpers
 	property exact slopes
 }
 
-@test "exact: large tables cost as much as their mirror images, and both sieves find the same tree" {
+@test "exact: large tables cost as much as their mirror images, and margins agree with Knuth on a root finger" {
 	property exact groups
 }
 

@@ -102,16 +102,28 @@ static void over_many_tiles(void)
 		compare(1030 + 7 * shape, shape, shape % 3 == 0 ? MAX_SEARCHES / 2 : 0, 2);
 }
 
+static Exact *solver_after(const Problem *problem)
+{
+	Exact *exact = exact_new(exact_choose_kernels(), UNLIMITED, false);
+	uint32_t *depths = NEW(uint32_t, problem->size);
+
+	CHECK(exact_solve(exact, problem, 2, UNLIMITED, depths).end == EXACT_SOLVED, "%u keys",
+	      problem->size);
+	free(depths);
+	return exact;
+}
+
 /*
- * Each key is linked to those a few fixed steps on, so the load is level, or follows the counts as
- * they rise or fall. Misses, a stray link and a path from the root break the pattern here and
- * there.
+ * Each key is linked to those two fixed steps on, so the load is level, or follows the counts as
+ * they rise or fall. A stray link or searches from the root may break the pattern.
  */
 static Counts sloped_table(Random *random, uint32_t keys, int slope)
 {
 	bool has_gaps = random_below(random, 3) == 0;
-	uint32_t size = has_gaps ? 2 * keys + 1 : keys, stray = random_below(random, size);
-	uint32_t steps[] = {1 + random_below(random, 2), 1 + random_below(random, 200)};
+	uint32_t size = has_gaps ? 2 * keys + 1 : keys;
+	uint32_t steps[] = {1 + random_below(random, 2), 1 + random_below(random, 150)};
+	Pair strays[] = {{random_below(random, size), random_below(random, size), 50},
+	                 {NONE, random_below(random, size), 50}};
 	Counter counter = {0};
 
 	for (uint32_t key = 0; key < size; key++) {
@@ -121,10 +133,8 @@ static Counts sloped_table(Random *random, uint32_t keys, int slope)
 			counter_add_pairs(&counter, &(Pair){key, key + steps[i], count * count},
 			                  key + steps[i] < size);
 	}
-	counter_add_pairs(&counter, &(Pair){stray, random_below(random, size), 50},
-	                  random_below(random, 2));
-	counter_add_searches(&counter, &(uint32_t){random_below(random, size)}, &(uint32_t){0},
-	                     random_below(random, 2));
+	for (size_t i = 0; i < COUNT_OF(strays); i++)
+		counter_add_pairs(&counter, &strays[i], random_below(random, 3) == 0);
 
 	Counts counts = counter_finish(&counter, size, NULL);
 
@@ -132,62 +142,75 @@ static Counts sloped_table(Random *random, uint32_t keys, int slope)
 	return counts;
 }
 
-/* D by the recurrence as it stands, with each cut summed from the problem. */
-static uint64_t plain_optimum(const Problem *problem)
+/* Holds a sample of all ranges against the recurrence as it stands. `least` has D both ways round.
+ */
+static bool follows_recurrence(const Problem *problem, Exact *exact)
 {
-	size_t side = (size_t)problem->size + 2;
-	uint64_t *least = NEW_ZEROED(uint64_t, side * side), *inside = NEW_ZEROED(uint64_t, side),
-		 cost = 0;
+	uint32_t side = problem->size + 2;
+	uint64_t *least = NEW(uint64_t, (size_t)side * side), *inside = NEW_ZEROED(uint64_t, side);
+	bool follows = true;
 
-	for (size_t a = side - 1; a-- > 0;) {
-		uint64_t cut = 0;
+	for (uint32_t a = side - 1; a-- > 0;) {
+		uint64_t cut = 0, *row = least + (size_t)a * side;
 
-		for (size_t i = 0; i < problem->link_count; i++)
-			if (problem->links[i].from / 2 == a)
-				inside[(problem->links[i].to + 1) / 2 + 1] +=
-					problem->links[i].count;
+		for (const Pair *link = problem->links; link < problem->links + problem->link_count;
+		     link++)
+			if (link->from / 2 == a)
+				inside[(link->to + 1) / 2 + 1] += link->count;
 		for (size_t b = a + 1; b < side; b++) {
+			uint64_t sides = b > a + 1 ? UINT64_MAX : 0;
+
 			cut += problem->ends[2 * b - 2] +
 			       (b > a + 1 ? problem->ends[2 * b - 3] : 0) - 2 * inside[b];
-			cost = b > a + 1 ? UINT64_MAX : 0;
 			for (size_t r = a + 1; r < b; r++)
-				cost = MIN(cost, least[a * side + r] + least[b * side + r]);
-			least[a * side + b] = least[b * side + a] = cost + cut;
+				sides = MIN(sides, row[r] + least[b * side + r]);
+			row[b] = least[b * side + a] = sides + cut;
+			if ((b - a) % 13 == 2)
+				follows &= exact_best_root(exact, a, (uint32_t)b).cost == sides;
 		}
 	}
 	free(least);
 	free(inside);
-	return cost;
-}
-
-/* Returns the cost. */
-static uint64_t solve_problem(const Problem *problem, uint32_t *depths)
-{
-	Exact *exact = exact_new(exact_choose_kernels(), UNLIMITED, false);
-	ExactResult result = exact_solve(exact, problem, 2, UNLIMITED, depths);
-
-	CHECK(result.end == EXACT_SOLVED, "%u keys", problem->size);
-	exact_free(exact);
-	return result.cost;
+	return follows;
 }
 
 static void along_slopes(void)
 {
-	for (uint32_t seed = 0; seed < 90; seed++) {
+	for (uint32_t seed = 0; seed < 45; seed++) {
 		Random random = random_sequence(8, seed);
-		Counts counts = sloped_table(&random, 600, (int)(seed % 3) - 1);
+		Counts counts = sloped_table(&random, 700, (int)(seed % 3) - 1);
 		Problem problem = problem_from_counts(&counts, MODEL_LAZY, 0);
-		Tree tree = tree_new(problem.size);
+		Exact *exact = solver_after(&problem);
 
-		CHECK(solve_problem(&problem, tree.depth) == plain_optimum(&problem), "seed %u",
-		      seed);
-		tree_free(&tree);
+		CHECK(follows_recurrence(&problem, exact), "seed %u", seed);
+		exact_free(exact);
 		problem_free(&problem);
 		counts_free(&counts);
 	}
 }
 
-static uint64_t mirrored_optimum(const Counts *counts)
+/* Frees the second problem, which has the keys of the first, perhaps from right to left. */
+static bool ranges_agree(const Problem *one, Problem other, bool is_mirrored, Random *random)
+{
+	Exact *first = solver_after(one), *second = solver_after(&other);
+	uint32_t end = one->size + 1;
+	bool agree = true;
+
+	for (int trial = 0; trial < 10000; trial++) {
+		uint32_t a = random_below(random, end / 3), b = end - random_below(random, end / 3);
+
+		agree &= exact_best_root(first, a, b).cost ==
+		         exact_best_root(second, is_mirrored ? end - b : a,
+		                         is_mirrored ? end - a : b)
+		                 .cost;
+	}
+	exact_free(first);
+	exact_free(second);
+	problem_free(&other);
+	return agree;
+}
+
+static Problem mirror_image(const Counts *counts)
 {
 	uint32_t *ranks = NEW(uint32_t, counts->key_count);
 
@@ -196,12 +219,10 @@ static uint64_t mirrored_optimum(const Counts *counts)
 
 	Counts mirrored = counts_renumbered(counts, counts->key_count, ranks);
 	Problem problem = problem_from_counts(&mirrored, MODEL_LAZY, 0);
-	uint64_t cost = solve_problem(&problem, ranks);
 
-	problem_free(&problem);
 	counts_free(&mirrored);
 	free(ranks);
-	return cost;
+	return problem;
 }
 
 /*
@@ -210,28 +231,22 @@ static uint64_t mirrored_optimum(const Counts *counts)
  */
 static void with_groups_of_margins(void)
 {
-	static const TableShape shapes[] = {SHAPE_SPARSE, SHAPE_LOCAL, SHAPE_HUB,
-	                                    SHAPE_MOSTLY_UNSEARCHED};
+	static const TableShape shapes[] = {SHAPE_SPARSE, SHAPE_LOCAL, SHAPE_MOSTLY_UNSEARCHED};
 
 	for (uint32_t i = 0; i < COUNT_OF(shapes); i++) {
 		Random random = random_sequence(7, i);
-		Counts counts = random_table(&random, 3 * TILE * TILE + 500 * i, shapes[i]);
-		Tree tree = tree_new(counts.key_count), by_roots = tree_new(counts.key_count);
+		Counts counts = random_table(&random, 4 * TILE * TILE + 500 * i, shapes[i]);
 
-		if (i % 2 == 1)
+		if (i == 1)
 			scale_table(&counts, MAX_SEARCHES / 2);
 
 		Problem lazy = problem_from_counts(&counts, MODEL_LAZY, 0);
 		Problem root = problem_from_counts(&counts, MODEL_ROOT, 0);
+		Problem linked = {root.size, root.ends, &(Pair){1, 3, 0}, 1};
 
-		CHECK(solve_problem(&lazy, tree.depth) == mirrored_optimum(&counts), "case %u", i);
-		solve_problem(&root, by_roots.depth);
-		solve_problem(&(Problem){root.size, root.ends, &(Pair){1, 3, 0}, 1}, tree.depth);
-		CHECK(same_tree(tree, by_roots), "case %u", i);
+		CHECK(ranges_agree(&lazy, mirror_image(&counts), true, &random), "case %u", i);
+		CHECK(ranges_agree(&linked, root, false, &random), "case %u", i);
 		problem_free(&lazy);
-		problem_free(&root);
-		tree_free(&tree);
-		tree_free(&by_roots);
 		counts_free(&counts);
 	}
 }

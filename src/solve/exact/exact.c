@@ -14,6 +14,11 @@ struct Exact {
 	char *block;
 	size_t block_bytes;
 	Arena arena;
+
+	/* Of the problem at hand. */
+	const Kernel *kernel;
+	Grid grid;
+	Floors floors;
 };
 
 Exact *exact_new(const KernelSet *kernels, uint64_t memory, bool shows_progress)
@@ -39,12 +44,17 @@ uint64_t exact_least_memory(const Problem *problem)
 	return plan_for(exact_choose_kernels(), problem, 1, 0).least_memory;
 }
 
+Root exact_best_root(Exact *exact, uint32_t a, uint32_t b)
+{
+	return exact->kernel->best_root(&exact->grid, &exact->floors, a, b);
+}
+
 /* Returns its cost. */
-static uint64_t read_tree(const Kernel *kernel, const Grid *grid, Floors floors, uint32_t *depths)
+static uint64_t read_tree(Exact *exact, uint32_t *depths)
 {
 	struct Range {
 		uint32_t a, b, depth;
-	} waiting[MOST_WAITING] = {{0, grid->problem->size + 1, 0}};
+	} waiting[MOST_WAITING] = {{0, exact->grid.problem->size + 1, 0}};
 	uint64_t cost = 0;
 
 	for (size_t count = 1; count > 0;) {
@@ -53,7 +63,7 @@ static uint64_t read_tree(const Kernel *kernel, const Grid *grid, Floors floors,
 		if (range.b - range.a < 2)
 			continue;
 
-		Root root = kernel->best_root(grid, &floors, range.a, range.b);
+		Root root = exact_best_root(exact, range.a, range.b);
 		struct Range left = {range.a, root.key, range.depth + 1};
 		struct Range right = {root.key, range.b, range.depth + 1};
 		bool left_is_larger = root.key - range.a > range.b - root.key;
@@ -89,7 +99,11 @@ ExactResult exact_solve(Exact *exact, const Problem *problem, unsigned threads, 
 		return (ExactResult){.end = EXACT_OUT_OF_MEMORY};
 
 	char *block = exact->block;
-	Grid grid = {
+	Grid *grid = &exact->grid;
+
+	exact->kernel = plan.kernel;
+	exact->floors = (Floors){0, 0, block + plan.floors};
+	*grid = (Grid){
 		.problem = problem,
 		.strips = plan.strips,
 		.links = (void *)(block + plan.links),
@@ -103,16 +117,14 @@ ExactResult exact_solve(Exact *exact, const Problem *problem, unsigned threads, 
 		.strip_states = block + plan.strip_states,
 		.arena = &exact->arena,
 	};
-
-	arena_reset(grid.arena, plan.arena_limit);
+	arena_reset(grid->arena, plan.arena_limit);
 	/* The diagonal tiles are not yet in use. */
 	if (problem->link_count > 0)
-		loads_survey(grid.loads, plan.strips, problem, grid.diagonals);
+		loads_survey(grid->loads, plan.strips, problem, grid->diagonals);
 
-	ExactResult result = fill_grid(&grid, &plan, block, most_work, exact->shows_progress);
+	ExactResult result = fill_grid(grid, &plan, block, most_work, exact->shows_progress);
 
 	if (result.end == EXACT_SOLVED)
-		result.cost =
-			read_tree(plan.kernel, &grid, (Floors){0, 0, block + plan.floors}, depths);
+		result.cost = read_tree(exact, depths);
 	return result;
 }

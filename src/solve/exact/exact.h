@@ -54,4 +54,12 @@ typedef struct {
 ExactResult exact_solve(Exact *exact, const Problem *problem, unsigned threads, uint64_t most_work,
                         uint32_t *depths);
 
+typedef struct {
+	uint32_t key;
+	uint64_t cost; /* of its two sides */
+} Root;
+
+/* For the keys strictly between a and b, in the problem just solved. There must be some. */
+Root exact_best_root(Exact *exact, uint32_t a, uint32_t b);
+
 #endif

@@ -79,11 +79,6 @@ typedef struct {
 	uint64_t work, splits;
 } Filler;
 
-typedef struct {
-	uint32_t key;
-	uint64_t cost; /* of its two sides */
-} Root;
-
 /* What the search for one root keeps for the next; see roots.h. */
 typedef struct {
 	size_t strip, column;
