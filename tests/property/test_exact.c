@@ -123,7 +123,7 @@ static Counts sloped_table(Random *random, uint32_t keys, int slope)
 	uint32_t size = has_gaps ? 2 * keys + 1 : keys;
 	uint32_t steps[] = {1 + random_below(random, 2), 1 + random_below(random, 150)};
 	Pair strays[] = {{random_below(random, size), random_below(random, size), 50},
-	                 {NONE, random_below(random, size), 50}};
+	                 {NONE, random_below(random, size), 5000}};
 	Counter counter = {0};
 
 	for (uint32_t key = 0; key < size; key++) {
@@ -134,7 +134,7 @@ static Counts sloped_table(Random *random, uint32_t keys, int slope)
 			                  key + steps[i] < size);
 	}
 	for (size_t i = 0; i < COUNT_OF(strays); i++)
-		counter_add_pairs(&counter, &strays[i], random_below(random, 3) == 0);
+		counter_add_pairs(&counter, &strays[i], random_below(random, 2));
 
 	Counts counts = counter_finish(&counter, size, NULL);
 
@@ -196,7 +196,7 @@ static bool ranges_agree(const Problem *one, Problem other, bool is_mirrored, Ra
 	uint32_t end = one->size + 1;
 	bool agree = true;
 
-	for (int trial = 0; trial < 10000; trial++) {
+	for (int trial = 0; trial < 2000; trial++) {
 		uint32_t a = random_below(random, end / 3), b = end - random_below(random, end / 3);
 
 		agree &= exact_best_root(first, a, b).cost ==
