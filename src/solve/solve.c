@@ -15,6 +15,9 @@
 #include "solve/greedy.h"
 #include "solve/successors.h"
 
+/* What auto allows the exact solver for each pass that approx may make; see exact/meter.h. */
+enum { AUTO_WORK = 1000000000, AUTO_WORK_PER_LINK = 75 };
+
 const char *const model_names[] = {"lazy", "root", "multi", NULL};
 const char *const method_names[] = {"auto", "exact", "approx", "greedy", "balanced", NULL};
 
@@ -48,12 +51,13 @@ static uint64_t memory_allowed(const Recipe *recipe)
 	return recipe->memory != 0 ? MIN(recipe->memory, left) : left;
 }
 
-/* Even if all of it is spent in vain, auto then takes under three times as long as approx. */
+/* At the default effort, some seconds of work, and more where the links would slow approx too. */
 static uint64_t work_allowed(const Problem *problem, const Recipe *recipe)
 {
 	if (recipe->method == METHOD_EXACT || problem->size <= KEYS_ALWAYS_EXACT)
 		return UNLIMITED;
-	return approx_expected_work(problem, recipe->effort) / 2 * 3;
+	return approx_most_passes(recipe->effort) *
+	       (AUTO_WORK + AUTO_WORK_PER_LINK * (uint64_t)problem->link_count);
 }
 
 /* Dies unless the method is auto. */

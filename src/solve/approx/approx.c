@@ -20,18 +20,13 @@
 /* The size of a pass's top fragment. The others are at least a quarter of it. */
 enum { LEAST_SCALE = 512, FIRST_SCALE = 2048, MOST_SCALE = 8192 };
 
-/* What a pass may spend on splits that pruning leaves, for each key and over all. */
-enum { SPLITS_PER_KEY = 32, SPLITS_PER_PASS = 1000000 };
+/* What a pass may spend, for each key and over all, in the units of exact/meter.h. */
+enum { WORK_PER_KEY = 8000, WORK_PER_PASS = 50000000 };
 
 /* A fragment's top is kept down to the subtrees that hold this small a part of it. */
 enum { KEPT_PARTS = 8 };
 
-/* The least that a pass takes on tables of many kinds, in the units of exact/meter.h. */
-enum { WORK_PER_KEY = 1500, WORK_PER_LINK = 50 };
-
-static const unsigned most_passes_by_effort[] = {1, 2, 3, 6, 12, 24, 48, 96, 192};
-
-/* After a third of those, it ends when two passes take less than one part in so many off the cost.
+/* A round has a pass for each way of growth. One that takes off less than 1 in so many is the last.
  */
 enum { LEAST_GAIN = 5000 };
 
@@ -50,7 +45,7 @@ typedef struct {
 	Worker *workers;
 	unsigned threads, pass;
 	uint32_t scale, most_scale;
-	_Atomic uint64_t splits; /* in this pass */
+	_Atomic uint64_t work; /* in this pass */
 	SubtreeList level;
 	Progress progress;
 } Search;
@@ -79,18 +74,16 @@ static uint32_t fragment_size(const Search *search, Subtree subtree)
 	return (uint32_t)(search->scale * MAX(sqrt(share), 0.25)) - 2;
 }
 
-/* Where near ties defeat the pruning, solving is cubic, and small fragments do more in the time. */
+/* Where near ties defeat the pruning, small fragments do more in the time. */
 static void adapt_scale(Search *search)
 {
-	uint64_t budget =
-		SPLITS_PER_PASS + SPLITS_PER_KEY * (uint64_t)search->working.problem->size;
-	uint64_t splits = atomic_exchange(&search->splits, 0);
+	uint64_t budget = WORK_PER_PASS + WORK_PER_KEY * (uint64_t)search->working.problem->size;
+	uint64_t work = atomic_exchange(&search->work, 0);
 
-	if (splits > budget && search->scale > LEAST_SCALE)
+	if (work > budget && search->scale > LEAST_SCALE)
 		search->scale /= 2;
-	else if (splits < budget / 4)
-		search->scale =
-			MIN(search->scale * (splits < budget / 6 ? 4 : 2), search->most_scale);
+	else if (work < budget / 3)
+		search->scale = MIN(4 * search->scale, search->most_scale);
 }
 
 static bool is_next_part(const Search *search, Subtree whole, uint32_t nodes, Subtree part)
@@ -133,11 +126,11 @@ static void improve_subtree(void *context, size_t index, unsigned worker_number)
 	Subtree subtree = search->level.subtrees[index];
 	uint32_t nodes = fragment_size(search, subtree);
 	Random random = random_sequence(search->pass, (uint64_t)subtree.low << 32 | subtree.high);
-	FragmentPlan plan = {nodes, (Growth)((MAX(search->pass, 1) - 1) % GROWTHS), random};
+	Growth growth = search->pass < 2 ? GROWTH_EVEN : (Growth)(search->pass % GROWTHS);
+	FragmentPlan plan = {nodes, growth, random};
 	unsigned threads = search->level.count == 1 ? search->threads : 1;
 
-	atomic_fetch_add(&search->splits,
-	                 fragment_improve(worker->fragment, subtree, plan, threads));
+	atomic_fetch_add(&search->work, fragment_improve(worker->fragment, subtree, plan, threads));
 	list_parts(search, subtree, nodes, &worker->next);
 }
 
@@ -176,34 +169,38 @@ static void fit_into_memory(Search *search, unsigned threads)
 	search->threads = (unsigned)MAX(1, MIN(threads, left / thread_bytes(search)));
 }
 
-/* Also copies the working tree into `tree`. */
-static uint64_t current_cost(Search *search, Tree *tree)
+/* Uses the tree as room for a copy. */
+static uint64_t working_cost(WorkingTree *working, Tree *tree)
 {
-	working_tree_get(&search->working, tree);
+	working_tree_get(working, tree);
 
-	uint64_t *prices = problem_prices(search->working.problem, *tree),
-		 cost = prices[tree->size];
+	uint64_t *prices = problem_prices(working->problem, *tree), cost = prices[tree->size];
 
 	free(prices);
 	return cost;
 }
 
+/* Two passes always gain much, so the first round's gain is that of its third. */
 static void run_passes(Search *search, Tree *tree, unsigned most_passes)
 {
-	Subtree whole = {&search->working.root, 0, tree->size};
-	uint64_t costs[2] = {UINT64_MAX, UINT64_MAX}; /* after the last even and odd passes */
+	WorkingTree *working = &search->working;
+	Subtree whole = {&working->root, 0, tree->size};
+	uint64_t earlier = UINT64_MAX;
 
-	while (search->pass < most_passes && !subtree_is_settled(&search->working, whole)) {
+	while (search->pass < most_passes && !subtree_is_settled(working, whole)) {
 		run_pass(search, whole);
 		adapt_scale(search);
-		if (search->pass++ == 0 && !subtree_is_settled(&search->working, whole))
-			winding_improve(&search->working, search->threads);
+		if (++search->pass == 1 && !subtree_is_settled(working, whole))
+			winding_improve(working, search->threads);
+		if (search->pass != 2 && search->pass % GROWTHS != 0)
+			continue;
 
-		uint64_t cost = current_cost(search, tree), *earlier = &costs[search->pass % 2];
+		uint64_t cost = working_cost(working, tree);
 
-		if (3 * search->pass >= most_passes && *earlier - cost <= cost / LEAST_GAIN)
+		/* A higher effort makes more passes even so: a quarter of its most. */
+		if (earlier - cost <= cost / LEAST_GAIN && 4 * search->pass >= most_passes)
 			break;
-		*earlier = cost;
+		earlier = cost;
 	}
 }
 
@@ -211,7 +208,6 @@ void approx_improve(Tree *tree, const Problem *problem, unsigned effort, unsigne
 {
 	const KernelSet *kernels = exact_choose_kernels();
 	Search search = {.working = working_tree_new(*tree, problem)};
-	unsigned passes = most_passes_by_effort[effort - LEAST_EFFORT];
 
 	fit_into_memory(&search, threads);
 	search.workers = NEW_ZEROED(Worker, search.threads);
@@ -219,7 +215,7 @@ void approx_improve(Tree *tree, const Problem *problem, unsigned effort, unsigne
 		search.workers[i].fragment =
 			fragment_new(&search.working, kernels, search.most_scale);
 	progress_start(&search.progress, "improving", 0, "keys");
-	run_passes(&search, tree, passes);
+	run_passes(&search, tree, approx_most_passes(effort));
 	progress_finish(&search.progress);
 	for (unsigned i = 0; i < search.threads; i++) {
 		fragment_free(search.workers[i].fragment);
@@ -227,22 +223,13 @@ void approx_improve(Tree *tree, const Problem *problem, unsigned effort, unsigne
 	}
 	free(search.workers);
 	free(search.level.subtrees);
+	working_tree_get(&search.working, tree);
 	working_tree_free(&search.working);
 }
 
-/* Subtrees without traffic are left alone, but any traffic at all fills the top fragments. */
-uint64_t approx_expected_work(const Problem *problem, unsigned effort)
+unsigned approx_most_passes(unsigned effort)
 {
-	size_t targets = 2 * (size_t)problem->size + 1, stretch = 2 * (size_t)LEAST_SCALE;
-	uint64_t keys = 0;
+	static const unsigned passes[] = {1, 2, 3, 6, 12, 24, 48, 96, 192};
 
-	for (size_t target = 0; target < targets; target++) {
-		if (problem->ends[target] > 0) {
-			keys += keys == 0 ? 3U * MOST_SCALE : LEAST_SCALE;
-			target += stretch;
-		}
-	}
-	return most_passes_by_effort[effort - LEAST_EFFORT] *
-	       (WORK_PER_KEY * MIN(keys, problem->size) +
-	        WORK_PER_LINK * (uint64_t)problem->link_count);
+	return passes[effort - LEAST_EFFORT];
 }

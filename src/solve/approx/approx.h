@@ -13,7 +13,6 @@ enum { LEAST_EFFORT = 1, DEFAULT_EFFORT = 5, MOST_EFFORT = 9 };
  */
 void approx_improve(Tree *tree, const Problem *problem, unsigned effort, unsigned threads);
 
-/* About the least that it takes on such a problem, in the exact solver's units of work. */
-uint64_t approx_expected_work(const Problem *problem, unsigned effort);
+unsigned approx_most_passes(unsigned effort);
 
 #endif

@@ -267,5 +267,5 @@ uint64_t fragment_improve(Fragment *fragment, Subtree subtree, FragmentPlan plan
 		fragment_solve(fragment->exact, &fragment->problem, threads, fragment->depths);
 
 	graft(fragment, subtree);
-	return result.splits;
+	return result.work;
 }

@@ -33,7 +33,7 @@ typedef struct {
 ExactResult fragment_solve(Exact *exact, const Problem *problem, unsigned threads,
                            uint32_t *depths);
 
-/* Cuts a fragment, and gives it its best shape. Returns the splits that this took. */
+/* Cuts a fragment, and gives it its best shape. Returns the work that this took. */
 uint64_t fragment_improve(Fragment *fragment, Subtree subtree, FragmentPlan plan, unsigned threads);
 
 /* How many nodes of that fragment lie in a part of that subtree. */

@@ -39,12 +39,12 @@ uint64_t exact_least_memory(const Problem *problem);
 
 typedef enum { EXACT_SOLVED, EXACT_OUT_OF_MEMORY, EXACT_OUT_OF_WORK } ExactEnd;
 
-/* Whether it is solved, and then its cost and splits, are the same for all kernels and threads. */
+/* Whether it is solved, and then its cost and work, are the same for all kernels and threads. */
 typedef struct {
 	ExactEnd end;
 	unsigned percent; /* of the table that was filled, if it ran out */
 	uint64_t cost;    /* with the edges to the gaps */
-	uint64_t splits;  /* that the bounds left to be tried */
+	uint64_t work;
 } ExactResult;
 
 /*

@@ -109,9 +109,7 @@ ExactResult fill_grid(const Grid *grid, const Plan *plan, char *block, uint64_t 
 		progress_finish(&progress);
 
 	double share = MIN(1, (double)(filling.wavefront.ended * BAND) / (double)plan->strips);
-	ExactResult result = {filling.end, (unsigned)MIN(100 * share * share, 99), 0, 0};
 
-	for (unsigned i = 0; i < plan->threads; i++)
-		result.splits += filling.fillers[i].splits;
-	return result;
+	return (ExactResult){filling.end, (unsigned)MIN(100 * share * share, 99), 0,
+	                     filling.meter.work};
 }

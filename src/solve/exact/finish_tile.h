@@ -8,9 +8,6 @@
 
 #include "solve/exact/cuts.h"
 
-/* Finishing one row in full counts as trying so many splits in the whole tile. */
-enum { SPLITS_PER_ROW = 4 };
-
 /*
  * Row r of a diagonal tile has no split up to column r. Loops over it skip those a stair of columns
  * at a time. Each stair is a copy of the loop, so narrower ones would be slow to compile.
@@ -265,7 +262,6 @@ static inline void try_right_splits(Workspace *work, size_t i, const Gauge *gaug
 		return;
 	finish_row(best, cuts, right, lowest_bit(splits), TILE - 1);
 	add_rows(row, best, cuts);
-	work->filler->splits += SPLITS_PER_ROW;
 	charge(work, WORK_OF_ROW);
 }
 

@@ -76,7 +76,7 @@ typedef struct {
 	_Alignas(CACHE_LINE) const Grid *grid;
 	void *workspace;
 	Chunk chunk;
-	uint64_t work, splits;
+	uint64_t work;
 } Filler;
 
 /* What the search for one root keeps for the next; see roots.h. */

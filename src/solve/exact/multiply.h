@@ -129,9 +129,8 @@ ALWAYS_INLINE Rights find_rights(Workspace *work, Product *product, uint64_t bun
 	return (Rights){room, starts};
 }
 
-/* Returns how many splits it tried. */
-ALWAYS_INLINE size_t multiply_group(Workspace *work, Product *product, const Group *group,
-                                    Lefts *lefts, unsigned bytes)
+ALWAYS_INLINE void multiply_group(Workspace *work, Product *product, const Group *group,
+                                  Lefts *lefts, unsigned bytes)
 {
 	const PackedTile *left = product->left, *right = product->right;
 	Cell base = left->base + right->base + group->offset;
@@ -139,7 +138,7 @@ ALWAYS_INLINE size_t multiply_group(Workspace *work, Product *product, const Gro
 
 	find_bundles(lefts, group->slack - group->offset, bytes);
 	if (lefts->bundles == 0)
-		return 0;
+		return;
 	multiply_runs(least, lefts, find_rights(work, product, lefts->bundles, bytes), bytes);
 	for (size_t g = 0; g < RUNS_AT_ONCE; g++) {
 		Row row;
@@ -155,7 +154,6 @@ ALWAYS_INLINE size_t multiply_group(Workspace *work, Product *product, const Gro
 	charge(work,
 	       (uint64_t)WORK_OF_PASS * (group->starts[RUNS_AT_ONCE] - group->starts[0]) / TILE +
 	               tried * bytes * WORK_OF_LANE_BYTE);
-	return tried;
 }
 
 static inline Cell slack_in(const Workspace *work, const Product *product, size_t first, size_t end)
@@ -205,30 +203,22 @@ static inline void start_product(Product *product, const PackedTile *left, const
 	memset(product->converted, 0, sizeof product->converted);
 }
 
-/* Lowers `best` by the block's splits. Returns the most that any group had to try. */
-static size_t multiply(Workspace *work, size_t block)
+/* Lowers `best` by the block's splits. */
+static void multiply(Workspace *work, size_t block)
 {
 	Product product;
 	Group groups[TILE / RUNS_AT_ONCE];
 	Lefts lefts;
-	size_t most_tried = 0;
 
 	start_product(&product, left_factor(work, block), right_factor(work, block));
 	unfold_best(work);
 
 	const Group *end = groups + find_groups(work, &product, groups);
 
-	for (Group *group = groups; group < end; group++) {
-		if (!find_lefts(&lefts, &product, group))
-			continue;
-
-		size_t tried =
+	for (Group *group = groups; group < end; group++)
+		if (find_lefts(&lefts, &product, group))
 			WITH_LANES(group->bytes, multiply_group, work, &product, group, &lefts);
-
-		most_tried = MAX(most_tried, tried);
-	}
 	charge(work, WORK_OF_PASS + product.left->runs * (uint64_t)WORK_OF_RUN);
-	return most_tried;
 }
 
 #endif

@@ -50,7 +50,6 @@ static bool settle_with_bound(Workspace *work, size_t split)
 {
 	Row left, right;
 
-	work->filler->splits++;
 	charge(work, WORK_OF_SPLIT);
 	unpack_split(work, split, &left, &right);
 	if (least_excess(work, &left, &right) >= 0)
@@ -79,7 +78,7 @@ static bool stays_flat(Workspace *work, size_t block)
 static void try_block(Workspace *work, size_t block)
 {
 	if (!work->is_flat || !stays_flat(work, block))
-		work->filler->splits += multiply(work, block);
+		multiply(work, block);
 	improve_seed(work, block);
 	charge(work, WORK_OF_RECHECK);
 }

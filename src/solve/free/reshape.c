@@ -3,6 +3,9 @@
 #include "base/memory.h"
 #include "solve/approx/approx.h"
 
+/* What the exact solver may spend, in the units of exact/meter.h. */
+enum { WORK_PER_KEY = 18000, WORK_PER_LINK = 600 };
+
 /* Above this, a pass of approx gains nearly as much in less time and in linear memory. */
 enum { MOST_EXACT_KEYS = 16384 };
 
@@ -47,7 +50,8 @@ static Problem problem_in_order(const Demand *demand, Layout layout)
 void reshape(Reshaper *reshaper, Layout *layout)
 {
 	Problem problem = problem_in_order(reshaper->demand, *layout);
-	uint64_t most_work = approx_expected_work(&problem, DEFAULT_EFFORT);
+	uint64_t most_work = WORK_PER_KEY * (uint64_t)problem.size +
+	                     WORK_PER_LINK * (uint64_t)problem.link_count;
 
 	if (reshaper->exact != NULL &&
 	    exact_solve(reshaper->exact, &problem, reshaper->threads, most_work, layout->tree.depth)
