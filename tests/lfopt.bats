@@ -127,7 +127,7 @@ load helpers
 	lfopt table 2>notes | tee tree | grep -x '#method.exact'
 	[ ! -s notes ]
 	lfopt -a exact table | cmp - tree
-	grid columns 160 | lfreq >table
+	near_ties 25600 | lfreq >table
 	lfopt --effort 2 table >tree 2>notes
 	lfopt -a approx --effort 2 table | cmp - tree
 	grep -x '#method.approx' tree
@@ -137,9 +137,9 @@ load helpers
 
 @test "up to 25,000 keys auto is exact, whatever that takes" {
 	needs_plain_build
-	lfgen -n 25001 -m 100000 uniform >trace
-	lfreq -K <(seq 25001) trace | lfopt -q --effort 1 | grep -x '#method.approx'
-	grep -vx 25001 trace | lfreq -K <(seq 25000) | lfopt --effort 1 | grep -x '#method.exact'
+	grid columns 158 >trace
+	{ cat trace && seq 24964 25000; } | lfreq | lfopt -q --effort 1 | grep -x '#method.approx'
+	{ cat trace && seq 24964 24999; } | lfreq | lfopt --effort 1 | grep -x '#method.exact'
 }
 
 @test "approx: more effort is never worse, and none is worse than balanced" {

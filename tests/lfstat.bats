@@ -145,7 +145,7 @@ words() {
 	tr '\n' ' ' <screen | grep 'pointer moves; splaying also pays for rotations.*holdout'
 	lacks '~' screen
 	needs_plain_build
-	grid columns 160 | words | grep 'lazy finger *~[0-9.]* *~.*approximate'
+	near_ties 25600 | words | grep 'lazy finger *~[0-9.]* *~.*approximate'
 }
 
 @test "a bad file is reported, the others still run, and the status is 1" {

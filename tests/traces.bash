@@ -114,6 +114,17 @@ grid() {
 	}'
 }
 
+# usage: near_ties KEYS
+# A scan that goes back and forth between two keys from 0 to 6 times, in turn. Nearly all splits
+# nearly tie, and no rotation rules them out.
+near_ties() {
+	awk -v keys="$1" 'BEGIN {
+		for (key = 1; key < keys; key++)
+			for (turn = 0; turn <= key % 7; turn++)
+				print key "\n" key + 1
+	}'
+}
+
 # usage: hidden_tree KEYS PAIRS ONWARD
 # Rows FROM TO COUNT, under shuffled names, on a random tree with at most three neighbours a key.
 # Every edge is a row, and so are PAIRS random walks, which go on at each step with a chance of

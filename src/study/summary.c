@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "base/bits.h"
+#include "base/threads.h"
 #include "core/cost.h"
 #include "kinds/codec.h"
 #include "replay/replay.h"
@@ -38,15 +39,15 @@ static uint64_t splay_cost(const RankedTrace *trace, size_t start)
 }
 
 /* All but splaying. */
-static Costs run_trial(Trial trial, unsigned threads, Summary *summary)
+static void run_trial(Trial trial, unsigned threads, Costs *costs, Summary *summary)
 {
 	static const Structure structure_of[] = {
 		[MODEL_LAZY] = OPTIMAL_LAZY, [MODEL_ROOT] = OPTIMAL_ROOT, [MODEL_MULTI] = MULTI};
 	Tree balanced = tree_balanced(counts_tree_size(trial.test));
-	Costs costs = {.searches = counts_searches(trial.test)};
 
-	costs.totals[BALANCED_ROOT] = cost_root(balanced, trial.test);
-	costs.totals[BALANCED_LAZY] = cost_lazy(balanced, trial.test);
+	costs->searches = counts_searches(trial.test);
+	costs->totals[BALANCED_ROOT] = cost_root(balanced, trial.test);
+	costs->totals[BALANCED_LAZY] = cost_lazy(balanced, trial.test);
 	tree_free(&balanced);
 	for (size_t model = 0; model < COUNT_OF(structure_of); model++) {
 		Recipe recipe = recipe_default((Model)model);
@@ -59,11 +60,10 @@ static Costs run_trial(Trial trial, unsigned threads, Summary *summary)
 
 		Forest forest = solve(trial.training, &recipe, &used);
 
-		costs.totals[structure_of[model]] = model_cost(recipe.model, &forest, trial.test);
+		costs->totals[structure_of[model]] = model_cost(recipe.model, &forest, trial.test);
 		summary->is_approximate |= used == METHOD_APPROX;
 		forest_free(&forest);
 	}
-	return costs;
 }
 
 static void run_holdout(const RankedTrace *trace, unsigned threads, Summary *summary)
@@ -73,8 +73,7 @@ static void run_holdout(const RankedTrace *trace, unsigned threads, Summary *sum
 	Counts second = ranked_trace_count(trace, half, trace->length);
 	uint64_t *seen = counts_frequencies(&first);
 
-	summary->holdout = run_trial((Trial){&first, &second, 1}, threads, summary);
-	summary->holdout.totals[SPLAY] = splay_cost(trace, half);
+	run_trial((Trial){&first, &second, 1}, threads, &summary->holdout, summary);
 	for (size_t i = half; i < trace->length; i++)
 		summary->unseen += seen[trace->ranks[i]] == 0;
 	free(seen);
@@ -115,10 +114,11 @@ static void map_transitions(const Counts *counts, const Keys *keys, Summary *sum
 	label_key(keys, keys->count - 1, summary->last_key);
 }
 
-void summarise_counts(const Counted *counted, const Keys *keys, unsigned threads, Summary *summary)
+/* All that needs neither the fit nor the order of the searches. */
+static void study_counts(const Counted *counted, const Keys *keys, unsigned threads,
+                         Summary *summary)
 {
 	const Counts *counts = &counted->counts;
-	Weight *weights = weights_fitted(counts);
 
 	memset(summary, 0, sizeof *summary);
 	summary->knowledge = counts_lack_order(counts) ? KNOWS_FREQUENCIES : KNOWS_PAIRS;
@@ -131,20 +131,50 @@ void summarise_counts(const Counted *counted, const Keys *keys, unsigned threads
 	summary->fingers = counts->finger_count;
 	summary->entropy = counts_entropy(counts);
 	summary->conditional = counts_conditional_entropy(counts);
-	summary->bound = bound_of(weights, counts);
-	free(weights);
 	map_transitions(counts, keys, summary);
-	summary->whole = run_trial((Trial){counts, counts, 0}, threads, summary);
+	run_trial((Trial){counts, counts, 0}, threads, &summary->whole, summary);
+}
+
+void summarise_counts(const Counted *counted, const Keys *keys, unsigned threads, Summary *summary)
+{
+	study_counts(counted, keys, threads, summary);
+	summary->bound = fitted_bound(&counted->counts);
+}
+
+/* The solvers use all threads by themselves. These take one each, and so go side by side. */
+enum { JOB_FIT, JOB_SPLAY, JOB_HOLDOUT_SPLAY, JOB_WILBER, JOBS };
+
+typedef struct {
+	const RankedTrace *trace;
+	const Counts *counts;
+	Summary *summary;
+} Jobs;
+
+static void run_job(void *context, size_t job, unsigned worker)
+{
+	const Jobs *jobs = context;
+	const RankedTrace *trace = jobs->trace;
+	Summary *summary = jobs->summary;
+
+	(void)worker;
+	if (job == JOB_FIT)
+		summary->bound = fitted_bound(jobs->counts);
+	else if (job == JOB_SPLAY)
+		summary->whole.totals[SPLAY] = splay_cost(trace, 0);
+	else if (job == JOB_HOLDOUT_SPLAY)
+		summary->holdout.totals[SPLAY] = splay_cost(trace, trace->length / 2);
+	else
+		summary->wilber =
+			wilber_bound(trace->ranks, trace->length, jobs->counts->key_count);
 }
 
 void summarise_trace(const RankedTrace *trace, unsigned threads, Summary *summary)
 {
 	Counted counted = {ranked_trace_count(trace, 0, trace->length), trace->misses};
 
-	summarise_counts(&counted, &trace->keys, threads, summary);
+	study_counts(&counted, &trace->keys, threads, summary);
 	summary->knowledge = KNOWS_ORDER;
-	summary->whole.totals[SPLAY] = splay_cost(trace, 0);
-	summary->wilber = wilber_bound(trace->ranks, trace->length, counted.counts.key_count);
+	threads_for(threads, JOBS, run_job, &(Jobs){trace, &counted.counts, summary});
 	/* With its gaps as leaves, a tree costs one more for each miss. */
 	if (trace->has_gaps)
 		summary->wilber = MAX(0, summary->wilber - (double)trace->misses);

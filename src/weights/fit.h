@@ -7,4 +7,7 @@
 /* Their bound is never above that of uniform or frequency weights. The caller frees the array. */
 Weight *weights_fitted(const Counts *counts);
 
+/* Their bound, without the weights. */
+double fitted_bound(const Counts *counts);
+
 #endif

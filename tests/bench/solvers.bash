@@ -43,12 +43,37 @@ bench_exact() {
 	done
 }
 
-bench_million() {
+take_million_keys() {
 	take p12
 	awk '!($1 in seen) { if (++keys > 1000000) exit; seen[$1] } 1' p12 | lfreq >million.counts
+}
+
+# A table of ranges, a trace of three million searches in it, and their counts.
+take_million_ranges() {
+	seq 1000000 | awk '{ print $1 "00," $1 "99" }' >ranges
+	lfgen -n 1e6 -m 3e6 markov | sed 's/$/07/' | tee ranges.trace | lfreq -R ranges >ranges.counts
+}
+
+# usage: geometric KEYS RATIO
+# A scan whose counts grow by so much from each key to the next.
+geometric() {
+	seq "$1" | awk -v ratio="$2" '{ printf "%d %d %.0f\n", $1, $1 + 1, ratio ^ $1 }'
+}
+
+bench_million() {
+	take_million_keys
 	timed 1 'lfopt -a exact -M 8G million.counts >tree' 'lfopt -a approx million.counts >approx.tree'
 	show 'the first million keys of p12: %.0f s, %.1f GB; approx is %+.3f%% in %.0f s' "${T[0]}" "${M[0]} / 1e9" \
 		"100 * ($(stated_cost <approx.tree) / $(stated_cost <tree) - 1)" "${T[1]}"
+	take_million_ranges
+	timed 1 'lfopt -a exact -M 8G -m root -p 1 ranges.counts >tree' 'lfopt -q -m root -p 1 ranges.counts >approx.tree'
+	show 'a million ranges, -m root -p 1: %.0f s, %.1f GB; approx is %+.3f%% in %.0f s' "${T[0]}" "${M[0]} / 1e9" \
+		"100 * ($(cost_with_prior <approx.tree) / $(cost_with_prior <tree) - 1)" "${T[1]}"
+}
+
+# What a tree built with -p 1 is optimal for.
+cost_with_prior() {
+	awk '$1 == "#cost" { cost += $2 } !/^#/ { cost += $NF } END { printf "%.0f", cost }'
 }
 
 bench_auto() {
@@ -56,9 +81,10 @@ bench_auto() {
 	take gcc orm-busy oltp p12
 	grid stencil 200 | lfreq >stencil.counts
 	lfgen -n 150000 -m 900000 markov | lfreq >markov.counts
-	seq 120000 | lfreq >scan.counts
+	lfgen -n 40000 -m 2e7 walk --step 20 | lfreq >walk.counts
+	near_ties 40000 | lfreq >ties.counts
 	echo 'table        keys  method  seconds  against approx'
-	for name in gcc orm-busy oltp p12 stencil scan markov; do
+	for name in gcc orm-busy oltp p12 stencil walk markov ties; do
 		timed "$([ $name = p12 ] && echo 1 || echo 3)" "lfopt -q $name.counts >tree" "lfopt -a approx $name.counts"
 		show '%-9s %7d  %-6s %8.1f %15.2f' "\"$name\"" "$(count_rows tree)" \
 			"\"$(awk '$1 == "#method" { print $2 }' tree)\"" "${T[0]}" "${T[0]} / ${T[1]}"
@@ -80,18 +106,15 @@ bench_threads() {
 }
 
 bench_worst() {
-	local case rival
-	echo "table      keys  seconds  against random${BASELINE:+  against baseline}"
-	for case in columns:100 stencil:100 stencil:141; do
-		grid "${case%:*}" "${case#*:}" | lfreq >regular
-		lfgen -n $((${case#*:} ** 2)) -m $((4 * ${case#*:} ** 2)) uniform | lfreq >ordinary
-		timed 3 'lfopt regular >tree' 'lfopt ordinary' ${BASELINE:+"$BASELINE/lfopt regular >baseline.tree"}
-		rival=''
-		if [ -n "${BASELINE:-}" ]; then
-			cmp tree baseline.tree
-			rival=$(show '%18.2f' "${T[0]} / ${T[2]}")
-		fi
-		show "%-8s %6d %8.2f %15.1f$rival" "\"${case%:*}\"" "$(count_rows tree)" "${T[0]}" "${T[0]} / ${T[1]}"
+	local case keys
+	echo 'table       keys  seconds  against random'
+	for case in 'grid columns 141' 'grid stencil 141' 'grid stencil 282' 'geometric 60000 1.00035' 'near_ties 10000' 'near_ties 20000'; do
+		$case | if [[ $case == geometric* ]]; then cat; else lfreq; fi >regular
+		keys=$(lfopt -a balanced regular | count_rows -)
+		lfgen -n "$keys" -m $((4 * keys)) uniform | lfreq >ordinary
+		timed 3 'lfopt -a exact regular' 'lfopt -a exact ordinary'
+		case=${case#grid }
+		show '%-9s %6d %8.2f %15.1f' "\"${case%% *}\"" "$keys" "${T[0]}" "${T[0]} / ${T[1]}"
 	done
 	awk 'BEGIN { srand(1); for (i = 0; i < 200000; i++) print int(rand() * 16000), int(rand() * 16000), 1 + int(rand() * 50) }' >heavy
 	timed 1 'lfopt heavy'
@@ -125,7 +148,7 @@ bench_shapes() {
 	seq $n | lfreq >scan
 	seq $n | awk -v n=$n '{ print n / 2, $1, 1 }' >hub
 	seq $n | awk -v n=$n '{ print $1, $1 * 7919 % n + 1, 1 }' >equal
-	seq $n | awk '{ printf "%d %d %.0f\n", $1, $1 + 1, 1.00007 ^ $1 }' >geometric
+	geometric $n 1.00007 >geometric
 	lfgen -n $n -m 3000 uniform | lfreq -K <(seq $n) >unsearched
 	for name in random scan hub equal geometric unsearched; do
 		timed 1 "lfopt -a approx $name"
@@ -196,4 +219,39 @@ bench_free() {
 		timed 1 "lfopt -q --free-order --effort 3 -j 1 $name" "lfopt -q --free-order --effort 3 -j 2 $name"
 		show "$name, effort 3: two threads are %.2f times as fast as one" "${T[0]} / ${T[1]}"
 	done
+}
+
+# usage: against_baseline RUNS COMMAND
+# Prints the time, memory and cost as ratios. The cost is a tree's, a bound, or lfstat's lazy optimum.
+against_baseline() {
+	local side cost=()
+	timed "$1" "$2 >ours" "$BASELINE/$2 >theirs"
+	for side in ours theirs; do
+		cost+=("$(awk '$1 == "#cost" { print $2 } $2 == "optimal_lazy" { print $3 } NR == 1 && NF == 1' $side)")
+	done
+	[[ $2 != *exact* ]] || cmp ours theirs
+	show '%-42s %7.1f %8.1f %6.1f %6.2f %+8.4f%%' "\"$2\"" "${T[0]}" "${T[1]}" "${T[1]} / ${T[0]}" \
+		"${M[0]} / ${M[1]}" "100 * (${cost[0]} / ${cost[1]} - 1)"
+}
+
+bench_baseline() {
+	[ -n "${BASELINE:-}" ] || {
+		echo 'skipped: set BASELINE to the bin folder of another build'
+		return
+	}
+	take oltp
+	take_million_keys
+	take_million_ranges
+	geometric 60000 1.00035 >geometric
+	grid stencil 141 | lfreq >stencil
+	printf '%-42s %7s %8s %6s %6s %9s\n' command seconds baseline speed memory cost
+	against_baseline 2 'lfweights -T bound oltp.counts'
+	against_baseline 2 'lfstat -T tsv oltp'
+	against_baseline 1 'lfstat -T tsv -R ranges ranges.trace'
+	against_baseline 1 'lfopt -a approx p12.counts'
+	against_baseline 2 'lfopt -a approx million.counts'
+	against_baseline 1 'lfopt -a exact -M 8G million.counts'
+	against_baseline 2 'lfopt -a exact geometric'
+	against_baseline 2 'lfopt -a exact stencil'
+	against_baseline 2 'lfopt -q -m root -p 1 ranges.counts'
 }

@@ -106,6 +106,7 @@ bench_billion() {
 
 bench_stat() {
 	take sprite oltp
-	timed 1 'lfstat sprite' 'lfstat oltp'
-	show 'lfstat: sprite %.1f s, oltp %.0f s' "${T[0]}" "${T[1]}"
+	take_million_ranges
+	timed 1 'lfstat sprite' 'lfstat oltp' 'lfstat -R ranges ranges.trace'
+	show 'lfstat: sprite %.1f s, oltp %.0f s, a million ranges %.0f s' "${T[0]}" "${T[1]}" "${T[2]}"
 }

@@ -10,7 +10,7 @@ bench_weights() {
 	show 'a tree from ten million weights: %.1f s, %.1f times a million; %.0f bytes a key' "${T[1]}" "${T[1]} / ${T[0]}" "${M[1]} / 1e7"
 	take sprite oltp
 	timed 1 'lfweights -T bound sprite.counts' 'lfweights -T bound oltp.counts'
-	show 'the fit: sprite %.1f s, oltp %.0f s' "${T[0]}" "${T[1]}"
+	show 'the fit: sprite %.2f s, oltp %.1f s' "${T[0]}" "${T[1]}"
 }
 
 bench_theorem() {

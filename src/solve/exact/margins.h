@@ -124,7 +124,7 @@ static void record_rise(Workspace *work)
 /* A stale shape wastes margin. Renewing it costs far less for each block than a recheck. */
 static void renew_shape(Workspace *work)
 {
-	if (4 * work->in_strip->rechecks < work->column - work->strip - 1)
+	if (2 * work->in_strip->rechecks < work->column - work->strip - 1)
 		return;
 	work->in_strip->shape = work->bound_rows;
 	work->in_strip->rechecks = 0;

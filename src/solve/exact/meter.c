@@ -46,7 +46,7 @@ bool meter_end_band(Meter *meter, size_t band, uint64_t work)
 		progress_add(meter->progress, work);
 	}
 	/* Once there is a fair sample, a table that is far too dear need not use the rest up. */
-	return meter->work_by_band[band] < meter->most_work / 8 ||
+	return meter->work_by_band[band] < meter->most_work / 16 ||
 	       work_per_tile(meter, band) * tiles_in(meter->strips) <
 	               1.2 * (double)meter->most_work;
 }
