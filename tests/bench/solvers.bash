@@ -54,9 +54,9 @@ take_million_ranges() {
 	lfgen -n 1e6 -m 3e6 markov | sed 's/$/07/' | tee ranges.trace | lfreq -R ranges >ranges.counts
 }
 
-# usage: geometric KEYS RATIO
+# usage: geometric_scan KEYS RATIO
 # A scan whose counts grow by so much from each key to the next.
-geometric() {
+geometric_scan() {
 	seq "$1" | awk -v ratio="$2" '{ printf "%d %d %.0f\n", $1, $1 + 1, ratio ^ $1 }'
 }
 
@@ -65,15 +65,9 @@ bench_million() {
 	timed 1 'lfopt -a exact -M 8G million.counts >tree' 'lfopt -a approx million.counts >approx.tree'
 	show 'the first million keys of p12: %.0f s, %.1f GB; approx is %+.3f%% in %.0f s' "${T[0]}" "${M[0]} / 1e9" \
 		"100 * ($(stated_cost <approx.tree) / $(stated_cost <tree) - 1)" "${T[1]}"
-	take_million_ranges
-	timed 1 'lfopt -a exact -M 8G -m root -p 1 ranges.counts >tree' 'lfopt -q -m root -p 1 ranges.counts >approx.tree'
-	show 'a million ranges, -m root -p 1: %.0f s, %.1f GB; approx is %+.3f%% in %.0f s' "${T[0]}" "${M[0]} / 1e9" \
-		"100 * ($(cost_with_prior <approx.tree) / $(cost_with_prior <tree) - 1)" "${T[1]}"
-}
-
-# What a tree built with -p 1 is optimal for.
-cost_with_prior() {
-	awk '$1 == "#cost" { cost += $2 } !/^#/ { cost += $NF } END { printf "%.0f", cost }'
+	timed 1 'lfopt -a exact -M 8G -m root million.counts >tree' 'lfopt -a approx -m root million.counts >approx.tree'
+	show 'the same for a root finger: %.0f s, %.1f GB; approx is %+.3f%% in %.0f s' "${T[0]}" "${M[0]} / 1e9" \
+		"100 * ($(stated_cost <approx.tree) / $(stated_cost <tree) - 1)" "${T[1]}"
 }
 
 bench_auto() {
@@ -108,12 +102,12 @@ bench_threads() {
 bench_worst() {
 	local case keys
 	echo 'table       keys  seconds  against random'
-	for case in 'grid columns 141' 'grid stencil 141' 'grid stencil 282' 'geometric 60000 1.00035' 'near_ties 10000' 'near_ties 20000'; do
+	for case in 'grid columns 141' 'grid stencil 141' 'grid stencil 282' 'geometric_scan 60000 1.00035' 'near_ties 10000' 'near_ties 20000'; do
 		$case | if [[ $case == geometric* ]]; then cat; else lfreq; fi >regular
 		keys=$(lfopt -a balanced regular | count_rows -)
 		lfgen -n "$keys" -m $((4 * keys)) uniform | lfreq >ordinary
 		timed 3 'lfopt -a exact regular' 'lfopt -a exact ordinary'
-		case=${case#grid }
+		case=${case#grid } case=${case/_scan/}
 		show '%-9s %6d %8.2f %15.1f' "\"${case%% *}\"" "$keys" "${T[0]}" "${T[0]} / ${T[1]}"
 	done
 	awk 'BEGIN { srand(1); for (i = 0; i < 200000; i++) print int(rand() * 16000), int(rand() * 16000), 1 + int(rand() * 50) }' >heavy
@@ -148,7 +142,7 @@ bench_shapes() {
 	seq $n | lfreq >scan
 	seq $n | awk -v n=$n '{ print n / 2, $1, 1 }' >hub
 	seq $n | awk -v n=$n '{ print $1, $1 * 7919 % n + 1, 1 }' >equal
-	geometric $n 1.00007 >geometric
+	geometric_scan $n 1.00007 >geometric
 	lfgen -n $n -m 3000 uniform | lfreq -K <(seq $n) >unsearched
 	for name in random scan hub equal geometric unsearched; do
 		timed 1 "lfopt -a approx $name"
@@ -242,8 +236,8 @@ bench_baseline() {
 	take oltp
 	take_million_keys
 	take_million_ranges
-	geometric 60000 1.00035 >geometric
-	grid stencil 141 | lfreq >stencil
+	geometric_scan 60000 1.00035 >geometric
+	grid stencil 141 | lfreq >stencil.counts
 	printf '%-42s %7s %8s %6s %6s %9s\n' command seconds baseline speed memory cost
 	against_baseline 2 'lfweights -T bound oltp.counts'
 	against_baseline 2 'lfstat -T tsv oltp'
@@ -252,6 +246,6 @@ bench_baseline() {
 	against_baseline 2 'lfopt -a approx million.counts'
 	against_baseline 1 'lfopt -a exact -M 8G million.counts'
 	against_baseline 2 'lfopt -a exact geometric'
-	against_baseline 2 'lfopt -a exact stencil'
+	against_baseline 2 'lfopt -a exact stencil.counts'
 	against_baseline 2 'lfopt -q -m root -p 1 ranges.counts'
 }

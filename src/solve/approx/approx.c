@@ -26,7 +26,9 @@ enum { WORK_PER_KEY = 8000, WORK_PER_PASS = 50000000 };
 /* A fragment's top is kept down to the subtrees that hold this small a part of it. */
 enum { KEPT_PARTS = 8 };
 
-/* A round has a pass for each way of growth. One that takes off less than 1 in so many is the last.
+/*
+ * A round has a pass for each way of growth. The last round is one that takes less than one part in
+ * so many off the cost.
  */
 enum { LEAST_GAIN = 5000 };
 
@@ -180,7 +182,7 @@ static uint64_t working_cost(WorkingTree *working, Tree *tree)
 	return cost;
 }
 
-/* Two passes always gain much, so the first round's gain is that of its third. */
+/* The first two passes always gain much, so the first round is judged by its third alone. */
 static void run_passes(Search *search, Tree *tree, unsigned most_passes)
 {
 	WorkingTree *working = &search->working;
@@ -197,7 +199,7 @@ static void run_passes(Search *search, Tree *tree, unsigned most_passes)
 
 		uint64_t cost = working_cost(working, tree);
 
-		/* A higher effort makes more passes even so: a quarter of its most. */
+		/* Even without a gain, it makes a quarter of the most passes. */
 		if (earlier - cost <= cost / LEAST_GAIN && 4 * search->pass >= most_passes)
 			break;
 		earlier = cost;

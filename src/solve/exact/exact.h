@@ -9,8 +9,8 @@
  *         D(a,a+1) = w(a,a+1),        D(a,b) = w(a,b) + min over a < r < b of D(a,r) + D(r,b).
  *
  * Each r is a split, and the whole tree costs D(0,n+1) - w(0,n+1). As written that takes n^3/6
- * steps and n^2/2 cells. Bounds rule out nearly all splits, so real traces take O(n^2) time. Only
- * tables in which most splits nearly tie stay cubic.
+ * steps and n^2/2 cells. Bounds rule out nearly all splits, so real traces take O(n^2) time.
+ * Where most splits nearly tie, rotations.h may rule them out instead. If not, the time is cubic.
  *
  * To follow the code, start from grid.h, and go on to pack.h and fill_column.h.
  */

@@ -32,8 +32,7 @@ static inline unsigned lane_bytes_for(int64_t value)
 	 : (bytes) == 2 ? function(__VA_ARGS__, 2)                                                 \
 	                : function(__VA_ARGS__, sizeof(Cell)))
 
-/* Rows that are only kept, and not added in their lanes, may also have lanes of half a wide cell.
- */
+/* Rows that are only kept, and not added as they are, may have lanes of half a wide cell. */
 static inline unsigned kept_bytes_for(int64_t value)
 {
 	return MIN(lane_bytes_for(value), value <= INT32_MAX ? 4U : 8U);

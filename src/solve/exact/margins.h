@@ -29,7 +29,9 @@
 
 #define MOST_MARGIN (NO_SPLIT / 4)
 
-/* A group's step may lose as much as its lifts differ. It may go on while it has so many of those.
+/*
+ * A group's step may lose as much as its lifts differ. It is low once it has fewer than so many
+ * such losses in hand.
  */
 enum { STEPS_IN_HAND = 4 };
 
@@ -50,6 +52,12 @@ static inline Cell clamp_margin(int64_t margin)
 static inline size_t first_group(const Workspace *work)
 {
 	return (work->strip + 2 + TILE - 1) / TILE;
+}
+
+/* It is likely to open the same groups and look at the same blocks, so those are prefetched. */
+static inline size_t next_column(const Workspace *work)
+{
+	return MIN(work->column + 1, work->grid->strips - 1);
 }
 
 static inline Cell *margins_of(const Workspace *work)
@@ -138,8 +146,7 @@ static inline Vector carried(Vector margins, const Cell *lifts, Shifts shifts)
 	                  vector_of(MOST_MARGIN));
 }
 
-/* Carries the margins in so many vectors, with `owed` added. Returns a bit for each that ran out.
- */
+/* Carries so many vectors of margins, with `owed` added. Returns a bit for each that ran out. */
 ALWAYS_INLINE uint64_t carry_vectors(const Workspace *work, Shifts shifts, Cell owed, size_t first,
                                      size_t vectors)
 {
@@ -193,8 +200,8 @@ static inline void open_group(Workspace *work, Shifts shifts, size_t group)
 
 	list_suspects(work, group * TILE, spent);
 	*least = spent != 0 ? -NO_SPLIT : least_in_group(margins, group, 1);
-	/* The next column is likely to open it too. */
-	prefetch(margins + work->column + 1 + group * TILE, TILE * sizeof(Cell));
+	prefetch((Cell *)work->grid->margins + tile_index(group * TILE, next_column(work)),
+	         TILE * sizeof(Cell));
 	charge(work, WORK_OF_GROUP);
 }
 
@@ -250,7 +257,7 @@ static void find_suspects_by_margins(Workspace *work)
 	for (size_t i = 0; i + 1 < rechecks; i++) {
 		prefetch_terms(left_factor(work, work->suspects[i].block));
 		prefetch_terms(right_factor(work, work->suspects[i].block));
-		prefetch(right_factor(work, work->suspects[i].block) + work->column + 1, 1);
+		prefetch(packed_at(work->grid, work->suspects[i].block, next_column(work)), 1);
 	}
 	work->suspect_count = 0;
 	for (size_t i = 0; i < rechecks; i++) {

@@ -24,9 +24,9 @@ typedef struct {
 	Row steps; /* w(a,b) - w(a+1,b) along its right edge */
 	Row shape; /* a recent Workspace.bound_rows */
 	Memo through_diagonal;
-	size_t seed;     /* the split that the next tile starts from */
-	size_t rechecks; /* of margins, since the shape was taken */
-	size_t corner_root, exit;
+	size_t seed;              /* the split that the next tile starts from */
+	size_t rechecks;          /* of margins, since the shape was taken */
+	size_t corner_root, exit; /* see knuth.h and rotations.h */
 
 	PackedTile *tiles; /* copies, since the grid has them far apart */
 	size_t *link_starts;
