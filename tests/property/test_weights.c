@@ -237,7 +237,8 @@ static void fit_beats_grid(void)
 		double fitted = bound_by(weights_fitted(&counts), &counts);
 		double least = least_on_grid((double[4]){0}, 1, &counts);
 
-		CHECK(fitted <= 1.00001 * least + 1e-9, "seed %u: %g against %g", seed, fitted, least);
+		CHECK(fitted <= 1.00001 * least + 1e-9, "seed %u: %g against %g", seed, fitted,
+		      least);
 		counts_free(&counts);
 	}
 }
