@@ -67,6 +67,14 @@ uint64_t *problem_prices(const Problem *problem, Tree tree)
 	return prices;
 }
 
+uint64_t problem_cost(const Problem *problem, Tree tree)
+{
+	uint64_t *prices = problem_prices(problem, tree), cost = prices[tree.size];
+
+	free(prices);
+	return cost;
+}
+
 EndSums end_sums_new(const Problem *problem)
 {
 	size_t gaps = (size_t)problem->size + 1;

@@ -32,6 +32,7 @@ void problem_free(Problem *problem);
  * the path's top. So the last is the tree's cost. The caller frees the array.
  */
 uint64_t *problem_prices(const Problem *problem, Tree tree);
+uint64_t problem_cost(const Problem *problem, Tree tree);
 
 /* For each gap, the ends before it, and up to its own. Without misses the two are one array. */
 typedef struct {

@@ -106,15 +106,6 @@ static bool solve_exactly(const Problem *problem, const Recipe *recipe, Tree *tr
 	return false;
 }
 
-static uint64_t cost_with_prior(Tree tree, const Counts *counts, const Recipe *recipe)
-{
-	uint64_t cost = model_cost(recipe->model, &(Forest){.complete = tree}, counts);
-
-	for (uint32_t key = 0; key < tree.size; key++)
-		cost = cost_add(cost, recipe->prior, tree.depth[key]);
-	return cost;
-}
-
 /* A path to each side of the first search: best for one scan, and far from any other start. */
 static Tree scanning_tree(const Counts *counts)
 {
@@ -129,14 +120,14 @@ static Tree scanning_tree(const Counts *counts)
 }
 
 /* The result is never worse than its start, and so than any of these. */
-static Tree starting_tree(const Problem *problem, const Counts *counts, const Recipe *recipe)
+static Tree starting_tree(const Problem *problem, const Counts *counts)
 {
 	Tree trees[] = {greedy_tree(problem), tree_balanced(problem->size), scanning_tree(counts)};
 	uint64_t least = UINT64_MAX;
 	size_t best = 0;
 
 	for (size_t i = 0; i < COUNT_OF(trees); i++) {
-		uint64_t cost = cost_with_prior(trees[i], counts, recipe);
+		uint64_t cost = problem_cost(problem, trees[i]);
 
 		best = cost < least ? i : best;
 		least = MIN(least, cost);
@@ -156,7 +147,7 @@ static Tree optimise(const Problem *problem, const Counts *counts, const Recipe 
 	if (recipe->method != METHOD_APPROX && solve_exactly(problem, recipe, &tree))
 		return tree;
 	*used = METHOD_APPROX;
-	tree = starting_tree(problem, counts, recipe);
+	tree = starting_tree(problem, counts);
 	approx_improve(&tree, problem, recipe->effort, recipe->threads);
 	return tree;
 }

@@ -171,17 +171,6 @@ static void fit_into_memory(Search *search, unsigned threads)
 	search->threads = (unsigned)MAX(1, MIN(threads, left / thread_bytes(search)));
 }
 
-/* Uses the tree as room for a copy. */
-static uint64_t working_cost(WorkingTree *working, Tree *tree)
-{
-	working_tree_get(working, tree);
-
-	uint64_t *prices = problem_prices(working->problem, *tree), cost = prices[tree->size];
-
-	free(prices);
-	return cost;
-}
-
 /* The first two passes always gain much, so the first round is judged by its third alone. */
 static void run_passes(Search *search, Tree *tree, unsigned most_passes)
 {
@@ -196,8 +185,9 @@ static void run_passes(Search *search, Tree *tree, unsigned most_passes)
 			winding_improve(working, search->threads);
 		if (search->pass != 2 && search->pass % GROWTHS != 0)
 			continue;
+		working_tree_get(working, tree);
 
-		uint64_t cost = working_cost(working, tree);
+		uint64_t cost = problem_cost(working->problem, *tree);
 
 		/* Even without a gain, it makes a quarter of the most passes. */
 		if (earlier - cost <= cost / LEAST_GAIN && 4 * search->pass >= most_passes)

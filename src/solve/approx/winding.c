@@ -155,12 +155,10 @@ static Tree assemble(const Winding *winding)
 static bool adopt_if_cheaper(const Winding *winding, WorkingTree *working)
 {
 	Tree tree = assemble(winding);
-	uint64_t *prices = problem_prices(working->problem, tree);
-	bool is_cheaper = prices[tree.size] < winding->prices[tree.size];
+	bool is_cheaper = problem_cost(working->problem, tree) < winding->prices[tree.size];
 
 	if (is_cheaper)
 		working_tree_set(working, tree);
-	free(prices);
 	tree_free(&tree);
 	return is_cheaper;
 }

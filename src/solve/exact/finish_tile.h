@@ -8,14 +8,6 @@
 
 #include "solve/exact/cuts.h"
 
-/*
- * Row r of a diagonal tile has no split up to column r. Loops over it skip those a stair of columns
- * at a time. Each stair is a copy of the loop, so narrower ones would be slow to compile.
- */
-enum { STAIR = MAX(8, LANES) };
-
-#define EACH_STAIR(stair) EACH_BELOW (stair, TILE / STAIR)
-
 enum { SPLITS_AT_ONCE = 4 };
 
 /*
@@ -90,6 +82,14 @@ static void finish_beside_diagonal(Workspace *work)
 	find_terms(&work->tile, &work->terms);
 	charge(work, TILE * WORK_OF_ROW);
 }
+
+/*
+ * Row r of a diagonal tile has no split up to column r. Loops over it skip those a stair of columns
+ * at a time. Each stair is a copy of the loop, so narrower ones would be slow to compile.
+ */
+enum { STAIR = MAX(8, LANES) };
+
+#define EACH_STAIR(stair) EACH_BELOW (stair, TILE / STAIR)
 
 /* For each b, the least terms[a] + D(a,b) over the rows of a diagonal tile. */
 OUT_OF_LINE void least_by_column(Row *result, const Row *terms, const Tile *diagonal)
