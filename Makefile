@@ -51,7 +51,10 @@ TOOLS = $(basename $(notdir $(wildcard src/cmd/*.c)))
 PROGRAMS = $(TOOLS:%=$(BUILD)/bin/%)
 LIBRARY = $(BUILD)/liblazyfinger.a
 TEMPLATES = $(sort $(wildcard src/emit/templates/*))
-LIBRARY_SOURCES = $(filter-out src/cmd/% $(TEMPLATES),$(wildcard src/*/*.c src/*/*/*.c src/*/*/*/*.c))
+LIBRARY_SOURCES = $(filter-out src/cmd/% $(TEMPLATES),$(wildcard src/*/*.c src/*/*/*.c))
+VECTOR_UNITS = $(basename $(notdir $(wildcard src/solve/exact/isa/*.c)))
+KERNELS = $(foreach bits,32 64,$(VECTOR_UNITS:%=%_$(bits)))
+LIBRARY_OBJECTS = $(LIBRARY_SOURCES:%.c=$(BUILD)/%.o) $(KERNELS:%=$(BUILD)/kernels/%.o)
 PAGES = $(notdir $(wildcard man/*.[157]))
 SAMPLE = tests/data/pages.txt
 
@@ -60,7 +63,7 @@ all: $(PROGRAMS)
 $(BUILD)/bin/%: $(BUILD)/src/cmd/%.o $(LIBRARY)
 	$(LINK)
 
-$(LIBRARY): $(LIBRARY_SOURCES:%.c=$(BUILD)/%.o) $(BUILD)/templates.o
+$(LIBRARY): $(LIBRARY_OBJECTS) $(BUILD)/templates.o
 	$(SAY) AR $@
 	$(QUIET)rm -f $@ && $(AR) rcs $@ $^
 
@@ -82,17 +85,24 @@ $(BUILD)/templates.c: $(TEMPLATES) Makefile
 $(BUILD)/templates.o: $(BUILD)/templates.c src/emit/render.h
 	$(COMPILE_FILE)
 
-# Following each variable through unrolled loops, for a debugger, would add half to the compiler's time.
-KERNEL_FLAGS = -fno-var-tracking
-$(BUILD)/src/solve/exact/isa/%.o: FILE_FLAGS = $(KERNEL_FLAGS)
+# Each file of isa/ is compiled twice: the kernel avx2_32 is avx2.c with cells of 32 bits.
+unit_of = $(word 1,$(subst _, ,$(1)))
+kernel_flags = -DKERNEL=$(1) -DCELL_BITS=$(word 2,$(subst _, ,$(1)))
 
 # Only the kernels may use a vector unit; the tools ask the CPU before they call one.
 ifeq ($(TARGET_CPU),x86_64)
-$(BUILD)/src/solve/exact/isa/avx2_%.o: FILE_FLAGS = $(KERNEL_FLAGS) -mavx2
-$(BUILD)/src/solve/exact/isa/avx512_%.o: FILE_FLAGS = $(KERNEL_FLAGS) -mavx512f -mavx512bw
+FLAGS_OF_avx2 = -mavx2
+FLAGS_OF_avx512 = -mavx512f -mavx512bw
 endif
 
--include $(wildcard $(BUILD)/*/*.d $(BUILD)/*/*/*.d $(BUILD)/*/*/*/*.d $(BUILD)/*/*/*/*/*.d)
+# Following each variable through unrolled loops, for a debugger, would add half to the compiler's time.
+$(BUILD)/kernels/%.o: FILE_FLAGS = $(call kernel_flags,$*) $(FLAGS_OF_$(call unit_of,$*)) -fno-var-tracking
+
+.SECONDEXPANSION:
+$(KERNELS:%=$(BUILD)/kernels/%.o): $(BUILD)/kernels/%.o: src/solve/exact/isa/$$(call unit_of,$$*).c Makefile
+	$(COMPILE_FILE)
+
+-include $(wildcard $(BUILD)/*/*.d $(BUILD)/*/*/*.d $(BUILD)/*/*/*/*.d)
 
 TRACE ?= $(SAMPLE)
 

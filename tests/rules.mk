@@ -17,13 +17,16 @@ $(BUILD)/tests/property/reference.o: FILE_FLAGS = -O2 -fno-sanitize=all
 # Where SIMDe is installed, test_exact is built a second time, with the AVX-512 kernels on top of AVX2.
 # Their wide vectors never cross a file's edge, so the calling convention for those is moot.
 HAS_SIMDE = $(and $(filter x86_64,$(TARGET_CPU)),$(wildcard /usr/include/simde/x86/avx512.h))
-SIMDE_PARTS = $(patsubst %,$(BUILD)/simde/%.o,avx512_32 avx512_64 choose)
-SIMDE_FLAGS = -O1 -mavx2 -Wno-psabi -include tests/simde/avx512.h
+SIMDE_KERNELS = $(BUILD)/simde/avx512_32.o $(BUILD)/simde/avx512_64.o
+SIMDE_PARTS = $(SIMDE_KERNELS) $(BUILD)/simde/choose_kernels.o
+SIMDE_FLAGS = -O1 -fno-var-tracking -mavx2 -Wno-psabi -include tests/simde/avx512.h
 
-$(BUILD)/simde/avx512_%.o: FILE_FLAGS = $(KERNEL_FLAGS) $(SIMDE_FLAGS)
-$(BUILD)/simde/choose.o: FILE_FLAGS = '-D__builtin_cpu_supports(unit)=1'
+$(SIMDE_KERNELS): FILE_FLAGS = $(call kernel_flags,$*) $(SIMDE_FLAGS)
+$(SIMDE_KERNELS): $(BUILD)/simde/%.o: src/solve/exact/isa/avx512.c Makefile
+	$(COMPILE_FILE)
 
-$(SIMDE_PARTS): $(BUILD)/simde/%.o: src/solve/exact/isa/%.c Makefile
+$(BUILD)/simde/choose_kernels.o: FILE_FLAGS = '-D__builtin_cpu_supports(unit)=1'
+$(BUILD)/simde/choose_kernels.o: src/solve/exact/choose_kernels.c Makefile
 	$(COMPILE_FILE)
 
 $(BUILD)/simde/test_exact: $(BUILD)/tests/property/test_exact.o $(SIMDE_PARTS) $(PROPERTY_PARTS) $(LIBRARY)
@@ -100,15 +103,19 @@ $(BUILD)/bench/draw: $(BUILD)/tests/bench/draw.o $(LIBRARY)
 bench: all $(BUILD)/bench/measure $(BUILD)/bench/textbook $(BUILD)/bench/draw
 	@$(RUN) CC="$(CC)" tests/bench/run $(PARTS)
 
-C_FILES = $(wildcard src/*/*.[ch] src/*/*/*.[ch] src/*/*/*/*.[ch] tests/*/*.[ch] tests/*/*/*.[ch])
+C_FILES = $(wildcard src/*/*.[ch] src/*/*/*.[ch] src/*/*/*/*.c src/*/*/*/*.inc tests/*/*.[ch] tests/*/*/*.[ch])
 RUST_FILES = $(wildcard src/*/*/*.rs tests/*/*.rs tests/*/*/*.rs)
 SCRIPTS = $(wildcard .ci/run src/cmd/*.bash tests/run tests/demo tests/layers tests/calls tests/*/run tests/*.bash tests/*.bats \
 	tests/*/*.bash tests/*/*.bats)
-TIDIED = $(patsubst %.c,$(BUILD)/tidy/%.ok,$(filter-out $(TEMPLATES),$(filter %.c,$(C_FILES))))
+INCLUDED = $(filter %.h %.inc,$(C_FILES))
+TIDIED = $(patsubst %.c,$(BUILD)/tidy/%.ok,$(filter-out $(TEMPLATES) src/solve/exact/isa/%,$(filter %.c,$(C_FILES))))
+TIDIED_KERNELS = $(KERNELS:%=$(BUILD)/tidy/%.ok)
 
-$(BUILD)/tidy/src/solve/exact/isa/avx2_%.ok: FILE_FLAGS = -mavx2
-$(BUILD)/tidy/src/solve/exact/isa/avx512_%.ok: FILE_FLAGS = -mavx512f -mavx512bw
-$(BUILD)/tidy/src/solve/exact/isa/neon_%.ok: FILE_FLAGS = --target=aarch64-linux-gnu
+$(BUILD)/tidy/neon_%.ok: FILE_FLAGS = --target=aarch64-linux-gnu
+
+$(TIDIED_KERNELS): $(BUILD)/tidy/%.ok: src/solve/exact/isa/$$(call unit_of,$$*).c $(INCLUDED) .clang-tidy
+	clang-tidy --quiet $< -- $(LANGUAGE) $(call kernel_flags,$*) $(FLAGS_OF_$(call unit_of,$*)) $(FILE_FLAGS)
+	@mkdir -p $(@D) && touch $@
 
 $(BUILD)/tidy/simde.ok: tests/simde/avx512.h .clang-tidy
 	clang-tidy --quiet $< -- -x c $(LANGUAGE) -mavx2
@@ -128,7 +135,7 @@ $(BUILD)/tidy/templates.ok: $(TEMPLATES) .clang-tidy
 
 $(BUILD)/tidy/tests/bench/versus/words.ok: FILE_FLAGS = -DWORDS
 
-$(BUILD)/tidy/%.ok: %.c $(filter %.h,$(C_FILES)) .clang-tidy | $(BUILD)/tidy/tree.h $(BUILD)/tidy/ours.h
+$(BUILD)/tidy/%.ok: %.c $(INCLUDED) .clang-tidy | $(BUILD)/tidy/tree.h $(BUILD)/tidy/ours.h
 	clang-tidy --quiet $< -- $(LANGUAGE) -I$(BUILD)/tidy $(FILE_FLAGS)
 	@mkdir -p $(@D) && touch $@
 
@@ -148,9 +155,9 @@ $(BUILD)/tidy/ours.h: $(BUILD)/bin/lfcode $(BUILD)/bin/lftree
 	cp $@ $(@D)/plans.h
 	echo 0x1,0x5,a | $< -o $(@D)/lf.h
 
-lint: $(TIDIED) $(BUILD)/tidy/simde.ok $(BUILD)/tidy/templates.ok
+lint: $(TIDIED) $(TIDIED_KERNELS) $(BUILD)/tidy/simde.ok $(BUILD)/tidy/templates.ok
 	tests/layers README src
-	tests/calls $(LIBRARY_SOURCES:%.c=$(BUILD)/%.o)
+	tests/calls $(LIBRARY_OBJECTS)
 	clang-format --dry-run --Werror $(C_FILES)
 	rustfmt --check --edition 2021 $(RUST_FILES)
 	shellcheck -x $(SCRIPTS)

@@ -1,4 +1,4 @@
-/* Small integer helpers. */
+/* Small helpers that nearly every file uses. */
 #ifndef BASE_BITS_H
 #define BASE_BITS_H
 
@@ -64,5 +64,12 @@ static inline void store_word(char *bytes, uint64_t word)
 	word = little_endian(word);
 	memcpy(bytes, &word, sizeof word);
 }
+
+#ifdef CHECKING
+#include <assert.h>
+#define REQUIRE(condition) assert(condition)
+#else
+#define REQUIRE(condition) ((void)(0 && (condition)))
+#endif
 
 #endif

@@ -1,14 +1,264 @@
 #include "base/machine.h"
 
 #include <sched.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
 #include "base/bits.h"
-#include "base/cgroup.h"
-#include "base/status_file.h"
+#include "base/span.h"
 
-#define UNLIMITED UINT64_MAX
+enum { STATUS_LINE_BYTES = 4096 };
+
+/*
+ * Opens one of the small text files in which Linux tells of the machine, or returns NULL. On other
+ * systems they all seem absent.
+ */
+static FILE *status_open(const char *folder, const char *name)
+{
+#ifdef __linux__
+	char path[4 * STATUS_LINE_BYTES];
+
+	snprintf(path, sizeof path, "%s/%s", folder, name);
+	return fopen(path, "r");
+#else
+	return (void)folder, (void)name, NULL;
+#endif
+}
+
+/*
+ * The number after the label, on the first line that starts with it. Where there is none, as in a
+ * limit of "max" or -1, it returns `otherwise`. A label of " " asks for the line's second word.
+ */
+static uint64_t status_number(const char *folder, const char *name, const char *label,
+                              uint64_t otherwise)
+{
+	FILE *file = status_open(folder, name);
+	char line[STATUS_LINE_BYTES];
+	const char *text = NULL;
+
+	if (file == NULL)
+		return otherwise;
+	while (text == NULL && fgets(line, sizeof line, file) != NULL) {
+		if (strcmp(label, " ") == 0)
+			text = strchr(line, ' ');
+		else if (span_starts(span_of(line), label))
+			text = line + strlen(label);
+	}
+	fclose(file);
+	if (text == NULL)
+		return otherwise;
+	text += strspn(text, " \t");
+	return is_digit(*text) ? strtoull(text, NULL, 10) : otherwise;
+}
+
+/*
+ * What Linux's control groups allow this process, by the kernel's admin-guide/cgroup-v2 and
+ * cgroup-v1/memory, and scheduler/sched-bwc. Every group above its own limits it too.
+ */
+
+#define NO_LIMIT UINT64_MAX
+#define USUAL_MOUNT "/sys/fs/cgroup"
+
+typedef char Path[STATUS_LINE_BYTES];
+
+/* Version 1 has a hierarchy for each list of controllers. That of version 2 has the list "". */
+static bool list_has(const char *list, const char *controller)
+{
+	for (size_t size;; list += size + 1) {
+		size = strcspn(list, ",");
+		if (span_is((Span){list, size}, controller))
+			return true;
+		if (list[size] == '\0')
+			return false;
+	}
+}
+
+/* Lines are NUMBER:CONTROLLERS:GROUP. */
+static bool find_group(const char *root, const char *controller, Path group)
+{
+	FILE *file = status_open(root, "proc/self/cgroup");
+	bool is_found = false;
+	Path line;
+
+	while (file != NULL && !is_found && fgets(line, sizeof line, file) != NULL) {
+		char *rest = line;
+
+		(void)strsep(&rest, ":");
+
+		const char *list = strsep(&rest, ":");
+
+		is_found = rest != NULL && list_has(list, controller);
+		if (is_found)
+			snprintf(group, sizeof(Path), "%s", strsep(&rest, "\n"));
+	}
+	if (file != NULL)
+		fclose(file);
+	return is_found;
+}
+
+/* The next word of a line of mountinfo, where a blank in a path stands as \040. */
+static const char *take_word_of_mount(char **rest)
+{
+	char *word = strsep(rest, " \n"), *end = word;
+
+	if (word == NULL)
+		return "";
+	for (const char *next = word; *next != '\0'; next++) {
+		*end++ = *next;
+		if (*next == '\\' && strspn(next + 1, "01234567") >= 3) {
+			end[-1] = (char)((next[1] & 3) << 6 | (next[2] & 7) << 3 | (next[3] & 7));
+			next += 3;
+		}
+	}
+	*end = '\0';
+	return word;
+}
+
+/*
+ * Lines are ID PARENT DEVICE TOP MOUNT ... - TYPE SOURCE OPTIONS, where TOP is the group that shows
+ * at the mount. Returns the group's path from there, or NULL if it is not to be found under this
+ * one.
+ */
+static const char *below_mount(char *line, const char *controller, const char *group, Path mount)
+{
+	const char *words[5], *kind[3];
+	char *tail = strstr(line, " - ");
+
+	if (tail == NULL)
+		return NULL;
+	tail += strlen(" - ");
+	for (size_t i = 0; i < COUNT_OF(kind); i++)
+		kind[i] = take_word_of_mount(&tail);
+	for (size_t i = 0; i < COUNT_OF(words); i++)
+		words[i] = take_word_of_mount(&line);
+
+	size_t top = strcmp(words[3], "/") == 0 ? 0 : strlen(words[3]);
+	bool is_ours = controller[0] == '\0'
+	                       ? strcmp(kind[0], "cgroup2") == 0
+	                       : strcmp(kind[0], "cgroup") == 0 && list_has(kind[2], controller);
+
+	if (!is_ours || strncmp(group, words[3], top) != 0 ||
+	    (group[top] != '/' && group[top] != '\0'))
+		return NULL;
+	snprintf(mount, sizeof(Path), "%s", words[4]);
+	return group + top;
+}
+
+static const char *find_mount(const char *root, const char *controller, const char *group,
+                              Path mount)
+{
+	FILE *file = status_open(root, "proc/self/mountinfo");
+	const char *below = NULL;
+	Path line;
+
+	while (file != NULL && below == NULL && fgets(line, sizeof line, file) != NULL)
+		below = below_mount(line, controller, group, mount);
+	if (file != NULL)
+		fclose(file);
+	if (below == NULL)
+		snprintf(mount, sizeof(Path), USUAL_MOUNT "/%s", controller);
+	return below != NULL ? below : group;
+}
+
+/* The least that `allowance` finds in this process's group and those above it. */
+static uint64_t least_in_groups(const char *root, const char *controller,
+                                uint64_t (*allowance)(const char *folder))
+{
+	char folder[3 * STATUS_LINE_BYTES];
+	uint64_t least = NO_LIMIT;
+	Path group, mount;
+
+	/* A group outside the process's namespace has none of the visible ones above it. */
+	if (!find_group(root, controller, group) || span_starts(span_of(group), "/.."))
+		return least;
+
+	const char *below = find_mount(root, controller, group, mount);
+
+	snprintf(folder, sizeof folder, "%.4095s%s%s", root, mount, below);
+	for (char *top = folder + strlen(folder) - strlen(below);;) {
+		uint64_t allowed = allowance(folder);
+		char *slash = strrchr(top, '/');
+
+		least = MIN(least, allowed);
+		if (slash == NULL)
+			return least;
+		*slash = '\0';
+	}
+}
+
+/* A group's use includes caches, which the kernel gives back on demand. */
+static uint64_t left_under(uint64_t limit, uint64_t used, uint64_t cached)
+{
+	used -= MIN(used, cached);
+	return limit == NO_LIMIT ? NO_LIMIT : limit - MIN(limit, used);
+}
+
+static uint64_t statistic(const char *folder, const char *label)
+{
+	return status_number(folder, "memory.stat", label, 0);
+}
+
+/* Past memory.high a process is not killed, but slowed to a crawl. */
+static uint64_t memory_of_version_2(const char *folder)
+{
+	uint64_t hard = status_number(folder, "memory.max", "", NO_LIMIT);
+	uint64_t soft = status_number(folder, "memory.high", "", NO_LIMIT);
+
+	if (MIN(hard, soft) == NO_LIMIT)
+		return NO_LIMIT;
+	return left_under(MIN(hard, soft), status_number(folder, "memory.current", "", 0),
+	                  statistic(folder, "active_file ") + statistic(folder, "inactive_file ") +
+	                          statistic(folder, "slab_reclaimable "));
+}
+
+/* The hierarchical limit tells of the groups that a container cannot see. */
+static uint64_t memory_of_version_1(const char *folder)
+{
+	uint64_t own = status_number(folder, "memory.limit_in_bytes", "", NO_LIMIT);
+	uint64_t above =
+		status_number(folder, "memory.stat", "hierarchical_memory_limit ", NO_LIMIT);
+
+	return left_under(MIN(own, above),
+	                  statistic(folder, "total_rss ") + statistic(folder, "total_shmem "), 0);
+}
+
+static uint64_t cpus_for(uint64_t quota, uint64_t period)
+{
+	return quota == 0 || period == 0 ? NO_LIMIT : (quota + period - 1) / period;
+}
+
+static uint64_t cpus_of_version_2(const char *folder)
+{
+	return cpus_for(status_number(folder, "cpu.max", "", 0),
+	                status_number(folder, "cpu.max", " ", 0));
+}
+
+static uint64_t cpus_of_version_1(const char *folder)
+{
+	return cpus_for(status_number(folder, "cpu.cfs_quota_us", "", 0),
+	                status_number(folder, "cpu.cfs_period_us", "", 0));
+}
+
+uint64_t cgroup_memory_left(const char *root)
+{
+	uint64_t newer = least_in_groups(root, "", memory_of_version_2);
+	uint64_t older = least_in_groups(root, "memory", memory_of_version_1);
+
+	return MIN(newer, older);
+}
+
+uint64_t cgroup_cpus(const char *root)
+{
+	uint64_t newer = least_in_groups(root, "", cpus_of_version_2);
+	uint64_t older = least_in_groups(root, "cpu", cpus_of_version_1);
+
+	return MIN(newer, older);
+}
+
+
 
 unsigned machine_cpus(void)
 {
@@ -28,22 +278,22 @@ unsigned machine_cpus(void)
 
 static uint64_t physical_memory(void)
 {
-	uint64_t kibibytes = status_number("/proc", "meminfo", "MemAvailable:", UNLIMITED);
+	uint64_t kibibytes = status_number("/proc", "meminfo", "MemAvailable:", NO_LIMIT);
 
-	if (kibibytes != UNLIMITED)
+	if (kibibytes != NO_LIMIT)
 		return kibibytes * 1024;
 #ifdef _SC_PHYS_PAGES
 	long pages = sysconf(_SC_PHYS_PAGES);
 	if (pages > 0)
 		return (uint64_t)pages * (uint64_t)sysconf(_SC_PAGESIZE);
 #endif
-	return UNLIMITED;
+	return NO_LIMIT;
 }
 
 static uint64_t resource_left(struct rlimit limit, const char *label_of_use)
 {
 	if (limit.rlim_cur == RLIM_INFINITY)
-		return UNLIMITED;
+		return NO_LIMIT;
 
 	uint64_t used = 1024 * status_number("/proc/self", "status", label_of_use, 0);
 	uint64_t most = (uint64_t)limit.rlim_cur; /* which is signed on FreeBSD */

@@ -1,9 +1,27 @@
-/* A hash table from words to words that are not 0. An all-zero Map is empty. */
+/* Hashes, and a hash table from words to words that are not 0. */
 #ifndef BASE_MAP_H
 #define BASE_MAP_H
 
-#include "base/hash.h"
+#include <stdint.h>
+
 #include "base/sort.h"
+#include "base/span.h"
+
+/*
+ * Hashes under a secret that differs from run to run, so that no input can be made to collide.
+ * Nothing that a tool prints may depend on it. Under a fixed one, they are the same everywhere.
+ */
+
+uint64_t hash_new_secret(void);
+
+/* Take the high bits of the result. */
+static inline uint64_t hash_word(uint64_t word, uint64_t secret)
+{
+	word = (word ^ secret) * (secret | 1);
+	return (word ^ word >> 32) * UINT64_C(0x9e3779b97f4a7c15);
+}
+
+uint64_t hash_span(Span text, uint64_t secret);
 
 typedef struct {
 	Item *slots; /* a value of 0 marks a free slot */

@@ -1,6 +1,6 @@
-#include "cli/table_options.h"
+/* The options of every tool that reads a table of keys or ranges. */
 
-#include "cli/trace_options.h"
+#include "cli/input_options.h"
 
 enum {
 	OPTION_RANGE_FIELDS = SHARED_LONG_ONLY,

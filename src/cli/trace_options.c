@@ -1,4 +1,5 @@
-#include "cli/trace_options.h"
+/* The options of every tool that reads traces. */
+#include "cli/input_options.h"
 
 #include <inttypes.h>
 

@@ -2,15 +2,14 @@
 #include <inttypes.h>
 
 #include "base/memory.h"
+#include "cli/input_options.h"
 #include "cli/shell.h"
-#include "cli/table_options.h"
-#include "cli/trace_options.h"
 #include "draw/plan.h"
 #include "emit/lookup.h"
 #include "emit/race/race.h"
-#include "format/listing_file.h"
+#include "format/files.h"
 #include "io/output.h"
-#include "table/lookup.h"
+#include "table/runs.h"
 
 enum { OPTION_DEFAULT = LONG_ONLY, OPTION_SCALE };
 

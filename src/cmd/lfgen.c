@@ -6,7 +6,6 @@
 #include "base/progress.h"
 #include "cli/options.h"
 #include "generate/family.h"
-#include "generate/zipf.h"
 #include "io/output.h"
 
 enum {

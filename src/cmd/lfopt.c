@@ -4,13 +4,12 @@
 #include "base/threads.h"
 #include "cli/options.h"
 #include "core/cost.h"
-#include "format/tree_file.h"
+#include "format/files.h"
 #include "io/output.h"
 #include "solve/approx/approx.h"
 #include "solve/exact/exact.h"
 #include "solve/solve.h"
 #include "trace/counting.h"
-#include "trace/key_list.h"
 
 enum { OPTION_EFFORT = LONG_ONLY, OPTION_ONLY, OPTION_FREE_ORDER };
 

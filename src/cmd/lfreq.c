@@ -3,15 +3,11 @@
 
 #include "base/memory.h"
 #include "base/number.h"
-#include "cli/table_options.h"
-#include "cli/trace_options.h"
-#include "format/counts_file.h"
-#include "format/early_line.h"
+#include "cli/input_options.h"
+#include "format/files.h"
 #include "io/output.h"
 #include "table/runs.h"
 #include "trace/counting.h"
-#include "trace/key_list.h"
-#include "trace/overlay.h"
 
 enum { OPTION_SCALE = LONG_ONLY, OPTION_PART };
 

@@ -1,7 +1,7 @@
 /* lfrun: replay searches on a tree or forest, and report their cost under each model. */
-#include "cli/trace_options.h"
+#include "cli/input_options.h"
 #include "core/relay.h"
-#include "format/tree_file.h"
+#include "format/files.h"
 #include "io/output.h"
 #include "kinds/codec.h"
 #include "replay/replay.h"

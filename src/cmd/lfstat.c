@@ -1,17 +1,15 @@
 /* lfstat: measure every structure on a trace, and say which suits it. */
-#include "base/isolate.h"
 #include "base/machine.h"
 #include "base/memory.h"
 #include "base/threads.h"
+#include "cli/input_options.h"
 #include "cli/shell.h"
-#include "cli/table_options.h"
-#include "cli/trace_options.h"
 #include "draw/report.h"
 #include "emit/race/race.h"
 #include "io/output.h"
 #include "solve/exact/exact.h"
 #include "table/runs.h"
-#include "trace/key_list.h"
+#include "trace/counting.h"
 
 enum { OPTION_ONLY = LONG_ONLY, OPTION_SCALE };
 

@@ -1,17 +1,16 @@
 /* lftree: show a tree as a picture, a list of edges, or C source. */
 #include <stdlib.h>
 
-#include "cli/table_options.h"
-#include "cli/trace_options.h"
+#include "cli/input_options.h"
 #include "core/cost.h"
 #include "core/counter.h"
 #include "draw/view.h"
 #include "emit/forms/forms.h"
-#include "format/tree_file.h"
+#include "format/files.h"
 #include "io/output.h"
 #include "kinds/codec.h"
-#include "table/tree_values.h"
-#include "trace/overlay.h"
+#include "table/runs.h"
+#include "trace/counting.h"
 
 enum { OPTION_FORM = LONG_ONLY, OPTION_SUBTREE };
 

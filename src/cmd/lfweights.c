@@ -3,13 +3,10 @@
 
 #include "cli/options.h"
 #include "core/cost.h"
-#include "format/tree_file.h"
-#include "format/weights_file.h"
+#include "format/files.h"
 #include "io/output.h"
 #include "trace/counting.h"
-#include "trace/overlay.h"
-#include "weights/fit.h"
-#include "weights/treap.h"
+#include "weights/weights.h"
 
 static const Option options[] = {
 	{'a', "method", "SOURCE", "weights for counts: fit (default), freq or uniform"},

@@ -3,7 +3,27 @@
 #define CORE_COUNTER_H
 
 #include "base/map.h"
+#include "base/memory.h"
+#include "base/message.h"
 #include "core/counts.h"
+#include "core/keys.h"
+#include "core/relay.h"
+#include "kinds/codec.h"
+
+typedef struct {
+	size_t count;
+	KeyCode keys[BATCH];
+	uint32_t streams[BATCH]; /* in a pool of names; set only if a column has them */
+	uint64_t lines[BATCH];   /* set only if the reader is asked for them */
+} SearchBatch;
+
+typedef struct {
+	size_t count;
+	KeyCode ends[2 * BATCH]; /* from, to, from, to, ... */
+	uint64_t counts[BATCH];
+	Place places[BATCH];
+	bool is_from_root[BATCH]; /* then both ends are the key that is searched for */
+} PairBatch;
 
 /* Counts in the making, on keys known by any dense numbering. An all-zero Counter is empty. */
 typedef struct {
@@ -35,5 +55,28 @@ Counts counter_finish(Counter *counter, uint32_t key_count, const uint32_t *rank
 Counts counts_renumbered(const Counts *counts, uint32_t key_count, const uint32_t *number_of);
 
 void counter_free(Counter *counter);
+
+/* An all-zero CodeCounter is empty. */
+typedef struct {
+	Map numbers; /* from code to its number in order of arrival, + 1 */
+	Relay *relay;
+	_Alignas(CACHE_LINE) Counter counter; /* another thread's; use code_counter_drain */
+} CodeCounter;
+
+/* Gives the numbers under which the counter is to know up to 2 * BATCH keys. */
+void code_counter_number(CodeCounter *coded, const KeyCode *codes, size_t count, uint32_t *numbers);
+
+/* Numbers and counts up to BATCH searches. */
+void code_counter_add_searches(CodeCounter *coded, const KeyCode *codes, const uint32_t *fingers,
+                               size_t count);
+
+/* The counter, with all those searches in it. */
+Counter *code_counter_drain(CodeCounter *coded);
+
+/*
+ * Makes every key that was numbered the set of `keys`, whose codec must know them. Returns the rank
+ * of each number, for the caller to free. The counter is left as it is.
+ */
+uint32_t *code_counter_rank(CodeCounter *coded, Keys *keys);
 
 #endif

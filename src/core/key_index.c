@@ -1,4 +1,5 @@
-#include "core/key_index.h"
+/* Finds where any key falls among sorted ones. */
+#include "core/keys.h"
 
 #include "base/bits.h"
 #include "base/memory.h"

@@ -1,7 +1,10 @@
+/* The roles of columns in lists of pairs and of frequencies. */
 #include "demand/columns.h"
 
 #include "base/bits.h"
 #include "base/number.h"
+#include "text/sample.h"
+#include "text/shape.h"
 
 static const char sources[] = "from src source sender origin orig";
 static const char targets[] = "to dst dest destination target receiver recipient resp";
@@ -67,4 +70,47 @@ bool is_time(Span cell)
 			return true;
 	}
 	return is_unix_time(cell);
+}
+
+/* GNU's and BusyBox's, and the BSDs'. */
+enum { WIDE_COUNT = 7, NARROW_COUNT = 4 };
+
+static bool ends_in_number(Span text)
+{
+	Span last = {0};
+
+	for (Span word; take_word(&text, true, &word);)
+		last = word;
+	return last.size > 0 && is_number(last);
+}
+
+UniqLayout uniq_layout(Lines *lines)
+{
+	Lines ahead = lines_ahead(lines, SAMPLE_LINES);
+	size_t rows = 0, worded = 0, padded_width = 0, least_width = SIZE_MAX;
+	bool is_aligned = true;
+	uint64_t count;
+
+	for (Span line, word; lines_next(&ahead, &line);) {
+		Span rest = line;
+
+		if (span_starts(line, "# ") || !take_word(&rest, false, &word))
+			continue;
+		if (!parse_digits(word, &count) || span_starts(rest, "\t"))
+			return UNIQ_NONE;
+
+		size_t width = line.size - rest.size;
+
+		if (word.size < width && padded_width == 0)
+			padded_width = width;
+		is_aligned &= word.bytes[0] != '0' && (word.size == width || width == padded_width);
+		least_width = MIN(least_width, width);
+		rows++;
+		worded += rest.size > 0 && !ends_in_number(rest) && !span_has(rest, '\t') &&
+		          strchr(",;|", span_trim(rest).bytes[0]) == NULL;
+	}
+	if (is_aligned && least_width == padded_width &&
+	    (padded_width == WIDE_COUNT || padded_width == NARROW_COUNT))
+		return UNIQ_ALIGNED;
+	return 2 * worded > rows ? UNIQ_LOOSE : UNIQ_NONE;
 }

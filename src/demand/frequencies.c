@@ -1,9 +1,9 @@
-#include "demand/frequencies.h"
+/* One file of keys and how often each is searched for. */
+#include "demand/demand.h"
 
 #include "base/bits.h"
-#include "demand/frequency_columns.h"
-#include "demand/uniq_output.h"
-#include "text/settle.h"
+#include "demand/columns.h"
+#include "text/dialect.h"
 
 static ReadRequest request_frequencies(const Table *table, const TraceOptions *options)
 {

@@ -1,9 +1,8 @@
-#include "demand/frequency_columns.h"
+/* Which columns of a table of frequencies are KEY and COUNT, when no option says. */
 
 #include "base/number.h"
 #include "demand/columns.h"
-#include "text/header.h"
-#include "text/settle.h"
+#include "text/dialect.h"
 
 bool is_frequency_header(const Sample *sample, const Row *row, KeyKind kind)
 {

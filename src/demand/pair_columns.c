@@ -1,4 +1,4 @@
-#include "demand/pair_columns.h"
+/* Which columns of a pair list are FROM, TO and COUNT, when no option says. */
 
 #include <stdio.h>
 
@@ -6,9 +6,7 @@
 #include "base/memory.h"
 #include "base/number.h"
 #include "demand/columns.h"
-#include "text/delimiter.h"
-#include "text/header.h"
-#include "text/settle.h"
+#include "text/dialect.h"
 
 /* Hosts may be called src_a and dst_a, but then those or their like stand below as well. */
 static bool is_surely_a_name(const Sample *sample, const Row *header, size_t column, Naming name)

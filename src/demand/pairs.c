@@ -1,12 +1,11 @@
-#include "demand/pairs.h"
+/* One file of pairs, or of bare counts, which are the same. */
+#include "demand/demand.h"
 
 #include <inttypes.h>
 
 #include "base/bits.h"
 #include "demand/columns.h"
-#include "demand/pair_columns.h"
-#include "demand/uniq_output.h"
-#include "text/settle.h"
+#include "text/dialect.h"
 
 static ReadRequest request_pairs(const Table *table, const TraceOptions *options)
 {

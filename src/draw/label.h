@@ -1,9 +1,19 @@
-/* Users' text in pictures and reports: it stays text, whatever bytes it holds. */
+/* Numbers and users' text in pictures and reports. Text stays text, whatever bytes it holds. */
 #ifndef DRAW_LABEL_H
 #define DRAW_LABEL_H
 
+#include <stdint.h>
+
+#include "base/span.h"
 #include "base/utf8.h"
 #include "core/keys.h"
+
+typedef struct {
+	char text[32];
+} Grouped;
+
+/* With commas between the thousands. */
+Grouped grouped(uint64_t number);
 
 #define WHOLE_LABEL SIZE_MAX
 
@@ -24,5 +34,19 @@ static inline Span label_span(const Label *label)
 {
 	return (Span){label->text, label->size};
 }
+
+/* Each writes printable text with the escapes of its language, and no quotes around it. */
+void put_as_xml(Span text);
+void put_as_dot(Span text);
+
+/* Any text, as XML. */
+void put_xml_label(Span text, size_t most_columns);
+
+/* The start of an SVG document, up to its style sheet's end. */
+void put_svg_start(size_t width, size_t height, const char *style);
+
+/* The start of a text element, and a whole one, whose text may be anything. */
+void open_svg_text(double x, double y, const char *class);
+void put_svg_text(double x, double y, const char *class, Span text, size_t most_columns);
 
 #endif

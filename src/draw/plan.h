@@ -2,7 +2,7 @@
 #ifndef DRAW_PLAN_H
 #define DRAW_PLAN_H
 
-#include "plan/describe.h"
+#include "plan/plan.h"
 #include "plan/planner.h"
 
 typedef struct {

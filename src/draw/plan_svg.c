@@ -4,9 +4,7 @@
 #include "base/bits.h"
 #include "base/memory.h"
 #include "base/real.h"
-#include "draw/grouped.h"
 #include "draw/label.h"
-#include "draw/markup.h"
 #include "draw/plan.h"
 #include "io/output.h"
 

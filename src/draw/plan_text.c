@@ -4,7 +4,6 @@
 
 #include "base/bits.h"
 #include "base/memory.h"
-#include "draw/grouped.h"
 #include "draw/label.h"
 #include "draw/plan.h"
 #include "io/output.h"

@@ -1,8 +1,6 @@
 #include "base/bits.h"
 #include "base/real.h"
-#include "draw/grouped.h"
 #include "draw/label.h"
-#include "draw/markup.h"
 #include "draw/report.h"
 #include "io/output.h"
 

@@ -1,7 +1,7 @@
 /* A tree for Graphviz. Nodes are named by rank, so a key appears only inside a label. */
 #include <inttypes.h>
 
-#include "draw/markup.h"
+#include "draw/label.h"
 #include "draw/view.h"
 #include "io/output.h"
 

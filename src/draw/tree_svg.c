@@ -3,8 +3,7 @@
 
 #include "base/bits.h"
 #include "base/memory.h"
-#include "draw/grouped.h"
-#include "draw/markup.h"
+#include "draw/label.h"
 #include "draw/view.h"
 #include "io/output.h"
 

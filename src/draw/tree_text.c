@@ -1,8 +1,11 @@
-/* A tree on its side, for the terminal: the root at the left, and the keys down the page. */
+/*
+ * A tree as plain text: a picture on its side, with the root at the left, or a list of its edges.
+ */
 #include <inttypes.h>
 
 #include "base/bits.h"
 #include "draw/view.h"
+#include "format/table.h"
 #include "io/output.h"
 
 /* Deeper lines give their depth instead, so that a path's picture is not quadratic in size. */
@@ -49,4 +52,22 @@ void draw_text(const View *view)
 			has_bar[depth + 1] = node->child[RIGHT] != NONE;
 		}
 	}
+}
+
+void draw_edges(Tree tree, const Keys *keys, const uint64_t *traffic)
+{
+	LinkedTree linked = linked_from_depths(tree);
+
+	for (uint32_t key = 0; key < tree.size; key++) {
+		uint32_t parent = linked.nodes[key].parent;
+
+		if (parent == NONE)
+			continue;
+		table_put_key(&keys->codec, keys->codes[parent], '\t');
+		table_put_key(&keys->codec, keys->codes[key], '\t');
+		put_cell(span_of(key < parent ? "left" : "right"), traffic != NULL ? '\t' : '\n');
+		if (traffic != NULL)
+			put_number_cell(traffic[key], '\n');
+	}
+	linked_free(&linked);
 }

@@ -6,7 +6,7 @@
 #include "base/bits.h"
 #include "base/memory.h"
 #include "base/message.h"
-#include "draw/grouped.h"
+#include "draw/label.h"
 
 /* A picture stays readable within these. A small tree is shown whole, whatever its shape. */
 enum { SMALL_TREE = 64, MOST_ITEMS = 47, DEEPEST_LEVEL = 20 };

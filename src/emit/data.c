@@ -4,7 +4,6 @@
 
 #include "base/bits.h"
 #include "base/memory.h"
-#include "emit/packing.h"
 #include "io/output.h"
 #include "kinds/ip.h"
 

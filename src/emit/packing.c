@@ -1,4 +1,8 @@
-#include "emit/packing.h"
+/*
+ * Arrays that a program fills from strings as it starts, since compilers read those far faster than
+ * lists of numbers.
+ */
+#include "emit/data.h"
 
 #include "io/output.h"
 #include "kinds/ip.h"

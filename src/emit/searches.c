@@ -5,7 +5,7 @@
 #include "base/bits.h"
 #include "base/memory.h"
 #include "emit/lookup.h"
-#include "plan/describe.h"
+#include "plan/plan.h"
 
 /* For a language that takes no odds: the other side of so usual a one is marked. */
 enum { LEAST_USUAL_PERCENT = 75 };

@@ -1,7 +1,7 @@
 #include "format/frame.h"
 
 #include "base/bits.h"
-#include "text/delimiter.h"
+#include "text/dialect.h"
 
 static const char *const format_names[] = {"counts", "tree", "forest", "weights", "table"};
 

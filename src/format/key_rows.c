@@ -1,4 +1,5 @@
-#include "format/key_rows.h"
+/* The keys of a table that has one row for each, in whatever order the rows come. */
+#include "format/table.h"
 
 #include <inttypes.h>
 

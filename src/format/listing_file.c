@@ -1,4 +1,5 @@
-#include "format/listing_file.h"
+/* The format "table": each key, or the start of each run, with its value. */
+#include "format/files.h"
 
 #include "base/memory.h"
 #include "io/output.h"

@@ -4,7 +4,7 @@
 
 #include "base/bits.h"
 #include "base/number.h"
-#include "text/settle.h"
+#include "text/dialect.h"
 
 /* Between tabs, a text key is exactly the bytes that stand there, and so is a listing's value. */
 static void set_quotes(Table *table)

@@ -9,6 +9,8 @@
 #include "format/frame.h"
 #include "text/rows.h"
 
+/* ---- table.c ---- */
+
 typedef enum {
 	TABLE_START,   /* a first line; several count tables may follow one another */
 	TABLE_FINGER,  /* cell 0 is its label */
@@ -75,5 +77,25 @@ void table_put_first_line(Format format, Holdings holdings);
 void table_put_contents(KeyKind kind, Holdings holdings);
 void table_put_key(const Codec *codec, KeyCode code, char after);
 void table_put_end(void);
+
+/* ---- key_rows.c ---- */
+
+/* An all-zero KeyRows is empty. */
+typedef struct {
+	Item *items;     /* a key's code, and the number of its row from 0 */
+	uint64_t *lines; /* by row */
+	size_t count, capacity, lines_capacity;
+} KeyRows;
+
+/* Adds the table's current row. */
+void key_rows_add(KeyRows *rows, const Table *table, KeyCode code);
+
+/*
+ * Sorts the items, and makes their keys the set. A repeated key is an error, unless repeats are
+ * allowed: then its first row stands for it.
+ */
+void key_rows_finish(KeyRows *rows, const Table *table, Keys *keys, bool allow_repeats);
+
+void key_rows_free(KeyRows *rows);
 
 #endif

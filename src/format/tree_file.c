@@ -1,10 +1,11 @@
-#include "format/tree_file.h"
+/* Trees and forests, in and out. */
+#include "format/files.h"
 
 #include <inttypes.h>
 
 #include "base/bits.h"
 #include "base/memory.h"
-#include "format/key_rows.h"
+#include "format/table.h"
 #include "io/output.h"
 #include "kinds/codec.h"
 

@@ -1,4 +1,5 @@
-#include "format/weights_file.h"
+/* Weights files, in and out. */
+#include "format/files.h"
 
 #include <inttypes.h>
 #include <stdio.h>
@@ -6,7 +7,7 @@
 #include "base/bits.h"
 #include "base/memory.h"
 #include "base/number.h"
-#include "format/key_rows.h"
+#include "format/table.h"
 #include "io/output.h"
 
 enum { EXACT_DIGITS = 15, ENOUGH_DIGITS = 17, READ_DIGITS = 30, TEXT_BYTES = 64 };

@@ -4,7 +4,6 @@
 
 #include "base/bits.h"
 #include "base/memory.h"
-#include "generate/zipf.h"
 
 const char *const family_names[] = {"sequential", "rounds", "bitreversal", "uniform",
                                     "zipf",       "walk",   "markov",      NULL};

@@ -5,6 +5,10 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include "base/random.h"
+
+/* ---- family.c ---- */
+
 typedef enum {
 	FAMILY_SEQUENTIAL,
 	FAMILY_ROUNDS,
@@ -36,5 +40,17 @@ typedef struct Generator Generator;
 Generator *generator_new(const FamilyOptions *options);
 void generator_fill(Generator *generator, uint32_t *keys, size_t count);
 void generator_free(Generator *generator);
+
+/* ---- zipf.c ---- */
+
+#define MAX_ZIPF_EXPONENT 20.0
+
+typedef struct Zipf Zipf;
+
+/* Release it with free(3). */
+Zipf *zipf_new(uint32_t keys, double exponent);
+
+/* Key k, from 0, comes with probability proportional to (k + 1)^-exponent. */
+uint32_t zipf_draw(const Zipf *zipf, Random *random);
 
 #endif

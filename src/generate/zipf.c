@@ -2,7 +2,7 @@
  * The keys lie in buckets so narrow that each is nearly uniform. Walker's alias method picks a
  * bucket as if all its keys were as likely as its first, and a rare rejection makes up for that.
  */
-#include "generate/zipf.h"
+#include "generate/family.h"
 
 #include "base/bits.h"
 #include "base/memory.h"

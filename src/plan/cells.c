@@ -2,7 +2,7 @@
  * A cut may pay where the runs get much wider or narrower, or much busier or quieter, or where few
  * searches cross, or around a stretch whose values follow the keys.
  */
-#include "plan/cells.h"
+#include "plan/survey.h"
 
 #include "base/bits.h"
 #include "base/memory.h"

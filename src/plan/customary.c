@@ -1,4 +1,5 @@
-#include "plan/customary.h"
+/* The tables that other generators write, as yardsticks. */
+#include "plan/planner.h"
 
 #include "base/bits.h"
 #include "base/memory.h"

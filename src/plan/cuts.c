@@ -4,14 +4,14 @@
  * not the searches on its sides. That is the paper's recurrence, with one more choice: a stretch of
  * cells is either cut in two, or is one piece at the price of its structure.
  */
-#include "plan/cuts.h"
+#include "plan/sweep.h"
 
 #include <math.h>
 
 #include "base/bits.h"
 #include "base/memory.h"
-#include "plan/cells.h"
 #include "plan/prices.h"
+#include "plan/survey.h"
 
 enum { FEWEST_FOR_RADIX = 256 };
 

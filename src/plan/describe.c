@@ -1,4 +1,5 @@
-#include "plan/describe.h"
+/* The parts of a plan in words. */
+#include "plan/plan.h"
 
 #include <inttypes.h>
 #include <stdio.h>

@@ -2,7 +2,7 @@
 #ifndef PLAN_MAPPING_H
 #define PLAN_MAPPING_H
 
-#include "core/values.h"
+#include "core/lookup.h"
 #include "plan/key_type.h"
 
 typedef struct {

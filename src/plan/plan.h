@@ -10,6 +10,8 @@
 
 #include "kinds/kind.h"
 
+/* ---- plan.c ---- */
+
 /* Items of fewer than 8 bits share units of 32, the first in the lowest bits. */
 typedef struct {
 	const char *name; /* NULL if there is no array */
@@ -172,5 +174,17 @@ uint64_t piece_code_bytes(const Piece *piece);
 void piece_free(Piece *piece);
 void search_free(Search *search);
 void plan_free(Plan *plan);
+
+/* ---- describe.c ---- */
+
+typedef struct {
+	char text[96];
+} Phrase;
+
+/* Such as "an index of blocks of 64". */
+Phrase describe_structure(const Piece *piece);
+
+/* The most items that a search in the piece reads, each waiting for the one before. */
+unsigned piece_most_loads(const Piece *piece);
 
 #endif

@@ -6,7 +6,6 @@
 #include "base/bits.h"
 #include "base/memory.h"
 #include "base/real.h"
-#include "plan/customary.h"
 #include "plan/finger.h"
 #include "plan/prices.h"
 #include "plan/sweep.h"

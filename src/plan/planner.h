@@ -2,9 +2,11 @@
 #ifndef PLAN_PLANNER_H
 #define PLAN_PLANNER_H
 
-#include "core/visits.h"
+#include "core/lookup.h"
 #include "plan/mapping.h"
 #include "plan/plan.h"
+
+/* ---- planner.c ---- */
 
 typedef struct Planner Planner;
 
@@ -31,5 +33,13 @@ enum { MOST_BARGAINS = 8 };
 
 /* From the smallest to the fastest. Returns how many there are. */
 unsigned planner_bargains(const Planner *planner, Bargain *bargains);
+
+/* ---- customary.c ---- */
+
+/* One plain table of two levels. Returns false if the keys are no integers, or lie far apart. */
+bool plan_two_levels(const Mapping *mapping, Plan *plan);
+
+/* Of the usual trie for Unicode, as in ICU: two levels for the first plane, and four past it. */
+uint64_t bytes_of_code_point_trie(const WordRuns *runs);
 
 #endif

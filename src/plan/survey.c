@@ -4,7 +4,6 @@
 #include "base/memory.h"
 #include "base/random.h"
 #include "base/real.h"
-#include "plan/cells.h"
 #include "plan/prices.h"
 
 enum { USUAL_RUN_BYTES = 4 };

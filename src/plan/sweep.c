@@ -3,7 +3,6 @@
 #include "base/memory.h"
 #include "base/real.h"
 #include "plan/prices.h"
-#include "plan/whole_keys.h"
 
 /* The least plan is built, to count its bytes, and so are those that seem to have at most these. */
 enum { MOST_BUILT_IN_SWEEP = 40000 };

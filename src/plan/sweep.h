@@ -2,7 +2,42 @@
 #ifndef PLAN_SWEEP_H
 #define PLAN_SWEEP_H
 
-#include "plan/cuts.h"
+#include "plan/mapping.h"
+#include "plan/plan.h"
+#include "plan/structures/structures.h"
+
+/* ---- cuts.c ---- */
+
+typedef struct {
+	Survey survey;
+	Offers offers;  /* those that are the best at some price, for each stretch in turn */
+	size_t *firsts; /* by stretch: of its offers */
+	bool moves_finger;
+} Cutter;
+
+/* It keeps both pointers. With `moves_finger`, every piece can tell the bounds of a word's run. */
+Cutter *cutter_new(const WordRuns *runs, const Traffic *traffic, bool moves_finger);
+void cutter_free(Cutter *cutter);
+
+/*
+ * The search with the least time + price * bytes, by the estimates. Unless it `builds`, the pieces
+ * have no steps, and the bytes are estimates too.
+ */
+Search cutter_search(const Cutter *cutter, double price, bool builds);
+
+/* ---- whole_keys.c ---- */
+
+/* Each adds to the plan's bytes, and apart from those to its inlined ones. It returns the time of a
+ * search there. */
+double plan_sorted_keys(Plan *plan, const Mapping *mapping);
+
+/* For plain text keys, of which there must be one. */
+double plan_hashed_keys(Plan *plan, const Mapping *mapping);
+
+uint64_t hash_of_text(const Hash *hash, Span text);
+size_t hash_slot(uint64_t hash, uint64_t pilot, size_t slots);
+
+/* ---- sweep.c ---- */
 
 /* The prices of the sweep, as powers of 2. At the first, time counts for nothing. */
 #define PROHIBITIVE 24.0

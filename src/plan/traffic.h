@@ -2,7 +2,7 @@
 #ifndef PLAN_TRAFFIC_H
 #define PLAN_TRAFFIC_H
 
-#include "core/visits.h"
+#include "core/lookup.h"
 #include "plan/mapping.h"
 
 typedef struct {

@@ -3,7 +3,7 @@
  * pilot for each small bucket, which is tried until the bucket's keys all find free slots (Pibiri
  * and Trani). A byte of the hash in each slot turns most other keys away at once.
  */
-#include "plan/whole_keys.h"
+#include "plan/sweep.h"
 
 #include "base/bits.h"
 #include "base/memory.h"

@@ -5,7 +5,7 @@
 #include "base/memory.h"
 #include "core/counter.h"
 #include "core/distances.h"
-#include "replay/model.h"
+#include "replay/replay.h"
 #include "solve/solve.h"
 
 typedef struct {

@@ -1,6 +1,6 @@
 /* The splay tree: a search costs the key's depth, and then rotates it to the root, bottom-up. */
 #include "base/memory.h"
-#include "replay/model.h"
+#include "replay/replay.h"
 
 /* An extra node after the keys stands for every missing link, which spares a test for each. */
 typedef struct {

@@ -1,4 +1,5 @@
-#include "solve/greedy.h"
+/* The weight-balanced tree: each root leaves its two sides as equal in weight as any can. */
+#include "solve/solve.h"
 
 #include <inttypes.h>
 

@@ -12,8 +12,6 @@
 #include "solve/approx/approx.h"
 #include "solve/exact/exact.h"
 #include "solve/free/free_order.h"
-#include "solve/greedy.h"
-#include "solve/successors.h"
 
 /* What auto allows the exact solver for each pass that approx may make; see exact/meter.h. */
 enum { AUTO_WORK = 1000000000, AUTO_WORK_PER_LINK = 75 };

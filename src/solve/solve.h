@@ -2,8 +2,12 @@
 #ifndef SOLVE_SOLVE_H
 #define SOLVE_SOLVE_H
 
+#include "core/counts.h"
 #include "core/forest.h"
+#include "core/tree.h"
 #include "solve/problem.h"
+
+/* ---- solve.c ---- */
 
 typedef enum { METHOD_AUTO, METHOD_EXACT, METHOD_APPROX, METHOD_GREEDY, METHOD_BALANCED } Method;
 
@@ -37,5 +41,18 @@ Forest solve_in_free_order(const Counts *counts, const Recipe *recipe, uint64_t 
 
 /* The cost of the counts under the model. */
 uint64_t model_cost(Model model, const Forest *forest, const Counts *counts);
+
+/* ---- greedy.c ---- */
+
+/* A Target weighs as much as its ends. Linear time. */
+Tree greedy_tree(const Problem *problem);
+
+/* ---- successors.c ---- */
+
+/*
+ * The balanced tree, and for each key the best root-finger tree of its `most` commonest successors,
+ * with ties to the lower key. Dies if solving one of them would take more than `memory`.
+ */
+Forest successors_build(const Counts *counts, uint32_t most, unsigned threads, uint64_t memory);
 
 #endif

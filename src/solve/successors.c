@@ -1,4 +1,5 @@
-#include "solve/successors.h"
+/* Builds the multiple-trees structure. */
+#include "solve/solve.h"
 
 #include <inttypes.h>
 

@@ -1,9 +1,8 @@
-#include "study/counted.h"
+/* An input that tells how often each key follows each other, but not in what order. */
+#include "study/summary.h"
 
-#include "demand/pair_columns.h"
+#include "demand/columns.h"
 #include "trace/counting.h"
-#include "trace/key_list.h"
-#include "trace/overlay.h"
 
 bool counted_is_in(Table *table, TraceOptions *options)
 {

@@ -2,7 +2,7 @@
 
 #include "base/bits.h"
 #include "base/memory.h"
-#include "core/code_counter.h"
+#include "core/counter.h"
 #include "trace/source.h"
 
 typedef struct {

@@ -2,8 +2,26 @@
 #ifndef STUDY_SUMMARY_H
 #define STUDY_SUMMARY_H
 
-#include "study/counted.h"
+#include "core/counts.h"
+#include "format/table.h"
 #include "study/ranked_trace.h"
+#include "text/trace_options.h"
+
+/* ---- counted.c ---- */
+
+typedef struct {
+	Counts counts;
+	uint64_t misses;
+} Counted;
+
+/* Whether an open file is a table or a pair list. If just its header says so, it sets the options.
+ */
+bool counted_is_in(Table *table, TraceOptions *options);
+
+/* The keys have the table's codec. Unless they are empty, they are ranges or a closed set. */
+Counted counted_read(Table *table, const TraceOptions *options, Keys *keys);
+
+/* ---- summary.c ---- */
 
 typedef enum {
 	BALANCED_ROOT,

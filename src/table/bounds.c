@@ -1,4 +1,5 @@
-#include "table/bounds.h"
+/* From what a row says of its bounds to the keys that it covers. */
+#include "table/ranges.h"
 
 #include <inttypes.h>
 

@@ -3,8 +3,27 @@
 #define TABLE_CELLS_H
 
 #include "table/layout.h"
-#include "table/value_cells.h"
 #include "text/key_reader.h"
+#include "text/rows.h"
+
+/* ---- cells.c ---- */
+
+/* A column that the row does not have is NO_COLUMN. */
+typedef struct {
+	size_t key_cells;        /* that the key or range takes, from the key's column on */
+	size_t extent, property; /* other columns that are no part of the value */
+	size_t chosen;
+	bool runs_on; /* from the chosen column to the end of the line */
+} ValueCells;
+
+/* An all-zero ValueRoom is ready. */
+typedef struct {
+	char *bytes;
+	size_t size, capacity;
+} ValueRoom;
+
+/* The current row's value, which lasts until the next call, and how many columns it takes. */
+Span value_join(const Rows *rows, ValueCells cells, ValueRoom *room, size_t *columns);
 
 /* Set the first four members, and leave the rest zero. Release `room.bytes` with free(3). */
 typedef struct {
@@ -33,5 +52,10 @@ Entry cells_take_entry(CellReader *reader);
 
 /* Notes what was odd in the cells. */
 void cells_explain(const CellReader *reader);
+
+/* ---- second_column.c ---- */
+
+/* Once all rows are read, settles whether the doubtful extents are taken, and notes any doubt. */
+void second_column_settle(const CellReader *reader);
 
 #endif

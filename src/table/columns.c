@@ -1,9 +1,9 @@
-#include "table/columns.h"
+/* Which column of a table plays which part, by the names in its header. */
+#include "table/layout.h"
 
 #include "base/bits.h"
-#include "text/header.h"
+#include "text/dialect.h"
 #include "text/roles.h"
-#include "text/settle.h"
 
 enum {
 	AS_START = 1,

@@ -1,13 +1,13 @@
+/* Reads a table's rows, whatever its form. */
 #include "table/entries.h"
 
 #include <inttypes.h>
 
 #include "base/bits.h"
-#include "format/listing_file.h"
+#include "format/files.h"
 #include "kinds/ip.h"
-#include "table/nm.h"
-#include "table/second_column.h"
-#include "table/unicode.h"
+#include "table/cells.h"
+#include "table/known_forms.h"
 
 static Entry *add_entry(Entries *entries, Entry entry)
 {

@@ -1,10 +1,8 @@
 #include "table/layout.h"
 
 #include "base/bits.h"
-#include "table/columns.h"
-#include "table/nm.h"
-#include "table/unicode.h"
-#include "text/settle.h"
+#include "table/known_forms.h"
+#include "text/dialect.h"
 
 static ReadRequest request_table(const TableOptions *options, KeyKind kind)
 {

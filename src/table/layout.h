@@ -2,7 +2,9 @@
 #ifndef TABLE_LAYOUT_H
 #define TABLE_LAYOUT_H
 
-#include "table/entry.h"
+#include "table/entries.h"
+
+/* ---- layout.c ---- */
 
 /* What a row's second column of bounds holds. */
 typedef enum {
@@ -30,5 +32,19 @@ typedef struct {
 } Layout;
 
 Layout layout_settle(Lines *lines, const TableOptions *options, KeyKind kind);
+
+/* ---- columns.c ---- */
+
+/* Whether a row's words show it to be the header of ranges, of plain keys, or of either. */
+bool is_range_header(const Sample *sample, const Row *row, KeyKind kind);
+bool is_value_header(const Sample *sample, const Row *row, KeyKind kind);
+bool is_any_header(const Sample *sample, const Row *row, KeyKind kind);
+
+/* Over text keys, takes the first row for the header if its cells or names set it apart. */
+void columns_find_header(Dialect *dialect, const TableOptions *options);
+
+/* Gives the dialect its columns, where the options have not, and fills in the rest of the layout.
+ */
+void columns_choose(Layout *layout, const TableOptions *options);
 
 #endif

@@ -1,9 +1,8 @@
-#include "table/lookup.h"
+/* What lfcode reads: a table as a function from every key to its value. */
 
 #include "base/memory.h"
-#include "table/bounds.h"
+#include "table/ranges.h"
 #include "table/runs.h"
-#include "table/values.h"
 
 static uint32_t value_named(Entries *entries, const char *text)
 {

@@ -1,4 +1,5 @@
-#include "table/nm.h"
+/* The output of nm: ADDRESS [SIZE] TYPE NAME. */
+#include "table/known_forms.h"
 
 #include "text/sample.h"
 #include "text/shape.h"

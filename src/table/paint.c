@@ -2,7 +2,7 @@
  * The bounds of all ranges cut the keys into slices. The ranges then paint their slices, the
  * strongest first, and a disjoint-set forest lets each skip those that are painted already.
  */
-#include "table/paint.h"
+#include "table/ranges.h"
 
 #include "base/bits.h"
 #include "base/memory.h"

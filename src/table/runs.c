@@ -1,11 +1,11 @@
+/* From a table's rows to runs of keys that do not overlap. */
 #include "table/runs.h"
 
 #include <inttypes.h>
 #include <stdio.h>
 
-#include "table/bounds.h"
-#include "table/unicode.h"
-#include "table/values.h"
+#include "table/known_forms.h"
+#include "table/ranges.h"
 
 /* What all rows have in common. */
 typedef struct {

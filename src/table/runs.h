@@ -1,9 +1,30 @@
-/* From a table's rows to runs of keys that do not overlap. */
+/* From a table's rows to runs of keys that do not overlap, and to what each tool wants of those. */
 #ifndef TABLE_RUNS_H
 #define TABLE_RUNS_H
 
-#include "core/values.h"
+#include "core/lookup.h"
 #include "table/entries.h"
+#include "table/options.h"
+
+/* ---- values.c ---- */
+
+/* A value among the entries', or NONE, and the line that gave it; 0 if none did. */
+typedef struct {
+	uint32_t value;
+	uint64_t line;
+} Given;
+
+/* By the entry with this number, or by a hole for NONE. */
+static inline Given given_by(const Entries *entries, uint64_t number)
+{
+	if (number == NONE)
+		return (Given){NONE, 0};
+	return (Given){value_of(entries, &entries->rows[number]), entries->rows[number].line};
+}
+
+Values values_gather(const Entries *entries, const Given *given, size_t count);
+
+/* ---- runs.c ---- */
 
 typedef struct {
 	Item *starts; /* in order, each with its entry's number, or NONE for a hole; the caller
@@ -21,5 +42,17 @@ Runs runs_find(const Entries *entries, const TableOptions *options, bool fills_h
  * Returns Runs.needs_integers.
  */
 bool ranges_read(TableOptions options, Keys *keys, Values *values);
+
+/* ---- lookup.c ---- */
+
+/* `fallback` is the value of holes and of keys outside the table, or NULL. */
+Lookup lookup_read(TableOptions options, KeyKind kind, const char *fallback);
+
+void lookup_free(Lookup *lookup);
+
+/* ---- tree_values.c ---- */
+
+/* Dies if the file has a key or a range that the tree lacks. */
+Values tree_values_read(TableOptions options, Keys *keys);
 
 #endif

@@ -1,4 +1,5 @@
-#include "table/second_column.h"
+/* Whether the column beside the starts holds ENDs, where no option or name says so. */
+#include "table/cells.h"
 
 #include <stdio.h>
 

@@ -1,10 +1,9 @@
-#include "table/tree_values.h"
+/* What -V reads: the values of a tree's keys, from its table of ranges or from rows KEY VALUE. */
 
 #include <inttypes.h>
 
 #include "base/memory.h"
 #include "table/runs.h"
-#include "table/values.h"
 
 #define OTHER_TABLE "give the table that it was built from, with the same options"
 

@@ -1,4 +1,5 @@
-#include "table/unicode.h"
+/* The files of the Unicode Character Database, whose form Unicode Standard Annex #44 lays down. */
+#include "table/known_forms.h"
 
 #include <ctype.h>
 #include <inttypes.h>

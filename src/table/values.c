@@ -1,7 +1,8 @@
-#include "table/values.h"
+/* The values of a table's runs, as generated code holds them: integers, or numbered names. */
+#include "table/runs.h"
 
 #include "base/memory.h"
-#include "table/unicode.h"
+#include "table/known_forms.h"
 
 static Span text_of(const void *pool, uint64_t number)
 {

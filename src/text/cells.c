@@ -5,7 +5,6 @@
 
 #include "base/bits.h"
 #include "base/limits.h"
-#include "text/range_cell.h"
 #include "text/shape.h"
 
 static inline size_t skip_padding(char delimiter, Span text, size_t at)

@@ -1,4 +1,5 @@
-#include "text/delimiter.h"
+/* How a file's delimiter is found. */
+#include "text/dialect.h"
 
 #include "base/bits.h"
 #include "text/shape.h"

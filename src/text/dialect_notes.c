@@ -1,9 +1,9 @@
-#include "text/dialect_notes.h"
+/* What the user is told of a dialect. */
 
 #include <inttypes.h>
 #include <stdio.h>
 
-#include "text/header.h"
+#include "text/dialect.h"
 
 static void note_header_width(const Dialect *dialect)
 {

@@ -1,4 +1,5 @@
-#include "text/encoding.h"
+/* What a file's first bytes say about the rest, and UTF-16 to UTF-8. */
+#include "text/lines.h"
 
 #include "base/bits.h"
 #include "base/message.h"

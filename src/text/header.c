@@ -1,4 +1,5 @@
-#include "text/header.h"
+/* How a file's header and title are found. */
+#include "text/dialect.h"
 
 #include "base/bits.h"
 #include "base/number.h"

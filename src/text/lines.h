@@ -3,8 +3,10 @@
 #define TEXT_LINES_H
 
 #include "base/message.h"
+#include "base/span.h"
 #include "io/input.h"
-#include "text/encoding.h"
+
+/* ---- lines.c ---- */
 
 /* So many bytes before `next` and from `end` on may be read. In a file, the latter are NUL. */
 enum { LINES_MARGIN = 64 };
@@ -47,5 +49,23 @@ void lines_keep(Lines *lines, uint64_t start, uint64_t end);
  * copied and read any number of times. Its text lasts until the file is read beyond it.
  */
 Lines lines_ahead(Lines *lines, size_t count);
+
+/* ---- encoding.c ---- */
+
+#define BYTE_ORDER_MARK "\xef\xbb\xbf"
+
+/* encoding_detect looks at no more than so many bytes. */
+enum { SIGNATURE_BYTES = 10 };
+
+typedef enum { ENCODING_BYTES, ENCODING_UTF16_LITTLE, ENCODING_UTF16_BIG } Encoding;
+
+/* Dies, naming the command that would convert it, if the file is of a kind that is not text. */
+Encoding encoding_detect(Span start, const char *file);
+
+/*
+ * Converts whole characters and moves `units` past them. The result takes at most 3 bytes for
+ * every 2. Returns its end; `malformed` is set if a lone surrogate stopped the work.
+ */
+char *encoding_convert(Encoding encoding, Span *units, char *result, bool *malformed);
 
 #endif

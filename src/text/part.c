@@ -1,7 +1,7 @@
 #include "text/part.h"
 
 #include "base/bits.h"
-#include "base/hash.h"
+#include "base/map.h"
 
 enum { BLOCK_BYTES = 16 << 10, FINGERPRINT_BLOCKS = 64 };
 

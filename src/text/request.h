@@ -4,7 +4,7 @@
 
 #include "kinds/codec.h"
 #include "text/cells.h"
-#include "text/range_cell.h"
+#include "text/shape.h"
 
 /* What a column is for. */
 typedef enum { ROLE_KEY, ROLE_SECOND_KEY, ROLE_NUMBER, ROLE_LABEL, ROLES } Role;

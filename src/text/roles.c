@@ -3,7 +3,7 @@
 #include <ctype.h>
 
 #include "base/bits.h"
-#include "text/header.h"
+#include "text/dialect.h"
 
 enum { MOST_WORDS = 8 };
 

@@ -5,10 +5,8 @@
 #include <stdio.h>
 
 #include "base/memory.h"
-#include "text/delimiter.h"
-#include "text/dialect_notes.h"
-#include "text/header.h"
-#include "text/plain_row.h"
+#include "text/dialect.h"
+#include "text/fast_paths.h"
 
 static bool starts_with_hash(Span cell)
 {

@@ -1,9 +1,8 @@
-#include "text/settle.h"
+/* Every input's dialect is settled here, from its first lines, by the rules of lazyfinger(5). */
+#include "text/dialect.h"
 
 #include "base/bits.h"
 #include "base/number.h"
-#include "text/delimiter.h"
-#include "text/header.h"
 
 static void refuse_json(Lines ahead)
 {

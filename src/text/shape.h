@@ -3,6 +3,7 @@
 #define TEXT_SHAPE_H
 
 #include "base/span.h"
+#include "kinds/codec.h"
 
 typedef enum {
 	SHAPE_DECIMAL,
@@ -36,5 +37,19 @@ bool is_one_of(Span cell, const char *names);
 
 /* Takes the next word off the text; false if none is left. A list also splits at , and ;. */
 bool take_word(Span *text, bool in_list, Span *word);
+
+typedef struct {
+	Span start, end; /* of a network, the latter is its length or mask */
+	enum { CELL_ALONE, CELL_RANGE, CELL_NETWORK } form;
+} RangeCell;
+
+/* A hyphen parts two numbers or addresses only, and under KEYS_TEXT nothing parts a cell. */
+RangeCell range_cell_split(Span cell, KeyKind kind);
+
+/* Among words, only dots between two of them, or beside a date, show a range. */
+RangeCell range_cell_split_text(Span cell);
+
+/* Whether a cell says that its range has no bottom or no top, as inf does. */
+bool is_infinity(Span cell);
 
 #endif

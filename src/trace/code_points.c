@@ -1,4 +1,5 @@
-#include "trace/code_points.h"
+/* A UTF-8 text as a trace: each code point is a search, line ends included. */
+#include "trace/searches.h"
 
 #include <inttypes.h>
 

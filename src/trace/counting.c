@@ -1,3 +1,4 @@
+/* From what a source reads to Counts, and the keys that it met. */
 #include "trace/counting.h"
 
 #include "base/memory.h"

@@ -1,4 +1,5 @@
-#include "trace/key_list.h"
+/* Files of keys, one a line, that are no searches. */
+#include "trace/counting.h"
 
 #include "base/bits.h"
 #include "trace/source.h"

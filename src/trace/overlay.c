@@ -1,4 +1,4 @@
-#include "trace/overlay.h"
+/* From what a source reads to Counts, over keys or ranges that are known already. */
 
 #include "kinds/codec.h"
 #include "trace/counting.h"

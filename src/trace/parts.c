@@ -1,9 +1,10 @@
-#include "trace/parts.h"
+/* Tables that hold parts of one trace count only if all come, in their order. */
+#include "trace/source.h"
 
 #include <inttypes.h>
 #include <stdio.h>
 
-#include "base/hash.h"
+#include "base/map.h"
 
 PartMark part_mark_for(Lines *lines, const TraceOptions *options)
 {

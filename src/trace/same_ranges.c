@@ -1,4 +1,5 @@
-#include "trace/same_ranges.h"
+/* Makes sure that count tables of ranges add up: all must have the same ranges, and only those. */
+#include "trace/source.h"
 
 #include "kinds/codec.h"
 

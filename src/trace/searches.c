@@ -1,8 +1,9 @@
+/* One file of searches. */
 #include "trace/searches.h"
 
 #include "kinds/codec.h"
-#include "text/integer_lines.h"
-#include "text/settle.h"
+#include "text/dialect.h"
+#include "text/fast_paths.h"
 
 SearchReader searches_open(Lines *lines, const TraceOptions *options, Codec *codec, Pool *streams)
 {

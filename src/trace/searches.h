@@ -1,10 +1,13 @@
-/* One file of searches. */
+/* Readers for one file of searches. */
 #ifndef TRACE_SEARCHES_H
 #define TRACE_SEARCHES_H
 
-#include "core/batch.h"
+#include "core/counter.h"
 #include "text/key_reader.h"
+#include "text/lines.h"
 #include "text/trace_options.h"
+
+/* ---- searches.c ---- */
 
 typedef struct {
 	KeyReader keys;
@@ -20,5 +23,23 @@ SearchReader searches_open(Lines *lines, const TraceOptions *options, Codec *cod
 bool searches_read(SearchReader *reader, SearchBatch *batch);
 
 void searches_close(SearchReader *reader);
+
+/* ---- code_points.c ---- */
+
+typedef struct {
+	Lines *lines;
+	KeyCode code_of_zero;
+	bool skips_bad;
+	bool follows_return; /* so a newline ends no further line */
+	Occurrences bad;     /* bytes */
+} CodePointReader;
+
+/* The codec's keys must be hex or decimal. */
+CodePointReader code_points_open(Lines *lines, const TraceOptions *options, const Codec *codec);
+
+/* Fills the batch, and returns false if nothing was left. */
+bool code_points_read(CodePointReader *reader, SearchBatch *batch);
+
+void code_points_close(const CodePointReader *reader);
 
 #endif

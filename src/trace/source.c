@@ -1,10 +1,8 @@
 #include "trace/source.h"
 
 #include "base/memory.h"
-#include "demand/frequencies.h"
-#include "demand/pairs.h"
-#include "format/counts_file.h"
-#include "trace/code_points.h"
+#include "demand/demand.h"
+#include "format/files.h"
 #include "trace/searches.h"
 
 static void add_to_total(Source *source, uint64_t searches, Place place)

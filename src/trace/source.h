@@ -5,11 +5,55 @@
 #ifndef TRACE_SOURCE_H
 #define TRACE_SOURCE_H
 
-#include "core/batch.h"
+#include "base/message.h"
+#include "core/counter.h"
+#include "core/keys.h"
+#include "format/files.h"
 #include "format/table.h"
 #include "text/trace_options.h"
-#include "trace/parts.h"
-#include "trace/same_ranges.h"
+
+/* ---- parts.c ---- */
+
+/* An all-zero PartChain waits for no part. */
+typedef struct {
+	PartMark last;
+	Place place; /* of that */
+} PartChain;
+
+/* The mark for the part that the options ask for, of a trace from which no line has been read. */
+PartMark part_mark_for(Lines *lines, const TraceOptions *options);
+
+/* Both die if a part is missing, repeated or foreign. */
+void part_chain_add(PartChain *chain, PartMark mark, Place place);
+void part_chain_finish(const PartChain *chain);
+
+/* ---- same_ranges.c ---- */
+
+/* Set the first two members, or leave all zero. */
+typedef struct {
+	const Keys *
+		known; /* the keys that the tables are read over, or NULL if they bring their own */
+	const char *owner; /* of those, or of the first table's ranges, for a message */
+
+	Map last_tables;  /* from each start to the last table that had it */
+	uint64_t tables;  /* of ranges; the known keys count as one */
+	size_t mentioned; /* starts in the current table */
+	Place table;      /* its first line, or line 0 */
+	Place plain;      /* of the first key that is no range, or line 0 */
+} SameRanges;
+
+/* For a key in a table of ranges, which starts at this place. */
+void same_ranges_add(SameRanges *same, const Codec *codec, KeyCode start, Place table);
+
+/* For the keys of any other input. */
+void same_ranges_add_plain(SameRanges *same, Place place);
+
+/* After each table. */
+void same_ranges_check(SameRanges *same);
+
+void same_ranges_free(SameRanges *same);
+
+/* ---- source.c ---- */
 
 typedef struct {
 	void (*searches)(void *context, const KeyCode *keys, const uint32_t *fingers, size_t count);

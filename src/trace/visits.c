@@ -1,9 +1,60 @@
 #include "trace/visits.h"
 
+#include <stdbool.h>
+#include <stdint.h>
+
 #include "base/bits.h"
 #include "base/memory.h"
+#include "base/random.h"
 #include "trace/counting.h"
-#include "trace/foresight.h"
+
+enum { HISTORIES = 3, GUESS_BITS = 12 };
+
+/* An all-zero Foresight knows nothing. */
+typedef struct {
+	uint64_t histories[HISTORIES]; /* hashes of the last few symbols, the fewest first */
+	struct Guess {
+		uint32_t symbol;
+		uint16_t tag;
+		uint8_t trust;
+	} guesses[HISTORIES][1 << GUESS_BITS];
+	uint64_t surprises;
+} Foresight;
+
+enum { MOST_TRUST = 3 };
+
+static void foresight_see(Foresight *foresight, uint32_t symbol)
+{
+	/* A symbol has left a history after 64 / shift more: 1, 6 and 32. */
+	static const unsigned shifts[HISTORIES] = {63, 11, 2};
+	struct Guess *guesses[HISTORIES];
+	uint16_t tags[HISTORIES];
+	unsigned longest = 0;
+
+	for (unsigned i = 0; i < HISTORIES; i++) {
+		uint64_t hash = scramble(foresight->histories[i]);
+
+		guesses[i] = &foresight->guesses[i][hash >> (64 - GUESS_BITS)];
+		tags[i] = (uint16_t)hash;
+		longest = guesses[i]->tag == tags[i] ? i : longest;
+		foresight->histories[i] =
+			(foresight->histories[i] << shifts[i]) + 2 * scramble(symbol + 1);
+	}
+
+	struct Guess *guess = guesses[longest];
+
+	if (guess->symbol == symbol) {
+		guess->trust = (uint8_t)(guess->trust + (guess->trust < MOST_TRUST));
+		return;
+	}
+	foresight->surprises++;
+	for (unsigned i = longest; i <= longest + 1 && i < HISTORIES; i++) {
+		if (guesses[i]->trust > 0)
+			guesses[i]->trust--;
+		else
+			*guesses[i] = (struct Guess){symbol, tags[i], 0};
+	}
+}
 
 /* The predictor is tried on so many searches. */
 enum { MOST_FORESEEN = 2000000 };

@@ -2,7 +2,7 @@
 #ifndef TRACE_VISITS_H
 #define TRACE_VISITS_H
 
-#include "core/visits.h"
+#include "core/lookup.h"
 #include "text/trace_options.h"
 
 /* Searches in their order, as far as the files tell it. */

@@ -1,4 +1,8 @@
-#include "weights/bound.h"
+/*
+ * The weighted dynamic finger bound: over all transitions, lg of the weight of the keys from one
+ * end to the other, divided by the lesser weight of the two ends.
+ */
+#include "weights/weights.h"
 
 #include "base/bits.h"
 #include "base/memory.h"

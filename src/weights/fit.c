@@ -9,7 +9,7 @@
  * formula makes the lighter, until the two are level or that end has it all. The formula then gives
  * the next weights. Most tables settle in a few tens of steps, and long scans in a hundred or two.
  */
-#include "weights/fit.h"
+#include "weights/weights.h"
 
 #include <math.h>
 

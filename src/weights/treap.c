@@ -3,7 +3,7 @@
  * of such variates falls on a key with probability proportional to its weight, and, as they have no
  * memory, leaves the rest distributed as before.
  */
-#include "weights/treap.h"
+#include "weights/weights.h"
 
 #include "base/memory.h"
 #include "base/progress.h"

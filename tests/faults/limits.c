@@ -3,7 +3,7 @@
 #include <inttypes.h>
 #include <stdio.h>
 
-#include "base/cgroup.h"
+#include "base/machine.h"
 
 static void show(uint64_t limit, char after)
 {

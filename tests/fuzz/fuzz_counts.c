@@ -1,5 +1,5 @@
 /* Count tables, bare or framed, on their way to a forest. */
-#include "format/tree_file.h"
+#include "format/files.h"
 #include "harness.h"
 #include "solve/solve.h"
 #include "trace/counting.h"

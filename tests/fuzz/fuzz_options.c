@@ -1,8 +1,7 @@
 /* Command lines, one word a line. */
 #include <unistd.h>
 
-#include "cli/table_options.h"
-#include "cli/trace_options.h"
+#include "cli/input_options.h"
 #include "harness.h"
 
 enum { MOST_WORDS = 32 };

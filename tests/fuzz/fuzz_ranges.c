@@ -1,7 +1,7 @@
 /* Tables of ranges, under every mix of options. Their starts must rise, and each find itself. */
 #include <stdlib.h>
 
-#include "format/counts_file.h"
+#include "format/files.h"
 #include "harness.h"
 #include "table/runs.h"
 

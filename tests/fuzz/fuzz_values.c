@@ -6,7 +6,6 @@
 #include "harness.h"
 #include "solve/solve.h"
 #include "table/runs.h"
-#include "table/tree_values.h"
 
 static void write_header(uint8_t choice)
 {

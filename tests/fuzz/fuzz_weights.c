@@ -1,7 +1,7 @@
 /* Weights files. */
 #include <stdlib.h>
 
-#include "format/weights_file.h"
+#include "format/files.h"
 #include "harness.h"
 
 static void copy_weights(uint8_t choice)

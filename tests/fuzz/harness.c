@@ -7,8 +7,7 @@
 #include <unistd.h>
 
 #include "base/bits.h"
-#include "format/counts_file.h"
-#include "format/tree_file.h"
+#include "format/files.h"
 #include "io/output.h"
 #include "trace/counting.h"
 

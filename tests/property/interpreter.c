@@ -2,7 +2,7 @@
 
 #include "check.h"
 #include "plan/key_type.h"
-#include "plan/whole_keys.h"
+#include "plan/sweep.h"
 
 static uint64_t item(const Array *array, uint64_t at)
 {

@@ -2,8 +2,7 @@
 #include <math.h>
 
 #include "check.h"
-#include "format/tree_file.h"
-#include "format/weights_file.h"
+#include "format/files.h"
 #include "sheet.h"
 #include "table/runs.h"
 #include "trace/source.h"

@@ -2,8 +2,8 @@
 #include "base/limits.h"
 #include "base/memory.h"
 #include "check.h"
-#include "solve/free/pass.h"
-#include "solve/free/starts.h"
+#include "solve/free/anneal.h"
+#include "solve/free/layout.h"
 #include "solve/solve.h"
 #include "tables.h"
 

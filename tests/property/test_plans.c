@@ -13,7 +13,7 @@
 #include "kinds/ip.h"
 #include "plan/planner.h"
 #include "plan/structures/structures.h"
-#include "table/lookup.h"
+#include "table/runs.h"
 #include "trace/visits.h"
 
 enum { SEEDS = 66, MOST_ROWS = 3000, SEARCHES = 6000, HOLE = -1, TEXT_BYTES = 32 };

@@ -5,7 +5,7 @@
 #include "check.h"
 #include "core/cost.h"
 #include "core/distances.h"
-#include "emit/forms/node_order.h"
+#include "emit/forms/forms.h"
 #include "reference.h"
 #include "solve/solve.h"
 #include "tables.h"

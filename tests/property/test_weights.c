@@ -6,9 +6,8 @@
 #include "check.h"
 #include "reference.h"
 #include "tables.h"
-#include "weights/fit.h"
 #include "weights/pull.h"
-#include "weights/treap.h"
+#include "weights/weights.h"
 
 enum { KEYS = 5, CODES = 1 << 3 * KEYS, DRAWS = 200000 };
 

@@ -8,7 +8,6 @@
 #include "base/bits.h"
 #include "base/memory.h"
 #include "emit/forms/forms.h"
-#include "emit/forms/halving.h"
 
 /* A subtree is busy if it has one in so many searches, or without counts, if it lies high. */
 enum { BUSY_SHARE = 2000, BUSY_LEVELS = 9 };

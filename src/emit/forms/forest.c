@@ -5,7 +5,6 @@
 #include "base/bits.h"
 #include "base/memory.h"
 #include "emit/forms/forms.h"
-#include "emit/forms/halving.h"
 
 /* Under counts, a further place must serve one in so many searches. */
 enum { MOST_PLACES = 3, WORTHWHILE_SHARE = 50 };

@@ -1,4 +1,4 @@
-#include "emit/forms/halving.h"
+/* The branch-free binary search of the words, which is the form binary, and ends two others. */
 
 #include <inttypes.h>
 

@@ -1,4 +1,5 @@
-#include "emit/forms/node_order.h"
+/* Orders of a tree's nodes that suit the cache. Each starts at the root; the caller frees it. */
+#include "emit/forms/forms.h"
 
 #include "base/memory.h"
 

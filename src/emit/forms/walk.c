@@ -4,9 +4,8 @@
 #include "base/bits.h"
 #include "base/memory.h"
 #include "core/cost.h"
+#include "emit/data.h"
 #include "emit/forms/forms.h"
-#include "emit/forms/node_order.h"
-#include "emit/packing.h"
 #include "io/output.h"
 
 typedef struct {

@@ -1,4 +1,5 @@
-#include "emit/forms/words.h"
+/* Every form but walk searches words: integers that never fall as the keys rise. */
+#include "emit/forms/forms.h"
 
 #include "base/bits.h"
 #include "base/memory.h"

@@ -6,7 +6,7 @@
 #include "base/random.h"
 #include "emit/lookup.h"
 #include "emit/race/race.h"
-#include "plan/customary.h"
+#include "plan/planner.h"
 #include "plan/traffic.h"
 
 enum { DRAWN_SEARCHES = 500000 };

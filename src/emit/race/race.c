@@ -4,8 +4,8 @@
 
 #include "base/bits.h"
 #include "base/memory.h"
-#include "emit/forms/words.h"
-#include "emit/packing.h"
+#include "emit/data.h"
+#include "emit/forms/forms.h"
 #include "io/output.h"
 
 /* Far more than a predictor can learn, and still quick to compile. */

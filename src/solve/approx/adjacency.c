@@ -1,4 +1,5 @@
-#include "solve/approx/adjacency.h"
+/* A problem's links, as seen from either end. */
+#include "solve/approx/winding.h"
 
 #include "base/memory.h"
 

@@ -1,5 +1,5 @@
 /* From each seed, a nest grows outward key by key, on the side that leaves the smaller cut. */
-#include "solve/approx/layers.h"
+#include "solve/approx/winding.h"
 
 #include "base/memory.h"
 #include "core/tree.h"

@@ -1,4 +1,5 @@
-#include "solve/approx/seeds.h"
+/* Where to look for winding paths: long links that few others cross. */
+#include "solve/approx/winding.h"
 
 #include "base/bits.h"
 #include "base/memory.h"

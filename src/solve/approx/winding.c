@@ -8,7 +8,6 @@
 #include "base/memory.h"
 #include "base/threads.h"
 #include "solve/approx/fragment.h"
-#include "solve/approx/seeds.h"
 
 /* Smaller gains are left to the fragments, since moving keys out disturbs those that stay. */
 #define MOST_SHARE_OF_PRICE 0.9

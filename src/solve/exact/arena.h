@@ -10,7 +10,6 @@
 
 #include "base/bits.h"
 #include "base/memory.h"
-#include "base/require.h"
 
 /* The first line of each chunk links it into a list. */
 typedef struct ChunkHead {

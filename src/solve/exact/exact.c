@@ -1,8 +1,8 @@
 /* Lays the table of grid.h out, has it filled, and reads the tree back from it. */
 #include "solve/exact/exact.h"
 
-#include "solve/exact/filling.h"
 #include "solve/exact/meter.h"
+#include "solve/exact/plan.h"
 
 /* Ranges still to get a root. The smaller side goes first, so lg n of them wait at most. */
 enum { MOST_WAITING = 64 };

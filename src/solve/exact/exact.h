@@ -12,7 +12,7 @@
  * steps and n^2/2 cells. Bounds rule out nearly all splits, so real traces take O(n^2) time.
  * Where most splits nearly tie, rotations.h may rule them out instead. If not, the time is cubic.
  *
- * To follow the code, start from grid.h, and go on to pack.h and fill_column.h.
+ * To follow the code, start from grid.h, and go on to pack.inc and fill_column.inc.
  */
 #ifndef SOLVE_EXACT_EXACT_H
 #define SOLVE_EXACT_EXACT_H

@@ -1,4 +1,5 @@
-#include "solve/exact/filling.h"
+/* Has threads fill the table, until it is full or the memory or the work runs out. */
+#include "solve/exact/plan.h"
 
 #include "base/threads.h"
 #include "solve/exact/meter.h"

@@ -1,6 +1,6 @@
 #include "solve/exact/grid.h"
 
-#include "base/require.h"
+#include "base/bits.h"
 
 /* The smallest range that holds both ends lies strictly between the keys a and b. */
 static size_t a_of(Pair link)

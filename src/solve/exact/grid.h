@@ -7,10 +7,10 @@
  *       strip I | d |   | L |   | X |     The splits r of the tile X lie in the blocks I to J.
  *               +---+---+---+---+---+
  *                   | d |   |   |   |     For a block K between those, D(a,r) is in the left
- *                   +---+---+---+---+     factor L, and D(r,b) in the right factor R: product.h.
+ *                   +---+---+---+---+     factor L, and D(r,b) in the right factor R: product.inc.
  *             K         | d |   | R |
  *                       +---+---+---+     For I and J, one term is in a diagonal tile d, and the
- *                           | d |   |     other in X itself: finish_tile.h.
+ *                           | d |   |     other in X itself: finish_tile.inc.
  *                           +---+---+
  *             J                 | d |     So strips are filled from the bottom up, and each from
  *                               +---+     left to right. BAND of them go together, as a band.
@@ -46,7 +46,7 @@ typedef struct {
 
 	void *diagonals;     /* by strip: a Tile */
 	void *packed;        /* by tile_index: a PackedTile */
-	void *margins;       /* by tile_index of the right factor: a cell; see margins.h */
+	void *margins;       /* by tile_index of the right factor: a cell; see margins.inc */
 	void *group_margins; /* by group_index: a cell */
 	void *columns;       /* by column: a ColumnState */
 
@@ -79,7 +79,7 @@ typedef struct {
 	uint64_t work;
 } Filler;
 
-/* What the search for one root keeps for the next; see roots.h. */
+/* What the search for one root keeps for the next; see roots.inc. */
 typedef struct {
 	size_t strip, column;
 	void *tiles; /* by block: a PackedTile */

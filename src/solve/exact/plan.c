@@ -1,3 +1,4 @@
+/* How the memory for one problem is divided. */
 #include "solve/exact/plan.h"
 
 #include "base/threads.h"

@@ -1,8 +1,10 @@
-/* How the memory for one problem is divided. */
+/* How the memory for one problem is divided, and how threads then fill the table in it. */
 #ifndef SOLVE_EXACT_PLAN_H
 #define SOLVE_EXACT_PLAN_H
 
 #include "solve/exact/grid.h"
+
+/* ---- plan.c ---- */
 
 typedef struct {
 	const Kernel *kernel;
@@ -22,5 +24,11 @@ size_t plan_chunk_bytes(uint64_t memory);
 
 /* It takes fewer threads where memory is tight. They have no say in the arena's limit. */
 Plan plan_for(const KernelSet *kernels, const Problem *problem, unsigned threads, uint64_t memory);
+
+/* ---- filling.c ---- */
+
+/* The grid lies in the block, as the plan has it. Sets all of the result but the cost. */
+ExactResult fill_grid(const Grid *grid, const Plan *plan, char *block, uint64_t most_work,
+                      bool shows_progress);
 
 #endif

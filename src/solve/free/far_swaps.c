@@ -1,6 +1,6 @@
 /* Threads look for swaps while the keys stand still. Each is then priced again, and made, in turn.
  */
-#include "solve/free/far_swaps.h"
+#include "solve/free/anneal.h"
 
 #include "base/memory.h"
 #include "base/threads.h"

@@ -8,11 +8,9 @@
 #include "base/machine.h"
 #include "base/memory.h"
 #include "base/progress.h"
-#include "base/require.h"
 #include "base/threads.h"
-#include "solve/free/pass.h"
-#include "solve/free/reshape.h"
-#include "solve/free/starts.h"
+#include "solve/free/anneal.h"
+#include "solve/free/layout.h"
 
 /* Small trees are annealed several at a time, so that they hold about so many keys together. */
 enum { MOST_RIVALS = 4, KEYS_OF_RIVALS = 4 * MOST_PATCH_KEYS };

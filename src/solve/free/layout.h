@@ -4,7 +4,10 @@
 
 #include "base/random.h"
 #include "core/tree.h"
+#include "solve/exact/exact.h"
 #include "solve/free/demand.h"
+
+/* ---- layout.c ---- */
 
 typedef struct {
 	Tree tree;        /* on places */
@@ -36,5 +39,34 @@ uint64_t layout_cost(Layout layout, const Demand *demand);
 
 Layout layout_copy(Layout layout);
 void layout_free(Layout *layout);
+
+/* ---- starts.c ---- */
+
+/* Kruskal's heaviest spanning tree, held to three neighbours. It suits a demand that is tree-like.
+ */
+Layout start_by_spanning(const Demand *demand);
+
+/*
+ * A balanced tree, in an order that keeps each cluster together. Round by round, clusters pair up
+ * where the traffic between them is densest. It suits racks, meshes and stars.
+ */
+Layout start_by_clusters(const Demand *demand);
+
+/* A balanced tree in key order. */
+Layout start_by_keys(const Demand *demand);
+
+/* ---- reshape.c ---- */
+
+typedef struct {
+	const Demand *demand;
+	Exact *exact; /* NULL once it has proved too slow or too large */
+	unsigned threads;
+} Reshaper;
+
+Reshaper reshaper_new(const Demand *demand, uint64_t memory, unsigned threads);
+void reshaper_free(Reshaper *reshaper);
+
+/* Never makes the layout worse. */
+void reshape(Reshaper *reshaper, Layout *layout);
 
 #endif

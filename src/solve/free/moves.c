@@ -3,7 +3,7 @@
  * with a chance that follows its traffic with what lies that way, and it stops at the first site
  * where the move is cheap enough. One walk thus prices many moves, and the likely ones.
  */
-#include "solve/free/moves.h"
+#include "solve/free/anneal.h"
 
 #include "base/bits.h"
 

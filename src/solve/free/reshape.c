@@ -1,4 +1,5 @@
-#include "solve/free/reshape.h"
+/* The best tree for the order that a layout has: a step that changes many edges at once. */
+#include "solve/free/layout.h"
 
 #include "base/memory.h"
 #include "solve/approx/approx.h"

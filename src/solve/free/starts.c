@@ -1,4 +1,5 @@
-#include "solve/free/starts.h"
+/* Trees to start from, for a demand of at least one key. */
+#include "solve/free/layout.h"
 
 #include "base/bits.h"
 #include "base/memory.h"

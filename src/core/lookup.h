@@ -1,0 +1,46 @@
+/*
+ * A user's table of keys or ranges with its values, and what a trace tells of the searches in it.
+ */
+#ifndef CORE_LOOKUP_H
+#define CORE_LOOKUP_H
+
+#include <stdlib.h>
+
+#include "core/counts.h"
+#include "core/keys.h"
+
+typedef struct {
+	Pool texts;         /* the distinct values, in the order of their bytes */
+	uint32_t *numbers;  /* by rank: of its text, or NONE if it has no value */
+	uint64_t *integers; /* by text, if int64_t holds them all, or uint64_t does; else NULL */
+	bool need_unsigned; /* since one of those is past INT64_MAX */
+} Values;
+
+static inline void values_free(Values *values)
+{
+	pool_free(&values->texts);
+	free(values->numbers);
+	free(values->integers);
+}
+
+/* A table as a function from every key to its value. Among ranges, neighbours differ in value. */
+typedef struct {
+	Keys keys;
+	Values values;
+	uint32_t elsewhere;  /* the number of the value of keys that no row covers, or NONE */
+	bool needs_integers; /* in a trace, since some runs start just past one */
+} Lookup;
+
+/* An all-zero Visits is no trace. */
+typedef struct {
+	Counts counts;
+	uint64_t *repeats; /* by Target: searches for the very key that their finger had last */
+
+	/*
+	 * For each move to another Target, how often a branch predictor is wrong about when one
+	 * comes, and about when and where to. Both are 0 if the order of the searches is not known.
+	 */
+	double surprises_when, surprises_where;
+} Visits;
+
+#endif

@@ -1,3 +1,0 @@
-#define CELL_BITS 64
-#define KERNEL portable_64
-#include "solve/exact/isa/portable.h"

@@ -1,0 +1,42 @@
+/*
+ * The main theorem: the weighted dynamic finger bound, the weights that minimise it, and random
+ * trees.
+ */
+#ifndef WEIGHTS_WEIGHTS_H
+#define WEIGHTS_WEIGHTS_H
+
+#include "base/random.h"
+#include "core/counts.h"
+#include "core/weight.h"
+
+/* ---- bound.c ---- */
+
+/*
+ * The weighted dynamic finger bound: over all transitions, lg of the weight of the keys from one
+ * end to the other, divided by the lesser weight of the two ends.
+ */
+
+/* For weights of any range. */
+double bound_of(const Weight *weights, const Counts *counts);
+
+/* Each returns an array by rank, which the caller frees. */
+Weight *weights_uniform(const Counts *counts);
+Weight *weights_by_frequency(const Counts *counts); /* at least 1 */
+
+/* ---- fit.c ---- */
+
+/* Their bound is never above that of uniform or frequency weights. The caller frees the array. */
+Weight *weights_fitted(const Counts *counts);
+
+/* Their bound, without the weights. */
+double fitted_bound(const Counts *counts);
+
+/* ---- treap.c ---- */
+
+/* Each subtree's root is one of its keys, with probability proportional to weight. Linear time. */
+Tree treap_draw(uint32_t size, const Weight *weights, Random random);
+
+/* The first that a lazy finger finds cheapest, of so many drawn from the seed. */
+Tree treap_best_of(uint64_t tries, const Weight *weights, const Counts *counts, uint64_t seed);
+
+#endif
