@@ -258,8 +258,6 @@ uint64_t cgroup_cpus(const char *root)
 	return MIN(newer, older);
 }
 
-
-
 unsigned machine_cpus(void)
 {
 	uint64_t quota = cgroup_cpus("");

@@ -4,7 +4,8 @@
 #include "replay/replay.h"
 
 /* The root finger: a search costs the key's depth. */
-static uint64_t price_root(void *state, const Forest *forest, const Searches *searches, uint32_t *costs)
+static uint64_t price_root(void *state, const Forest *forest, const Searches *searches,
+                           uint32_t *costs)
 {
 	(void)state;
 	for (size_t i = 0; i < searches->count; i++)
@@ -29,7 +30,8 @@ static void stop_lazy(void *distances)
 	free(distances);
 }
 
-static uint64_t price_lazy(void *state, const Forest *forest, const Searches *searches, uint32_t *costs)
+static uint64_t price_lazy(void *state, const Forest *forest, const Searches *searches,
+                           uint32_t *costs)
 {
 	const Distances distances = *(const Distances *)state;
 
@@ -43,7 +45,8 @@ static uint64_t price_lazy(void *state, const Forest *forest, const Searches *se
 const CostModel lazy_model = {"lazy", false, false, start_lazy, stop_lazy, price_lazy};
 
 /* Multiple trees: a search costs the nodes visited in the last key's tree, then in the full one. */
-static uint64_t price_multi(void *state, const Forest *forest, const Searches *searches, uint32_t *costs)
+static uint64_t price_multi(void *state, const Forest *forest, const Searches *searches,
+                            uint32_t *costs)
 {
 	(void)state;
 	for (size_t i = 0; i < searches->count; i++)
