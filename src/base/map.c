@@ -8,7 +8,7 @@
 #include "base/memory.h"
 #include "base/random.h"
 
-uint64_t hash_new_secret(void)
+static uint64_t hash_new_secret(void)
 {
 	struct timespec now;
 

@@ -12,8 +12,6 @@
  * Nothing that a tool prints may depend on it. Under a fixed one, they are the same everywhere.
  */
 
-uint64_t hash_new_secret(void);
-
 /* Take the high bits of the result. */
 static inline uint64_t hash_word(uint64_t word, uint64_t secret)
 {
@@ -63,6 +61,13 @@ static inline Item *map_claim(Map *map, uint64_t key, size_t home)
 		map->count++;
 	}
 	return slot;
+}
+
+/* Makes room for one key, and claims its slot. */
+static inline Item *map_put(Map *map, uint64_t key)
+{
+	map_reserve(map, 1);
+	return map_claim(map, key, map_home(map, key));
 }
 
 /* The entries, in no order, for the caller to free. The map is left empty. */

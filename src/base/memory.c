@@ -61,6 +61,14 @@ char *memory_format(const char *format, ...)
 	return text;
 }
 
+void text_append(TextBuffer *text, Span more)
+{
+	RESERVE(text->bytes, text->capacity, text->size + more.size + 1);
+	memcpy(text->bytes + text->size, more.bytes, more.size);
+	text->size += more.size;
+	text->bytes[text->size] = '\0';
+}
+
 void *memory_resize(void *block, size_t count, size_t size)
 {
 	size_t bytes = total_size(count, size);
@@ -139,12 +147,12 @@ void memory_unmap(void *block, size_t bytes)
 		(void)munmap(block, (size_t)memory_mapped_bytes(bytes));
 }
 
-SizeText memory_describe(uint64_t bytes)
+Phrase memory_describe(uint64_t bytes)
 {
 	static const char *const units[] = {"bytes", "KiB", "MiB", "GiB", "TiB", "PiB", "EiB"};
 	double amount = (double)bytes;
 	size_t unit = 0;
-	SizeText size;
+	Phrase size;
 
 	for (; amount >= 1024; unit++)
 		amount /= 1024;

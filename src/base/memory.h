@@ -4,6 +4,9 @@
 
 #include <stddef.h>
 #include <stdint.h>
+
+#include "base/message.h"
+#include "base/span.h"
 #include <stdlib.h>
 
 enum { CACHE_LINE = 64, SMALL_PAGE = 4096, HUGE_PAGE = 2 << 20 };
@@ -27,6 +30,15 @@ void *memory_grow(void *block, size_t *capacity, size_t needed, size_t size)
 /* A new string, as printf(3) would write it. */
 char *memory_format(const char *format, ...) __attribute__((format(printf, 1, 2), returns_nonnull));
 
+/* A string that grows. All zeros is an empty one. Release `bytes` with free(3). */
+typedef struct {
+	char *bytes;
+	size_t size, capacity;
+} TextBuffer;
+
+/* Leaves a NUL after the text. */
+void text_append(TextBuffer *text, Span more);
+
 /* For tables read at random: aligned to a cache line, and on huge pages when large. */
 void *memory_new_table(size_t count, size_t size) __attribute__((returns_nonnull));
 
@@ -40,11 +52,7 @@ uint64_t memory_mapped_bytes(uint64_t bytes);
 void *memory_map(size_t bytes);
 void memory_unmap(void *block, size_t bytes);
 
-typedef struct {
-	char text[32];
-} SizeText;
-
 /* A number of bytes for people to read, rounded up: "1.5 GiB". */
-SizeText memory_describe(uint64_t bytes);
+Phrase memory_describe(uint64_t bytes);
 
 #endif

@@ -15,7 +15,7 @@ static const Place nowhere;
 static const char *tool = "lazyfinger";
 static bool is_quiet;
 static bool status_shown;
-static void (*_Atomic last_words)(void);
+static void (*_Atomic before_death)(void);
 static void (*death_cleanup)(void);
 static uint64_t (*lines_before_cut)(void);
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
@@ -42,7 +42,7 @@ bool message_is_watched(void)
 
 void message_before_death(void (*finish)(void))
 {
-	last_words = finish;
+	before_death = finish;
 }
 
 void message_count_lines_before_cut(uint64_t (*count)(void))
@@ -120,10 +120,10 @@ void complain_at(Place place, const char *format, ...)
 	SAY(place, format);
 }
 
-/* Only once, since it may die too. */
+/* Runs the function of message_before_death just once, since that function may die too. */
 static void finish_output(void)
 {
-	void (*finish)(void) = atomic_exchange(&last_words, NULL);
+	void (*finish)(void) = atomic_exchange(&before_death, NULL);
 
 	if (finish != NULL)
 		finish();

@@ -7,6 +7,8 @@
 
 #include <stdbool.h>
 #include <stdint.h>
+#include <stdio.h>
+#include <string.h>
 
 enum { EXIT_BAD_DATA = 1, EXIT_BAD_USAGE = 2, SHOWN_BYTES = 60 };
 
@@ -35,6 +37,15 @@ static inline void occur(Occurrences *occurrences, Place place)
 
 /* The arguments for "%.*s" that show the start of a Span. */
 #define SHOWN(span) (int)((span).size < SHOWN_BYTES ? (span).size : SHOWN_BYTES), (span).bytes
+
+/* Text for people that a function returns by value: a few words, or some sentences. */
+typedef struct {
+	char text[96];
+} Phrase;
+
+typedef struct {
+	char text[1200];
+} Prose;
 
 /* Adds to the string in an array, as far as it has room. */
 #define APPEND(array, ...)                                                                         \

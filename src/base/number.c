@@ -159,25 +159,31 @@ uint64_t decimal_scale(const Decimal *decimal, uint64_t scale)
 	return whole * scale + (tenths + 5) / 10;
 }
 
+bool decimal_is_whole(const Decimal *decimal)
+{
+	return decimal->exponent >= (int64_t)decimal_digits(decimal);
+}
+
+bool decimal_magnitude(const Decimal *decimal, uint64_t *value)
+{
+	*value = 0;
+	for (int64_t i = 0; i < decimal->exponent; i++)
+		if (__builtin_mul_overflow(*value, 10, value) ||
+		    __builtin_add_overflow(*value, decimal_digit(decimal, (size_t)i) - '0', value))
+			return false;
+	return true;
+}
+
 bool parse_whole(Span text, uint64_t *value)
 {
 	Decimal decimal;
 
 	if (parse_digits(text, value))
 		return true;
-	if (!decimal_parse(text, &decimal) || decimal.negative ||
-	    decimal.exponent < (int64_t)decimal_digits(&decimal))
+	if (!decimal_parse(text, &decimal) || decimal.negative || !decimal_is_whole(&decimal))
 		return false;
-	*value = 0;
-	for (int64_t i = 0; i < decimal.exponent; i++) {
-		unsigned digit = (unsigned)(decimal_digit(&decimal, (size_t)i) - '0');
-
-		if (*value > (UINT64_MAX - digit) / 10) {
-			*value = UINT64_MAX;
-			break;
-		}
-		*value = 10 * *value + digit;
-	}
+	if (!decimal_magnitude(&decimal, value))
+		*value = UINT64_MAX;
 	return true;
 }
 

@@ -30,10 +30,15 @@ size_t decimal_spell(const Decimal *decimal, char *bytes, size_t room);
 /* The sum's digits go into the room. Returns false if they do not fit. */
 bool decimal_add(const Decimal *a, const Decimal *b, char *digits, size_t room, Decimal *sum);
 
-/* Its magnitude times a scale of at most 10^15, rounded half up. Past 10^18 it stops at that. */
+/* The decimal's magnitude times a scale of at most 10^15, rounded half up, and at most 10^18. */
 uint64_t decimal_scale(const Decimal *decimal, uint64_t scale);
 
-/* Nothing but 1 to 18 digits. */
+bool decimal_is_whole(const Decimal *decimal);
+
+/* The whole part, without the sign. Returns false if it needs more than 64 bits. */
+bool decimal_magnitude(const Decimal *decimal, uint64_t *value);
+
+/* Takes nothing but 1 to 18 digits. */
 static inline bool parse_digits(Span text, uint64_t *value)
 {
 	*value = 0;
@@ -53,7 +58,7 @@ bool parse_whole(Span text, uint64_t *value);
 /* Whether a number is like 3.000 or 12.500, where half the world takes the point for a comma. */
 bool may_be_thousands(Span text);
 
-/* As parse_whole, but not 3.000. */
+/* Like parse_whole, but refuses a number such as 3.000, which may mean three thousand. */
 bool parse_count(Span text, uint64_t *value);
 
 typedef enum { HEX_NONE, HEX_VALID, HEX_TOO_WIDE } HexResult;

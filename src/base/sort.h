@@ -11,13 +11,13 @@ typedef struct {
 	uint64_t value;
 } Item;
 
-/* By key. */
+/* Sorts the items by their keys. */
 void sort_items(Item *items, size_t count);
 
 /* Returns text without NUL. It need last only until the next call. */
 typedef Span TextOf(const void *context, uint64_t value);
 
-/* By the text that each item's value stands for. The keys are overwritten. */
+/* Sorts the items by the text that each one's value stands for. It overwrites their keys. */
 void sort_items_by_text(Item *items, size_t count, TextOf *text_of, const void *context);
 
 #endif

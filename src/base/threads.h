@@ -8,7 +8,7 @@
 
 enum { MAX_THREADS = 1024, THREAD_STACK_BYTES = 512 << 10 };
 
-/* Returns whether it started. */
+/* Starts a thread with a small stack, and returns whether that worked. */
 bool threads_start(pthread_t *thread, void *(*run)(void *), void *argument);
 
 /* `worker` is below the number of threads, and no two tasks that run at once share it. */

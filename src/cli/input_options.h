@@ -10,6 +10,9 @@
 
 extern const Option trace_option_list[];
 
+/* The tools that take -p, -F or --scale list those themselves, each with its own help. */
+enum { OPTION_SCALE = SHARED_LONG_ONLY - 1 };
+
 /* The options so far. What -f means is open until the last of them. */
 typedef struct {
 	TraceOptions options;
@@ -19,14 +22,8 @@ typedef struct {
 /* Takes the option that was just read, and returns true, if it is one of that list. */
 bool trace_options_take(TraceArguments *taken, const Arguments *arguments);
 
-/* For -p and -F. It dies if both are given. */
-void trace_options_set_content(TraceArguments *taken, Content content);
-
 /* Dies if they contradict each other. */
 TraceOptions trace_options_finish(const TraceArguments *taken);
-
-/* The argument of -k. */
-KeyKind options_key_kind(const Arguments *arguments);
 
 /* A name, or a number from `least` up. */
 Field parse_field(const char *option, Span text, uint64_t least);
@@ -35,7 +32,7 @@ Field parse_field(const char *option, Span text, uint64_t least);
 
 extern const Option table_option_list[];
 
-/* All of them but -R, for a tool that names the table otherwise. */
+/* The options of that list but -R, for a tool that names the table in another way. */
 #define TABLE_LAYOUT_OPTION_LIST (table_option_list + 1)
 
 /* Takes the option that was just read, and returns true, if it is one of that list. */

@@ -171,7 +171,8 @@ int options_next(Arguments *arguments)
 	return 0;
 }
 
-void options_check_input(const Arguments *arguments, const char *path)
+/* Prints the usage and exits if reading the path would wait on a terminal. */
+static void options_check_input(const Arguments *arguments, const char *path)
 {
 	const Tool *tool = arguments->tool;
 

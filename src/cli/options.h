@@ -44,23 +44,20 @@ int options_next(Arguments *arguments);
 /* The last option's argument as a whole number in this range. */
 uint64_t options_number(const Arguments *arguments, uint64_t least, uint64_t most);
 
-/* The same as any number from 0 to `most`. */
+/* The last option's argument as any number from 0 to `most`. */
 double options_real(const Arguments *arguments, double most);
 
-/* The same as a number of bytes, with K, M, G or T for powers of 1,024. */
+/* The last option's argument as a number of bytes, with K, M, G or T for powers of 1,024. */
 uint64_t options_size(const Arguments *arguments);
 
-/* Its position among names that end with NULL. */
+/* The position of the last option's argument among these names, which end with NULL. */
 unsigned options_choice(const Arguments *arguments, const char *const *names);
 
-/* Makes "-" the operand if there is none, and checks them all with options_check_input. */
+/* Makes "-" the operand if there is none. Prints the usage and exits if one is a terminal. */
 void options_need_inputs(Arguments *arguments);
 
-/* The same for a tool that takes one input, which it returns. */
+/* Like options_need_inputs, for a tool that takes one input. Returns that input's path. */
 const char *options_only_input(Arguments *arguments);
-
-/* Prints the usage and exits if reading the path would wait on a terminal. */
-void options_check_input(const Arguments *arguments, const char *path);
 
 /* Dies if `path` and one of the operands are both standard input. */
 void options_check_apart(const Arguments *arguments, const char *path, const char *remedy);

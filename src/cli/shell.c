@@ -5,22 +5,14 @@
 #include "base/memory.h"
 #include "base/utf8.h"
 
-static void append(Command *command, Span text)
-{
-	RESERVE(command->text, command->capacity, command->size + text.size + 1);
-	memcpy(command->text + command->size, text.bytes, text.size);
-	command->size += text.size;
-	command->text[command->size] = '\0';
-}
-
 void command_add(Command *command, const char *word)
 {
 	static const char harmless[] =
 		"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_-+.,/:@";
 	bool is_quoted = word[0] == '\0' || word[strspn(word, harmless)] != '\0';
 
-	append(command, span_of(command->size > 0 ? " " : ""));
-	append(command, span_of(is_quoted ? "'" : ""));
+	text_append(command, span_of(command->size > 0 ? " " : ""));
+	text_append(command, span_of(is_quoted ? "'" : ""));
 	for (Span rest = span_of(word); rest.size > 0;) {
 		Span character = {rest.bytes, utf8_printable_size(rest)};
 		char escape[16];
@@ -28,12 +20,13 @@ void command_add(Command *command, const char *word)
 		/* A byte that cannot be shown goes in dollar quotes, between the plain ones. */
 		snprintf(escape, sizeof escape, "'$'\\%03o''", (unsigned char)rest.bytes[0]);
 		if (character.size == 0)
-			append(command, span_of(escape));
+			text_append(command, span_of(escape));
 		else
-			append(command, span_is(character, "'") ? span_of("'\\''") : character);
+			text_append(command,
+			            span_is(character, "'") ? span_of("'\\''") : character);
 		rest = span_after(rest, character.size > 0 ? character.size : 1);
 	}
-	append(command, span_of(is_quoted ? "'" : ""));
+	text_append(command, span_of(is_quoted ? "'" : ""));
 }
 
 void command_add_option(Command *command, const Arguments *arguments, const char *value)
@@ -52,5 +45,5 @@ void command_add_option(Command *command, const Arguments *arguments, const char
 
 void command_pipe(Command *command)
 {
-	append(command, span_of(" |"));
+	text_append(command, span_of(" |"));
 }

@@ -2,13 +2,10 @@
 #ifndef CLI_SHELL_H
 #define CLI_SHELL_H
 
+#include "base/memory.h"
 #include "cli/options.h"
 
-/* An all-zero Command is empty. Release `text` with free(3). */
-typedef struct {
-	char *text;
-	size_t size, capacity;
-} Command;
+typedef TextBuffer Command;
 
 /* Adds one word, quoted if the shell would otherwise act on it. */
 void command_add(Command *command, const char *word);

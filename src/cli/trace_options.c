@@ -32,13 +32,13 @@ Field parse_field(const char *option, Span text, uint64_t least)
 }
 
 /* Sets the first fields from a list with commas, but not empty ones. Returns its length. */
-static size_t parse_fields(const char *option, const char *list, Field *fields, size_t most)
+static size_t parse_fields(const char *list, Field *fields, size_t most)
 {
 	for (size_t count = 0;; list++) {
 		Span text = {list, strcspn(list, ",")};
 
 		if (count < most && text.size > 0)
-			fields[count] = parse_field(option, span_trim(text), 1);
+			fields[count] = parse_field("-f (--field)", span_trim(text), 1);
 		count++;
 		list += text.size;
 		if (*list == '\0')
@@ -57,13 +57,21 @@ static char parse_delimiter(const char *text)
 	return text[0];
 }
 
-KeyKind options_key_kind(const Arguments *arguments)
+static KeyKind parse_kind(const Arguments *arguments)
 {
 	const char *names[KEY_KINDS] = {NULL};
 
 	for (KeyKind kind = KEYS_DEC; kind < KEY_KINDS; kind++)
 		names[kind - KEYS_DEC] = key_kinds[kind]->name;
 	return (KeyKind)(KEYS_DEC + options_choice(arguments, names));
+}
+
+static void set_content(TraceOptions *options, Content content)
+{
+	if (options->content != CONTENT_SEARCHES && options->content != content)
+		die_usage(
+			"-p reads pairs and -F frequencies; count them apart, and add up the tables");
+	options->content = content;
 }
 
 bool trace_options_take(TraceArguments *taken, const Arguments *arguments)
@@ -81,7 +89,7 @@ bool trace_options_take(TraceArguments *taken, const Arguments *arguments)
 		options->has_header = true;
 		return true;
 	case 'k':
-		options->kind = options_key_kind(arguments);
+		options->kind = parse_kind(arguments);
 		return true;
 	case 'w':
 		options->takes_words = true;
@@ -96,6 +104,15 @@ bool trace_options_take(TraceArguments *taken, const Arguments *arguments)
 	case 'i':
 		options->is_independent = true;
 		return true;
+	case 'p':
+		set_content(options, CONTENT_PAIRS);
+		return true;
+	case 'F':
+		set_content(options, CONTENT_FREQUENCIES);
+		return true;
+	case OPTION_SCALE:
+		options->scale = options_number(arguments, 1, MAX_SEARCHES);
+		return true;
 	case 'x':
 		options->skips_bad = true;
 		return true;
@@ -103,18 +120,10 @@ bool trace_options_take(TraceArguments *taken, const Arguments *arguments)
 	return false;
 }
 
-void trace_options_set_content(TraceArguments *taken, Content content)
-{
-	if (taken->options.content != CONTENT_SEARCHES && taken->options.content != content)
-		die_usage(
-			"-p reads pairs and -F frequencies; count them apart, and add up the tables");
-	taken->options.content = content;
-}
-
 static void take_pair_fields(TraceOptions *options, const char *list)
 {
 	Field *fields = options->fields;
-	size_t count = parse_fields("-f (--field)", list, fields, 3);
+	size_t count = parse_fields(list, fields, 3);
 
 	if (count > 3 || !field_is_given(fields[ROLE_KEY]) ||
 	    !field_is_given(fields[ROLE_SECOND_KEY]))
@@ -125,7 +134,7 @@ static void take_frequency_fields(TraceOptions *options, const char *list)
 {
 	Field fields[2] = {0};
 
-	if (parse_fields("-f (--field)", list, fields, 2) > 2 || !field_is_given(fields[0]) ||
+	if (parse_fields(list, fields, 2) > 2 || !field_is_given(fields[0]) ||
 	    !field_is_given(fields[1]))
 		die_usage("-F takes -f KEY,COUNT, so it cannot go with -f \"%s\"", list);
 	options->fields[ROLE_KEY] = fields[0];

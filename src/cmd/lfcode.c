@@ -11,7 +11,7 @@
 #include "io/output.h"
 #include "table/runs.h"
 
-enum { OPTION_DEFAULT = LONG_ONLY, OPTION_SCALE };
+enum { OPTION_DEFAULT = LONG_ONLY };
 
 static const Option options[] = {
 	{'T', "type", "TYPE", "the output: c (default), rust, table, plan, svg or race"},
@@ -60,10 +60,6 @@ static void take_option(Request *request, TraceArguments *trace, const Arguments
 		request->fallback = arguments->value;
 	else if (id == 'P')
 		request->prefix = arguments->value;
-	else if (id == OPTION_SCALE)
-		trace->options.scale = options_number(arguments, 1, MAX_SEARCHES);
-	else if (id == 'p' || id == 'F')
-		trace_options_set_content(trace, id == 'p' ? CONTENT_PAIRS : CONTENT_FREQUENCIES);
 	else if (!table_options_take(&request->table, arguments))
 		(void)trace_options_take(trace, arguments);
 }
@@ -110,7 +106,7 @@ static Request read_options(Arguments *arguments)
 	if (request.type == TYPE_RACE && request.budget != BUDGET_DEFAULT)
 		die_usage("-T race tries budgets of its own, and names the best; leave -b out");
 	request.command = request.type == TYPE_RACE ? shared : whole;
-	free(request.type == TYPE_RACE ? whole.text : shared.text);
+	free(request.type == TYPE_RACE ? whole.bytes : shared.bytes);
 	request.prefix = prefix_checked(request.prefix);
 	request.trace = trace_options_finish(&trace);
 	request.trace.has_ranges = true;
@@ -140,12 +136,12 @@ static void put_plan(const Request *request, const Lookup *lookup, const Mapping
 	Renderer renderer = {mapping->typed, is_c ? request->prefix : NULL,
 	                     .language = is_c ? LANGUAGE_C : LANGUAGE_RUST};
 	PlanView view = {&plan, mapping, input_name(request->table.path),
-	                 counts_searches(&visits->counts), .bargain_count = 0};
+	                 counts_searches(&visits->counts), .tradeoff_count = 0};
 
 	if (request->type <= TYPE_RUST) {
-		put_lookup(&renderer, &plan, &lookup->values, request->command.text);
+		put_lookup(&renderer, &plan, &lookup->values, request->command.bytes);
 	} else {
-		view.bargain_count = planner_bargains(planner, view.bargains);
+		view.tradeoff_count = planner_tradeoffs(planner, view.tradeoffs);
 		(request->type == TYPE_PLAN ? draw_plan_text : draw_plan_svg)(&view);
 	}
 	plan_free(&plan);
@@ -175,7 +171,7 @@ static void put_code_for(Request *request, Lookup *lookup)
 	if (request->type != TYPE_RACE)
 		put_plan(request, lookup, &mapping, &visits);
 	else if (lookup->keys.count > 0)
-		put_race_of_plans(&race, &mapping, &visits, &log, request->command.text);
+		put_race_of_plans(&race, &mapping, &visits, &log, request->command.bytes);
 	else
 		die_at((Place){file, 0},
 		       "every key has the same value, so there is nothing to race");
@@ -201,6 +197,6 @@ int main(int argc, char **argv)
 		put_code_for(&request, &lookup);
 	output_close();
 	lookup_free(&lookup);
-	free(request.command.text);
+	free(request.command.bytes);
 	return 0;
 }

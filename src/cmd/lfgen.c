@@ -47,8 +47,8 @@ static Family family_named(const Arguments *arguments)
 /* Returns the length. */
 static uint64_t read_options(FamilyOptions *family, Arguments *arguments)
 {
-	const char *own_option[FAMILY_MARKOV + 1] = {
-		NULL}; /* one given that is for this family alone */
+	/* By family: an option that was given, and is for that family alone. */
+	const char *own_option[FAMILY_MARKOV + 1] = {NULL};
 	uint64_t length = 100000;
 
 	for (int id; (id = options_next(arguments)) != 0;) {

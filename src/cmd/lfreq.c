@@ -9,7 +9,7 @@
 #include "table/runs.h"
 #include "trace/counting.h"
 
-enum { OPTION_SCALE = LONG_ONLY, OPTION_PART };
+enum { OPTION_PART = LONG_ONLY };
 
 static const Option options[] = {
 	{'p', "pairs", NULL, "read rows FROM TO [COUNT], or -f FROM,TO[,COUNT]"},
@@ -61,13 +61,7 @@ static void read_options(Request *request, Arguments *arguments)
 	TraceArguments trace = {0};
 
 	for (int id; (id = options_next(arguments)) != 0;) {
-		if (id == 'p')
-			trace_options_set_content(&trace, CONTENT_PAIRS);
-		else if (id == 'F')
-			trace_options_set_content(&trace, CONTENT_FREQUENCIES);
-		else if (id == OPTION_SCALE)
-			trace.options.scale = options_number(arguments, 1, MAX_SEARCHES);
-		else if (id == OPTION_PART)
+		if (id == OPTION_PART)
 			trace.options.part = parse_part(arguments->value);
 		else if (id == 'K')
 			request->key_lists[request->key_list_count++] = arguments->value;
@@ -89,7 +83,11 @@ static void read_options(Request *request, Arguments *arguments)
 		                    "name the trace or the keys by file");
 }
 
-/* The version waits while tables are merged, but not for a trace or for a writer to turn up. */
+/*
+ * The output's first line names its version, and a count table among the inputs may raise that. So
+ * the line stays unfinished while tables are read, which is quick. It is finished before anything
+ * that may take long: reading a trace, or waiting for the writer of a named pipe.
+ */
 static void read_inputs(Source *source, char *const *paths, size_t count)
 {
 	for (size_t i = 0; i < count; i++) {
@@ -106,16 +104,16 @@ static void read_inputs(Source *source, char *const *paths, size_t count)
 	source_finish(source);
 }
 
-static void write_table(Counts counts, const Keys *keys, Source *source, uint64_t misses)
+static void write_table(Counts counts, const Keys *keys, Source *source)
 {
 	early_line_finish(counts_holdings(&counts, keys));
-	if (misses > 0)
+	if (counts.misses > 0)
 		note("%" PRIu64 " of %" PRIu64
 		     " searches missed, below the first range, and count for that one",
-		     misses, source->searches);
+		     counts.misses, source->searches);
 	if (source->options.part.count > 0)
 		counts_write_part(source->own_part);
-	counts_write(&counts, keys, misses, source_stream_name, source);
+	counts_write(&counts, keys, source_stream_name, source);
 	counts_free(&counts);
 	source_free(source);
 }
@@ -132,7 +130,7 @@ static void count_keys(const Request *request, const Arguments *arguments, Keys 
 	early_line_finish(source.holdings);
 	for (size_t i = 0; i < request->key_list_count; i++)
 		key_list_read(request->key_lists[i], "-K", &keys->codec, &coded);
-	write_table(counts_finish(&coded, &source, keys), keys, &source, source.misses);
+	write_table(counts_finish(&coded, &source, keys), keys, &source);
 }
 
 static void count_ranges(const Request *request, const Arguments *arguments, Keys *keys)
@@ -145,8 +143,7 @@ static void count_ranges(const Request *request, const Arguments *arguments, Key
 	Source source = overlay_source(&overlay, trace);
 
 	read_inputs(&source, arguments->operands, arguments->operand_count);
-	write_table(overlay_finish(&overlay, &source), keys, &source,
-	            source.misses + overlay.misses);
+	write_table(overlay_finish(&overlay, &source), keys, &source);
 }
 
 int main(int argc, char **argv)

@@ -114,17 +114,14 @@ static Forest read_structure(Run *run)
 static void refuse_miss(void *context, KeyCode code, Place place)
 {
 	Run *run = context;
-	KeyBuffer buffer;
 
 	if (target_is_hit(keys_find_one(&run->keys, code)))
 		return;
 
-	Span key = key_printed(&run->keys.codec, code, &buffer);
-
 	die_at(place,
-	       "the key \"%.*s\" is not in the tree, and in free order a miss has nowhere to end; "
+	       "the key \"%s\" is not in the tree, and in free order a miss has nowhere to end; "
 	       "build the tree from counts that have it",
-	       SHOWN(key));
+	       key_shown(&run->keys.codec, code).text);
 }
 
 static void find_targets(Run *run, const KeyCode *keys, size_t count, Target *targets)
@@ -133,7 +130,7 @@ static void find_targets(Run *run, const KeyCode *keys, size_t count, Target *ta
 
 	keys_find(&run->keys, keys, count, targets);
 	for (size_t i = 0; places != NULL && i < count; i++)
-		targets[i] = target_of_rank(places[targets[i] / 2]);
+		targets[i] = target_of_rank(places[rank_of_target(targets[i])]);
 }
 
 static void put_each(const Run *run, const KeyCode *keys, size_t count)
@@ -172,8 +169,7 @@ static void take_pairs(void *context, const PairBatch *batch)
 	Run *run = context;
 	Target ends[2 * BATCH];
 
-	find_targets(run, batch->ends, batch->count, ends);
-	find_targets(run, batch->ends + batch->count, batch->count, ends + batch->count);
+	find_targets(run, batch->ends, 2 * batch->count, ends);
 	replay_pairs(run->replay, ends, batch->is_from_root, batch->counts, batch->count);
 	pool_drop_transient(&run->keys.codec.spellings);
 }

@@ -11,7 +11,7 @@
 #include "table/runs.h"
 #include "trace/counting.h"
 
-enum { OPTION_ONLY = LONG_ONLY, OPTION_SCALE };
+enum { OPTION_ONLY = LONG_ONLY };
 
 static const Option options[] = {
 	{'T', "type", "TYPE", "the output: text (default), tsv, svg or race"},
@@ -81,17 +81,13 @@ static void read_options(Study *study, Arguments *arguments)
 
 	command_add(&study->counting, "lfreq");
 	for (int id; (id = options_next(arguments)) != 0;) {
-		if (id == 'p')
-			trace.options.content = CONTENT_PAIRS;
-		if (id == OPTION_SCALE)
-			trace.options.scale = options_number(arguments, 1, MAX_SEARCHES);
 		if (id == 'T')
 			study->writer = writers[options_choice(arguments, type_names)];
 		else if (id == 'j')
 			study->threads = (unsigned)options_number(arguments, 1, MAX_THREADS);
 		else if (id == OPTION_ONLY)
 			study->only = arguments->value;
-		else if (id == OPTION_SCALE || trace_options_take(&trace, arguments))
+		else if (trace_options_take(&trace, arguments) && id != 'p')
 			repeat_option(&study->counting, arguments);
 		else if (table_options_take(&study->ranges, arguments))
 			repeat_table_option(study, arguments);
@@ -136,12 +132,12 @@ static void measure(const void *context, void *result)
 	Table table = table_open(study->path, line_use_of(&reading), &keys.codec);
 
 	if (counted_is_in(&table, &reading)) {
-		Counted counted = counted_read(&table, &reading, &keys);
+		Counts counts = counted_read(&table, &reading, &keys);
 
 		table_close(&table);
-		summarise_counts(&counted, &keys, study->threads, summary);
+		summarise_counts(&counts, &keys, study->threads, summary);
 		summary->is_pair_list = table.format == FORMAT_BARE;
-		counts_free(&counted.counts);
+		counts_free(&counts);
 		keys_free(&keys);
 		return;
 	}
@@ -155,10 +151,9 @@ static void measure(const void *context, void *result)
 
 static Command counting_command(const Study *study, bool is_pair_list)
 {
-	Command command = {NEW(char, study->counting.capacity), study->counting.size,
-	                   study->counting.capacity};
+	Command command = {0};
 
-	memcpy(command.text, study->counting.text, command.size + 1);
+	text_append(&command, span_of(study->counting.bytes));
 	if (is_pair_list)
 		command_add(&command, "-p");
 	if (study->path[0] == '-' && study->path[1] != '\0')
@@ -195,7 +190,7 @@ static bool write_reports(Study *study, const Arguments *arguments)
 
 		command_pipe(&pipeline);
 		add_solving(&pipeline, study);
-		report->pipeline = pipeline.text;
+		report->pipeline = pipeline.bytes;
 		count++;
 	}
 	if (count > 0) {
@@ -244,11 +239,11 @@ static void write_race(Study *study, const char *path)
 	add_solving(&solving, study);
 	put_race_of_forms(
 		&race, &trace,
-		(Pipeline){counting.text, solving.text, has_values ? study->valuing.text : ""},
+		(Pipeline){counting.bytes, solving.bytes, has_values ? study->valuing.bytes : ""},
 		study->threads);
 	output_close();
-	free(counting.text);
-	free(solving.text);
+	free(counting.bytes);
+	free(solving.bytes);
 	ranked_trace_free(&trace);
 }
 
@@ -267,8 +262,8 @@ int main(int argc, char **argv)
 		write_race(&study, arguments.operands[0]);
 	else
 		is_good = write_reports(&study, &arguments);
-	free(study.counting.text);
-	free(study.valuing.text);
+	free(study.counting.bytes);
+	free(study.valuing.bytes);
 	values_free(&study.values);
 	return is_good ? 0 : EXIT_BAD_DATA;
 }

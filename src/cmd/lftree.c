@@ -177,7 +177,7 @@ static uint32_t rank_named(const Request *request, Keys *keys)
 		                        : 0;
 
 		if (target_is_hit(target))
-			return target / 2;
+			return rank_of_target(target);
 	}
 	die_at(place, "the key \"%.*s\" of --subtree is not in the tree; name one that is",
 	       SHOWN(name));
@@ -195,7 +195,7 @@ static void number_by_place(const uint32_t *places, Keys *keys, Counts *counts)
 
 static void put_tree(const Request *request, Keys *keys, const Forest *forest, Counts *counts)
 {
-	Tree tree = forest->complete;
+	Tree tree = forest->tree;
 	uint32_t first = 0;
 	Tree part = request->subtree == NULL
 	                    ? tree_copy(tree)
@@ -236,11 +236,12 @@ int main(int argc, char **argv)
 		die_at((Place){input_name(request.path), 1},
 		       "the tree is in free order, so no code can search it by key; "
 		       "build it without --free-order, or list it with -T edges");
-	/* After the tree, so that a tee before lfopt has written all of them. */
+	/*
+	 * The counts are read after the tree, so that a tee before lfopt has written all of them.
+	 */
 	if (request.counts_path != NULL)
 		counts = counts_read_over(request.counts_path, &keys,
-		                          forest.places == NULL ? &forest.complete : NULL,
-		                          "the tree");
+		                          forest.places == NULL ? &forest.tree : NULL, "the tree");
 	if (request.type == TYPE_C)
 		put_header(&request, &keys, input);
 	else

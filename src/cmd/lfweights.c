@@ -110,10 +110,10 @@ static void read_input(Job *job)
 		if (forest.places != NULL)
 			die_at(table.start, "the tree is in free order, and the finger bound needs "
 			                    "key order; build it without --free-order");
-		job->weights = weights_from_tree(forest.complete);
+		job->weights = weights_from_tree(forest.tree);
 		forest_free(&forest);
 	} else {
-		job->counts = counts_read(&table, &job->keys);
+		job->counts = counts_read(&table, READ_AS_COUNTS, &job->keys);
 		job->has_counts = true;
 	}
 	table_close(&table);
@@ -133,10 +133,10 @@ static void write_tree(const Job *job)
 	Forest forest = {0};
 
 	if (job->has_counts) {
-		forest.complete = treap_best_of(job->tries, job->weights, &job->counts, job->seed);
-		origin.cost = cost_checked(cost_lazy(forest.complete, &job->counts));
+		forest.tree = treap_best_of(job->tries, job->weights, &job->counts, job->seed);
+		origin.cost = cost_checked(cost_lazy(forest.tree, &job->counts));
 	} else {
-		forest.complete =
+		forest.tree =
 			treap_draw(job->keys.count, job->weights, random_sequence(job->seed, 0));
 	}
 	forest_write(&forest, &job->keys, origin);

@@ -59,13 +59,13 @@ uint64_t cost_root(Tree tree, const Counts *counts)
 
 uint64_t cost_multi(const Forest *forest, const Counts *counts)
 {
-	uint64_t cost = first_searches(forest->complete, counts, 1);
+	uint64_t cost = first_searches(forest->tree, counts, 1);
 
 	for (size_t i = 0; i < counts->pair_count; i++) {
 		Pair pair = counts->pairs[i];
 
 		cost = cost_add(cost, pair.count,
-		                forest_visits(forest, node_of(forest->complete, counts, pair.from),
+		                forest_visits(forest, node_of(forest->tree, counts, pair.from),
 		                              counts_target(counts, pair.to)));
 	}
 	return cost;

@@ -171,6 +171,28 @@ void counter_free(Counter *counter)
 	*counter = (Counter){0};
 }
 
+static void count_searches(void *counter, const uint32_t *keys, const uint32_t *fingers,
+                           size_t count)
+{
+	counter_add_searches(counter, keys, fingers, count);
+}
+
+void relayed_add_searches(RelayedCounter *relayed, const uint32_t *keys, const uint32_t *fingers,
+                          size_t count)
+{
+	if (relayed->relay == NULL)
+		relayed->relay = relay_new(count_searches, &relayed->counter);
+	relay_pass(relayed->relay, keys, fingers, count);
+}
+
+Counter *relayed_drain(RelayedCounter *relayed)
+{
+	if (relayed->relay != NULL)
+		relay_free(relayed->relay);
+	relayed->relay = NULL;
+	return &relayed->counter;
+}
+
 void code_counter_number(CodeCounter *coded, const KeyCode *codes, size_t count, uint32_t *numbers)
 {
 	size_t starts[2 * BATCH];
@@ -187,31 +209,6 @@ void code_counter_number(CodeCounter *coded, const KeyCode *codes, size_t count,
 	}
 	coded->numbers = map;
 	keys_check_count(map.count);
-}
-
-static void count_searches(void *counter, const uint32_t *keys, const uint32_t *fingers,
-                           size_t count)
-{
-	counter_add_searches(counter, keys, fingers, count);
-}
-
-void code_counter_add_searches(CodeCounter *coded, const KeyCode *codes, const uint32_t *fingers,
-                               size_t count)
-{
-	uint32_t numbers[BATCH];
-
-	if (coded->relay == NULL)
-		coded->relay = relay_new(count_searches, &coded->counter);
-	code_counter_number(coded, codes, count, numbers);
-	relay_pass(coded->relay, numbers, fingers, count);
-}
-
-Counter *code_counter_drain(CodeCounter *coded)
-{
-	if (coded->relay != NULL)
-		relay_free(coded->relay);
-	coded->relay = NULL;
-	return &coded->counter;
 }
 
 uint32_t *code_counter_rank(CodeCounter *coded, Keys *keys)

@@ -39,7 +39,7 @@ typedef struct {
 void counter_add_searches(Counter *counter, const uint32_t *keys, const uint32_t *fingers,
                           size_t count);
 
-/* Up to BATCH pairs. One from NONE counts searches from the root. */
+/* Counts up to BATCH pairs. A pair from NONE stands for searches from the root. */
 void counter_add_pairs(Counter *counter, const Pair *pairs, size_t count);
 
 /* Counts a finger's search for `first`, and moves it on to `last` by searches counted as pairs. */
@@ -56,22 +56,30 @@ Counts counts_renumbered(const Counts *counts, uint32_t key_count, const uint32_
 
 void counter_free(Counter *counter);
 
-/* An all-zero CodeCounter is empty. */
+/* A Counter whose searches another thread adds up. An all-zero RelayedCounter is empty. */
+typedef struct {
+	Relay *relay;
+	_Alignas(CACHE_LINE) Counter counter; /* that thread's; reach it by relayed_drain */
+} RelayedCounter;
+
+/* Like counter_add_searches, but the searches may be counted later. */
+void relayed_add_searches(RelayedCounter *relayed, const uint32_t *keys, const uint32_t *fingers,
+                          size_t count);
+
+/* Waits until all the searches are counted, and returns the counter. */
+Counter *relayed_drain(RelayedCounter *relayed);
+
+/*
+ * A counter for keys that come as codes, and get their ranks only when all are known. An all-zero
+ * CodeCounter is empty.
+ */
 typedef struct {
 	Map numbers; /* from code to its number in order of arrival, + 1 */
-	Relay *relay;
-	_Alignas(CACHE_LINE) Counter counter; /* another thread's; use code_counter_drain */
+	RelayedCounter relayed;
 } CodeCounter;
 
 /* Gives the numbers under which the counter is to know up to 2 * BATCH keys. */
 void code_counter_number(CodeCounter *coded, const KeyCode *codes, size_t count, uint32_t *numbers);
-
-/* Numbers and counts up to BATCH searches. */
-void code_counter_add_searches(CodeCounter *coded, const KeyCode *codes, const uint32_t *fingers,
-                               size_t count);
-
-/* The counter, with all those searches in it. */
-Counter *code_counter_drain(CodeCounter *coded);
 
 /*
  * Makes every key that was numbered the set of `keys`, whose codec must know them. Returns the rank

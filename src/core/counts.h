@@ -23,7 +23,8 @@ typedef struct {
 	Finger *fingers;
 	size_t finger_count;
 	uint64_t *from_root; /* by key, searches that no finger makes; or NULL */
-	bool has_gaps;       /* so the "keys" are the 2n + 1 Targets of a tree of n */
+	uint64_t misses; /* searches below the first range, or in gaps, as a reader found them */
+	bool has_gaps;   /* so the "keys" are the 2n + 1 Targets of a tree of n */
 } Counts;
 
 static inline uint32_t counts_tree_size(const Counts *counts)

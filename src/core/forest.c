@@ -12,7 +12,7 @@ uint32_t forest_visits(const Forest *forest, uint32_t previous, Target target)
 	if (forest->has_ranges && target == 0)
 		target = target_of_rank(0);
 	if (previous == NONE)
-		return visits_in(forest->complete, target);
+		return visits_in(forest->tree, target);
 
 	Tree tree = forest_tree_of(forest, previous);
 	const uint32_t *members = forest->members + forest->starts[previous];
@@ -28,12 +28,12 @@ uint32_t forest_visits(const Forest *forest, uint32_t previous, Target target)
 	}
 	if (low < tree.size && target_of_rank(members[low]) == target)
 		return tree.depth[low] + 1;
-	return visits_in(tree, 2 * low) + visits_in(forest->complete, target);
+	return visits_in(tree, 2 * low) + visits_in(forest->tree, target);
 }
 
 void forest_free(Forest *forest)
 {
-	tree_free(&forest->complete);
+	tree_free(&forest->tree);
 	free(forest->starts);
 	free(forest->members);
 	free(forest->depths);

@@ -4,9 +4,9 @@
 
 #include "core/tree.h"
 
-/* A plain tree is a Forest with only `complete` set. */
+/* A plain tree is a Forest with only `tree` set. */
 typedef struct {
-	Tree complete;
+	Tree tree;      /* of all keys */
 	size_t *starts; /* an owner's members are those from starts[owner] to starts[owner + 1] */
 	uint32_t *members; /* ranks, rising within each owner's tree */
 	uint32_t *depths;  /* of each member in its owner's tree */

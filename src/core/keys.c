@@ -67,15 +67,11 @@ static void find_gaps(Keys *keys, const KeyCode *codes, size_t count, Target *ta
 		targets[positions[i]] = 2 * below[i];
 }
 
-void keys_find(Keys *keys, const KeyCode *codes, size_t count, Target *targets)
+static void find_plain(Keys *keys, const KeyCode *codes, size_t count, Target *targets)
 {
 	size_t starts[BATCH];
 	bool has_misses = false;
 
-	if (keys->are_ranges) {
-		find_ranges(keys, codes, count, targets);
-		return;
-	}
 	if (keys->ranks.slots == NULL)
 		index_ranks(keys);
 	map_prefetch(&keys->ranks, codes, count, starts);
@@ -87,6 +83,13 @@ void keys_find(Keys *keys, const KeyCode *codes, size_t count, Target *targets)
 	}
 	if (has_misses)
 		find_gaps(keys, codes, count, targets);
+}
+
+void keys_find(Keys *keys, const KeyCode *codes, size_t count, Target *targets)
+{
+	for (size_t done = 0; done < count; done += BATCH)
+		(keys->are_ranges ? find_ranges : find_plain)(
+			keys, codes + done, MIN(BATCH, count - done), targets + done);
 }
 
 Target keys_find_one(Keys *keys, KeyCode code)
@@ -101,7 +104,9 @@ uint32_t keys_rank_of(Keys *keys, KeyCode code)
 {
 	Target target = keys_find_one(keys, code);
 
-	return target_is_hit(target) && keys->codes[target / 2] == code ? target / 2 : NONE;
+	return target_is_hit(target) && keys->codes[rank_of_target(target)] == code
+	               ? rank_of_target(target)
+	               : NONE;
 }
 
 void keys_shuffle(Keys *keys, const uint32_t *places)

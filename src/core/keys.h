@@ -52,6 +52,12 @@ static inline Target target_of_rank(uint32_t rank)
 	return 2 * rank + 1;
 }
 
+/* The rank of the key that is hit, or of the key just above the gap. */
+static inline uint32_t rank_of_target(Target target)
+{
+	return target / 2;
+}
+
 static inline bool target_is_hit(Target target)
 {
 	return (target & 1) != 0;
@@ -66,7 +72,7 @@ void keys_adopt(Keys *keys, const Item *items, size_t count);
 /* Moves each key to the place that the array gives its rank. None can be found after that. */
 void keys_shuffle(Keys *keys, const uint32_t *places);
 
-/* Finds up to BATCH keys. Among ranges a key hits its range, or else the gap below them all. */
+/* Finds the Target of each key. Among ranges, only a key below them all misses. */
 void keys_find(Keys *keys, const KeyCode *codes, size_t count, Target *targets);
 Target keys_find_one(Keys *keys, KeyCode code);
 

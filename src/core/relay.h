@@ -15,13 +15,13 @@ typedef void Receiver(void *context, const uint32_t *keys, const uint32_t *finge
 
 Relay *relay_new(Receiver *receiver, void *context);
 
-/* Up to BATCH searches. */
+/* Hands over up to BATCH searches. */
 void relay_pass(Relay *relay, const uint32_t *keys, const uint32_t *fingers, size_t count);
 
 /* Waits until all have been received. The caller may then touch what the receiver does. */
 void relay_drain(Relay *relay);
 
-/* Drains it first. */
+/* Waits until all searches have been received, and frees the relay. */
 void relay_free(Relay *relay);
 
 #endif

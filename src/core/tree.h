@@ -49,7 +49,7 @@ uint32_t tree_find_fault(Tree tree);
  */
 static inline uint32_t tree_landing(Tree tree, Target target)
 {
-	uint32_t above = target / 2;
+	uint32_t above = rank_of_target(target);
 
 	if (target_is_hit(target) || above == 0)
 		return above;

@@ -32,7 +32,8 @@ bool printed_key_take(PrintedKeys *printed, KeyReader *reader, Role role, KeyCod
 	return key_reader_take(reader, key, code);
 }
 
-Span count_text(const Rows *rows)
+/* The text of the current row's count. */
+static Span count_text(const Rows *rows)
 {
 	if (rows->syntax.tail != '\0')
 		return weight_attribute(rows->row.tail);

@@ -22,9 +22,6 @@ typedef struct {
 	const char *remedy;  /* for a cell that is no count at all */
 } CountReader;
 
-/* The text of the current row's count. */
-Span count_text(const Rows *rows);
-
 /* Returns false if the row is to be skipped. */
 bool count_take(CountReader *reader, Rows *rows, uint64_t *count);
 

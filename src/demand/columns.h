@@ -30,7 +30,7 @@ typedef enum {
 	UNIQ_ALIGNED, /* a count that ends in column 7 or 4, then anything */
 } UniqLayout;
 
-/* It only looks ahead. */
+/* Tells how much the first lines look like the output of uniq -c, and leaves them unread. */
 UniqLayout uniq_layout(Lines *lines);
 
 /* ---- pair_columns.c ---- */

@@ -114,12 +114,12 @@ static void refuse_rows_in_title(const Sample *sample)
 void frequency_columns_choose(Dialect *dialect)
 {
 	const Sample *sample = &dialect->sample;
-	Casting casting = roles_cast(frequency_roles, dialect, sample->width);
-	Match named = roles_find(&casting, MEANS_COUNT);
+	ColumnRoles header_roles = roles_of_columns(frequency_roles, dialect, sample->width);
+	Match named = roles_find(&header_roles, MEANS_COUNT);
 	size_t count = named.column, key = NO_COLUMN;
 	bool is_named = count != NO_COLUMN && !named.is_tied;
 
-	free(casting.namings);
+	free(header_roles.namings);
 	if (sample->count == 0)
 		return;
 	if (is_named && (key = find_only(dialect, count, may_be_key)) == NO_COLUMN)

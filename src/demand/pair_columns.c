@@ -78,7 +78,7 @@ bool pair_columns_are_named(Lines *lines)
 
 typedef struct {
 	Dialect *dialect;
-	Casting casting;
+	ColumnRoles header_roles;
 	size_t columns[ROLES];
 } Choice;
 
@@ -109,13 +109,13 @@ static void refine_roles(Choice *choice)
 {
 	const Dialect *dialect = choice->dialect;
 
-	for (size_t column = 0; column < choice->casting.width; column++) {
-		Naming *name = &choice->casting.namings[column];
+	for (size_t column = 0; column < choice->header_roles.width; column++) {
+		Naming *name = &choice->header_roles.namings[column];
 
 		if (is_one_of(header_name(dialect, column), "t") && column != 1)
 			name->role = MEANS_TIME;
 		if (name->role == MEANS_IDENTIFIER && name->fit == FIT_EXACT &&
-		    choice->casting.width > 2 && counts_rows(&dialect->sample, column) &&
+		    choice->header_roles.width > 2 && counts_rows(&dialect->sample, column) &&
 		    !is_one_of(header_name(dialect, column + 1), "col column"))
 			name->role = MEANS_ROW_NUMBER;
 	}
@@ -132,9 +132,9 @@ static size_t list_others(const Choice *choice, size_t others[3])
 {
 	size_t count = 0;
 
-	for (size_t column = 0; column < choice->casting.width; column++)
+	for (size_t column = 0; column < choice->header_roles.width; column++)
 		if (!is_taken(choice, column) &&
-		    (LEFT_OUT >> choice->casting.namings[column].role & 1) == 0 && count++ < 3)
+		    (LEFT_OUT >> choice->header_roles.namings[column].role & 1) == 0 && count++ < 3)
 			others[count - 1] = column;
 	return count;
 }
@@ -143,9 +143,9 @@ static size_t list_others(const Choice *choice, size_t others[3])
 static bool choose_by_names(Choice *choice)
 {
 	const Sample *sample = &choice->dialect->sample;
-	Match from = roles_find(&choice->casting, MEANS_FROM),
-	      to = roles_find(&choice->casting, MEANS_TO);
-	Match count = roles_find(&choice->casting, MEANS_COUNT);
+	Match from = roles_find(&choice->header_roles, MEANS_FROM),
+	      to = roles_find(&choice->header_roles, MEANS_TO);
+	Match count = roles_find(&choice->header_roles, MEANS_COUNT);
 	size_t others[3];
 
 	if (from.column == NO_COLUMN || to.column == NO_COLUMN)
@@ -158,7 +158,7 @@ static bool choose_by_names(Choice *choice)
 	if (choice->columns[ROLE_NUMBER] != NO_COLUMN || list_others(choice, others) != 1)
 		return true;
 
-	Naming last = choice->casting.namings[others[0]];
+	Naming last = choice->header_roles.namings[others[0]];
 	Span text = header_name(choice->dialect, others[0]);
 
 	/* src_bytes may count, but src_port and a column of words cannot. */
@@ -171,17 +171,18 @@ static bool choose_by_names(Choice *choice)
 
 static void choose_in_order(Choice *choice)
 {
-	bool has_time = roles_find(&choice->casting, MEANS_TIME).column != NO_COLUMN;
-	Match named_count = roles_find(&choice->casting, MEANS_COUNT);
+	bool has_time = roles_find(&choice->header_roles, MEANS_TIME).column != NO_COLUMN;
+	Match named_count = roles_find(&choice->header_roles, MEANS_COUNT);
 	size_t count = named_count.column, others[3];
 
 	/* Beside a count, what seems to number the rows may be one end, as in id,parent,weight. */
-	if (choice->casting.width == 3 && count == 2 && header_name(choice->dialect, 0).size > 0 &&
-	    !has_time)
-		choice->casting.namings[0].role = MIN(choice->casting.namings[0].role, MEANS_COUNT);
-	if (choice->casting.width > 2 && !named_count.is_tied)
+	if (choice->header_roles.width == 3 && count == 2 &&
+	    header_name(choice->dialect, 0).size > 0 && !has_time)
+		choice->header_roles.namings[0].role =
+			MIN(choice->header_roles.namings[0].role, MEANS_COUNT);
+	if (choice->header_roles.width > 2 && !named_count.is_tied)
 		choice->columns[ROLE_NUMBER] = count;
-	else if (choice->casting.width == 2 && count != NO_COLUMN &&
+	else if (choice->header_roles.width == 2 && count != NO_COLUMN &&
 	         !is_one_of(header_name(choice->dialect, count), "weight"))
 		die_at(choice->dialect->header->place,
 		       "there is a count and only one key among the columns %s; "
@@ -195,10 +196,10 @@ static void choose_in_order(Choice *choice)
 	if (left != 2)
 		die_of_doubt(choice, "no names show the ends of a pair");
 
-	bool is_reversed = (choice->casting.namings[others[0]].role == MEANS_TO) >
-	                           (choice->casting.namings[others[1]].role == MEANS_TO) ||
-	                   (choice->casting.namings[others[1]].role == MEANS_FROM) >
-	                           (choice->casting.namings[others[0]].role == MEANS_FROM);
+	bool is_reversed = (choice->header_roles.namings[others[0]].role == MEANS_TO) >
+	                           (choice->header_roles.namings[others[1]].role == MEANS_TO) ||
+	                   (choice->header_roles.namings[others[1]].role == MEANS_FROM) >
+	                           (choice->header_roles.namings[others[0]].role == MEANS_FROM);
 
 	choice->columns[ROLE_KEY] = others[is_reversed];
 	choice->columns[ROLE_SECOND_KEY] = others[!is_reversed];
@@ -208,7 +209,7 @@ static void note_left_out(const Choice *choice)
 {
 	char list[320] = "";
 
-	for (size_t column = 0; column < choice->casting.width; column++) {
+	for (size_t column = 0; column < choice->header_roles.width; column++) {
 		Span name = header_name(choice->dialect, column);
 
 		if (!is_taken(choice, column))
@@ -228,7 +229,7 @@ bool pair_columns_by_header(Dialect *dialect)
 	size_t width =
 		is_short ? dialect->sample.width : dialect->header->filled + dialect->row_names;
 	Choice choice = {dialect,
-	                 roles_cast(pair_roles, dialect, width),
+	                 roles_of_columns(pair_roles, dialect, width),
 	                 {NO_COLUMN, NO_COLUMN, NO_COLUMN, NO_COLUMN}};
 
 	if (is_short && width > 3)
@@ -244,7 +245,7 @@ bool pair_columns_by_header(Dialect *dialect)
 	if (width == 2)
 		choice.columns[ROLE_NUMBER] = 2;
 	dialect_take_columns(dialect, choice.columns);
-	free(choice.casting.namings);
+	free(choice.header_roles.namings);
 	return is_named;
 }
 

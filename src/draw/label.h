@@ -12,12 +12,12 @@ typedef struct {
 	char text[32];
 } Grouped;
 
-/* With commas between the thousands. */
+/* A number with commas between the thousands. */
 Grouped grouped(uint64_t number);
 
 #define WHOLE_LABEL SIZE_MAX
 
-/* It follows a key that starts a range. */
+/* This mark follows a key that starts a range. */
 #define RANGE_MARK ".."
 
 /* Valid UTF-8 without control characters; other bytes are shown as \xNN. */

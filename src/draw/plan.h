@@ -10,8 +10,8 @@ typedef struct {
 	const Mapping *mapping;
 	const char *file;
 	uint64_t searches;
-	Bargain bargains[MOST_BARGAINS];
-	unsigned bargain_count;
+	Tradeoff tradeoffs[MOST_TRADEOFFS];
+	unsigned tradeoff_count;
 } PlanView;
 
 void draw_plan_text(const PlanView *view);
@@ -28,13 +28,13 @@ typedef struct {
 /* The caller frees the array. The bytes add up to the plan's. */
 PlanRow *plan_rows(const PlanView *view, size_t *count);
 
-/* Of the table and its searches; of the longest way to an answer; and of the finger. */
+/* Words on the table and its searches, on the longest way to an answer, and on the finger. */
 Phrase plan_subject(const PlanView *view);
 Phrase plan_worst_case(const PlanView *view);
 Phrase plan_finger(const PlanView *view);
 
-/* The plan, after the smaller and slower bargains and before the others. Returns how many. */
-size_t plan_curve(const PlanView *view, Bargain *points);
+/* The plan, after the smaller and slower tradeoffs and before the others. Returns how many. */
+size_t plan_curve(const PlanView *view, Tradeoff *points);
 
 /* How many times as long as by this plan a call takes, by the estimates. */
 double plan_relative_time(const PlanView *view, double time);

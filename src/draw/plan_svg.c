@@ -44,7 +44,7 @@ static void put_text(double x, double y, const char *class, const char *text)
 	put_svg_text(x, y, class, span_of(text), WHOLE_LABEL);
 }
 
-/* Leaves the text that follows it open. */
+/* Draws a bar, and opens a text element after it, which the caller fills and closes. */
 static void put_bar(int x, size_t y, const char *class, double part)
 {
 	put_format("<rect x=\"%d\" y=\"%zu\" width=\"%.1f\" height=\"14\" class=\"%s\"/>\n", x,
@@ -96,7 +96,7 @@ static void put_rows(const PlanView *view, const PlanRow *rows, size_t count)
 	}
 }
 
-/* Both axes are logarithmic: from so many powers of 2, over so many. */
+/* Both axes are logarithmic, so their least values and their spans are in powers of 2. */
 typedef struct {
 	const PlanView *view;
 	double top, least_bytes, byte_span, least_time, time_span;
@@ -114,7 +114,7 @@ static double y_of(const Chart *chart, double relative_time)
 	       CHART_HEIGHT * (1 - (real_lg(relative_time) - chart->least_time) / chart->time_span);
 }
 
-static Chart chart_for(const PlanView *view, const Bargain *points, size_t count, double top)
+static Chart chart_for(const PlanView *view, const Tradeoff *points, size_t count, double top)
 {
 	Chart chart = {view, top, real_lg((double)points[0].bytes) - 0.25, .least_time = 0};
 	double most = 0;
@@ -130,7 +130,7 @@ static Chart chart_for(const PlanView *view, const Bargain *points, size_t count
 	return chart;
 }
 
-static void put_curve(const Chart *chart, const Bargain *points, size_t count, bool has_finger)
+static void put_curve(const Chart *chart, const Tradeoff *points, size_t count, bool has_finger)
 {
 	put_format("<polyline class=\"%s\" points=\"", has_finger ? "from" : "get");
 	for (size_t i = 0; i < count; i++)
@@ -144,7 +144,7 @@ static void put_curve(const Chart *chart, const Bargain *points, size_t count, b
 static void put_chart(const PlanView *view, double top)
 {
 	const Plan *plan = view->plan;
-	Bargain points[MOST_BARGAINS + 1];
+	Tradeoff points[MOST_TRADEOFFS + 1];
 	size_t count = plan_curve(view, points);
 	bool has_finger = false;
 

@@ -190,18 +190,18 @@ double plan_relative_time(const PlanView *view, double time)
 	return (time + TIME_OF_CALLER) / (view->plan->time + TIME_OF_CALLER);
 }
 
-size_t plan_curve(const PlanView *view, Bargain *points)
+size_t plan_curve(const PlanView *view, Tradeoff *points)
 {
 	const Plan *plan = view->plan;
 	size_t count = 0;
 
-	for (const Bargain *other = view->bargains; other < view->bargains + view->bargain_count;
-	     other++)
+	for (const Tradeoff *other = view->tradeoffs;
+	     other < view->tradeoffs + view->tradeoff_count; other++)
 		if (other->bytes < plan->bytes && other->finger_time > plan->finger_time)
 			points[count++] = *other;
-	points[count++] = (Bargain){plan->bytes, plan->time, plan->finger_time};
-	for (const Bargain *other = view->bargains; other < view->bargains + view->bargain_count;
-	     other++)
+	points[count++] = (Tradeoff){plan->bytes, plan->time, plan->finger_time};
+	for (const Tradeoff *other = view->tradeoffs;
+	     other < view->tradeoffs + view->tradeoff_count; other++)
 		if (other->bytes > plan->bytes && other->finger_time < plan->finger_time)
 			points[count++] = *other;
 	return count;
@@ -226,17 +226,17 @@ static void put_rows(const PlanView *view)
 	free(rows);
 }
 
-static void put_bargain(const PlanView *view, Bargain bargain, bool is_own)
+static void put_tradeoff(const PlanView *view, Tradeoff tradeoff, bool is_own)
 {
-	put_format("%11" PRIu64 " %7.2f %12.2f%s\n", bargain.bytes,
-	           plan_relative_time(view, bargain.time),
-	           plan_relative_time(view, bargain.finger_time), is_own ? "  this plan" : "");
+	put_format("%11" PRIu64 " %7.2f %12.2f%s\n", tradeoff.bytes,
+	           plan_relative_time(view, tradeoff.time),
+	           plan_relative_time(view, tradeoff.finger_time), is_own ? "  this plan" : "");
 }
 
 void draw_plan_text(const PlanView *view)
 {
 	const Plan *plan = view->plan;
-	Bargain points[MOST_BARGAINS + 1];
+	Tradeoff points[MOST_TRADEOFFS + 1];
 	size_t count = plan_curve(view, points);
 	Label file;
 
@@ -248,5 +248,5 @@ void draw_plan_text(const PlanView *view)
 	put_format("What other budgets would buy, in estimated times:\n\n%11s %7s %12s\n", "-b",
 	           "lf_get", "lf_get_from");
 	for (size_t i = 0; i < count; i++)
-		put_bargain(view, points[i], points[i].bytes == plan->bytes);
+		put_tradeoff(view, points[i], points[i].bytes == plan->bytes);
 }

@@ -14,10 +14,6 @@ void report_text(const Report *reports, size_t count);
 void report_tsv(const Report *reports, size_t count);
 void report_svg(const Report *reports, size_t count);
 
-typedef struct {
-	char text[640];
-} Prose;
-
 /* What the text and the picture share. */
 extern const char *const structure_labels[STRUCTURES];
 

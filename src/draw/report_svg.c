@@ -149,9 +149,9 @@ static void put_map(const Summary *summary)
 	           "<text transform=\"translate(%d %d) rotate(-90)\" text-anchor=\"middle\" "
 	           "class=\"small\">from this key</text>\n",
 	           MAP_LEFT, CHART_TOP, MAP_SIDE, MAP_SIDE, MAP_LEFT - 8, CHART_TOP + MAP_SIDE / 2);
-	put_svg_text(MAP_LEFT, BOTTOM + 15, "small", span_of(summary->first_key), KEY_COLUMNS);
+	put_svg_text(MAP_LEFT, BOTTOM + 15, "small", span_of(summary->first_key.text), KEY_COLUMNS);
 	put_string("<g text-anchor=\"end\">\n");
-	put_svg_text(MAP_LEFT + MAP_SIDE, BOTTOM + 15, "small", span_of(summary->last_key),
+	put_svg_text(MAP_LEFT + MAP_SIDE, BOTTOM + 15, "small", span_of(summary->last_key.text),
 	             KEY_COLUMNS);
 	put_string("</g>\n");
 	put_svg_text(MAP_LEFT, BOTTOM + 31, "small",

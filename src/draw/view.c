@@ -141,13 +141,13 @@ double view_emphasis(const View *view, uint32_t item)
 	return sqrt((double)view->traffic[view->items[item].root] / (double)view->most_traffic);
 }
 
-FoldText view_fold_text(Shown fold, const char *joint)
+Phrase view_fold_text(Shown fold, const char *joint)
 {
 	uint32_t keys = fold.last - fold.first + 1;
-	FoldText result;
+	Phrase result;
 
-	snprintf(result.text, sizeof result.text, "%.14s keys%s%.14s levels", grouped(keys).text,
-	         joint, grouped(fold.levels).text);
+	snprintf(result.text, sizeof result.text, "%s keys%s%s levels", grouped(keys).text, joint,
+	         grouped(fold.levels).text);
 	return result;
 }
 

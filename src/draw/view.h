@@ -30,12 +30,8 @@ void view_free(View *view);
 /* The traffic on the edge above an item, from 0 to 1, on a scale for the width of lines. */
 double view_emphasis(const View *view, uint32_t item);
 
-typedef struct {
-	char text[64];
-} FoldText;
-
 /* "1,024 keys, 11 levels", with `joint` in place of the comma and space. */
-FoldText view_fold_text(Shown fold, const char *joint);
+Phrase view_fold_text(Shown fold, const char *joint);
 
 /* Which keys a fold holds: "A to B", or in free order "from TOP", where `first` is empty. */
 typedef struct {

@@ -28,7 +28,9 @@ static bool is_standard(const char *prefix, Span name)
 	       (is_of_family && is_listed(" t C MAX MIN ", "", name));
 }
 
-/* They come last, and as macros, so they may have the names of what the header keeps to itself. */
+/*
+ * The constants are macros, and come last, so their names may be those of the header's internals.
+ */
 void put_c_constants(const Renderer *renderer, const Pool *names)
 {
 	static const char own[] =

@@ -12,7 +12,7 @@ enum { LINE_COLUMNS = 92 };
 /* A C99 compiler need take no longer string literal. */
 enum { LONGEST_LITERAL = 4095 };
 
-/* So many tell any two doubles apart. */
+/* This many digits tell any two doubles apart. */
 enum { DOUBLE_DIGITS = 17 };
 
 static void pack_array(const Renderer *renderer, const char *type, const char *name,
@@ -68,7 +68,10 @@ void put_basics(const Renderer *renderer)
 	         shares_type ? "Key" : key_type_name(renderer->typed.type));
 }
 
-/* Always three octal digits, so that a digit after it is safe. A ? could start a trigraph. */
+/*
+ * An escape always has three octal digits, so that a digit may follow it. A ? is escaped, since it
+ * could start a trigraph.
+ */
 static void put_string_byte(char byte)
 {
 	if (byte < ' ' || byte > '~')

@@ -43,7 +43,7 @@ static void mix_search(uint64_t *print, const Search *search)
 	}
 }
 
-/* Of what the header answers and how, and the same on every machine. */
+/* A hash of what the header answers, and how. It is the same on every machine. */
 static uint64_t fingerprint(const Plan *plan, const Values *values)
 {
 	const WholeKeys *whole = &plan->whole;

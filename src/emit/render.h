@@ -42,7 +42,7 @@ typedef struct {
 	char text[200];
 } Snippet;
 
-/* For a hole. It lasts until the end of the statement. */
+/* These give the text for a hole, which lasts until the end of the statement. */
 #define FORMAT(...) snippet_of(__VA_ARGS__).text
 #define DECIMAL(number) literal_of(number, AS_UNSIGNED).text
 #define HEX(number) literal_of(number, AS_HEX).text
@@ -54,7 +54,7 @@ typedef enum { AS_SIGNED, AS_UNSIGNED, AS_HEX } Notation;
 
 Snippet literal_of(uint64_t bits, Notation notation);
 
-/* Of an integer type of 8, 16, 32 or 64 bits. */
+/* The name of an integer type of 8, 16, 32 or 64 bits. */
 Snippet integer_type(const Renderer *renderer, unsigned bits, bool is_signed);
 
 /* The argument of -P, or the default for NULL. It dies unless names can be made from it. */

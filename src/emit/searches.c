@@ -7,7 +7,9 @@
 #include "emit/lookup.h"
 #include "plan/plan.h"
 
-/* For a language that takes no odds: the other side of so usual a one is marked. */
+/*
+ * Rust cannot state the odds of a branch. If one side is this usual, the other is marked as rare.
+ */
 enum { LEAST_USUAL_PERCENT = 75 };
 
 typedef struct {

@@ -105,17 +105,16 @@ static void write_pair(Span from, Pair pair, const Keys *keys)
 	put_number_cell(pair.count, '\n');
 }
 
-void counts_write(const Counts *counts, const Keys *keys, uint64_t misses, TextOf *stream_of,
-                  const void *streams)
+void counts_write(const Counts *counts, const Keys *keys, TextOf *stream_of, const void *streams)
 {
 	bool *mentioned = find_mentioned(counts);
 	size_t next = 0;
 	KeyBuffer buffer;
 
 	table_put_contents(keys->codec.kind, counts_holdings(counts, keys));
-	if (misses > 0) {
+	if (counts->misses > 0) {
 		put_string("#misses\t");
-		put_number_cell(misses, '\n');
+		put_number_cell(counts->misses, '\n');
 	}
 	write_fingers(counts, keys, stream_of, streams);
 	for (uint32_t key = 0; key < counts->key_count; key++) {

@@ -25,7 +25,10 @@ static inline bool counts_row_is_frequency(const Table *table)
 	return (table->holdings & HOLDS_FREQUENCIES) != 0 && table->rows.row.filled == 2;
 }
 
-/* Each takes the current line apart, and returns its count or its stream. One key is both ends. */
+/*
+ * Each takes the current line apart, and returns its count or its stream. A row of frequencies has
+ * one key, which then stands for both ends.
+ */
 uint64_t counts_take_row(Table *table, KeyCode ends[2]);
 uint64_t counts_take_misses(const Table *table);
 Span counts_take_finger(Table *table, KeyCode ends[2], KeyBuffer *buffer);
@@ -33,7 +36,7 @@ Span counts_take_finger(Table *table, KeyCode ends[2], KeyBuffer *buffer);
 /* Returns false if the line is only a remark. */
 bool counts_take_part(const Table *table, PartMark *mark);
 
-/* It goes right after the first line. */
+/* Writes the #part line, which must come right after the first line. */
 void counts_write_part(PartMark mark);
 
 static inline Holdings counts_holdings(const Counts *counts, const Keys *keys)
@@ -41,12 +44,8 @@ static inline Holdings counts_holdings(const Counts *counts, const Keys *keys)
 	return holdings_of(keys) | (counts->from_root != NULL ? HOLDS_FREQUENCIES : 0);
 }
 
-/*
- * Writes all but the first line. `misses` are the searches below the first range, and `stream_of`
- * names each finger's stream.
- */
-void counts_write(const Counts *counts, const Keys *keys, uint64_t misses, TextOf *stream_of,
-                  const void *streams);
+/* Writes all but the first line. `stream_of` names the stream of each finger. */
+void counts_write(const Counts *counts, const Keys *keys, TextOf *stream_of, const void *streams);
 
 /*
  * The first line of lfreq's table. It goes out before the input is read, so that a run that is
@@ -54,16 +53,19 @@ void counts_write(const Counts *counts, const Keys *keys, uint64_t misses, TextO
  * last word waits for as long as that is open.
  */
 
-/* All but the version. */
+/* Writes the first line, all but its version. */
 void early_line_start(void);
 
 /*
- * Ends the line, if that is still to do. If it named a version that is too old for the holdings,
- * an empty table of that version is closed, and another starts.
+ * Ends the first line with the version that these holdings need. If the line was ended before, with
+ * too old a version, it closes that table while it is empty, and starts another.
  */
 void early_line_finish(Holdings holdings);
 
-/* The same, ahead of these inputs. It looks at the first line of those that are plain files. */
+/*
+ * Ends the first line before these inputs are read. Any that is a plain file gets a say in the
+ * version, by its own first line.
+ */
 void early_line_finish_before(char *const *paths, size_t count, Holdings holdings);
 
 /* ---- tree_file.c ---- */
@@ -92,7 +94,9 @@ void weights_write(const Weight *weights, const Keys *keys);
 
 /* ---- listing_file.c ---- */
 
-/* For a row, and for the line of the default. The value's number in the pool, or NONE for a hole.
+/*
+ * Returns the number in the pool of the current line's value, or NONE for a hole. The line is a
+ * row, or that of the default.
  */
 uint32_t listing_take_value(const Table *table, Pool *values);
 

@@ -84,7 +84,7 @@ Frame frame_peek(Lines *lines)
 		if (ahead.place.line == 1 && ahead.ending == '\0' &&
 		    strncmp(FIRST_LABEL "\t", line.bytes, MIN(line.size, sizeof FIRST_LABEL)) == 0)
 			frame_die_of_cut(ahead.place);
-		line = without_mark(line);
+		line = without_byte_order_mark(line);
 
 		FrameLabel label = span_has(line, '#') ? frame_label(line) : LABEL_UNKNOWN;
 

@@ -21,7 +21,10 @@ typedef enum {
 	FORMAT_BARE
 } Format;
 
-/* A set of what version 1 cannot say. A table that holds none of it is written as version 1. */
+/*
+ * What a table's #holds lines say: a set of the things that version 1 cannot express. A table that
+ * holds none of them is written as version 1.
+ */
 typedef unsigned Holdings;
 enum { HOLDS_RANGES = 1, HOLDS_FREQUENCIES = 2, HOLDS_PLACES = 4, ALL_HOLDINGS = 7 };
 
@@ -65,7 +68,7 @@ Holdings holding_named(Span name);
 const char *format_name(Format format);
 const char *holding_name(Holdings one);
 
-/* Each says what befell the table: it was cut off, or its # lines were moved. */
+/* Each dies with what went wrong: the table was cut off, or its # lines were moved. */
 _Noreturn void frame_die_of_cut(Place place);
 _Noreturn void frame_die_of_lines_above(Place place);
 _Noreturn void frame_die_of_late_label(Place place);

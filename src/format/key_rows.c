@@ -17,12 +17,9 @@ void key_rows_add(KeyRows *rows, const Table *table, KeyCode code)
 
 static _Noreturn void die_of_repeat(const KeyRows *rows, const Table *table, Item first, Item again)
 {
-	KeyBuffer buffer;
-	Span key = key_printed(table->codec, first.key, &buffer);
-
 	die_at((Place){table->frame.place.file, rows->lines[again.value]},
-	       "the key \"%.*s\" is repeated from line %" PRIu64 "; keep one row for each key",
-	       SHOWN(key), rows->lines[first.value]);
+	       "the key \"%s\" is repeated from line %" PRIu64 "; keep one row for each key",
+	       key_shown(table->codec, first.key).text, rows->lines[first.value]);
 }
 
 void key_rows_finish(KeyRows *rows, const Table *table, Keys *keys, bool allow_repeats)

@@ -17,9 +17,12 @@ static void set_quotes(Table *table)
 		table->stage == IN_FRAME &&
 		(table->declared == KEYS_TEXT || (is_listing && table->is_as_written));
 	rows->syntax.keeps_quotes = rows->syntax.keeps_blanks && !table->from_spreadsheet;
-	/* There a row may have no number in it, and one of a single cell is a hole. */
+	/*
+	 * In a listing of text keys, a row may have no number in it, and a row of one cell is a
+	 * hole.
+	 */
 	rows->is_literal = is_listing && table->declared == KEYS_TEXT && rows->syntax.keeps_quotes;
-	rows->mends &= !(is_listing && table->declared == KEYS_TEXT);
+	rows->tries_other_delimiters &= !(is_listing && table->declared == KEYS_TEXT);
 }
 
 Table table_open(const char *path, LineUse use, Codec *codec)
@@ -176,7 +179,7 @@ static FrameLabel split_comment(Table *table)
 		rows->syntax = (Syntax){.delimiter = '\t', .keeps_lines = true};
 	else if (table->is_as_written)
 		rows->syntax.keeps_blanks = rows->syntax.keeps_quotes = true; /* a stream is text */
-	rows->mends = true;
+	rows->tries_other_delimiters = true;
 
 	char delimiter = rows_split(rows, line);
 

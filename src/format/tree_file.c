@@ -29,11 +29,8 @@ typedef struct {
 static _Noreturn void die_of_row(const Reading *reading, uint64_t line, KeyCode code,
                                  const char *problem)
 {
-	KeyBuffer buffer;
-	Span key = key_printed(&reading->keys->codec, code, &buffer);
-
-	die_at((Place){reading->table->frame.place.file, line}, "the key \"%.*s\" %s", SHOWN(key),
-	       problem);
+	die_at((Place){reading->table->frame.place.file, line}, "the key \"%s\" %s",
+	       key_shown(&reading->keys->codec, code).text, problem);
 }
 
 static const char no_tree[] = "has a depth that fits no search tree: one key must have depth 0, "
@@ -107,15 +104,15 @@ static Forest finish_tree(Reading *reading)
 
 	key_rows_finish(&reading->rows, reading->table, keys, false);
 
-	Forest forest = {.complete = tree_new(keys->count), .has_ranges = keys->are_ranges};
+	Forest forest = {.tree = tree_new(keys->count), .has_ranges = keys->are_ranges};
 
 	if (has_places(reading->table))
 		forest.places = finish_places(reading);
 	for (uint32_t rank = 0; rank < keys->count; rank++)
-		forest.complete.depth[forest_place(&forest, rank)] =
+		forest.tree.depth[forest_place(&forest, rank)] =
 			reading->depths[reading->rows.items[rank].value];
 
-	uint32_t fault = tree_find_fault(forest.complete);
+	uint32_t fault = tree_find_fault(forest.tree);
 
 	for (uint32_t rank = 0; rank < keys->count && fault != NONE; rank++)
 		if (forest_place(&forest, rank) == fault)
@@ -146,7 +143,7 @@ static void finish_successors(const Reading *reading, Forest *forest)
 		order[i] = (Item){owner << 32 | rank_in_forest(reading, row.key, row.line), i};
 	}
 	sort_items(order, count);
-	forest->starts = NEW_ZEROED(size_t, (size_t)forest->complete.size + 1);
+	forest->starts = NEW_ZEROED(size_t, (size_t)forest->tree.size + 1);
 	forest->members = NEW(uint32_t, count);
 	forest->depths = NEW(uint32_t, count);
 	for (size_t i = 0; i < count; i++) {
@@ -159,7 +156,7 @@ static void finish_successors(const Reading *reading, Forest *forest)
 		forest->members[i] = (uint32_t)order[i].key;
 		forest->depths[i] = row.depth;
 	}
-	for (uint32_t owner = 0; owner < forest->complete.size; owner++) {
+	for (uint32_t owner = 0; owner < forest->tree.size; owner++) {
 		forest->starts[owner + 1] += forest->starts[owner];
 
 		uint32_t fault = tree_find_fault(forest_tree_of(forest, owner));
@@ -218,7 +215,7 @@ Forest forest_read(Table *table, Keys *keys)
 	         : table->format != FORMAT_TREE && table->format != FORMAT_FOREST)
 		table_die_of_format(table, FORMAT_TREE);
 	if (bare && table->columns != 2)
-		return (Forest){.complete = read_insertions(table, keys)};
+		return (Forest){.tree = read_insertions(table, keys)};
 	for (TableLine line; (line = table_next(table)) != TABLE_DONE;)
 		if (line == TABLE_ROW)
 			read_row(&reading);
@@ -256,7 +253,7 @@ void forest_write(const Forest *forest, const Keys *keys, Origin origin)
 		put_format("#cost\t%" PRIu64 "\n", origin.cost);
 	for (uint32_t key = 0; key < keys->count; key++) {
 		table_put_key(codec, keys->codes[key], '\t');
-		put_number_cell(forest->complete.depth[forest_place(forest, key)],
+		put_number_cell(forest->tree.depth[forest_place(forest, key)],
 		                forest->places != NULL ? '\t' : '\n');
 		if (forest->places != NULL)
 			put_number_cell(forest->places[key], '\n');

@@ -21,9 +21,13 @@ void input_close(Input *input);
 /* Waits for at least one byte, and returns how many came; 0 at the end. */
 size_t input_read(Input *input, char *bytes, size_t size);
 
-/* These are for a plain file. The first disturbs no other read, and the last is never closed. */
+/* The next three are for a plain file. This one reads at an offset, and disturbs no other read. */
 size_t input_read_at(const Input *input, char *bytes, size_t size, uint64_t offset);
+
+/* From now on, reads just the bytes from `start` to before `end`. */
 void input_keep(Input *input, uint64_t start, uint64_t end);
+
+/* A second handle on the file, which is never closed. */
 Input input_duplicate(const Input *input);
 
 /* The name of a path in messages. */

@@ -54,7 +54,7 @@ static int descriptor_named(const char *path)
 	return (int)strtol(name, NULL, 10);
 }
 
-/* Both return false with errno set on failure. */
+/* Follows any symbolic links. Returns false with errno set on failure. */
 static bool destination_find(const char *path, Destination *destination)
 {
 	char link[PATH_BYTES];
@@ -144,7 +144,7 @@ static bool has_access_list(const char *path)
 }
 
 /* Without an old file, it is made as any new one would be. */
-static void take_on_looks(int descriptor, const struct stat *old)
+static void copy_owner_and_mode(int descriptor, const struct stat *old)
 {
 	struct stat own;
 	mode_t mask = umask(0);
@@ -192,7 +192,7 @@ int replace_begin(const char *path)
 	int descriptor = create_temporary();
 
 	if (descriptor >= 0)
-		take_on_looks(descriptor, exists ? &status : NULL);
+		copy_owner_and_mode(descriptor, exists ? &status : NULL);
 	return descriptor;
 }
 

@@ -25,6 +25,16 @@ Span key_printed(const Codec *codec, KeyCode code, KeyBuffer *buffer)
 	return kind_of(codec)->is_numeric ? spelling : text_escape(spelling, buffer->bytes);
 }
 
+Phrase key_shown(const Codec *codec, KeyCode code)
+{
+	KeyBuffer buffer;
+	Span key = key_printed(codec, code, &buffer);
+	Phrase shown = {""};
+
+	APPEND(shown.text, "%.*s", SHOWN(key));
+	return shown;
+}
+
 KeyCode codec_least(Codec *codec)
 {
 	KeyCode least;

@@ -41,13 +41,19 @@ static inline bool key_parse_start(Codec *codec, Span text, Place place, KeyCode
 	return kind_of(codec)->parse_start(codec, text, place, code);
 }
 
-/* Both are valid until the codec or the buffer changes. Tables print text with escapes. */
+/*
+ * A key's spelling, and the same with escapes, as tables print it. Both are valid until the codec
+ * or the buffer changes.
+ */
 static inline Span codec_spell(const Codec *codec, KeyCode code, KeyBuffer *buffer)
 {
 	return kind_of(codec)->spell(codec, code, buffer);
 }
 
 Span key_printed(const Codec *codec, KeyCode code, KeyBuffer *buffer);
+
+/* The printed key for a message, cut short if it is long. */
+Phrase key_shown(const Codec *codec, KeyCode code);
 
 /* The start of a range that has no bottom. */
 KeyCode codec_least(Codec *codec);

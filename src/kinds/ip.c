@@ -233,7 +233,8 @@ bool ip_parse_network(Codec *codec, Span address, Span length, Network *network)
 	return true;
 }
 
-/* As RFC 5952 has it: the longest run of two or more zero groups, or the first such, is left out.
+/*
+ * By RFC 5952, the longest run of two or more zero groups is left out; among equal runs, the first.
  */
 static char *spell_ipv6(Address address, char *start)
 {

@@ -57,7 +57,7 @@ typedef struct {
 	/* Returns false if the text is no such key, and dies if it is one but over a limit. */
 	bool (*parse)(Codec *codec, Span text, Place place, KeyCode *code);
 
-	/* The same, also for what only the start of a range can be. */
+	/* Like `parse`, but also takes what only the start of a range can be, such as -inf. */
 	bool (*parse_start)(Codec *codec, Span text, Place place, KeyCode *code);
 
 	/* A number of keys, to add to a start that is written so. NULL if `add` is. */
@@ -69,7 +69,9 @@ typedef struct {
 	/* Text without NUL that sorts as the key does. These three are NULL without a pool. */
 	Span (*sort_form)(const Codec *codec, KeyCode code, KeyBuffer *buffer);
 
-	/* A word that never falls as the keys rise, and its scale for the keys from first to last.
+	/*
+	 * `word` squeezes a key into a number that never falls as the keys rise. `scale` says how
+	 * to do so for the keys from first to last.
 	 */
 	uint64_t (*word)(const Codec *codec, const WordScale *scale, KeyCode code);
 	WordScale (*scale)(const Codec *codec, KeyCode first, KeyCode last);

@@ -16,14 +16,13 @@ static inline void key_check_size(Span text, Place place)
 		die_of_long_key(text, place);
 }
 
-/* Escapes tab, newline, return, backslash and a leading #, if there are any, into that much room.
- */
+/* Escapes any tab, newline, return, backslash or leading #. The room needs escaped_size bytes. */
 Span text_escape(Span text, char *room);
 
-/* The reverse. A backslash before any other byte stands for itself. */
+/* Undoes text_escape. A backslash before any other byte stands for itself. */
 Span text_unescape(Span text, char *room);
 
-/* The same, but dies if the text is over the limit for a key. */
+/* Like text_unescape, but dies if the text is over the limit for a key. */
 Span key_unescape(Span text, Place place, KeyBuffer *buffer);
 
 /* Whether text is a key as text_escape prints it. A \t may as well be part of C:\temp. */

@@ -141,8 +141,7 @@ static void mark_places(const WordRuns *runs, const Traffic *traffic, bool *is_m
 
 	for (size_t run = 0; run < count; run++)
 		shares[run + 1] = shares[run] + traffic->shares[run];
-	/* The keys outside the table are up to three runs, which are mostly far wider than the
-	 * rest. */
+	/* The keys outside the table are up to three runs, mostly far wider than the rest. */
 	is_marked[1] = is_marked[count - 2] = is_marked[count - 1] = true;
 	mark_changes((Density){.runs = runs}, 1, count - 1, BY_WIDTH, is_marked);
 	mark_changes((Density){.amounts = shares}, 0, count, BY_TRAFFIC, is_marked);

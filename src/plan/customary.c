@@ -64,7 +64,7 @@ bool plan_two_levels(const Mapping *mapping, Plan *plan)
 	return plan->words.count > 0;
 }
 
-/* Its indexes have 16 bits. */
+/* The bytes of one such trie, whose indexes have 16 bits. */
 static uint64_t bytes_of_trie(const WordRuns *runs, Offer offer, uint64_t first, uint64_t last)
 {
 	Piece piece = {first, last, .low = first, .high = last};

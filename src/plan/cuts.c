@@ -74,7 +74,10 @@ static void make_offers(const Stretch *stretch, bool moves_finger, Offers *offer
 		           (Offer){TIME_OF_OPERATION, BYTES_OF_SLICE, .structure = PIECE_SUM});
 }
 
-/* All but the runs outside the table, unless those add no more than a few bits. */
+/*
+ * Whether the stretch is the one to offer a radix index for: all runs, less those outside the table
+ * unless they add only a few bits.
+ */
 static bool is_core(const Stretch *stretch)
 {
 	const WordRuns *runs = stretch->survey->runs;

@@ -7,7 +7,9 @@
 
 enum { FEWEST_BUSY = 8, MOST_BUSY = 512 };
 
-/* Of the searches, that must stay in their run for a finger to be worth a thought. */
+/*
+ * A finger is considered only if this share of the searches stay in the run of the search before.
+ */
 #define LEAST_STAYING 0.3
 
 /* The runs that most searches arrive at, the busiest first. The caller frees the array. */
@@ -92,11 +94,10 @@ static FingerOffer offer_for(const WordRuns *runs, const Traffic *traffic, const
 {
 	const double *misses = kind == FINGER_RUN ? traffic->arrivals : traffic->changes;
 	FingerOffer offer = {.bytes = 3 * BYTES_OF_KEEPING + busy->bytes, .kind = kind};
-	double caught = 0, arrivals = 0;
+	double caught = 0, arrivals = traffic->total_arrivals;
 	size_t piece = 0;
 
 	for (size_t run = 0; run < runs->count; run++) {
-		arrivals += traffic->arrivals[run];
 		piece += piece + 1 < busy->count &&
 		         busy->pieces[piece + 1].first == run_first(runs, run);
 		if (busy->count > 0 && busy->pieces[piece].structure == PIECE_CONSTANT)
@@ -126,12 +127,9 @@ static FingerOffer offer_for(const WordRuns *runs, const Traffic *traffic, const
 
 unsigned finger_offers(const WordRuns *runs, const Traffic *traffic, FingerOffer *offers)
 {
-	double staying = traffic->total;
 	unsigned count = 0;
 
-	for (size_t run = 0; run < runs->count; run++)
-		staying -= traffic->arrivals[run];
-	if (staying < LEAST_STAYING)
+	if (traffic->total - traffic->total_arrivals < LEAST_STAYING)
 		return 0;
 
 	Item *busiest = by_arrivals(runs, traffic);

@@ -19,8 +19,10 @@ typedef struct {
 
 enum { MOST_FINGER_OFFERS = 24 };
 
-/* Returns how many there are: none unless many searches repeat, and else first those for a word and
- * for a run, with no busy runs. */
+/*
+ * Lists the offers, and returns how many there are: none, unless many searches repeat. The first
+ * two are for a word and for a run, with no busy runs.
+ */
 unsigned finger_offers(const WordRuns *runs, const Traffic *traffic, FingerOffer *offers);
 
 /* The branches to so many of the busiest runs. */

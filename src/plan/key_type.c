@@ -150,7 +150,9 @@ static CType type_for(const Keys *keys, bool may_round, const char *file)
 		return C_DOUBLE;
 	}
 	for (CType type = 0; type < C_TYPES; type++) {
-		/* Even if all starts are doubles, the integers just below them would be rounded up.
+		/*
+		 * Ranges of integers are never doubles: a search just below a start could round up
+		 * to it.
 		 */
 		if ((candidates & 1U << type) == 0 || (type == C_DOUBLE && keys->are_ranges))
 			continue;

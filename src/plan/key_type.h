@@ -32,7 +32,7 @@ static inline bool c_type_is_wide(CType type)
 /* Whether a program can search for this key, if need be as the nearest double. */
 bool typed_takes(const TypedKeys *typed, KeyCode code);
 
-/* Of such a key, if it is a number. Of an IPv6 address, they are the high half. */
+/* The bits of a key that is a number, in its type. For an IPv6 address they are the high half. */
 uint64_t typed_bits(const TypedKeys *typed, KeyCode code);
 
 /* Words never fall as the keys rise. The code that we write has a twin of each of these. */

@@ -35,7 +35,7 @@ static inline uint64_t value_integer(const Values *values, ValueType type, uint3
 	                                  : number;
 }
 
-/* They cover all words from 0 to the last, and neighbours differ in their codes. */
+/* Runs that cover all words from 0 to `last`. Neighbours differ in their codes. */
 typedef struct {
 	Item *items; /* each run's first word, and its code */
 	size_t count, capacity;

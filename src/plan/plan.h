@@ -77,8 +77,8 @@ typedef struct {
 	uint64_t base, count;
 	uint64_t code; /* if it has no steps */
 	Step steps[MOST_STEPS];
-	double share,
-		time; /* of the searches; and of one that gets here, in the units of prices.h */
+	double share; /* of the searches */
+	double time;  /* of a search that gets here, in the units of prices.h */
 	uint64_t bytes;
 	unsigned step_count;
 	PieceKind structure;
@@ -147,7 +147,7 @@ typedef struct {
 	uint64_t inlined_bytes; /* what each further call adds */
 } Plan;
 
-/* Of zeros. */
+/* An array of zeros. */
 Array array_new(const char *name, size_t count, unsigned bits);
 uint64_t array_bytes(Array array);
 
@@ -176,10 +176,6 @@ void search_free(Search *search);
 void plan_free(Plan *plan);
 
 /* ---- describe.c ---- */
-
-typedef struct {
-	char text[96];
-} Phrase;
 
 /* Such as "an index of blocks of 64". */
 Phrase describe_structure(const Piece *piece);

@@ -20,7 +20,7 @@ enum { SLACK_SHARE = 25 };
 #define WORTH_OF_BYTES 0.25
 #define FREE_BYTES 2048
 
-/* A finger must leave at most this much of the time, and a bargain of the one before's. */
+/* A finger, or a larger budget, is worthwhile if it leaves at most this much of the time. */
 #define WORTHWHILE 0.85
 
 /* How much lf_get_from counts, against lf_get. Code for text seldom has a place for a finger. */
@@ -217,23 +217,26 @@ static uint64_t budget_for(Pick pick)
 	return budget;
 }
 
-/* Each gains a fixed part of the way from the slowest to the fastest, or what is worthwhile. */
-unsigned planner_bargains(const Planner *planner, Bargain *bargains)
+/*
+ * Each step gains a fixed part of the way from the slowest plan to the fastest, and at least what
+ * is worthwhile.
+ */
+unsigned planner_tradeoffs(const Planner *planner, Tradeoff *tradeoffs)
 {
 	const Curve *curve = &planner->sweep.curve;
 	Pick last = best_pick(planner, curve, BUDGET_LEAST),
 	     fastest = best_pick(planner, curve, BUDGET_LEAST - 1);
-	double gain =
-		MAX((last.slowness - fastest.slowness) / (MOST_BARGAINS - 1), -real_lg(WORTHWHILE));
+	double gain = MAX((last.slowness - fastest.slowness) / (MOST_TRADEOFFS - 1),
+	                  -real_lg(WORTHWHILE));
 	unsigned count = 0;
 
 	for (;;) {
 		Pick next = fastest;
 
-		bargains[count] = (Bargain){count == 0 ? last.bytes : budget_for(last),
-		                            last.point.time, last.finger_time};
+		tradeoffs[count] = (Tradeoff){count == 0 ? last.bytes : budget_for(last),
+		                              last.point.time, last.finger_time};
 		count++;
-		if (count == MOST_BARGAINS || last.slowness - fastest.slowness < gain / 4)
+		if (count == MOST_TRADEOFFS || last.slowness - fastest.slowness < gain / 4)
 			return count;
 		for (const Point *point = curve->items; point < curve->items + curve->count;
 		     point++) {

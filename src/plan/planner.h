@@ -14,7 +14,7 @@ typedef struct Planner Planner;
 enum { BUDGET_DEFAULT = 0 };
 #define BUDGET_LEAST UINT64_MAX
 
-/* It keeps the pointer to the mapping. */
+/* The mapping must outlive the planner. */
 Planner *planner_new(const Mapping *mapping, const Visits *visits);
 void planner_free(Planner *planner);
 
@@ -27,19 +27,19 @@ Plan planner_plan(const Planner *planner, uint64_t budget);
 typedef struct {
 	uint64_t bytes;
 	double time, finger_time;
-} Bargain;
+} Tradeoff;
 
-enum { MOST_BARGAINS = 8 };
+enum { MOST_TRADEOFFS = 8 };
 
 /* From the smallest to the fastest. Returns how many there are. */
-unsigned planner_bargains(const Planner *planner, Bargain *bargains);
+unsigned planner_tradeoffs(const Planner *planner, Tradeoff *tradeoffs);
 
 /* ---- customary.c ---- */
 
 /* One plain table of two levels. Returns false if the keys are no integers, or lie far apart. */
 bool plan_two_levels(const Mapping *mapping, Plan *plan);
 
-/* Of the usual trie for Unicode, as in ICU: two levels for the first plane, and four past it. */
+/* The bytes of a trie like ICU's: two levels for the first plane, and four past it. */
 uint64_t bytes_of_code_point_trie(const WordRuns *runs);
 
 #endif

@@ -50,7 +50,7 @@ static inline uint64_t bytes_of_number(uint64_t number)
 	return number > INT32_MAX ? BYTES_OF_WIDE_CONSTANT : 0;
 }
 
-/* Of one load from so many bytes that the searches keep using, by the caches that hold them. */
+/* The time of one load, by the caches that can hold the bytes which the searches keep using. */
 static inline double time_of_load(double footprint)
 {
 	static const struct {

@@ -103,9 +103,7 @@ static void total_moves(Survey *survey, const uint32_t *cell_of)
 static void meet_block(const Survey *survey, Map *last_cells, uint64_t content, unsigned cell,
                        uint32_t weight, uint32_t *blocks)
 {
-	map_reserve(last_cells, 1);
-
-	Item *slot = map_claim(last_cells, content, map_home(last_cells, content));
+	Item *slot = map_put(last_cells, content);
 
 	blocks[corner(survey, (unsigned)slot->value, cell + 1)] += slot->value <= cell ? weight : 0;
 	slot->value = cell + 1;

@@ -23,8 +23,8 @@ enum { WORD_BITS = 64, BLOCK_SHIFTS = 29, HALVINGS = 33 };
 /* All are sums over the cells before one. */
 typedef struct {
 	double share;
-	double run_entropy,
-		word_entropy;         /* of share * lg(1 / share), and share * lg(width / share) */
+	double run_entropy;           /* share * lg(1 / share) */
+	double word_entropy;          /* share * lg(width / share) */
 	size_t sum_breaks;            /* runs that continue no sum */
 	size_t widths[WORD_BITS + 1]; /* runs that need at least so many bits for their width */
 
@@ -40,9 +40,8 @@ typedef struct {
 	uint64_t *edge_bits, *code_bits; /* by cell: all that are set in a start, and in a code */
 
 	/* These have a row for each cell, and a column. */
-	double *moves; /* from the cells before one, to those before another */
-	uint32_t *
-		blocks; /* for each shift from the grain: the distinct blocks from one to another */
+	double *moves;    /* from the cells before one, to those before another */
+	uint32_t *blocks; /* by shift from the grain: the distinct blocks between two cells */
 
 	double overlaid[WORD_BITS]; /* by shift: what is left of such blocks once overlaid; or 0 */
 	double footprint;           /* about the bytes that the searches keep using, in any plan */
@@ -58,8 +57,8 @@ typedef struct {
 	uint64_t first, last; /* words */
 	uint64_t code_bits;
 	double share;
-	double busy_runs,
-		busy_words; /* so many, if equally busy, would spread the searches as far */
+	/* So many runs, or words, would spread the searches as far if they were equally busy. */
+	double busy_runs, busy_words;
 	unsigned first_cell, end_cell;
 	unsigned grain; /* low bits that are 0 in every start */
 } Stretch;
@@ -78,7 +77,7 @@ static inline double stretch_span(const Stretch *stretch, unsigned shift)
 	return (double)((stretch->last >> shift) - (stretch->first >> shift)) + 1;
 }
 
-/* Of a load from an array of so many bytes, which has so many for each word. */
+/* The time of a load from an array of `bytes` in all, and of `per_word` bytes for each word. */
 double stretch_load_time(const Stretch *stretch, double bytes, double per_word);
 
 /* The share of searches that go from the cells [a, b) to [c, d). */

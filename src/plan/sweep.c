@@ -118,9 +118,7 @@ void sweep_for_finger(Sweep *sweep)
 
 	sweep->arriving = sweep->traffic;
 	sweep->arriving.shares = sweep->traffic.arrivals;
-	sweep->arriving.total = 0;
-	for (size_t run = 0; run < runs->count; run++)
-		sweep->arriving.total += sweep->traffic.arrivals[run];
+	sweep->arriving.total = sweep->traffic.total_arrivals;
 	sweep->finger_words = cutter_new(runs, &sweep->arriving, true);
 	add_all_prices(sweep, true);
 }

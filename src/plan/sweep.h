@@ -15,7 +15,10 @@ typedef struct {
 	bool moves_finger;
 } Cutter;
 
-/* It keeps both pointers. With `moves_finger`, every piece can tell the bounds of a word's run. */
+/*
+ * The runs and the traffic must outlive the cutter. With `moves_finger`, every piece can tell the
+ * bounds of a word's run.
+ */
 Cutter *cutter_new(const WordRuns *runs, const Traffic *traffic, bool moves_finger);
 void cutter_free(Cutter *cutter);
 
@@ -27,11 +30,13 @@ Search cutter_search(const Cutter *cutter, double price, bool builds);
 
 /* ---- whole_keys.c ---- */
 
-/* Each adds to the plan's bytes, and apart from those to its inlined ones. It returns the time of a
- * search there. */
+/*
+ * Puts the whole keys in order, adds their bytes to the plan's, and returns the time of a search
+ * among them.
+ */
 double plan_sorted_keys(Plan *plan, const Mapping *mapping);
 
-/* For plain text keys, of which there must be one. */
+/* The same with a perfect hash, for plain text keys. There must be a key. */
 double plan_hashed_keys(Plan *plan, const Mapping *mapping);
 
 uint64_t hash_of_text(const Hash *hash, Span text);
@@ -59,7 +64,7 @@ typedef struct {
 	size_t count, capacity;
 } Curve;
 
-/* It must not move, since its cutters point into it. */
+/* A Sweep must not move in memory, since its cutters point into it. */
 typedef struct {
 	const Mapping *mapping;
 	Traffic traffic, low_traffic;

@@ -5,17 +5,22 @@
 #include "base/real.h"
 #include "base/utf8.h"
 
-/* Of the guess, beside the longest trace. */
+/* The guess keeps this share of the traffic, however long the trace is. */
 #define LEAST_WEIGHT 0.02
 
-/* Of the searches in text of any language: those for ASCII, and past the first plane. */
+/*
+ * In text of any language, about these shares of the searches are for ASCII, and for code points
+ * past the first plane.
+ */
 #define IN_ASCII 0.4
 #define PAST_BASIC_PLANE 0.002
 
 enum { ASCII = 0x80, FIRST_SCRIPT = 0x200 };
 
-/* Of the rest of the first plane, each doubling has an equal share. Past it the shares fall off
- * fast. */
+/*
+ * In the first plane, each doubling of the code point gets an equal share of what ASCII leaves.
+ * Past that plane the shares fall off fast.
+ */
 static double share_of_points_below(double point)
 {
 	if (point > PLANE)
@@ -114,6 +119,8 @@ Traffic traffic_of(const Mapping *mapping, const WordRuns *runs, const Visits *v
 	}
 	for (size_t i = 0; i < traffic.move_count; i++)
 		traffic.arrivals[traffic.moves[i].to] += traffic.moves[i].share;
+	for (size_t run = 0; run < runs->count; run++)
+		traffic.total_arrivals += traffic.arrivals[run];
 	return traffic;
 }
 

@@ -18,9 +18,9 @@ typedef struct {
 	double *changes;  /* by run: the part that is for another key than the search before */
 	Move *moves;      /* between different runs, in the order of Counts */
 	size_t move_count;
-	double total;
-	double surprises_when,
-		surprises_where; /* as in Visits; without an order, those of chance */
+	double total, total_arrivals;
+	/* As in Visits. If the order of the searches is not known, they are those of chance. */
+	double surprises_when, surprises_where;
 } Traffic;
 
 /*

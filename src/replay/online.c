@@ -21,9 +21,9 @@ static void *start(const Forest *forest)
 {
 	Online *online = NEW(Online, 1);
 
-	*online = (Online){.tree = tree_copy(forest->complete),
-	                   .distances = distances_new(forest->complete),
-	                   .next_rebuild = forest->complete.size};
+	*online = (Online){.tree = tree_copy(forest->tree),
+	                   .distances = distances_new(forest->tree),
+	                   .next_rebuild = forest->tree.size};
 	return online;
 }
 
@@ -47,7 +47,7 @@ static void rebuild(Online *online)
 	recipe.prior = 1;
 	tree_free(&online->tree);
 	distances_free(&online->distances);
-	online->tree = solve(&counts, &recipe, &used).complete;
+	online->tree = solve(&counts, &recipe, &used).tree;
 	online->distances = distances_new(online->tree);
 	for (size_t finger = 0; finger < online->finger_count; finger++)
 		online->at[finger] = NONE;
@@ -89,7 +89,7 @@ static uint64_t price(void *state, const Forest *forest, const Searches *searche
 		done += count;
 		if (online->seen == online->next_rebuild) {
 			rebuild(online);
-			charge += forest->complete.size;
+			charge += forest->tree.size;
 		}
 	}
 	return charge;

@@ -34,7 +34,7 @@ void replay_free(Replay *replay)
 static void charge(Replay *replay, const Searches *searches, const uint64_t *times)
 {
 	/* In an empty tree every search is a miss that costs nothing. */
-	if (replay->forest->complete.size == 0)
+	if (replay->forest->tree.size == 0)
 		return;
 	for (Meter *meter = replay->meters; meter < replay->meters + replay->meter_count; meter++) {
 		uint64_t sum =
@@ -56,7 +56,7 @@ static void charge(Replay *replay, const Searches *searches, const uint64_t *tim
 
 void replay_searches(Replay *replay, const Target *targets, const uint32_t *fingers, size_t count)
 {
-	const Tree tree = replay->forest->complete;
+	const Tree tree = replay->forest->tree;
 	uint32_t nodes[BATCH], previous[BATCH];
 	size_t misses = 0;
 
@@ -82,9 +82,9 @@ void replay_pairs(Replay *replay, const Target *ends, const bool *is_from_root,
 
 	for (size_t i = 0; i < count; i++) {
 		targets[i] = ends[2 * i + 1];
-		previous[i] = is_from_root[i] ? NONE
-		                              : tree_landing(replay->forest->complete, ends[2 * i]);
-		nodes[i] = tree_landing(replay->forest->complete, targets[i]);
+		previous[i] =
+			is_from_root[i] ? NONE : tree_landing(replay->forest->tree, ends[2 * i]);
+		nodes[i] = tree_landing(replay->forest->tree, targets[i]);
 		replay->searches += times[i];
 		replay->misses += target_is_hit(targets[i]) ? 0 : times[i];
 	}
@@ -94,5 +94,5 @@ void replay_pairs(Replay *replay, const Target *ends, const bool *is_from_root,
 void replay_finger(Replay *replay, uint32_t finger, const Target ends[2])
 {
 	replay_searches(replay, ends, &finger, 1);
-	replay->at[finger] = tree_landing(replay->forest->complete, ends[1]);
+	replay->at[finger] = tree_landing(replay->forest->tree, ends[1]);
 }

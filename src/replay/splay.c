@@ -10,7 +10,7 @@ typedef struct {
 
 static void *start(const Forest *forest)
 {
-	LinkedTree linked = linked_from_depths(forest->complete);
+	LinkedTree linked = linked_from_depths(forest->tree);
 	Splay *splay = NEW(Splay, 1);
 
 	*splay = (Splay){memory_resize(linked.nodes, (size_t)linked.size + 1, sizeof(Node)),
@@ -76,7 +76,7 @@ static uint32_t splay_to_root(Splay splay, uint32_t key)
 /* A gap lies under the key below it, unless that has a right child. */
 static uint32_t landing(Splay splay, Target target)
 {
-	uint32_t above = target / 2;
+	uint32_t above = rank_of_target(target);
 
 	if (target_is_hit(target) || above == 0)
 		return above;

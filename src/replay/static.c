@@ -9,7 +9,7 @@ static uint64_t price_root(void *state, const Forest *forest, const Searches *se
 {
 	(void)state;
 	for (size_t i = 0; i < searches->count; i++)
-		costs[i] = forest->complete.depth[searches->nodes[i]];
+		costs[i] = forest->tree.depth[searches->nodes[i]];
 	return 0;
 }
 
@@ -20,7 +20,7 @@ static void *start_lazy(const Forest *forest)
 {
 	Distances *distances = NEW(Distances, 1);
 
-	*distances = distances_new(forest->complete);
+	*distances = distances_new(forest->tree);
 	return distances;
 }
 

@@ -14,8 +14,10 @@ typedef enum { MODEL_LAZY, MODEL_ROOT, MODEL_MULTI } Model;
 
 typedef struct {
 	uint32_t size;
-	/* For each of the 2 size + 1 Targets, how many paths end there. Those that no link accounts
-	 * for come from above the root. */
+	/*
+	 * For each of the 2 size + 1 Targets, how many paths end there. Those that no link accounts
+	 * for come from above the root.
+	 */
 	uint64_t *ends;
 	/* Paths between two Targets, with from < to, in order of `from`. */
 	Pair *links;

@@ -33,10 +33,10 @@ uint64_t model_cost(Model model, const Forest *forest, const Counts *counts)
 	if (model == MODEL_MULTI)
 		return cost_multi(forest, counts);
 	if (forest->places == NULL)
-		return (model == MODEL_LAZY ? cost_lazy : cost_root)(forest->complete, counts);
+		return (model == MODEL_LAZY ? cost_lazy : cost_root)(forest->tree, counts);
 
 	Counts by_place = counts_renumbered(counts, counts->key_count, forest->places);
-	uint64_t cost = model_cost(model, &(Forest){.complete = forest->complete}, &by_place);
+	uint64_t cost = model_cost(model, &(Forest){.tree = forest->tree}, &by_place);
 
 	counts_free(&by_place);
 	return cost;
@@ -63,7 +63,7 @@ static void explain_shortage(const Problem *problem, const Recipe *recipe, uint6
                              unsigned percent)
 {
 	uint64_t least = exact_least_memory(problem);
-	char reason[160];
+	char reason[320];
 
 	if (least > allowed)
 		snprintf(reason, sizeof reason,
@@ -110,7 +110,7 @@ static Tree scanning_tree(const Counts *counts)
 	Tree tree = tree_new(counts_tree_size(counts));
 	Target first =
 		counts_target(counts, counts->finger_count > 0 ? counts->fingers[0].first : 0);
-	uint32_t root = MIN(first / 2, tree.size - 1);
+	uint32_t root = MIN(rank_of_target(first), tree.size - 1);
 
 	for (uint32_t key = 0; key < tree.size; key++)
 		tree.depth[key] = key < root ? root - key : key - root;
@@ -160,7 +160,7 @@ Forest solve(const Counts *counts, const Recipe *recipe, Method *used)
 		return successors_build(counts, recipe->successors, recipe->threads,
 		                        memory_allowed(recipe));
 	if (recipe->method == METHOD_BALANCED)
-		return (Forest){.complete = tree_balanced(counts_tree_size(counts))};
+		return (Forest){.tree = tree_balanced(counts_tree_size(counts))};
 
 	bool is_greedy = recipe->method == METHOD_GREEDY;
 	Problem problem =
@@ -168,7 +168,7 @@ Forest solve(const Counts *counts, const Recipe *recipe, Method *used)
 	Tree tree = is_greedy ? greedy_tree(&problem) : optimise(&problem, counts, recipe, used);
 
 	problem_free(&problem);
-	return (Forest){.complete = tree};
+	return (Forest){.tree = tree};
 }
 
 Forest solve_in_free_order(const Counts *counts, const Recipe *recipe, uint64_t *cost_in_key_order)
@@ -180,7 +180,7 @@ Forest solve_in_free_order(const Counts *counts, const Recipe *recipe, uint64_t 
 
 	quiet.notes_fallback = false;
 
-	Tree in_key_order = solve(counts, &quiet, &used).complete;
+	Tree in_key_order = solve(counts, &quiet, &used).tree;
 
 	*cost_in_key_order = cost_lazy(in_key_order, counts);
 
@@ -189,5 +189,5 @@ Forest solve_in_free_order(const Counts *counts, const Recipe *recipe, uint64_t 
 
 	demand_free(&demand);
 	free(layout.keys);
-	return (Forest){.complete = layout.tree, .places = layout.places};
+	return (Forest){.tree = layout.tree, .places = layout.places};
 }

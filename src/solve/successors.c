@@ -76,7 +76,7 @@ static Forest build(const Counts *counts, uint32_t most, unsigned threads, uint6
 	size_t owners = counts->key_count;
 	ForestJob job = {.counts = counts,
 	                 .pair_starts = NEW_ZEROED(size_t, owners + 1),
-	                 .forest = {.complete = tree_balanced(counts->key_count),
+	                 .forest = {.tree = tree_balanced(counts->key_count),
 	                            .starts = NEW_ZEROED(size_t, owners + 1)},
 	                 .kernels = exact_choose_kernels(),
 	                 .memory = memory};
@@ -105,7 +105,8 @@ static Counts hits_alone(const Counts *counts)
 	Counter counter = {0};
 
 	for (const Pair *pair = counts->pairs; pair < counts->pairs + counts->pair_count; pair++) {
-		Pair hit = {tree_landing(complete, pair->from), pair->to / 2, pair->count};
+		Pair hit = {tree_landing(complete, pair->from), rank_of_target(pair->to),
+		            pair->count};
 
 		counter_add_pairs(&counter, &hit, target_is_hit(pair->to));
 	}

@@ -17,7 +17,7 @@ static void find_known(RankedTrace *trace, const KeyCode *keys, size_t count, ui
 	keys_find(&trace->keys, keys, count, ranks);
 	for (size_t i = 0; i < count; i++) {
 		trace->misses += !target_is_hit(ranks[i]);
-		ranks[i] /= trace->has_gaps ? 1 : 2;
+		ranks[i] = trace->has_gaps ? ranks[i] : rank_of_target(ranks[i]);
 	}
 }
 

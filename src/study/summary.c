@@ -49,7 +49,7 @@ typedef struct {
 
 static uint64_t splay_cost(const RankedTrace *trace, size_t start)
 {
-	Forest balanced = {.complete = tree_balanced(trace->keys.count)};
+	Forest balanced = {.tree = tree_balanced(trace->keys.count)};
 	Replay *replay = replay_new(&balanced, (const CostModel *[]){&splay_model}, 1);
 	Target targets[BATCH];
 	Playback playback;
@@ -67,7 +67,7 @@ static uint64_t splay_cost(const RankedTrace *trace, size_t start)
 	return cost;
 }
 
-/* All but splaying. */
+/* Prices every structure but the splay tree. */
 static void run_trial(Trial trial, unsigned threads, Costs *costs, Summary *summary)
 {
 	static const Structure structure_of[] = {
@@ -110,20 +110,12 @@ static void run_holdout(const RankedTrace *trace, unsigned threads, Summary *sum
 	counts_free(&second);
 }
 
-static void label_key(const Keys *keys, uint32_t rank, char label[KEY_LABEL_BYTES])
-{
-	KeyBuffer buffer;
-	Span key = key_printed(&keys->codec, keys->codes[rank], &buffer);
-
-	snprintf(label, KEY_LABEL_BYTES, "%.*s", SHOWN(key));
-}
-
 /* A gap is shown with the key above it, and the last with the one below. */
 static uint64_t map_cell(const Counts *counts, uint32_t key, uint64_t cells)
 {
 	uint32_t size = counts_tree_size(counts);
 
-	return MIN(counts_target(counts, key) / 2, size - 1) * cells / size;
+	return MIN(rank_of_target(counts_target(counts, key)), size - 1) * cells / size;
 }
 
 static void map_transitions(const Counts *counts, const Keys *keys, Summary *summary)
@@ -139,23 +131,20 @@ static void map_transitions(const Counts *counts, const Keys *keys, Summary *sum
 		summary->map[map_cell(counts, pair.from, size)][map_cell(counts, pair.to, size)] +=
 			pair.count;
 	}
-	label_key(keys, 0, summary->first_key);
-	label_key(keys, keys->count - 1, summary->last_key);
+	summary->first_key = key_shown(&keys->codec, keys->codes[0]);
+	summary->last_key = key_shown(&keys->codec, keys->codes[keys->count - 1]);
 }
 
 /* All that needs neither the fit nor the order of the searches. */
-static void study_counts(const Counted *counted, const Keys *keys, unsigned threads,
-                         Summary *summary)
+static void study_counts(const Counts *counts, const Keys *keys, unsigned threads, Summary *summary)
 {
-	const Counts *counts = &counted->counts;
-
 	memset(summary, 0, sizeof *summary);
 	summary->knowledge = counts_lack_order(counts) ? KNOWS_FREQUENCIES : KNOWS_PAIRS;
 	summary->kind = keys->codec.kind;
 	summary->keys = keys->count;
 	summary->has_ranges = keys->are_ranges;
 	summary->may_miss = keys->are_ranges || counts->has_gaps;
-	summary->misses = counted->misses;
+	summary->misses = counts->misses;
 	summary->pairs = counts->pair_count;
 	summary->fingers = counts->finger_count;
 	summary->entropy = counts_entropy(counts);
@@ -164,10 +153,10 @@ static void study_counts(const Counted *counted, const Keys *keys, unsigned thre
 	run_trial((Trial){counts, counts, 0}, threads, &summary->whole, summary);
 }
 
-void summarise_counts(const Counted *counted, const Keys *keys, unsigned threads, Summary *summary)
+void summarise_counts(const Counts *counts, const Keys *keys, unsigned threads, Summary *summary)
 {
-	study_counts(counted, keys, threads, summary);
-	summary->bound = fitted_bound(&counted->counts);
+	study_counts(counts, keys, threads, summary);
+	summary->bound = fitted_bound(counts);
 }
 
 /* The solvers use all threads by themselves. These take one each, and so go side by side. */
@@ -199,14 +188,17 @@ static void run_job(void *context, size_t job, unsigned worker)
 
 void summarise_trace(const RankedTrace *trace, unsigned threads, Summary *summary)
 {
-	Counted counted = {ranked_trace_count(trace, 0, trace->length), trace->misses};
+	Counts counts = ranked_trace_count(trace, 0, trace->length);
 
-	study_counts(&counted, &trace->keys, threads, summary);
+	counts.misses = trace->misses;
+	study_counts(&counts, &trace->keys, threads, summary);
 	summary->knowledge = KNOWS_ORDER;
-	threads_for(threads, JOBS, run_job, &(Jobs){trace, &counted.counts, summary});
-	/* With its gaps as leaves, a tree costs one more for each miss. */
+	threads_for(threads, JOBS, run_job, &(Jobs){trace, &counts, summary});
+	/*
+	 * Wilber's bound takes the gaps for leaves, and so counts one node too many for each miss.
+	 */
 	if (trace->has_gaps)
 		summary->wilber = MAX(0, summary->wilber - (double)trace->misses);
-	counts_free(&counted.counts);
+	counts_free(&counts);
 	run_holdout(trace, threads, summary);
 }

@@ -9,17 +9,14 @@
 
 /* ---- counted.c ---- */
 
-typedef struct {
-	Counts counts;
-	uint64_t misses;
-} Counted;
-
-/* Whether an open file is a table or a pair list. If just its header says so, it sets the options.
+/*
+ * Whether an open file is a count table or a pair list. If only its header shows it to be pairs,
+ * this sets the options to say so.
  */
 bool counted_is_in(Table *table, TraceOptions *options);
 
 /* The keys have the table's codec. Unless they are empty, they are ranges or a closed set. */
-Counted counted_read(Table *table, const TraceOptions *options, Keys *keys);
+Counts counted_read(Table *table, const TraceOptions *options, Keys *keys);
 
 /* ---- summary.c ---- */
 
@@ -38,7 +35,7 @@ typedef struct {
 	uint64_t totals[STRUCTURES];
 } Costs;
 
-enum { MAP_CELLS = 96, KEY_LABEL_BYTES = 64 };
+enum { MAP_CELLS = 96 };
 
 /* What the input tells. Each allows all that the next does. */
 typedef enum { KNOWS_ORDER, KNOWS_PAIRS, KNOWS_FREQUENCIES } Knowledge;
@@ -58,11 +55,11 @@ typedef struct {
 
 	uint32_t map_size;                  /* equal ranges of keys, at most MAP_CELLS */
 	uint64_t map[MAP_CELLS][MAP_CELLS]; /* the transitions from one range to another */
-	char first_key[KEY_LABEL_BYTES], last_key[KEY_LABEL_BYTES]; /* as printed; perhaps cut */
+	Phrase first_key, last_key;
 } Summary;
 
 void summarise_trace(const RankedTrace *trace, unsigned threads, Summary *summary);
-void summarise_counts(const Counted *counted, const Keys *keys, unsigned threads, Summary *summary);
+void summarise_counts(const Counts *counts, const Keys *keys, unsigned threads, Summary *summary);
 
 /* Whether the input allows a structure to be priced. */
 static inline bool summary_has(const Summary *summary, Structure structure)

@@ -18,8 +18,7 @@ typedef struct {
 	bool lacks_pairs;             /* so the winner has no rival */
 	bool has_prior;               /* the tree is to serve later searches */
 
-	/* The moves that a rotation may cost before splaying loses to the winner; 0 if it has lost.
-	 */
+	/* How many moves a rotation may cost before splaying loses; 0 if it loses anyway. */
 	double rotation_price;
 } Verdict;
 

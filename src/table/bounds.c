@@ -50,7 +50,10 @@ KeyCode bounds_bottom(const Entries *entries)
 	return is_ipv4 ? FIRST_IPV4 : codec_least(entries->codec);
 }
 
-/* Beside an excluded START, and with none, an included END is exact. */
+/*
+ * Where STARTs are excluded, or there are none, a range stops just past its END, and not a whole
+ * last place later.
+ */
 static bool is_exact(const Entries *entries)
 {
 	return entries->excludes_starts || entries->has_no_starts;
@@ -91,7 +94,7 @@ static const Entry *find_open_top(const Entries *entries)
 	return empty;
 }
 
-/* As /proc/PID/maps has them. */
+/* Whether all ranges run from the start of one page to that of another, as in /proc/PID/maps. */
 static bool has_whole_pages(const Entries *entries)
 {
 	if (entries->codec->kind != KEYS_HEX || entries->has_header ||
@@ -234,16 +237,13 @@ static Stop find_limit(const Rules *rules, const Entry *entry, Range *range)
 static void check_forward(const Rules *rules, const Entry *entry, const Range *range)
 {
 	const Entries *entries = rules->entries;
-	KeyBuffer buffers[2];
 
 	if (extent_of(entries, entry) == EXTENT_END && has_start(entries, entry) &&
 	    codec_compare(rules->codec, entry->start, entry->end) > 0) {
-		Span start = key_printed(rules->codec, entry->start, &buffers[0]);
-		Span end = key_printed(rules->codec, entry->end, &buffers[1]);
-
 		die_at(place_of(entries, entry),
-		       "the range runs backward, from %.*s to %.*s; correct it, or pick the columns with --range-fields",
-		       SHOWN(start), SHOWN(end));
+		       "the range runs backward, from %s to %s; correct it, or pick the columns with --range-fields",
+		       key_shown(rules->codec, entry->start).text,
+		       key_shown(rules->codec, entry->end).text);
 	}
 	if (range->stop == STOPS_AT_LIMIT &&
 	    codec_compare(rules->codec, range->start, range->limit) >= 0)
@@ -276,8 +276,7 @@ static bool find_range(const Rules *rules, const Entry *entry, Range *range)
 	                       ? entry->property
 	                       : value_of(entries, entry);
 	range->layer = entry->is_default ? LAYER_OF_DEFAULTS : LAYER_OF_ROWS;
-	/* Among symbols with sizes, one with none only names a place, which may lie within another.
-	 */
+	/* Among symbols with sizes, one with none is a mere label, and may lie within another. */
 	if (entries->form == FORM_OF_NM && is_own_key &&
 	    rules->options->overlaps == OVERLAPS_UNSETTLED)
 		range->layer = LAYER_OF_LABELS;

@@ -7,6 +7,14 @@
 #include "kinds/ip.h"
 #include "text/dialect.h"
 
+/* Which cells make up the value. A column that the row does not have is NO_COLUMN. */
+typedef struct {
+	size_t key_cells;        /* that the key or range takes, from the key's column on */
+	size_t extent, property; /* other columns that are no part of the value */
+	size_t chosen;
+	bool runs_on; /* from the chosen column to the end of the line */
+} ValueCells;
+
 static bool is_of_value(const Rows *rows, ValueCells cells, size_t column)
 {
 	size_t key = rows->dialect.columns[ROLE_KEY];
@@ -17,21 +25,15 @@ static bool is_of_value(const Rows *rows, ValueCells cells, size_t column)
 	       column != cells.property && (column > 0 || !rows->has_row_names);
 }
 
-static void append(ValueRoom *room, Span text)
-{
-	RESERVE(room->bytes, room->capacity, room->size + text.size + 1);
-	memcpy(room->bytes + room->size, text.bytes, text.size);
-	room->size += text.size;
-}
-
-Span value_join(const Rows *rows, ValueCells cells, ValueRoom *room, size_t *columns)
+/* The current row's value, which lasts until the next call, and how many columns it takes. */
+static Span value_join(const Rows *rows, ValueCells cells, TextBuffer *room, size_t *columns)
 {
 	const Row *row = &rows->row;
 	bool is_verbatim = row->line.size > 0 && !span_has(row->line, '"');
 	size_t last = NO_COLUMN, filled = 0;
 
 	room->size = *columns = 0;
-	append(room, span_of(""));
+	text_append(room, span_of(""));
 	for (size_t column = 0; column < row->filled; column++) {
 		Span cell = row->cells[column];
 
@@ -42,9 +44,9 @@ Span value_join(const Rows *rows, ValueCells cells, ValueRoom *room, size_t *col
 
 		bool adjoins = is_verbatim && last != NO_COLUMN && last + 1 == column;
 
-		append(room, adjoins ? span_between(span_end(row->cells[last]), cell.bytes)
-		                     : (Span){&rows->syntax.delimiter, last != NO_COLUMN});
-		append(room, cell);
+		text_append(room, adjoins ? span_between(span_end(row->cells[last]), cell.bytes)
+		                          : (Span){&rows->syntax.delimiter, last != NO_COLUMN});
+		text_append(room, cell);
 		last = column;
 		filled += cell.size > 0;
 		++*columns;
@@ -60,7 +62,7 @@ static Place place_here(const CellReader *reader)
 	return reader->keys.rows.row.place;
 }
 
-/* As they are written, so 59.90 has two. */
+/* The decimal places of a number as it is written, so 59.90 has two. */
 static unsigned written_places(Span number)
 {
 	const char *point = memchr(number.bytes, '.', number.size);
@@ -157,7 +159,7 @@ static void take_end(CellReader *reader, Entry *entry, Span text)
 		       is_too_wide(reader, text) && reader->options->tree_keys == NULL
 		               ? "for keys of up to 128 bits, write them with 0x, and give -k ip"
 		       : is_comma_number(text) ? "take the comma out or make it a point"
-		       : shape_of(text) == SHAPE_DRESSED_NUMBER
+		       : shape_of(text) == SHAPE_MARKED_NUMBER
 		               ? "take out the marks around its digits"
 		               : "correct it, or pick the columns with --range-fields");
 }
@@ -295,7 +297,7 @@ static void take_value(CellReader *reader, Entry *entry, ValueCells cells)
 	const Row *row = &reader->keys.rows.row;
 	size_t columns;
 
-	entry->longer_value = entry->value = keep_value(reader, cells, false, &columns);
+	entry->value_with_extent = entry->value = keep_value(reader, cells, false, &columns);
 	if (columns > 1)
 		occur(&reader->joined[true], row->place);
 	if (row->tail.size > 1 && !is_blank(row->tail.bytes[1]) && reader->room.size == 0)
@@ -309,13 +311,16 @@ static void take_value(CellReader *reader, Entry *entry, ValueCells cells)
 	}
 	if (entry->is_doubtful && cells.extent != NO_COLUMN) {
 		cells.extent = NO_COLUMN;
-		/* With its END in it, each is new. Only Unicode's and text keys have their values
-		 * compared. */
-		entry->longer_value = keep_value(reader, cells,
-		                                 reader->entries->form != FORM_OF_UNICODE &&
-		                                         reader->keys.codec->kind != KEYS_TEXT &&
-		                                         reader->room.size > 0,
-		                                 &columns);
+		/*
+		 * A value with its END in it is seldom met twice, so it is not looked up, unless
+		 * the table is one whose values are compared: one of Unicode's, or one of text
+		 * keys.
+		 */
+		entry->value_with_extent = keep_value(
+			reader, cells,
+			reader->entries->form != FORM_OF_UNICODE &&
+				reader->keys.codec->kind != KEYS_TEXT && reader->room.size > 0,
+			&columns);
 	}
 	if (columns > 1)
 		occur(&reader->joined[false], row->place);
@@ -326,7 +331,7 @@ Entry cells_take_entry(CellReader *reader)
 	const Rows *rows = &reader->keys.rows;
 	Entry entry = {.line = rows->row.place.line,
 	               .value = NONE,
-	               .longer_value = NONE,
+	               .value_with_extent = NONE,
 	               .property = NONE};
 	ValueCells cells = {.chosen = rows->dialect.columns[ROLE_LABEL],
 	                    .property = reader->options->property != NULL ? 1 : NO_COLUMN};

@@ -8,23 +8,6 @@
 
 /* ---- cells.c ---- */
 
-/* A column that the row does not have is NO_COLUMN. */
-typedef struct {
-	size_t key_cells;        /* that the key or range takes, from the key's column on */
-	size_t extent, property; /* other columns that are no part of the value */
-	size_t chosen;
-	bool runs_on; /* from the chosen column to the end of the line */
-} ValueCells;
-
-/* An all-zero ValueRoom is ready. */
-typedef struct {
-	char *bytes;
-	size_t size, capacity;
-} ValueRoom;
-
-/* The current row's value, which lasts until the next call, and how many columns it takes. */
-Span value_join(const Rows *rows, ValueCells cells, ValueRoom *room, size_t *columns);
-
 /* Set the first four members, and leave the rest zero. Release `room.bytes` with free(3). */
 typedef struct {
 	KeyReader keys;
@@ -32,7 +15,7 @@ typedef struct {
 	const Layout *layout;
 	Entries *entries;
 
-	ValueRoom room;
+	TextBuffer room;
 	Occurrences host_bits; /* networks that had some */
 	Occurrences empty_starts;
 	Occurrences remarks;   /* rows whose value may have been taken for one */
@@ -47,7 +30,7 @@ typedef struct {
 	} misfit; /* the first doubtful END that is no key */
 } CellReader;
 
-/* For the current row. */
+/* Makes an entry of the current row. */
 Entry cells_take_entry(CellReader *reader);
 
 /* Notes what was odd in the cells. */

@@ -124,7 +124,7 @@ bool is_any_header(const Sample *sample, const Row *row, KeyKind kind)
 	return is_range_header(sample, row, kind) || is_value_header(sample, row, kind);
 }
 
-static bool lacks_data_of_rest(const Sample *sample, const Row *first)
+static bool has_word_above_data(const Sample *sample, const Row *first)
 {
 	for (size_t column = 0; column < first->filled; column++) {
 		const Row *row = first + 1;
@@ -165,7 +165,7 @@ void columns_find_header(Dialect *dialect, const TableOptions *options)
 
 	unsigned named = roles_in_row(roles, row, FIT_EXACT);
 
-	if (lacks_data_of_rest(sample, row) ||
+	if (has_word_above_data(sample, row) ||
 	    ((named & 1 << AS_KEY) != 0 && (named & 1 << AS_LABEL) != 0))
 		header_adopt(dialect, row);
 	else if (is_one_of(row->cells[0], "key keyword word") && row == sample->first)
@@ -177,7 +177,7 @@ void columns_find_header(Dialect *dialect, const TableOptions *options)
 typedef struct {
 	Layout *layout;
 	const TableOptions *options;
-	Casting casting;
+	ColumnRoles header_roles;
 	size_t first;                  /* of the columns, past any that numbers the rows */
 	size_t loose_start, loose_end; /* whose names have such a word, and do not count */
 	size_t columns[ROLES];
@@ -190,7 +190,8 @@ static Span name_at(const Choice *choice, size_t column)
 
 static unsigned role_at(const Choice *choice, size_t column)
 {
-	return column < choice->casting.width ? choice->casting.namings[column].role : NO_ROLE;
+	return column < choice->header_roles.width ? choice->header_roles.namings[column].role
+	                                           : NO_ROLE;
 }
 
 static bool has_numbers(const Choice *choice, size_t column)
@@ -201,7 +202,7 @@ static bool has_numbers(const Choice *choice, size_t column)
 /* The best column for a role, if its name fits at least so well. */
 static size_t find(const Choice *choice, unsigned role, Fit least)
 {
-	Match match = roles_find(&choice->casting, role);
+	Match match = roles_find(&choice->header_roles, role);
 
 	return match.fit >= least ? match.column : NO_COLUMN;
 }
@@ -214,8 +215,8 @@ static bool is_start(unsigned role)
 /* A loose name such as min_age counts only with its partner, and where no plainer start stands. */
 static void settle_loose_names(Choice *choice)
 {
-	Naming *namings = choice->casting.namings;
-	size_t width = MIN(choice->casting.width, 256);
+	Naming *namings = choice->header_roles.namings;
+	size_t width = MIN(choice->header_roles.width, 256);
 	bool has_start = false;
 
 	for (size_t i = 0; i < width; i++)
@@ -228,7 +229,7 @@ static void settle_loose_names(Choice *choice)
 				namings[i].fit = namings[j].fit = FIT_EXACT;
 		}
 	}
-	for (size_t i = choice->casting.width; i-- > 0;) {
+	for (size_t i = choice->header_roles.width; i-- > 0;) {
 		if (namings[i].fit > FIT_LOOSE || namings[i].role < AS_START ||
 		    namings[i].role > AS_END)
 			continue;
@@ -288,7 +289,7 @@ static size_t choose_key(Choice *choice)
 	return first;
 }
 
-/* Beside a start with no END. */
+/* The header names a start and no END, so this decides what the column after the start holds. */
 static void choose_second(Choice *choice, size_t start)
 {
 	Layout *layout = choice->layout;
@@ -300,7 +301,7 @@ static void choose_second(Choice *choice, size_t start)
 		/* A count, or the only column beside the starts, is as likely their value. */
 		if (choice->options->use == USE_CODE ||
 		    (!name_has_word(name_at(choice, size), "count") &&
-		     choice->casting.width > choice->first + 2)) {
+		     choice->header_roles.width > choice->first + 2)) {
 			choice->columns[ROLE_NUMBER] = size;
 			return;
 		}
@@ -324,7 +325,7 @@ static void choose_second(Choice *choice, size_t start)
 static void take_name_of_start(Choice *choice, size_t start)
 {
 	unsigned role = role_at(choice, start);
-	bool is_key = role == AS_KEY && choice->casting.namings[start].fit > FIT_LOOSE;
+	bool is_key = role == AS_KEY && choice->header_roles.namings[start].fit > FIT_LOOSE;
 
 	choice->layout->excludes_starts = role == AS_PAST;
 	choice->layout->lone = is_start(role)                 ? LONE_START
@@ -355,9 +356,10 @@ static void choose_bounds(Choice *choice)
 void columns_choose(Layout *layout, const TableOptions *options)
 {
 	Dialect *dialect = &layout->dialect;
-	Choice choice = {layout, options,
-	                 roles_cast(roles, dialect, dialect->header->filled + dialect->row_names),
-	                 .loose_start = NO_COLUMN, .loose_end = NO_COLUMN};
+	Choice choice = {
+		layout, options,
+		roles_of_columns(roles, dialect, dialect->header->filled + dialect->row_names),
+		.loose_start = NO_COLUMN, .loose_end = NO_COLUMN};
 	size_t *columns = memcpy(choice.columns, dialect->columns, sizeof choice.columns);
 
 	choice.first = dialect->sample.width > 1 && role_at(&choice, 0) == AS_ROW_NUMBER;
@@ -375,6 +377,6 @@ void columns_choose(Layout *layout, const TableOptions *options)
 	if (columns[ROLE_LABEL] == NO_COLUMN && value != columns[ROLE_KEY] &&
 	    value != columns[ROLE_SECOND_KEY] && value != columns[ROLE_NUMBER])
 		columns[ROLE_LABEL] = value;
-	free(choice.casting.namings);
+	free(choice.header_roles.namings);
 	dialect_take_columns(dialect, columns);
 }

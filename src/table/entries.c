@@ -36,7 +36,7 @@ static void read_listing(Table *table, const TableOptions *options, Entries *ent
 		(void)add_entry(entries, (Entry){.start = table_key(table, 0),
 		                                 .line = table->rows.row.place.line,
 		                                 .value = value,
-		                                 .longer_value = value,
+		                                 .value_with_extent = value,
 		                                 .property = NONE});
 	}
 	if (entries->codec->kind == KEYS_UNSETTLED)
@@ -112,7 +112,7 @@ static void read_rows(CellReader *reader)
 	unicode_finish(&unicode, reader->entries);
 }
 
-/* There the second cell is always a property, even if no code point has two. */
+/* In Unihan's files the second cell always names a property, even if no code point has two. */
 static void check_unihan(const CellReader *reader)
 {
 	const Entries *entries = reader->entries;
@@ -200,7 +200,7 @@ static void check_rows(const Entries *entries, const TableOptions *options, cons
 		if (!entries->rows[i].is_default)
 			return;
 	if (options->property != NULL && entries->properties.count > 0) {
-		PropertyList list = unicode_list_properties(entries);
+		Prose list = unicode_list_properties(entries);
 
 		die_at(place, "no row has \"%s\" in its second cell; %s%s", options->property,
 		       list.text[0] != '\0' ? "give --property one of " : "leave --property out",

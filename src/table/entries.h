@@ -18,9 +18,9 @@ typedef enum {
 typedef struct {
 	KeyCode start, end;
 	uint64_t line;
-	uint32_t value;        /* among the values, or NONE if it has none or they are not kept */
-	uint32_t longer_value; /* the same if a doubtful extent is part of the value after all */
-	uint32_t property;     /* in one of Unicode's files, among the properties; else NONE */
+	uint32_t value; /* among the values, or NONE if it has none or they are not kept */
+	uint32_t value_with_extent; /* if a doubtful extent proves part of the value */
+	uint32_t property;          /* in one of Unicode's files, among the properties; else NONE */
 	uint8_t extent;
 	bool is_doubtful : 1; /* the extent is from a column that may hold none */
 	bool has_no_bottom : 1;
@@ -40,7 +40,7 @@ typedef struct {
 	uint32_t elsewhere; /* the value that a listing gives all other keys, or NONE */
 
 	FileForm form;
-	Description description;
+	Prose description;
 	bool has_header, has_networks;
 	bool is_set;        /* for code, since no row has a value */
 	bool has_no_starts; /* so each row's `start` is just its END again */
@@ -59,7 +59,7 @@ static inline Extent extent_of(const Entries *entries, const Entry *entry)
 
 static inline uint32_t value_of(const Entries *entries, const Entry *entry)
 {
-	return entries->takes_doubtful ? entry->value : entry->longer_value;
+	return entries->takes_doubtful ? entry->value : entry->value_with_extent;
 }
 
 static inline Place place_of(const Entries *entries, const Entry *entry)

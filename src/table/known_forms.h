@@ -35,12 +35,11 @@ void unicode_take_entry(UnicodeReader *reader, Entries *entries, const Row *row)
 /* Gives the @missing lines their values' short names, and frees the reader. */
 void unicode_finish(UnicodeReader *reader, Entries *entries);
 
-typedef struct {
-	char text[1200];
-} PropertyList;
-
-/* For a message. It is empty if the second cells do not look like the names of properties. */
-PropertyList unicode_list_properties(const Entries *entries);
+/*
+ * Lists the properties for a message. The list is empty if the second cells do not look like names
+ * of properties.
+ */
+Prose unicode_list_properties(const Entries *entries);
 
 /* For two rows in conflict: dies, naming --property, if their second cells seem to be the cause. */
 void unicode_refuse_properties(const Entries *entries, const Entry *one, const Entry *other);

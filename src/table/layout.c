@@ -80,7 +80,7 @@ static bool has_padded_starts(const Layout *layout)
 	return is_padded && width == (span_has(row_cell(sample->first, column), ':') ? 39 : 15);
 }
 
-/* As in 31/03/2024, 3-31-2024, 31.03.24 and 31 Mar 2024. */
+/* Whether a cell is a date such as 31/03/2024, 3-31-2024, 31.03.24 or 31 Mar 2024. */
 static bool is_date_with_year_last(Span cell)
 {
 	size_t marks = 0, digits = 0, leading = 0;
@@ -156,8 +156,10 @@ static bool is_text_range(Span cell)
 	return range_cell_split_text(cell).form == CELL_RANGE;
 }
 
-/* A key may have dots in it. Under -k text it is taken so, unless they part dates or ENDs are
- * spoken of. */
+/*
+ * A text key may have dots in it. Under -k text they belong to the key, unless they stand between
+ * dates, or --ends is given.
+ */
 static bool has_text_ranges(const Dialect *dialect, const TableOptions *options)
 {
 	const Sample *sample = &dialect->sample;

@@ -16,8 +16,10 @@ typedef enum {
 } Second;
 
 typedef struct {
-	/* Its key is START, or END if there is none. Its second key is a sure END, its number a
-	 * size. */
+	/*
+	 * The dialect's ROLE_KEY is the START, or the END if there is no START. Its ROLE_SECOND_KEY
+	 * is a column that surely holds ENDs, and its ROLE_NUMBER one of sizes.
+	 */
 	Dialect dialect;
 	FileForm form;
 	Occurrences keyless; /* lines that were passed over on the way */
@@ -43,8 +45,7 @@ bool is_any_header(const Sample *sample, const Row *row, KeyKind kind);
 /* Over text keys, takes the first row for the header if its cells or names set it apart. */
 void columns_find_header(Dialect *dialect, const TableOptions *options);
 
-/* Gives the dialect its columns, where the options have not, and fills in the rest of the layout.
- */
+/* Gives the dialect the columns that no option gave, and fills in the rest of the layout. */
 void columns_choose(Layout *layout, const TableOptions *options);
 
 #endif

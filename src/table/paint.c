@@ -20,10 +20,10 @@ typedef struct {
 	uint32_t slice_count;
 } Canvas;
 
-/* So many steps ahead, a loop asks for what it will need from a random place. */
+/* A loop that reads from random places prefetches this many steps ahead. */
 enum { AHEAD = 16 };
 
-/* For the ranges that have no limit of their own. */
+/* Finds where the ranges end that have no limit of their own. */
 static void find_other_ends(Canvas *canvas)
 {
 	uint32_t *next_starts = NEW_ZEROED(uint32_t, canvas->slice_count),

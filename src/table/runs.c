@@ -97,15 +97,14 @@ static _Noreturn void die_of_overlap(const Entries *entries, Conflict conflict, 
 		    *later = &entries->rows[conflict.later];
 	bool touches = extent_of(entries, earlier) == EXTENT_END && earlier->end == later->start &&
 	               earlier->start != later->start && !excludes_ends;
-	KeyBuffer buffer;
-	Span start = later->has_no_bottom ? span_of("the bottom")
-	                                  : key_printed(entries->codec, later->start, &buffer);
+	Phrase start = later->has_no_bottom ? (Phrase){"the bottom"}
+	                                    : key_shown(entries->codec, later->start);
 
 	unicode_refuse_properties(entries, earlier, later);
 	die_at(place_of(entries, later),
-	       "the range from %.*s overlaps that of line %" PRIu64 "; correct one of them, "
+	       "the range from %s overlaps that of line %" PRIu64 "; correct one of them, "
 	       "say which wins with --overlaps inner, first or last%s%s",
-	       SHOWN(start), earlier->line, entries->size_advice,
+	       start.text, earlier->line, entries->size_advice,
 	       touches             ? ", or give --ends excluded"
 	       : entries->is_guess ? ", or, if the second column has no ENDs, give --range-fields 1"
 	                           : "");

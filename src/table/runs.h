@@ -14,7 +14,7 @@ typedef struct {
 	uint64_t line;
 } Given;
 
-/* By the entry with this number, or by a hole for NONE. */
+/* What the entry with this number gives. NONE stands for a hole. */
 static inline Given given_by(const Entries *entries, uint64_t number)
 {
 	if (number == NONE)
@@ -26,9 +26,9 @@ Values values_gather(const Entries *entries, const Given *given, size_t count);
 
 /* ---- runs.c ---- */
 
+/* Release `starts` with free(3). */
 typedef struct {
-	Item *starts; /* in order, each with its entry's number, or NONE for a hole; the caller
-	                 frees them */
+	Item *starts; /* rising, each with its entry's number, or NONE for a hole */
 	size_t count;
 	bool are_ranges;     /* else they are plain keys */
 	bool needs_integers; /* in a trace, for its keys to fall into the right runs */

@@ -53,7 +53,7 @@ static bool fits_as_size(Codec *codec, const Entry *entry, KeyCode next)
 	       codec_compare(codec, limit, next) <= 0;
 }
 
-/* Among the first so many rows. */
+/* Judges how each row fits with the next by start, among the first so many rows. */
 static void judge_neighbours(const Entries *entries, size_t rows, Fitness *fit)
 {
 	Codec *codec = entries->codec;
@@ -96,17 +96,14 @@ static _Noreturn void die_of_misfit(const CellReader *reader, const Entry *entry
 	const Entries *entries = reader->entries;
 	Place place = reader->misfit.place;
 	char problem[sizeof reader->misfit.problem] = "";
-	KeyBuffer buffers[2];
 
 	if (entry == NULL || (place.line != 0 && place.line < entry->line)) {
 		APPEND(problem, "%s", reader->misfit.problem);
 	} else {
-		Span start = key_printed(entries->codec, entry->start, &buffers[0]);
-		Span end = key_printed(entries->codec, entry->end, &buffers[1]);
-
 		place = place_of(entries, entry);
-		APPEND(problem, "the range runs backward, from %.*s to %.*s", SHOWN(start),
-		       SHOWN(end));
+		APPEND(problem, "the range runs backward, from %s to %s",
+		       key_shown(entries->codec, entry->start).text,
+		       key_shown(entries->codec, entry->end).text);
 	}
 	die_at(place,
 	       "%s; correct it%s, or, if the second column has no ENDs, give --range-fields 1",
@@ -222,7 +219,7 @@ void second_column_settle(const CellReader *reader)
 		return;
 	judge_rows(entries, &fit);
 
-	/* For a guess among integers they only shape the advice, and a sample will do. */
+	/* Among integers the neighbours only shape the advice, so a sample will do. */
 	bool needs_all = layout->second == SECOND_HARDLY_END || entries->form == FORM_OF_UNICODE ||
 	                 fit.others > 0;
 

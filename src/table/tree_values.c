@@ -81,16 +81,14 @@ static void follow_tree(Entries *entries, TableOptions *options)
 
 static _Noreturn void die_of_absent(const Keys *keys, KeyCode code, Place place)
 {
-	KeyBuffer buffer;
-	Span key = key_printed(&keys->codec, code, &buffer);
-
 	if (keys->are_ranges)
-		die_at(place, "no range of the tree starts at %.*s; " OTHER_TABLE, SHOWN(key));
+		die_at(place, "no range of the tree starts at %s; " OTHER_TABLE,
+		       key_shown(&keys->codec, code).text);
 	die_at(place,
-	       "the key \"%.*s\" is not in the tree; "
+	       "the key \"%s\" is not in the tree; "
 	       "build that for all the keys with lfopt --only, take the row out, "
 	       "or pick the columns with --range-fields KEY,,VALUE",
-	       SHOWN(key));
+	       key_shown(&keys->codec, code).text);
 }
 
 /* Returns how many of the runs are holes. */
@@ -119,7 +117,6 @@ static size_t match(const Entries *entries, const Runs *runs, Keys *keys, Given 
 static void note_lacking(const char *file, const Keys *keys, const Given *given)
 {
 	uint32_t count = 0, first = 0;
-	KeyBuffer buffer;
 
 	for (uint32_t rank = 0; rank < keys->count; rank++)
 		if (given[rank].value == NONE && count++ == 0)
@@ -127,11 +124,9 @@ static void note_lacking(const char *file, const Keys *keys, const Given *given)
 	if (count == 0)
 		return;
 
-	Span key = key_printed(&keys->codec, keys->codes[first], &buffer);
-
 	note_at((Place){file, 0},
-	        "no row gives a value for %" PRIu32 " key%s of the tree, from \"%.*s\" on", count,
-	        PLURAL(count), SHOWN(key));
+	        "no row gives a value for %" PRIu32 " key%s of the tree, from \"%s\" on", count,
+	        PLURAL(count), key_shown(&keys->codec, keys->codes[first]).text);
 }
 
 /* The tree has no starts for them. Returns the line of the first that has a value, or 0. */

@@ -40,7 +40,9 @@ typedef struct {
 	bool is_surely_hex;
 } Evidence;
 
-/* For the rest of a row, from its first semicolon. An END is a key too. */
+/*
+ * Whether the rest of a row, from its first semicolon, starts with a code point that is surely hex.
+ */
 static bool starts_with_hex_end(Span rest)
 {
 	uint64_t value;
@@ -94,7 +96,7 @@ bool unicode_is_form_of(Lines *lines, KeyKind kind, char *delimiter)
 	if (kind != KEYS_UNSETTLED && kind != KEYS_HEX)
 		return false;
 	for (Span line; lines_next(&ahead, &line);) {
-		line = span_trim(without_mark(line));
+		line = span_trim(without_byte_order_mark(line));
 		if (is_hash_line(line))
 			has_missing |= missing_row(line).size > 0;
 		else if (!is_empty_row(line))
@@ -185,7 +187,7 @@ void unicode_take_entry(UnicodeReader *reader, Entries *entries, const Row *row)
 	Entry *entry = &entries->rows[entries->count - 1];
 
 	if (reader->heading > 0)
-		reader->short_values[reader->heading - 1] = entry->longer_value;
+		reader->short_values[reader->heading - 1] = entry->value_with_extent;
 	reader->heading = 0;
 	if (reader->first.line == 0) {
 		if (is_named_as(row, ", Last>"))
@@ -199,8 +201,8 @@ void unicode_take_entry(UnicodeReader *reader, Entries *entries, const Row *row)
 	entry[-1].end = entry->start;
 	entry[-1].extent = EXTENT_END;
 	entry[-1].is_doubtful = false;
-	entry[-1].value = entry[-1].longer_value =
-		without_first(&entries->values, entry[-1].longer_value);
+	entry[-1].value = entry[-1].value_with_extent =
+		without_first(&entries->values, entry[-1].value_with_extent);
 	entries->count--;
 	reader->first.line = 0;
 }
@@ -220,23 +222,23 @@ void unicode_finish(UnicodeReader *reader, Entries *entries)
 			entry->value = NONE;
 		else if (name < reader->short_count && reader->short_values[name] != NONE)
 			entry->value = reader->short_values[name];
-		entry->longer_value = entry->value;
+		entry->value_with_extent = entry->value;
 	}
 	pool_free(&reader->long_names);
 	free(reader->short_values);
 }
 
-PropertyList unicode_list_properties(const Entries *entries)
+Prose unicode_list_properties(const Entries *entries)
 {
 	enum { MOST_LISTED = 60 };
 	const Pool *names = &entries->properties;
-	PropertyList list = {""};
+	Prose list = {""};
 
 	for (size_t i = 0; i < names->count; i++) {
 		Span name = pool_get(names, i);
 
 		if (!is_identifier(name) || is_code_point(name))
-			return (PropertyList){""};
+			return (Prose){""};
 		if (i < MOST_LISTED)
 			APPEND(list.text, "%s%.*s", i > 0 ? ", " : "", SHOWN(name));
 	}
@@ -247,7 +249,7 @@ PropertyList unicode_list_properties(const Entries *entries)
 
 void unicode_refuse_properties(const Entries *entries, const Entry *one, const Entry *other)
 {
-	PropertyList list = unicode_list_properties(entries);
+	Prose list = unicode_list_properties(entries);
 
 	if (one->property != other->property && list.text[0] != '\0')
 		die_at(place_of(entries, other),

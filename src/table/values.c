@@ -36,7 +36,6 @@ typedef enum { NO_INTEGER, INTEGER, NEGATIVE, PAST_SIGNED, INTEGER_KINDS } Integ
 /* In any decimal form, as pandas' 7.0, or in hex with 0x. */
 static IntegerKind parse_integer(Span text, uint64_t *bits)
 {
-	enum { MOST_DIGITS = 20 };
 	Decimal decimal;
 
 	*bits = 0;
@@ -45,12 +44,8 @@ static IntegerKind parse_integer(Span text, uint64_t *bits)
 		       : *bits > INT64_MAX                ? PAST_SIGNED
 		                                          : INTEGER;
 	if (!decimal_parse(text, &decimal) || may_be_thousands(text) ||
-	    decimal.exponent > MOST_DIGITS || decimal.exponent < (int64_t)decimal_digits(&decimal))
+	    !decimal_is_whole(&decimal) || !decimal_magnitude(&decimal, bits))
 		return NO_INTEGER;
-	for (size_t i = 0; i < (size_t)decimal.exponent; i++)
-		if (__builtin_mul_overflow(*bits, 10, bits) ||
-		    __builtin_add_overflow(*bits, decimal_digit(&decimal, i) - '0', bits))
-			return NO_INTEGER;
 	if (!decimal.negative)
 		return *bits > INT64_MAX ? PAST_SIGNED : INTEGER;
 	*bits = 0 - *bits;

@@ -255,10 +255,10 @@ void die_of_unclosed_quote(const Lines *lines, Place place)
 	                                       : "");
 }
 
-RowText row_describe(const Row *row)
+Prose row_describe(const Row *row)
 {
 	enum { CELLS = 8, CELL_BYTES = 24 };
-	RowText shown = {""};
+	Prose shown = {""};
 
 	for (size_t i = 0; i < MIN(row->filled, CELLS); i++)
 		APPEND(shown.text, "%s%zu: \"%.*s\"", i > 0 ? ", " : "", i + 1,

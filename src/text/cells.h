@@ -22,8 +22,7 @@ typedef struct {
 	Style style;
 	char delimiter;
 	char tail; /* a line's cells end at this byte, unless it is NUL or a # within text */
-	bool has_loose_comments; /* a blank on one side of a # is enough, as it always is between
-	                            blanks */
+	bool has_loose_comments; /* so a blank on just one side of a # makes a remark */
 	bool keeps_quotes, keeps_blanks;
 	bool keeps_lines; /* a quote that is not closed on its line is text */
 	bool is_numeric;  /* so STYLE_LINE drops a final comma or semicolon */
@@ -71,19 +70,15 @@ static inline Span row_cell(const Row *row, size_t column)
 
 _Noreturn void die_of_unclosed_quote(const Lines *lines, Place place);
 
-typedef struct {
-	char text[320];
-} RowText;
-
 /* The first cells with their numbers, for a message. */
-RowText row_describe(const Row *row);
+Prose row_describe(const Row *row);
 
 void row_free(Row *row);
 
 /* Whether a line holds nothing but blanks, delimiters and empty quotes. */
 bool is_empty_row(Span line);
 
-/* The same where any other delimiter than this may be a key. */
+/* Like is_empty_row, where any other delimiter than this one may be a key. */
 bool is_empty_between(char delimiter, Span line);
 
 /* Whether a line starts with #, and not with a spreadsheet's error value such as #N/A. */

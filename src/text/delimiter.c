@@ -71,7 +71,7 @@ static bool prefers_bars(const Sample *bars, const Sample *rival, const ReadRequ
 {
 	size_t split = sample_rows_reaching(bars, MAX(needed, 2));
 	size_t rival_split = sample_rows_reaching(rival, MAX(needed, 2));
-	bool frees_numbers = sample_is_mostly(bars, key_column(request), is_number) &&
+	bool shows_numbers = sample_is_mostly(bars, key_column(request), is_number) &&
 	                     !sample_is_mostly(rival, key_column(request), is_number);
 
 	if (2 * split <= bars->count)
@@ -80,7 +80,7 @@ static bool prefers_bars(const Sample *bars, const Sample *rival, const ReadRequ
 		return true;
 	if (rival->syntax.delimiter != BLANKS)
 		return false;
-	if (request->style == STYLE_COLUMNS && frees_numbers)
+	if (request->style == STYLE_COLUMNS && shows_numbers)
 		return true;
 	if (bars->usual_rows >= split && bars->count > 1 && !request_has_names(request))
 		note_at(bars->example->place,
@@ -89,7 +89,10 @@ static bool prefers_bars(const Sample *bars, const Sample *rival, const ReadRequ
 	return false;
 }
 
-/* A first row without one may be a header, and has no say. */
+/*
+ * Whether most starts are numbers or addresses. A first row that has none may be a header, and does
+ * not count.
+ */
 static bool has_numeric_starts(const Sample *sample, const ReadRequest *request)
 {
 	size_t numbers = 0, rows = 0;
@@ -104,8 +107,11 @@ static bool has_numeric_starts(const Sample *sample, const ReadRequest *request)
 	return 2 * numbers > rows && request->kind != KEYS_TEXT;
 }
 
-/* The values of ranges may hold anything, as the names in C++ do, so their starts decide. */
-static size_t find_freeing_starts(const Sample *samples, const ReadRequest *request, size_t best)
+/*
+ * The values of ranges may hold any delimiter, as the names in C++ do. So the best delimiter is one
+ * that leaves numbers in the column of starts.
+ */
+static size_t find_by_numeric_starts(const Sample *samples, const ReadRequest *request, size_t best)
 {
 	const Sample *even = &samples[best];
 
@@ -140,7 +146,7 @@ Sample sample_at_best(Lines ahead, const ReadRequest *request)
 	if (prefers_bars(&samples[AT_BARS], &samples[best], request, needed))
 		best = AT_BARS;
 	if (request->has_ranges && !request_has_names(request))
-		best = find_freeing_starts(samples, request, best);
+		best = find_by_numeric_starts(samples, request, best);
 	/* If nothing gives enough columns, the message should show those that there are. */
 	if (sample_rows_reaching(&samples[best], needed) == 0)
 		best = find_evenest(samples, request, 2);

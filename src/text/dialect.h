@@ -35,10 +35,10 @@ void dialect_take_columns(Dialect *dialect, const size_t columns[ROLES]);
 /* The first lines, split into columns at this delimiter. */
 Sample sample_at(Lines ahead, char delimiter, const ReadRequest *request);
 
-/* The same, at the delimiter that is given, or else fits best. */
+/* The first lines, split at the delimiter that is given, or else at the one that fits best. */
 Sample sample_at_best(Lines ahead, const ReadRequest *request);
 
-/* For one line that lacks its file's delimiter. */
+/* The likeliest delimiter in one line that lacks its file's. */
 char delimiter_within(Span line, bool prefers_blanks);
 
 /* ---- header.c ---- */
@@ -72,12 +72,8 @@ bool is_meant_as_key(Span cell, KeyKind kind);
 
 /* ---- dialect_notes.c ---- */
 
-typedef struct {
-	char text[512];
-} Description;
-
 /* The delimiter, the header, the part of each column, and the kind of key. */
-Description dialect_describe(const Dialect *dialect);
+Prose dialect_describe(const Dialect *dialect);
 
 /* Says what was skipped and what is in doubt, and on a terminal how the columns are read. */
 void dialect_explain(const Dialect *dialect);

@@ -36,10 +36,10 @@ static void note_possible_header(const Sample *sample)
 	}
 }
 
-Description dialect_describe(const Dialect *dialect)
+Prose dialect_describe(const Dialect *dialect)
 {
 	char delimiter = dialect->sample.syntax.delimiter;
-	Description said = {""};
+	Prose said = {""};
 
 	if (is_blank(delimiter))
 		APPEND(said.text, "columns between %s", delimiter == BLANKS ? "blanks" : "tabs");

@@ -6,7 +6,10 @@
 #include "text/cells.h"
 #include "text/lines.h"
 
-/* Reads such lines from the buffer, and stops before any other. Returns how many. */
+/*
+ * Reads lines that each hold one plain integer, decimal or hex, and stops before any other. Returns
+ * how many it read.
+ */
 size_t integer_lines_read(Lines *lines, KeyKind kind, KeyCode *keys, size_t most);
 
 /*

@@ -51,7 +51,7 @@ static const char *remedy_for(const KeyReader *reader, Span key)
 		return "read the keys with -k ip";
 	if (shape == SHAPE_SEVERAL_NUMBERS && reader->rows.dialect.request.takes_options)
 		return "choose a column with -f, take every word with -w";
-	if (shape == SHAPE_DRESSED_NUMBER)
+	if (shape == SHAPE_MARKED_NUMBER)
 		return "take out the marks around its digits";
 	if (reader->kind_remedy != NULL)
 		return reader->kind_remedy;
@@ -85,7 +85,7 @@ bool key_reader_take_slowly(KeyReader *reader, Span cell, KeyCode *code)
 	Codec *codec = reader->codec;
 	Place place = reader->rows.row.place;
 
-	/* Its first lines held only what may be comments. */
+	/* The file's first lines held only what may be comments, and so did not show the kind. */
 	if (codec->kind == KEYS_UNSETTLED)
 		codec->kind = KEYS_TEXT;
 	if (codec->kind != KEYS_TEXT)

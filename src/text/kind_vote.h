@@ -16,9 +16,8 @@ typedef struct {
 	Place other_width;    /* of the first that differs; else line 0 */
 	size_t interrupting;  /* other keys after the first of them */
 	Occurrences exponent; /* of those that are decimals too, the ones with an e */
-	Occurrences
-		grouped;   /* keys such as 1.250, which is also a whole number to half the world */
-	size_t short_keys; /* of up to three bytes */
+	Occurrences grouped;  /* keys such as 1.250, whose point may mark thousands */
+	size_t short_keys;    /* of up to three bytes */
 } KindVote;
 
 void kind_vote_add(KindVote *vote, Span key, Place place);

@@ -61,7 +61,7 @@ static uint64_t cut_after(const Input *input, const Syntax *syntax, uint64_t off
 static Input cut_input;
 static uint64_t cut_offset;
 
-/* It reads all that lies before the part, so it waits until a message needs it. */
+/* Counting the lines before the part means reading them, so it waits until a message needs it. */
 static uint64_t lines_before_cut(void)
 {
 	static uint64_t lines;

@@ -64,7 +64,7 @@ bool names_are_a_pair(Span a, Span b)
 	return first.count == second.count && shared > 0 && shared + 1 >= first.count;
 }
 
-/* As in srcip. */
+/* Whether a word is one of the rule's with a qualifier run on, as srcip is. */
 static bool is_run_together(const RoleRule *rule, Span word)
 {
 	for (size_t size = 1; size < word.size && rule->qualifiers != NULL; size++)
@@ -122,7 +122,8 @@ unsigned roles_in_row(const RoleRule *rules, const Row *row, Fit least)
 	return roles;
 }
 
-Naming role_of_column(const RoleRule *rules, const Dialect *dialect, size_t column)
+/* The role that a column's name and cells suggest. A column has none if there is no header. */
+static Naming role_of_column(const RoleRule *rules, const Dialect *dialect, size_t column)
 {
 	const Naming none = {NO_ROLE, FIT_LOOSE, NULL, true};
 	Span name = header_name(dialect, column);
@@ -139,22 +140,22 @@ Naming role_of_column(const RoleRule *rules, const Dialect *dialect, size_t colu
 	return naming.passes || !naming.rule->needs_test ? naming : none;
 }
 
-Casting roles_cast(const RoleRule *rules, const Dialect *dialect, size_t width)
+ColumnRoles roles_of_columns(const RoleRule *rules, const Dialect *dialect, size_t width)
 {
-	Casting casting = {NEW(Naming, width), width};
+	ColumnRoles header_roles = {NEW(Naming, width), width};
 
 	for (size_t column = 0; column < width; column++)
-		casting.namings[column] = role_of_column(rules, dialect, column);
-	return casting;
+		header_roles.namings[column] = role_of_column(rules, dialect, column);
+	return header_roles;
 }
 
-Match roles_find(const Casting *casting, unsigned role)
+Match roles_find(const ColumnRoles *header_roles, unsigned role)
 {
 	Match best = {NO_COLUMN, FIT_NONE, false};
 	unsigned best_score = 0;
 
-	for (size_t column = 0; column < casting->width; column++) {
-		Naming naming = casting->namings[column];
+	for (size_t column = 0; column < header_roles->width; column++) {
+		Naming naming = header_roles->namings[column];
 		unsigned score = naming.fit + (naming.passes ? FIT_EXACT : 0U);
 
 		if (naming.role != role || score < best_score)

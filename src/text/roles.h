@@ -37,22 +37,19 @@ typedef struct {
 	bool passes; /* its rule's test */
 } Naming;
 
-/* By the name alone. */
+/* The role that a name suggests by itself. */
 Naming role_of_name(const RoleRule *rules, Span name);
 
 /* The roles that a row would name as a header, a bit for each, if they fit at least so well. */
 unsigned roles_in_row(const RoleRule *rules, const Row *row, Fit least);
 
-/* By the name and the cells. A column has no role if there is no header. */
-Naming role_of_column(const RoleRule *rules, const Dialect *dialect, size_t column);
-
 /* The role of each of the first columns. Release `namings` with free(3). */
 typedef struct {
 	Naming *namings;
 	size_t width;
-} Casting;
+} ColumnRoles;
 
-Casting roles_cast(const RoleRule *rules, const Dialect *dialect, size_t width);
+ColumnRoles roles_of_columns(const RoleRule *rules, const Dialect *dialect, size_t width);
 
 typedef struct {
 	size_t column; /* the first of the best, or NO_COLUMN */
@@ -60,7 +57,7 @@ typedef struct {
 	bool is_tied;
 } Match;
 
-Match roles_find(const Casting *casting, unsigned role);
+Match roles_find(const ColumnRoles *header_roles, unsigned role);
 
 /* Whether a word of the name, such as ip_from, is one of these. */
 bool name_has_word(Span name, const char *words);

@@ -23,7 +23,8 @@ Rows rows_open(Lines *lines, Dialect dialect)
 	rows.has_text_keys = !kind_is_numeric(dialect.kind);
 	if (rows.syntax.style != STYLE_COLUMNS)
 		return rows;
-	rows.mends = dialect.request.fields[ROLE_NUMBER].is_optional && !dialect.request.skips_bad;
+	rows.tries_other_delimiters =
+		dialect.request.fields[ROLE_NUMBER].is_optional && !dialect.request.skips_bad;
 	rows.hashes_are_data =
 		sample->count > 0 && sample_rows_with(sample, 0, starts_with_hash) == sample->count;
 	rows.is_even = !dialect.request.is_table &&
@@ -68,8 +69,8 @@ static bool is_usable(const Rows *rows)
 	       (number.size == 0 || is_meant_as_number(number));
 }
 
-/* As in "# remark" and "## remark", but not #red. */
-static bool is_spaced(Span line)
+/* True for "# remark" and "## remark", but not for "#red". */
+static bool has_blank_after_hashes(Span line)
 {
 	while (span_starts(line, "#"))
 		line = span_after(line, 1);
@@ -77,7 +78,7 @@ static bool is_spaced(Span line)
 }
 
 /* Among columns, a line that starts with # or % may be a row after all. */
-static bool is_marked_row(Rows *rows, Span line)
+static bool is_row_despite_mark(Rows *rows, Span line)
 {
 	const ReadRequest *request = &rows->dialect.request;
 	Syntax alone = rows->syntax;
@@ -94,8 +95,8 @@ static bool is_marked_row(Rows *rows, Span line)
 		return fits;
 	if (request->is_table) {
 		is_data = false;
-		may_be_data &= !is_spaced(line);
-	} else if (is_spaced(line)) {
+		may_be_data &= !has_blank_after_hashes(line);
+	} else if (has_blank_after_hashes(line)) {
 		is_data = may_be_data && rows->has_started &&
 		          (rows->header == NULL || alone.delimiter != BLANKS);
 	} else if (alone.is_numeric) {
@@ -104,7 +105,7 @@ static bool is_marked_row(Rows *rows, Span line)
 	} else {
 		is_data = request->may_be_printed ? fits : is_usable(rows);
 	}
-	if (is_data && (is_spaced(line) || request->may_be_printed))
+	if (is_data && (has_blank_after_hashes(line) || request->may_be_printed))
 		occur(&rows->remarks, rows->row.place);
 	if (!is_data && may_be_data && alone.cells > 1)
 		occur(&rows->hidden, rows->row.place);
@@ -124,12 +125,12 @@ static bool is_comment(Rows *rows, Span line)
 	if (rows->lines->place.line <= rows->dialect.title_end)
 		return true;
 	if (rows->syntax.style == STYLE_COLUMNS)
-		return !is_marked_row(rows, line);
+		return !is_row_despite_mark(rows, line);
 	if (rows->syntax.is_numeric || rows->syntax.style != STYLE_LINE)
 		return rows->syntax.is_numeric || rows->syntax.style == STYLE_COUNTED;
-	if (request->is_table && !is_spaced(start) && !span_starts(start, "#keys"))
+	if (request->is_table && !has_blank_after_hashes(start) && !span_starts(start, "#keys"))
 		occur(&rows->hidden, rows->lines->place);
-	if (!request->is_table && is_spaced(start) && span_has(start, ' '))
+	if (!request->is_table && has_blank_after_hashes(start) && span_has(start, ' '))
 		occur(&rows->remarks, rows->lines->place);
 	return request->is_table;
 }
@@ -138,7 +139,7 @@ static bool is_comment(Rows *rows, Span line)
 char rows_split(Rows *rows, Span line)
 {
 	row_split(&rows->row, &rows->syntax, rows->lines, line);
-	if (rows->row.count > 1 || !rows->mends || rows->row.line.size == 0)
+	if (rows->row.count > 1 || !rows->tries_other_delimiters || rows->row.line.size == 0)
 		return rows->syntax.delimiter;
 
 	Syntax other = rows->syntax;
@@ -211,7 +212,7 @@ static LineKind read_with_care(Rows *rows)
 	for (bool starts_line = lines->ending != ' '; lines_next(lines, &line);
 	     starts_line = lines->ending != ' ') {
 		if (!rows->syntax.keeps_quotes)
-			line = without_mark(line);
+			line = without_byte_order_mark(line);
 		if (is_empty(rows, line)) {
 			rows->last_empty_line = lines->place.line;
 			continue;

@@ -15,13 +15,13 @@ typedef struct {
 	uint64_t last_empty_line;
 	bool has_started; /* so the title lies behind */
 
-	bool has_text_keys;   /* so a line of mere punctuation may be one */
-	bool is_literal;      /* and so may one of mere blanks or quotes */
-	bool mends;           /* a row that lacks the delimiter may be split at another */
-	bool hashes_are_data; /* since every row starts with one */
-	bool is_even;         /* so a row of another width is worth a note */
-	bool has_row_names;   /* in a first column that the header does not name */
-	char *header;         /* its line, or NULL */
+	bool has_text_keys;          /* so a line of mere punctuation may be one */
+	bool is_literal;             /* and so may one of mere blanks or quotes */
+	bool tries_other_delimiters; /* a row that lacks the delimiter may be split at another */
+	bool hashes_are_data;        /* since every row starts with one */
+	bool is_even;                /* so a row of another width is worth a note */
+	bool has_row_names;          /* in a first column that the header does not name */
+	char *header;                /* its line, or NULL */
 	uint64_t comment_line;
 	Occurrences bad, uneven, hidden, remarks, keyless, punctuation;
 } Rows;
@@ -32,7 +32,7 @@ Rows rows_open(Lines *lines, Dialect dialect);
 /* Passes over the title and empty rows. A row has all the columns that were asked for. */
 LineKind rows_next(Rows *rows);
 
-/* The same, past comments too. Returns false at the end. */
+/* Like rows_next, but passes over comments too. Returns false at the end. */
 static inline bool rows_next_row(Rows *rows)
 {
 	LineKind kind;

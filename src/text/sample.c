@@ -36,7 +36,7 @@ static Sample split_all(Lines lines, Syntax syntax, const ReadRequest *request, 
 
 	remark.keeps_lines = true;
 	for (Span line; lines_next(&lines, &line);) {
-		line = without_mark(line);
+		line = without_byte_order_mark(line);
 
 		Span start = span_trim(line);
 

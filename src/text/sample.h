@@ -46,7 +46,7 @@ bool sample_has_elsewhere(const Sample *sample, const Row *own, size_t column);
 void sample_free(Sample *sample);
 
 /* Joined files leave their marks at the start of a line. */
-static inline Span without_mark(Span line)
+static inline Span without_byte_order_mark(Span line)
 {
 	return span_starts(line, BYTE_ORDER_MARK) ? span_after(line, strlen(BYTE_ORDER_MARK))
 	                                          : line;

@@ -21,7 +21,7 @@ static void refuse_json(Lines ahead)
 }
 
 /* Splits the sample anew. The header's line stays skipped, but it names no columns any more. */
-static void restyle(Dialect *dialect, Lines ahead, Syntax syntax)
+static void split_again(Dialect *dialect, Lines ahead, Syntax syntax)
 {
 	sample_free(&dialect->sample);
 	dialect->sample = sample_split(ahead, syntax, &dialect->request);
@@ -248,13 +248,13 @@ static void settle_style(Dialect *dialect, Lines ahead)
 	                .is_numeric = true};
 
 	if (request->style == STYLE_LINE && is_list(dialect)) {
-		restyle(dialect, ahead, (Syntax){.style = STYLE_LIST});
+		split_again(dialect, ahead, (Syntax){.style = STYLE_LIST});
 	} else if (has_one_column(dialect)) {
 		whole.delimiter = (char)(dialect->sample.width > 1 ? BLANKS : whole.delimiter);
-		restyle(dialect, ahead, whole);
+		split_again(dialect, ahead, whole);
 	} else if (request->style == STYLE_LINE) {
 		refuse_columns(&dialect->sample, request);
-		restyle(dialect, ahead, whole);
+		split_again(dialect, ahead, whole);
 	}
 }
 
@@ -268,12 +268,12 @@ static void settle_quotes(Dialect *dialect, Lines ahead)
 		syntax.delimiter = (char)(dialect->sample.width > 1 ? BLANKS : syntax.delimiter);
 		syntax.keeps_lines = true;
 		dialect->title_end = dialect->title.count = 0;
-		restyle(dialect, ahead, syntax);
+		split_again(dialect, ahead, syntax);
 	}
 	syntax.keeps_quotes = syntax.keeps_blanks = true;
 	if ((dialect->title_end == 0 || dialect->least_cells == 0) && is_blank(syntax.delimiter) &&
 	    is_printed(dialect, ahead, syntax))
-		restyle(dialect, ahead, syntax);
+		split_again(dialect, ahead, syntax);
 }
 
 Dialect dialect_settle(Lines *lines, const ReadRequest *request)
@@ -299,7 +299,9 @@ Dialect dialect_settle(Lines *lines, const ReadRequest *request)
 	dialect_take_columns(&dialect, columns);
 	if (request->may_be_printed && dialect.kind == KEYS_TEXT)
 		settle_quotes(&dialect, ahead);
-	/* Under names, a stray delimiter would shift the cells. */
+	/*
+	 * Where columns are picked by name, a stray delimiter must not shift the cells unnoticed.
+	 */
 	if (request_has_names(request) && dialect.header != NULL && !header_is_short(&dialect))
 		dialect.most_cells = dialect.header->count + dialect.row_names;
 	return dialect;

@@ -60,7 +60,7 @@ static bool is_full_width_digit(Span text)
 }
 
 /* Whether a number remains once the marks that spreadsheets and typesetters add are taken out. */
-static bool is_dressed_number(Span text)
+static bool is_number_with_marks(Span text)
 {
 	static const char *const marks[] = {"$",      "%",      "'",      "\"",     "=",
 	                                    "(",      ")",      ",",      " ",      "\u00a0",
@@ -98,7 +98,7 @@ Shape shape_of(Span text)
 		numbers += shape_of_word(word) <= SHAPE_PREFIXED_HEX;
 	if (words > 1 && numbers == words)
 		return SHAPE_SEVERAL_NUMBERS;
-	return is_dressed_number(text) ? SHAPE_DRESSED_NUMBER : SHAPE_TEXT;
+	return is_number_with_marks(text) ? SHAPE_MARKED_NUMBER : SHAPE_TEXT;
 }
 
 bool has_digit(Span text)

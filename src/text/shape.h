@@ -11,7 +11,7 @@ typedef enum {
 	SHAPE_BARE_HEX, /* hex digits, and no decimal number */
 	SHAPE_COMMA_NUMBER,
 	SHAPE_SEVERAL_NUMBERS,
-	SHAPE_DRESSED_NUMBER, /* with a currency or percent sign, brackets, or odd separators */
+	SHAPE_MARKED_NUMBER, /* with a currency or percent sign, brackets, or odd separators */
 	SHAPE_TEXT,
 	SHAPES
 } Shape;

@@ -3,9 +3,13 @@
 
 #include "base/memory.h"
 
-static void take_searches(void *coded, const KeyCode *keys, const uint32_t *fingers, size_t count)
+static void take_searches(void *context, const KeyCode *keys, const uint32_t *fingers, size_t count)
 {
-	code_counter_add_searches(coded, keys, fingers, count);
+	CodeCounter *coded = context;
+	uint32_t numbers[BATCH];
+
+	code_counter_number(coded, keys, count, numbers);
+	relayed_add_searches(&coded->relayed, numbers, fingers, count);
 }
 
 void count_pair_batch(Counter *counter, const PairBatch *batch, const uint32_t *ends)
@@ -24,7 +28,7 @@ static void take_pairs(void *context, const PairBatch *batch)
 	uint32_t numbers[2 * BATCH];
 
 	code_counter_number(coded, batch->ends, 2 * batch->count, numbers);
-	count_pair_batch(code_counter_drain(coded), batch, numbers);
+	count_pair_batch(relayed_drain(&coded->relayed), batch, numbers);
 }
 
 static void take_finger(void *context, uint32_t finger, const KeyCode ends[2], Place place)
@@ -34,7 +38,8 @@ static void take_finger(void *context, uint32_t finger, const KeyCode ends[2], P
 
 	(void)place;
 	code_counter_number(coded, ends, 2, numbers);
-	counter_add_finger(code_counter_drain(coded), finger, (Finger){numbers[0], numbers[1]});
+	counter_add_finger(relayed_drain(&coded->relayed), finger,
+	                   (Finger){numbers[0], numbers[1]});
 }
 
 Sink counts_sink(CodeCounter *coded)
@@ -54,20 +59,19 @@ Counts counts_finish(CodeCounter *coded, const Source *source, Keys *keys)
 		keys->codec.kind = source->declared;
 
 	uint32_t *rank_of = code_counter_rank(coded, keys);
-	Counts counts = counter_finish(code_counter_drain(coded), keys->count, rank_of);
+	Counts counts = counter_finish(relayed_drain(&coded->relayed), keys->count, rank_of);
 
 	free(rank_of);
+	counts.misses = source->misses;
 	keys->are_ranges = (source->holdings & HOLDS_RANGES) != 0;
 	counts_mark_frequencies(&counts, source);
 	return counts;
 }
 
-Counts counts_read(Table *table, Keys *keys)
+Counts counts_read(Table *table, TraceOptions options, Keys *keys)
 {
 	CodeCounter coded = {0};
-	Source source = {.options.content = CONTENT_BARE_COUNTS,
-	                 .codec = &keys->codec,
-	                 .sink = counts_sink(&coded)};
+	Source source = {options, table->codec = &keys->codec, .sink = counts_sink(&coded)};
 
 	source_read_table(&source, table);
 	source_finish(&source);
@@ -81,7 +85,7 @@ Counts counts_read(Table *table, Keys *keys)
 Counts counts_read_file(const char *path, Keys *keys)
 {
 	Table table = table_open(path, LINES_OF_ROWS, &keys->codec);
-	Counts counts = counts_read(&table, keys);
+	Counts counts = counts_read(&table, READ_AS_COUNTS, keys);
 
 	table_close(&table);
 	return counts;

@@ -8,6 +8,9 @@
 #include "core/tree.h"
 #include "trace/source.h"
 
+/* The options where a count table is expected, which may have lost its # lines. */
+#define READ_AS_COUNTS ((TraceOptions){.content = CONTENT_BARE_COUNTS})
+
 /* ---- counting.c ---- */
 
 /* Adds all that a source reads to the counter. */
@@ -16,14 +19,14 @@ Sink counts_sink(CodeCounter *coded);
 /* Ranks the counter's keys into `keys`, and empties it. */
 Counts counts_finish(CodeCounter *coded, const Source *source, Keys *keys);
 
-/* Reads a table, and its keys into an empty set. */
-Counts counts_read(Table *table, Keys *keys);
+/* Each reads one file, and its keys into an empty set. */
+Counts counts_read(Table *table, TraceOptions options, Keys *keys);
 Counts counts_read_file(const char *path, Keys *keys);
 
 /* Counts a batch whose ends have these numbers. */
 void count_pair_batch(Counter *counter, const PairBatch *batch, const uint32_t *ends);
 
-/* Frequencies stay such, even if all are 0. */
+/* Marks the counts as frequencies if the source read any, even if all of those were 0. */
 void counts_mark_frequencies(Counts *counts, const Source *source);
 
 /* ---- overlay.c ---- */
@@ -38,8 +41,7 @@ typedef struct {
 	const char *owner; /* of the keys, for a message */
 
 	uint64_t misses;
-	Relay *relay;
-	_Alignas(CACHE_LINE) Counter counter; /* the relay's, while there is one */
+	RelayedCounter relayed;
 } Overlay;
 
 /* A source that adds all that it reads to the overlay. */
@@ -48,21 +50,33 @@ Source overlay_source(Overlay *overlay, TraceOptions options);
 /* Empties the overlay. */
 Counts overlay_finish(Overlay *overlay, const Source *source);
 
-/* All of that, for one table. */
+/* Counts one open file over the keys of an empty overlay. */
+Counts overlay_read(Overlay *overlay, Table *table, TraceOptions options);
+
+/* Reads a count table over these keys. The arguments after the path are as in Overlay. */
 Counts counts_read_over(const char *path, Keys *keys, const Tree *tree, const char *owner);
 
 /* ---- key_list.c ---- */
 
-/* Numbers the keys. `option` named the file. */
+/*
+ * Reads a file of keys, one a line, into the counter as keys that no search is for. `option` is the
+ * one that named the file.
+ */
 void key_list_read(const char *path, const char *option, Codec *codec, CodeCounter *coded);
 
-/* Makes the keys of --only's file the set, in place of any it had. Its codec keeps all it knew. */
+/*
+ * Reads the file of --only, and replaces the keys with its keys: a closed set, outside which
+ * searches miss. The codec is kept, so codes that it gave stay valid.
+ */
 void closed_set_read(const char *path, Keys *keys);
 
-/* Makes counts over these searched keys into counts with gaps, over a closed set of their codec. */
+/*
+ * Turns counts over the `searched` keys into counts over the closed set and its gaps. Both sets
+ * must share one codec.
+ */
 void closed_set_apply(Keys *closed, const KeyCode *searched, Counts *counts);
 
-/* Both, for the keys of these counts. */
+/* Reads the closed set in place of the counts' keys, and turns the counts into counts over it. */
 void closed_set_impose(const char *path, Keys *keys, Counts *counts);
 
 #endif

@@ -47,9 +47,7 @@ void closed_set_apply(Keys *closed, const KeyCode *searched, Counts *counts)
 {
 	Target *targets = NEW(Target, counts->key_count);
 
-	for (size_t start = 0; start < counts->key_count; start += BATCH)
-		keys_find(closed, searched + start, MIN(BATCH, counts->key_count - start),
-		          targets + start);
+	keys_find(closed, searched, counts->key_count, targets);
 
 	Counts with_gaps = counts_renumbered(counts, 2 * closed->count + 1, targets);
 

@@ -5,30 +5,13 @@
 
 static uint32_t rank_of(const Overlay *overlay, KeyCode code, Target target, Place place)
 {
-	KeyBuffer buffer;
-
 	if (target_is_hit(target) || overlay->keys->are_ranges)
-		return target / 2;
+		return rank_of_target(target);
 	if (overlay->tree != NULL && overlay->tree->size > 0)
 		return tree_landing(*overlay->tree, target);
 
-	Span key = key_printed(&overlay->keys->codec, code, &buffer);
-
-	die_at(place, "the key \"%.*s\" is not in %s; add it there", SHOWN(key), overlay->owner);
-}
-
-static Counter *drained(Overlay *overlay)
-{
-	if (overlay->relay != NULL)
-		relay_free(overlay->relay);
-	overlay->relay = NULL;
-	return &overlay->counter;
-}
-
-static void count_searches(void *counter, const uint32_t *ranks, const uint32_t *fingers,
-                           size_t count)
-{
-	counter_add_searches(counter, ranks, fingers, count);
+	die_at(place, "the key \"%s\" is not in %s; add it there",
+	       key_shown(&overlay->keys->codec, code).text, overlay->owner);
 }
 
 /* Only ranges take a trace. */
@@ -37,15 +20,13 @@ static void take_searches(void *context, const KeyCode *keys, const uint32_t *fi
 	Overlay *overlay = context;
 	uint32_t ranks[BATCH], misses = 0;
 
-	if (overlay->relay == NULL)
-		overlay->relay = relay_new(count_searches, &overlay->counter);
 	keys_find(overlay->keys, keys, count, ranks);
 	for (size_t i = 0; i < count; i++) {
 		misses += !target_is_hit(ranks[i]);
-		ranks[i] /= 2;
+		ranks[i] = rank_of_target(ranks[i]);
 	}
 	overlay->misses += misses;
-	relay_pass(overlay->relay, ranks, fingers, count);
+	relayed_add_searches(&overlay->relayed, ranks, fingers, count);
 	pool_drop_transient(&overlay->keys->codec.spellings);
 }
 
@@ -54,14 +35,13 @@ static void take_pairs(void *context, const PairBatch *batch)
 	Overlay *overlay = context;
 	uint32_t ranks[2 * BATCH];
 
-	keys_find(overlay->keys, batch->ends, batch->count, ranks);
-	keys_find(overlay->keys, batch->ends + batch->count, batch->count, ranks + batch->count);
+	keys_find(overlay->keys, batch->ends, 2 * batch->count, ranks);
 	for (size_t i = 0; i < 2 * batch->count; i++) {
 		overlay->misses +=
 			i % 2 == 1 && !target_is_hit(ranks[i]) ? batch->counts[i / 2] : 0;
 		ranks[i] = rank_of(overlay, batch->ends[i], ranks[i], batch->places[i / 2]);
 	}
-	count_pair_batch(drained(overlay), batch, ranks);
+	count_pair_batch(relayed_drain(&overlay->relayed), batch, ranks);
 	pool_drop_transient(&overlay->keys->codec.spellings);
 }
 
@@ -75,7 +55,7 @@ static void take_finger(void *context, uint32_t finger, const KeyCode ends[2], P
 
 	uint32_t first = rank_of(overlay, ends[0], targets[0], place);
 
-	counter_add_finger(drained(overlay), finger,
+	counter_add_finger(relayed_drain(&overlay->relayed), finger,
 	                   (Finger){first, rank_of(overlay, ends[1], targets[1], place)});
 }
 
@@ -90,22 +70,33 @@ Source overlay_source(Overlay *overlay, TraceOptions options)
 
 Counts overlay_finish(Overlay *overlay, const Source *source)
 {
-	Counts counts = counter_finish(drained(overlay), overlay->keys->count, NULL);
+	Counts counts =
+		counter_finish(relayed_drain(&overlay->relayed), overlay->keys->count, NULL);
 
+	counts.misses = source->misses + overlay->misses;
 	counts_mark_frequencies(&counts, source);
+	return counts;
+}
+
+Counts overlay_read(Overlay *overlay, Table *table, TraceOptions options)
+{
+	Source source = overlay_source(overlay, options);
+
+	source_read_table(&source, table);
+	source_finish(&source);
+
+	Counts counts = overlay_finish(overlay, &source);
+
+	source_free(&source);
 	return counts;
 }
 
 Counts counts_read_over(const char *path, Keys *keys, const Tree *tree, const char *owner)
 {
-	Overlay overlay = {.keys = keys, .tree = tree, .owner = owner};
-	Source source = overlay_source(&overlay, (TraceOptions){.content = CONTENT_BARE_COUNTS});
+	Table table = table_open(path, LINES_OF_ROWS, &keys->codec);
+	Counts counts =
+		overlay_read(&(Overlay){keys, tree, .owner = owner}, &table, READ_AS_COUNTS);
 
-	source_read(&source, path);
-	source_finish(&source);
-
-	Counts counts = overlay_finish(&overlay, &source);
-
-	source_free(&source);
+	table_close(&table);
 	return counts;
 }

@@ -16,11 +16,7 @@ static void check_unmixed(const SameRanges *same)
 /* Returns the last table that had the start, or 0. */
 static uint64_t mention(SameRanges *same, KeyCode start)
 {
-	Map *map = &same->last_tables;
-
-	map_reserve(map, 1);
-
-	Item *slot = map_claim(map, start, map_home(map, start));
+	Item *slot = map_put(&same->last_tables, start);
 	uint64_t last = slot->value;
 
 	slot->value = same->tables;
@@ -44,8 +40,6 @@ static void start_table(SameRanges *same, Place table)
 
 void same_ranges_add(SameRanges *same, const Codec *codec, KeyCode start, Place table)
 {
-	KeyBuffer buffer;
-
 	/* Over plain keys, as in a tree that lost its # lines, the starts are just keys. */
 	if (same->known != NULL && !same->known->are_ranges)
 		return;
@@ -58,10 +52,8 @@ void same_ranges_add(SameRanges *same, const Codec *codec, KeyCode start, Place 
 	if (last > 0 || same->tables == 1)
 		return;
 
-	Span key = key_printed(codec, start, &buffer);
-
-	die_at(table, "the ranges differ: one starts at %.*s here, and none in %s; %s", SHOWN(key),
-	       same->owner, remedy);
+	die_at(table, "the ranges differ: one starts at %s here, and none in %s; %s",
+	       key_shown(codec, start).text, same->owner, remedy);
 }
 
 void same_ranges_add_plain(SameRanges *same, Place place)

@@ -31,8 +31,7 @@ void part_chain_finish(const PartChain *chain);
 
 /* Set the first two members, or leave all zero. */
 typedef struct {
-	const Keys *
-		known; /* the keys that the tables are read over, or NULL if they bring their own */
+	const Keys *known; /* that the tables are read over; NULL if they bring their own */
 	const char *owner; /* of those, or of the first table's ranges, for a message */
 
 	Map last_tables;  /* from each start to the last table that had it */
@@ -42,13 +41,13 @@ typedef struct {
 	Place plain;      /* of the first key that is no range, or line 0 */
 } SameRanges;
 
-/* For a key in a table of ranges, which starts at this place. */
+/* Records a key in a table of ranges. The place is that of the table's first line. */
 void same_ranges_add(SameRanges *same, const Codec *codec, KeyCode start, Place table);
 
-/* For the keys of any other input. */
+/* Records that an input has plain keys. */
 void same_ranges_add_plain(SameRanges *same, Place place);
 
-/* After each table. */
+/* Call this after each table. It dies if that table lacked some of the ranges. */
 void same_ranges_check(SameRanges *same);
 
 void same_ranges_free(SameRanges *same);
@@ -95,7 +94,7 @@ typedef struct {
 /* Reads a file of any of these kinds. */
 void source_read(Source *source, const char *path);
 
-/* The same, for one that is open. */
+/* Like source_read, for a file that is open. */
 void source_read_table(Source *source, Table *table);
 
 /* After the last file: dies if the parts of a trace are not all there. */

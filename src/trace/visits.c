@@ -10,7 +10,7 @@
 
 enum { HISTORIES = 3, GUESS_BITS = 12 };
 
-/* An all-zero Foresight knows nothing. */
+/* An all-zero Predictor knows nothing. */
 typedef struct {
 	uint64_t histories[HISTORIES]; /* hashes of the last few symbols, the fewest first */
 	struct Guess {
@@ -19,11 +19,11 @@ typedef struct {
 		uint8_t trust;
 	} guesses[HISTORIES][1 << GUESS_BITS];
 	uint64_t surprises;
-} Foresight;
+} Predictor;
 
 enum { MOST_TRUST = 3 };
 
-static void foresight_see(Foresight *foresight, uint32_t symbol)
+static void predictor_see(Predictor *predictor, uint32_t symbol)
 {
 	/* A symbol has left a history after 64 / shift more: 1, 6 and 32. */
 	static const unsigned shifts[HISTORIES] = {63, 11, 2};
@@ -32,13 +32,13 @@ static void foresight_see(Foresight *foresight, uint32_t symbol)
 	unsigned longest = 0;
 
 	for (unsigned i = 0; i < HISTORIES; i++) {
-		uint64_t hash = scramble(foresight->histories[i]);
+		uint64_t hash = scramble(predictor->histories[i]);
 
-		guesses[i] = &foresight->guesses[i][hash >> (64 - GUESS_BITS)];
+		guesses[i] = &predictor->guesses[i][hash >> (64 - GUESS_BITS)];
 		tags[i] = (uint16_t)hash;
 		longest = guesses[i]->tag == tags[i] ? i : longest;
-		foresight->histories[i] =
-			(foresight->histories[i] << shifts[i]) + 2 * scramble(symbol + 1);
+		predictor->histories[i] =
+			(predictor->histories[i] << shifts[i]) + 2 * scramble(symbol + 1);
 	}
 
 	struct Guess *guess = guesses[longest];
@@ -47,7 +47,7 @@ static void foresight_see(Foresight *foresight, uint32_t symbol)
 		guess->trust = (uint8_t)(guess->trust + (guess->trust < MOST_TRUST));
 		return;
 	}
-	foresight->surprises++;
+	predictor->surprises++;
 	for (unsigned i = longest; i <= longest + 1 && i < HISTORIES; i++) {
 		if (guesses[i]->trust > 0)
 			guesses[i]->trust--;
@@ -57,7 +57,7 @@ static void foresight_see(Foresight *foresight, uint32_t symbol)
 }
 
 /* The predictor is tried on so many searches. */
-enum { MOST_FORESEEN = 2000000 };
+enum { MOST_PREDICTED = 2000000 };
 
 typedef struct {
 	Keys *keys;
@@ -65,8 +65,8 @@ typedef struct {
 	uint64_t *repeats;
 	Item *lasts; /* by finger: its last key, as identity_of has it, and that one's Target */
 	size_t finger_count, finger_capacity;
-	Foresight *when, *where;
-	uint64_t foreseen, moves;
+	Predictor *when, *where;
+	uint64_t predicted, moves;
 	SearchLog *log;
 } Visiting;
 
@@ -103,11 +103,11 @@ static void follow(Visiting *visiting, uint32_t finger, Item search)
 
 	visiting->lasts[finger] = search;
 	visiting->repeats[search.value] += last.key == search.key;
-	if (visiting->foreseen++ >= MOST_FORESEEN)
+	if (visiting->predicted++ >= MOST_PREDICTED)
 		return;
 	visiting->moves += last.value != search.value;
-	foresight_see(visiting->when, last.value != search.value);
-	foresight_see(visiting->where, last.value != search.value ? (uint32_t)search.value : NONE);
+	predictor_see(visiting->when, last.value != search.value);
+	predictor_see(visiting->where, last.value != search.value ? (uint32_t)search.value : NONE);
 }
 
 static void take_searches(void *context, const KeyCode *keys, const uint32_t *fingers, size_t count)
@@ -129,8 +129,7 @@ static void take_pairs(void *context, const PairBatch *batch)
 	Visiting *visiting = context;
 	Target targets[2 * BATCH];
 
-	keys_find(visiting->keys, batch->ends, batch->count, targets);
-	keys_find(visiting->keys, batch->ends + batch->count, batch->count, targets + batch->count);
+	keys_find(visiting->keys, batch->ends, 2 * batch->count, targets);
 	count_pair_batch(&visiting->counter, batch, targets);
 	for (size_t i = 0; i < batch->count; i++)
 		if (!batch->is_from_root[i] &&
@@ -155,7 +154,7 @@ Visits visits_read(char *const *paths, size_t count, TraceOptions options, Keys 
 {
 	uint32_t targets = 2 * keys->count + 1;
 	Visiting visiting = {keys, .repeats = NEW_ZEROED(uint64_t, targets),
-	                     .when = NEW_ZEROED(Foresight, 1), .where = NEW_ZEROED(Foresight, 1),
+	                     .when = NEW_ZEROED(Predictor, 1), .where = NEW_ZEROED(Predictor, 1),
 	                     .log = log};
 	Source source = {options, &keys->codec,
 	                 .sink = {take_searches, take_pairs, take_finger, NULL, &visiting, NULL}};

@@ -1,6 +1,6 @@
 /*
- * How hard the bound of bound.h pulls each weight down. A link pulls on every key from one of its
- * ends to the other by count / S, where S is the weight of those keys.
+ * How hard the finger bound pulls each weight down. A link pulls on every key from one of its ends
+ * to the other by count / S, where S is the weight of those keys.
  */
 #ifndef WEIGHTS_PULL_H
 #define WEIGHTS_PULL_H

@@ -16,7 +16,7 @@
  * end to the other, divided by the lesser weight of the two ends.
  */
 
-/* For weights of any range. */
+/* The bound on these counts. The weights may differ by any factor. */
 double bound_of(const Weight *weights, const Counts *counts);
 
 /* Each returns an array by rank, which the caller frees. */

@@ -8,7 +8,7 @@
 static Tree tree_by(const Counts *counts, Recipe recipe, Method method)
 {
 	recipe.method = method;
-	return solve(counts, &recipe, &method).complete;
+	return solve(counts, &recipe, &method).tree;
 }
 
 static uint64_t cost_by(const Counts *counts, Recipe recipe, Method method)

@@ -147,7 +147,7 @@ static void check_tree(void)
 	check_rows(keys.count);
 	for (uint32_t row = 0; row < keys.count; row++) {
 		check_key(&keys.codec, keys.codes[row], row, 0);
-		check_number(forest.complete.depth[row], row, 1);
+		check_number(forest.tree.depth[row], row, 1);
 	}
 	forest_free(&forest);
 	keys_free(&keys);

@@ -120,7 +120,7 @@ static uint64_t cost_found(const Counts *counts, const Recipe *recipe)
 	for (uint32_t key = 0; key < counts->key_count; key++)
 		keys[forest.places[key]] = key;
 
-	Layout layout = {forest.complete, keys, forest.places};
+	Layout layout = {forest.tree, keys, forest.places};
 	uint64_t cost = cost_of_layout(layout, counts, recipe->prior);
 
 	CHECK(model_cost(MODEL_LAZY, &forest, counts) == cost_of_layout(layout, counts, 0),

@@ -24,12 +24,12 @@ static uint64_t cost_by(const Counts *counts, Recipe recipe, Method method)
 	recipe.method = method;
 
 	Forest forest = solve(counts, &recipe, &method);
-	const uint32_t *depths = forest.complete.depth;
+	const uint32_t *depths = forest.tree.depth;
 	uint64_t cost = reference_cost(depths, counts, recipe.model, recipe.prior);
 
 	CHECK(model_cost(recipe.model, &forest, counts) ==
 	              reference_cost(depths, counts, recipe.model, 0),
-	      "%u keys", forest.complete.size);
+	      "%u keys", forest.tree.size);
 	forest_free(&forest);
 	return cost;
 }

@@ -90,7 +90,7 @@ static double mean_nodes(const Counts *counts, Method method)
 	recipe.method = method;
 
 	Forest forest = solve(counts, &recipe, &used);
-	uint64_t cost = reference_cost(forest.complete.depth, counts, MODEL_ROOT, 0);
+	uint64_t cost = reference_cost(forest.tree.depth, counts, MODEL_ROOT, 0);
 
 	forest_free(&forest);
 	return 1 + (double)cost / (double)counts_searches(counts);
@@ -128,7 +128,7 @@ static void greedy_balance(void)
 		Counts counts = random_table(&random, 1 + seed, (TableShape)(seed % TABLE_SHAPES));
 		uint64_t *weights = counts_frequencies(&counts);
 		Recipe recipe = {.method = METHOD_GREEDY};
-		Tree tree = solve(&counts, &recipe, &recipe.method).complete;
+		Tree tree = solve(&counts, &recipe, &recipe.method).tree;
 
 		for (uint32_t root = 0; root < tree.size; root++) {
 			uint32_t low = root, high = root + 1;

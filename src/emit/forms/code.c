@@ -76,12 +76,17 @@ static uint64_t arrivals_in(const Code *code, Part part)
 	return code->arrivals == NULL ? 0 : code->arrivals[part.end] - code->arrivals[part.first];
 }
 
-/* Moves down to the part's own root, and tells whether that gets branches. It must have a key. */
-static bool is_branched(const Code *code, Part *part)
+/* The same keys, with the highest of them as the node. The part must have a key. */
+static Part from_its_top(const Code *code, Part part)
 {
-	while (part->node < part->first || part->node >= part->end)
-		part->node = code->tree.nodes[part->node].child[part->node < part->first];
-	return code->is_busy[part->node] || part->end - part->first == 1;
+	while (part.node < part.first || part.node >= part.end)
+		part.node = code->tree.nodes[part.node].child[part.node < part.first];
+	return part;
+}
+
+static bool gets_branches(const Code *code, Part part)
+{
+	return code->is_busy[from_its_top(code, part).node] || part.end - part.first == 1;
 }
 
 typedef struct {
@@ -90,8 +95,9 @@ typedef struct {
 	bool is_open[2]; /* to any word */
 } Fork;
 
-static Fork fork_of(const Code *code, Part part)
+static Fork fork_of(const Code *code, Part whole)
 {
+	Part part = from_its_top(code, whole);
 	const uint32_t *child = code->tree.nodes[part.node].child;
 	uint32_t first = first_with_word(code->words, part.node);
 	uint32_t last = last_with_word(code->words, part.node);
@@ -110,7 +116,7 @@ static bool has_rest(const Code *code, Part part)
 {
 	if (part.first == part.end)
 		return false;
-	if (!is_branched(code, &part))
+	if (!gets_branches(code, part))
 		return true;
 
 	Fork fork = fork_of(code, part);
@@ -180,7 +186,7 @@ static void put_subtree(const Code *code, Part part)
 {
 	if (part.first == part.end)
 		PUT_PART(code->renderer, "miss");
-	else if (is_branched(code, &part))
+	else if (gets_branches(code, part))
 		put_fork(code, part);
 	else
 		PUT_PART(code->renderer, "to the rest", "HAS_SLICES", DECIMAL(!code->is_indexed),
@@ -203,7 +209,7 @@ static void put_descent(const Code *code)
 
 void put_code_form(Renderer *renderer, const Words *words, FormInput input)
 {
-	Tree tree = input.forest->complete;
+	Tree tree = input.forest->tree;
 	Code code = {renderer, words, linked_from_depths(tree),
 	             .is_busy = NEW_ZEROED(bool, tree.size)};
 

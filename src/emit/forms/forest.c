@@ -6,7 +6,7 @@
 #include "base/memory.h"
 #include "emit/forms/forms.h"
 
-/* Under counts, a further place must serve one in so many searches. */
+/* With counts, each key gets one more successor only if that serves one search in 50. */
 enum { MOST_PLACES = 3, WORTHWHILE_SHARE = 50 };
 
 typedef struct {

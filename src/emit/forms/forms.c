@@ -16,14 +16,7 @@ const Form forms[FORMS] = {
                         METHOD_BALANCED, false},
 };
 
-static void mix_text(uint64_t *print, Span text)
-{
-	fingerprint_add(print, text.size);
-	for (size_t i = 0; i < text.size; i++)
-		fingerprint_add(print, (unsigned char)text.bytes[i]);
-}
-
-/* Of all that a header is made from, and the same on every machine. */
+/* A hash of all that the header is made from. It is the same on every machine. */
 static uint64_t fingerprint(const Keys *keys, FormNumber form, FormInput input,
                             const Values *values)
 {
@@ -35,13 +28,17 @@ static uint64_t fingerprint(const Keys *keys, FormNumber form, FormInput input,
 	if (input.counts != NULL)
 		searches = counts_frequencies(input.counts);
 	for (uint32_t rank = 0; rank < keys->count; rank++) {
-		mix_text(&print, codec_spell(&keys->codec, keys->codes[rank], &buffer));
-		fingerprint_add(&print, forest->complete.depth[rank]);
+		fingerprint_add(
+			&print,
+			hash_span(codec_spell(&keys->codec, keys->codes[rank], &buffer), 0));
+		fingerprint_add(&print, forest->tree.depth[rank]);
 		fingerprint_add(&print, searches != NULL ? searches[rank] : 0);
 		fingerprint_add(&print,
 		                forest_has_successors(forest) ? forest->starts[rank + 1] : 0);
 		if (values != NULL && values->numbers[rank] != NONE)
-			mix_text(&print, pool_get(&values->texts, values->numbers[rank]));
+			fingerprint_add(
+				&print,
+				hash_span(pool_get(&values->texts, values->numbers[rank]), 0));
 	}
 	for (size_t i = 0; forest_has_successors(forest) && i < forest->starts[keys->count]; i++)
 		fingerprint_add(&print, (uint64_t)forest->members[i] << 32 | forest->depths[i]);

@@ -22,7 +22,7 @@ typedef struct {
 	size_t shared; /* the bytes that all strings start with, which the words leave out */
 } Words;
 
-/* There must be a key. Release the values with free(3). */
+/* The words of the renderer's keys, of which there must be one. Release the values with free(3). */
 Words words_of(const Renderer *renderer);
 
 /* From the first word to this one. */
@@ -34,9 +34,6 @@ static inline uint64_t word_offset(const Words *words, uint32_t rank)
 /* The first and the last rank with the same word as this one. */
 uint32_t first_with_word(const Words *words, uint32_t rank);
 uint32_t last_with_word(const Words *words, uint32_t rank);
-
-/* Defines lf_words. */
-void put_words(Renderer *renderer, const Words *words);
 
 /*
  * Opens the body of a function of `word`: defines `offset`, and answers for the words outside so
@@ -63,7 +60,7 @@ typedef struct {
 
 /*
  * Defines lf_finger and lf_FINGER_INIT. The form walk has no words, and defines lf_find and
- * lf_seek. The others define lf_search(word) and lf_follow(finger, word), as words.h says.
+ * lf_seek. The others define lf_search(word) and lf_follow(finger, word), as is said above.
  */
 typedef void FormWriter(Renderer *renderer, const Words *words, FormInput input);
 
@@ -92,12 +89,12 @@ void put_form(Renderer *renderer, FormNumber form, FormInput input, const Values
 
 /* ---- halving.c ---- */
 
-/* Defines lf_words, and lf_among(word, first, count), which searches a slice of them. */
+/* Defines lf_words, and lf_search_slice(word, first, count), which searches a slice of them. */
 void put_halving(Renderer *renderer, const Words *words);
 
 /*
- * Defines lf_anywhere(word), which searches them all, and returns true, if they are spread so
- * evenly that an index on their leading bits saves half the steps. Otherwise it writes nothing.
+ * Defines lf_search_by_index(word), which searches them all, and returns true, if they are spread
+ * so evenly that an index on their leading bits saves half the steps. Otherwise it writes nothing.
  */
 bool put_indexed_halving(Renderer *renderer, const Words *words);
 

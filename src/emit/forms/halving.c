@@ -11,9 +11,10 @@ enum { KEYS_PER_BUCKET = 4, FEWEST_BUCKETS = 8 };
 
 void put_halving(Renderer *renderer, const Words *words)
 {
-	IntegerType type = narrowest_type((Numbers){words->values, words->count, words->notation});
+	Numbers numbers = {words->values, words->count, words->notation};
+	IntegerType type = narrowest_type(numbers);
 
-	put_words(renderer, words);
+	put_array_of(renderer, type, "lf_words", numbers);
 	PUT_PART(renderer, "halving", "TYPE",
 	         integer_type(renderer, type.bits, type.is_signed).text);
 }
@@ -57,9 +58,9 @@ bool put_indexed_halving(Renderer *renderer, const Words *words)
 	if (pays) {
 		put_code(renderer, "/* Where to start, by a word's leading bits. */\n");
 		put_array(renderer, "lf_firsts", (Numbers){firsts, buckets, AS_UNSIGNED});
-		PUT_PART(renderer, "start of anywhere");
+		PUT_PART(renderer, "start of indexed search");
 		put_offset(renderer, words, shift, buckets);
-		PUT_PART(renderer, "end of anywhere", "SHIFT", DECIMAL(shift), "COUNT",
+		PUT_PART(renderer, "end of indexed search", "SHIFT", DECIMAL(shift), "COUNT",
 		         DECIMAL(widest));
 	}
 	free(firsts);
@@ -74,8 +75,8 @@ void put_halving_search(Renderer *renderer, const Words *words, bool may_index)
 
 	PUT_PART(renderer, "start of search");
 	PUT_PART(renderer, "end of search", "CALL",
-	         is_indexed ? "lf_anywhere(word)"
-	                    : FORMAT("lf_among(word, 0, %" PRIu32 ")", words->count));
+	         is_indexed ? "lf_search_by_index(word)"
+	                    : FORMAT("lf_search_slice(word, 0, %" PRIu32 ")", words->count));
 }
 
 void put_binary_form(Renderer *renderer, const Words *words, FormInput input)

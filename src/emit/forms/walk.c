@@ -138,7 +138,7 @@ void put_walk_form(Renderer *renderer, const Words *words, FormInput input)
 	if (renderer->typed.type == C_DOUBLE)
 		PUT_PART(renderer, "word of a double");
 	PUT_PART(renderer, "nodes", "ZEROS", "{0, 0}", "COUNT", DECIMAL(renderer->typed.reachable));
-	put_nodes(renderer, input.forest->complete, input.counts);
+	put_nodes(renderer, input.forest->tree, input.counts);
 	PUT_PART(renderer, "comparison");
 	PUT_PART(renderer, "walk");
 	renderer->bytes += key_bytes(&renderer->typed) +

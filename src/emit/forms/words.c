@@ -58,11 +58,6 @@ uint32_t last_with_word(const Words *words, uint32_t rank)
 	return count_nearer(words, word_offset(words, rank), true) - 1;
 }
 
-void put_words(Renderer *renderer, const Words *words)
-{
-	put_array(renderer, "lf_words", (Numbers){words->values, words->count, words->notation});
-}
-
 void put_offset(const Renderer *renderer, const Words *words, unsigned shift, uint64_t buckets)
 {
 	bool are_ranges = renderer->typed.keys->are_ranges;

@@ -10,7 +10,7 @@
 /* As in the forest's options: a key itself, and the three others that the form can use. */
 enum { SUCCESSORS = 4 };
 
-/* As lftree -c reads them: a miss counts for the node where it ends. */
+/* The counts as lftree -c reads them: a miss counts for the node where it ends. */
 static Counts without_gaps(const Counts *counts, Tree tree)
 {
 	uint32_t *landings = NEW(uint32_t, counts->key_count);
@@ -50,7 +50,7 @@ static void enter_form(Race *race, FormNumber number, const Counts *counts, Pipe
 	recipe.effort = LEAST_EFFORT; /* more would take longer than the race, and not show in it */
 
 	Forest forest = solve(counts, &recipe, &used);
-	Counts landed = counts->has_gaps ? without_gaps(counts, forest.complete) : (Counts){0};
+	Counts landed = counts->has_gaps ? without_gaps(counts, forest.tree) : (Counts){0};
 	FormInput input = {&forest, !form->takes_counts ? NULL
 	                            : counts->has_gaps  ? &landed
 	                                                : counts};

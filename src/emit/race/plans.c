@@ -64,7 +64,9 @@ static void open_with_drawn(Race *race, const Mapping *mapping, const Counts *co
 
 	draw_targets(mapping, counts, targets);
 	for (size_t i = 0; i < DRAWN_SEARCHES; i++)
-		codes[i] = race->keys->codes[MIN(targets[i] / 2, race->typed.reachable - 1)];
+		codes[i] =
+			race->keys
+				->codes[MIN(rank_of_target(targets[i]), race->typed.reachable - 1)];
 	race_open(race, codes, NULL, DRAWN_SEARCHES);
 	free(targets);
 	free(codes);
@@ -98,18 +100,18 @@ static void enter_budget(Race *race, const Planner *planner, uint64_t budget, co
 		enter_plan(race, &plan, name.text, operands);
 }
 
-/* The bargains, and among them the bytes of the default. */
+/* The tradeoffs, and among them the bytes of the default. */
 static void enter_budgets(Race *race, const Planner *planner, const char *operands)
 {
-	Bargain bargains[MOST_BARGAINS];
-	unsigned count = planner_bargains(planner, bargains);
+	Tradeoff tradeoffs[MOST_TRADEOFFS];
+	unsigned count = planner_tradeoffs(planner, tradeoffs);
 	Plan usual = planner_plan(planner, BUDGET_DEFAULT);
 	uint64_t usual_budget = usual.bytes + usual.inlined_bytes;
 
 	for (unsigned i = 0; i < count; i++) {
-		enter_budget(race, planner, i == 0 ? BUDGET_LEAST : bargains[i].bytes, operands);
-		if (usual_budget > bargains[i].bytes &&
-		    (i + 1 == count || usual_budget < bargains[i + 1].bytes))
+		enter_budget(race, planner, i == 0 ? BUDGET_LEAST : tradeoffs[i].bytes, operands);
+		if (usual_budget > tradeoffs[i].bytes &&
+		    (i + 1 == count || usual_budget < tradeoffs[i + 1].bytes))
 			enter_budget(race, planner, usual_budget, operands);
 	}
 	plan_free(&usual);

@@ -34,15 +34,13 @@ static void add_search(Stretch *stretch, const Race *race, KeyCode code, uint32_
 
 		stretch->misfits++;
 		if (!race->keys->are_ranges || typed->type == C_IPV4 ||
-		    target / 2 >= typed->reachable || !target_is_hit(target))
+		    rank_of_target(target) >= typed->reachable || !target_is_hit(target))
 			return;
-		code = race->keys->codes[target / 2];
+		code = race->keys->codes[rank_of_target(target)];
 	}
 	if (typed->type == C_STRING)
 		stretch->text_bytes += codec_spell(&race->keys->codec, code, &buffer).size + 1;
-	map_reserve(&stretch->numbers, 1);
-
-	Item *slot = map_claim(&stretch->numbers, finger, map_home(&stretch->numbers, finger));
+	Item *slot = map_put(&stretch->numbers, finger);
 
 	slot->value = slot->value > 0 ? slot->value : stretch->numbers.count;
 	stretch->codes[stretch->length] = code;

@@ -32,12 +32,12 @@ typedef struct {
 /* Writes the searches to be timed, and enters two rivals. The fingers may be NULL, for one. */
 void race_open(Race *race, const KeyCode *codes, const uint32_t *fingers, size_t count);
 
-/* For the next entrant's code. */
+/* The renderer that writes the next entrant's code. */
 Renderer race_renderer(Race *race, const char *prefix);
 
 /*
- * After that code. `search` is a call of it on `finger` and `key`; value_of makes a rank its value.
- * The race takes over the command. Rivals come first.
+ * Enters the code that was just written. `search` is a call of it on `finger` and `key`, in which
+ * value_of turns a rank into its value. The race takes over the command. Rivals come first.
  */
 void race_enter(Race *race, Entrant entrant, const char *search);
 

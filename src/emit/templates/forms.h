@@ -23,7 +23,7 @@
 #define BUCKET offset
 #define RESULT 0
 #define COMPARE lf_compare
-#define CALL lf_among(word, 0, 2)
+#define CALL lf_search_slice(word, 0, 2)
 
 //: opening
 /*
@@ -146,7 +146,7 @@ typedef WORD_TYPE lf_word;
 
 //: halving
 /* Searches so many words from the first, with no branch that depends on them. */
-lf_INLINE long lf_among(lf_word word, long first, long count)
+lf_INLINE long lf_search_slice(lf_word word, long first, long count)
 {
 	const TYPE *at = lf_words + first;
 
@@ -170,8 +170,8 @@ lf_INLINE long lf_among(lf_word word, long first, long count)
 #endif
 }
 
-//: start of anywhere
-lf_INLINE long lf_anywhere(lf_word word)
+//: start of indexed search
+lf_INLINE long lf_search_by_index(lf_word word)
 {
 	//: offset
 	uint64_t offset = lf_CAST(uint64_t, word) - lf_CAST(uint64_t, FIRST);
@@ -182,8 +182,8 @@ lf_INLINE long lf_anywhere(lf_word word)
 #endif
 	if (BUCKET >= COUNT)
 		return RESULT;
-	//: end of anywhere
-	return lf_among(word, lf_CAST(long, lf_firsts[offset >> SHIFT]), COUNT);
+	//: end of indexed search
+	return lf_search_slice(word, lf_CAST(long, lf_firsts[offset >> SHIFT]), COUNT);
 }
 
 //: pages
@@ -249,7 +249,7 @@ typedef struct {
 
 #define lf_FINGER_INIT ZEROS
 
-lf_INLINE int lf_repeats(const lf_finger *finger, lf_word word)
+lf_INLINE int lf_is_last_hit(const lf_finger *finger, lf_word word)
 {
 	return lf_CAST(uint64_t, word) - finger->low < finger->width;
 }
@@ -262,7 +262,7 @@ lf_INLINE long lf_hit(lf_finger *finger, long rank, lf_word low, uint64_t width)
 }
 
 /* A miss leaves the finger where it is. */
-lf_INLINE long lf_keep(lf_finger *finger, long rank)
+lf_INLINE long lf_move_finger(lf_finger *finger, long rank)
 {
 #if RANGES
 	return rank < 0 ? rank : lf_hit(finger, rank, lf_words[rank], lf_width(rank));
@@ -317,9 +317,9 @@ rest:
 #if HAS_SLICES
 	lf_HIDE(first);
 	lf_HIDE(count);
-	return lf_keep(finger, lf_among(word, first, count));
+	return lf_move_finger(finger, lf_search_slice(word, first, count));
 #else
-	return lf_keep(finger, lf_anywhere(word));
+	return lf_move_finger(finger, lf_search_by_index(word));
 #endif
 #endif
 }
@@ -333,7 +333,7 @@ lf_INLINE long lf_search(lf_word word)
 
 lf_INLINE long lf_follow(lf_finger *finger, lf_word word)
 {
-	if (lf_ODDS(lf_repeats(finger, word), 0.5))
+	if (lf_ODDS(lf_is_last_hit(finger, word), 0.5))
 		return finger->rank;
 	return lf_descend(finger, word);
 }
@@ -341,7 +341,7 @@ lf_INLINE long lf_follow(lf_finger *finger, lf_word word)
 //:
 #elif FORM == 2
 //: start of successors
-lf_INLINE int lf_has(long rank, lf_word word)
+lf_INLINE int lf_rank_holds(long rank, lf_word word)
 {
 #if RANGES
 	return lf_CAST(uint64_t, word) - lf_CAST(uint64_t, lf_words[rank]) < lf_width(rank);
@@ -354,14 +354,14 @@ lf_INLINE long lf_follow(lf_finger *finger, lf_word word)
 {
 	long next;
 
-	if (lf_repeats(finger, word))
+	if (lf_is_last_hit(finger, word))
 		return finger->rank;
 	//: successor
 	next = lf_CAST(long, lf_successors[PLACES * finger->rank + PLACE]);
-	if (lf_has(next, word))
-		return lf_keep(finger, next);
+	if (lf_rank_holds(next, word))
+		return lf_move_finger(finger, next);
 	//: end of successors
-	return lf_keep(finger, lf_search(word));
+	return lf_move_finger(finger, lf_search(word));
 }
 
 //:
@@ -399,7 +399,7 @@ lf_INLINE lf_word lf_word_of(lf_key key)
 #endif
 
 /* Compares the key to those that have the same word as this rank, which is their last. */
-lf_UNUSED static long lf_untie(lf_key key, long rank)
+lf_UNUSED static long lf_compare_whole_keys(lf_key key, long rank)
 {
 	long low, high = rank + 1, reach = 1;
 
@@ -424,16 +424,16 @@ lf_UNUSED static long lf_untie(lf_key key, long rank)
 }
 
 /* From the word's rank to the key's. */
-lf_INLINE long lf_settle(lf_key key, lf_word word, long rank)
+lf_INLINE long lf_rank_of_key(lf_key key, lf_word word, long rank)
 {
 #if TEXT_KEYS
 	if ((word & 0xff) == 0 && word != 0) /* the word holds the key's end */
 		return rank;
 #endif
 #if MAY_DIFFER
-	return rank < 0 || lf_words[rank] != word ? rank : lf_untie(key, rank);
+	return rank < 0 || lf_words[rank] != word ? rank : lf_compare_whole_keys(key, rank);
 #else
-	return rank < 0 ? rank : lf_untie(key, rank);
+	return rank < 0 ? rank : lf_compare_whole_keys(key, rank);
 #endif
 }
 
@@ -441,14 +441,14 @@ lf_UNUSED static inline long lf_find(lf_key key)
 {
 	lf_word word = lf_word_of(key);
 
-	return lf_settle(key, word, lf_search(word));
+	return lf_rank_of_key(key, word, lf_search(word));
 }
 
 lf_INLINE long lf_seek(lf_finger *finger, lf_key key)
 {
 	lf_word word = lf_word_of(key);
 
-	return lf_settle(key, word, lf_follow(finger, word));
+	return lf_rank_of_key(key, word, lf_follow(finger, word));
 }
 
 //:

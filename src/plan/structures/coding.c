@@ -48,10 +48,7 @@ static void find_palette(Draft *draft, size_t count, unsigned bits)
 	draft->palette = array_new("palette", count, bits);
 	draft->palette.count = 0;
 	for (size_t i = 0; i < count; i++) {
-		map_reserve(&numbers, 1);
-
-		Item *slot =
-			map_claim(&numbers, draft->stored[i], map_home(&numbers, draft->stored[i]));
+		Item *slot = map_put(&numbers, draft->stored[i]);
 
 		if (slot->value == 0) {
 			draft->palette.items[draft->palette.count++] = draft->stored[i];

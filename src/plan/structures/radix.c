@@ -18,7 +18,7 @@ enum { STRIDES = 20, NODE_BYTES = 4, LONGEST_LIST = NODE_INNER, DEPTHS = WORD_BI
 /* So that a Choice can count the buckets that are halved. */
 enum { MOST_RUNS = (1 << 27) / WORD_BITS - 1 };
 
-/* For the choice alone: of a further index and of a list, each with its surprises. */
+/* The times of a further index and of a list, surprises included. They only guide the choice. */
 #define TIME_OF_INDEX 16.0F
 #define TIME_OF_LIST 36.0F
 
@@ -51,7 +51,10 @@ typedef struct {
 	double depths[DEPTHS], halvings[HALVINGS], listed;
 } Radix;
 
-/* Of the searches below the word, which lies in this run, or beyond it at an end of the piece. */
+/*
+ * The share of searches below the word, which lies in this run, or beyond it at an end of the
+ * piece.
+ */
 static double share_below(const Radix *radix, size_t run, uint64_t word)
 {
 	uint64_t first = run_first(radix->runs, run),

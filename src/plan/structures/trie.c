@@ -172,7 +172,7 @@ static uint64_t number_of_block(Trie *trie, unsigned level, uint64_t word)
 	return number;
 }
 
-/* Of all the blocks, one after another. */
+/* The items of all the blocks, one block after another. */
 static Array items_of(const Pool *blocks, const char *name, unsigned bits)
 {
 	Array all = array_new(name, blocks->size / sizeof(uint64_t), bits);

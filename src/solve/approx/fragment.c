@@ -159,9 +159,10 @@ static void place_keys(Fragment *fragment, Subtree subtree)
 	uint32_t low = subtree.low;
 
 	for (Target place = 0; place <= 2 * problem->size; place++) {
-		uint32_t high = place == 2 * problem->size
-		                        ? subtree.high
-		                        : key_at(fragment, place / 2) + target_is_hit(place);
+		uint32_t high =
+			place == 2 * problem->size
+				? subtree.high
+				: key_at(fragment, rank_of_target(place)) + target_is_hit(place);
 
 		problem->ends[place] = target_is_hit(place) ? working->sums.before[high] -
 		                                                      working->sums.through[low]
@@ -174,7 +175,7 @@ static void place_keys(Fragment *fragment, Subtree subtree)
 	for (size_t i = 0; i < fragment->candidate_count; i++) {
 		Subtree hanging = fragment->candidates[i].subtree;
 
-		fragment->hanging[working->places[hanging.low] / 2] = *hanging.root;
+		fragment->hanging[rank_of_target(working->places[hanging.low])] = *hanging.root;
 	}
 }
 
@@ -184,7 +185,7 @@ static Target place_of(const Fragment *fragment, Subtree subtree, Target target)
 	if (target == 2 * subtree.high)
 		return 2 * fragment->problem.size;
 
-	Target place = fragment->working->places[target / 2];
+	Target place = fragment->working->places[rank_of_target(target)];
 
 	return place - (target_is_hit(place) && !target_is_hit(target));
 }

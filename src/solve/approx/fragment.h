@@ -39,7 +39,7 @@ uint64_t fragment_improve(Fragment *fragment, Subtree subtree, FragmentPlan plan
 /* How many nodes of that fragment lie in a part of that subtree. */
 static inline uint32_t fragment_nodes_in(const WorkingTree *working, Subtree part)
 {
-	return (working->places[part.high - 1] + 1) / 2 - working->places[part.low] / 2;
+	return (working->places[part.high - 1] + 1) / 2 - rank_of_target(working->places[part.low]);
 }
 
 #endif

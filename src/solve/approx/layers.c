@@ -96,7 +96,9 @@ static GrowingLayer best_layer_around(const Finder *finder, Nest nest)
 	return best;
 }
 
-/* Its two sides belong together, or else it is cheaper even as a plain path. */
+/*
+ * A layer is promising if its two sides belong together, or if it is cheaper even as a plain path.
+ */
 static bool is_promising(const Finder *finder, const GrowingLayer *grown)
 {
 	return grown->across > 2 * grown->layer.outer.cut ||

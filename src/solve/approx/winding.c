@@ -150,23 +150,19 @@ static Tree assemble(const Winding *winding)
 	return tree;
 }
 
-/* Returns whether it did. */
-static bool adopt_if_cheaper(const Winding *winding, WorkingTree *working)
+static void adopt_if_cheaper(const Winding *winding, WorkingTree *working)
 {
 	Tree tree = assemble(winding);
-	bool is_cheaper = problem_cost(working->problem, tree) < winding->prices[tree.size];
 
-	if (is_cheaper)
+	if (problem_cost(working->problem, tree) < winding->prices[tree.size])
 		working_tree_set(working, tree);
 	tree_free(&tree);
-	return is_cheaper;
 }
 
-bool winding_improve(WorkingTree *working, unsigned threads)
+void winding_improve(WorkingTree *working, unsigned threads)
 {
 	size_t seed_count;
 	Nest *seeds = seeds_find(working, &seed_count);
-	bool is_changed = false;
 
 	if (seed_count > 0) {
 		Winding winding = {.tree = tree_new(working->problem->size)};
@@ -178,12 +174,11 @@ bool winding_improve(WorkingTree *working, unsigned threads)
 		solve_layers(&winding, threads);
 		adjacency_free(&winding.adjacency);
 		if (memchr(winding.is_kept, true, winding.list.count) != NULL)
-			is_changed = adopt_if_cheaper(&winding, working);
+			adopt_if_cheaper(&winding, working);
 		free(winding.is_kept);
 		free(winding.list.layers);
 		free(winding.prices);
 		tree_free(&winding.tree);
 	}
 	free(seeds);
-	return is_changed;
 }

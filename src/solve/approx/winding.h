@@ -15,7 +15,7 @@ typedef struct {
 	size_t *arrivals;       /* indices of links */
 } Adjacency;
 
-/* It borrows from the working tree. */
+/* The working tree must outlive the adjacency. */
 Adjacency adjacency_new(const WorkingTree *working);
 void adjacency_free(Adjacency *adjacency);
 
@@ -81,7 +81,7 @@ Nest *seeds_find(const WorkingTree *working, size_t *count);
 
 /* ---- winding.c ---- */
 
-/* Returns whether it changed the working tree, which it never makes worse. */
-bool winding_improve(WorkingTree *working, unsigned threads);
+/* Gives the tree those paths where they are cheaper, and so never makes it worse. */
+void winding_improve(WorkingTree *working, unsigned threads);
 
 #endif

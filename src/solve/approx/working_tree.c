@@ -9,7 +9,8 @@ WorkingTree working_tree_new(Tree tree, const Problem *problem)
 	                       NONE,    NEW(struct WorkingNode, size), NEW(Target, size)};
 
 	for (size_t key = 0; key <= size; key++) {
-		while (link < problem->link_count && problem->links[link].from / 2 < key)
+		while (link < problem->link_count &&
+		       rank_of_target(problem->links[link].from) < key)
 			link++;
 		working.link_starts[key] = link;
 	}

@@ -13,8 +13,8 @@ typedef struct {
 	uint32_t root;
 	struct WorkingNode {
 		uint32_t child[2];
-		uint32_t optimal_low,
-			optimal_high; /* if these are its range, no subtree is better */
+		/* While these are the range of its keys, its subtree is optimal. */
+		uint32_t optimal_low, optimal_high;
 	} * nodes;
 	Target *places; /* where each key lies in the fragment last cut above it */
 } WorkingTree;

@@ -1,8 +1,8 @@
 /* Lays the table of grid.h out, has it filled, and reads the tree back from it. */
 #include "solve/exact/exact.h"
 
+#include "solve/exact/memory_plan.h"
 #include "solve/exact/meter.h"
-#include "solve/exact/plan.h"
 
 /* Ranges still to get a root. The smaller side goes first, so lg n of them wait at most. */
 enum { MOST_WAITING = 64 };
@@ -28,7 +28,7 @@ Exact *exact_new(const KernelSet *kernels, uint64_t memory, bool shows_progress)
 	*exact = (Exact){.kernels = kernels,
 	                 .memory = MIN(memory, PTRDIFF_MAX),
 	                 .shows_progress = shows_progress};
-	arena_init(&exact->arena, plan_chunk_bytes(memory));
+	arena_init(&exact->arena, memory_plan_chunk_bytes(memory));
 	return exact;
 }
 
@@ -41,7 +41,7 @@ void exact_free(Exact *exact)
 
 uint64_t exact_least_memory(const Problem *problem)
 {
-	return plan_for(exact_choose_kernels(), problem, 1, 0).least_memory;
+	return memory_plan_for(exact_choose_kernels(), problem, 1, 0).least_memory;
 }
 
 Root exact_best_root(Exact *exact, uint32_t a, uint32_t b)
@@ -76,7 +76,7 @@ static uint64_t read_tree(Exact *exact, uint32_t *depths)
 	return cost;
 }
 
-static bool provide_block(Exact *exact, const Plan *plan)
+static bool provide_block(Exact *exact, const MemoryPlan *plan)
 {
 	if (plan->least_memory > exact->memory)
 		return false;
@@ -91,7 +91,7 @@ static bool provide_block(Exact *exact, const Plan *plan)
 ExactResult exact_solve(Exact *exact, const Problem *problem, unsigned threads, uint64_t most_work,
                         uint32_t *depths)
 {
-	Plan plan = plan_for(exact->kernels, problem, threads, exact->memory);
+	MemoryPlan plan = memory_plan_for(exact->kernels, problem, threads, exact->memory);
 
 	if (meter_least_work(plan.strips) > most_work)
 		return (ExactResult){.end = EXACT_OUT_OF_WORK};

@@ -30,7 +30,9 @@ const KernelSet *exact_choose_kernels(void);
 
 #define UNLIMITED UINT64_MAX
 
-/* It takes memory as it needs it, up to so many bytes, and while the machine has some left. */
+/*
+ * A solver that takes memory as it needs it: up to so many bytes, and while the machine has some.
+ */
 Exact *exact_new(const KernelSet *kernels, uint64_t memory, bool shows_progress);
 void exact_free(Exact *exact);
 
@@ -59,7 +61,10 @@ typedef struct {
 	uint64_t cost; /* of its two sides */
 } Root;
 
-/* For the keys strictly between a and b, in the problem just solved. There must be some. */
+/*
+ * The best root of the keys strictly between a and b, in the problem just solved. There must be
+ * such a key.
+ */
 Root exact_best_root(Exact *exact, uint32_t a, uint32_t b);
 
 #endif

@@ -1,5 +1,5 @@
 /* Has threads fill the table, until it is full or the memory or the work runs out. */
-#include "solve/exact/plan.h"
+#include "solve/exact/memory_plan.h"
 
 #include "base/threads.h"
 #include "solve/exact/meter.h"
@@ -87,7 +87,7 @@ static void fill_bands(void *context, size_t index, unsigned worker)
 	            EXACT_OUT_OF_MEMORY);
 }
 
-ExactResult fill_grid(const Grid *grid, const Plan *plan, char *block, uint64_t most_work,
+ExactResult fill_grid(const Grid *grid, const MemoryPlan *plan, char *block, uint64_t most_work,
                       bool shows_progress)
 {
 	Progress progress;

@@ -5,7 +5,7 @@
 /* The smallest range that holds both ends lies strictly between the keys a and b. */
 static size_t a_of(Pair link)
 {
-	return link.from / 2;
+	return rank_of_target(link.from);
 }
 
 static size_t b_of(Pair link)

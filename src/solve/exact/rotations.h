@@ -15,8 +15,10 @@
 #include "solve/problem.h"
 
 typedef struct {
-	/* From this block on, the first in which the load falls or rises, or a path from the root
-	 * ends. */
+	/*
+	 * From this block on, the first in which the load falls or rises, or a path from the root
+	 * ends.
+	 */
 	size_t next_fall, next_rise;
 	size_t farthest, nearest; /* the last and first blocks that its links lead to */
 } BlockLoad;

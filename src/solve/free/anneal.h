@@ -28,10 +28,10 @@ Heat cooling_heat(Cooling cooling, uint32_t pass, uint32_t passes);
 typedef struct {
 	const Demand *demand;
 	Heat heat;
-	uint64_t work; /* for each key, in the units of moves.h */
+	uint64_t work; /* for each key, in the units of moves.c */
 } Pass;
 
-/* It takes a board for each thread, and returns the change in cost. */
+/* Makes one pass, and returns the change in cost. There must be a board for each thread. */
 int64_t pass_run(const Pass *pass, Layout *layout, Random *random, Board *boards, unsigned threads);
 
 /* ---- moves.c ---- */

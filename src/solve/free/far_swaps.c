@@ -1,4 +1,6 @@
-/* Threads look for swaps while the keys stand still. Each is then priced again, and made, in turn.
+/*
+ * Threads look for swaps while the keys stand still. Then each swap in turn is priced again, and
+ * made.
  */
 #include "solve/free/anneal.h"
 

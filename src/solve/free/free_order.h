@@ -3,10 +3,10 @@
  * find the cheapest is NP-hard, so this is simulated annealing, in memory that is linear in the
  * counts.
  *
- * Any such tree is a search tree in some order, and reshape.h finds the best one for that order.
- * It turns the orders of starts.h into trees, and polishes the result of each round. A round cools
+ * Any such tree is a search tree in some order, and reshape.c finds the best one for that order.
+ * It turns the orders of starts.c into trees, and polishes the result of each round. A round cools
  * the trees in many passes. Each pass cuts a tree into patches (patches.h), and moves keys and
- * subtrees about within them (board.h, moves.h) and keys between them (far_swaps.h).
+ * subtrees about within them (board.h, moves.c) and keys between them (far_swaps.c).
  */
 #ifndef SOLVE_FREE_FREE_ORDER_H
 #define SOLVE_FREE_FREE_ORDER_H

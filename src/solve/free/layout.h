@@ -15,7 +15,7 @@ typedef struct {
 	uint32_t *places; /* by key. The key above the root has the place after the last. */
 } Layout;
 
-/* They take over the tree and the array. */
+/* Both functions take over their arguments' memory. */
 Layout layout_new(Tree tree, uint32_t *keys);
 Layout layout_in_key_order(Tree tree);
 
@@ -25,7 +25,7 @@ Layout layout_in_key_order(Tree tree);
  */
 Layout layout_from_parents(uint32_t size, const uint32_t *parents, Random *random);
 
-/* The caller frees the array. */
+/* Each key's parent, as above. The caller frees the array. */
 uint32_t *layout_parents(Layout layout);
 
 /* Gives every key's children new sides, as above. No distance changes. */
@@ -34,7 +34,7 @@ void layout_flip(Layout *layout, Random *random);
 /* Takes as the root the key nearest the tree's middle that has fewer than three neighbours. */
 void layout_centre(Layout *layout);
 
-/* It stops at UINT64_MAX. */
+/* The cost of the demand on the layout, or UINT64_MAX if it is more. */
 uint64_t layout_cost(Layout layout, const Demand *demand);
 
 Layout layout_copy(Layout layout);
@@ -42,8 +42,7 @@ void layout_free(Layout *layout);
 
 /* ---- starts.c ---- */
 
-/* Kruskal's heaviest spanning tree, held to three neighbours. It suits a demand that is tree-like.
- */
+/* Kruskal's heaviest spanning tree, held to three neighbours. It suits a tree-like demand. */
 Layout start_by_spanning(const Demand *demand);
 
 /*

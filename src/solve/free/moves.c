@@ -135,7 +135,8 @@ ALWAYS_INLINE int64_t travel(Trip *trip, Kind kind)
 	const int64_t weight = square_of_sum(board, trip->key, trip->branch);
 	Side ahead = board->sockets[trip->exit];
 	int64_t pull = pull_of(trip, kind, ahead);
-	/* What the edges so far carry more. A graft takes the first away, and its traffic with it.
+	/*
+	 * The extra traffic on the edges so far. A graft removes the first edge, with its traffic.
 	 */
 	int64_t outward =
 		kind == GRAFT ? 2 * pull - weight - board_product(board, ahead, ahead) : 0;

@@ -12,7 +12,10 @@
 
 #define LN_2 0.6931471805599453
 
-/* Of a key's traffic: the root mean square, which the busiest decide, and the median. */
+/*
+ * The first temperature is a share of the root mean square of the keys' traffic, which the busiest
+ * keys decide. The last is a share of the median.
+ */
 #define HOT_SHARE 0.5
 #define COLD_SHARE 0.004
 

@@ -1,10 +1,10 @@
 /* How the memory for one problem is divided, and how threads then fill the table in it. */
-#ifndef SOLVE_EXACT_PLAN_H
-#define SOLVE_EXACT_PLAN_H
+#ifndef SOLVE_EXACT_MEMORY_PLAN_H
+#define SOLVE_EXACT_MEMORY_PLAN_H
 
 #include "solve/exact/grid.h"
 
-/* ---- plan.c ---- */
+/* ---- memory_plan.c ---- */
 
 typedef struct {
 	const Kernel *kernel;
@@ -17,18 +17,21 @@ typedef struct {
 
 	uint64_t least_memory; /* below which the rest means nothing */
 	uint64_t arena_limit;
-} Plan;
+} MemoryPlan;
 
 /* The size of the arena's chunks, for a solver that may use so much. */
-size_t plan_chunk_bytes(uint64_t memory);
+size_t memory_plan_chunk_bytes(uint64_t memory);
 
-/* It takes fewer threads where memory is tight. They have no say in the arena's limit. */
-Plan plan_for(const KernelSet *kernels, const Problem *problem, unsigned threads, uint64_t memory);
+/*
+ * Plans for fewer threads where memory is tight. The arena's limit does not depend on the threads.
+ */
+MemoryPlan memory_plan_for(const KernelSet *kernels, const Problem *problem, unsigned threads,
+                           uint64_t memory);
 
 /* ---- filling.c ---- */
 
 /* The grid lies in the block, as the plan has it. Sets all of the result but the cost. */
-ExactResult fill_grid(const Grid *grid, const Plan *plan, char *block, uint64_t most_work,
+ExactResult fill_grid(const Grid *grid, const MemoryPlan *plan, char *block, uint64_t most_work,
                       bool shows_progress);
 
 #endif

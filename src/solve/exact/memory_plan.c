@@ -1,5 +1,5 @@
 /* How the memory for one problem is divided. */
-#include "solve/exact/plan.h"
+#include "solve/exact/memory_plan.h"
 
 #include "base/threads.h"
 #include "solve/exact/wavefront.h"
@@ -18,7 +18,7 @@ enum { PARTS = 32 };
 /* Room for two of the largest tiles. */
 enum { LEAST_CHUNK = 68 << 10 };
 
-size_t plan_chunk_bytes(uint64_t memory)
+size_t memory_plan_chunk_bytes(uint64_t memory)
 {
 	uint64_t share = memory / PARTS / CHUNKS_PER_CHECK;
 
@@ -49,7 +49,7 @@ static bool fits_narrow_cells(const Problem *problem)
 }
 
 /* Adds a part to the block, and returns its offset. Sizes that overflow count as huge. */
-static uint64_t place(Plan *plan, uint64_t count, uint64_t size)
+static uint64_t place(MemoryPlan *plan, uint64_t count, uint64_t size)
 {
 	const uint64_t huge = UINT64_C(1) << 62;
 	uint64_t offset = round_up(plan->block_bytes, CACHE_LINE);
@@ -58,7 +58,7 @@ static uint64_t place(Plan *plan, uint64_t count, uint64_t size)
 	return offset;
 }
 
-static void lay_out(Plan *plan, const Problem *problem, unsigned threads)
+static void lay_out(MemoryPlan *plan, const Problem *problem, unsigned threads)
 {
 	const Kernel *kernel = plan->kernel;
 	uint64_t tiles = (uint64_t)plan->strips * (plan->strips + 1) / 2;
@@ -84,11 +84,12 @@ static void lay_out(Plan *plan, const Problem *problem, unsigned threads)
 	plan->block_bytes = memory_mapped_bytes(plan->block_bytes);
 }
 
-Plan plan_for(const KernelSet *kernels, const Problem *problem, unsigned threads, uint64_t memory)
+MemoryPlan memory_plan_for(const KernelSet *kernels, const Problem *problem, unsigned threads,
+                           uint64_t memory)
 {
-	Plan plan = {.kernel = fits_narrow_cells(problem) ? kernels->narrow : kernels->wide,
-	             .strips = ((size_t)problem->size + 2 + TILE - 1) / TILE};
-	uint64_t chunk = plan_chunk_bytes(memory);
+	MemoryPlan plan = {.kernel = fits_narrow_cells(problem) ? kernels->narrow : kernels->wide,
+	                   .strips = ((size_t)problem->size + 2 + TILE - 1) / TILE};
+	uint64_t chunk = memory_plan_chunk_bytes(memory);
 
 	plan.workspace_bytes = plan.kernel->workspace_bytes(plan.strips);
 	lay_out(&plan, problem, 1);
