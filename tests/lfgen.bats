@@ -96,6 +96,17 @@ mean() {
 	lfstat -T tsv trace | grep -x 'trace.conditional.0\.0000'
 }
 
+@test "on a terminal, rounds that are too few for their keys get a note, whose length is enough" {
+	needs script
+	script -qec 'lfgen -n 256 -m 10000 -o short rounds' /dev/null </dev/null >notes
+	grep 'is short for 256 keys' notes
+	is_silent script -qec "lfgen -n 256 -m $(sed 's/.*take -m \([0-9]*\).*/\1/' notes) -o enough rounds" /dev/null </dev/null
+	is_silent lfgen -n 256 -m 1e6 -o long rounds
+	is_silent lfgen -n 256 -m 10000 -o short rounds
+	lfstat -T tsv short enough long | awk '$2 == "optimal_lazy" { print $3 }' >costs
+	holds "$(sed -n 1p costs) < 0.9 * $(sed -n 3p costs) && $(sed -n 2p costs) > 0.9 * $(sed -n 3p costs)"
+}
+
 @test "too few rounds get a note, whose length lets splaying win" {
 	lfgen -n 65536 rounds 2>notes | sort -u | wc -l >keys
 	grep "only 2 rounds, over at most $(tr -d ' ' <keys) keys" notes

@@ -80,7 +80,7 @@ load helpers
 	echo 4 1 5 | lfreq first - | cmp - <(echo 3 1 4 1 5 | lfreq)
 	lfreq -k text </dev/null | lfreq - first | cmp - first
 	echo a | lfreq | refuses 1 'stdin:3: these keys are text.*-k' lfreq first -
-	lfopt first | refuses 1 'a tree, not a count table' lfreq
+	lfopt first | refuses 1 'a tree, not a trace' lfreq
 }
 
 @test "GNU parallel counts a trace in parts" {

@@ -80,11 +80,11 @@ words() {
 	local costs='balanced_root|balanced_lazy|optimal_root|optimal_lazy|splay|multi'
 	lfgen bitreversal | lfstat -T tsv -R <(seq 1000) >stats
 	equal "$(cut -f 2 stats | flat)" \
-		"name|searches|keys|pairs|fingers|kind|entropy|conditional|$costs|holdout_${costs//|/|holdout_}|bound|wilber|method|finger|verdict|misses|best|rotation_price"
+		"name|searches|keys|pairs|fingers|kind|entropy|conditional|$costs|holdout_${costs//|/|holdout_}|bound|wilber|method|finger|verdict|misses|best|rotation_price|random_lazy|holdout_random_lazy|optimum_over_bound"
 	equal "$(stat verdict) $(stat best) $(stat rotation_price)" 'root forest 0.0000'
 	lfstat -T tsv "$PAGES" >stats
 	holds "($(stat holdout_splay) * (1 + $(stat rotation_price)) - $(stat holdout_optimal_lazy)) ^ 2 < 1e-6"
-	words "$PAGES" | grep "nodes visited.*if a rotation costs under $(printf %.2f "$(stat rotation_price)") moves"
+	words "$PAGES" | grep "Wilber.*if a rotation costs under $(printf %.2f "$(stat rotation_price)") moves"
 }
 
 @test "a count table gives the rows of its trace that need no order, and NA for the others" {
@@ -98,7 +98,7 @@ words() {
 		lfstat -T tsv $options <trace >expected
 		grep -Ev 'NA|needs_trace|finger\b' stats >known
 		grep -xFf expected known | cmp - known
-		equal "$(awk '$3 == "NA" && $2 !~ /^holdout/ { print $2 }' stats | flat) $(grep -c 'holdout.*NA' stats)" 'splay|wilber|rotation_price 6'
+		equal "$(awk '$3 == "NA" && $2 !~ /^holdout/ { print $2 }' stats | flat) $(grep -c 'holdout.*NA' stats)" 'splay|wilber|rotation_price 7'
 		equal "$(stat finger) $(stat verdict) $(stat best)" 'lazy needs_trace needs_trace'
 	done
 	lfreq -q -R keys trace | lfstat -T tsv | grep -x -e "$(lfstat -T tsv -R keys <trace | grep misses)"
@@ -107,16 +107,31 @@ words() {
 }
 
 @test "a pair list is known by its header or by -p, and its pipeline builds the tree" {
-	cp "$DATA/tools/demand.csv" .
+	cp "$EXAMPLES/demand.csv" .
 	lfstat -T tsv demand.csv >stats
 	equal "$(stat searches) $(stat optimal_lazy)" '240 1.4375'
-	equal "$(lfstat demand.csv | tail -n 1)" '  lfreq -p demand.csv | lfopt -m root'
+	equal "$(lfstat demand.csv | tail -n 2 | flat)" 'Build the network with:|  lfreq -p demand.csv | lfopt'
+	words demand.csv | grep "pays the lazy cost: 1.44 .*-m root) wins, with $(lfreq -qp demand.csv | lfopt -m root | stated_cost | awk '{ printf "%.2f", $1 / 240 }')"
 	{ echo A title && cat demand.csv; } | words | grep -e --free-order
 	printf 'x 1 2 0.5\nx 2 3 0.25\n' >shares
 	lfstat -p -f 2,3,4 --scale 4 shares | tail -n 1 >build
-	equal "$(sh build | stated_cost)" 1
+	equal "$(sh build | stated_cost)" 3
 	rejects '1 2 5\n2 3 1\n' 'pairs with lfreq -p' lfstat
 	lfreq -p input | words | grep '6 searches, 3 decimal keys'
+}
+
+@test "the random trees and the ratio are those of lfweights, and Wilber's bound is told in moves" {
+	local seed
+	lfstat -T tsv "$PAGES" >stats
+	lfreq "$PAGES" >counts
+	for seed in {1..20}; do lfweights -S "$seed" counts | cost -m lazy "$PAGES"; done >costs
+	holds "($(stat random_lazy) - $(awk '{ sum += $1 } END { print sum / NR / 46715 }' costs)) ^ 2 < 1e-7"
+	holds "($(stat optimum_over_bound) - 154061 / $(lfweights -T bound counts)) ^ 2 < 1e-7"
+	holds "$(stat holdout_random_lazy) > $(stat holdout_optimal_lazy)"
+	words "$PAGES" | grep 'holdout, as bars.*random trees, lazy finger.*most often follow it.*optimum 1.05 times.*too weak here'
+	lfgen -n 256 bitreversal | tee trace | lfstat -T tsv >stats
+	words trace | grep "takes under $(awk "BEGIN { printf \"%.2f\", $(stat wilber) - 1 }") moves from the root"
+	lfstat -T svg "$PAGES" | grep -A 1 '>Build the static tree with:<' | grep 'class="command"'
 }
 
 @test "frequencies give the root finger alone" {

@@ -97,7 +97,7 @@ load helpers
 	lftree -T svg tree >own.svg
 	for picture in dot.svg own.svg; do
 		for ((i = 1; i <= $(wc -l <keys); i++)); do
-			printf '%s\n' "$(xmllint --nonet --xpath "string((//*[local-name() = 'text'][not(contains(., 'a key;'))])[$i])" "$picture")"
+			printf '%s\n' "$(xmllint --nonet --xpath "string((//*[local-name() = 'text'][not(contains(., 'a key;') or contains(., 'search tree') or contains(., 'Cost as') or . = '')])[$i])" "$picture")"
 		done | sort | cmp - expected
 	done
 }
@@ -115,4 +115,20 @@ load helpers
 
 @test "a character that is cut short by the next one is shown as bytes" {
 	equal "$(printf '\303\303\251\n' | lfreq | lfopt | lftree)" $'\\xc3\303\251'
+}
+
+@test "a picture has a title and the cost, and a file's name stays text in it" {
+	needs dot xmllint
+	local type name='a<"&\\N'
+	lfreq "$PAGES" >counts
+	lfopt counts >"$name"
+	for type in 'svg | cat' 'dot | dot -Tsvg'; do
+		sh -c "lftree \"\$0\" -T $type" "$name" | xmllint --nonet --xpath 'string(/)' - >text
+		grep -F "$name: a search tree of 155 keys" text
+		grep 'Cost as built: 154,061 moves for a lazy finger' text
+		sh -c "lftree -c counts --subtree 0x49cf -T $type" <"$name" >picture
+		grep 'A search tree of 155 keys, cut to a subtree of 154' picture
+		grep 'Moves a search: 3.30 for a lazy finger, 7.58 from the root' picture
+	done
+	lfopt -m root counts | lftree -T svg | grep '165,258 moves from the root'
 }

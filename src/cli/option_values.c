@@ -8,6 +8,7 @@
 #include "base/message.h"
 #include "base/number.h"
 #include "cli/options.h"
+#include "text/shape.h"
 
 static _Noreturn void die_of_value(const Arguments *arguments, const char *expected)
 {
@@ -77,4 +78,30 @@ unsigned options_choice(const Arguments *arguments, const char *const *names)
 		                         i == 0 ? "" : joint, names[i]);
 	}
 	die_of_value(arguments, expected);
+}
+
+void options_check_suffix(const Arguments *arguments, const char *const *types, unsigned chosen)
+{
+	static const struct {
+		const char *suffixes, *types;
+	} usual[] = {{".svg", "svg"},
+	             {".dot .gv", "dot"},
+	             {".tsv", "tsv edges table"},
+	             {".c .h", "c race"},
+	             {".rs", "rust"}};
+	const char *suffix = arguments->output != NULL ? strrchr(arguments->output, '.') : NULL;
+
+	for (size_t i = 0; i < COUNT_OF(usual) && suffix != NULL; i++) {
+		const char *const *type = types;
+
+		if (!is_one_of(span_of(suffix), usual[i].suffixes) ||
+		    is_one_of(span_of(types[chosen]), usual[i].types))
+			continue;
+		while (*type != NULL && !is_one_of(span_of(*type), usual[i].types))
+			type++;
+		if (*type != NULL)
+			note_at((Place){arguments->output, 0},
+			        "the type is %s, whatever the file's name; for %s, give -T %s",
+			        types[chosen], *type, *type);
+	}
 }

@@ -53,6 +53,9 @@ uint64_t options_size(const Arguments *arguments);
 /* The position of the last option's argument among these names, which end with NULL. */
 unsigned options_choice(const Arguments *arguments, const char *const *names);
 
+/* Notes if the suffix of -o's file suggests another of the tool's types than the chosen one. */
+void options_check_suffix(const Arguments *arguments, const char *const *types, unsigned chosen);
+
 /* Makes "-" the operand if there is none. Prints the usage and exits if one is a terminal. */
 void options_need_inputs(Arguments *arguments);
 

@@ -107,6 +107,7 @@ static Request read_options(Arguments *arguments)
 		die_usage("-T race tries budgets of its own, and names the best; leave -b out");
 	request.command = request.type == TYPE_RACE ? shared : whole;
 	free(request.type == TYPE_RACE ? whole.bytes : shared.bytes);
+	options_check_suffix(arguments, type_names, request.type);
 	request.prefix = prefix_checked(request.prefix);
 	request.trace = trace_options_finish(&trace);
 	request.trace.has_ranges = true;
@@ -136,7 +137,8 @@ static void put_plan(const Request *request, const Lookup *lookup, const Mapping
 	Renderer renderer = {mapping->typed, is_c ? request->prefix : NULL,
 	                     .language = is_c ? LANGUAGE_C : LANGUAGE_RUST};
 	PlanView view = {&plan, mapping, input_name(request->table.path),
-	                 counts_searches(&visits->counts), .tradeoff_count = 0};
+	                 counts_searches(&visits->counts),
+	                 .budget = planner_budget_for(planner, &plan)};
 
 	if (request->type <= TYPE_RUST) {
 		put_lookup(&renderer, &plan, &lookup->values, request->command.bytes);

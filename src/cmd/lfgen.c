@@ -8,13 +8,8 @@
 #include "generate/family.h"
 #include "io/output.h"
 
-enum {
-	OPTION_EXPONENT = LONG_ONLY,
-	OPTION_STEP,
-	OPTION_JUMP,
-	KEYS_AT_ONCE = 4096,
-	ENOUGH_ROUNDS = 16
-};
+enum { OPTION_EXPONENT = LONG_ONLY, OPTION_STEP, OPTION_JUMP };
+enum { KEYS_AT_ONCE = 4096, FEWEST_ROUNDS = 16, ROUNDS_FOR_EACH_KEY = 4 };
 
 #define FAMILIES "sequential, rounds, bitreversal, uniform, zipf, walk or markov"
 
@@ -80,18 +75,27 @@ static uint64_t read_options(FamilyOptions *family, Arguments *arguments)
 	return length;
 }
 
-/* A static tree need hold only the keys that are searched for, and each round brings few. */
+/*
+ * A static tree fits itself to the rounds that it has seen, and each brings few keys. So it pays
+ * its full price only once every key has been in several rounds.
+ */
 static void note_few_rounds(uint32_t keys, uint64_t length)
 {
 	uint64_t working_set = rounds_working_set(keys), round = working_set + keys;
-	uint64_t rounds = (length + round - 1) / round;
+	uint64_t rounds = (length + round - 1) / round,
+		 enough = ROUNDS_FOR_EACH_KEY * (uint64_t)keys / working_set;
 
-	if (length > 0 && rounds < ENOUGH_ROUNDS && rounds * working_set < keys)
+	if (length > 0 && rounds < FEWEST_ROUNDS && rounds * working_set < keys)
 		note("-m %" PRIu64 " makes only %" PRIu64 " round%s, over at most %" PRIu64
 		     " keys, and a static tree for so few may beat splaying; "
 		     "to see splaying win, take -m %" PRIu64 " or a smaller -n",
 		     length, rounds, PLURAL(rounds), MIN(rounds * working_set, length),
-		     ENOUGH_ROUNDS * round);
+		     FEWEST_ROUNDS * round);
+	else if (length > 0 && rounds < enough && message_is_watched())
+		note("-m %" PRIu64 " is short for %" PRIu32
+		     " keys: a static tree will cost less than in the long run; "
+		     "to see the whole gap to splaying, take -m %" PRIu64 " or a smaller -n",
+		     length, keys, enough * round);
 }
 
 int main(int argc, char **argv)

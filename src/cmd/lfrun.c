@@ -18,7 +18,7 @@ static const Option options[] = {
 static const Tool tool = {
 	"lfrun",
 	"[trace ...]",
-	"Replay traces or count tables on a tree, and report what they cost.",
+	"Replay traces or counts on a tree, from -t or standard input, and report costs.",
 	"lfreq trace.txt | lfopt | lfrun -m lazy,root,splay trace.txt",
 	{options, trace_option_list},
 };
@@ -83,14 +83,38 @@ static void read_options(Run *run, Arguments *arguments)
 	                    "name the trace's file, or the tree's with -t");
 }
 
-static Forest read_structure(Run *run)
+/* With no -t, the mistake is seldom in standard input, so a message must not blame just that. */
+static Forest read_from_standard_input(Keys *keys, const Arguments *arguments)
+{
+	for (size_t i = 0; i < arguments->operand_count; i++)
+		if (input_file_starts(arguments->operands[i], FIRST_LABEL "\ttree\t") ||
+		    input_file_starts(arguments->operands[i], FIRST_LABEL "\tforest\t"))
+			die_at((Place){arguments->operands[i], 1},
+			       "the operands are traces, and this is a tree; name it with -t, as in: lfrun -t TREE TRACE");
+
+	Table table = table_open("-", LINES_OF_ROWS, &keys->codec);
+
+	if (!lines_have(table.lines, 1))
+		die_at(table.frame.place,
+		       "the input is empty or cut off, and should hold the tree; "
+		       "check the program that wrote it, or name the tree's file with -t");
+
+	Forest forest = forest_read(&table, keys);
+
+	table_close(&table);
+	return forest;
+}
+
+static Forest read_structure(Run *run, const Arguments *arguments)
 {
 	Place place = {input_name(run->tree_path), 1};
 	KeyKind *kind = &run->keys.codec.kind;
 
 	*kind = run->trace.kind;
 
-	Forest forest = forest_read_file(run->tree_path, &run->keys);
+	Forest forest = strcmp(run->tree_path, "-") == 0
+	                        ? read_from_standard_input(&run->keys, arguments)
+	                        : forest_read_file(run->tree_path, &run->keys);
 
 	if (run->keys.count == 0)
 		*kind = run->trace.kind;
@@ -225,7 +249,7 @@ int main(int argc, char **argv)
 	read_options(&run, &arguments);
 	output_open(arguments.output);
 
-	Forest forest = read_structure(&run);
+	Forest forest = read_structure(&run, &arguments);
 	Source source = {.options = run.trace,
 	                 .codec = &run.keys.codec,
 	                 .sink = {take_searches, take_pairs, take_finger, start_table, &run,

@@ -78,11 +78,12 @@ static void repeat_table_option(Study *study, const Arguments *arguments)
 static void read_options(Study *study, Arguments *arguments)
 {
 	TraceArguments trace = {0};
+	unsigned type = 0;
 
 	command_add(&study->counting, "lfreq");
 	for (int id; (id = options_next(arguments)) != 0;) {
 		if (id == 'T')
-			study->writer = writers[options_choice(arguments, type_names)];
+			type = options_choice(arguments, type_names);
 		else if (id == 'j')
 			study->threads = (unsigned)options_number(arguments, 1, MAX_THREADS);
 		else if (id == OPTION_ONLY)
@@ -94,6 +95,8 @@ static void read_options(Study *study, Arguments *arguments)
 	}
 	if (trace.options.scale > 0 && trace.options.content != CONTENT_PAIRS)
 		die_usage("--scale multiplies the counts of pairs; add -p, or leave it out");
+	study->writer = writers[type];
+	options_check_suffix(arguments, type_names, type);
 	study->trace = trace_options_finish(&trace);
 	study->ranges.is_kind_implied = study->trace.kind != trace.options.kind;
 	study->trace.has_ranges = study->ranges.path != NULL;
@@ -212,7 +215,7 @@ static void write_race(Study *study, const char *path)
 		table_open(study->path = path, line_use_of(&study->trace), &study->keys.codec);
 
 	if (table.format != FORMAT_BARE && table.format != FORMAT_COUNTS)
-		table_die_of_format(&table, FORMAT_COUNTS);
+		table_die_of_format(&table, FORMAT_BARE);
 	if (counted_is_in(&table, &study->trace))
 		die_at(table.frame.place,
 		       "the race times searches in their order, which counts have lost; give a trace, "
@@ -250,7 +253,7 @@ static void write_race(Study *study, const char *path)
 int main(int argc, char **argv)
 {
 	Arguments arguments = options_start(&tool, argv);
-	Study study = {.threads = machine_cpus(), .writer = report_text};
+	Study study = {.threads = machine_cpus()};
 	bool is_good = true;
 
 	(void)argc;

@@ -101,6 +101,7 @@ static Request read_options(Arguments *arguments)
 		die_usage(
 			"--subtree picks a part to show, and -T c holds the whole tree; leave it out");
 	check_code_options(&request);
+	options_check_suffix(arguments, type_names, request.type);
 	request.path = options_only_input(arguments);
 	check_inputs_apart(&request, arguments);
 	return request;
@@ -144,21 +145,6 @@ static void put_header(const Request *request, Keys *keys, FormInput input)
 	values_free(&values);
 }
 
-static void put_shown(const Request *request, Tree tree, const Keys *keys, const uint64_t *traffic)
-{
-	static void (*const drawers[])(const View *) = {draw_text, draw_dot, draw_svg};
-
-	if (request->type == TYPE_EDGES) {
-		draw_edges(tree, keys, traffic);
-		return;
-	}
-
-	View view = view_new(tree, keys, traffic, request->levels);
-
-	drawers[request->type](&view);
-	view_free(&view);
-}
-
 /* The key may be as it is, or as tables and pictures print it. */
 static uint32_t rank_named(const Request *request, Keys *keys)
 {
@@ -193,8 +179,10 @@ static void number_by_place(const uint32_t *places, Keys *keys, Counts *counts)
 	keys_shuffle(keys, places);
 }
 
-static void put_tree(const Request *request, Keys *keys, const Forest *forest, Counts *counts)
+static void put_tree(const Request *request, Keys *keys, const Forest *forest, Counts *counts,
+                     Origin origin)
 {
+	static void (*const drawers[])(const View *) = {draw_text, draw_dot, draw_svg};
 	Tree tree = forest->tree;
 	uint32_t first = 0;
 	Tree part = request->subtree == NULL
@@ -210,7 +198,19 @@ static void put_tree(const Request *request, Keys *keys, const Forest *forest, C
 
 	shown.codes = first > 0 ? keys->codes + first : keys->codes;
 	shown.count = part.size;
-	put_shown(request, part, &shown, traffic != NULL ? traffic + first : NULL);
+	if (request->type == TYPE_EDGES) {
+		draw_edges(part, &shown, traffic != NULL ? traffic + first : NULL);
+	} else {
+		View view = view_new(part, &shown, traffic != NULL ? traffic + first : NULL,
+		                     request->levels);
+
+		if (request->type != TYPE_TEXT)
+			view.heading = heading_for(
+				strcmp(request->path, "-") != 0 ? request->path : NULL, keys,
+				part.size, tree, traffic != NULL ? counts : NULL, origin);
+		drawers[request->type](&view);
+		view_free(&view);
+	}
 	free(traffic);
 	tree_free(&part);
 }
@@ -225,9 +225,12 @@ int main(int argc, char **argv)
 	(void)argc;
 	output_open(arguments.output);
 
-	Forest forest = forest_read_file(request.path, &keys);
+	Table table = table_open(request.path, LINES_OF_ROWS, &keys.codec);
+	Origin origin = origin_peek(&table);
+	Forest forest = forest_read(&table, &keys);
 	FormInput input = {&forest, request.counts_path != NULL ? &counts : NULL};
 
+	table_close(&table);
 	if (forest_has_successors(&forest) && request.type != TYPE_C)
 		die_at((Place){input_name(request.path), 1},
 		       "the input is a forest, not a tree; "
@@ -245,7 +248,7 @@ int main(int argc, char **argv)
 	if (request.type == TYPE_C)
 		put_header(&request, &keys, input);
 	else
-		put_tree(&request, &keys, &forest, &counts);
+		put_tree(&request, &keys, &forest, &counts, origin);
 	output_close();
 	counts_free(&counts);
 	forest_free(&forest);

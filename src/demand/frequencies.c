@@ -109,5 +109,7 @@ void frequencies_close(FrequencyReader *reader)
 		note_at(reader->blank.first,
 		        "skipped the counts of empty lines or comments, which are no searches");
 	count_explain(&reader->counts);
+	/* Here the counts show whether a row is a total, and watch_total has seen to that. */
+	reader->keys.rows.is_total = false;
 	rows_close(&reader->keys.rows);
 }

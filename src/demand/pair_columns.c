@@ -205,6 +205,29 @@ static void choose_in_order(Choice *choice)
 	choice->columns[ROLE_SECOND_KEY] = others[!is_reversed];
 }
 
+/* Notes a column whose name suggests another part than the one that its position gave it. */
+static void note_misnamed(const Choice *choice)
+{
+	const Dialect *dialect = choice->dialect;
+	size_t count = choice->columns[ROLE_NUMBER];
+
+	for (Role end = ROLE_KEY; end <= ROLE_SECOND_KEY; end++) {
+		Span name = header_name(dialect, choice->columns[end]);
+
+		if (is_one_of(name,
+		              "weight bytes packets size volume traffic hits amount load cost"))
+			note_at(dialect->header->place,
+			        "the column \"%.*s\" is taken as one end of each pair; if it counts the searches for "
+			        "the other column's key, read it with lfreq -F",
+			        SHOWN(name));
+	}
+	if (count != NO_COLUMN && choice->header_roles.namings[count].role == MEANS_IDENTIFIER)
+		note_at(dialect->header->place,
+		        "the column \"%.*s\" is taken as the count; leave it out with lfreq -p -f %zu,%zu",
+		        SHOWN(header_name(dialect, count)), choice->columns[ROLE_KEY] + 1,
+		        choice->columns[ROLE_SECOND_KEY] + 1);
+}
+
 static void note_left_out(const Choice *choice)
 {
 	char list[320] = "";
@@ -240,6 +263,7 @@ bool pair_columns_by_header(Dialect *dialect)
 
 	if (!is_named)
 		choose_in_order(&choice);
+	note_misnamed(&choice);
 	note_left_out(&choice);
 	/* Under two names, a row may still add a count. */
 	if (width == 2)

@@ -9,7 +9,7 @@ typedef struct {
 	const Plan *plan;
 	const Mapping *mapping;
 	const char *file;
-	uint64_t searches;
+	uint64_t searches, budget;
 	Tradeoff tradeoffs[MOST_TRADEOFFS];
 	unsigned tradeoff_count;
 } PlanView;

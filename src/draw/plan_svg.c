@@ -1,4 +1,4 @@
-/* A plan as a picture: its pieces along the keys, a row for each, and time against bytes. */
+/* A plan as a picture: its pieces along the keys, a row for each, and time against the budget. */
 #include <math.h>
 
 #include "base/bits.h"
@@ -143,7 +143,6 @@ static void put_curve(const Chart *chart, const Tradeoff *points, size_t count, 
 
 static void put_chart(const PlanView *view, double top)
 {
-	const Plan *plan = view->plan;
 	Tradeoff points[MOST_TRADEOFFS + 1];
 	size_t count = plan_curve(view, points);
 	bool has_finger = false;
@@ -154,8 +153,8 @@ static void put_chart(const PlanView *view, double top)
 	Chart chart = chart_for(view, points, count, top);
 
 	put_text(MARGIN, top - 24, "strong",
-	         has_finger ? "Estimated time against bytes: lf_get, and dashed, lf_get_from"
-	                    : "Estimated time against bytes");
+	         has_finger ? "Estimated time against the budget: lf_get, and dashed, lf_get_from"
+	                    : "Estimated time against the budget");
 	for (int power = (int)chart.least_time; power < chart.least_time + chart.time_span;
 	     power++) {
 		put_format("<path d=\"M%d %.1f h%d\" class=\"rule\"/>\n", CHART_LEFT,
@@ -169,7 +168,7 @@ static void put_chart(const PlanView *view, double top)
 	for (size_t i = 0; i < count; i++) {
 		double x = x_of(&chart, points[i].bytes),
 		       y = y_of(&chart, plan_relative_time(view, points[i].time));
-		bool is_own = points[i].bytes == plan->bytes;
+		bool is_own = points[i].bytes == view->budget;
 
 		put_format("<circle cx=\"%.1f\" cy=\"%.1f\" r=\"%d\" class=\"%s\"/>\n", x, y,
 		           is_own ? 6 : 4, is_own ? "share" : "bytes");

@@ -197,12 +197,12 @@ size_t plan_curve(const PlanView *view, Tradeoff *points)
 
 	for (const Tradeoff *other = view->tradeoffs;
 	     other < view->tradeoffs + view->tradeoff_count; other++)
-		if (other->bytes < plan->bytes && other->finger_time > plan->finger_time)
+		if (other->bytes < view->budget && other->finger_time > plan->finger_time)
 			points[count++] = *other;
-	points[count++] = (Tradeoff){plan->bytes, plan->time, plan->finger_time};
+	points[count++] = (Tradeoff){view->budget, plan->time, plan->finger_time};
 	for (const Tradeoff *other = view->tradeoffs;
 	     other < view->tradeoffs + view->tradeoff_count; other++)
-		if (other->bytes > plan->bytes && other->finger_time < plan->finger_time)
+		if (other->bytes > view->budget && other->finger_time < plan->finger_time)
 			points[count++] = *other;
 	return count;
 }
@@ -248,5 +248,5 @@ void draw_plan_text(const PlanView *view)
 	put_format("What other budgets would buy, in estimated times:\n\n%11s %7s %12s\n", "-b",
 	           "lf_get", "lf_get_from");
 	for (size_t i = 0; i < count; i++)
-		put_tradeoff(view, points[i], points[i].bytes == plan->bytes);
+		put_tradeoff(view, points[i], points[i].bytes == view->budget);
 }

@@ -14,6 +14,7 @@ const char *const structure_labels[STRUCTURES] = {
 	"optimal tree, lazy finger",
 	"splay tree",
 	"forest of successors",
+	"random trees, lazy finger",
 };
 
 Prose report_size(const Summary *summary)
@@ -46,27 +47,39 @@ Prose report_entropy(const Summary *summary)
 	return prose;
 }
 
+/* Wilber's bound counts nodes, and a search from the root visits one more than it makes moves. */
+static void add_wilber(Prose *prose, double nodes)
+{
+	if (nodes > 1.005)
+		APPEND(prose->text,
+		       " Wilber's lower bound says that no tree, rotated or not, takes under %.2f moves from the root.",
+		       nodes - 1);
+	else
+		APPEND(prose->text, " Wilber's lower bound is too weak here to rule out any cost.");
+}
+
 Prose report_bounds(const Summary *summary)
 {
 	Prose prose = {""};
 
-	if (summary->knowledge <= KNOWS_PAIRS)
-		APPEND(prose.text, "Least weighted dynamic finger bound: about %.2f.",
-		       mean_of(summary->bound, summary->whole.searches));
+	if (summary->knowledge > KNOWS_PAIRS)
+		return prose;
+	APPEND(prose.text,
+	       "The random trees are Seidel and Aragon's, under the weights that minimise the dynamic finger bound. That bound is %.2f",
+	       mean_of(summary->bound, summary->whole.searches));
+	if (summary->bound > 0)
+		APPEND(prose.text, ", and the optimum %.2f times as much", summary_ratio(summary));
+	APPEND(prose.text, ".");
 	if (summary->knowledge == KNOWS_ORDER)
-		APPEND(prose.text,
-		       " Wilber's lower bound: %.2f nodes visited a search from the root, "
-		       "in any search tree, rotated or not.",
-		       mean_of(summary->wilber, summary->whole.searches));
+		add_wilber(&prose, mean_of(summary->wilber, summary->whole.searches));
 	return prose;
 }
 
 static const char *meaning_of_costs(Knowledge knowledge)
 {
 	if (knowledge == KNOWS_ORDER)
-		return "Costs count pointer moves; splaying also pays for rotations. An optimal "
-		       "tree overfits its own trace, so the verdict rests on the holdout: built on "
-		       "the first half, replayed on the second.";
+		return "Costs count pointer moves; splaying also pays for rotations. The verdict "
+		       "rests on the holdout: trees built on the first half, replayed on the second.";
 	if (knowledge == KNOWS_PAIRS)
 		return "Costs count pointer moves, on the very counts that the trees were built "
 		       "for, which flatters the lazy finger and the forest. A holdout, splaying, "
@@ -80,10 +93,20 @@ Prose report_legend(const Summary *summary)
 	Prose prose = {""};
 
 	APPEND(prose.text, "%s", meaning_of_costs(summary->knowledge));
+	if (summary_has(summary, MULTI))
+		APPEND(prose.text,
+		       " The forest gives each key a small tree of the keys that most often follow it.");
 	if (summary->is_approximate)
-		APPEND(prose.text, " Costs marked ~ are approximate: exact trees would "
-		                   "take too much time or memory.");
+		APPEND(prose.text,
+		       " Costs marked ~ are approximate: exact trees would take too much time or memory.");
 	return prose;
+}
+
+const char *report_caption(Verdict verdict)
+{
+	if (verdict.is_network)
+		return "Build the network with:";
+	return verdict.splay_wins ? "Build the static tree with:" : "Build it with:";
 }
 
 double report_scale(const Summary *summary)
@@ -126,6 +149,16 @@ static void add_fingers(Prose *prose, Verdict verdict, const Costs *costs)
 	       is_lazy ? "from the root" : "for a lazy finger");
 }
 
+static void add_network(Prose *prose, Verdict verdict, const Costs *costs)
+{
+	APPEND(prose->text,
+	       "A network pays the lazy cost: %.2f moves a search in key order. Add --free-order if the order of its keys means nothing. If the pairs are searches that may start at the root, the %s",
+	       costs_mean(costs, OPTIMAL_LAZY),
+	       structure_is_lazy(verdict.winner) ? "lazy finger still wins, against"
+	                                         : "root finger (lfopt -m root) wins, with");
+	APPEND(prose->text, " %.2f.", costs_mean(costs, OPTIMAL_ROOT));
+}
+
 static void add_splaying(Prose *prose, Verdict verdict, const Costs *costs)
 {
 	APPEND(prose->text, " Splaying %s %.2f",
@@ -156,7 +189,7 @@ Prose report_verdict(const Summary *summary)
 		       costs_mean(costs, verdict.winner));
 		return prose;
 	}
-	add_fingers(&prose, verdict, costs);
+	(verdict.is_network ? add_network : add_fingers)(&prose, verdict, costs);
 	if (verdict.splay_wins)
 		add_splaying(&prose, verdict, costs);
 	if (verdict.forest_wins)
@@ -167,8 +200,5 @@ Prose report_verdict(const Summary *summary)
 		       " Most later searches are for new keys, so a longer trace may differ.");
 	if (!verdict.lacks_order)
 		APPEND(prose.text, " This counts moves; for time, see lfstat -T race.");
-	else if (summary->fingers == 0 && !summary->may_miss)
-		APPEND(prose.text,
-		       " A network pays the lazy cost: build one with lfopt, and with --free-order if the order of its keys means nothing.");
 	return prose;
 }

@@ -24,6 +24,9 @@ Prose report_bounds(const Summary *summary);
 Prose report_legend(const Summary *summary);
 Prose report_verdict(const Summary *summary);
 
+/* What stands above the command that builds the verdict's tree. */
+const char *report_caption(Verdict verdict);
+
 /* "~" if its costs come from approximate trees, else "". */
 static inline const char *report_mark(const Summary *summary, Structure structure)
 {

@@ -6,14 +6,14 @@
 
 enum {
 	WIDTH = 1060,
-	HEIGHT = 660, /* for each trace */
+	HEIGHT = 710, /* for each trace */
 	MARGIN = 24,
 	LINE_HEIGHT = 19,
 	LINE_BYTES = 118,
 	CHART_TOP = 124,
 	BAR_LEFT = 220,
 	BAR_WIDTH = 300,
-	BAR_PITCH = 48,
+	BAR_PITCH = 41,
 	MAP_LEFT = 640,
 	MAP_SIDE = 288,
 	SCALE_LEFT = MAP_LEFT + MAP_SIDE + 12,
@@ -69,7 +69,8 @@ static void put_chart(const Summary *summary)
 	for (int i = 0; i < STRUCTURES; i++) {
 		Structure structure = (Structure)i;
 		const char *mark = report_mark(summary, structure);
-		bool wins = !verdict.is_too_short && structure == verdict.winner;
+		bool wins = !verdict.is_too_short &&
+		            structure == (verdict.is_network ? OPTIMAL_LAZY : verdict.winner);
 
 		if (!summary_has(summary, structure))
 			continue;
@@ -83,7 +84,7 @@ static void put_chart(const Summary *summary)
 	if (!verdict.lacks_order)
 		x = put_swatch(x, "whole", "whole trace");
 	x = put_swatch(x, "holdout", verdict.lacks_order ? "all counts" : "holdout");
-	put_swatch(x, "winner", "the best static tree");
+	put_swatch(x, "winner", verdict.is_network ? "the best network" : "the best static tree");
 }
 
 /* Logarithmic, so that rare transitions still show. */
@@ -174,6 +175,8 @@ static void put_report(const Report *report)
 	y = put_paragraph(y + 8, "", report_verdict(summary));
 
 	if (!verdict.is_too_short) {
+		put_svg_text(MARGIN, y + 4, "", span_of(report_caption(verdict)), WHOLE_LABEL);
+		y += LINE_HEIGHT + 2;
 		open_svg_text(MARGIN + 16, y + 2, "command");
 		put_xml_label(span_of(report->pipeline), LINE_BYTES - 22);
 		put_format("%s</text>\n", verdict_recipe(verdict));

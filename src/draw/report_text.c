@@ -29,7 +29,8 @@ static void put_chart(const Summary *summary)
 	double scale = report_scale(summary);
 
 	put_format("%-26s %s\n", "Mean cost of a search",
-	           has_holdout ? "whole trace  holdout" : " all counts");
+	           has_holdout ? "whole trace  holdout  holdout, as bars"
+	                       : " all counts  the same, as bars");
 	for (int i = 0; i < STRUCTURES; i++) {
 		Structure structure = (Structure)i;
 		double mean = costs_mean(summary_judged(summary), structure);
@@ -59,16 +60,15 @@ static void put_report(const Report *report)
 		put_paragraph(report_entropy(summary));
 		put_char('\n');
 		put_chart(summary);
-		put_paragraph(report_bounds(summary));
-		put_char('\n');
 		put_paragraph(report_legend(summary));
+		put_paragraph(report_bounds(summary));
 	}
 	put_char('\n');
 	put_paragraph(report_verdict(summary));
 	if (verdict.is_too_short)
 		return;
 	label_set(&label, span_of(report->pipeline), WHOLE_LABEL);
-	put_string(verdict.splay_wins ? "Build the static tree with:\n  " : "Build it with:\n  ");
+	put_format("%s\n  ", report_caption(verdict));
 	put_span(label_span(&label));
 	put_format("%s\n", verdict_recipe(verdict));
 }

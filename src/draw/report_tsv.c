@@ -19,22 +19,20 @@ static void put_real(Span trace, const char *name, bool is_known, double value)
 		put_format("%s\t" UNKNOWN "\n", name);
 }
 
-static void put_costs(Span trace, const Summary *summary, bool is_holdout)
+static void put_cost(Span trace, const Summary *summary, Structure structure, bool is_holdout)
 {
 	static const char *const names[STRUCTURES] = {
-		"balanced_root", "balanced_lazy", "optimal_root", "optimal_lazy", "splay", "multi"};
+		"balanced_root", "balanced_lazy", "optimal_root", "optimal_lazy",
+		"splay",         "multi",         "random_lazy"};
 	const Costs *costs = is_holdout ? &summary->holdout : &summary->whole;
 
-	for (size_t i = 0; i < STRUCTURES; i++) {
-		put_cell(trace, '\t');
-		put_format("%s%s\t", is_holdout ? "holdout_" : "", names[i]);
-		if (is_holdout ? summary->knowledge == KNOWS_ORDER
-		               : summary_has(summary, (Structure)i))
-			put_mean(costs->totals[i], costs->searches);
-		else
-			put_string(UNKNOWN);
-		put_char('\n');
-	}
+	put_cell(trace, '\t');
+	put_format("%s%s\t", is_holdout ? "holdout_" : "", names[structure]);
+	if (is_holdout ? summary->knowledge == KNOWS_ORDER : summary_has(summary, structure))
+		put_mean(costs->totals[structure], costs->searches);
+	else
+		put_string(UNKNOWN);
+	put_char('\n');
 }
 
 /* Scripts count on the order, so new rows go last. */
@@ -50,8 +48,9 @@ static void put_rows(Span trace, const Summary *summary)
 	PUT_ROW(trace, "kind", "%s", key_kinds[summary->kind]->name);
 	put_real(trace, "entropy", true, summary->entropy);
 	put_real(trace, "conditional", !verdict.lacks_pairs, summary->conditional);
-	put_costs(trace, summary, false);
-	put_costs(trace, summary, true);
+	for (int is_holdout = 0; is_holdout <= 1; is_holdout++)
+		for (Structure structure = 0; structure < RANDOM_LAZY; structure++)
+			put_cost(trace, summary, structure, is_holdout);
 	put_real(trace, "bound", !verdict.lacks_pairs, mean_of(summary->bound, searches));
 	put_real(trace, "wilber", !verdict.lacks_order, mean_of(summary->wilber, searches));
 	PUT_ROW(trace, "method", "%s", summary->is_approximate ? "approx" : "exact");
@@ -62,6 +61,9 @@ static void put_rows(Span trace, const Summary *summary)
 	PUT_ROW(trace, "best", "%s", verdict_structure(verdict));
 	put_real(trace, "rotation_price", !verdict.lacks_order && !verdict.is_too_short,
 	         verdict.rotation_price);
+	put_cost(trace, summary, RANDOM_LAZY, false);
+	put_cost(trace, summary, RANDOM_LAZY, true);
+	put_real(trace, "optimum_over_bound", summary->bound > 0, summary_ratio(summary));
 }
 
 void report_tsv(const Report *reports, size_t count)

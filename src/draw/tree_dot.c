@@ -59,11 +59,13 @@ static void put_edges(const View *view, uint32_t item)
 		put_edge(view, item, child[RIGHT]);
 }
 
-static void put_legend(Legend legend)
+static void put_legend(const Heading *heading, Legend legend)
 {
-	put_format("\tgraph [fontname=\"sans\", fontsize=10, fontcolor=\"#555555\", labeljust=l, "
-	           "label=\"\\lBox: %s\\l",
-	           legend.key);
+	put_string("\tgraph [fontname=\"sans\", fontsize=11, labeljust=l, labelloc=t, label=\"");
+	put_as_dot(span_of(heading->title.text));
+	if (heading->cost.text[0] != '\0')
+		put_format("\\l%s", heading->cost.text);
+	put_format("\\l\\lBox: %s\\l", legend.key);
 	if (legend.fold != NULL)
 		put_format("Dashed box: %s\\l", legend.fold);
 	if (legend.traffic != NULL)
@@ -80,7 +82,7 @@ void draw_dot(const View *view)
 	           "\tedge [arrowhead=none, headport=n, color=\"#7f97b0\", fontname=\"sans\", "
 	           "fontsize=10];\n");
 	if (view->tree.size > 0)
-		put_legend(view_legend(view));
+		put_legend(&view->heading, view_legend(view));
 	for (uint32_t item = 0; item < view->tree.size; item++)
 		put_node(view, view->items[item]);
 	for (uint32_t item = 0; item < view->tree.size; item++)

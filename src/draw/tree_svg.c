@@ -24,6 +24,8 @@ enum {
 	LEGEND_LINE = 20,
 	LEGEND_SAMPLE = 30,
 	LEGEND_WIDTH = 440,
+	HEADING_HEIGHT = 64,
+	TITLE_COLUMN = 10,
 };
 
 static const char style[] = "text { font: 12px monospace; fill: #222; text-anchor: middle }\n"
@@ -31,6 +33,8 @@ static const char style[] = "text { font: 12px monospace; fill: #222; text-ancho
 			    ".key { fill: #eef3f9; stroke: #27598c }\n"
 			    ".fold { fill: #f7f7f7; stroke: #888; stroke-dasharray: 4 3 }\n"
 			    ".summary text { font-size: 10px }\n"
+			    ".title { font: bold 15px sans-serif; text-anchor: start }\n"
+			    ".cost { font: 12px sans-serif; text-anchor: start }\n"
 			    ".legend { font: 11px sans-serif; fill: #555; text-anchor: start }\n"
 			    ".traffic { font: 10px sans-serif; fill: #a04a00 }\n";
 
@@ -83,7 +87,7 @@ static size_t lay_out(const View *view, Box *boxes)
 		size_t half = item_room(view, view->items[i], own) / 2;
 
 		x = MAX(x + SIDESTEP, MAX(edges[depth], MARGIN) + half);
-		boxes[i] = (Box){x, MARGIN + depth * LEVEL, own};
+		boxes[i] = (Box){x, HEADING_HEIGHT + depth * LEVEL, own};
 		edges[depth] = x + half;
 		width = MAX(width, edges[depth]);
 	}
@@ -192,14 +196,18 @@ void draw_svg(const View *view)
 {
 	Box *boxes = NEW(Box, view->tree.size);
 	Legend legend = view_legend(view);
-	size_t width = lay_out(view, boxes), height = MARGIN;
+	Span title = span_of(view->heading.title.text);
+	size_t width = lay_out(view, boxes), height = HEADING_HEIGHT;
 	size_t legend_lines = 1U + (legend.fold != NULL) + (legend.traffic != NULL);
 
 	for (uint32_t i = 0; i < view->tree.size; i++)
 		height = MAX(height,
 		             boxes[i].y + (view->items[i].levels > 0 ? FOLD_HEIGHT : KEY_HEIGHT));
+	width = MAX(width, 2 * MARGIN + TITLE_COLUMN * utf8_columns(title));
 	put_svg_start(MAX(width, LEGEND_WIDTH), height + 2 * MARGIN + legend_lines * LEGEND_LINE,
 	              style);
+	put_svg_text(MARGIN, MARGIN + 12, "title", title, WHOLE_LABEL);
+	put_svg_text(MARGIN, MARGIN + 30, "cost", span_of(view->heading.cost.text), WHOLE_LABEL);
 	for (uint32_t i = 0; i < view->tree.size; i++) {
 		uint32_t parent = view->linked.nodes[i].parent;
 

@@ -6,6 +6,7 @@
 #include "base/bits.h"
 #include "base/memory.h"
 #include "base/message.h"
+#include "core/cost.h"
 #include "draw/label.h"
 
 /* A picture stays readable within these. A small tree is shown whole, whatever its shape. */
@@ -178,4 +179,33 @@ Legend view_legend(const View *view)
 	if (view->traffic != NULL)
 		legend.traffic = "how often the finger crosses an edge; wider is more often";
 	return legend;
+}
+
+Heading heading_for(const char *file, const Keys *keys, uint32_t shown, Tree tree,
+                    const Counts *counts, Origin origin)
+{
+	enum { FILE_COLUMNS = 40 };
+	Heading heading = {{""}, {""}};
+	Label name;
+
+	label_set(&name, span_of(file != NULL ? file : ""), FILE_COLUMNS);
+	APPEND(heading.title.text, "%.400s%s %s of ", name.text, file != NULL ? ": a" : "A",
+	       keys->are_shuffled ? "tree in free order" : "search tree");
+	APPEND(heading.title.text, "%s %s%s", grouped(tree.size).text,
+	       keys->are_ranges ? "range" : "key", PLURAL(tree.size));
+	if (shown < tree.size)
+		APPEND(heading.title.text, ", cut to a subtree of %s", grouped(shown).text);
+	if (counts != NULL) {
+		double searches = (double)MAX(counts_searches(counts), 1);
+
+		APPEND(heading.cost.text,
+		       "Moves a search: %.2f for a lazy finger, %.2f from the root",
+		       (double)cost_lazy(tree, counts) / searches,
+		       (double)cost_root(tree, counts) / searches);
+	} else if (origin.has_cost && origin.model != NULL) {
+		APPEND(heading.cost.text, "Cost as built: %s move%s %s", grouped(origin.cost).text,
+		       PLURAL(origin.cost),
+		       strcmp(origin.model, "lazy") == 0 ? "for a lazy finger" : "from the root");
+	}
+	return heading;
 }

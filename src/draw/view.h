@@ -4,6 +4,7 @@
 
 #include "core/tree.h"
 #include "draw/label.h"
+#include "format/files.h"
 
 #define AUTOMATIC_LEVELS NONE
 
@@ -13,7 +14,13 @@ typedef struct {
 	uint32_t levels;      /* of the folded subtree; 0 for a plain key */
 } Shown;
 
+/* What stands above a picture: a title, and a line on the tree's cost, which may be empty. */
 typedef struct {
+	Prose title, cost;
+} Heading;
+
+typedef struct {
+	Heading heading;
 	const Keys *keys;
 	const uint64_t *traffic; /* on the edge above each key, or NULL */
 	uint64_t most_traffic;
@@ -26,6 +33,13 @@ typedef struct {
 /* Shows the keys down to depth `levels`, or as many as stay readable. */
 View view_new(Tree tree, const Keys *keys, const uint64_t *traffic, uint32_t levels);
 void view_free(View *view);
+
+/*
+ * For a picture of `shown` of a tree's keys. `file` is NULL for standard input. The cost is that of
+ * the counts, or if those are NULL, the one that the tree states.
+ */
+Heading heading_for(const char *file, const Keys *keys, uint32_t shown, Tree tree,
+                    const Counts *counts, Origin origin);
 
 /* The traffic on the edge above an item, from 0 to 1, on a scale for the width of lines. */
 double view_emphasis(const View *view, uint32_t item);

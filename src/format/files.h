@@ -77,6 +77,9 @@ typedef struct {
 	uint64_t cost;
 } Origin;
 
+/* The model and the cost that a tree's first lines state, which stay unread. It has no method. */
+Origin origin_peek(Table *table);
+
 /* Reads a tree, a forest or an order of insertion, and its keys into an empty set. */
 Forest forest_read(Table *table, Keys *keys);
 Forest forest_read_file(const char *path, Keys *keys);

@@ -326,13 +326,18 @@ void table_die_of_format(const Table *table, Format wanted)
 	else if (wanted == FORMAT_TREE && found == FORMAT_WEIGHTS)
 		remedy = "pipe it through lfweights first";
 	else if (wanted == FORMAT_TREE && found == FORMAT_COUNTS)
-		remedy = "pipe it through lfopt first";
-	else if (found == FORMAT_FOREST && wanted != FORMAT_COUNTS)
+		remedy =
+			table->format == FORMAT_BARE
+				? "pipe it through lfopt first, or, if it lists keys, give each a line"
+				: "pipe it through lfopt first";
+	else if (found == FORMAT_FOREST && wanted == FORMAT_TREE)
 		remedy = "build a tree with lfopt, without -m multi";
 	else if (found == FORMAT_LISTING)
 		remedy = "that is for lfcode, lfreq -R or lftree -V";
 	else if (found != FORMAT_WEIGHTS)
-		remedy = "that is for lfrun, as in: lfreq trace | lfopt | lfrun trace";
+		remedy = "that is for the option -t of lfrun, as in: lfrun -t TREE TRACE";
+	else if (wanted == FORMAT_BARE)
+		remedy = "that is for lfweights";
 	die_at(table->frame.place, "the input looks like %s, not %s; %s", nouns[found],
 	       nouns[wanted], remedy);
 }

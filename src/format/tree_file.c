@@ -205,6 +205,26 @@ static Tree read_insertions(Table *table, Keys *keys)
 	return tree;
 }
 
+Origin origin_peek(Table *table)
+{
+	enum { LINES_ABOVE_ROWS = 8 };
+	Lines ahead = lines_ahead(table->lines, LINES_ABOVE_ROWS);
+	Origin origin = {0};
+
+	for (Span line, label, value; lines_next(&ahead, &line);) {
+		if (!take_word(&line, true, &label) || !take_word(&line, true, &value))
+			continue;
+		if (span_is(label, "#model"))
+			origin.model = span_is(value, "lazy")   ? "lazy"
+			               : span_is(value, "root") ? "root"
+			                                        : NULL;
+		if (span_is(label, "#cost"))
+			origin.has_cost =
+				parse_whole(value, &origin.cost) && origin.cost <= MAX_COST;
+	}
+	return origin;
+}
+
 Forest forest_read(Table *table, Keys *keys)
 {
 	Reading reading = {.table = table, .keys = keys};

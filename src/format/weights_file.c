@@ -12,6 +12,8 @@
 
 enum { EXACT_DIGITS = 15, ENOUGH_DIGITS = 17, READ_DIGITS = 30, TEXT_BYTES = 64 };
 
+#define IF_A_TRACE "if this is a trace, pipe it through lfreq first"
+
 static Weight weight_of_decimal(const Decimal *decimal)
 {
 	size_t count = MIN(decimal_digits(decimal), READ_DIGITS);
@@ -36,8 +38,9 @@ static Weight read_weight(const Table *table, size_t cell)
 	if (!decimal_parse(text, &decimal) || decimal.negative || decimal_digits(&decimal) == 0)
 		die_at(table->rows.row.place,
 		       "the weight \"%.*s\" is not a positive, finite number%s; "
-		       "write it like 0.25 or 1e-9",
-		       SHOWN(text), is_comma_number(text) ? ", for the comma in it" : "");
+		       "write it like 0.25 or 1e-9%s",
+		       SHOWN(text), is_comma_number(text) ? ", for the comma in it" : "",
+		       table->format == FORMAT_BARE ? ", or, " IF_A_TRACE : "");
 
 	Weight weight = weight_of_decimal(&decimal);
 
@@ -79,6 +82,9 @@ Weight *weights_read(Table *table, Keys *keys)
 		             columns == 1 ? implied_key(table, &rows) : table_key(table, 0));
 	}
 	key_rows_finish(&rows, table, keys, false);
+	if (columns == 1)
+		note_at((Place){table->frame.place.file, 0},
+		        "read as the weights of the keys 1 to %zu; " IF_A_TRACE, rows.count);
 
 	Weight *weights = NEW(Weight, rows.count);
 

@@ -208,13 +208,20 @@ uint64_t planner_least_bytes(const Planner *planner)
 	return best_pick(planner, &planner->sweep.curve, BUDGET_LEAST).bytes;
 }
 
-static uint64_t budget_for(Pick pick)
+static uint64_t least_budget(uint64_t bytes, uint64_t inlined_bytes, const FingerOffer *finger)
 {
-	uint64_t budget = pick.bytes;
+	uint64_t budget = bytes;
 
-	while (!fits(pick.point.bytes, pick.point.inlined_bytes, pick.finger, budget))
+	while (!fits(bytes, inlined_bytes, finger, budget))
 		budget++;
 	return budget;
+}
+
+uint64_t planner_budget_for(const Planner *planner, const Plan *plan)
+{
+	if (plan->finger != FINGER_NONE || plan->bytes == planner_least_bytes(planner))
+		return plan->bytes;
+	return least_budget(plan->bytes, plan->inlined_bytes, planner->fingers);
 }
 
 /*
@@ -233,8 +240,11 @@ unsigned planner_tradeoffs(const Planner *planner, Tradeoff *tradeoffs)
 	for (;;) {
 		Pick next = fastest;
 
-		tradeoffs[count] = (Tradeoff){count == 0 ? last.bytes : budget_for(last),
-		                              last.point.time, last.finger_time};
+		tradeoffs[count] =
+			(Tradeoff){count == 0 ? last.bytes
+		                              : least_budget(last.point.bytes,
+		                                             last.point.inlined_bytes, last.finger),
+		                   last.point.time, last.finger_time};
 		count++;
 		if (count == MOST_TRADEOFFS || last.slowness - fastest.slowness < gain / 4)
 			return count;

@@ -26,12 +26,6 @@ static Counts read_over_closed_set(Table *table, const TraceOptions *options, Ke
 	searched.codec = (Codec){0};
 	closed_set_apply(keys, searched.codes, &counts);
 	keys_free(&searched);
-
-	uint64_t *frequencies = counts_frequencies(&counts);
-
-	for (Target gap = 0; gap < counts.key_count; gap += 2)
-		counts.misses += frequencies[gap];
-	free(frequencies);
 	return counts;
 }
 

@@ -3,6 +3,7 @@
 #include "base/bits.h"
 #include "base/memory.h"
 #include "core/counter.h"
+#include "trace/counting.h"
 #include "trace/source.h"
 
 typedef struct {
@@ -61,6 +62,8 @@ RankedTrace ranked_trace_read(Table *table, const TraceOptions *options, Keys ke
 	source_read_table(&source, table);
 	trace->finger_count = source.finger_count;
 	source_free(&source);
+	if (trace->has_gaps)
+		closed_set_check_misses(trace->misses, trace->length);
 	if (keys.count > 0)
 		return *trace;
 

@@ -67,7 +67,7 @@ static uint64_t splay_cost(const RankedTrace *trace, size_t start)
 	return cost;
 }
 
-/* Prices every structure but the splay tree. */
+/* Prices every structure but the random trees and the splay tree. */
 static void run_trial(Trial trial, unsigned threads, Costs *costs, Summary *summary)
 {
 	static const Structure structure_of[] = {
@@ -93,21 +93,6 @@ static void run_trial(Trial trial, unsigned threads, Costs *costs, Summary *summ
 		summary->is_approximate |= used == METHOD_APPROX;
 		forest_free(&forest);
 	}
-}
-
-static void run_holdout(const RankedTrace *trace, unsigned threads, Summary *summary)
-{
-	size_t half = trace->length / 2;
-	Counts first = ranked_trace_count(trace, 0, half);
-	Counts second = ranked_trace_count(trace, half, trace->length);
-	uint64_t *seen = counts_frequencies(&first);
-
-	run_trial((Trial){&first, &second, 1}, threads, &summary->holdout, summary);
-	for (size_t i = half; i < trace->length; i++)
-		summary->unseen += seen[trace->ranks[i]] == 0;
-	free(seen);
-	counts_free(&first);
-	counts_free(&second);
 }
 
 /* A gap is shown with the key above it, and the last with the one below. */
@@ -153,18 +138,30 @@ static void study_counts(const Counts *counts, const Keys *keys, unsigned thread
 	run_trial((Trial){counts, counts, 0}, threads, &summary->whole, summary);
 }
 
+/* Fits the weights, prices their random trees, and returns their bound on the training counts. */
+static double try_random_trees(Trial trial, Costs *costs)
+{
+	double bound;
+	Weight *weights = weights_fitted_with_bound(trial.training, &bound);
+
+	costs->totals[RANDOM_LAZY] = treap_mean_cost(weights, trial.test);
+	free(weights);
+	return bound;
+}
+
 void summarise_counts(const Counts *counts, const Keys *keys, unsigned threads, Summary *summary)
 {
 	study_counts(counts, keys, threads, summary);
-	summary->bound = fitted_bound(counts);
+	if (summary_has(summary, RANDOM_LAZY))
+		summary->bound = try_random_trees((Trial){counts, counts, 0}, &summary->whole);
 }
 
 /* The solvers use all threads by themselves. These take one each, and so go side by side. */
-enum { JOB_FIT, JOB_SPLAY, JOB_HOLDOUT_SPLAY, JOB_WILBER, JOBS };
+enum { JOB_FIT, JOB_HOLDOUT_FIT, JOB_SPLAY, JOB_HOLDOUT_SPLAY, JOB_WILBER, JOBS };
 
 typedef struct {
 	const RankedTrace *trace;
-	const Counts *counts;
+	Trial whole, holdout;
 	Summary *summary;
 } Jobs;
 
@@ -176,29 +173,44 @@ static void run_job(void *context, size_t job, unsigned worker)
 
 	(void)worker;
 	if (job == JOB_FIT)
-		summary->bound = fitted_bound(jobs->counts);
+		summary->bound = try_random_trees(jobs->whole, &summary->whole);
+	else if (job == JOB_HOLDOUT_FIT)
+		(void)try_random_trees(jobs->holdout, &summary->holdout);
 	else if (job == JOB_SPLAY)
 		summary->whole.totals[SPLAY] = splay_cost(trace, 0);
 	else if (job == JOB_HOLDOUT_SPLAY)
 		summary->holdout.totals[SPLAY] = splay_cost(trace, trace->length / 2);
 	else
 		summary->wilber =
-			wilber_bound(trace->ranks, trace->length, jobs->counts->key_count);
+			wilber_bound(trace->ranks, trace->length, jobs->whole.test->key_count);
 }
 
 void summarise_trace(const RankedTrace *trace, unsigned threads, Summary *summary)
 {
-	Counts counts = ranked_trace_count(trace, 0, trace->length);
+	size_t half = trace->length / 2;
+	Counts all = ranked_trace_count(trace, 0, trace->length);
 
-	counts.misses = trace->misses;
-	study_counts(&counts, &trace->keys, threads, summary);
+	all.misses = trace->misses;
+	study_counts(&all, &trace->keys, threads, summary);
 	summary->knowledge = KNOWS_ORDER;
-	threads_for(threads, JOBS, run_job, &(Jobs){trace, &counts, summary});
-	/*
-	 * Wilber's bound takes the gaps for leaves, and so counts one node too many for each miss.
+
+	Counts first = ranked_trace_count(trace, 0, half),
+	       second = ranked_trace_count(trace, half, trace->length);
+	Jobs jobs = {trace, {&all, &all, 0}, {&first, &second, 1}, summary};
+
+	threads_for(threads, JOBS, run_job, &jobs);
+	/* Wilber's bound takes the gaps for leaves, and so counts one node too many for each miss.
 	 */
 	if (trace->has_gaps)
 		summary->wilber = MAX(0, summary->wilber - (double)trace->misses);
-	counts_free(&counts);
-	run_holdout(trace, threads, summary);
+	counts_free(&all);
+	run_trial(jobs.holdout, threads, &summary->holdout, summary);
+
+	uint64_t *seen = counts_frequencies(&first);
+
+	for (size_t i = half; i < trace->length; i++)
+		summary->unseen += seen[trace->ranks[i]] == 0;
+	free(seen);
+	counts_free(&first);
+	counts_free(&second);
 }

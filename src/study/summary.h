@@ -27,6 +27,7 @@ typedef enum {
 	OPTIMAL_LAZY,
 	SPLAY,
 	MULTI,
+	RANDOM_LAZY,
 	STRUCTURES
 } Structure;
 
@@ -73,6 +74,13 @@ static inline bool summary_has(const Summary *summary, Structure structure)
 static inline const Costs *summary_judged(const Summary *summary)
 {
 	return summary->knowledge == KNOWS_ORDER ? &summary->holdout : &summary->whole;
+}
+
+/* The theorem's constant on this trace: the best lazy finger's cost over the bound; or 0. */
+static inline double summary_ratio(const Summary *summary)
+{
+	return summary->bound > 0 ? (double)summary->whole.totals[OPTIMAL_LAZY] / summary->bound
+	                          : 0;
 }
 
 static inline double mean_of(double total, uint64_t searches)

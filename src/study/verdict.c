@@ -35,6 +35,8 @@ Verdict verdict_of(const Summary *summary)
 	                   .lacks_pairs = summary->knowledge == KNOWS_FREQUENCIES,
 	                   .has_prior = summary->fingers > 0};
 
+	verdict.is_network =
+		summary->knowledge == KNOWS_PAIRS && summary->fingers == 0 && !summary->may_miss;
 	verdict.winner = verdict.lacks_pairs ? root : cheaper(costs, root, lazy);
 	verdict.rival = verdict.winner == root ? lazy : root;
 
@@ -80,7 +82,7 @@ const char *verdict_structure(Verdict verdict)
 
 const char *verdict_recipe(Verdict verdict)
 {
-	if (verdict.winner == OPTIMAL_LAZY)
+	if (verdict.winner == OPTIMAL_LAZY || verdict.is_network)
 		return verdict.has_prior ? " -p 1" : "";
 	if (verdict.winner == OPTIMAL_ROOT)
 		return verdict.has_prior ? " -m root -p 1" : " -m root";

@@ -109,6 +109,13 @@ static void check_dates(const Layout *layout, const TableOptions *options)
 	note_at(dialect->sample.first->place, "%s", problem);
 }
 
+static bool is_padded_code_point(Span cell)
+{
+	Span start = range_cell_split(cell, KEYS_DEC).start;
+
+	return start.size == 4 && start.bytes[0] == '0' && is_code_point(start);
+}
+
 /* The kind of key was found, and not given. */
 static void check_found_kind(Layout *layout, const TableOptions *options)
 {
@@ -128,6 +135,11 @@ static void check_found_kind(Layout *layout, const TableOptions *options)
 	if (layout->form == FORM_OF_NM)
 		note_at(place,
 		        "these addresses are taken as decimal; if they are hex, give -k hex");
+	if (dialect->kind == KEYS_DEC && dialect->sample.syntax.delimiter == ';' &&
+	    dialect->header == NULL &&
+	    sample_is_mostly(&dialect->sample, dialect->columns[ROLE_KEY], is_padded_code_point))
+		note_at(place,
+		        "these keys are taken as decimal; if they are code points, give -k hex");
 	if (dialect->kind == KEYS_TEXT)
 		check_dates(layout, options);
 	if (dialect->kind == KEYS_TEXT && vote->addresses > 0 && !is_for_code)

@@ -36,6 +36,16 @@ static void note_possible_header(const Sample *sample)
 	}
 }
 
+/* Above a list of text keys, a header shows only by being a usual name for them. */
+static void note_possible_heading(const Sample *sample)
+{
+	if (sample->count > 1 &&
+	    is_one_of(row_cell(sample->first, 0),
+	              "key keys keyword keywords word words name names id token"))
+		note_at(sample->first->place,
+		        "this line is taken as a key; if it is a header, take it out");
+}
+
 Prose dialect_describe(const Dialect *dialect)
 {
 	char delimiter = dialect->sample.syntax.delimiter;
@@ -95,4 +105,7 @@ void dialect_explain(const Dialect *dialect)
 	else if (has_columns && dialect->title_end == 0 && dialect->request.takes_options &&
 	         dialect->kind == KEYS_TEXT)
 		note_possible_header(sample);
+	else if (sample->syntax.style == STYLE_LINE && !dialect->request.takes_options &&
+	         !dialect->request.is_table && dialect->kind == KEYS_TEXT)
+		note_possible_heading(sample);
 }

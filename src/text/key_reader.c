@@ -47,6 +47,8 @@ static const char *remedy_for(const KeyReader *reader, Span key)
 {
 	Shape shape = shape_of(key);
 
+	if (is_label_of_total(key))
+		return "if this row is a total, take it out";
 	if (reader->kind_remedy == NULL && looks_like_address(key))
 		return "read the keys with -k ip";
 	if (shape == SHAPE_SEVERAL_NUMBERS && reader->rows.dialect.request.takes_options)

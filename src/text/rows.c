@@ -45,6 +45,7 @@ void rows_reject(Rows *rows, const char *format, ...)
 	va_list arguments;
 
 	occur(&rows->bad, rows->row.place);
+	rows->is_total = false;
 	if (rows->dialect.request.skips_bad)
 		return;
 	va_start(arguments, format);
@@ -177,7 +178,13 @@ static bool has_right_columns(Rows *rows, char delimiter)
 	         rows->is_even &&
 	         (delimiter != BLANKS || dialect->least_cells > 1 || !rows->has_started))
 		occur(&rows->uneven, row->place);
-	return rows->bad.count == bad;
+	if (rows->bad.count > bad)
+		return false;
+	rows->is_total = row->filled > 1 && (is_label_of_total(row->cells[0]) ||
+	                                     is_label_of_total(rows_cell(rows, ROLE_KEY)));
+	if (rows->is_total)
+		occur(&rows->totals, row->place);
+	return true;
 }
 
 /* Among text keys, a comma or semicolon that is not the file's delimiter is a key. */
@@ -255,6 +262,9 @@ LineKind rows_next(Rows *rows)
 
 void rows_close(Rows *rows)
 {
+	if (rows->is_total && rows->totals.count == 1 && !rows->dialect.request.is_table)
+		note_at(rows->totals.first,
+		        "this last row is taken as data; if it is a total, take it out");
 	if (rows->uneven.count > 0)
 		note_at(rows->uneven.first,
 		        "%" PRIu64 " row%s, from here on, without the %zu columns of the rest; "

@@ -23,7 +23,8 @@ typedef struct {
 	bool has_row_names;          /* in a first column that the header does not name */
 	char *header;                /* its line, or NULL */
 	uint64_t comment_line;
-	Occurrences bad, uneven, hidden, remarks, keyless, punctuation;
+	bool is_total; /* the last row that was taken has the label of one */
+	Occurrences totals, bad, uneven, hidden, remarks, keyless, punctuation;
 } Rows;
 
 /* Takes the dialect over, and explains it. */

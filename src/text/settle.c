@@ -119,8 +119,16 @@ static bool looks_like_columns(const Sample *sample)
 
 static void refuse_columns(const Sample *sample, const ReadRequest *request)
 {
-	if (!looks_like_columns(sample) || (!request->takes_options && request->kind == KEYS_TEXT))
+	if (!looks_like_columns(sample))
 		return;
+	/* A list of text keys has no option to say that its lines are meant whole. */
+	if (!request->takes_options && request->kind == KEYS_TEXT) {
+		note_at(sample->example->place,
+		        "each line is taken as one key, though the input looks like columns (%s); "
+		        "if it is, cut out the one with the keys",
+		        row_describe(sample->example).text);
+		return;
+	}
 	die_at(sample->example->place, "the input looks like columns%s (%s); %s",
 	       sample->syntax.delimiter == ',' && sample->width == 2
 	               ? ", or like numbers with a comma in them"

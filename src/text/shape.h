@@ -28,6 +28,9 @@ bool is_meant_as_number(Span text);
 
 bool has_digit(Span text);
 
+/* Whether a cell is what a spreadsheet or a report puts before its sums, such as "Total:". */
+bool is_label_of_total(Span cell);
+
 /* Whether text is an address with dots or colons, and not a name such as add::face. */
 bool looks_like_address(Span text);
 

@@ -76,6 +76,9 @@ void closed_set_read(const char *path, Keys *keys);
  */
 void closed_set_apply(Keys *closed, const KeyCode *searched, Counts *counts);
 
+/* Notes if all the searches miss, which suggests that the wrong keys were read. */
+void closed_set_check_misses(uint64_t misses, uint64_t searches);
+
 /* Reads the closed set in place of the counts' keys, and turns the counts into counts over it. */
 void closed_set_impose(const char *path, Keys *keys, Counts *counts);
 

@@ -43,6 +43,12 @@ void closed_set_read(const char *path, Keys *keys)
 	*keys = closed;
 }
 
+void closed_set_check_misses(uint64_t misses, uint64_t searches)
+{
+	if (misses > 0 && misses == searches)
+		note("every search misses the keys of --only; check that its file holds just a key on each line");
+}
+
 void closed_set_apply(Keys *closed, const KeyCode *searched, Counts *counts)
 {
 	Target *targets = NEW(Target, counts->key_count);
@@ -50,8 +56,13 @@ void closed_set_apply(Keys *closed, const KeyCode *searched, Counts *counts)
 	keys_find(closed, searched, counts->key_count, targets);
 
 	Counts with_gaps = counts_renumbered(counts, 2 * closed->count + 1, targets);
+	uint64_t *frequencies = counts_frequencies(&with_gaps);
 
 	with_gaps.has_gaps = true;
+	for (Target gap = 0; gap < with_gaps.key_count; gap += 2)
+		with_gaps.misses += frequencies[gap];
+	closed_set_check_misses(with_gaps.misses, counts_searches(&with_gaps));
+	free(frequencies);
 	free(targets);
 	counts_free(counts);
 	*counts = with_gaps;

@@ -180,7 +180,9 @@ static void read_counts(Source *source, Table *table)
 	PairBatch batch;
 
 	if (table->format != FORMAT_COUNTS)
-		table_die_of_format(table, FORMAT_COUNTS);
+		table_die_of_format(table, source->options.content == CONTENT_SEARCHES
+		                                   ? FORMAT_BARE
+		                                   : FORMAT_COUNTS);
 	if (source->sink.table != NULL)
 		source->sink.table(source->sink.context, table->frame.place);
 	table_start(table);

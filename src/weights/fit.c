@@ -187,8 +187,7 @@ static Weight *weights_by_rank(const Fit *fit, uint32_t key_count)
 	return weights;
 }
 
-/* Only the numbers and the best weights are left to be freed. */
-static Fit fit_to(const Counts *counts)
+Weight *weights_fitted_with_bound(const Counts *counts, double *bound)
 {
 	Fit fit = fit_new(counts);
 
@@ -199,25 +198,17 @@ static Fit fit_to(const Counts *counts)
 	free(fit.lifts);
 	free(fit.aims);
 	parts_free(&fit.parts);
-	return fit;
-}
 
-Weight *weights_fitted(const Counts *counts)
-{
-	Fit fit = fit_to(counts);
 	Weight *weights = fit.link_count > 0 ? weights_by_rank(&fit, counts->key_count)
 	                                     : weights_uniform(counts);
 
 	free(fit.numbers);
 	free(fit.best);
+	*bound = fit.least;
 	return weights;
 }
 
-double fitted_bound(const Counts *counts)
+Weight *weights_fitted(const Counts *counts)
 {
-	Fit fit = fit_to(counts);
-
-	free(fit.numbers);
-	free(fit.best);
-	return fit.least;
+	return weights_fitted_with_bound(counts, &(double){0});
 }

@@ -5,6 +5,7 @@
  */
 #include "weights/weights.h"
 
+#include "base/bits.h"
 #include "base/memory.h"
 #include "base/progress.h"
 #include "base/real.h"
@@ -57,4 +58,32 @@ Tree treap_best_of(uint64_t tries, const Weight *weights, const Counts *counts, 
 	}
 	progress_finish(&progress);
 	return best;
+}
+
+/* Large trees differ little in cost, so a few of them will do. */
+enum { MOST_DRAWS = 20, MOST_KEYS_AND_PAIRS = 4000000 };
+
+uint64_t treap_mean_cost(const Weight *weights, const Counts *counts)
+{
+	uint32_t size = counts_tree_size(counts);
+	uint64_t draws = MIN(MOST_KEYS_AND_PAIRS / ((uint64_t)size + counts->pair_count + 1) + 1,
+	                     MOST_DRAWS);
+	Weight *by_key = NEW(Weight, size);
+	double total = 0;
+
+	/* A search in a gap ends at a key beside it, so those keys get its weight. */
+	for (size_t key = 0; key < size; key++)
+		by_key[key] =
+			!counts->has_gaps
+				? weights[key]
+				: weight_add(weights[2 * key + 1],
+		                             weight_add(weights[2 * key], weights[2 * key + 2]));
+	for (uint64_t seed = 1; seed <= draws; seed++) {
+		Tree tree = treap_draw(size, by_key, random_sequence(seed, 0));
+
+		total += (double)cost_checked(cost_lazy(tree, counts));
+		tree_free(&tree);
+	}
+	free(by_key);
+	return (uint64_t)(total / (double)draws + 0.5);
 }

@@ -27,14 +27,18 @@ Weight *weights_by_frequency(const Counts *counts); /* at least 1 */
 
 /* Their bound is never above that of uniform or frequency weights. The caller frees the array. */
 Weight *weights_fitted(const Counts *counts);
-
-/* Their bound, without the weights. */
-double fitted_bound(const Counts *counts);
+Weight *weights_fitted_with_bound(const Counts *counts, double *bound);
 
 /* ---- treap.c ---- */
 
 /* Each subtree's root is one of its keys, with probability proportional to weight. Linear time. */
 Tree treap_draw(uint32_t size, const Weight *weights, Random random);
+
+/*
+ * The mean cost of the counts for a lazy finger, over the trees of the seeds 1 to 20, or of fewer
+ * seeds if the counts are many. With gaps, there is a weight for each Target.
+ */
+uint64_t treap_mean_cost(const Weight *weights, const Counts *counts);
 
 /* The first that a lazy finger finds cheapest, of so many drawn from the seed. */
 Tree treap_best_of(uint64_t tries, const Weight *weights, const Counts *counts, uint64_t seed);
