@@ -56,7 +56,7 @@ VECTOR_UNITS = $(basename $(notdir $(wildcard src/solve/exact/isa/*.c)))
 KERNELS = $(foreach bits,32 64,$(VECTOR_UNITS:%=%_$(bits)))
 LIBRARY_OBJECTS = $(LIBRARY_SOURCES:%.c=$(BUILD)/%.o) $(KERNELS:%=$(BUILD)/kernels/%.o)
 PAGES = $(notdir $(wildcard man/*.[157]))
-SAMPLE = tests/data/pages.txt
+EXAMPLES = $(notdir $(wildcard man/examples/*))
 
 all: $(PROGRAMS)
 
@@ -104,7 +104,7 @@ $(KERNELS:%=$(BUILD)/kernels/%.o): $(BUILD)/kernels/%.o: src/solve/exact/isa/$$(
 
 -include $(wildcard $(BUILD)/*/*.d $(BUILD)/*/*/*.d $(BUILD)/*/*/*/*.d)
 
-TRACE ?= $(SAMPLE)
+TRACE ?= man/examples/pages.txt
 
 # Targets that start a make of their own wait for these, if they are named too.
 OTHER_BUILDS = $(filter all install clean,$(firstword $(MAKECMDGOALS)))
@@ -126,7 +126,7 @@ install: all
 	umask 022 && mkdir -p "$(DESTDIR)$(BINDIR)" "$(DESTDIR)$(DATADIR)" "$(DESTDIR)$(COMPLETIONDIR)" \
 		$(foreach section,1 5 7,"$(DESTDIR)$(MANDIR)/man$(section)")
 	install -m 755 $(PROGRAMS) "$(DESTDIR)$(BINDIR)"
-	install -m 644 $(SAMPLE) "$(DESTDIR)$(DATADIR)"
+	install -m 644 $(EXAMPLES:%=man/examples/%) "$(DESTDIR)$(DATADIR)"
 	$(foreach page,$(PAGES),install -m 644 man/$(page) $(call page_path,$(page)) &&) true
 	umask 022 && ln -sf ../man7/lazyfinger.7 $(TOUR_LINK)
 	for tool in $(TOOLS); do \
@@ -136,7 +136,7 @@ install: all
 uninstall:
 	rm -f $(foreach tool,$(TOOLS),"$(DESTDIR)$(BINDIR)/$(tool)" "$(DESTDIR)$(COMPLETIONDIR)/$(tool)") \
 		$(foreach page,$(PAGES),$(call page_path,$(page))) $(TOUR_LINK) \
-		"$(DESTDIR)$(DATADIR)/$(notdir $(SAMPLE))"
+		$(foreach file,$(EXAMPLES),"$(DESTDIR)$(DATADIR)/$(file)")
 	rmdir "$(DESTDIR)$(DATADIR)" 2>/dev/null || true
 
 DIST = lazyfinger-$(VERSION)

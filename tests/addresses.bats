@@ -57,8 +57,8 @@ load helpers
 @test "lfstat takes a log and a table of routes, and its pipelines build the trees and their pictures" {
 	local options
 	needs xmllint
-	cp "$DATA/tools/routes.csv" .
-	for _ in {1..60}; do cat "$DATA/tools/access.log" >>access.log && cat "$DATA/tools/hosts.txt" >>hosts.txt; done
+	cp "$EXAMPLES/routes.csv" .
+	for _ in {1..60}; do cat "$EXAMPLES/access.log" >>access.log && cat "$EXAMPLES/hosts.txt" >>hosts.txt; done
 	for options in '-k ip -f 1 access.log' '-R routes.csv hosts.txt'; do
 		# shellcheck disable=SC2086
 		lfstat $options | tee report | grep ' IP \(key\|range\)s'

@@ -19,14 +19,14 @@ commands() {
 		lfweights -n 2 $v1/hex.counts
 		lfweights -T bound -c $v1/dec.counts $v1/dec.weights
 		lfgen -m 10 zipf
-		lfstat $v1/../tools/msr.csv -f 5
+		lfstat $EXAMPLES/msr.csv -f 5
 		lftree -T svg -c $v1/dec.counts $v1/dec.tree
 		lftree -T c $v1/text.tree
 		lftree -T c --form code -c $v1/dec.counts -V values $v1/dec.tree
 		lfstat -T race -f 1 -s 2 trace.csv
-		lfcode -T table --default none $DATA/tools/routes.csv
+		lfcode -T table --default none $EXAMPLES/routes.csv
 		lfcode -T rust -k text -f 1 values trace.csv
-		lfreq -u -R $DATA/tools/Scripts.txt $DATA/tools/text.txt
+		lfreq -u -R $EXAMPLES/Scripts.txt $EXAMPLES/text.txt
 	EOF
 }
 

@@ -36,7 +36,7 @@ read_back() {
 	equal "$(cost -t "$sample.forest" "$sample.counts")" "$(stated_cost <"$sample.forest")"
 	lfweights -T weights "$sample.tree" | cmp - "$sample.weights"
 	as_spreadsheet , <"$DATA/v2/free.tree" >saved
-	equal "$(lfreq -qp "$DATA/tools/demand.csv" | cost -m lazy -t saved)" 250
+	equal "$(lfreq -qp "$EXAMPLES/demand.csv" | cost -m lazy -t saved)" 250
 	as_spreadsheet , <"$sample.counts" >saved
 	lfreq saved | cmp - "$sample.counts"
 }

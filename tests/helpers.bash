@@ -5,7 +5,8 @@
 ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 BUILD=${BUILD:-$ROOT/build}
 DATA=$ROOT/tests/data
-PAGES=$DATA/pages.txt
+EXAMPLES=$ROOT/man/examples
+PAGES=$EXAMPLES/pages.txt
 TOOLS=(lfreq lfopt lfrun lfweights lfgen lfstat lftree lfcode)
 PATH=$BUILD/bin:$PATH
 export LC_ALL=C
@@ -107,7 +108,12 @@ flat() {
 	tr '\t' ' ' | paste -s -d '|' -
 }
 
-# The same, without # lines.
+# Standard input with runs of blanks as one space, and no empty lines.
+squeezed() {
+	awk '{ $1 = $1 } NF'
+}
+
+# As flat, without # lines.
 rows() {
 	grep -av '^#' | flat
 }

@@ -21,8 +21,8 @@ make_table() {
 }
 
 @test "a table of names gives constants, names and a value for none" {
-	lfcode -P lf -u "$DATA/tools/Scripts.txt" "$DATA/tools/text.txt" >lf.h
-	equal "$(head -n 1 lf.h)" "/* lfcode -P lf -u $DATA/tools/Scripts.txt $DATA/tools/text.txt */"
+	lfcode -P lf -u "$EXAMPLES/Scripts.txt" "$EXAMPLES/text.txt" >lf.h
+	equal "$(head -n 1 lf.h)" "/* lfcode -P lf -u $EXAMPLES/Scripts.txt $EXAMPLES/text.txt */"
 	printf '%s\n' 0,17,child 18,64,adult 70,99,old | lfcode >lf.h
 	equal "$(prints 'lf_finger finger = lf_FINGER_INIT; P(lf_get(17) == lf_child); P(lf_get(-1) == lf_NONE);
 		P(lf_get(65) == lf_NONE); puts(lf_names[lf_get_from(&finger, 70)]); P(lf_adult); P(lf_NAME_COUNT)')" '1|1|1|old|0|3'

@@ -2,21 +2,13 @@
 # The manual is true.
 load helpers
 
-# Standard input with runs of blanks as one space, and no empty lines.
-squeezed() {
-	awk '{ $1 = $1 } NF'
-}
-
 # Runs a page's examples in order, in a folder with the files that they name. Where the page shows
 # output, it must be the real one; a line "..." ends the comparison.
 run_examples() {
 	local example shown
 	mkdir examples work
 	awk -v folder="$PWD/examples" -f "$ROOT/tests/oracle/examples.awk" "$ROOT/$1"
-	cp "$PAGES" "$DATA"/tools/* work
-	mkdir -p work/tests work/build
-	ln -s "$DATA" work/tests/data
-	ln -s "$BUILD/bin" work/build/bin
+	cp "$EXAMPLES"/* work
 	for example in examples/*.sh; do
 		(cd work && HOME=$PWD bash -eo pipefail "../$example") >output 2>&1 </dev/null ||
 			fail "failed: $(cat "$example")" "$(cat output)"
@@ -73,8 +65,9 @@ run_examples() {
 }
 
 @test "the examples of lazyfinger(7), and what its recipes make of each tool's output" {
-	needs cc
+	needs cc gnuplot
 	run_examples man/lazyfinger.7
+	equal "$(grep -o '<title>[a-z]*</title>' work/rounds.svg | sed 's/<[^>]*>//g' | flat)" 'root|lazy|splay|forest'
 	equal "$(rows <work/data.counts)" \
 		'0x4032e70 0x4033a28 1|0x4033a28 0x1fff000d40 1|0x1fff000d40 0x4032e70 1|0x1fff000d48 0x1fff000d40 1'
 	equal "$(flat <work/code.txt)" '0x0401a|0x0401b|0x0401c'
@@ -84,15 +77,10 @@ run_examples() {
 	equal "$(rows <work/path.counts)" '/ /news 1|/docs?q=a,b / 1|/news / 1'
 }
 
-@test "the examples of the README" {
-	needs cc
-	run_examples README
-}
-
 @test "the example at the end of each --help runs" {
 	local tool
 	cp "$PAGES" trace.txt
-	cp "$DATA/tools/Scripts.txt" . && cp "$DATA/tools/text.txt" corpus.txt
+	cp "$EXAMPLES/Scripts.txt" . && cp "$EXAMPLES/text.txt" corpus.txt
 	{ echo time,block && lfgen -m 500 zipf | sed 's/^/0,/'; } >trace.csv
 	for tool in "${TOOLS[@]}"; do
 		bash -eo pipefail -c "$("$tool" --help | tail -n 1)"

@@ -70,7 +70,7 @@ agrees_with_icu() {
 		# shellcheck disable=SC2086 # It may have options.
 		lfcode -T table "$UCD"/$table >listing
 		for budget in -bmin -b9K -q -b2M; do
-			lfcode "$budget" -u listing "$DATA/tools/text.txt" >lf.h
+			lfcode "$budget" -u listing "$EXAMPLES/text.txt" >lf.h
 			[ -z "${SANITIZED:-}" ] || continue
 			cc -O1 -I. -o relist "$ROOT/tests/header/relist.c"
 			./relist | diff - <(grep -v '^#' listing)

@@ -80,8 +80,8 @@ code_points() {
 
 @test "lfstat takes a text and a table of scripts, and its pipeline builds the tree, down to its code" {
 	needs cc
-	cp "$DATA/tools/Scripts.txt" .
-	for _ in {1..10}; do cat "$DATA/tools/text.txt"; done >text.txt
+	cp "$EXAMPLES/Scripts.txt" .
+	for _ in {1..10}; do cat "$EXAMPLES/text.txt"; done >text.txt
 	lfstat -u -R Scripts.txt text.txt | tee report | grep '300 searches, [0-9]* hex ranges'
 	bash -eo pipefail -c "$(tail -n 1 report)" >tree
 	equal "$(lfrun -uN -m lazy -t tree text.txt | cut -f 2,3 | flat)" "300 $(stated_cost <tree)"

@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# The parts on weights and on the hierarchy of structures.
+# The parts on weights, on the theorem, and on the tree that learns.
 
 bench_weights() {
 	local size
@@ -34,19 +34,4 @@ bench_online() {
 	lfreq trace >table
 	show 'online costs %+.2f%% against the offline optimum' \
 		"100 * ($(lfopt -a balanced table | lfrun -N -m online trace | cut -f 3) / $(lfopt table | stated_cost) - 1)"
-}
-
-bench_separations() {
-	local family size
-	echo 'family          n   root   lazy  splay  multi    H_c'
-	for family in sequential rounds bitreversal; do
-		for size in 16 256 4096; do
-			lfgen -n $size -m $((size * 2000)) $family | lfstat -T tsv | awk -v family=$family -v n=$size '
-				{ value[$2] = $3 }
-				END {
-					printf "%-11s %5d %6.2f %6.2f %6.2f %6.2f %6.2f\n", family, n, value["optimal_root"],
-						value["optimal_lazy"], value["splay"], value["multi"], value["conditional"]
-				}'
-		done
-	done
 }

@@ -40,5 +40,6 @@ in_example {
 		in_here_document = 1
 	else if ($0 == "EOF")
 		in_here_document = 0
-	goes_on = goes_on && (in_here_document || /[|\\]$/)
+	open_loops += goes_on * (/; do$/ - /^ *done/)
+	goes_on = goes_on && (in_here_document || open_loops > 0 || /[|\\]$/)
 }

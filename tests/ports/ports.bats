@@ -23,13 +23,13 @@ outputs_of() {
 	"$1"lftree -T svg -c table tree | cksum
 	printf 'b\n\377\na\n' | "$1"lftree -T c | cksum
 	"$1"lfstat -T race "$PAGES" | cksum
-	"$1"lfcode -qT table "$DATA/tools/routes.csv" | cksum
+	"$1"lfcode -qT table "$EXAMPLES/routes.csv" | cksum
 	awk '!/^#/ && !seen[$1]++ { print $1, $1 * $1 % 37 }' table >values
 	"$1"lfcode --lone start values trace | cksum
 	"$1"lfcode -T svg -b min --lone key values | cksum
 	"$1"lfcode -T rust -k text values | cksum
-	"$1"lfreq -qR "$DATA/tools/routes.csv" "$DATA/tools/hosts.txt" | "$1"lfopt | "$1"lftree -T c | cksum
-	"$1"lfreq -u "$DATA/tools/text.txt" | cksum
+	"$1"lfreq -qR "$EXAMPLES/routes.csv" "$EXAMPLES/hosts.txt" | "$1"lfopt | "$1"lftree -T c | cksum
+	"$1"lfreq -u "$EXAMPLES/text.txt" | cksum
 	printf 'b\n\377\na\n\377a\n' | "$1"lfstat -T race | cksum
 }
 

@@ -16,13 +16,14 @@ installs_from() {
 	(
 		cd elsewhere || exit
 		PATH="$prefix/bin:/usr/bin:/bin"
-		cp "$prefix/share/lazyfinger/pages.txt" .
+		cp "$prefix"/share/lazyfinger/* .
+		diff -r . "$EXAMPLES"
 		equal "$(lfreq pages.txt | lfopt | cost -m lazy pages.txt)" "$("$BUILD/bin/lfreq" pages.txt | "$BUILD/bin/lfopt" | stated_cost)"
 		MANPATH=$prefix/share/man man lfopt | grep -i 'lazy finger'
 		MANPATH=$prefix/share/man man lazyfinger | grep 'A TOUR'
 		MANPATH=$prefix/share/man man 5 lazyfinger | grep 'FORMATS'
 	)
-	equal "$(find "$prefix" -type f | wc -l | tr -d ' ')" $((8 + 11 + 8 + 1))
+	equal "$(find "$prefix" -type f | wc -l | tr -d ' ')" $((8 + 11 + 8 + 13))
 	plain_make -C "$1" PREFIX="$prefix" uninstall
 	equal "$(find "$prefix" ! -type d -o -name lazyfinger | wc -l | tr -d ' ')" 0
 }
@@ -42,6 +43,20 @@ installs_from() {
 	plain_make -C clone demo TRACE="$PWD/my trace" OPTIONS='-f 2' | grep '^lazy.100000.'
 	plain_make -C clone clean
 	equal "$(git -C clone status --porcelain --ignored | wc -l | tr -d ' ')" 0
+}
+
+@test "the README's examples run as pasted, in one shell at the top of a fresh clone" {
+	needs git
+	[ -e "$ROOT/.git" ] || skip 'not a git checkout'
+	git clone -q "$ROOT" clone
+	mkdir examples
+	awk -v folder=examples -f "$ROOT/tests/oracle/examples.awk" clone/README
+	cat examples/*.sh >pasted
+	(cd clone && env -i PATH=/usr/bin:/bin CFLAGS=-O0 bash -eo pipefail ../pasted) 2>&1 | squeezed >real
+	cat examples/*.out | squeezed | diff - real
+	printf '#include "s.h"\nint main(void) { return script_get(0x3b1) != script_Greek; }\n' >main.c
+	cc -I clone/build main.c && ./a.out
+	is_silent git -C clone status --porcelain
 }
 
 @test "install from the tarball, use, and uninstall" {
