@@ -5,6 +5,14 @@
 #include <stdint.h>
 #include <string.h>
 
+/* A precondition. It costs nothing unless CHECKING is defined, as it is with the sanitizers. */
+#ifdef CHECKING
+#include <assert.h>
+#define REQUIRE(condition) assert(condition)
+#else
+#define REQUIRE(condition) ((void)(0 && (condition)))
+#endif
+
 /* Both evaluate their arguments twice. */
 #define MIN(a, b) ((a) < (b) ? (a) : (b))
 #define MAX(a, b) ((a) > (b) ? (a) : (b))
@@ -64,12 +72,5 @@ static inline void store_word(char *bytes, uint64_t word)
 	word = little_endian(word);
 	memcpy(bytes, &word, sizeof word);
 }
-
-#ifdef CHECKING
-#include <assert.h>
-#define REQUIRE(condition) assert(condition)
-#else
-#define REQUIRE(condition) ((void)(0 && (condition)))
-#endif
 
 #endif

@@ -115,6 +115,14 @@ void note_at(Place place, const char *format, ...)
 		SAY(place, format);
 }
 
+void note_occurrences(Occurrences occurrences, const char *verb, const char *noun, const char *rest)
+{
+	if (occurrences.count > 0)
+		note_at(occurrences.first, "%s%s%" PRIu64 " %s%s%s", verb,
+		        verb[0] != '\0' ? " " : "", occurrences.count, noun,
+		        PLURAL(occurrences.count), rest);
+}
+
 void complain_at(Place place, const char *format, ...)
 {
 	SAY(place, format);

@@ -72,6 +72,11 @@ void message_status(const char *text);
 
 void note(const char *format, ...) PRINTF_LIKE(1);
 void note_at(Place place, const char *format, ...) PRINTF_LIKE(2);
+
+/* If there were any, notes "VERB 3 NOUNsREST" at the place of the first. */
+void note_occurrences(Occurrences occurrences, const char *verb, const char *noun,
+                      const char *rest);
+
 void complain_at(Place place, const char *format, ...) PRINTF_LIKE(2);
 _Noreturn void die(const char *format, ...) PRINTF_LIKE(1);
 _Noreturn void die_at(Place place, const char *format, ...) PRINTF_LIKE(2);

@@ -16,6 +16,10 @@
 #include <malloc.h>
 #endif
 
+#ifdef __linux__
+#include <sys/prctl.h>
+#endif
+
 typedef struct {
 	Task *task;
 	void *context;
@@ -83,10 +87,6 @@ void threads_for(unsigned threads, size_t count, Task *task, void *context)
 	else
 		run_tasks(&loop, 0);
 }
-
-#ifdef __linux__
-#include <sys/prctl.h>
-#endif
 
 /* Returns whether all of it went through. */
 static bool transfer(int descriptor, char *bytes, size_t size, bool is_writing)

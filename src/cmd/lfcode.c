@@ -1,7 +1,6 @@
 /* lfcode: compile a table of keys or ranges to a lookup function that is fitted to the searches. */
 #include <inttypes.h>
 
-#include "base/memory.h"
 #include "cli/input_options.h"
 #include "cli/shell.h"
 #include "draw/plan.h"

@@ -1,6 +1,5 @@
 #include "core/cost.h"
 
-#include "base/memory.h"
 #include "base/message.h"
 #include "core/distances.h"
 

@@ -10,6 +10,7 @@
 #include "core/relay.h"
 #include "kinds/codec.h"
 
+/* Readers hand on searches, or pairs, some hundreds at a time. */
 typedef struct {
 	size_t count;
 	KeyCode keys[BATCH];

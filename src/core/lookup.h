@@ -9,6 +9,7 @@
 #include "core/counts.h"
 #include "core/keys.h"
 
+/* What a table says of each key or range. */
 typedef struct {
 	Pool texts;         /* the distinct values, in the order of their bytes */
 	uint32_t *numbers;  /* by rank: of its text, or NONE if it has no value */
@@ -31,7 +32,10 @@ typedef struct {
 	bool needs_integers; /* in a trace, since some runs start just past one */
 } Lookup;
 
-/* An all-zero Visits is no trace. */
+/*
+ * What a trace tells of the searches in a table. Its "keys" are the Targets of the table's. An all-
+ * zero Visits is no trace.
+ */
 typedef struct {
 	Counts counts;
 	uint64_t *repeats; /* by Target: searches for the very key that their finger had last */

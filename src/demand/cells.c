@@ -1,8 +1,9 @@
+#include "demand/cells.h"
+
 #include <inttypes.h>
 
 #include "base/bits.h"
 #include "base/number.h"
-#include "demand/cells.h"
 #include "demand/columns.h"
 #include "demand/edge_formats.h"
 
@@ -132,11 +133,7 @@ bool count_take(CountReader *reader, Rows *rows, uint64_t *count)
 
 void count_explain(const CountReader *reader)
 {
-	if (reader->empty.count > 0)
-		note_at(reader->empty.first, "took %" PRIu64 " empty count%s as 1, from here on",
-		        reader->empty.count, PLURAL(reader->empty.count));
-	if (reader->vanished.count > 0)
-		note_at(reader->vanished.first,
-		        "%" PRIu64 " count%s became 0, from here on; a larger --scale keeps more",
-		        reader->vanished.count, PLURAL(reader->vanished.count));
+	note_occurrences(reader->empty, "took", "empty count", " as 1, from here on");
+	note_occurrences(reader->vanished, "", "count",
+	                 " became 0, from here on; a larger --scale keeps more");
 }

@@ -5,6 +5,7 @@
 #include "text/key_reader.h"
 #include "text/rows.h"
 
+/* Text keys in bare rows, which have escapes if lfreq printed them, and otherwise backslashes. */
 typedef struct {
 	bool may_be_escaped; /* since the rows are laid out as lfreq's are */
 	Occurrences literal; /* keys that would be read otherwise, had lfreq not printed them */
@@ -13,6 +14,7 @@ typedef struct {
 /* As key_reader_take, for a cell of the current row. */
 bool printed_key_take(PrintedKeys *printed, KeyReader *reader, Role role, KeyCode *code);
 
+/* Reads the count in a row, whole or scaled. */
 typedef struct {
 	uint64_t scale;       /* 0 if counts must be whole */
 	uint64_t total;       /* so far; it stops past MAX_SEARCHES */

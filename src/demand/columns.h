@@ -24,6 +24,7 @@ extern const RoleRule pair_roles[], frequency_roles[];
 bool is_unix_time(Span cell);
 bool is_time(Span cell);
 
+/* How the output of uniq -c is told from other columns. */
 typedef enum {
 	UNIQ_NONE,
 	UNIQ_LOOSE,   /* a count, then text that ends in no number */

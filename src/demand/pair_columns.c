@@ -1,9 +1,6 @@
 /* Which columns of a pair list are FROM, TO and COUNT, when no option says. */
 
-#include <stdio.h>
-
 #include "base/bits.h"
-#include "base/memory.h"
 #include "base/number.h"
 #include "demand/columns.h"
 #include "text/dialect.h"

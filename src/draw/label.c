@@ -1,4 +1,3 @@
-/* Users' text in pictures and reports: it stays text, whatever bytes it holds. */
 #include "draw/label.h"
 
 #include "base/bits.h"

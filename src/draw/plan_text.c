@@ -1,3 +1,4 @@
+/* A plan in words: the rows and phrases that its picture shares, and then the text. */
 #include <inttypes.h>
 #include <math.h>
 #include <stdio.h>

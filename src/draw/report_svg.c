@@ -1,3 +1,4 @@
+/* lfstat's report as a picture: bars for the costs, and a map of which key follows which. */
 #include "base/bits.h"
 #include "base/real.h"
 #include "draw/label.h"

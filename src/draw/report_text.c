@@ -1,3 +1,4 @@
+/* lfstat's report as text, which fits one screen. */
 #include <stdio.h>
 
 #include "draw/label.h"

@@ -1,3 +1,4 @@
+/* lfstat's report as rows for scripts. */
 #include <inttypes.h>
 
 #include "base/bits.h"

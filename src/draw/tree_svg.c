@@ -1,5 +1,4 @@
 /* A tree as an SVG picture that needs nothing else. */
-#include <inttypes.h>
 
 #include "base/bits.h"
 #include "base/memory.h"

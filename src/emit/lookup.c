@@ -1,7 +1,5 @@
 #include "emit/lookup.h"
 
-#include <inttypes.h>
-
 #include "base/bits.h"
 #include "io/output.h"
 

@@ -42,6 +42,7 @@ void generator_fill(Generator *generator, uint32_t *keys, size_t count);
 void generator_free(Generator *generator);
 
 /* ---- zipf.c ---- */
+/* Zipf's law in constant time, and under a megabyte for any number of keys. */
 
 #define MAX_ZIPF_EXPONENT 20.0
 

@@ -14,8 +14,13 @@
 #include "base/message.h"
 #include "base/span.h"
 
+#ifdef __linux__
+#include <sys/xattr.h>
+#endif
+
 enum { PATH_BYTES = 4096 };
 
+/* What the name of an output leads to, through any symbolic links. */
 typedef struct {
 	char path[PATH_BYTES]; /* no link, unless it names a descriptor; it need not exist */
 	int descriptor;        /* that the path names, as /dev/fd/1 does; else -1 */
@@ -74,10 +79,6 @@ static bool destination_find(const char *path, Destination *destination)
 	errno = ELOOP;
 	return false;
 }
-
-#ifdef __linux__
-#include <sys/xattr.h>
-#endif
 
 enum { COPY_BYTES = 64 << 10 };
 

@@ -1,9 +1,6 @@
 /* The parts of a plan in words. */
 #include "plan/plan.h"
 
-#include <inttypes.h>
-#include <stdio.h>
-
 #include "base/bits.h"
 
 static void describe_trie(const Piece *piece, Phrase *phrase)

@@ -5,6 +5,7 @@
 #include "plan/traffic.h"
 
 /* ---- cells.c ---- */
+/* The places where a cut is worth a thought. They divide the runs into cells. */
 
 /* The first run of each cell, and then the count of runs. The caller frees the array. */
 size_t *cells_find(const WordRuns *runs, const Traffic *traffic, unsigned *cell_count);

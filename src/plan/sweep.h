@@ -7,6 +7,7 @@
 #include "plan/structures/structures.h"
 
 /* ---- cuts.c ---- */
+/* The best cuts and pieces for some runs, at any price of a byte. */
 
 typedef struct {
 	Survey survey;
@@ -29,6 +30,7 @@ void cutter_free(Cutter *cutter);
 Search cutter_search(const Cutter *cutter, double price, bool builds);
 
 /* ---- whole_keys.c ---- */
+/* The part of a plan that compares whole keys: text, and IPv6 addresses that share a word. */
 
 /*
  * Puts the whole keys in order, adds their bytes to the plan's, and returns the time of a search

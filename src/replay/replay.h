@@ -13,6 +13,7 @@ typedef struct {
 	const uint32_t *fingers;  /* which one makes it; NULL for rows of a count table */
 } Searches;
 
+/* A cost model prices searches, a batch at a time. */
 typedef struct {
 	const char *name;
 	bool needs_order; /* so a count table cannot stand in for the trace */

@@ -3,8 +3,6 @@
 
 #include <inttypes.h>
 
-#include "base/bits.h"
-
 typedef struct {
 	const EndSums *sums;
 	uint32_t low, high; /* the keys from low to before high */

@@ -2,7 +2,6 @@
 
 #include <stddef.h>
 #include <stdint.h>
-#include <stdio.h>
 #include <stdlib.h>
 
 #include "base/bits.h"
@@ -17,8 +16,10 @@
 enum { UNVISITED = 0, WENT_LEFT = 1, WENT_RIGHT = 2 };
 
 /*
- * In the balanced tree over the keys, counts for each node how often the searches alternate between
- * its sides, the node itself being on the left. Returns half the total less n, or 0: nodes visited.
+ * Wilber's first lower bound on the nodes visited, which holds for every search tree, with
+ * rotations or without. In the balanced tree over the keys, it counts for each node how often the
+ * searches alternate between its sides, the node itself being on the left. The bound is half that
+ * total less n, or 0.
  */
 static double wilber_bound(const uint32_t *ranks, size_t length, uint32_t key_count)
 {

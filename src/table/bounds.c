@@ -328,9 +328,7 @@ Bounds bounds_find(const Entries *entries, const TableOptions *options, Lone lon
 	if (bounds.count == 0 && empty.count > 0)
 		die_at(empty.first,
 		       "every size is 0; correct them, or pick the columns with --range-fields");
-	if (empty.count > 0)
-		note_at(empty.first, "skipped %" PRIu64 " row%s of size 0, from here on",
-		        empty.count, PLURAL(empty.count));
+	note_occurrences(empty, "skipped", "row", " of size 0, from here on");
 	if (entries->has_no_starts)
 		chain(entries->codec, &bounds);
 	bounds.excludes_ends = rules.excludes_ends;

@@ -1,13 +1,15 @@
 #include "table/cells.h"
 
 #include <inttypes.h>
-#include <stdio.h>
 
 #include "base/bits.h"
 #include "kinds/ip.h"
 #include "text/dialect.h"
 
-/* Which cells make up the value. A column that the row does not have is NO_COLUMN. */
+/*
+ * The cells of a row's value: the one that is chosen for it, or else all that have no other part. A
+ * column that the row does not have is NO_COLUMN.
+ */
 typedef struct {
 	size_t key_cells;        /* that the key or range takes, from the key's column on */
 	size_t extent, property; /* other columns that are no part of the value */
@@ -356,10 +358,8 @@ void cells_explain(const CellReader *reader)
 	Occurrences joined = reader->joined[reader->entries->takes_doubtful];
 	size_t chosen = rows->dialect.columns[ROLE_LABEL];
 
-	if (reader->host_bits.count > 0)
-		note_at(reader->host_bits.first,
-		        "dropped the host bits of %" PRIu64 " network%s, from here on",
-		        reader->host_bits.count, PLURAL(reader->host_bits.count));
+	note_occurrences(reader->host_bits, "dropped the host bits of", "network",
+	                 ", from here on");
 	if (reader->remarks.count > 0)
 		note_at(reader->remarks.first,
 		        "the value is empty, since # starts a comment; to keep it, put it in quotes");

@@ -148,10 +148,7 @@ static void note_keyless(Occurrences keyless, Occurrences later)
 	if (keyless.count == 0)
 		keyless.first = later.first;
 	keyless.count += later.count;
-	if (keyless.count > 0)
-		note_at(keyless.first,
-		        "skipped %" PRIu64 " symbol%s without an address, from here on",
-		        keyless.count, PLURAL(keyless.count));
+	note_occurrences(keyless, "skipped", "symbol", " without an address, from here on");
 }
 
 static void read_bare(Lines *lines, const TableOptions *options, Entries *entries)

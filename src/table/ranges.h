@@ -6,6 +6,7 @@
 #include "table/options.h"
 
 /* ---- paint.c ---- */
+/* From ranges that may overlap to runs that do not, in the time of a sort. */
 
 /* Ranges of a later layer get only the keys that earlier layers leave. */
 typedef enum {

@@ -2,7 +2,6 @@
 #include "table/runs.h"
 
 #include <inttypes.h>
-#include <stdio.h>
 
 #include "table/known_forms.h"
 #include "table/ranges.h"

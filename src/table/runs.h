@@ -7,6 +7,9 @@
 #include "table/options.h"
 
 /* ---- values.c ---- */
+/*
+ * The values that a table's runs have, as generated code holds them: integers, or numbered names.
+ */
 
 /* A value among the entries', or NONE, and the line that gave it; 0 if none did. */
 typedef struct {

@@ -1,8 +1,6 @@
 /* Whether the column beside the starts holds ENDs, where no option or name says so. */
 #include "table/cells.h"
 
-#include <stdio.h>
-
 #include "base/bits.h"
 
 /* How the cells fit as ENDs, and as sizes. Neighbours are rows with consecutive starts. */

@@ -1,7 +1,6 @@
 #include "text/cells.h"
 
 #include <ctype.h>
-#include <stdio.h>
 
 #include "base/bits.h"
 #include "base/limits.h"

@@ -1,7 +1,6 @@
 /* What the user is told of a dialect. */
 
 #include <inttypes.h>
-#include <stdio.h>
 
 #include "text/dialect.h"
 
@@ -92,9 +91,7 @@ void dialect_explain(const Dialect *dialect)
 		note_at(sample->first->place,
 		        "these addresses are taken as text; "
 		        "to have them in the order of their numbers, give -k ip");
-	if (dialect->title.count > 0)
-		note_at(dialect->title.first, "skipped %" PRIu64 " line%s of title or header",
-		        dialect->title.count, PLURAL(dialect->title.count));
+	note_occurrences(dialect->title, "skipped", "line", " of title or header");
 	if (dialect->request.kind == KEYS_UNSETTLED && vote->grouped.count > 0 &&
 	    vote->short_keys > 0 &&
 	    vote->grouped.count + vote->short_keys + dialect->title.count >= vote->total)

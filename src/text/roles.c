@@ -2,7 +2,6 @@
 
 #include <ctype.h>
 
-#include "base/bits.h"
 #include "text/dialect.h"
 
 enum { MOST_WORDS = 8 };

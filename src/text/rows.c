@@ -278,16 +278,12 @@ void rows_close(Rows *rows)
 		        rows->hidden.count, PLURAL(rows->hidden.count),
 		        rows->dialect.request.is_table ? "write its # as \\#"
 		                                       : "put its first cell in quotes");
-	if (rows->remarks.count > 0)
-		note_at(rows->remarks.first,
-		        "read %" PRIu64 " line%s with a leading # as data, from here on, "
-		        "since the keys are text; drop comments with grep -v '^#'",
-		        rows->remarks.count, PLURAL(rows->remarks.count));
-	if (rows->punctuation.count > 0)
-		note_at(rows->punctuation.first,
-		        "skipped %" PRIu64 " line%s of only commas and semicolons, from here on; "
-		        "to keep such a key, put it in quotes",
-		        rows->punctuation.count, PLURAL(rows->punctuation.count));
+	note_occurrences(rows->remarks, "read", "line",
+	                 " with a leading # as data, from here on, "
+	                 "since the keys are text; drop comments with grep -v '^#'");
+	note_occurrences(rows->punctuation, "skipped", "line",
+	                 " of only commas and semicolons, from here on; "
+	                 "to keep such a key, put it in quotes");
 	if (rows->bad.count > 0)
 		note_at(rows->bad.first,
 		        "skipped %" PRIu64 " %s%s without a usable key, from here on",

@@ -1,6 +1,5 @@
 #include "text/shape.h"
 
-#include <ctype.h>
 #include <strings.h>
 
 #include "base/bits.h"
@@ -108,17 +107,6 @@ bool has_digit(Span text)
 		if (is_digit(text.bytes[i]))
 			return true;
 	return false;
-}
-
-bool is_label_of_total(Span cell)
-{
-	/* Every row comes here, so most must leave at once. */
-	if (cell.size < strlen("sum") || cell.size > strlen("grand total:") ||
-	    !isalpha((unsigned char)cell.bytes[0]))
-		return false;
-	cell.size -= span_end(cell)[-1] == ':';
-	return is_named(cell, span_of("total")) || is_named(cell, span_of("totals")) ||
-	       is_named(cell, span_of("sum")) || is_named(cell, span_of("grand total"));
 }
 
 bool looks_like_address(Span text)

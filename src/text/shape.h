@@ -28,9 +28,6 @@ bool is_meant_as_number(Span text);
 
 bool has_digit(Span text);
 
-/* Whether a cell is what a spreadsheet or a report puts before its sums, such as "Total:". */
-bool is_label_of_total(Span cell);
-
 /* Whether text is an address with dots or colons, and not a name such as add::face. */
 bool looks_like_address(Span text);
 
@@ -38,9 +35,23 @@ bool looks_like_address(Span text);
 bool is_named(Span cell, Span name);
 bool is_one_of(Span cell, const char *names);
 
+/* Whether a cell is what a spreadsheet or a report puts before its sums, such as "Total:". */
+static inline bool is_label_of_total(Span cell)
+{
+	int letter = cell.size > 0 ? cell.bytes[0] | ('a' - 'A') : 0;
+
+	/* Every row comes here, so most cells must fail by their first letter. */
+	if (letter != 't' && letter != 's' && letter != 'g')
+		return false;
+	cell.size -= span_end(cell)[-1] == ':';
+	return is_named(cell, span_of("total")) || is_named(cell, span_of("totals")) ||
+	       is_named(cell, span_of("sum")) || is_named(cell, span_of("grand total"));
+}
+
 /* Takes the next word off the text; false if none is left. A list also splits at , and ;. */
 bool take_word(Span *text, bool in_list, Span *word);
 
+/* A cell that holds a range: START, START..END, START-END, or a network START/LENGTH. */
 typedef struct {
 	Span start, end; /* of a network, the latter is its length or mask */
 	enum { CELL_ALONE, CELL_RANGE, CELL_NETWORK } form;

@@ -64,7 +64,5 @@ bool code_points_read(CodePointReader *reader, SearchBatch *batch)
 
 void code_points_close(const CodePointReader *reader)
 {
-	if (reader->bad.count > 0)
-		note_at(reader->bad.first, "skipped %" PRIu64 " byte%s of bad UTF-8, from here on",
-		        reader->bad.count, PLURAL(reader->bad.count));
+	note_occurrences(reader->bad, "skipped", "byte", " of bad UTF-8, from here on");
 }

@@ -1,7 +1,6 @@
 /* Files of keys, one a line, that are no searches. */
 #include "trace/counting.h"
 
-#include "base/bits.h"
 #include "trace/source.h"
 
 static void declare_keys(void *coded, const KeyCode *keys, const uint32_t *fingers, size_t count)

@@ -2,7 +2,6 @@
 #include "trace/source.h"
 
 #include <inttypes.h>
-#include <stdio.h>
 
 #include "base/map.h"
 

@@ -1,7 +1,6 @@
 /* One file of searches. */
 #include "trace/searches.h"
 
-#include "kinds/codec.h"
 #include "text/dialect.h"
 #include "text/fast_paths.h"
 

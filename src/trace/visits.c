@@ -10,7 +10,11 @@
 
 enum { HISTORIES = 3, GUESS_BITS = 12 };
 
-/* An all-zero Predictor knows nothing. */
+/*
+ * A small model of a CPU's branch predictor, which guesses each symbol from those before it. As in
+ * TAGE (Seznec and Michaud), the longest history that was met before decides, and a surprise earns
+ * a place for the next longer one. An all-zero Predictor knows nothing.
+ */
 typedef struct {
 	uint64_t histories[HISTORIES]; /* hashes of the last few symbols, the fewest first */
 	struct Guess {

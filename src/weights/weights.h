@@ -24,12 +24,14 @@ Weight *weights_uniform(const Counts *counts);
 Weight *weights_by_frequency(const Counts *counts); /* at least 1 */
 
 /* ---- fit.c ---- */
+/* The weights that minimise the weighted dynamic finger bound. */
 
 /* Their bound is never above that of uniform or frequency weights. The caller frees the array. */
 Weight *weights_fitted(const Counts *counts);
 Weight *weights_fitted_with_bound(const Counts *counts, double *bound);
 
 /* ---- treap.c ---- */
+/* Seidel and Aragon's weighted random tree. */
 
 /* Each subtree's root is one of its keys, with probability proportional to weight. Linear time. */
 Tree treap_draw(uint32_t size, const Weight *weights, Random random);

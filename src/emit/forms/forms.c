@@ -1,6 +1,5 @@
 #include "emit/forms/forms.h"
 
-#include "base/memory.h"
 #include "io/output.h"
 
 const Form forms[FORMS] = {

@@ -1,5 +1,4 @@
 /* The form walk: the tree as data, and a lazy finger that walks it and counts its moves. */
-#include <inttypes.h>
 
 #include "base/bits.h"
 #include "base/memory.h"

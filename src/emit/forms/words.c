@@ -1,7 +1,6 @@
 /* Every form but walk searches words: integers that never fall as the keys rise. */
 #include "emit/forms/forms.h"
 
-#include "base/bits.h"
 #include "base/memory.h"
 
 Words words_of(const Renderer *renderer)

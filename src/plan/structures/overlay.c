@@ -2,7 +2,6 @@
  * A short array that holds all the blocks, by the greedy rule for a common superstring: join the
  * two that overlap most, and so on, as long as that closes no circle.
  */
-#include "base/bits.h"
 #include "base/memory.h"
 #include "base/random.h"
 #include "plan/structures/structures.h"

@@ -1,5 +1,4 @@
 /* From an offer to a piece, and what its steps come to in bytes. */
-#include "base/memory.h"
 #include "plan/prices.h"
 #include "plan/structures/structures.h"
 

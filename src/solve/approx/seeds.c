@@ -1,7 +1,6 @@
 /* Where to look for winding paths: long links that few others cross. */
 #include "solve/approx/winding.h"
 
-#include "base/bits.h"
 #include "base/memory.h"
 #include "base/sort.h"
 

@@ -1,7 +1,6 @@
 #include "solve/exact/wavefront.h"
 
 #include <sched.h>
-#include <time.h>
 
 /* A band is taken only if it can go so many columns, so that it changes hands seldom. */
 enum { LEAD = 4 };

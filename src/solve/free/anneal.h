@@ -10,7 +10,10 @@
 
 enum { ALLOWANCES = 256 };
 
-/* A temperature, as equally likely allowances. */
+/*
+ * Metropolis' rule: a move is made if it adds no more to the cost than a random allowance. A
+ * temperature, as equally likely allowances.
+ */
 typedef struct {
 	int64_t allowances[ALLOWANCES];
 } Heat;
@@ -35,11 +38,13 @@ typedef struct {
 int64_t pass_run(const Pass *pass, Layout *layout, Random *random, Board *boards, unsigned threads);
 
 /* ---- moves.c ---- */
+/* Random moves on a board. */
 
 /* Tries moves until the work is spent, and returns the change in cost. A unit takes about 1 ns. */
 int64_t moves_try(Board *board, const Heat *heat, uint64_t work, Random random);
 
 /* ---- far_swaps.c ---- */
+/* Swaps of two keys' places, however far apart. They carry keys from one patch to another. */
 
 /* Tries for each key to bring it near one of its partners. Returns the change in cost. */
 int64_t far_swaps_try(Layout layout, const Demand *demand, const Heat *heat, Random *random,

@@ -1,7 +1,6 @@
 /* Trees to start from, for a demand of at least one key. */
 #include "solve/free/layout.h"
 
-#include "base/bits.h"
 #include "base/memory.h"
 #include "base/sort.h"
 
