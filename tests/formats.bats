@@ -151,6 +151,15 @@ as_spreadsheet() {
 	{ echo Report && cat "$DATA/v1/dec.tree"; } | refuses 1 'stdin:1: other lines stand above' lftree
 }
 
+@test "a line that is out of place or damaged is refused where it stands" {
+	local top='#lazyfinger\tcounts\t1\n#keys\tdec\n' row='1\t2\t1\n'
+	rejects "$top$row#end\n$row" 'stdin:5: the table goes on after its #end' lfopt
+	rejects "${top/1/2}#holds\tranges\n$row#holds\tfrequencies\n#end\n" 'stdin:5: this line belongs above' lfopt
+	rejects "${top/dec/odd}$row#end\n" 'stdin:2: the kind of key "odd" is unknown' lfopt
+	rejects "$top\t2\t1\n#end\n" 'stdin:3: a key is missing' lfopt
+	rejects "${top}1\t2\t1,5\n#end\n" 'stdin:3: the count "1,5" .*for the comma' lfopt
+}
+
 @test "bare rows, in any order and at any delimiter" {
 	lfgen -n 40 -m 500 zipf | lfreq | grep -v '^#' >bare
 	lfopt bare >tree

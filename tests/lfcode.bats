@@ -117,6 +117,28 @@ make_table() {
 	equal "$(grep -c '<circle' plan.svg)" "$(grep -Ec '^ +[0-9]+ +[0-9.]+ +[0-9.]+( +this plan)?$' words)"
 }
 
+# usage: busiest_piece KEY [option...]
+# Where the busiest piece of a plan starts. KEY is an awk expression for the key number i. Of 4,000
+# ranges, the first half lie close together and get most of the searches.
+busiest_piece() {
+	awk "function key(i) { return $1 }"'BEGIN {
+		for (i = 0; i < 4000; i++) print key(i < 2000 ? i : 15 * i) "," i * i % 101 >"table"
+		for (i = 0; i < 40000; i++) print key(i * 131 % 2000)
+		for (i = 2000; i < 4000; i++) print key(15 * i)
+	}' >trace
+	lfcode -T plan --lone start "${@:2}" table trace |
+		awk '$3 ~ /%$/ && $3 + 0 > most { most = $3 + 0; start = $1 } END { print start }'
+}
+
+@test "the plan spells the start of a piece as the table does, for each kind of key" {
+	equal "$(busiest_piece 'i - 500')" -500
+	equal "$(busiest_piece 'sprintf("%.1f", 5000.1 + i / 10)')" 5000.1
+	equal "$(busiest_piece 'sprintf("k%05d", i)')" k00000
+	equal "$(busiest_piece 'sprintf("10.%d.%d.0", 1 + i / 256, i % 256)' -k ip)" 10.1.0.0
+	equal "$(busiest_piece 'sprintf("2001:db8:0:%x::", 5 + i)' -k ip)" 2001:db8:0:5::
+	equal "$(busiest_piece 'sprintf("2001:db8::1:%x", 5 + i)' -k ip)" 2001:db8::1:5
+}
+
 # Makes a table with hostile keys, values and name, and sets TABLE to that.
 make_hostile() {
 	TABLE=$'*/ x /*<a>&"??/\n\\'

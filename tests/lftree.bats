@@ -117,6 +117,15 @@ load helpers
 	equal "$(printf '\303\303\251\n' | lfreq | lfopt | lftree)" $'\\xc3\303\251'
 }
 
+@test "a picture shortens a long key between characters, and its tooltip has the whole" {
+	local wide
+	wide=$(printf '漢%.0s' {1..60})
+	printf '%s\n' a "$wide" | lfreq | lfopt | lftree -T svg >tree.svg
+	grep -Fq "<title>$wide</title>" tree.svg
+	# A label has 24 columns, and each of these characters takes two.
+	grep -Eq '>(漢){10}\.\.\.</text>' tree.svg
+}
+
 @test "a picture has a title and the cost, and a file's name stays text in it" {
 	needs dot xmllint
 	local type name='a<"&\\N'
