@@ -139,6 +139,7 @@ double parts_bound(const Parts *parts, const Pair *links, size_t link_count)
 	for (const Pair *link = links; link < links + link_count; link++) {
 		double lesser = MIN(parts->keys[link->from].weight, parts->keys[link->to].weight);
 
+		/* With a count of 0, pull_range only weighs the range. */
 		bound += (double)link->count * real_lg(pull_range(parts, *link, 0) / lesser);
 	}
 	return bound;
