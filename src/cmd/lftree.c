@@ -194,15 +194,15 @@ static void put_tree(const Request *request, Keys *keys, const Forest *forest, C
 		number_by_place(forest->places, keys, counts);
 
 	uint64_t *traffic = request->counts_path != NULL ? cost_edge_traffic(tree, counts) : NULL;
+	const uint64_t *part_traffic = traffic != NULL ? traffic + first : NULL;
 	Keys shown = *keys; /* it only lends its codes */
 
 	shown.codes = first > 0 ? keys->codes + first : keys->codes;
 	shown.count = part.size;
 	if (request->type == TYPE_EDGES) {
-		draw_edges(part, &shown, traffic != NULL ? traffic + first : NULL);
+		draw_edges(part, &shown, part_traffic);
 	} else {
-		View view = view_new(part, &shown, traffic != NULL ? traffic + first : NULL,
-		                     request->levels);
+		View view = view_new(part, &shown, part_traffic, request->levels);
 
 		if (request->type != TYPE_TEXT)
 			view.heading = heading_for(

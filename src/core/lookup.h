@@ -33,8 +33,8 @@ typedef struct {
 } Lookup;
 
 /*
- * What a trace tells of the searches in a table. Its "keys" are the Targets of the table's. An all-
- * zero Visits is no trace.
+ * What a trace tells of the searches in a table, counted by the Targets of the table's keys. An
+ * all-zero Visits is no trace.
  */
 typedef struct {
 	Counts counts;

@@ -23,8 +23,10 @@ uint64_t planner_least_bytes(const Planner *planner);
 /* The fastest plan that fits, which depends on no earlier call. The budget must allow the least. */
 Plan planner_plan(const Planner *planner, uint64_t budget);
 
-/* The least budget that allows the plan. It leaves room for a second call, so it may exceed the
- * bytes. */
+/*
+ * The least budget that allows the plan. It leaves room for a second call, so it may exceed the
+ * plan's bytes.
+ */
 uint64_t planner_budget_for(const Planner *planner, const Plan *plan);
 
 /* What a budget buys: no smaller one gets a plan that is nearly as fast. */

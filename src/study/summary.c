@@ -186,6 +186,17 @@ static void run_job(void *context, size_t job, unsigned worker)
 			wilber_bound(trace->ranks, trace->length, jobs->whole.test->key_count);
 }
 
+/* The searches from `start` on whose keys the earlier counts lack. */
+static uint64_t count_unseen(const RankedTrace *trace, size_t start, const Counts *earlier)
+{
+	uint64_t *seen = counts_frequencies(earlier), unseen = 0;
+
+	for (size_t i = start; i < trace->length; i++)
+		unseen += seen[trace->ranks[i]] == 0;
+	free(seen);
+	return unseen;
+}
+
 void summarise_trace(const RankedTrace *trace, unsigned threads, Summary *summary)
 {
 	size_t half = trace->length / 2;
@@ -200,18 +211,12 @@ void summarise_trace(const RankedTrace *trace, unsigned threads, Summary *summar
 	Jobs jobs = {trace, {&all, &all, 0}, {&first, &second, 1}, summary};
 
 	threads_for(threads, JOBS, run_job, &jobs);
-	/* Wilber's bound takes the gaps for leaves, and so counts one node too many for each miss.
-	 */
+	/* Wilber's bound takes gaps for leaves, and so counts a node too many for each miss. */
 	if (trace->has_gaps)
 		summary->wilber = MAX(0, summary->wilber - (double)trace->misses);
 	counts_free(&all);
 	run_trial(jobs.holdout, threads, &summary->holdout, summary);
-
-	uint64_t *seen = counts_frequencies(&first);
-
-	for (size_t i = half; i < trace->length; i++)
-		summary->unseen += seen[trace->ranks[i]] == 0;
-	free(seen);
+	summary->unseen = count_unseen(trace, half, &first);
 	counts_free(&first);
 	counts_free(&second);
 }

@@ -11,8 +11,8 @@
 enum { ALLOWANCES = 256 };
 
 /*
- * Metropolis' rule: a move is made if it adds no more to the cost than a random allowance. A
- * temperature, as equally likely allowances.
+ * By Metropolis' rule, a move is made if it adds no more to the cost than a random allowance. A
+ * Heat is a temperature, given as a list of equally likely allowances.
  */
 typedef struct {
 	int64_t allowances[ALLOWANCES];
