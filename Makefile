@@ -50,9 +50,9 @@ endef
 TOOLS = $(basename $(notdir $(wildcard src/cmd/*.c)))
 PROGRAMS = $(TOOLS:%=$(BUILD)/bin/%)
 LIBRARY = $(BUILD)/liblazyfinger.a
-TEMPLATES = $(sort $(wildcard src/emit/templates/*))
-LIBRARY_SOURCES = $(filter-out src/cmd/% $(TEMPLATES),$(wildcard src/*/*.c src/*/*/*.c))
-VECTOR_UNITS = $(basename $(notdir $(wildcard src/solve/exact/isa/*.c)))
+TEMPLATES = $(sort $(wildcard src/code/emit/templates/*))
+LIBRARY_SOURCES = $(filter-out $(TOOLS:%=src/cmd/%.c) $(TEMPLATES),$(wildcard src/*/*.c src/*/*/*.c src/*/*/*/*.c))
+VECTOR_UNITS = $(basename $(notdir $(wildcard src/trees/solve/exact/isa/*.c)))
 KERNELS = $(foreach bits,32 64,$(VECTOR_UNITS:%=%_$(bits)))
 LIBRARY_OBJECTS = $(LIBRARY_SOURCES:%.c=$(BUILD)/%.o) $(KERNELS:%=$(BUILD)/kernels/%.o)
 PAGES = $(notdir $(wildcard man/*.[157]))
@@ -75,14 +75,14 @@ $(BUILD)/templates.c: $(TEMPLATES) Makefile
 	@mkdir -p $(@D)
 	$(SAY) GEN $@
 	$(QUIET){ \
-		echo '#include "emit/render.h"' && echo 'const struct Template templates[] = {' && \
+		echo '#include "code/emit/render.h"' && echo 'const struct Template templates[] = {' && \
 		for file in $(TEMPLATES); do \
 			echo "{\"$${file##*/}\", (const unsigned char[]){" && \
 			od -An -v -tu1 $$file | sed 's/[0-9][0-9]*/&,/g' && echo '0}},' || exit; \
 		done && echo '{0}};'; \
 	} >$@
 
-$(BUILD)/templates.o: $(BUILD)/templates.c src/emit/render.h
+$(BUILD)/templates.o: $(BUILD)/templates.c src/code/emit/render.h
 	$(COMPILE_FILE)
 
 # Each file of isa/ is compiled twice: the kernel avx2_32 is avx2.c with cells of 32 bits.
@@ -99,10 +99,10 @@ endif
 $(BUILD)/kernels/%.o: FILE_FLAGS = $(call kernel_flags,$*) $(FLAGS_OF_$(call unit_of,$*)) -fno-var-tracking
 
 .SECONDEXPANSION:
-$(KERNELS:%=$(BUILD)/kernels/%.o): $(BUILD)/kernels/%.o: src/solve/exact/isa/$$(call unit_of,$$*).c Makefile
+$(KERNELS:%=$(BUILD)/kernels/%.o): $(BUILD)/kernels/%.o: src/trees/solve/exact/isa/$$(call unit_of,$$*).c Makefile
 	$(COMPILE_FILE)
 
--include $(wildcard $(BUILD)/*/*.d $(BUILD)/*/*/*.d $(BUILD)/*/*/*/*.d)
+-include $(wildcard $(BUILD)/*/*.d $(BUILD)/*/*/*.d $(BUILD)/*/*/*/*.d $(BUILD)/src/*/*/*/*.d)
 
 TRACE ?= man/examples/pages.txt
 

@@ -2,7 +2,7 @@
 
 # TRACES and RANGES name the folders of real data that lazyfinger-bench(7) describes. What needs
 # them is skipped where they are unset.
-TESTS = tests
+TESTS = $(addprefix tests/,code trees read cmd base)
 RUN = JOBS=$(JOBS) BUILD="$(abspath $(BUILD))" TRACES="$(abspath $(TRACES))" RANGES="$(abspath $(RANGES))"
 
 PROPERTY_TESTS = $(patsubst tests/property/%.c,$(BUILD)/property/%,$(wildcard tests/property/test_*.c))
@@ -22,11 +22,11 @@ SIMDE_PARTS = $(SIMDE_KERNELS) $(BUILD)/simde/choose_kernels.o
 SIMDE_FLAGS = -O1 -fno-var-tracking -mavx2 -Wno-psabi -include tests/simde/avx512.h
 
 $(SIMDE_KERNELS): FILE_FLAGS = $(call kernel_flags,$*) $(SIMDE_FLAGS)
-$(SIMDE_KERNELS): $(BUILD)/simde/%.o: src/solve/exact/isa/avx512.c Makefile
+$(SIMDE_KERNELS): $(BUILD)/simde/%.o: src/trees/solve/exact/isa/avx512.c Makefile
 	$(COMPILE_FILE)
 
 $(BUILD)/simde/choose_kernels.o: FILE_FLAGS = '-D__builtin_cpu_supports(unit)=1'
-$(BUILD)/simde/choose_kernels.o: src/solve/exact/choose_kernels.c Makefile
+$(BUILD)/simde/choose_kernels.o: src/trees/solve/exact/choose_kernels.c Makefile
 	$(COMPILE_FILE)
 
 $(BUILD)/simde/test_exact: $(BUILD)/tests/property/test_exact.o $(SIMDE_PARTS) $(PROPERTY_PARTS) $(LIBRARY)
@@ -61,7 +61,7 @@ sanitize-address:
 # gcc watches the loads and stores of whole vectors too.
 sanitize-thread:
 	SANITIZED=thread $(MAKE) BUILD=$(BUILD)/thread CC=gcc \
-		CFLAGS='$(SANITIZE) -fsanitize=thread' HAS_SIMDE= TESTS=tests/threads.bats check
+		CFLAGS='$(SANITIZE) -fsanitize=thread' HAS_SIMDE= TESTS=tests/base/threads.bats check
 
 # Each build must be free of warnings, and write the same bytes as the native one.
 STRICT = CFLAGS='-O2 -Werror'
@@ -103,17 +103,17 @@ $(BUILD)/bench/draw: $(BUILD)/tests/bench/draw.o $(LIBRARY)
 bench: all $(BUILD)/bench/measure $(BUILD)/bench/textbook $(BUILD)/bench/draw
 	@$(RUN) CC="$(CC)" tests/bench/run $(PARTS)
 
-C_FILES = $(wildcard src/*/*.[ch] src/*/*/*.[ch] src/*/*/*/*.c src/*/*/*/*.inc tests/*/*.[ch] tests/*/*/*.[ch])
-RUST_FILES = $(wildcard src/*/*/*.rs tests/*/*.rs tests/*/*/*.rs)
-SCRIPTS = $(wildcard .ci/run src/cmd/*.bash tests/run tests/demo tests/layers tests/calls tests/*/run tests/*.bash tests/*.bats \
+C_FILES := $(sort $(shell find src tests -name '*.[ch]' -o -name '*.inc'))
+RUST_FILES := $(sort $(shell find src tests -name '*.rs'))
+SCRIPTS = $(wildcard .ci/run src/cmd/*.bash tests/run tests/demo tests/layers tests/calls tests/*/run tests/*.bash \
 	tests/*/*.bash tests/*/*.bats)
 INCLUDED = $(filter %.h %.inc,$(C_FILES))
-TIDIED = $(patsubst %.c,$(BUILD)/tidy/%.ok,$(filter-out $(TEMPLATES) src/solve/exact/isa/%,$(filter %.c,$(C_FILES))))
+TIDIED = $(patsubst %.c,$(BUILD)/tidy/%.ok,$(filter-out $(TEMPLATES) src/trees/solve/exact/isa/%,$(filter %.c,$(C_FILES))))
 TIDIED_KERNELS = $(KERNELS:%=$(BUILD)/tidy/%.ok)
 
 $(BUILD)/tidy/neon_%.ok: FILE_FLAGS = --target=aarch64-linux-gnu
 
-$(TIDIED_KERNELS): $(BUILD)/tidy/%.ok: src/solve/exact/isa/$$(call unit_of,$$*).c $(INCLUDED) .clang-tidy
+$(TIDIED_KERNELS): $(BUILD)/tidy/%.ok: src/trees/solve/exact/isa/$$(call unit_of,$$*).c $(INCLUDED) .clang-tidy
 	clang-tidy --quiet $< -- $(LANGUAGE) $(call kernel_flags,$*) $(FLAGS_OF_$(call unit_of,$*)) $(FILE_FLAGS)
 	@mkdir -p $(@D) && touch $@
 
@@ -128,7 +128,7 @@ TEMPLATE_CASES = forms.h:FORM=0,DOUBLE_KEYS,RANGES forms.h:FORM=1,HAS_INTEGERS,R
 
 $(BUILD)/tidy/templates.ok: $(TEMPLATES) .clang-tidy
 	for case in $(TEMPLATE_CASES); do \
-		clang-tidy --quiet src/emit/templates/$${case%:*} -- -x c -std=c99 -Isrc \
+		clang-tidy --quiet src/code/emit/templates/$${case%:*} -- -x c -std=c99 -Isrc \
 			$$(echo ",$${case#*:}" | sed 's/,/ -D/g') || exit; \
 	done
 	@mkdir -p $(@D) && touch $@

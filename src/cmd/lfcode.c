@@ -1,14 +1,14 @@
 /* lfcode: compile a table of keys or ranges to a lookup function that is fitted to the searches. */
 #include <inttypes.h>
 
-#include "cli/input_options.h"
-#include "cli/shell.h"
-#include "draw/plan.h"
-#include "emit/lookup.h"
-#include "emit/race/race.h"
-#include "format/files.h"
-#include "io/output.h"
-#include "table/runs.h"
+#include "base/io/output.h"
+#include "cmd/cli/input_options.h"
+#include "cmd/cli/shell.h"
+#include "code/draw/plan.h"
+#include "code/emit/lookup.h"
+#include "code/emit/race/race.h"
+#include "read/format/files.h"
+#include "read/table/runs.h"
 
 enum { OPTION_DEFAULT = LONG_ONLY };
 

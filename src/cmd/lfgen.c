@@ -2,11 +2,11 @@
 #include <inttypes.h>
 
 #include "base/bits.h"
+#include "base/io/output.h"
 #include "base/limits.h"
 #include "base/progress.h"
-#include "cli/options.h"
-#include "generate/family.h"
-#include "io/output.h"
+#include "cmd/cli/options.h"
+#include "trees/generate/family.h"
 
 enum { OPTION_EXPONENT = LONG_ONLY, OPTION_STEP, OPTION_JUMP };
 enum { KEYS_AT_ONCE = 4096, FEWEST_ROUNDS = 16, ROUNDS_FOR_EACH_KEY = 4 };

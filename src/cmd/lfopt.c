@@ -1,15 +1,15 @@
 /* lfopt: turn a count table into the best tree, or a forest. */
 #include <inttypes.h>
 
+#include "base/io/output.h"
 #include "base/threads.h"
-#include "cli/options.h"
+#include "cmd/cli/options.h"
 #include "core/cost.h"
-#include "format/files.h"
-#include "io/output.h"
-#include "solve/approx/approx.h"
-#include "solve/exact/exact.h"
-#include "solve/solve.h"
-#include "trace/counting.h"
+#include "read/format/files.h"
+#include "read/trace/counting.h"
+#include "trees/solve/approx/approx.h"
+#include "trees/solve/exact/exact.h"
+#include "trees/solve/solve.h"
 
 enum { OPTION_EFFORT = LONG_ONLY, OPTION_ONLY, OPTION_FREE_ORDER };
 

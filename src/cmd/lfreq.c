@@ -1,13 +1,13 @@
 /* lfreq: count which key follows which, in one pass and in memory that follows the pairs. */
 #include <inttypes.h>
 
+#include "base/io/output.h"
 #include "base/memory.h"
 #include "base/number.h"
-#include "cli/input_options.h"
-#include "format/files.h"
-#include "io/output.h"
-#include "table/runs.h"
-#include "trace/counting.h"
+#include "cmd/cli/input_options.h"
+#include "read/format/files.h"
+#include "read/table/runs.h"
+#include "read/trace/counting.h"
 
 enum { OPTION_PART = LONG_ONLY };
 

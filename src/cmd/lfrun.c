@@ -1,11 +1,11 @@
 /* lfrun: replay searches on a tree or forest, and report their cost under each model. */
-#include "cli/input_options.h"
+#include "base/io/output.h"
+#include "cmd/cli/input_options.h"
+#include "core/kinds/codec.h"
 #include "core/relay.h"
-#include "format/files.h"
-#include "io/output.h"
-#include "kinds/codec.h"
-#include "replay/replay.h"
-#include "trace/source.h"
+#include "read/format/files.h"
+#include "read/trace/source.h"
+#include "trees/replay/replay.h"
 
 static const Option options[] = {
 	{'t', "tree", "FILE", "the tree or forest (default: standard input)"},

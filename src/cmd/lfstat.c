@@ -1,15 +1,15 @@
 /* lfstat: measure every structure on a trace, and say which suits it. */
+#include "base/io/output.h"
 #include "base/machine.h"
 #include "base/memory.h"
 #include "base/threads.h"
-#include "cli/input_options.h"
-#include "cli/shell.h"
-#include "draw/report.h"
-#include "emit/race/race.h"
-#include "io/output.h"
-#include "solve/exact/exact.h"
-#include "table/runs.h"
-#include "trace/counting.h"
+#include "cmd/cli/input_options.h"
+#include "cmd/cli/shell.h"
+#include "code/emit/race/race.h"
+#include "read/table/runs.h"
+#include "read/trace/counting.h"
+#include "trees/draw/report.h"
+#include "trees/solve/exact/exact.h"
 
 enum { OPTION_ONLY = LONG_ONLY };
 

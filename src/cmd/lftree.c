@@ -1,16 +1,16 @@
 /* lftree: show a tree as a picture, a list of edges, or C source. */
 #include <stdlib.h>
 
-#include "cli/input_options.h"
+#include "base/io/output.h"
+#include "cmd/cli/input_options.h"
+#include "code/emit/forms/forms.h"
 #include "core/cost.h"
 #include "core/counter.h"
-#include "draw/view.h"
-#include "emit/forms/forms.h"
-#include "format/files.h"
-#include "io/output.h"
-#include "kinds/codec.h"
-#include "table/runs.h"
-#include "trace/counting.h"
+#include "core/kinds/codec.h"
+#include "read/format/files.h"
+#include "read/table/runs.h"
+#include "read/trace/counting.h"
+#include "trees/draw/view.h"
 
 enum { OPTION_FORM = LONG_ONLY, OPTION_SUBTREE };
 

@@ -1,12 +1,12 @@
 /* lfweights: from weights, counts or a tree to weights, a random tree or the finger bound. */
 #include <stdlib.h>
 
-#include "cli/options.h"
+#include "base/io/output.h"
+#include "cmd/cli/options.h"
 #include "core/cost.h"
-#include "format/files.h"
-#include "io/output.h"
-#include "trace/counting.h"
-#include "weights/weights.h"
+#include "read/format/files.h"
+#include "read/trace/counting.h"
+#include "trees/weights/weights.h"
 
 static const Option options[] = {
 	{'a', "method", "SOURCE", "weights for counts: fit (default), freq or uniform"},

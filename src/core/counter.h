@@ -7,8 +7,8 @@
 #include "base/message.h"
 #include "core/counts.h"
 #include "core/keys.h"
+#include "core/kinds/codec.h"
 #include "core/relay.h"
-#include "kinds/codec.h"
 
 /* Readers hand on searches, or pairs, some hundreds at a time. */
 typedef struct {

@@ -2,7 +2,7 @@
 #ifndef CORE_KEYS_H
 #define CORE_KEYS_H
 
-#include "kinds/codec.h"
+#include "core/kinds/codec.h"
 
 /* ---- key_index.c ---- */
 

@@ -4,7 +4,7 @@
 
 #include "../property/reference.h"
 #include "core/tree.h"
-#include "trace/counting.h"
+#include "read/trace/counting.h"
 
 int main(void)
 {

@@ -1,8 +1,8 @@
 /* Count tables, bare or framed, on their way to a forest. */
-#include "format/files.h"
 #include "harness.h"
-#include "solve/solve.h"
-#include "trace/counting.h"
+#include "read/format/files.h"
+#include "read/trace/counting.h"
+#include "trees/solve/solve.h"
 
 static void optimise(uint8_t choice)
 {

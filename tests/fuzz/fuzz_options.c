@@ -1,7 +1,7 @@
 /* Command lines, one word a line. */
 #include <unistd.h>
 
-#include "cli/input_options.h"
+#include "cmd/cli/input_options.h"
 #include "harness.h"
 
 enum { MOST_WORDS = 32 };

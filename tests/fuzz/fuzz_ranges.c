@@ -1,9 +1,9 @@
 /* Tables of ranges, under every mix of options. Their starts must rise, and each find itself. */
 #include <stdlib.h>
 
-#include "format/files.h"
 #include "harness.h"
-#include "table/runs.h"
+#include "read/format/files.h"
+#include "read/table/runs.h"
 
 static void read_ranges(uint8_t choice)
 {

@@ -1,7 +1,7 @@
 /* Tables for lfcode, under every mix of options. The listing must read back to the same bytes. */
-#include "format/files.h"
 #include "harness.h"
-#include "table/runs.h"
+#include "read/format/files.h"
+#include "read/table/runs.h"
 
 static void list(TableOptions options, KeyKind kind, const char *fallback)
 {

@@ -1,11 +1,11 @@
 /* Tables of values, over the keys or ranges that they list, and then every form of their header. */
 #include <unistd.h>
 
+#include "code/emit/forms/forms.h"
 #include "core/counter.h"
-#include "emit/forms/forms.h"
 #include "harness.h"
-#include "solve/solve.h"
-#include "table/runs.h"
+#include "read/table/runs.h"
+#include "trees/solve/solve.h"
 
 static void write_header(uint8_t choice)
 {

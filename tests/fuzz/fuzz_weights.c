@@ -1,8 +1,8 @@
 /* Weights files. */
 #include <stdlib.h>
 
-#include "format/files.h"
 #include "harness.h"
+#include "read/format/files.h"
 
 static void copy_weights(uint8_t choice)
 {

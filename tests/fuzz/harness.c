@@ -7,9 +7,9 @@
 #include <unistd.h>
 
 #include "base/bits.h"
-#include "format/files.h"
-#include "io/output.h"
-#include "trace/counting.h"
+#include "base/io/output.h"
+#include "read/format/files.h"
+#include "read/trace/counting.h"
 
 enum { MOST_BLOCKS = 1 << 16 };
 

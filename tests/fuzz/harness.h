@@ -8,8 +8,8 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-#include "table/options.h"
-#include "text/trace_options.h"
+#include "read/table/options.h"
+#include "read/text/trace_options.h"
 
 /* Reads standard input and writes standard output. The first byte of the input picks options. */
 typedef void Filter(uint8_t choice);

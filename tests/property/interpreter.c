@@ -1,8 +1,8 @@
 #include "interpreter.h"
 
 #include "check.h"
-#include "plan/key_type.h"
-#include "plan/sweep.h"
+#include "code/plan/key_type.h"
+#include "code/plan/sweep.h"
 
 static uint64_t item(const Array *array, uint64_t at)
 {

@@ -2,7 +2,7 @@
 #ifndef PROPERTY_INTERPRETER_H
 #define PROPERTY_INTERPRETER_H
 
-#include "plan/plan.h"
+#include "code/plan/plan.h"
 
 /* A number's bits are in `high`. */
 typedef struct {

@@ -2,7 +2,7 @@
 #ifndef PROPERTY_REFERENCE_H
 #define PROPERTY_REFERENCE_H
 
-#include "solve/problem.h"
+#include "trees/solve/problem.h"
 
 /* Each key's parent, or NONE. It aborts unless the depths form a tree. The caller frees it. */
 uint32_t *reference_parents(const uint32_t *depths, uint32_t size);

@@ -3,7 +3,7 @@
 #define PROPERTY_SHEET_H
 
 #include "base/random.h"
-#include "kinds/codec.h"
+#include "core/kinds/codec.h"
 
 enum { SHEET_ROWS = 1500, SHEET_COLUMNS = 3, CELL_BYTES = 40 };
 

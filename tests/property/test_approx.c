@@ -1,9 +1,9 @@
 /* The approximate solver, on tables too large for one fragment. */
 #include "check.h"
 #include "reference.h"
-#include "solve/approx/approx.h"
-#include "solve/solve.h"
 #include "tables.h"
+#include "trees/solve/approx/approx.h"
+#include "trees/solve/solve.h"
 
 static Tree tree_by(const Counts *counts, Recipe recipe, Method method)
 {

@@ -2,10 +2,10 @@
 #include <math.h>
 
 #include "check.h"
-#include "format/files.h"
+#include "read/format/files.h"
+#include "read/table/runs.h"
+#include "read/trace/source.h"
 #include "sheet.h"
-#include "table/runs.h"
-#include "trace/source.h"
 
 enum { SEEDS = 1500 };
 

@@ -2,8 +2,8 @@
 #include "check.h"
 #include "core/counter.h"
 #include "reference.h"
-#include "solve/exact/grid.h"
 #include "tables.h"
+#include "trees/solve/exact/grid.h"
 
 extern const Kernel portable_32, portable_64;
 

@@ -2,10 +2,10 @@
 #include "base/limits.h"
 #include "base/memory.h"
 #include "check.h"
-#include "solve/free/anneal.h"
-#include "solve/free/layout.h"
-#include "solve/solve.h"
 #include "tables.h"
+#include "trees/solve/free/anneal.h"
+#include "trees/solve/free/layout.h"
+#include "trees/solve/solve.h"
 
 enum { MOST_TRIED = 7 };
 

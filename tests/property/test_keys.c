@@ -2,7 +2,7 @@
 #include "base/random.h"
 #include "check.h"
 #include "core/keys.h"
-#include "kinds/codec.h"
+#include "core/kinds/codec.h"
 
 enum { MOST_KEYS = 60, SEARCHES = 100, STYLES = 7 };
 

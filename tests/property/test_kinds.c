@@ -3,7 +3,7 @@
 
 #include "base/random.h"
 #include "check.h"
-#include "kinds/codec.h"
+#include "core/kinds/codec.h"
 
 enum { ADDRESS_BYTES = 16, TEXT_BYTES = 64 };
 

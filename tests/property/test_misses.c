@@ -2,8 +2,8 @@
 #include "base/memory.h"
 #include "check.h"
 #include "reference.h"
-#include "solve/solve.h"
 #include "tables.h"
+#include "trees/solve/solve.h"
 
 static Counts table_with_gaps(Random *random, uint32_t size, TableShape shape)
 {

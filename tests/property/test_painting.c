@@ -4,7 +4,7 @@
  */
 #include "base/random.h"
 #include "check.h"
-#include "table/runs.h"
+#include "read/table/runs.h"
 
 enum { POINTS = 128, MARGIN = 4, MOST_ROWS = 24, SEEDS = 12000, HOLE = -1 };
 

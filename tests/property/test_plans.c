@@ -4,17 +4,17 @@
  */
 #include <inttypes.h>
 
+#include "base/io/output.h"
 #include "base/memory.h"
 #include "base/random.h"
 #include "check.h"
-#include "emit/lookup.h"
+#include "code/emit/lookup.h"
+#include "code/plan/planner.h"
+#include "code/plan/structures/structures.h"
+#include "core/kinds/ip.h"
 #include "interpreter.h"
-#include "io/output.h"
-#include "kinds/ip.h"
-#include "plan/planner.h"
-#include "plan/structures/structures.h"
-#include "table/runs.h"
-#include "trace/visits.h"
+#include "read/table/runs.h"
+#include "read/trace/visits.h"
 
 enum { SEEDS = 66, MOST_ROWS = 3000, SEARCHES = 6000, HOLE = -1, TEXT_BYTES = 32 };
 

@@ -3,12 +3,12 @@
 
 #include "base/memory.h"
 #include "check.h"
+#include "code/emit/forms/forms.h"
 #include "core/cost.h"
 #include "core/distances.h"
-#include "emit/forms/forms.h"
 #include "reference.h"
-#include "solve/solve.h"
 #include "tables.h"
+#include "trees/solve/solve.h"
 
 static void distances(void)
 {

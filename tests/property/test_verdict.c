@@ -1,7 +1,7 @@
 /* The verdict's rules, as lfstat(1) states them, on both sides of each threshold. */
 #include "base/memory.h"
 #include "check.h"
-#include "study/verdict.h"
+#include "trees/study/verdict.h"
 
 typedef struct {
 	uint64_t searches, keys, unseen;

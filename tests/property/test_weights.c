@@ -6,8 +6,8 @@
 #include "check.h"
 #include "reference.h"
 #include "tables.h"
-#include "weights/pull.h"
-#include "weights/weights.h"
+#include "trees/weights/pull.h"
+#include "trees/weights/weights.h"
 
 enum { KEYS = 5, CODES = 1 << 3 * KEYS, DRAWS = 200000 };
 

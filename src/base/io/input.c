@@ -1,0 +1,123 @@
+#include "base/io/input.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <poll.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "base/bits.h"
+#include "base/message.h"
+#include "base/span.h"
+
+const char *input_name(const char *path)
+{
+	return strcmp(path, "-") == 0 ? "stdin" : path;
+}
+
+void input_open(Input *input, const char *path)
+{
+	struct stat status;
+
+	input->name = input_name(path);
+	input->descriptor = strcmp(path, "-") == 0 ? STDIN_FILENO : open(path, O_RDONLY);
+	if (input->descriptor < 0 || fstat(input->descriptor, &status) != 0)
+		die_at((Place){input->name, 0}, "cannot open: %s", strerror(errno));
+	input->is_pipe = S_ISFIFO(status.st_mode);
+	input->is_plain = S_ISREG(status.st_mode);
+	input->size = input->is_plain ? (uint64_t)status.st_size : 0;
+	input->done = 0;
+	input->end = UINT64_MAX;
+	progress_start(&input->progress, "reading", input->size, "bytes");
+}
+
+void input_close(Input *input)
+{
+	progress_finish(&input->progress);
+	if (input->descriptor != STDIN_FILENO)
+		close(input->descriptor);
+}
+
+static _Noreturn void die_of_read(const Input *input)
+{
+	die_at((Place){input->name, 0}, "cannot read: %s", strerror(errno));
+}
+
+size_t input_read(Input *input, char *bytes, size_t size)
+{
+	for (size = (size_t)MIN(size, input->end - input->done); size > 0;) {
+		ssize_t got = read(input->descriptor, bytes, size);
+
+		if (got == 0 && input->end != UINT64_MAX)
+			die_at((Place){input->name, 0},
+			       "the file shrank while it was read; try again");
+		if (got >= 0) {
+			input->done += (uint64_t)got;
+			progress_add(&input->progress, (uint64_t)got);
+			return (size_t)got;
+		}
+		if (errno == EAGAIN)
+			(void)poll(&(struct pollfd){input->descriptor, POLLIN, 0}, 1, -1);
+		else if (errno != EINTR)
+			die_of_read(input);
+	}
+	return 0;
+}
+
+size_t input_read_at(const Input *input, char *bytes, size_t size, uint64_t offset)
+{
+	size_t done = 0;
+
+	size = (size_t)MIN(size, input->size - MIN(input->size, offset));
+	for (ssize_t got = 1; done < size && got != 0;) {
+		got = pread(input->descriptor, bytes + done, size - done, (off_t)(offset + done));
+		if (got < 0 && errno != EINTR)
+			die_of_read(input);
+		done += (size_t)MAX(got, 0);
+	}
+	return done;
+}
+
+void input_keep(Input *input, uint64_t start, uint64_t end)
+{
+	if (lseek(input->descriptor, (off_t)start, SEEK_SET) < 0)
+		die_of_read(input);
+	input->done = start;
+	input->end = end;
+	progress_start(&input->progress, "reading", end - start, "bytes");
+}
+
+Input input_duplicate(const Input *input)
+{
+	Input copy = {
+		.name = input->name, .descriptor = dup(input->descriptor), .size = input->size};
+
+	if (copy.descriptor < 0)
+		die_of_read(input);
+	return copy;
+}
+
+bool input_is_named_pipe(const char *path)
+{
+	struct stat status;
+
+	return strcmp(path, "-") != 0 && !span_starts(span_of(path), "/dev/") &&
+	       !span_starts(span_of(path), "/proc/") && stat(path, &status) == 0 &&
+	       S_ISFIFO(status.st_mode);
+}
+
+bool input_file_starts(const char *path, const char *start)
+{
+	char bytes[64];
+	struct stat status;
+
+	if (strcmp(path, "-") == 0 || stat(path, &status) != 0 || !S_ISREG(status.st_mode))
+		return false;
+
+	int descriptor = open(path, O_RDONLY);
+	ssize_t got = descriptor < 0 ? 0 : pread(descriptor, bytes, sizeof bytes, 0);
+
+	if (descriptor >= 0)
+		close(descriptor);
+	return got > 0 && span_starts((Span){bytes, (size_t)got}, start);
+}

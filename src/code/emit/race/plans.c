@@ -1,0 +1,145 @@
+/* The entrants of lfcode's race: the plans of several budgets, as their commands write them. */
+#include <inttypes.h>
+
+#include "base/bits.h"
+#include "base/memory.h"
+#include "base/random.h"
+#include "code/emit/lookup.h"
+#include "code/emit/race/race.h"
+#include "code/plan/planner.h"
+#include "code/plan/traffic.h"
+
+enum { DRAWN_SEARCHES = 500000 };
+
+/* The first place from `first` on whose sum is above the point. */
+static size_t place_above(const double *sums, size_t first, size_t end, double point)
+{
+	for (size_t count = end - first; count > 1; count -= count / 2)
+		first += sums[first + count / 2 - 1] <= point ? count / 2 : 0;
+	return first;
+}
+
+/* Each search follows the last as the pairs do, if there are any, and else falls as all do. */
+static void draw_targets(const Mapping *mapping, const Counts *counts, Target *targets)
+{
+	size_t count = 2 * (size_t)mapping->typed.reachable + 1,
+	       *firsts = NEW_ZEROED(size_t, count + 3);
+	uint64_t *searches = counts_searches(counts) > 0 ? counts_frequencies(counts) : NULL;
+	double *sums = NEW(double, count), *pair_sums = NEW_ZEROED(double, counts->pair_count + 1),
+	       sum = 0;
+	Random random = random_sequence(0, 0);
+	Target target = 0;
+
+	for (Target i = 0; i < count; i++)
+		sums[i] = sum += searches != NULL ? (double)searches[i] + 0x1p-30
+		                                  : traffic_guess(mapping, i);
+	for (size_t i = 0; i < counts->pair_count; i++) {
+		pair_sums[i + 1] = pair_sums[i] + (double)counts->pairs[i].count;
+		firsts[counts->pairs[i].from + 1]++;
+	}
+	for (size_t i = 0; i < count + 2; i++)
+		firsts[i + 1] += firsts[i];
+	for (size_t i = 0; i < DRAWN_SEARCHES; i++) {
+		size_t first = firsts[target], end = firsts[target + 1];
+		double unit = random_unit(&random),
+		       point = pair_sums[first] + unit * (pair_sums[end] - pair_sums[first]);
+
+		/* A fresh start now and then, lest the walk be trapped among a few keys. */
+		target = first < end && i % 1000 != 0
+		                 ? counts->pairs[place_above(pair_sums + 1, first, end, point)].to
+		                 : (Target)place_above(sums, 0, count, unit * sum);
+		targets[i] = target;
+	}
+	free(searches);
+	free(sums);
+	free(pair_sums);
+	free(firsts);
+}
+
+/* Counts have lost the keys within a range or a gap, so each search is for a key of the table. */
+static void open_with_drawn(Race *race, const Mapping *mapping, const Counts *counts)
+{
+	Target *targets = NEW(Target, DRAWN_SEARCHES);
+	KeyCode *codes = NEW(KeyCode, DRAWN_SEARCHES);
+
+	draw_targets(mapping, counts, targets);
+	for (size_t i = 0; i < DRAWN_SEARCHES; i++)
+		codes[i] =
+			race->keys
+				->codes[MIN(rank_of_target(targets[i]), race->typed.reachable - 1)];
+	race_open(race, codes, NULL, DRAWN_SEARCHES);
+	free(targets);
+	free(codes);
+}
+
+/* A rival has no operands. */
+static void enter_plan(Race *race, Plan *plan, const char *name, const char *operands)
+{
+	char *command =
+		operands != NULL ? memory_format("lfcode -b %s -o lf.h %s", name, operands) : NULL;
+	Entrant entrant = {command, plan->bytes, snippet_of("plan%zu", race->count),
+	                   snippet_of("%s", name)};
+	Renderer renderer = race_renderer(race, entrant.prefix.text);
+
+	put_lookup(&renderer, plan, race->values, command != NULL ? command : name);
+	race_enter(race, entrant,
+	           plan->key_type == C_STRING
+	                   ? "(long long)lf_get_from(finger, key, LENGTH_OF(key))"
+	                   : "(long long)lf_get_from(finger, key)");
+	plan_free(plan);
+}
+
+static void enter_budget(Race *race, const Planner *planner, uint64_t budget, const char *operands)
+{
+	Plan plan = planner_plan(planner, budget);
+	Snippet name = budget == BUDGET_LEAST ? snippet_of("min") : literal_of(budget, AS_UNSIGNED);
+
+	if (plan.bytes == race->entrants[race->count - 1].bytes && budget != BUDGET_LEAST)
+		plan_free(&plan);
+	else
+		enter_plan(race, &plan, name.text, operands);
+}
+
+/* The tradeoffs, and among them the bytes of the default. */
+static void enter_budgets(Race *race, const Planner *planner, const char *operands)
+{
+	Tradeoff tradeoffs[MOST_TRADEOFFS];
+	unsigned count = planner_tradeoffs(planner, tradeoffs);
+	Plan usual = planner_plan(planner, BUDGET_DEFAULT);
+	uint64_t usual_budget = usual.bytes + usual.inlined_bytes;
+
+	for (unsigned i = 0; i < count; i++) {
+		enter_budget(race, planner, i == 0 ? BUDGET_LEAST : tradeoffs[i].bytes, operands);
+		if (usual_budget > tradeoffs[i].bytes &&
+		    (i + 1 == count || usual_budget < tradeoffs[i + 1].bytes))
+			enter_budget(race, planner, usual_budget, operands);
+	}
+	plan_free(&usual);
+}
+
+void put_race_of_plans(Race *race, const Mapping *mapping, const Visits *visits,
+                       const SearchLog *log, const char *operands)
+{
+	const Keys *keys = race->keys;
+	uint64_t searches = counts_searches(&visits->counts);
+	size_t half = log->count / 2;
+	Planner *planner = planner_new(mapping, visits);
+	Plan plain;
+
+	if (log->count > 0)
+		race_open(race, log->codes + half, log->fingers + half, log->count - half);
+	else
+		open_with_drawn(race, mapping, &visits->counts);
+	if (plan_two_levels(mapping, &plain))
+		enter_plan(race, &plain, "two-level", NULL);
+	enter_budgets(race, planner, operands);
+	race_close(race,
+	           FORMAT("%" PRIu32 " %s%s, and plans for %s.%s", keys->count,
+	                  keys->are_ranges ? "run" : "key", PLURAL(keys->count),
+	                  searches > 0 ? FORMAT("%" PRIu64 " searches", searches) : "no trace",
+	                  log->count > 0 ? ""
+	                  : searches > 0 ? " The race draws its own from their counts."
+	                                 : " The race draws its searches from a guess."),
+	           log->count > 0 ? "the later" : "the first");
+	planner_free(planner);
+}

@@ -1,0 +1,194 @@
+#include "code/emit/render.h"
+
+#include <inttypes.h>
+#include <stdarg.h>
+#include <stdio.h>
+
+#include "base/io/output.h"
+
+#define MARK "//:"
+
+enum { LONGEST_PREFIX = 48 };
+
+static size_t identifier_size(Span text)
+{
+	size_t size = 0;
+
+	for (; size < text.size; size++) {
+		char letter = (char)(text.bytes[size] | ('a' - 'A'));
+
+		if (!is_digit(text.bytes[size]) && text.bytes[size] != '_' &&
+		    (letter < 'a' || letter > 'z'))
+			break;
+	}
+	return size;
+}
+
+bool is_identifier(Span text)
+{
+	return text.size > 0 && identifier_size(text) == text.size && !is_digit(text.bytes[0]);
+}
+
+const char *prefix_checked(const char *prefix)
+{
+	if (prefix == NULL)
+		return "lf";
+	if (!is_identifier(span_of(prefix)) || strlen(prefix) > LONGEST_PREFIX)
+		die_usage("-P (--prefix) takes a C identifier of up to %d characters, not \"%s\"",
+		          LONGEST_PREFIX, prefix);
+	if (prefix[0] == '_' || prefix[strlen(prefix) - 1] == '_' || strstr(prefix, "__") != NULL)
+		note("C and C++ reserve names such as %s_find for themselves; "
+		     "take a prefix that has no _ at an end, and no two in a row",
+		     prefix);
+	return prefix;
+}
+
+static const char *hole_text(const char *const *holes, Span name)
+{
+	for (; *holes != NULL; holes += 2)
+		if (span_is(name, holes[0]))
+			return holes[1];
+	return NULL;
+}
+
+static void put_filled(const Renderer *renderer, Span code, const char *const *holes)
+{
+	while (code.size > 0) {
+		Span word = {code.bytes, identifier_size(code)};
+		const char *filling = hole_text(holes, word);
+
+		word.size += word.size == 0;
+		code = span_after(code, word.size);
+		if (span_is(word, "PREFIX")) {
+			put_string(renderer->prefix);
+			continue;
+		}
+		if (filling != NULL) {
+			put_code(renderer, filling);
+			continue;
+		}
+		if (span_starts(word, "lf_")) {
+			put_string(renderer->prefix != NULL ? renderer->prefix : "");
+			word = span_after(word, strlen("lf") + (renderer->prefix == NULL));
+		}
+		put_span(word);
+	}
+}
+
+void put_code(const Renderer *renderer, const char *code)
+{
+	put_filled(renderer, span_of(code), (const char *const[]){NULL});
+}
+
+/* The line after the part's mark. */
+static const char *find_part(const Renderer *renderer, const char *name)
+{
+	Snippet mark = snippet_of(MARK " %s\n", name);
+	const char *found = NULL;
+
+	for (const struct Template *file = templates; file->name != NULL; file++) {
+		const char *text = (const char *)file->text;
+
+		if (strcmp(file->name, renderer->template) == 0 && strstr(text, mark.text) != NULL)
+			return strstr(text, mark.text) + strlen(mark.text);
+		if (strcmp(file->name, "basics.h") == 0 && strstr(text, mark.text) != NULL)
+			found = strstr(text, mark.text) + strlen(mark.text);
+	}
+	if (found == NULL)
+		die("the template %s has no part \"%s\"", renderer->template, name);
+	return found;
+}
+
+typedef enum { BRANCH_FOREIGN, BRANCH_TAKEN, BRANCH_PASSED } Branch;
+
+static Branch branch_for(const Renderer *renderer, Span condition, const char *const *holes)
+{
+	const TypedKeys *typed = &renderer->typed;
+	const char *const facts[] = {"RANGES",      typed->keys->are_ranges ? "1" : "0",
+	                             "DOUBLE_KEYS", typed->type == C_DOUBLE ? "1" : "0",
+	                             "TEXT_KEYS",   typed->type == C_STRING ? "1" : "0",
+	                             "IPV6_KEYS",   typed->type == C_IPV6 ? "1" : "0",
+	                             NULL};
+	bool is_negated = span_starts(condition, "!");
+	Span name = span_after(condition, is_negated);
+	const char *text =
+		hole_text(holes, name) != NULL ? hole_text(holes, name) : hole_text(facts, name);
+
+	return text == NULL                             ? BRANCH_FOREIGN
+	       : (strcmp(text, "0") == 0) == is_negated ? BRANCH_TAKEN
+	                                                : BRANCH_PASSED;
+}
+
+/* The #ifs around a line: a bit for each, the innermost lowest. */
+typedef struct {
+	unsigned ours, passed;
+} Nesting;
+
+/* Returns whether the line is to be written. */
+static bool follow_line(const Renderer *renderer, Nesting *nesting, Span line,
+                        const char *const *holes)
+{
+	bool is_ours = (nesting->ours & 1) != 0, is_written = nesting->passed == 0;
+
+	if (span_starts(line, "#if")) {
+		Branch branch = branch_for(renderer, span_after(line, strlen("#if ")), holes);
+
+		*nesting = (Nesting){nesting->ours << 1 | (branch != BRANCH_FOREIGN),
+		                     nesting->passed << 1 | (branch == BRANCH_PASSED)};
+		return is_written && branch == BRANCH_FOREIGN;
+	}
+	if (span_is(line, "#endif"))
+		*nesting = (Nesting){nesting->ours >> 1, nesting->passed >> 1};
+	else if (span_is(line, "#else"))
+		nesting->passed ^= is_ours;
+	else
+		return is_written;
+	return is_written && !is_ours;
+}
+
+void put_part(const Renderer *renderer, const char *const *words)
+{
+	Nesting nesting = {0};
+
+	for (const char *at = find_part(renderer, words[0]); *at != '\0';) {
+		Span line = {at, strcspn(at, "\n")};
+
+		if (span_starts(span_trim(line), MARK))
+			return;
+		at += line.size + 1;
+		if (!follow_line(renderer, &nesting, line, words + 1))
+			continue;
+		for (unsigned i = 0; i < renderer->depth && line.size > 0; i++)
+			put_string(renderer->language == LANGUAGE_RUST ? "    " : "\t");
+		put_filled(renderer, line, words + 1);
+		put_char('\n');
+	}
+}
+
+Snippet snippet_of(const char *format, ...)
+{
+	Snippet snippet;
+	va_list arguments;
+
+	va_start(arguments, format);
+	vsnprintf(snippet.text, sizeof snippet.text, format, arguments);
+	va_end(arguments);
+	return snippet;
+}
+
+Snippet literal_of(uint64_t bits, Notation notation)
+{
+	if (notation == AS_HEX)
+		return snippet_of("0x%" PRIx64, bits);
+	if (notation == AS_UNSIGNED)
+		return snippet_of("%" PRIu64 "%s", bits, bits > INT64_MAX ? "u" : "");
+	/* As a literal, the magnitude of the least would overflow. */
+	return bits == SIGN_BIT ? snippet_of("INT64_MIN") : snippet_of("%" PRId64, (int64_t)bits);
+}
+
+Snippet integer_type(const Renderer *renderer, unsigned bits, bool is_signed)
+{
+	if (renderer->language == LANGUAGE_RUST)
+		return snippet_of("%c%u", is_signed ? 'i' : 'u', bits);
+	return snippet_of("%sint%u_t", is_signed ? "" : "u", bits);
+}

@@ -1,0 +1,331 @@
+/* The searches of a plan as functions: one for each piece, and the branches between them. */
+#include <ctype.h>
+#include <inttypes.h>
+
+#include "base/bits.h"
+#include "base/memory.h"
+#include "code/emit/lookup.h"
+#include "code/plan/plan.h"
+
+/*
+ * Rust cannot state the odds of a branch. If one side is this usual, the other is marked as rare.
+ */
+enum { LEAST_USUAL_PERCENT = 75 };
+
+typedef struct {
+	Renderer *renderer;
+	const Search *search;
+	const char *name; /* that its functions and arrays start with */
+} Writing;
+
+const char *storage_of(const Renderer *renderer, Storage storage)
+{
+	static const char *const texts[][3] = {
+		[LANGUAGE_C] = {"lf_INLINE", "lf_COLD", "lf_UNUSED static inline"},
+		[LANGUAGE_RUST] = {"always", "never", "always"}};
+
+	return texts[renderer->language][storage];
+}
+
+Snippet plan_array_name(const Renderer *renderer, Array array, const char *owner)
+{
+	Snippet name = snippet_of("lf_%s_%s", owner, array.name);
+
+	for (char *at = name.text + strlen("lf_");
+	     *at != '\0' && renderer->language == LANGUAGE_RUST; at++)
+		*at = (char)toupper(*at);
+	return name;
+}
+
+void put_plan_array(Renderer *renderer, Array array, const char *owner)
+{
+	unsigned bits = array.bits < 8 ? UNIT_BITS : array.bits;
+	size_t count = (size_t)array_bytes(array) / (bits / 8);
+	uint64_t *units = NULL;
+
+	if (array.name == NULL || array_is_constant(array))
+		return;
+	if (array.bits < 8) {
+		units = NEW_ZEROED(uint64_t, count);
+		for (size_t i = 0; i < array.count; i++)
+			units[i * array.bits / bits] |= array.items[i] << i * array.bits % bits;
+	}
+	put_array_of(renderer, (IntegerType){bits, false},
+	             plan_array_name(renderer, array, owner).text,
+	             (Numbers){units != NULL ? units : array.items, count,
+	                       bits >= UNIT_BITS ? AS_HEX : AS_UNSIGNED});
+	free(units);
+}
+
+/* `in_brackets` is for an operand. */
+static Snippet slice_of(Slice slice, bool in_brackets)
+{
+	bool has_mask = slice.bits < 64;
+	Snippet text = slice.shift > 0 ? snippet_of(has_mask ? "(offset >> %u)" : "offset >> %u",
+	                                            slice.shift)
+	                               : snippet_of("offset");
+
+	if (has_mask)
+		text = snippet_of("%s & %s", text.text, HEX((UINT64_C(1) << slice.bits) - 1));
+	return in_brackets && (has_mask || slice.shift > 0) ? snippet_of("(%s)", text.text) : text;
+}
+
+static void put_look(const Renderer *renderer, const Step *step, bool is_first, const char *array)
+{
+	unsigned bits = step->array.bits;
+	uint64_t constant = 0;
+	Snippet place = step->number > 0 ? snippet_of("(at << %" PRIu64 ")", step->number)
+	                                 : snippet_of("at");
+
+	if (is_first)
+		place = slice_of(step->slice, false);
+	else if (step->slice.bits > 0)
+		place = snippet_of("%s + %s", place.text, slice_of(step->slice, true).text);
+	if (bits >= 8) {
+		PUT_PART(renderer, "look", "ARRAY", array, "PLACE", place.text);
+		return;
+	}
+	if (step->slice.bits > 0)
+		PUT_PART(renderer, "set", "PLACE", place.text);
+	for (size_t i = 0; i < step->array.count && array_is_constant(step->array); i++)
+		constant |= step->array.items[i] << i * bits;
+	PUT_PART(renderer, array_is_constant(step->array) ? "unpack a constant" : "unpack", "ARRAY",
+	         array, "SHIFT", DECIMAL(lowest_bit(UNIT_BITS / bits)), "CODE", HEX(constant),
+	         "BIT", bits > 1 ? FORMAT("(at * %u)", bits) : "at", "MASK",
+	         DECIMAL((1U << bits) - 1));
+}
+
+static void put_halving(const Renderer *renderer, const Piece *piece, const Step *step,
+                        const char *array)
+{
+	Snippet slice = slice_of(step->slice, false);
+
+	for (uint64_t i = 0; i < step->number; i++)
+		PUT_PART(renderer, "halve", "ARRAY", array, "SLICE", slice.text);
+	if (step->loops && piece->count > 0)
+		PUT_PART(renderer, "hidden count");
+	if (step->loops)
+		PUT_PART(renderer, "halve all", "ARRAY", array, "SLICE", slice.text);
+}
+
+/* `array` is the step's own, or else that of the step before. */
+static void put_step(const Renderer *renderer, const Piece *piece, const Step *step,
+                     const char *array)
+{
+	static const char *const parts[] = {[STEP_BUCKET] = "bucket",
+	                                    [STEP_DESCEND] = "descend",
+	                                    [STEP_KEEP] = "keep",
+	                                    [STEP_REBASE] = "rebase",
+	                                    [STEP_SCAN] = "scan"};
+
+	if (step->kind == STEP_ADD)
+		PUT_PART(renderer, "set", "PLACE",
+		         step->number > 0 ? FORMAT("offset + %s", HEX(step->number)) : "offset");
+	else if (step->kind == STEP_PARITY)
+		PUT_PART(renderer, "set", "PLACE", step->number > 0 ? "(at + 1) & 1" : "at & 1");
+	else if (step->kind == STEP_LOOK)
+		put_look(renderer, step, step == piece->steps, array);
+	else if (step->kind == STEP_HALVE)
+		put_halving(renderer, piece, step, array);
+	else
+		PUT_PART(renderer, parts[step->kind], "ARRAY", array, "INDEX",
+		         slice_of(step->slice, false).text, "SLICE",
+		         slice_of(step->slice, true).text, "BASE", HEX(piece->base));
+}
+
+static void open_function(const Writing *writing, const char *name, Storage storage,
+                          const char *remark)
+{
+	bool has_finger = writing->search->moves_finger;
+
+	PUT_PART(writing->renderer, has_finger ? "function with a finger" : "function", "REMARK",
+	         remark, "STORAGE", storage_of(writing->renderer, storage),
+	         has_finger ? "FINGER_FUNCTION" : "FUNCTION", name);
+}
+
+static Snippet call_of(const Writing *writing, const char *name)
+{
+	return snippet_of("%s(%sword)", name, writing->search->moves_finger ? "finger, " : "");
+}
+
+/* Two arrays of a piece may have one name. */
+static Snippet owner_of(const Writing *writing, uint32_t number, const Step *step)
+{
+	const Piece *piece = &writing->search->pieces[number];
+	unsigned earlier = 0;
+
+	for (const Step *other = piece->steps; other < step; other++)
+		earlier += other->array.name != NULL &&
+		           strcmp(other->array.name, step->array.name) == 0;
+	return snippet_of("%s%" PRIu32 "%s", writing->name, number + 1,
+	                  earlier > 0 ? FORMAT("%c", (char)('a' + earlier)) : "");
+}
+
+static Snippet function_of(const Writing *writing, uint32_t number)
+{
+	return snippet_of("lf_%s%" PRIu32, writing->name, number + 1);
+}
+
+static void put_piece(const Writing *writing, uint32_t number)
+{
+	const Piece *piece = &writing->search->pieces[number];
+	const Step *end = piece->steps + piece->step_count;
+	Renderer *renderer = writing->renderer;
+	Snippet array = {""};
+
+	for (const Step *step = piece->steps; step < end; step++)
+		if (step->array.name != NULL)
+			put_plan_array(renderer, step->array, owner_of(writing, number, step).text);
+	open_function(writing, function_of(writing, number).text,
+	              piece->cold_count == 1 ? STORAGE_COLD : STORAGE_INLINE,
+	              FORMAT("Words %s to %s: %s.", HEX(piece->first), HEX(piece->last),
+	                     describe_structure(piece).text));
+	if (piece->low > piece->first)
+		PUT_PART(renderer, "least", "LIMIT", HEX(piece->low));
+	if (piece->high < piece->last)
+		PUT_PART(renderer, "greatest", "LIMIT", HEX(piece->high));
+	PUT_PART(renderer, "offset", "DISTANCE",
+	         piece->base > 0 ? FORMAT("word - %s", HEX(piece->base)) : "word");
+	if (piece->structure != PIECE_RADIX)
+		PUT_PART(renderer, piece->count > 0 ? "all runs" : "start of steps", "RUNS",
+		         DECIMAL(piece->count));
+	for (const Step *step = piece->steps; step < end; step++) {
+		if (step->array.name != NULL)
+			array = plan_array_name(renderer, step->array,
+			                        owner_of(writing, number, step).text);
+		put_step(renderer, piece, step, array.text);
+	}
+	PUT_PART(renderer,
+	         writing->search->moves_finger ? "end of steps with a finger" : "end of steps");
+	PUT_PART(renderer, "end of function");
+}
+
+static void put_leaf(const Writing *writing, uint32_t number)
+{
+	const Piece *piece = &writing->search->pieces[number];
+	Snippet code = literal_of(piece->code, piece->code > INT32_MAX ? AS_HEX : AS_UNSIGNED);
+
+	/* A width cannot count all words. The one that it leaves out only takes the long way. */
+	if (piece->step_count > 0)
+		code = call_of(writing, function_of(writing, number).text);
+	else if (writing->search->moves_finger)
+		code = snippet_of("lf_hold(finger, %s, %s, %s)", HEX(piece->first),
+		                  HEX(MIN(piece->last - piece->first, UINT64_MAX - 1) + 1),
+		                  code.text);
+	PUT_PART(writing->renderer, "return", "CODE", code.text);
+}
+
+static double share_of(const Search *search, uint32_t first, uint32_t end)
+{
+	double share = 0x1p-60;
+
+	for (uint32_t i = first; i < end; i++)
+		share += search->pieces[i].share;
+	return share;
+}
+
+static bool is_rest(const Search *search, uint32_t first, uint32_t end)
+{
+	return end == first + 1 && search->pieces[first].structure == PIECE_REST;
+}
+
+static void put_branches(const Writing *writing, uint32_t first, uint32_t end, bool may_call);
+
+static void put_side(const Writing *writing, uint32_t first, uint32_t end)
+{
+	writing->renderer->depth++;
+	put_branches(writing, first, end, true);
+	writing->renderer->depth--;
+}
+
+/* The busier side comes first. A word that is left to the rest falls out of the branches. */
+static void put_branches(const Writing *writing, uint32_t first, uint32_t end, bool may_call)
+{
+	const Search *search = writing->search;
+
+	if (end == first + 1) {
+		put_leaf(writing, first);
+		return;
+	}
+	if (may_call && search->pieces[first].cold_count == end - first) {
+		PUT_PART(writing->renderer, "return", "CODE",
+		         call_of(writing, FORMAT("%s_on", function_of(writing, first).text)).text);
+		return;
+	}
+
+	uint32_t bounds[] = {first, search_root(search, first, end), end};
+	uint64_t cut = search->pieces[bounds[1]].first;
+	double below = share_of(search, first, bounds[1]) / share_of(search, first, end);
+	bool side = is_rest(search, first, bounds[1]) ||
+	            (below < 0.5 && !is_rest(search, bounds[1], end));
+	int percent = (int)(100 * (side ? 1 - below : below));
+
+	PUT_PART(writing->renderer, "if", "TEST",
+	         FORMAT("word %c %s", side ? '>' : '<', HEX(cut - side)), "CHANCE",
+	         FORMAT("0.%02d", MIN(MAX(percent, 1), 99)));
+	put_side(writing, bounds[side], bounds[side + 1]);
+	if (!is_rest(search, bounds[!side], bounds[!side + 1])) {
+		PUT_PART(writing->renderer, "else");
+		if (percent >= LEAST_USUAL_PERCENT)
+			PUT_PART(writing->renderer, "seldom");
+		put_side(writing, bounds[!side], bounds[!side + 1]);
+	}
+	PUT_PART(writing->renderer, "end of if");
+}
+
+static void put_search(const Writing *writing, const char *name, const char *remark)
+{
+	const Search *search = writing->search;
+
+	for (uint32_t i = 0; i < search->count; i++)
+		if (search->pieces[i].step_count > 0)
+			put_piece(writing, i);
+	for (uint32_t i = 0; i < search->count; i++) {
+		if (search->pieces[i].cold_count < 2)
+			continue;
+		open_function(writing, FORMAT("%s_on", function_of(writing, i).text), STORAGE_COLD,
+		              "The pieces that callers do not take in.");
+		put_branches(writing, i, i + search->pieces[i].cold_count, false);
+		PUT_PART(writing->renderer, "end of function");
+	}
+	open_function(writing, name, STORAGE_INLINE, remark);
+	if (search->count == 1 && search->pieces->step_count == 0)
+		PUT_PART(writing->renderer, "unused", "VARIABLE", "word");
+	put_branches(writing, 0, search->count, true);
+	PUT_PART(writing->renderer, "end of function");
+}
+
+static void put_follow(Renderer *renderer, const Plan *plan)
+{
+	Search busy = plan->busy;
+	Writing writing = {renderer, &busy, NULL};
+
+	busy.moves_finger = true;
+	open_function(&writing, "lf_follow", STORAGE_INLINE,
+	              busy.count > 0
+	                      ? "What the finger holds, then the busiest runs, then the rest."
+	                      : "What the finger holds, then the rest.");
+	PUT_PART(renderer, "check the finger");
+	if (busy.count > 0)
+		put_branches(&writing, 0, busy.count, false);
+
+	bool has_rest = busy.count == 0;
+
+	for (uint32_t i = 0; i < busy.count; i++)
+		has_rest |= is_rest(&busy, i, i + 1);
+	if (has_rest)
+		PUT_PART(renderer, "return", "CODE",
+		         plan->finger == FINGER_RUN ? "lf_search(finger, word)"
+		                                    : "lf_hold(finger, word, 1, lf_search(word))");
+	PUT_PART(renderer, "end of function");
+}
+
+void put_searches(Renderer *renderer, const Plan *plan)
+{
+	if (plan->lows.count > 0)
+		put_search(&(Writing){renderer, &plan->lows, "low_piece"}, "lf_search_low",
+		           "The code of a low half, under the high half that has most ranges.");
+	put_search(&(Writing){renderer, &plan->words, "piece"}, "lf_search", "The code of a word.");
+	if (plan->finger != FINGER_NONE)
+		put_follow(renderer, plan);
+}

@@ -1,0 +1,186 @@
+/*
+ * A plan says how to find a table's value for any key. It is plain data, and knows no language.
+ *
+ * A key becomes a word, which is a number of 64 bits. Cuts divide the words into pieces, and a
+ * tree of branches on those cuts leads to the word's piece. There a few steps, such as a look into
+ * an array, find the code of the value: its number, or the bits of its integer.
+ */
+#ifndef PLAN_PLAN_H
+#define PLAN_PLAN_H
+
+#include "core/kinds/kind.h"
+
+/* ---- plan.c ---- */
+
+/* Items of fewer than 8 bits share units of 32, the first in the lowest bits. */
+typedef struct {
+	const char *name; /* NULL if there is no array */
+	uint64_t *items;
+	size_t count;
+	unsigned bits;
+} Array;
+
+enum { UNIT_BITS = 32 };
+
+/* So many bits of the offset, after the shift. With no bits it is 0, and with 64 all the rest. */
+typedef struct {
+	unsigned shift, bits;
+} Slice;
+
+/*
+ * The steps share three variables: `offset`, which starts as the word less the piece's base, and
+ * `at` and `count`, which start as 0 and the piece's `count`. The code is `at` in the end.
+ */
+typedef enum {
+	STEP_ADD,     /* at = offset + number */
+	STEP_LOOK,    /* at = array[(at << number) + slice] */
+	STEP_PARITY,  /* at = (at + number) & 1 */
+	STEP_BUCKET,  /* at = array[slice], and count reaches to array[slice + 1] */
+	STEP_DESCEND, /* from array[slice] down, to a code, or to at and count; see NODE_TAG_BITS */
+	STEP_HALVE,   /* at = the last of so many from at, that is the first or at most the slice */
+	STEP_KEEP,    /* the finger holds the run at `at` in the array before */
+	STEP_REBASE,  /* offset = slice - the item at `at` in the array before */
+	STEP_SCAN,    /* at moves past the lengths that fit in offset, and stops at a 0 */
+} StepKind;
+
+/*
+ * A node of STEP_DESCEND has a tag in its low bits, and a number above. Tag 0: the number is the
+ * code. Below NODE_INNER: it is `at`, and the count is the tag plus 1. Otherwise the next node is
+ * at the number plus the offset, shifted by the tag's low six bits, modulo 2^NODE_NUMBER_BITS.
+ */
+enum { NODE_TAG_BITS = 8, NODE_NUMBER_BITS = 24, NODE_INNER = 128 };
+
+typedef struct {
+	Array array;
+	uint64_t number; /* STEP_HALVE: the halvings that come without a test */
+	Slice slice;
+	StepKind kind;
+	bool loops; /* STEP_HALVE: some searches take more */
+} Step;
+
+typedef enum {
+	PIECE_CONSTANT,
+	PIECE_SUM,     /* the key plus a constant */
+	PIECE_TRIE,    /* an array, or levels of shared blocks */
+	PIECE_RUNS,    /* sorted starts, perhaps behind an index */
+	PIECE_LENGTHS, /* a byte for each run */
+	PIECE_RADIX,   /* indexes that go deeper where the runs crowd */
+	PIECE_REST,    /* among a finger's busy runs: left to the plan's words */
+	PIECE_KINDS
+} PieceKind;
+
+enum { MOST_STEPS = 8 };
+
+typedef struct {
+	uint64_t first, last; /* its words */
+	uint64_t low, high;   /* a word beyond these counts as the nearer */
+	uint64_t base, count;
+	uint64_t code; /* if it has no steps */
+	Step steps[MOST_STEPS];
+	double share; /* of the searches */
+	double time;  /* of a search that gets here, in the units of prices.h */
+	uint64_t bytes;
+	unsigned step_count;
+	PieceKind structure;
+	uint32_t depth;      /* of the cut before it, in the tree of branches */
+	uint32_t cold_count; /* of the pieces from here that are a function of their own, or 0 */
+} Piece;
+
+/* No pieces is no search. */
+typedef struct {
+	Piece *pieces;
+	uint32_t count;
+	bool moves_finger;
+	double time;
+	uint64_t bytes, inlined_bytes; /* in all; and of the code that each caller takes in */
+} Search;
+
+/* Whole keys, in order or by their hashes. Text i runs from starts[i] to starts[i + 1]. */
+typedef struct {
+	Array highs, lows, text, starts, codes;
+} WholeKeys;
+
+/*
+ * The hash of a text is its signature times the multiplier. The signature is of its length and
+ * three of its bytes if the seed is 0, and else of all; whole_keys.c has both, and the way to a
+ * slot.
+ */
+typedef struct {
+	uint64_t seed, multiplier;
+	Array pilots, tags;
+	unsigned shift; /* from the hash to its pilot, or with no pilots to its slot */
+} Hash;
+
+/* A slot has the byte of its key's hash from this bit up, as its tag. */
+enum { HASH_TAG_SHIFT = 32 };
+
+typedef enum {
+	FINGER_NONE,
+	FINGER_WORD, /* it holds the last word, or the last busy run */
+	FINGER_RUN,  /* it holds the last run */
+} FingerKind;
+
+typedef struct {
+	uint64_t origin; /* an integer's word is its distance from this, modulo 2^64 */
+	Search words;    /* none for plain text keys */
+
+	/* IPv6 addresses whose high half is this have a search of their own, on the low half. */
+	uint64_t crowded_high;
+	Search lows;
+
+	/*
+	 * Wide keys may share a word. Its code is then `tie`, and the last of the whole keys that
+	 * is no greater has the answer. Plain text keys are all here, and any other gets
+	 * `elsewhere`.
+	 */
+	WholeKeys whole;
+	uint64_t tie, elsewhere;
+	Hash hash; /* if it has tags */
+
+	Search busy; /* what a finger tries after its own run, and before the words */
+	FingerKind finger;
+	CType key_type;
+	unsigned value_bits;
+
+	double time, finger_time; /* of a search without the finger, and with it */
+	uint64_t bytes; /* with one call of lf_get, and with a finger one of lf_get_from too */
+	uint64_t inlined_bytes; /* what each further call adds */
+} Plan;
+
+/* An array of zeros. */
+Array array_new(const char *name, size_t count, unsigned bits);
+uint64_t array_bytes(Array array);
+
+/* Whether it is packed into so few bits that code takes it as one constant. */
+static inline bool array_is_constant(Array array)
+{
+	return array.bits < 8 && array.count * array.bits <= 64;
+}
+
+/* The bits of the narrowest item that holds this: packed, or else of whole bytes. */
+unsigned packed_bits(uint64_t greatest);
+unsigned whole_bits(uint64_t greatest);
+
+static inline void piece_add(Piece *piece, Step step)
+{
+	piece->steps[piece->step_count++] = step;
+}
+
+/* Among the pieces from `first` to before `end`: the one that starts at the shallowest cut. */
+uint32_t search_root(const Search *search, uint32_t first, uint32_t end);
+
+uint64_t piece_code_bytes(const Piece *piece);
+
+void piece_free(Piece *piece);
+void search_free(Search *search);
+void plan_free(Plan *plan);
+
+/* ---- describe.c ---- */
+
+/* Such as "an index of blocks of 64". */
+Phrase describe_structure(const Piece *piece);
+
+/* The most items that a search in the piece reads, each waiting for the one before. */
+unsigned piece_most_loads(const Piece *piece);
+
+#endif

@@ -1,0 +1,139 @@
+#include "read/demand/cells.h"
+
+#include <inttypes.h>
+
+#include "base/bits.h"
+#include "base/number.h"
+#include "read/demand/columns.h"
+#include "read/demand/edge_formats.h"
+
+static Span unescaped(PrintedKeys *printed, const Rows *rows, Span key, KeyBuffer *buffer)
+{
+	bool is_printed = rows->syntax.keeps_quotes;
+	Escapes escapes = key_escapes(key);
+
+	if (is_printed && !rows->dialect.request.is_table &&
+	    (escapes == ESCAPES_POSSIBLE || span_trim(key).size < key.size ||
+	     (key.size > 1 && key.bytes[0] == '"' && span_end(key)[-1] == '"')))
+		occur(&printed->literal, rows->row.place);
+	if ((escapes == ESCAPES_POSSIBLE && is_printed) ||
+	    (escapes == ESCAPES_LIKELY &&
+	     (printed->may_be_escaped || rows->dialect.request.may_be_printed)))
+		return key_unescape(key, rows->row.place, buffer);
+	return key;
+}
+
+bool printed_key_take(PrintedKeys *printed, KeyReader *reader, Role role, KeyCode *code)
+{
+	Span key = rows_cell(&reader->rows, role);
+	KeyBuffer buffer;
+
+	if (reader->codec->kind == KEYS_TEXT)
+		key = unescaped(printed, &reader->rows, key, &buffer);
+	return key_reader_take(reader, key, code);
+}
+
+/* The text of the current row's count. */
+static Span count_text(const Rows *rows)
+{
+	if (rows->syntax.tail != '\0')
+		return weight_attribute(rows->row.tail);
+	if (rows->dialect.columns[ROLE_NUMBER] == NO_COLUMN ||
+	    (rows->dialect.columns[ROLE_NUMBER] >= rows->row.filled &&
+	     rows->dialect.request.fields[ROLE_NUMBER].is_optional))
+		return span_of("1");
+	return span_trim(rows_cell(rows, ROLE_NUMBER));
+}
+
+/*
+ * The least power of ten that makes the counts from here on whole, or else keeps six digits of the
+ * smallest, as far as their sum allows. It reads on, so the caller must die.
+ */
+static uint64_t find_scale(const CountReader *reader, Rows *rows)
+{
+	enum { KEPT_DIGITS = 6, MOST_ROWS = 10000000 };
+	uint64_t total = reader->total, scale = 1;
+	int64_t places = 0;
+	Decimal decimal;
+
+	for (size_t row = 0; row < MOST_ROWS && (row == 0 || rows_next_row(rows)); row++) {
+		if (!decimal_parse(count_text(rows), &decimal) || decimal.negative)
+			continue;
+		places = MAX(places, MIN((int64_t)decimal_digits(&decimal), KEPT_DIGITS) -
+		                             decimal.exponent);
+		places = MAX(places, MIN((int64_t)decimal_digits(&decimal) - decimal.exponent, 3));
+		total = MIN(total + 1 + decimal_scale(&decimal, 1), MAX_SEARCHES);
+	}
+	for (; places > 0 && total <= MAX_SEARCHES / 10 / scale; places--)
+		scale *= 10;
+	return scale;
+}
+
+static _Noreturn void die_of_fraction(const CountReader *reader, Rows *rows, Span text)
+{
+	char shown[SHOWN_BYTES];
+	Place place = rows->row.place;
+	uint64_t value;
+
+	if (parse_whole(text, &value))
+		die_at(place,
+		       "the count \"%.*s\" may be in thousands; take the point out, "
+		       "or read it as a decimal with %s --scale 1",
+		       SHOWN(text), reader->command);
+
+	bool may_be_grouped = may_be_thousands(text);
+
+	text = (Span){memcpy(shown, text.bytes, MIN(text.size, sizeof shown)),
+	              MIN(text.size, sizeof shown)};
+	die_at(place,
+	       "the count \"%.*s\" is not whole; %smultiply and round all counts with %s --scale %" PRIu64,
+	       SHOWN(text), may_be_grouped ? "take the point out if it marks thousands, or " : "",
+	       reader->command, find_scale(reader, rows));
+}
+
+static bool is_left_empty(const Rows *rows)
+{
+	const Dialect *dialect = &rows->dialect;
+	size_t column = dialect->columns[ROLE_NUMBER];
+
+	return column >= rows->row.filled && column < rows->row.count &&
+	       dialect->request.fields[ROLE_NUMBER].is_optional &&
+	       (column < dialect->sample.width ||
+	        (dialect->header != NULL && column < dialect->header->filled));
+}
+
+bool count_take(CountReader *reader, Rows *rows, uint64_t *count)
+{
+	Span text = count_text(rows);
+	Decimal decimal;
+
+	if (is_left_empty(rows))
+		occur(&reader->empty, rows->row.place);
+	if (reader->scale == 0 && parse_count(text, count)) {
+		reader->total = MIN(reader->total + MIN(*count, MAX_SEARCHES), MAX_SEARCHES);
+		return true;
+	}
+
+	bool is_decimal = decimal_parse(text, &decimal) && !decimal.negative;
+
+	if (is_decimal && reader->scale > 0) {
+		*count = decimal_scale(&decimal, reader->scale);
+		if (*count == 0 && decimal_digits(&decimal) > 0)
+			occur(&reader->vanished, rows->row.place);
+		return true;
+	}
+	if (is_decimal && !rows->dialect.request.skips_bad && !is_unix_time(text))
+		die_of_fraction(reader, rows, text);
+	rows_reject(rows, "the count \"%.*s\" is not a plain %snumber from 0 up; %s", SHOWN(text),
+	            reader->scale == 0 ? "whole " : "",
+	            is_comma_number(text) ? "take the comma out or make it a point"
+	                                  : reader->remedy);
+	return false;
+}
+
+void count_explain(const CountReader *reader)
+{
+	note_occurrences(reader->empty, "took", "empty count", " as 1, from here on");
+	note_occurrences(reader->vanished, "", "count",
+	                 " became 0, from here on; a larger --scale keeps more");
+}

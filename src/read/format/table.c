@@ -1,0 +1,343 @@
+#include "read/format/table.h"
+
+#include <inttypes.h>
+
+#include "base/bits.h"
+#include "base/number.h"
+#include "read/text/dialect.h"
+
+/* Between tabs, a text key is exactly the bytes that stand there, and so is a listing's value. */
+static void set_quotes(Table *table)
+{
+	Rows *rows = &table->rows;
+	bool is_listing = table->format == FORMAT_LISTING;
+
+	rows->has_text_keys = !kind_is_numeric(table->declared);
+	rows->syntax.keeps_blanks =
+		table->stage == IN_FRAME &&
+		(table->declared == KEYS_TEXT || (is_listing && table->is_as_written));
+	rows->syntax.keeps_quotes = rows->syntax.keeps_blanks && !table->from_spreadsheet;
+	/*
+	 * In a listing of text keys, a row may have no number in it, and a row of one cell is a
+	 * hole.
+	 */
+	rows->is_literal = is_listing && table->declared == KEYS_TEXT && rows->syntax.keeps_quotes;
+	rows->tries_other_delimiters &= !(is_listing && table->declared == KEYS_TEXT);
+}
+
+Table table_open(const char *path, LineUse use, Codec *codec)
+{
+	Lines *lines = lines_open(path, use);
+	Frame frame = frame_peek(lines);
+
+	return (Table){.lines = lines, .codec = codec, .frame = frame, .format = frame.format};
+}
+
+static Dialect settle(const Table *table)
+{
+	bool has_pairs = table->format == FORMAT_COUNTS;
+	ReadRequest request = {.fields = {{1, .is_optional = true},
+	                                  {has_pairs ? 2 : 0, .is_optional = true},
+	                                  {has_pairs ? 3 : 2, .is_optional = true}},
+	                       .kind = table->frame.kind != KEYS_UNSETTLED ? table->frame.kind
+	                                                                   : table->codec->kind,
+	                       .may_be_printed = true,
+	                       .is_table = true,
+	                       .role_names = {"key", "", "value"}};
+
+	/* A whole frame leaves nothing to find. */
+	if (table->format != FORMAT_BARE && request.kind != KEYS_UNSETTLED)
+		return (Dialect){.request = request, .kind = request.kind};
+	return dialect_settle(table->lines, &request);
+}
+
+static size_t first_columns(const Dialect *dialect)
+{
+	return dialect->sample.count > 0 ? dialect->sample.first->filled : 0;
+}
+
+size_t table_bare_columns(const Table *table)
+{
+	Dialect dialect = settle(table);
+	size_t columns = first_columns(&dialect);
+
+	sample_free(&dialect.sample);
+	return columns;
+}
+
+void table_start(Table *table)
+{
+	Dialect dialect = settle(table);
+
+	if (dialect.request.kind == KEYS_UNSETTLED)
+		kind_vote_check(&dialect.vote, "put a line \"#keys hex\" or \"#keys text\" first");
+	table->declared = dialect.kind;
+	table->columns = first_columns(&dialect);
+	if (table->format != FORMAT_BARE) {
+		sample_free(&dialect.sample);
+		dialect = (Dialect){.request = dialect.request, .sample.syntax.delimiter = '\t'};
+	}
+	dialect.sample.syntax.keeps_lines = true;
+	table->rows = rows_open(table->lines, dialect);
+}
+
+static void start_frame(Table *table)
+{
+	const Row *row = &table->rows.row;
+
+	if (table->stage == IN_FRAME || table->lines->ending == '\0')
+		frame_die_of_cut(row->place);
+	if (table->stage == IN_BARE_ROWS)
+		frame_die_of_lines_above(row->place);
+	table_need_cells(table, 3, SIZE_MAX, FIRST_LABEL " FORMAT VERSION");
+
+	Format format = format_named(row->cells[1]);
+
+	if (format == FORMAT_BARE)
+		die_at(row->place, "the format \"%.*s\" is unknown; a newer lazyfinger may read it",
+		       SHOWN(row->cells[1]));
+	if (!parse_whole(span_trim(row->cells[2]), &table->version) || table->version == 0 ||
+	    table->version > NEWEST_VERSION)
+		die_at(row->place,
+		       "this is %s version %.*s, and this lazyfinger reads versions 1 to %d; "
+		       "a newer one may read it",
+		       format_name(format), SHOWN(row->cells[2]), NEWEST_VERSION);
+	if (table->stage == AFTER_FRAME && (format != FORMAT_COUNTS || table->format != format))
+		die_at(row->place,
+		       "a second table (%s) starts here; "
+		       "only count tables add up, so give one at a time",
+		       format_name(format));
+	table->format = format;
+	table->start = row->place;
+	table->stage = IN_FRAME;
+	table->has_keys_line = table->has_rows = false;
+	table->holdings = 0;
+}
+
+static void declare_holding(Table *table)
+{
+	const Row *row = &table->rows.row;
+
+	table_need_cells(table, 2, 2, "#holds WHAT");
+
+	Holdings holding = holding_named(row->cells[1]);
+
+	if (table->has_rows)
+		frame_die_of_late_label(row->place);
+	if ((holding & holdings_allowed(table->format)) == 0)
+		die_at(row->place,
+		       "this table holds \"%.*s\", which is unknown; a newer lazyfinger may read it",
+		       SHOWN(row->cells[1]));
+	table->holdings |= holding;
+	table->all_holdings |= holding;
+	if ((table->holdings & HOLDS_PLACES) != 0 && table->holdings != HOLDS_PLACES)
+		die_at(row->place, "a tree in free order cannot hold ranges; write it again");
+}
+
+static void declare_kind(Table *table)
+{
+	const Row *row = &table->rows.row;
+
+	/* The next table of a pipe may have started in the middle of a line. */
+	if (table->has_keys_line)
+		frame_die_of_cut(row->place);
+	table_need_cells(table, 2, 2, "#keys KIND");
+	table->has_keys_line = true;
+	table->kind_checked = false;
+	table->declared = key_kind_named(row->cells[1]);
+	if (table->declared == KEYS_UNSETTLED)
+		die_at(row->place,
+		       "the kind of key \"%.*s\" is unknown; it must be " KEY_KIND_NAMES,
+		       SHOWN(row->cells[1]));
+}
+
+static void check_comment(const Table *table, Span comment)
+{
+	bool starts_next = table->lines->ending == '\0' && table->stage == AFTER_FRAME &&
+	                   strncmp(FIRST_LABEL, comment.bytes, comment.size) == 0;
+
+	for (size_t i = 1; i < comment.size; i++)
+		starts_next |= span_starts(span_after(comment, i), FIRST_LABEL "\t");
+	if (starts_next)
+		frame_die_of_cut(table->rows.row.place);
+}
+
+/* Splits a comment that has one of our labels. A frame's first line sets its delimiter. */
+static FrameLabel split_comment(Table *table)
+{
+	static const size_t most_words[] = {4, 2, 4, 1, 2, 2, 2};
+	Rows *rows = &table->rows;
+	Span line = rows->comment;
+	FrameLabel label = frame_label(line);
+	Syntax of_rows = rows->syntax;
+
+	if (label == LABEL_UNKNOWN ||
+	    (label == LABEL_DEFAULT ? table->format != FORMAT_LISTING
+	                            : label >= LABEL_HOLDS && table->version < 2))
+		return LABEL_UNKNOWN;
+	if (label != LABEL_FINGER && label != LABEL_DEFAULT)
+		rows->syntax = (Syntax){.delimiter = '\t', .keeps_lines = true};
+	else if (table->is_as_written)
+		rows->syntax.keeps_blanks = rows->syntax.keeps_quotes = true; /* a stream is text */
+	rows->tries_other_delimiters = true;
+
+	char delimiter = rows_split(rows, line);
+
+	rows->syntax = of_rows;
+	/* A remark may start with one of our labels: "#end of the first day". */
+	if (delimiter == BLANKS && rows->row.filled > most_words[label])
+		return LABEL_UNKNOWN;
+	if (label == LABEL_FIRST) {
+		rows->syntax.delimiter = (char)(is_blank(delimiter) ? '\t' : delimiter);
+		table->from_spreadsheet = false;
+	}
+	/* A spreadsheet shows itself by its delimiter, its quotes, or by padding short rows. */
+	if (label == LABEL_FIRST || label == LABEL_KEYS)
+		table->from_spreadsheet |=
+			!is_blank(delimiter) || span_has(line, '"') || span_end(line)[-1] == '\t';
+	if (label == LABEL_FIRST || label == LABEL_KEYS)
+		table->is_as_written =
+			!table->from_spreadsheet && span_trim(line).size == line.size;
+	return label;
+}
+
+/* Every line but the first and the last must lie whole inside the frame, if there is one. */
+static void check_inside(Table *table)
+{
+	Place place = table->rows.row.place;
+
+	if (table->stage == AFTER_FRAME)
+		frame_die_of_lines_below(place);
+	if (table->stage == IN_FRAME && table->lines->ending == '\0')
+		frame_die_of_cut(place);
+}
+
+/* Without its #holds line, a table of ranges would pass for one of keys. */
+static void check_holdings(const Table *table)
+{
+	if (table->version > 1 && table->holdings == 0)
+		die_at(table->start,
+		       "this is %s version %" PRIu64 ", but no #holds line follows; "
+		       "keep all its # lines in place, or write it again",
+		       format_name(table->format), table->version);
+}
+
+static void end_frame(Table *table)
+{
+	check_holdings(table);
+	if ((table->holdings & HOLDS_RANGES) != 0 && !table->has_rows)
+		die_at(table->start, "the table holds ranges, but has no rows; write it again");
+	table->stage = AFTER_FRAME;
+}
+
+/* Returns TABLE_DONE if the comment is not one for the caller. */
+static TableLine take_comment(Table *table)
+{
+	FrameLabel label = split_comment(table);
+
+	if (label == LABEL_UNKNOWN)
+		check_comment(table, table->rows.comment);
+	else if (label == LABEL_FIRST)
+		start_frame(table);
+	else if (label == LABEL_END && table->stage != AFTER_FRAME)
+		end_frame(table);
+	else
+		check_inside(table);
+	if (label == LABEL_KEYS)
+		declare_kind(table);
+	if (label == LABEL_HOLDS)
+		declare_holding(table);
+	/* Only a count table takes keys from its fingers. */
+	if (table->format == FORMAT_COUNTS || table->format == FORMAT_BARE)
+		table->has_rows |= label == LABEL_FINGER;
+	if (label == LABEL_FINGER && table->stage == BEFORE_ROWS)
+		table->stage = IN_BARE_ROWS;
+	if (table->format != FORMAT_BARE)
+		set_quotes(table);
+	if (label == LABEL_FINGER && table->format != FORMAT_TREE)
+		return TABLE_FINGER;
+	if (table->format == FORMAT_COUNTS && frame_has_label(table->rows.comment, PART_LABEL))
+		return TABLE_PART;
+	if (label == LABEL_MISSES && table->format == FORMAT_COUNTS)
+		return TABLE_MISSES;
+	if (label == LABEL_DEFAULT)
+		return TABLE_DEFAULT;
+	return label == LABEL_FIRST ? TABLE_START : TABLE_DONE;
+}
+
+void table_die_of_no_rows(const Table *table)
+{
+	die_at((Place){table->lines->place.file, MAX(table->lines->place.line, 1)},
+	       "the input is empty or cut off: it has no rows and no #end line; "
+	       "check the program that wrote it");
+}
+
+TableLine table_next(Table *table)
+{
+	for (LineKind kind; (kind = rows_next(&table->rows)) != LINE_NONE;) {
+		if (kind == LINE_COMMENT) {
+			TableLine line = take_comment(table);
+
+			if (line != TABLE_DONE)
+				return line;
+			continue;
+		}
+		check_inside(table);
+		if (table->rows.row.place.line < table->frame.place.line)
+			frame_die_of_lines_above(table->rows.row.place);
+		if (table->stage == BEFORE_ROWS)
+			table->stage = IN_BARE_ROWS;
+		check_holdings(table);
+		table->has_rows = true;
+		return TABLE_ROW;
+	}
+	if (table->stage == IN_FRAME ||
+	    (table->stage == BEFORE_ROWS && table->format != FORMAT_BARE))
+		frame_die_of_cut(table->lines->place);
+	if (table->stage == BEFORE_ROWS)
+		table_die_of_no_rows(table);
+	return TABLE_DONE;
+}
+
+void table_close(Table *table)
+{
+	rows_close(&table->rows);
+	lines_close(table->lines);
+}
+
+void table_die_of_format(const Table *table, Format wanted)
+{
+	static const char *const nouns[] = {"a count table",     "a tree", "a forest", "weights",
+	                                    "a table of values", "a trace"};
+	Format found = table->format;
+	const char *remedy = "count the trace with lfreq and give that";
+
+	if (found == FORMAT_BARE && table->columns == 3)
+		found = FORMAT_COUNTS;
+	if (found == FORMAT_BARE && table->columns == 2 && wanted == FORMAT_COUNTS)
+		remedy = "pipe it through lfreq: with -f for one column, with -p for pairs, "
+			 "with -F for frequencies";
+	else if (found == FORMAT_BARE && table->columns > 3 && wanted == FORMAT_COUNTS)
+		remedy =
+			"pipe it through lfreq first, with -f for the columns, and -p for pairs or -F for frequencies";
+	else if (found == FORMAT_BARE)
+		remedy = wanted == FORMAT_COUNTS ? "pipe it through lfreq first"
+		                                 : "pipe it through lfreq and lfopt first";
+	else if (wanted == FORMAT_TREE && found == FORMAT_WEIGHTS)
+		remedy = "pipe it through lfweights first";
+	else if (wanted == FORMAT_TREE && found == FORMAT_COUNTS)
+		remedy =
+			table->format == FORMAT_BARE
+				? "pipe it through lfopt first, or, if it lists keys, give each a line"
+				: "pipe it through lfopt first";
+	else if (found == FORMAT_FOREST && wanted == FORMAT_TREE)
+		remedy = "build a tree with lfopt, without -m multi";
+	else if (found == FORMAT_LISTING)
+		remedy = "that is for lfcode, lfreq -R or lftree -V";
+	else if (found != FORMAT_WEIGHTS)
+		remedy = "that is for the option -t of lfrun, as in: lfrun -t TREE TRACE";
+	else if (wanted == FORMAT_BARE)
+		remedy = "that is for lfweights";
+	die_at(table->frame.place, "the input looks like %s, not %s; %s", nouns[found],
+	       nouns[wanted], remedy);
+}

@@ -1,0 +1,161 @@
+/* What lfcode reads: a table as a function from every key to its value. */
+
+#include "base/memory.h"
+#include "read/table/ranges.h"
+#include "read/table/runs.h"
+
+static uint32_t value_named(Entries *entries, const char *text)
+{
+	return (uint32_t)pool_intern(&entries->values, span_of(text));
+}
+
+/* A table with no values is a set. Its @missing lines could only say that a key is not in it. */
+static void make_set_of_valueless(Entries *entries)
+{
+	bool has_rows = false;
+
+	for (size_t i = 0; i < entries->count; i++) {
+		if (!entries->rows[i].is_default && value_of(entries, &entries->rows[i]) != NONE)
+			return;
+		has_rows |= !entries->rows[i].is_default;
+	}
+	if (!has_rows || entries->form == FORM_OF_LISTING)
+		return;
+	entries->elsewhere = value_named(entries, "0");
+	entries->is_set = true;
+}
+
+static KeyCode decimal_key(Codec *codec, const char *text)
+{
+	KeyCode code;
+
+	(void)key_parse(codec, span_of(text), (Place){0}, &code);
+	return code;
+}
+
+/* Code takes no doubles for integers, so they must fit one of the two types of 64 bits. */
+static void check_integers(const Entries *entries, const Runs *runs)
+{
+	Codec *codec = entries->codec;
+	const Item *first = runs->starts, *last = first + runs->count - 1;
+
+	if (codec->kind != KEYS_DEC || runs->count == 0)
+		return;
+	for (const Item *run = first; run <= last; run++)
+		if (!codec_is_integer(codec, run->key))
+			return;
+	first += first < last && first->key == CODE_OF_NO_BOTTOM;
+
+	bool is_signed = codec_compare(codec, first->key, CODE_OF_ZERO) < 0;
+	KeyCode past =
+		decimal_key(codec, is_signed ? "9223372036854775808" : "18446744073709551616");
+	bool ends_in_hole = last->value == NONE ||
+	                    value_of(entries, &entries->rows[last->value]) == NONE ||
+	                    entries->form == FORM_OF_LISTING;
+	const Item *misfit = codec_compare(codec, last->key, past) >= ends_in_hole ? last : NULL;
+
+	if (first->key != CODE_OF_NO_BOTTOM &&
+	    codec_compare(codec, first->key, decimal_key(codec, "-9223372036854775808")) < 0)
+		misfit = first;
+	if (misfit != NULL)
+		die_at(place_of(entries,
+		                &entries->rows[misfit[misfit->value == NONE ? -1 : 0].value]),
+		       "this row has keys that no integer of 64 bits holds%s; "
+		       "if they are addresses, give -k ip",
+		       is_signed ? " beside the negative ones" : "");
+}
+
+/* Lists the runs with their values. Any default comes last. Returns how many runs there are. */
+static size_t give_values(Entries *entries, const Runs *runs, Item *starts, Given *given)
+{
+	const Given outside = {entries->elsewhere, 0},
+		    inside = {entries->is_set ? value_named(entries, "1") : NONE, 0};
+	size_t count = 0;
+
+	if (runs->are_ranges && outside.value != NONE && kind_is_numeric(entries->codec->kind) &&
+	    runs->count > 0 &&
+	    codec_compare(entries->codec, bounds_bottom(entries), runs->starts[0].key) < 0) {
+		starts[count].key = bounds_bottom(entries);
+		given[count++] = outside;
+	}
+	for (const Item *run = runs->starts; run < runs->starts + runs->count; run++) {
+		const Entry *entry = run->value == NONE ? NULL : &entries->rows[run->value];
+
+		starts[count].key = run->key;
+		if (entry != NULL && entries->is_set)
+			given[count] = entry->is_default ? outside : inside;
+		else if (entry != NULL && value_of(entries, entry) != NONE)
+			given[count] = (Given){value_of(entries, entry), entry->line};
+		else
+			given[count] = outside;
+		count++;
+	}
+	given[count] = runs->are_ranges && runs->count > 0 && kind_is_numeric(entries->codec->kind)
+	                       ? (Given){NONE, 0}
+	                       : outside;
+	return count;
+}
+
+static bool are_same(const Values *values, uint32_t a, uint32_t b)
+{
+	return a == b || (a != NONE && b != NONE && values->integers != NULL &&
+	                  values->integers[a] == values->integers[b]);
+}
+
+/* Drops each key that has the value which it would have without its row. Returns how many stay. */
+static size_t drop_needless(Lookup *lookup, Item *starts, size_t count, bool are_ranges)
+{
+	uint32_t *numbers = lookup->values.numbers, before = lookup->elsewhere;
+	size_t kept = 0;
+
+	for (size_t i = 0; i < count; i++) {
+		if (are_same(&lookup->values, numbers[i], before))
+			continue;
+		before = are_ranges ? numbers[i] : before;
+		starts[kept] = starts[i];
+		numbers[kept++] = numbers[i];
+	}
+	return kept;
+}
+
+Lookup lookup_read(TableOptions options, KeyKind kind, const char *fallback)
+{
+	Lookup lookup = {.keys.codec.kind = kind};
+
+	options.use = USE_CODE;
+
+	Entries entries = entries_read(&options, &lookup.keys.codec);
+
+	make_set_of_valueless(&entries);
+
+	/* A listing's own default leaves its plain keys plain. */
+	bool fills_holes = entries.is_set || fallback != NULL;
+
+	if (fallback != NULL)
+		entries.elsewhere = value_named(&entries, fallback);
+
+	Runs runs = runs_find(&entries, &options, fills_holes);
+	Item *starts = NEW(Item, runs.count + 1);
+	Given *given = NEW(Given, runs.count + 2);
+
+	check_integers(&entries, &runs);
+
+	size_t count = give_values(&entries, &runs, starts, given);
+
+	lookup.values = values_gather(&entries, given, count + 1);
+	lookup.elsewhere = lookup.values.numbers[count];
+	keys_adopt(&lookup.keys, starts, drop_needless(&lookup, starts, count, runs.are_ranges));
+	lookup.keys.are_ranges = runs.are_ranges && lookup.keys.count > 0;
+	lookup.needs_integers = runs.needs_integers;
+	free(given);
+	free(starts);
+	free(runs.starts);
+	entries_free(&entries);
+	return lookup;
+}
+
+void lookup_free(Lookup *lookup)
+{
+	keys_free(&lookup->keys);
+	values_free(&lookup->values);
+}

@@ -1,0 +1,21 @@
+/* Quick ways to read the commonest lines. Each leaves any other line to the careful reader. */
+#ifndef TEXT_FAST_PATHS_H
+#define TEXT_FAST_PATHS_H
+
+#include "core/kinds/codec.h"
+#include "read/text/cells.h"
+#include "read/text/lines.h"
+
+/*
+ * Reads lines that each hold one plain integer, decimal or hex, and stops before any other. Returns
+ * how many it read.
+ */
+size_t integer_lines_read(Lines *lines, KeyKind kind, KeyCode *keys, size_t most);
+
+/*
+ * Reads the next line and splits it, as lines_next and row_split would. Returns false, with the
+ * line unread, if that may be empty, a comment or not yet whole, or has odd quotes or bytes.
+ */
+bool plain_row_read(Row *row, const Syntax *syntax, Lines *lines);
+
+#endif

@@ -1,0 +1,182 @@
+#include "read/text/shape.h"
+
+#include <strings.h>
+
+#include "base/bits.h"
+#include "base/number.h"
+#include "core/kinds/ip.h"
+
+static bool ends_word(char byte, bool in_list)
+{
+	return is_blank(byte) || byte == '\f' || byte == '\v' ||
+	       (in_list && (byte == ',' || byte == ';'));
+}
+
+bool take_word(Span *text, bool in_list, Span *word)
+{
+	const char *start = text->bytes, *end = span_end(*text);
+
+	while (start < end && ends_word(*start, in_list))
+		start++;
+
+	const char *stop = start;
+
+	while (stop < end && !ends_word(*stop, in_list))
+		stop++;
+	*word = span_between(start, stop);
+	*text = span_between(stop, end);
+	return word->size > 0;
+}
+
+bool is_named(Span cell, Span name)
+{
+	return cell.size == name.size && strncasecmp(cell.bytes, name.bytes, cell.size) == 0;
+}
+
+bool is_one_of(Span cell, const char *names)
+{
+	for (Span rest = span_of(names), name; take_word(&rest, false, &name);)
+		if (is_named(cell, name))
+			return true;
+	return false;
+}
+
+static Shape shape_of_word(Span word)
+{
+	Decimal decimal;
+	uint64_t value;
+
+	if (decimal_parse(word, &decimal))
+		return SHAPE_DECIMAL;
+	if (parse_hex(word, &value) == HEX_NONE)
+		return SHAPE_TEXT;
+	return has_hex_prefix(word) ? SHAPE_PREFIXED_HEX : SHAPE_BARE_HEX;
+}
+
+static bool is_full_width_digit(Span text)
+{
+	return text.size >= 3 && memcmp(text.bytes, "\uff10", 3) >= 0 &&
+	       memcmp(text.bytes, "\uff19", 3) <= 0;
+}
+
+/* Whether a number remains once the marks that spreadsheets and typesetters add are taken out. */
+static bool is_number_with_marks(Span text)
+{
+	static const char *const marks[] = {"$",      "%",      "'",      "\"",     "=",
+	                                    "(",      ")",      ",",      " ",      "\u00a0",
+	                                    "\u00a3", "\u00a5", "\u2009", "\u200b", "\u2019",
+	                                    "\u202f", "\u20ac", "\u2212"};
+	char bare[40];
+	size_t size = 0;
+
+	while (text.size > 0 && size < sizeof bare) {
+		size_t skipped = 0;
+
+		for (size_t i = 0; i < COUNT_OF(marks) && skipped == 0; i++)
+			skipped = span_starts(text, marks[i]) ? strlen(marks[i]) : 0;
+		if (is_full_width_digit(text)) {
+			bare[size++] = '0';
+			skipped = 3;
+		} else if (skipped == 0) {
+			bare[size++] = text.bytes[0];
+		}
+		text = span_after(text, MAX(skipped, 1));
+	}
+	return text.size == 0 && shape_of_word((Span){bare, size}) == SHAPE_DECIMAL;
+}
+
+Shape shape_of(Span text)
+{
+	Shape shape = shape_of_word(text);
+	size_t words = 0, numbers = 0;
+
+	if (shape != SHAPE_TEXT)
+		return shape;
+	if (is_comma_number(text))
+		return SHAPE_COMMA_NUMBER;
+	for (Span rest = text, word; take_word(&rest, true, &word); words++)
+		numbers += shape_of_word(word) <= SHAPE_PREFIXED_HEX;
+	if (words > 1 && numbers == words)
+		return SHAPE_SEVERAL_NUMBERS;
+	return is_number_with_marks(text) ? SHAPE_MARKED_NUMBER : SHAPE_TEXT;
+}
+
+bool has_digit(Span text)
+{
+	for (size_t i = 0; i < text.size; i++)
+		if (is_digit(text.bytes[i]))
+			return true;
+	return false;
+}
+
+bool looks_like_address(Span text)
+{
+	return (has_digit(text) || span_is(text, "::")) && is_address(text);
+}
+
+bool is_meant_as_number(Span text)
+{
+	Shape shape = shape_of(text);
+
+	if (shape == SHAPE_TEXT)
+		return is_one_of(span_trim(text), "nan -nan inf -inf infinity");
+	return shape != SHAPE_BARE_HEX || has_digit(text);
+}
+
+static RangeCell parted(Span cell, const char *mark, size_t size)
+{
+	return (RangeCell){span_trim(span_between(cell.bytes, mark)),
+	                   span_trim(span_between(mark + size, span_end(cell))),
+	                   *mark == '/' ? CELL_NETWORK : CELL_RANGE};
+}
+
+static bool is_bound(Span text)
+{
+	Decimal decimal;
+	uint64_t value;
+
+	return parse_hex(text, &value) != HEX_NONE || decimal_parse(text, &decimal) ||
+	       is_infinity(text) || looks_like_address(text);
+}
+
+RangeCell range_cell_split(Span cell, KeyKind kind)
+{
+	RangeCell whole = {cell, span_of(""), CELL_ALONE};
+	Decimal decimal;
+
+	if (kind == KEYS_TEXT || cell.size < 3)
+		return whole;
+
+	const char *dots = memmem(cell.bytes, cell.size, "..", 2);
+	const char *hyphen = memchr(cell.bytes + 1, '-', cell.size - 1);
+	const char *slash = memchr(cell.bytes + 1, '/', cell.size - 1);
+
+	if (dots != NULL)
+		return parted(cell, dots, 2);
+	if (slash != NULL &&
+	    (kind == KEYS_IP || looks_like_address(span_between(cell.bytes, slash))))
+		return parted(cell, slash, 1);
+	if (hyphen == NULL || (kind != KEYS_HEX && decimal_parse(cell, &decimal)))
+		return whole;
+
+	RangeCell range = parted(cell, hyphen, 1);
+
+	return is_bound(range.start) && is_bound(range.end) ? range : whole;
+}
+
+RangeCell range_cell_split_text(Span cell)
+{
+	const char *dots = memmem(cell.bytes, cell.size, "..", 2);
+	RangeCell whole = {.start = cell}, range = dots != NULL ? parted(cell, dots, 2) : whole;
+
+	return (range.start.size > 0 && range.end.size > 0) || starts_with_date(range.start) ||
+	                       starts_with_date(range.end)
+	               ? range
+	               : whole;
+}
+
+bool is_infinity(Span cell)
+{
+	cell = span_after(cell, span_starts(cell, "-") || span_starts(cell, "+"));
+	return cell.size > 0 && !is_digit(cell.bytes[0]) && is_one_of(cell, "inf infinity \u221e");
+}

@@ -1,0 +1,92 @@
+/* From what a source reads to Counts, and the keys that it met. */
+#include "read/trace/counting.h"
+
+#include "base/memory.h"
+
+static void take_searches(void *context, const KeyCode *keys, const uint32_t *fingers, size_t count)
+{
+	CodeCounter *coded = context;
+	uint32_t numbers[BATCH];
+
+	code_counter_number(coded, keys, count, numbers);
+	relayed_add_searches(&coded->relayed, numbers, fingers, count);
+}
+
+void count_pair_batch(Counter *counter, const PairBatch *batch, const uint32_t *ends)
+{
+	Pair pairs[BATCH];
+
+	for (size_t i = 0; i < batch->count; i++)
+		pairs[i] = (Pair){batch->is_from_root[i] ? NONE : ends[2 * i], ends[2 * i + 1],
+		                  batch->counts[i]};
+	counter_add_pairs(counter, pairs, batch->count);
+}
+
+static void take_pairs(void *context, const PairBatch *batch)
+{
+	CodeCounter *coded = context;
+	uint32_t numbers[2 * BATCH];
+
+	code_counter_number(coded, batch->ends, 2 * batch->count, numbers);
+	count_pair_batch(relayed_drain(&coded->relayed), batch, numbers);
+}
+
+static void take_finger(void *context, uint32_t finger, const KeyCode ends[2], Place place)
+{
+	CodeCounter *coded = context;
+	uint32_t numbers[2];
+
+	(void)place;
+	code_counter_number(coded, ends, 2, numbers);
+	counter_add_finger(relayed_drain(&coded->relayed), finger,
+	                   (Finger){numbers[0], numbers[1]});
+}
+
+Sink counts_sink(CodeCounter *coded)
+{
+	return (Sink){take_searches, take_pairs, take_finger, NULL, coded, NULL};
+}
+
+void counts_mark_frequencies(Counts *counts, const Source *source)
+{
+	if ((source->holdings & HOLDS_FREQUENCIES) != 0 && counts->from_root == NULL)
+		counts->from_root = NEW_ZEROED(uint64_t, counts->key_count);
+}
+
+Counts counts_finish(CodeCounter *coded, const Source *source, Keys *keys)
+{
+	if (keys->codec.kind == KEYS_UNSETTLED)
+		keys->codec.kind = source->declared;
+
+	uint32_t *rank_of = code_counter_rank(coded, keys);
+	Counts counts = counter_finish(relayed_drain(&coded->relayed), keys->count, rank_of);
+
+	free(rank_of);
+	counts.misses = source->misses;
+	keys->are_ranges = (source->holdings & HOLDS_RANGES) != 0;
+	counts_mark_frequencies(&counts, source);
+	return counts;
+}
+
+Counts counts_read(Table *table, TraceOptions options, Keys *keys)
+{
+	CodeCounter coded = {0};
+	Source source = {options, table->codec = &keys->codec, .sink = counts_sink(&coded)};
+
+	source_read_table(&source, table);
+	source_finish(&source);
+
+	Counts counts = counts_finish(&coded, &source, keys);
+
+	source_free(&source);
+	return counts;
+}
+
+Counts counts_read_file(const char *path, Keys *keys)
+{
+	Table table = table_open(path, LINES_OF_ROWS, &keys->codec);
+	Counts counts = counts_read(&table, READ_AS_COUNTS, keys);
+
+	table_close(&table);
+	return counts;
+}

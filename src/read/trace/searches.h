@@ -1,0 +1,45 @@
+/* Readers for one file of searches. */
+#ifndef TRACE_SEARCHES_H
+#define TRACE_SEARCHES_H
+
+#include "core/counter.h"
+#include "read/text/key_reader.h"
+#include "read/text/lines.h"
+#include "read/text/trace_options.h"
+
+/* ---- searches.c ---- */
+
+typedef struct {
+	KeyReader keys;
+	Pool *streams;
+	size_t next_word; /* in the current row, if each word is a search */
+	bool gives_lines; /* the caller may set this */
+} SearchReader;
+
+/* Settles the codec's kind, if that is still open. */
+SearchReader searches_open(Lines *lines, const TraceOptions *options, Codec *codec, Pool *streams);
+
+/* Fills the batch, and returns false if nothing was left. */
+bool searches_read(SearchReader *reader, SearchBatch *batch);
+
+void searches_close(SearchReader *reader);
+
+/* ---- code_points.c ---- */
+
+typedef struct {
+	Lines *lines;
+	KeyCode code_of_zero;
+	bool skips_bad;
+	bool follows_return; /* so a newline ends no further line */
+	Occurrences bad;     /* bytes */
+} CodePointReader;
+
+/* The codec's keys must be hex or decimal. */
+CodePointReader code_points_open(Lines *lines, const TraceOptions *options, const Codec *codec);
+
+/* Fills the batch, and returns false if nothing was left. */
+bool code_points_read(CodePointReader *reader, SearchBatch *batch);
+
+void code_points_close(const CodePointReader *reader);
+
+#endif

@@ -1,0 +1,197 @@
+/* lfstat's report as a picture: bars for the costs, and a map of which key follows which. */
+#include "base/bits.h"
+#include "base/io/output.h"
+#include "base/real.h"
+#include "trees/draw/label.h"
+#include "trees/draw/report.h"
+
+enum {
+	WIDTH = 1060,
+	HEIGHT = 710, /* for each trace */
+	MARGIN = 24,
+	LINE_HEIGHT = 19,
+	LINE_BYTES = 118,
+	CHART_TOP = 124,
+	BAR_LEFT = 220,
+	BAR_WIDTH = 300,
+	BAR_PITCH = 41,
+	MAP_LEFT = 640,
+	MAP_SIDE = 288,
+	SCALE_LEFT = MAP_LEFT + MAP_SIDE + 12,
+	LEGEND_TOP = 420,
+	PROSE_TOP = 474,
+};
+
+static const char style[] = "text { font: 14px sans-serif; fill: #222 }\n"
+			    ".title { font-size: 20px; font-weight: bold }\n"
+			    ".strong { font-weight: bold }\n"
+			    ".small { font-size: 12px; fill: #555 }\n"
+			    ".command { font: 13px monospace }\n"
+			    ".whole { fill: #b9c7d6 }\n"
+			    ".holdout { fill: #27598c }\n"
+			    ".winner { fill: #d9731a }\n";
+
+/* Returns the height of the line after it. */
+static int put_paragraph(int y, const char *class, Prose prose)
+{
+	for (Span text = span_of(prose.text), line; take_wrapped_line(&text, LINE_BYTES, &line);
+	     y += LINE_HEIGHT)
+		put_svg_text(MARGIN, y, class, line, WHOLE_LABEL);
+	return y;
+}
+
+static void put_bar(int y, const char *class, double mean, double scale, const char *mark)
+{
+	double width = mean / scale * BAR_WIDTH;
+
+	put_format("<rect x=\"%d\" y=\"%d\" width=\"%.1f\" height=\"16\" class=\"%s\"/>\n",
+	           BAR_LEFT, y, width, class);
+	open_svg_text(BAR_LEFT + width + 6, y + 13, "small");
+	put_format("%s%.2f</text>\n", mark, mean);
+}
+
+/* Returns where the next may start. */
+static int put_swatch(int x, const char *class, const char *meaning)
+{
+	put_format("<rect x=\"%d\" y=\"%d\" width=\"12\" height=\"12\" class=\"%s\"/>\n", x,
+	           LEGEND_TOP, class);
+	put_svg_text(x + 17, LEGEND_TOP + 10, "small", span_of(meaning), WHOLE_LABEL);
+	return x + 34 + 7 * (int)strlen(meaning);
+}
+
+static void put_chart(const Summary *summary)
+{
+	Verdict verdict = verdict_of(summary);
+	double scale = report_scale(summary);
+	int y = CHART_TOP + 6, x = MARGIN;
+
+	put_svg_text(MARGIN, CHART_TOP - 12, "strong", span_of("Mean cost of a search, in moves"),
+	             WHOLE_LABEL);
+	for (int i = 0; i < STRUCTURES; i++) {
+		Structure structure = (Structure)i;
+		const char *mark = report_mark(summary, structure);
+		bool wins = !verdict.is_too_short &&
+		            structure == (verdict.is_network ? OPTIMAL_LAZY : verdict.winner);
+
+		if (!summary_has(summary, structure))
+			continue;
+		put_svg_text(MARGIN, y + 22, "", span_of(structure_labels[structure]), WHOLE_LABEL);
+		if (!verdict.lacks_order)
+			put_bar(y, "whole", costs_mean(&summary->whole, structure), scale, mark);
+		put_bar(y + (verdict.lacks_order ? 9 : 17), wins ? "winner" : "holdout",
+		        costs_mean(summary_judged(summary), structure), scale, mark);
+		y += BAR_PITCH;
+	}
+	if (!verdict.lacks_order)
+		x = put_swatch(x, "whole", "whole trace");
+	x = put_swatch(x, "holdout", verdict.lacks_order ? "all counts" : "holdout");
+	put_swatch(x, "winner", verdict.is_network ? "the best network" : "the best static tree");
+}
+
+/* Logarithmic, so that rare transitions still show. */
+static double shade_of(double count, uint64_t most)
+{
+	return real_lg(1 + count) / real_lg(1 + (double)most);
+}
+
+/* Swatches for the busiest cell's count, for 1, and for powers of ten between, as room allows. */
+static void put_map_scale(uint64_t most)
+{
+	enum { MOST_SWATCHES = 6, PITCH = 18 };
+	uint64_t step = 10, count = 1;
+	int y = CHART_TOP + MAP_SIDE - 12;
+
+	while (real_lg((double)most) > (MOST_SWATCHES - 1) * real_lg((double)step))
+		step *= 10;
+	for (bool is_last = false; !is_last; y -= PITCH) {
+		is_last = count == most;
+		put_format("<rect x=\"%d\" y=\"%d\" width=\"12\" height=\"12\" class=\"holdout\" "
+		           "opacity=\"%.2f\"/>\n",
+		           SCALE_LEFT, y, shade_of((double)count, most));
+		put_svg_text(SCALE_LEFT + 17, y + 10, "small", span_of(grouped(count).text),
+		             WHOLE_LABEL);
+		count = count <= most / step ? count * step : most;
+	}
+	put_svg_text(SCALE_LEFT, y + 8, "small", span_of("in a cell"), WHOLE_LABEL);
+}
+
+static void put_map_cells(const Summary *summary)
+{
+	uint32_t size = summary->map_size;
+	uint64_t most = 1;
+
+	for (uint32_t cell = 0; cell < size * size; cell++)
+		most = MAX(most, summary->map[cell / size][cell % size]);
+	put_format("<g transform=\"translate(%d %d) scale(%.4f)\" class=\"holdout\" "
+	           "shape-rendering=\"crispEdges\">\n",
+	           MAP_LEFT, CHART_TOP, (double)MAP_SIDE / size);
+	for (unsigned cell = 0; cell < size * size; cell++) {
+		unsigned from = cell / size, to = cell % size;
+		double count = (double)summary->map[from][to];
+
+		if (count > 0)
+			put_format("<rect x=\"%u\" y=\"%u\" width=\"1\" height=\"1\" "
+			           "opacity=\"%.2f\"/>\n",
+			           to, from, shade_of(count, most));
+	}
+	put_string("</g>\n");
+	put_map_scale(most);
+}
+
+static void put_map(const Summary *summary)
+{
+	enum { BOTTOM = CHART_TOP + MAP_SIDE, KEY_COLUMNS = 18 };
+
+	put_svg_text(MAP_LEFT, CHART_TOP - 12, "strong", span_of("Transitions, in key order"),
+	             WHOLE_LABEL);
+	if (summary->map_size > 0)
+		put_map_cells(summary);
+	put_format("<rect x=\"%d\" y=\"%d\" width=\"%d\" height=\"%d\" fill=\"none\" "
+	           "stroke=\"#888\"/>\n"
+	           "<text transform=\"translate(%d %d) rotate(-90)\" text-anchor=\"middle\" "
+	           "class=\"small\">from this key</text>\n",
+	           MAP_LEFT, CHART_TOP, MAP_SIDE, MAP_SIDE, MAP_LEFT - 8, CHART_TOP + MAP_SIDE / 2);
+	put_svg_text(MAP_LEFT, BOTTOM + 15, "small", span_of(summary->first_key.text), KEY_COLUMNS);
+	put_string("<g text-anchor=\"end\">\n");
+	put_svg_text(MAP_LEFT + MAP_SIDE, BOTTOM + 15, "small", span_of(summary->last_key.text),
+	             KEY_COLUMNS);
+	put_string("</g>\n");
+	put_svg_text(MAP_LEFT, BOTTOM + 31, "small",
+	             span_of("to this key; near the diagonal, steps are short"), WHOLE_LABEL);
+}
+
+static void put_report(const Report *report)
+{
+	const Summary *summary = &report->summary;
+	Verdict verdict = verdict_of(summary);
+
+	put_svg_text(MARGIN, 36, "title", span_of(input_name(report->path)), 70);
+	put_paragraph(put_paragraph(60, "", report_size(summary)), "", report_entropy(summary));
+	put_chart(summary);
+	if (!verdict.lacks_pairs)
+		put_map(summary);
+
+	int y = put_paragraph(PROSE_TOP, "small", report_bounds(summary));
+
+	y = put_paragraph(y + 8, "", report_verdict(summary));
+
+	if (!verdict.is_too_short) {
+		put_svg_text(MARGIN, y + 4, "", span_of(report_caption(verdict)), WHOLE_LABEL);
+		y += LINE_HEIGHT + 2;
+		open_svg_text(MARGIN + 16, y + 2, "command");
+		put_xml_label(span_of(report->pipeline), LINE_BYTES - 22);
+		put_format("%s</text>\n", verdict_recipe(verdict));
+	}
+	put_paragraph(y + LINE_HEIGHT + 10, "small", report_legend(summary));
+}
+
+void report_svg(const Report *reports, size_t count)
+{
+	put_svg_start(WIDTH, HEIGHT * MAX(count, 1), style);
+	for (size_t i = 0; i < count; i++) {
+		put_format("<g transform=\"translate(0 %zu)\">\n", i * HEIGHT);
+		put_report(&reports[i]);
+		put_string("</g>\n");
+	}
+	put_string("</svg>\n");
+}

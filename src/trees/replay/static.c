@@ -1,0 +1,57 @@
+/* The cost models whose structure never changes. */
+#include "base/memory.h"
+#include "core/distances.h"
+#include "trees/replay/replay.h"
+
+/* The root finger: a search costs the key's depth. */
+static uint64_t price_root(void *state, const Forest *forest, const Searches *searches,
+                           uint32_t *costs)
+{
+	(void)state;
+	for (size_t i = 0; i < searches->count; i++)
+		costs[i] = forest->tree.depth[searches->nodes[i]];
+	return 0;
+}
+
+const CostModel root_model = {"root", false, false, NULL, NULL, price_root};
+
+/* The lazy finger: a search costs the edges from the last key to this one. */
+static void *start_lazy(const Forest *forest)
+{
+	Distances *distances = NEW(Distances, 1);
+
+	*distances = distances_new(forest->tree);
+	return distances;
+}
+
+static void stop_lazy(void *distances)
+{
+	distances_free(distances);
+	free(distances);
+}
+
+static uint64_t price_lazy(void *state, const Forest *forest, const Searches *searches,
+                           uint32_t *costs)
+{
+	const Distances distances = *(const Distances *)state;
+
+	(void)forest;
+	for (size_t i = 0; i < searches->count; i++)
+		costs[i] = distances_search_cost(&distances, searches->previous[i],
+		                                 searches->nodes[i]);
+	return 0;
+}
+
+const CostModel lazy_model = {"lazy", false, false, start_lazy, stop_lazy, price_lazy};
+
+/* Multiple trees: a search costs the nodes visited in the last key's tree, then in the full one. */
+static uint64_t price_multi(void *state, const Forest *forest, const Searches *searches,
+                            uint32_t *costs)
+{
+	(void)state;
+	for (size_t i = 0; i < searches->count; i++)
+		costs[i] = forest_visits(forest, searches->previous[i], searches->targets[i]);
+	return 0;
+}
+
+const CostModel multi_model = {"multi", false, true, NULL, NULL, price_multi};

@@ -1,0 +1,101 @@
+#include "trees/solve/problem.h"
+
+#include "base/memory.h"
+#include "core/cost.h"
+#include "core/distances.h"
+
+Problem problem_from_counts(const Counts *counts, Model model, uint64_t prior)
+{
+	uint32_t size = counts_tree_size(counts);
+	Problem problem = {size, NEW_ZEROED(uint64_t, 2 * (size_t)size + 1), NULL, 0};
+	uint64_t *from_root =
+		model == MODEL_ROOT ? counts_frequencies(counts) : counts_first_searches(counts);
+
+	for (uint32_t key = 0; key < size; key++)
+		problem.ends[target_of_rank(key)] = prior;
+	for (uint32_t key = 0; key < counts->key_count; key++)
+		problem.ends[counts_target(counts, key)] += from_root[key];
+	free(from_root);
+	if (model == MODEL_ROOT)
+		return problem;
+	problem.links = counts_links(counts, &problem.link_count);
+	for (size_t i = 0; i < problem.link_count; i++) {
+		Pair *link = &problem.links[i];
+
+		link->from = counts_target(counts, link->from);
+		link->to = counts_target(counts, link->to);
+		problem.ends[link->from] += link->count;
+		problem.ends[link->to] += link->count;
+	}
+	return problem;
+}
+
+void problem_free(Problem *problem)
+{
+	free(problem->ends);
+	free(problem->links);
+	*problem = (Problem){0};
+}
+
+uint64_t *problem_prices(const Problem *problem, Tree tree)
+{
+	uint64_t *prices = NEW_ZEROED(uint64_t, (size_t)tree.size + 1), *by_key = prices + 1;
+	Distances distances = distances_new(tree);
+
+	/* First the paths from above the root. */
+	for (size_t target = 0; target <= 2 * (size_t)tree.size; target++)
+		by_key[tree_landing(tree, (Target)target)] += problem->ends[target];
+	for (size_t i = 0; i < problem->link_count; i++) {
+		const Pair *link = &problem->links[i];
+
+		by_key[tree_landing(tree, link->from)] -= link->count;
+		by_key[tree_landing(tree, link->to)] -= link->count;
+	}
+	for (uint32_t key = 0; key < tree.size; key++)
+		by_key[key] = cost_add(0, by_key[key], tree.depth[key]);
+	for (size_t i = 0; i < problem->link_count; i++) {
+		const Pair *link = &problem->links[i];
+		uint32_t from = tree_landing(tree, link->from), to = tree_landing(tree, link->to);
+		uint32_t top = distances_meeting_depth(&distances, from, to);
+
+		by_key[from] = cost_add(by_key[from], link->count, tree.depth[from] - top);
+		by_key[to] = cost_add(by_key[to], link->count, tree.depth[to] - top);
+	}
+	for (uint32_t key = 0; key < tree.size; key++)
+		by_key[key] = cost_add(prices[key], 1, by_key[key]);
+	distances_free(&distances);
+	return prices;
+}
+
+uint64_t problem_cost(const Problem *problem, Tree tree)
+{
+	uint64_t *prices = problem_prices(problem, tree), cost = prices[tree.size];
+
+	free(prices);
+	return cost;
+}
+
+EndSums end_sums_new(const Problem *problem)
+{
+	size_t gaps = (size_t)problem->size + 1;
+	EndSums sums = {NEW(uint64_t, gaps), NULL};
+	bool has_misses = false;
+	uint64_t sum = 0;
+
+	for (size_t gap = 0; gap < gaps; gap++)
+		has_misses |= problem->ends[2 * gap] > 0;
+	sums.through = has_misses ? NEW(uint64_t, gaps) : sums.before;
+	for (size_t gap = 0; gap < gaps; gap++) {
+		sums.before[gap] = sum += gap > 0 ? problem->ends[2 * gap - 1] : 0;
+		sums.through[gap] = sum += problem->ends[2 * gap];
+	}
+	return sums;
+}
+
+void end_sums_free(EndSums *sums)
+{
+	if (sums->through != sums->before)
+		free(sums->through);
+	free(sums->before);
+	*sums = (EndSums){0};
+}

@@ -1,0 +1,39 @@
+/* An input that tells how often each key follows each other, but not in what order. */
+#include "trees/study/summary.h"
+
+#include "read/demand/columns.h"
+#include "read/trace/counting.h"
+
+bool counted_is_in(Table *table, TraceOptions *options)
+{
+	bool has_key = field_is_given(options->fields[ROLE_KEY]) || options->takes_lines ||
+	               options->takes_words || options->takes_characters;
+
+	if (table->format == FORMAT_BARE && !has_key && pair_columns_are_named(table->lines))
+		options->content = CONTENT_PAIRS;
+	return table->format != FORMAT_BARE || options->content == CONTENT_PAIRS;
+}
+
+static Counts read_over_closed_set(Table *table, const TraceOptions *options, Keys *keys)
+{
+	Keys searched = {.codec = keys->codec};
+	Counts counts = counts_read(table, *options, &searched);
+
+	if (searched.are_ranges)
+		die_at(table->frame.place,
+		       "the table is of ranges, which leave no gaps for misses; leave --only out");
+	keys->codec = searched.codec;
+	searched.codec = (Codec){0};
+	closed_set_apply(keys, searched.codes, &counts);
+	keys_free(&searched);
+	return counts;
+}
+
+Counts counted_read(Table *table, const TraceOptions *options, Keys *keys)
+{
+	if (keys->count == 0)
+		return counts_read(table, *options, keys);
+	if (keys->are_ranges)
+		return overlay_read(&(Overlay){keys, .owner = "the table of -R"}, table, *options);
+	return read_over_closed_set(table, options, keys);
+}

@@ -1,0 +1,130 @@
+#include "trees/study/ranked_trace.h"
+
+#include "base/bits.h"
+#include "base/memory.h"
+#include "core/counter.h"
+#include "read/trace/counting.h"
+#include "read/trace/source.h"
+
+typedef struct {
+	CodeCounter coded; /* only numbers the keys */
+	RankedTrace trace;
+	size_t rank_capacity, finger_capacity, code_capacity;
+	bool has_streams, keeps_codes;
+} Loading;
+
+static void find_known(RankedTrace *trace, const KeyCode *keys, size_t count, uint32_t *ranks)
+{
+	keys_find(&trace->keys, keys, count, ranks);
+	for (size_t i = 0; i < count; i++) {
+		trace->misses += !target_is_hit(ranks[i]);
+		ranks[i] = trace->has_gaps ? ranks[i] : rank_of_target(ranks[i]);
+	}
+}
+
+static void keep_searches(void *context, const KeyCode *keys, const uint32_t *fingers, size_t count)
+{
+	Loading *loading = context;
+	RankedTrace *trace = &loading->trace;
+
+	RESERVE(trace->ranks, loading->rank_capacity, trace->length + count);
+	if (trace->keys.count > 0)
+		find_known(trace, keys, count, trace->ranks + trace->length);
+	else
+		code_counter_number(&loading->coded, keys, count, trace->ranks + trace->length);
+	if (loading->has_streams) {
+		RESERVE(trace->fingers, loading->finger_capacity, trace->length + count);
+		memcpy(trace->fingers + trace->length, fingers, count * sizeof *fingers);
+	}
+	if (loading->keeps_codes) {
+		RESERVE(trace->codes, loading->code_capacity, trace->length + count);
+		memcpy(trace->codes + trace->length, keys, count * sizeof *keys);
+	} else if (trace->keys.count > 0) {
+		pool_drop_transient(&trace->keys.codec.spellings);
+	}
+	trace->length += count;
+}
+
+RankedTrace ranked_trace_read(Table *table, const TraceOptions *options, Keys keys,
+                              bool keeps_codes)
+{
+	Loading loading = {.trace = {keys, .has_gaps = keys.count > 0 && !keys.are_ranges},
+	                   .has_streams = field_is_given(options->fields[ROLE_LABEL]),
+	                   .keeps_codes = keeps_codes};
+	RankedTrace *trace = &loading.trace;
+	Source source = {.options = *options,
+	                 .codec = &trace->keys.codec,
+	                 .sink = {.searches = keep_searches, .context = &loading}};
+
+	if (keys.count > 0 && !keeps_codes)
+		pool_drop_transient(&trace->keys.codec.spellings);
+	table->codec = source.codec;
+	source_read_table(&source, table);
+	trace->finger_count = source.finger_count;
+	source_free(&source);
+	if (trace->has_gaps)
+		closed_set_check_misses(trace->misses, trace->length);
+	if (keys.count > 0)
+		return *trace;
+
+	uint32_t *rank_of = code_counter_rank(&loading.coded, &trace->keys);
+
+	for (size_t i = 0; i < trace->length; i++)
+		trace->ranks[i] = rank_of[trace->ranks[i]];
+	free(rank_of);
+	return *trace;
+}
+
+void ranked_trace_free(RankedTrace *trace)
+{
+	keys_free(&trace->keys);
+	free(trace->ranks);
+	free(trace->fingers);
+	free(trace->codes);
+}
+
+void playback_start(Playback *playback, const RankedTrace *trace, size_t start, size_t end)
+{
+	*playback = (Playback){.trace = trace,
+	                       .next = start,
+	                       .end = end,
+	                       .renumbered = NEW(uint32_t, trace->finger_count)};
+	for (size_t finger = 0; finger < trace->finger_count; finger++)
+		playback->renumbered[finger] = NONE;
+}
+
+bool playback_next(Playback *playback)
+{
+	const RankedTrace *trace = playback->trace;
+
+	playback->count = MIN(BATCH, playback->end - playback->next);
+	if (playback->count == 0) {
+		free(playback->renumbered);
+		return false;
+	}
+	playback->ranks = trace->ranks + playback->next;
+	for (size_t i = 0; i < playback->count && trace->fingers != NULL; i++) {
+		uint32_t *finger = &playback->renumbered[trace->fingers[playback->next + i]];
+
+		if (*finger == NONE)
+			*finger = playback->finger_count++;
+		playback->fingers[i] = *finger;
+	}
+	playback->next += playback->count;
+	return true;
+}
+
+Counts ranked_trace_count(const RankedTrace *trace, size_t start, size_t end)
+{
+	Counter counter = {0};
+	Playback playback;
+
+	for (playback_start(&playback, trace, start, end); playback_next(&playback);)
+		counter_add_searches(&counter, playback.ranks, playback.fingers, playback.count);
+
+	Counts counts = counter_finish(
+		&counter, trace->has_gaps ? 2 * trace->keys.count + 1 : trace->keys.count, NULL);
+
+	counts.has_gaps = trace->has_gaps;
+	return counts;
+}

@@ -1,0 +1,214 @@
+/*
+ * The bound is convex in the logarithms of the weights. Each link pulls all the keys in its range
+ * down (pull.h), and lifts its lighter end by its count. Two ends that weigh the same may share the
+ * count in any way. At the minimum the two forces cancel at every key:
+ *
+ *         weight = lift / pull.
+ *
+ * A step finds the pulls and holds them fixed. It moves each link's count toward whichever end that
+ * formula makes the lighter, until the two are level or that end has it all. The formula then gives
+ * the next weights. Most tables settle in a few tens of steps, and long scans in a hundred or two.
+ */
+#include "trees/weights/weights.h"
+
+#include <math.h>
+
+#include "base/bits.h"
+#include "base/memory.h"
+#include "base/progress.h"
+#include "trees/weights/pull.h"
+
+enum { STEPS_PER_ROUND = 4, LEAST_ROUNDS = 3, MOST_ROUNDS = 48 };
+
+/* It has settled once the bound has stayed this near its least for the later half of the rounds. */
+#define SETTLED 1.0007
+
+/* Before so many links have been stepped over, it is too quick to be worth stopping. */
+enum { LEAST_WORK = 1 << 21 };
+
+/* Moving a count past the level point carries it along a scan in fewer steps. */
+#define OVERSHOOT 1.25
+
+/* A key at no link's end only adds to sums, so it gets this many digits less than any other. */
+enum { UNLINKED_DIGITS = 12 };
+
+/* The keys are those at the ends of links, numbered afresh. */
+typedef struct {
+	Pair *links;
+	size_t link_count;
+	uint32_t *numbers; /* by rank, or NONE */
+	Parts parts;
+	double *shares; /* by link: the part of its count that lifts `from` */
+	double *lifts;  /* by key: the sum of its shares */
+	double *aims;   /* by key: the last lift / pull */
+	double *best;   /* by key: the weights with the lowest bound so far */
+	double least;   /* that bound */
+} Fit;
+
+static Fit fit_new(const Counts *counts)
+{
+	Fit fit = {.numbers = NEW_ZEROED(uint32_t, counts->key_count), .least = INFINITY};
+	uint32_t size = 0;
+
+	fit.links = counts_links(counts, &fit.link_count);
+	for (size_t i = 0; i < fit.link_count; i++)
+		fit.numbers[fit.links[i].from] = fit.numbers[fit.links[i].to] = true;
+	for (uint32_t rank = 0; rank < counts->key_count; rank++)
+		fit.numbers[rank] = fit.numbers[rank] ? size++ : NONE;
+	fit.parts = parts_new(size);
+	fit.shares = NEW(double, fit.link_count);
+	fit.lifts = NEW_ZEROED(double, size);
+	fit.aims = NEW(double, size);
+	fit.best = NEW(double, size);
+	for (size_t i = 0; i < fit.link_count; i++) {
+		Pair *link = &fit.links[i];
+
+		*link = (Pair){fit.numbers[link->from], fit.numbers[link->to], link->count};
+		fit.shares[i] = (double)link->count / 2;
+		fit.lifts[link->from] += fit.shares[i];
+		fit.lifts[link->to] += fit.shares[i];
+	}
+	return fit;
+}
+
+/* Returns the bound of the weights as they are. */
+static double keep_if_best(Fit *fit)
+{
+	double bound = parts_bound(&fit->parts, fit->links, fit->link_count);
+
+	if (bound < fit->least) {
+		fit->least = bound;
+		for (size_t key = 0; key < fit->parts.size; key++)
+			fit->best[key] = fit->parts.keys[key].weight;
+	}
+	return bound;
+}
+
+/* The frequencies are only a candidate. Uniform weights are also the start. */
+static void try_simple_weights(Fit *fit, const Counts *counts)
+{
+	uint64_t *frequencies = counts_frequencies(counts);
+
+	for (uint32_t rank = 0; rank < counts->key_count; rank++)
+		if (fit->numbers[rank] != NONE)
+			fit->parts.keys[fit->numbers[rank]].weight =
+				(double)MAX(frequencies[rank], 1);
+	free(frequencies);
+	keep_if_best(fit);
+	for (size_t key = 0; key < fit->parts.size; key++)
+		fit->aims[key] = fit->parts.keys[key].weight = 1;
+	keep_if_best(fit);
+}
+
+/* In this form it compiles to no branch. */
+static inline double clamp(double value, double least, double most)
+{
+	value = value > least ? value : least;
+	return value < most ? value : most;
+}
+
+/* No end loses more than half its lift at once, so no weight becomes 0. */
+ALWAYS_INLINE void level_link(const Fit *fit, size_t i)
+{
+	Pair link = fit->links[i];
+	double from_pull = fit->parts.keys[link.from].pull, to_pull = fit->parts.keys[link.to].pull;
+	double from_lift = fit->lifts[link.from], to_lift = fit->lifts[link.to];
+	double move =
+		(to_lift * from_pull - from_lift * to_pull) * (OVERSHOOT / (from_pull + to_pull));
+
+	move = clamp(move, -MIN(fit->shares[i], from_lift / 2),
+	             MIN((double)(int64_t)link.count - fit->shares[i], to_lift / 2));
+	fit->shares[i] += move;
+	fit->lifts[link.from] = from_lift + move;
+	fit->lifts[link.to] = to_lift - move;
+}
+
+static void step(Fit *fit)
+{
+	parts_pull(&fit->parts, fit->links, fit->link_count);
+
+	/* In one direction alone, the weights would swing for ever. */
+	for (size_t i = 0; i < fit->link_count; i++)
+		level_link(fit, i);
+	for (size_t i = fit->link_count; i-- > 0;)
+		level_link(fit, i);
+
+	/* Each weight goes on by half of its last change, as momentum. */
+	for (size_t key = 0; key < fit->parts.size; key++) {
+		Part *part = &fit->parts.keys[key];
+		double aim = clamp(fit->lifts[key] / part->pull, 1 / MOST_WEIGHT, MOST_WEIGHT);
+
+		part->weight =
+			clamp(aim * sqrt(aim / fit->aims[key]), 1 / MOST_WEIGHT, MOST_WEIGHT);
+		fit->aims[key] = aim;
+	}
+}
+
+static bool has_settled(const Fit *fit, const double *bounds, size_t rounds)
+{
+	if (rounds < LEAST_ROUNDS ||
+	    (uint64_t)rounds * STEPS_PER_ROUND * fit->link_count < LEAST_WORK)
+		return false;
+	for (size_t round = (rounds - 1) / 2; round < rounds; round++)
+		if (bounds[round] > SETTLED * fit->least)
+			return false;
+	return true;
+}
+
+static void settle(Fit *fit)
+{
+	double bounds[MOST_ROUNDS];
+	Progress progress;
+
+	progress_start(&progress, "fitting", 0, "links");
+	for (size_t round = 0; round < MOST_ROUNDS && !has_settled(fit, bounds, round); round++) {
+		for (int i = 0; i < STEPS_PER_ROUND; i++)
+			step(fit);
+		bounds[round] = keep_if_best(fit);
+		progress_add(&progress, (uint64_t)STEPS_PER_ROUND * fit->link_count);
+	}
+	progress_finish(&progress);
+}
+
+static Weight *weights_by_rank(const Fit *fit, uint32_t key_count)
+{
+	Weight *weights = NEW(Weight, key_count);
+	double lightest = 1;
+
+	for (size_t key = 0; key < fit->parts.size; key++)
+		lightest = MIN(lightest, fit->best[key]);
+
+	Weight unlinked = {1, weight_of(lightest, 0).exponent - UNLINKED_DIGITS};
+
+	for (uint32_t rank = 0; rank < key_count; rank++)
+		weights[rank] = fit->numbers[rank] == NONE
+		                        ? unlinked
+		                        : weight_of(fit->best[fit->numbers[rank]], 0);
+	return weights;
+}
+
+Weight *weights_fitted_with_bound(const Counts *counts, double *bound)
+{
+	Fit fit = fit_new(counts);
+
+	try_simple_weights(&fit, counts);
+	settle(&fit);
+	free(fit.links);
+	free(fit.shares);
+	free(fit.lifts);
+	free(fit.aims);
+	parts_free(&fit.parts);
+
+	Weight *weights = fit.link_count > 0 ? weights_by_rank(&fit, counts->key_count)
+	                                     : weights_uniform(counts);
+
+	free(fit.numbers);
+	free(fit.best);
+	*bound = fit.least;
+	return weights;
+}
+
+Weight *weights_fitted(const Counts *counts)
+{
+	return weights_fitted_with_bound(counts, &(double){0});
+}

@@ -1,0 +1,53 @@
+#!/usr/bin/env bats
+# The build, and the runner of the tests.
+load ../helpers
+
+@test "make prints a short line for a file, its command under V=1, and nothing under -s" {
+	local object=$PWD/build/src/base/real.o
+	needs_plain_build
+	compile() {
+		rm -f "$object"
+		env -u MAKEFLAGS -u MFLAGS make --no-print-directory -C "$ROOT" BUILD="$PWD/build" "$@" "$object"
+	}
+	equal "$(compile)" '  CC  src/base/real.c'
+	compile V=1 | grep -e '-std=c11.*src/base/real.c'
+	is_silent compile -s
+}
+
+@test "the tests find real data only where the environment says" {
+	# shellcheck disable=SC2016
+	equal "$(env -u TRACES -u RANGES -u MAKEFLAGS make -s -C "$ROOT" --eval 'show: ; @echo "[$(TRACES)$(RANGES)]"' show)" '[]'
+}
+
+@test "the binaries link libc alone" {
+	local tool
+	needs_plain_build
+	needs readelf
+	for tool in "${TOOLS[@]}"; do
+		readelf -d "$BUILD/bin/$tool" | awk '/NEEDED/ && !/\[lib(c|m|pthread)\.so/ { exit 1 }'
+	done
+}
+
+@test "without bats or npx, the test runner says what to install" {
+	refuses 1 'install the package "bats"' env PATH=/nowhere "$ROOT/tests/run" tests
+	equal "$(wc -l <refused.err | tr -d ' ')" 1
+}
+
+@test "the runner counts each result, and fails on a failed test or a broken file" {
+	printf '@test "%s" {\n\t%s\n}\n' good true absent skip >good.bats
+	printf '@test "bad" {\n\tfalse\n}\n' >bad.bats
+	runs() {
+		env -i PATH="${PATH//$BATS_LIBEXEC:/}" HOME="$HOME" JOBS=2 "$ROOT/tests/run" "$@" >&2
+	}
+	runs good.bats 2>&1 | tail -n 1 | grep -x '1 passed, 0 failed, 1 skipped'
+	refuses 1 '^1 passed, 1 failed, 1 skipped$' runs .
+	grep -x 'failed: bad 1 bad' refused.err
+	refuses 1 '^1 passed, 1 failed, 1 skipped$' runs good.bats missing.bats
+}
+
+@test "a refusal that a test allows for is told from a crash, and from another refusal" {
+	succeeds_unless 'too far' sh -c 'echo too far >&2; exit 1'
+	equal "$REFUSED" 1
+	refuses 1 'status 139' succeeds_unless 'too far' sh -c 'echo too far >&2; exit 139'
+	refuses 1 'status 1' succeeds_unless 'too far' sh -c 'echo no memory >&2; exit 1'
+}

@@ -1,0 +1,108 @@
+#!/usr/bin/env bats
+# The manual is true.
+load ../helpers
+
+# Runs a page's examples in order, in a folder with the files that they name. Where the page shows
+# output, it must be the real one; a line "..." ends the comparison.
+run_examples() {
+	local example shown
+	mkdir examples work
+	awk -v folder="$PWD/examples" -f "$ROOT/tests/oracle/examples.awk" "$ROOT/$1"
+	cp "$EXAMPLES"/* work
+	for example in examples/*.sh; do
+		(cd work && HOME=$PWD bash -eo pipefail "../$example") >output 2>&1 </dev/null ||
+			fail "failed: $(cat "$example")" "$(cat output)"
+		squeezed <"${example%.sh}.out" >shown
+		[ -s shown ] || continue
+		if shown=$(grep -nx '\.\.\.' shown); then
+			sed -i.all "${shown%:*},\$d" shown
+			squeezed <output | sed "${shown%:*},\$d" >real
+		else
+			squeezed <output >real
+		fi
+		diff shown real || fail "differs: $(cat "$example")"
+	done
+}
+
+@test "the examples of lfreq(1)" {
+	needs parallel
+	run_examples man/lfreq.1
+}
+
+@test "the examples of lfopt(1)" {
+	run_examples man/lfopt.1
+}
+
+@test "the examples of lfrun(1)" {
+	run_examples man/lfrun.1
+}
+
+@test "the examples of lfweights(1)" {
+	run_examples man/lfweights.1
+}
+
+@test "the examples of lfgen(1)" {
+	run_examples man/lfgen.1
+}
+
+@test "the examples of lfstat(1)" {
+	needs cc
+	run_examples man/lfstat.1
+}
+
+@test "the examples of lftree(1)" {
+	needs cc dot
+	run_examples man/lftree.1
+}
+
+@test "the examples of lfcode(1)" {
+	needs cc
+	run_examples man/lfcode.1
+}
+
+@test "the examples of lazyfinger(5)" {
+	run_examples man/lazyfinger.5
+}
+
+@test "the examples of lazyfinger(7), and what its recipes make of each tool's output" {
+	needs cc gnuplot
+	run_examples man/lazyfinger.7
+	equal "$(grep -o '<title>[a-z]*</title>' work/rounds.svg | sed 's/<[^>]*>//g' | flat)" 'root|lazy|splay|forest'
+	equal "$(rows <work/data.counts)" \
+		'0x4032e70 0x4033a28 1|0x4033a28 0x1fff000d40 1|0x1fff000d40 0x4032e70 1|0x1fff000d48 0x1fff000d40 1'
+	equal "$(flat <work/code.txt)" '0x0401a|0x0401b|0x0401c'
+	equal "$(rows <work/sector.counts)" '81920 81952 1|81952 81920 1|4196400 81920 1'
+	equal "$(rows <work/offset.counts)" '8192 12288 1|3154132992 3154137088 1|3154137088 3154132992 1'
+	equal "$(rows <work/cache.counts)" 'q:a1:Zx9 q:a1:Zx9 1|q:a1:Zx9 q:c3:Aa0 1|q:b7:Lm2 q:b7:Lm2 1'
+	equal "$(rows <work/path.counts)" '/ /news 1|/docs?q=a,b / 1|/news / 1'
+}
+
+@test "the example at the end of each --help runs" {
+	local tool
+	cp "$PAGES" trace.txt
+	cp "$EXAMPLES/Scripts.txt" . && cp "$EXAMPLES/text.txt" corpus.txt
+	{ echo time,block && lfgen -m 500 zipf | sed 's/^/0,/'; } >trace.csv
+	for tool in "${TOOLS[@]}"; do
+		bash -eo pipefail -c "$("$tool" --help | tail -n 1)"
+	done
+}
+
+# The options that standard input, a part of a page, has an item for.
+items() {
+	awk '$1 == ".It" && $2 == "Fl" { print $4 == "," && $5 == "Fl" ? "-" $3 ",-" $6 : "-" $3 }'
+}
+
+@test "--help and the manual list the same options, and those for a trace or a table stand in one page" {
+	local tool part
+	for tool in "${TOOLS[@]}"; do
+		"$tool" --help | awk '/^  -., --/ { print $1 $2 } /^      --/ { print $1 }' | sort >help
+		items <"$ROOT/man/$tool.1" >page
+		for part in 'TRACE OPTIONS' 'TABLE OPTIONS'; do
+			grep -q "$part" "$ROOT/man/$tool.1" || continue
+			sed -n "/^\.Sh $part/,/^\.El/p" "$ROOT/man/lazyfinger.5" | items >>page
+		done
+		holds "$(wc -l <help) >= 8"
+		sort -u page | diff help -
+	done
+	equal "$(cd "$ROOT/man" && grep -l '^\.It Fl x ,\|^\.It Fl -lone' -- *)" lazyfinger.5
+}
