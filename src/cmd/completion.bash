@@ -3,11 +3,19 @@
 
 # The values of a tool's option, or of its operand; nothing if they are files or numbers.
 _lazyfinger_values() {
+	local tables='listing nm unicode rir gperf mapping perf'
+
 	case $1:$2 in
 	*:-k | *:--keys) echo dec hex text ip ;;
 	*:--starts | *:--ends) echo included excluded ;;
 	*:--lone) echo key start ;;
 	*:--overlaps) echo inner first last ;;
+	*:--quotes) echo csv backslash none ;;
+	*:--end-comments) echo none after-blank between-blanks beside-blank ;;
+	*:--value-types) echo dec hex name ;;
+	lftable:--format | lftree:--format) echo plain "$tables" ;;
+	lftrace:--format | lfrun:--format) echo plain list ;;
+	*:--format) echo plain list uniq mtx networkx konect "$tables" ;;
 	lfcode:-T | lfcode:--type) echo c rust table plan svg race ;;
 	lfcode:-b | lfcode:--bytes) echo min ;;
 	lfopt:-m | lfopt:--model) echo lazy root multi ;;
@@ -47,4 +55,4 @@ _lazyfinger() {
 	done
 }
 
-complete -o bashdefault -o default -F _lazyfinger lfreq lfopt lfrun lfweights lfgen lfstat lftree lfcode
+complete -o bashdefault -o default -F _lazyfinger lfreq lfopt lfrun lfweights lfgen lfstat lftree lfcode lftrace lftable

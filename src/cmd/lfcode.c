@@ -28,7 +28,7 @@ static const Tool tool = {
 	"[table [trace ...]]",
 	"Compile a table of keys or ranges to a lookup function that fits the searches.",
 	"lfcode -P script -u Scripts.txt corpus.txt >script.h",
-	{options, TABLE_LAYOUT_OPTION_LIST, trace_option_list},
+	{options, TABLE_LAYOUT_OPTION_LIST, trace_option_list, reading_option_list},
 };
 
 static const char *const type_names[] = {"c", "rust", "table", "plan", "svg", "race", NULL};
@@ -56,7 +56,7 @@ static void take_option(Request *request, TraceArguments *trace, const Arguments
 		request->budget = strcmp(arguments->value, "min") == 0 ? BUDGET_LEAST
 		                                                       : options_size(arguments);
 	else if (id == OPTION_DEFAULT)
-		request->fallback = arguments->value;
+		request->fallback = parse_default(arguments);
 	else if (id == 'P')
 		request->prefix = arguments->value;
 	else if (!table_options_take(&request->table, arguments))
@@ -87,6 +87,24 @@ static void add_operands(Request *request, const Arguments *arguments)
 	request->has_placeholders = from_input > 0;
 }
 
+/* Options for the lines of a trace are easily meant for the table. */
+static void check_without_trace(Request *request)
+{
+	const Reading *stated = &request->trace.stated;
+	const char *unused = reading_options_any(stated);
+
+	if (reading_is_of(stated, KNOWN_PLAIN) && request->table.stated.format == NULL)
+		request->table.stated.format = stated->format;
+	else if (stated->format != NULL)
+		die_usage("--format %s is for a trace, and none is named", stated->format->name);
+	if (unused != NULL)
+		die_usage(
+			"%s is for a trace, and none is named; for the table, pass that through lftable",
+			unused);
+	if (stated->delimiter != '\0' || stated->has_header || request->trace.skips_bad)
+		note("-d, -H and -x are for a trace, and none is named; for the table, pass that through lftable");
+}
+
 static Request read_options(Arguments *arguments)
 {
 	Request request = {0};
@@ -100,8 +118,6 @@ static Request read_options(Arguments *arguments)
 		if (id != 'T' && id != 'b')
 			command_add_option(&shared, arguments, arguments->value);
 	}
-	if (request.fallback != NULL && request.fallback[0] == '\0')
-		die_usage("--default takes a value that is not empty; leave it out for none");
 	if (request.type == TYPE_RACE && request.budget != BUDGET_DEFAULT)
 		die_usage("-T race tries budgets of its own, and names the best; leave -b out");
 	request.command = request.type == TYPE_RACE ? shared : whole;
@@ -110,12 +126,14 @@ static Request read_options(Arguments *arguments)
 	request.prefix = prefix_checked(request.prefix);
 	request.trace = trace_options_finish(&trace);
 	request.trace.has_ranges = true;
-	request.table.is_kind_implied = request.trace.kind != trace.options.kind;
+	table_options_finish(&request.table, &trace, &request.trace);
 	options_need_inputs(arguments);
 	add_operands(&request, arguments);
 	request.table.path = arguments->operands[0];
 	request.traces = arguments->operands + 1;
 	request.trace_count = arguments->operand_count - 1;
+	if (request.trace_count == 0)
+		check_without_trace(&request);
 	return request;
 }
 
@@ -152,6 +170,9 @@ static void put_plan(const Request *request, const Lookup *lookup, const Mapping
 static void put_code_for(Request *request, Lookup *lookup)
 {
 	const char *file = input_name(request->table.path);
+
+	lookup_drop_empty_bottom(lookup);
+
 	Mapping mapping = mapping_of(lookup, file);
 	SearchLog log = {0};
 
@@ -190,7 +211,7 @@ int main(int argc, char **argv)
 	(void)argc;
 	output_open(arguments.output);
 
-	Lookup lookup = lookup_read(request.table, request.trace.kind, request.fallback);
+	Lookup lookup = lookup_read(request.table, request.fallback);
 
 	if (request.type == TYPE_TABLE)
 		listing_write(&lookup);
@@ -198,6 +219,7 @@ int main(int argc, char **argv)
 		put_code_for(&request, &lookup);
 	output_close();
 	lookup_free(&lookup);
+	table_options_free(&request.table);
 	free(request.command.bytes);
 	return 0;
 }

@@ -25,7 +25,7 @@ static const Tool tool = {
 	"[file ...]",
 	"Count which key follows which in traces, and add up count tables.",
 	"lfreq -f block trace.csv | lfopt | lfrun -f block trace.csv",
-	{options, table_option_list, trace_option_list},
+	{options, table_option_list, trace_option_list, reading_option_list},
 };
 
 typedef struct {
@@ -69,7 +69,10 @@ static void read_options(Request *request, Arguments *arguments)
 		trace_options_take(&trace, arguments);
 	}
 	request->trace = trace_options_finish(&trace);
-	request->ranges.is_kind_implied = request->trace.kind != trace.options.kind;
+	table_options_finish(&request->ranges, &trace, &request->trace);
+	if (request->ranges.stated.value_kind != VALUES_UNSETTLED)
+		die_usage(
+			"--value-types would have no effect, since -R takes no values; leave it out");
 	request->trace.has_ranges = request->ranges.path != NULL;
 	if (request->trace.has_ranges && request->key_list_count > 0)
 		die_usage(
@@ -153,14 +156,15 @@ int main(int argc, char **argv)
 	Keys keys = {0};
 
 	read_options(&request, &arguments);
-	keys.codec.kind = request.trace.kind;
+	keys.codec.kind = request.trace.stated.kind;
 	output_open(arguments.output);
 	early_line_start();
 	if (request.trace.has_ranges || request.trace.content == CONTENT_FREQUENCIES)
-		early_line_finish(ALL_HOLDINGS);
+		early_line_finish(HOLDINGS_OF_COUNTS);
 	(request.trace.has_ranges ? count_ranges : count_keys)(&request, &arguments, &keys);
 	output_close();
 	keys_free(&keys);
+	table_options_free(&request.ranges);
 	free(request.key_lists);
 	return 0;
 }

@@ -20,7 +20,7 @@ static const Tool tool = {
 	"[trace ...]",
 	"Replay traces or counts on a tree, from -t or standard input, and report costs.",
 	"lfreq trace.txt | lfopt | lfrun -m lazy,root,splay trace.txt",
-	{options, trace_option_list},
+	{options, trace_option_list, reading_option_list},
 };
 
 typedef struct {
@@ -75,7 +75,8 @@ static void read_options(Run *run, Arguments *arguments)
 			run->each = true;
 		else if (id == 'N')
 			run->no_header = true;
-		trace_options_take(&trace, arguments);
+		else if (!trace_options_take(&trace, arguments))
+			die_of_foreign_format(arguments, "lftable");
 	}
 	run->trace = trace_options_finish(&trace);
 	options_need_inputs(arguments);
@@ -110,14 +111,14 @@ static Forest read_structure(Run *run, const Arguments *arguments)
 	Place place = {input_name(run->tree_path), 1};
 	KeyKind *kind = &run->keys.codec.kind;
 
-	*kind = run->trace.kind;
+	*kind = run->trace.stated.kind;
 
 	Forest forest = strcmp(run->tree_path, "-") == 0
 	                        ? read_from_standard_input(&run->keys, arguments)
 	                        : forest_read_file(run->tree_path, &run->keys);
 
 	if (run->keys.count == 0)
-		*kind = run->trace.kind;
+		*kind = run->trace.stated.kind;
 	if (run->model_count == 0)
 		add_models(run, forest_has_successors(&forest) ? "multi" : "lazy,root");
 	for (size_t i = 0; i < run->model_count; i++) {

@@ -28,7 +28,7 @@ static const Tool tool = {
 	"[file ...]",
 	"Compare lazy finger, root finger, splaying and a forest on traces or counts.",
 	"lfstat -f block trace.csv",
-	{options, table_option_list, trace_option_list},
+	{options, table_option_list, trace_option_list, reading_option_list},
 };
 
 typedef void Writer(const Report *reports, size_t count);
@@ -65,7 +65,8 @@ static void repeat_option(Command *command, const Arguments *arguments)
 /* lftree takes the same table with -V. */
 static void repeat_table_option(Study *study, const Arguments *arguments)
 {
-	repeat_option(&study->counting, arguments);
+	if (arguments->option->id != OPTION_VALUE_TYPES)
+		repeat_option(&study->counting, arguments);
 	if (arguments->option->id != 'R') {
 		repeat_option(&study->valuing, arguments);
 		return;
@@ -98,7 +99,10 @@ static void read_options(Study *study, Arguments *arguments)
 	study->writer = writers[type];
 	options_check_suffix(arguments, type_names, type);
 	study->trace = trace_options_finish(&trace);
-	study->ranges.is_kind_implied = study->trace.kind != trace.options.kind;
+	table_options_finish(&study->ranges, &trace, &study->trace);
+	if (study->ranges.stated.value_kind != VALUES_UNSETTLED && study->writer != NULL)
+		die_usage(
+			"--value-types would have no effect, since only -T race takes values; leave it out");
 	study->trace.has_ranges = study->ranges.path != NULL;
 	if (study->trace.has_ranges && study->only != NULL)
 		die_usage("ranges leave no gaps for misses, so -R cannot go with --only");
@@ -113,14 +117,14 @@ static void read_options(Study *study, Arguments *arguments)
 /* Once for all traces, since the file may be a pipe. It settles their kind of key. */
 static void read_known_keys(Study *study)
 {
-	study->keys.codec.kind = study->trace.kind;
+	study->keys.codec.kind = study->trace.stated.kind;
 	if (study->trace.has_ranges)
 		study->trace.needs_integers = ranges_read(
 			study->ranges, &study->keys, study->writer == NULL ? &study->values : NULL);
 	if (study->only == NULL)
 		return;
 	closed_set_read(study->only, &study->keys);
-	if (study->trace.kind == KEYS_UNSETTLED) {
+	if (study->trace.stated.kind == KEYS_UNSETTLED) {
 		command_add(&study->counting, "-k");
 		command_add(&study->counting, key_kinds[study->keys.codec.kind]->name);
 	}
@@ -268,5 +272,6 @@ int main(int argc, char **argv)
 	free(study.counting.bytes);
 	free(study.valuing.bytes);
 	values_free(&study.values);
+	table_options_free(&study.ranges);
 	return is_good ? 0 : EXIT_BAD_DATA;
 }

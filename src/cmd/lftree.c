@@ -22,6 +22,7 @@ static const Option options[] = {
 	{'P', "prefix", "NAME", "for c, start every name with NAME_ (default lf)"},
 	{OPTION_FORM, "form", "FORM", "for c: walk, code, forest, binary or table"},
 	{'V', "values", "FILE", "for c, add the values of a table of ranges or keys"},
+	{OPTION_FORMAT, "format", "NAME", "that table's known format, or plain (default: found)"},
 	{0},
 };
 
@@ -92,7 +93,7 @@ static Request read_options(Arguments *arguments)
 		else if (id == 'V')
 			request.values.path = arguments->value;
 		else
-			(void)table_options_take(&request.values, arguments);
+			table_options_take_own(&request.values, arguments);
 	}
 	if (request.levels != AUTOMATIC_LEVELS && request.type >= TYPE_EDGES)
 		die_usage("-L folds pictures, and -T %s holds the whole tree; leave -L out",
@@ -126,6 +127,14 @@ static FormNumber settle_form(const Request *request, const Renderer *renderer,
 	return request->form;
 }
 
+static bool speaks_of_ranges(const Reading *stated)
+{
+	return field_is_given(stated->fields[ROLE_SECOND_KEY]) ||
+	       field_is_given(stated->fields[ROLE_NUMBER]) || stated->has_no_starts ||
+	       stated->ends != BOUND_UNSETTLED || stated->starts != BOUND_UNSETTLED ||
+	       stated->lone == LONE_START;
+}
+
 static void put_header(const Request *request, Keys *keys, FormInput input)
 {
 	Renderer renderer = {typed_keys(keys, keys->are_ranges, input_name(request->path)),
@@ -134,8 +143,7 @@ static void put_header(const Request *request, Keys *keys, FormInput input)
 	const TableOptions *table = &request->values;
 	Values values = {0};
 
-	if (!keys->are_ranges && (field_is_given(table->end) || table->ends != BOUND_UNSETTLED ||
-	                          table->starts != BOUND_UNSETTLED || table->lone == LONE_START))
+	if (!keys->are_ranges && speaks_of_ranges(&table->stated))
 		die_at((Place){input_name(request->path), 1},
 		       "the tree is of plain keys, which have no END; "
 		       "leave --starts, --ends and --lone out, and give --range-fields as KEY,,VALUE");
@@ -253,5 +261,6 @@ int main(int argc, char **argv)
 	counts_free(&counts);
 	forest_free(&forest);
 	keys_free(&keys);
+	table_options_free(&request.values);
 	return 0;
 }

@@ -109,6 +109,14 @@ uint32_t keys_rank_of(Keys *keys, KeyCode code)
 	               : NONE;
 }
 
+bool keys_are_integers(const Keys *keys)
+{
+	for (uint32_t rank = 0; rank < keys->count; rank++)
+		if (!codec_is_integer(&keys->codec, keys->codes[rank]))
+			return false;
+	return true;
+}
+
 void keys_shuffle(Keys *keys, const uint32_t *places)
 {
 	KeyCode *codes = NEW(KeyCode, keys->count);

@@ -37,6 +37,7 @@ typedef struct {
 	KeyCode *codes; /* by rank */
 	uint32_t count;
 	bool are_ranges; /* each key starts one, which reaches to the next key */
+	bool are_reals;  /* so fractions are searched for, though every start is an integer */
 	bool are_shuffled;
 
 	/* Both are built when first needed. */
@@ -68,6 +69,8 @@ void keys_check_count(size_t count);
 
 /* Takes as the set the keys of these items, which must be distinct and in order. */
 void keys_adopt(Keys *keys, const Item *items, size_t count);
+
+bool keys_are_integers(const Keys *keys);
 
 /* Moves each key to the place that the array gives its rank. None can be found after that. */
 void keys_shuffle(Keys *keys, const uint32_t *places);

@@ -15,6 +15,7 @@ typedef struct {
 	uint32_t *numbers;  /* by rank: of its text, or NONE if it has no value */
 	uint64_t *integers; /* by text, if int64_t holds them all, or uint64_t does; else NULL */
 	bool need_unsigned; /* since one of those is past INT64_MAX */
+	bool look_like_integers; /* all of them, though they are names */
 } Values;
 
 static inline void values_free(Values *values)

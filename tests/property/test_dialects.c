@@ -133,7 +133,7 @@ static void three_columns(void)
 			habits.has_header ? (Field){.name = {"dst", 3}} : (Field){.number = 2};
 
 		sheet_write(&sheet, habits, &random, path);
-		check_source((TraceOptions){.fields = {field}}, 1);
+		check_source((TraceOptions){.stated.fields = {field}}, 1);
 		check_source((TraceOptions){.content = CONTENT_PAIRS}, 0);
 		check_source((TraceOptions){.content = CONTENT_BARE_COUNTS}, 0);
 	}
@@ -174,7 +174,7 @@ static void check_ranges(void)
 {
 	Keys keys = {0};
 
-	ranges_read((TableOptions){.path = path, .start.number = 1}, &keys, NULL);
+	ranges_read((TableOptions){.path = path, .stated.fields = {{.number = 1}}}, &keys, NULL);
 	check_rows(keys.count);
 	for (uint32_t row = 0; row < keys.count; row++)
 		check_key(&keys.codec, keys.codes[row], row, 0);

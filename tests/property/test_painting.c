@@ -94,7 +94,7 @@ static TableRow draw_row(Random *random, const Trial *trial)
 	TableRow row = {.start = MARGIN + below(random, room - width), .value = below(random, 4)};
 
 	row.end = row.start + width;
-	row.is_kept = trial->options.property == NULL || below(random, 3) > 0;
+	row.is_kept = trial->options.stated.properties == NULL || below(random, 3) > 0;
 	if (trial->layout == NETWORKS) {
 		row.end = 1 << below(random, 7);
 		row.start = row.start / row.end * row.end;
@@ -118,19 +118,19 @@ static Trial draw_trial(Random *random)
 	    (trial.layout == WITH_SIZES && trial.spelling == DATES))
 		trial.layout = IN_TWO_CELLS;
 	options->path = path;
-	options->overlaps = (Overlaps)(OVERLAPS_INNER + below(random, 3));
-	options->ends = (Bound)(BOUND_INCLUDED + below(random, 2));
-	options->lone = (Lone)(LONE_KEY + below(random, 2));
-	options->property = below(random, 4) == 0 ? "kept" : NULL;
+	options->stated.overlaps = (Overlaps)(OVERLAPS_INNER + below(random, 3));
+	options->stated.ends = (Bound)(BOUND_INCLUDED + below(random, 2));
+	options->stated.lone = (Lone)(LONE_KEY + below(random, 2));
+	options->stated.properties = below(random, 4) == 0 ? "kept" : NULL;
 	if (trial.layout == IN_TWO_CELLS && below(random, 3) == 0)
-		options->starts = BOUND_EXCLUDED;
+		options->stated.starts = BOUND_EXCLUDED;
 	/* Dates have no widths, and only integers can be ranges of one key that tell a hole. */
-	if (trial.spelling == DATES && options->overlaps == OVERLAPS_INNER)
-		options->overlaps = OVERLAPS_FIRST;
+	if (trial.spelling == DATES && options->stated.overlaps == OVERLAPS_INNER)
+		options->stated.overlaps = OVERLAPS_FIRST;
 	if (trial.layout == STARTS_ALONE && (trial.spelling == DATES || trial.spelling == TENTHS))
-		options->lone = LONE_START;
+		options->stated.lone = LONE_START;
 	if (trial.layout == NETWORKS && below(random, 2) == 0)
-		options->overlaps = OVERLAPS_UNSETTLED;
+		options->stated.overlaps = OVERLAPS_UNSETTLED;
 	trial.count = 1 + random_below(random, MOST_ROWS);
 	for (size_t i = 0; i < trial.count; i++)
 		trial.rows[i] = draw_row(random, &trial);
@@ -156,7 +156,10 @@ static void write_bounds(FILE *file, const Trial *trial, TableRow row)
 		        (trial->spelling == IPV4 ? 32 : 128) - lowest_bit((uint64_t)row.end));
 	else
 		fputs(end.text, file);
-	fputs(trial->options.property == NULL ? "" : row.is_kept ? ",kept" : ",other", file);
+	fputs(trial->options.stated.properties == NULL ? ""
+	      : row.is_kept                            ? ",kept"
+	                                               : ",other",
+	      file);
 	if (trial->layout == IN_TWO_CELLS)
 		fprintf(file, ",%s", row.is_open ? "inf" : end.text);
 	else if (trial->layout == WITH_SIZES)
@@ -172,7 +175,7 @@ static void write_table(const Trial *trial)
 
 	CHECK(file != NULL, "%s", path);
 	fprintf(file, "%s%s%s,name\n", firsts[trial->layout],
-	        trial->options.property != NULL ? ",sort" : "", seconds[trial->layout]);
+	        trial->options.stated.properties != NULL ? ",sort" : "", seconds[trial->layout]);
 	for (size_t i = 0; i < trial->count; i++) {
 		write_bounds(file, trial, trial->rows[i]);
 		fprintf(file, ",v%d\n", trial->rows[i].value);
@@ -185,15 +188,16 @@ enum { FAR = 1000 };
 
 static void find_points(const Trial *trial, TableRow *row)
 {
-	int excluded = trial->options.ends == BOUND_EXCLUDED;
+	int excluded = trial->options.stated.ends == BOUND_EXCLUDED;
 
-	row->first =
-		row->has_no_bottom ? -FAR : row->start + (trial->options.starts == BOUND_EXCLUDED);
+	row->first = row->has_no_bottom
+	                     ? -FAR
+	                     : row->start + (trial->options.stated.starts == BOUND_EXCLUDED);
 	row->last = row->is_open ? FAR : row->end - excluded;
 	if (trial->layout == WITH_SIZES || trial->layout == NETWORKS)
 		row->last = row->start + row->end - 1;
 	if (row->is_lone)
-		row->last = trial->options.lone == LONE_KEY ? row->start : FAR;
+		row->last = trial->options.stated.lone == LONE_KEY ? row->start : FAR;
 	if (trial->layout == ENDS_ALONE)
 		row->first = -FAR;
 	for (const TableRow *other = trial->rows; other < trial->rows + trial->count; other++) {
@@ -222,11 +226,11 @@ static bool paint_point(const Trial *trial, int point, int *value)
 			continue;
 		has_kinds[0] |= row->first == -FAR;
 		has_kinds[1] |= row->last == FAR;
-		if (best == NULL || beats(trial->options.overlaps, row, best))
+		if (best == NULL || beats(trial->options.stated.overlaps, row, best))
 			best = row;
 	}
 	*value = best != NULL ? best->value : HOLE;
-	return !(has_kinds[0] && has_kinds[1] && trial->options.overlaps == OVERLAPS_INNER &&
+	return !(has_kinds[0] && has_kinds[1] && trial->options.stated.overlaps == OVERLAPS_INNER &&
 	         best->last - best->first >= FAR - POINTS);
 }
 
@@ -259,8 +263,7 @@ static void against_an_array(void)
 		(void)ranges_read(trial.options, &keys, NULL);
 
 		Values values = tree_values_read(trial.options, &keys);
-		Lookup lookup =
-			lookup_read(trial.options, KEYS_UNSETTLED, trial.has_default ? "v9" : NULL);
+		Lookup lookup = lookup_read(trial.options, trial.has_default ? "v9" : NULL);
 
 		for (int point = 0, value; point < POINTS; point++) {
 			if (!paint_point(&trial, point, &value))

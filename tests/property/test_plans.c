@@ -490,7 +490,7 @@ static void check_seed(Run *run)
 	draw_table(&run->trial, seed_now);
 	write_table(&run->trial);
 	write_trace(&run->trial);
-	run->lookup = lookup_read((TableOptions){.path = "table"}, KEYS_UNSETTLED, NULL);
+	run->lookup = lookup_read((TableOptions){.path = "table"}, NULL);
 	run->mapping = mapping_of(&run->lookup, "table");
 
 	Visits visits = visits_read((char *[]){trace}, 1, (TraceOptions){.has_ranges = true},

@@ -106,6 +106,7 @@ has_each_row() {
 		BidiCharacterTest* | EmojiSources* | NormalizationTest* | Standardized* | emoji-[!d]*) cause='a sequence of several code points' ;;
 		CaseFolding* | Derived[CN]o*Prop* | *Sources.txt* | PropList* | Unihan* | emoji-data*) cause='pick one with --property: [A-Za-z]' ;;
 		Index* | NameAliases* | PropertyValueAliases* | SpecialCasing* | decomps*) cause='gives this key another value' ;;
+		NamedSequencesProv*) cause='no rows' ;;
 		CompositionExclusions* | NamesList*) cause='-k hex' ;;
 		CJKRadicals* | allkeys*) cause='is not a (decimal|hex) number' ;;
 		ReadMe* | *Test*) cause='a key may have blanks|another value' ;;

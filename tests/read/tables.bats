@@ -7,7 +7,7 @@ load ../helpers
 	printf '20 b c\n1..4 a\n5..9 a\n' | lfcode -T table | cmp - expected
 	printf '#lazyfinger\ttable\t1\n#keys\ttext\n#default\tname\nelse\tELSE\nif\tIF\n#end\n' >expected
 	printf 'if,IF\nelse,ELSE\n' | lfcode -T table --default name | cmp - expected
-	equal "$(lfcode -qT table </dev/null | flat)" '#lazyfinger table 1|#keys dec|#end'
+	equal "$(echo '#end' | lfcode -T table | flat)" '#lazyfinger table 1|#keys dec|#end'
 }
 
 @test "random ranges, nested and overlapping, give what a painted array does, under every option" {

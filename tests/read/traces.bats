@@ -123,7 +123,7 @@ load ../helpers
 	rejects '1\n2\n1,5\n' 'stdin:3: .*comma' lfreq -x
 	rejects 'block\n"1,024"\n"12,288"\n512\n' 'stdin:2: .*comma' lfreq -f block
 	rejects '1,234\n' 'comma' lfreq
-	rejects 'a;1,5\nb;2,5\n' 'comma' lfreq -f 2
+	rejects 'a;1,5;x\nb;2,5;y\n' 'comma' lfreq -f 2
 	rejects 'block,note\n1,024,x\n5,y\n' 'stdin:2: too many columns' lfreq -f block
 }
 
@@ -172,7 +172,7 @@ load ../helpers
 }
 
 @test "an unclosed quote is an error at the line that opened it" {
-	rejects 'note,block\nok,3\n"5 inch,10\nok,4\n' 'stdin:3: .*quote' lfreq -f block -x
+	rejects 'note,block\nok,3\n"5 inch,10\nok,4\n' 'stdin:3: .*quote.*-x' lfreq -f block
 	rejects 'note,block\n"5 inch,10\nok,4\n"7 inch,3\n' 'stdin:2: .*quote' lfreq -f block
 	is_clean '5" disk,3\na,10\nb,4\nc,10\nd,5\n' -f 2
 }

@@ -53,7 +53,7 @@ static void put_help(const Tool *tool)
 			snprintf(letter, sizeof letter, "-%c,", option->id);
 		snprintf(name, sizeof name, "%s %s", option->name,
 		         option->argument != NULL ? option->argument : "");
-		put_format("  %s --%-16s %s\n", letter, name, option->help);
+		put_format("  %s --%-17s %s\n", letter, name, option->help);
 	}
 	put_format("See man %s for more. Example:\n  %s\n", tool->name, tool->example);
 }

@@ -9,7 +9,7 @@
 /* Ids from here on are options with no short form: a tool's own, and those of shared lists. */
 enum { LONG_ONLY = 256, SHARED_LONG_ONLY = 384 };
 
-enum { OWN_LISTS = 3 };
+enum { OWN_LISTS = 4 };
 
 /* A list of options ends with one whose id is 0. */
 typedef struct {

@@ -2,14 +2,7 @@
 
 #include "cmd/cli/input_options.h"
 
-enum {
-	OPTION_RANGE_FIELDS = SHARED_LONG_ONLY,
-	OPTION_STARTS,
-	OPTION_ENDS,
-	OPTION_LONE,
-	OPTION_OVERLAPS,
-	OPTION_PROPERTY,
-};
+#include "read/known/formats.h"
 
 const Option table_option_list[] = {
 	{'R', "ranges", "FILE", "search for the range in FILE that holds each key"},
@@ -19,14 +12,39 @@ const Option table_option_list[] = {
 	{OPTION_ENDS, "ends", "HOW", "its ENDs are included or excluded (default: found)"},
 	{OPTION_LONE, "lone", "WHAT", "a row with no END is a key or a start (default: found)"},
 	{OPTION_OVERLAPS, "overlaps", "WHICH", "of ranges that overlap, inner, first or last wins"},
-	{OPTION_PROPERTY, "property", "NAME", "keep only the rows whose second cell is NAME"},
+	{OPTION_PROPERTY, "property", "NAME",
+         "keep the rows whose second cell is NAME; repeatable"},
+	{OPTION_VALUE_TYPES, "value-types", "TYPE",
+         "its values are dec, hex or name (default: found)"},
 	{0},
 };
 
-static void take_fields(TableOptions *options, const char *list)
+const char *const bound_names[] = {"included", "excluded", NULL};
+const char *const lone_names[] = {"key", "start", NULL};
+const char *const overlaps_names[] = {"inner", "first", "last", NULL};
+const char *const value_kind_names[] = {"dec", "hex", "name", NULL};
+
+/* Takes the sign off the end of a field's text, if it stands there after a name or a number. */
+static bool take_sign(Span *text, char sign)
+{
+	bool has_sign = text->size > 1 && span_end(*text)[-1] == sign;
+
+	text->size -= has_sign;
+	return has_sign;
+}
+
+static Field take_field(Span text, bool is_optional)
+{
+	Field field = text.size > 0 ? parse_field("--range-fields", text, 1) : (Field){0};
+
+	field.is_optional = is_optional;
+	return field;
+}
+
+static void take_fields(Reading *stated, const char *list)
 {
 	Span rest = span_of(list), texts[3] = {{"", 0}, {"", 0}, {"", 0}};
-	Field *const fields[] = {&options->start, &options->end, &options->value};
+	Span *start = &texts[0], *end = &texts[1], *value = &texts[2];
 	size_t count = span_count(rest, ',') + 1;
 
 	for (size_t i = 0; i < count && i < 3; i++) {
@@ -35,25 +53,43 @@ static void take_fields(TableOptions *options, const char *list)
 		texts[i] = span_trim((Span){rest.bytes, size});
 		rest = span_after(rest, size + (i + 1 < count));
 	}
-	options->end_is_size = texts[1].size > 1 && texts[1].bytes[0] == '+';
-	texts[1] = span_after(texts[1], options->end_is_size);
-	options->value_runs_on = texts[2].size > 1 && span_end(texts[2])[-1] == '-';
-	texts[2].size -= options->value_runs_on;
-	if (count > 3 || (texts[0].size == 0 && (texts[1].size == 0 || options->end_is_size)))
+
+	bool is_size = end->size > 1 && end->bytes[0] == '+';
+
+	*end = span_after(*end, is_size);
+	if (count > 3 || (start->size == 0 && (end->size == 0 || is_size)))
 		die_usage(
 			"--range-fields takes START,END,VALUE, of which the first two cannot both be "
 			"empty, and +SIZE for END beside a START, not \"%s\"",
 			list);
-	for (size_t i = 0; i < 3; i++)
-		*fields[i] =
-			texts[i].size > 0 ? parse_field("--range-fields", texts[i], 1) : (Field){0};
+
+	/* A name may end in a question mark of its own. */
+	bool may_lack_end =
+		start->size > 0 && end->size > 0 && is_digit(end->bytes[0]) && take_sign(end, '?');
+
+	stated->has_no_starts = start->size == 0;
+	stated->value_reach = span_is(*value, "*")    ? VALUE_IS_REST
+	                      : take_sign(value, '-') ? VALUE_RUNS_ON
+	                                              : VALUE_UNSETTLED;
+	memset(stated->fields, 0, sizeof stated->fields);
+	stated->fields[ROLE_KEY] = take_field(stated->has_no_starts ? *end : *start, false);
+	if (!stated->has_no_starts)
+		stated->fields[is_size ? ROLE_NUMBER : ROLE_SECOND_KEY] =
+			take_field(*end, may_lack_end);
+	if (stated->value_reach != VALUE_IS_REST)
+		stated->fields[ROLE_LABEL] = take_field(*value, true);
+}
+
+static void add_properties(TableOptions *options, const char *more)
+{
+	text_append(&options->properties, span_of(options->stated.properties != NULL ? "," : ""));
+	text_append(&options->properties, span_of(more));
+	options->stated.properties = options->properties.bytes;
 }
 
 bool table_options_take(TableOptions *options, const Arguments *arguments)
 {
-	static const char *const bounds[] = {"included", "excluded", NULL};
-	static const char *const lone[] = {"key", "start", NULL};
-	static const char *const overlaps[] = {"inner", "first", "last", NULL};
+	Reading *stated = &options->stated;
 
 	switch (arguments->option->id) {
 	case 'R':
@@ -62,37 +98,78 @@ bool table_options_take(TableOptions *options, const Arguments *arguments)
 		options->path = arguments->value;
 		return true;
 	case OPTION_RANGE_FIELDS:
-		take_fields(options, arguments->value);
+		take_fields(stated, arguments->value);
 		return true;
 	case OPTION_STARTS:
-		options->starts = (Bound)(BOUND_INCLUDED + options_choice(arguments, bounds));
+		stated->starts = (Bound)(BOUND_INCLUDED + options_choice(arguments, bound_names));
 		return true;
 	case OPTION_ENDS:
-		options->ends = (Bound)(BOUND_INCLUDED + options_choice(arguments, bounds));
+		stated->ends = (Bound)(BOUND_INCLUDED + options_choice(arguments, bound_names));
 		return true;
 	case OPTION_LONE:
-		options->lone = (Lone)(LONE_KEY + options_choice(arguments, lone));
+		stated->lone = (Lone)(LONE_KEY + options_choice(arguments, lone_names));
 		return true;
 	case OPTION_OVERLAPS:
-		options->overlaps =
-			(Overlaps)(OVERLAPS_INNER + options_choice(arguments, overlaps));
+		stated->overlaps =
+			(Overlaps)(OVERLAPS_INNER + options_choice(arguments, overlaps_names));
 		return true;
 	case OPTION_PROPERTY:
-		options->property = arguments->value;
+		add_properties(options, arguments->value);
+		return true;
+	case OPTION_VALUE_TYPES:
+		stated->value_kind =
+			(ValueKind)(VALUES_DEC + options_choice(arguments, value_kind_names));
+		return true;
+	case OPTION_FORMAT:
+		if (parse_format(arguments)->contents != 1U << CONTENT_TABLE)
+			return false;
+		stated->format = parse_format(arguments);
 		return true;
 	}
 	return false;
 }
 
+void table_options_take_own(TableOptions *options, const Arguments *arguments)
+{
+	if (table_options_take(options, arguments))
+		return;
+	options->stated.format = parse_format(arguments);
+	if (!reading_is_of(&options->stated, KNOWN_PLAIN))
+		die_of_foreign_format(arguments, "lfreq");
+}
+
+void table_options_finish(TableOptions *options, const TraceArguments *taken,
+                          const TraceOptions *trace)
+{
+	options->stated.kind = trace->stated.kind;
+	options->is_kind_implied = trace->stated.kind != taken->options.stated.kind;
+}
+
+void table_options_free(TableOptions *options)
+{
+	free(options->properties.bytes);
+}
+
+const char *parse_default(const Arguments *arguments)
+{
+	if (arguments->value[0] == '\0')
+		die_usage("--default takes a value that is not empty; leave it out for none");
+	return arguments->value;
+}
+
 const char *table_options_any(const TableOptions *options)
 {
-	return table_has_fields(options)                 ? "--range-fields"
-	       : options->starts != BOUND_UNSETTLED      ? "--starts"
-	       : options->ends != BOUND_UNSETTLED        ? "--ends"
-	       : options->lone != LONE_UNSETTLED         ? "--lone"
-	       : options->overlaps != OVERLAPS_UNSETTLED ? "--overlaps"
-	       : options->property != NULL               ? "--property"
-	                                                 : NULL;
+	const Reading *stated = &options->stated;
+
+	return field_is_given(stated->fields[ROLE_KEY]) ? "--range-fields"
+	       : stated->starts != BOUND_UNSETTLED      ? "--starts"
+	       : stated->ends != BOUND_UNSETTLED        ? "--ends"
+	       : stated->lone != LONE_UNSETTLED         ? "--lone"
+	       : stated->overlaps != OVERLAPS_UNSETTLED ? "--overlaps"
+	       : stated->properties != NULL             ? "--property"
+	       : stated->value_kind != VALUES_UNSETTLED ? "--value-types"
+	       : stated->format != NULL                 ? "--format"
+	                                                : NULL;
 }
 
 void table_options_check(const TableOptions *options, const Arguments *arguments)

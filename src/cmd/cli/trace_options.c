@@ -4,6 +4,7 @@
 #include <inttypes.h>
 
 #include "base/number.h"
+#include "read/known/formats.h"
 
 const Option trace_option_list[] = {
 	{'f', "field", "FIELD", "the key's column, by number or name; 0 is the line"},
@@ -46,32 +47,20 @@ static size_t parse_fields(const char *list, Field *fields, size_t most)
 	}
 }
 
-static char parse_delimiter(const char *text)
-{
-	if (strcmp(text, "\\t") == 0 || strcmp(text, "tab") == 0)
-		return '\t';
-	if (strlen(text) != 1 || strchr("\"\n\r", text[0]) != NULL)
-		die_usage("-d (--delimiter) takes one byte that is no quote or line end, or \\t, "
-		          "not \"%s\"",
-		          text);
-	return text[0];
-}
-
-static KeyKind parse_kind(const Arguments *arguments)
-{
-	const char *names[KEY_KINDS] = {NULL};
-
-	for (KeyKind kind = KEYS_DEC; kind < KEY_KINDS; kind++)
-		names[kind - KEYS_DEC] = key_kinds[kind]->name;
-	return (KeyKind)(KEYS_DEC + options_choice(arguments, names));
-}
-
 static void set_content(TraceOptions *options, Content content)
 {
 	if (options->content != CONTENT_SEARCHES && options->content != content)
 		die_usage(
 			"-p reads pairs and -F frequencies; count them apart, and add up the tables");
 	options->content = content;
+}
+
+static bool take_format(Reading *stated, const KnownFormat *format)
+{
+	if (format->contents == 1U << CONTENT_TABLE)
+		return false;
+	stated->format = format;
+	return true;
 }
 
 bool trace_options_take(TraceArguments *taken, const Arguments *arguments)
@@ -82,23 +71,14 @@ bool trace_options_take(TraceArguments *taken, const Arguments *arguments)
 	case 'f':
 		taken->fields = arguments->value;
 		return true;
-	case 'd':
-		options->delimiter = parse_delimiter(arguments->value);
-		return true;
-	case 'H':
-		options->has_header = true;
-		return true;
-	case 'k':
-		options->kind = parse_kind(arguments);
-		return true;
 	case 'w':
-		options->takes_words = true;
+		options->stated.style = STYLE_WORDS;
 		return true;
 	case 'u':
 		options->takes_characters = true;
 		return true;
 	case 's':
-		options->fields[ROLE_LABEL] =
+		options->stated.fields[ROLE_LABEL] =
 			parse_field("-s (--stream)", span_of(arguments->value), 1);
 		return true;
 	case 'i':
@@ -116,13 +96,15 @@ bool trace_options_take(TraceArguments *taken, const Arguments *arguments)
 	case 'x':
 		options->skips_bad = true;
 		return true;
+	case OPTION_FORMAT:
+		return take_format(&options->stated, parse_format(arguments));
 	}
-	return false;
+	return reading_options_take(&options->stated, arguments);
 }
 
 static void take_pair_fields(TraceOptions *options, const char *list)
 {
-	Field *fields = options->fields;
+	Field *fields = options->stated.fields;
 	size_t count = parse_fields(list, fields, 3);
 
 	if (count > 3 || !field_is_given(fields[ROLE_KEY]) ||
@@ -137,35 +119,58 @@ static void take_frequency_fields(TraceOptions *options, const char *list)
 	if (parse_fields(list, fields, 2) > 2 || !field_is_given(fields[0]) ||
 	    !field_is_given(fields[1]))
 		die_usage("-F takes -f KEY,COUNT, so it cannot go with -f \"%s\"", list);
-	options->fields[ROLE_KEY] = fields[0];
-	options->fields[ROLE_NUMBER] = fields[1];
+	options->stated.fields[ROLE_KEY] = fields[0];
+	options->stated.fields[ROLE_NUMBER] = fields[1];
 }
 
 static void settle_characters(TraceOptions *options, bool has_fields)
 {
-	if (has_fields || options->takes_words || options->delimiter != '\0' ||
-	    options->has_header || options->content != CONTENT_SEARCHES)
+	if (has_fields || options->stated.style == STYLE_WORDS ||
+	    options->stated.delimiter != '\0' || options->stated.has_header ||
+	    options->content != CONTENT_SEARCHES || reading_options_any(&options->stated) != NULL)
 		die_usage("-u takes every character of a text, so it cannot go with options for "
-		          "columns, words or counts");
-	if (options->kind == KEYS_UNSETTLED)
-		options->kind = KEYS_HEX;
-	if (options->kind != KEYS_HEX && options->kind != KEYS_DEC)
+		          "lines, columns, words or counts");
+	if (options->stated.kind == KEYS_UNSETTLED)
+		options->stated.kind = KEYS_HEX;
+	if (options->stated.kind != KEYS_HEX && options->stated.kind != KEYS_DEC)
 		die_usage("-u gives code points, so -k must be hex or dec");
+}
+
+static void check_format(const TraceOptions *options, bool has_fields)
+{
+	const Reading *stated = &options->stated;
+	const KnownFormat *format = stated->format;
+	bool is_list = reading_is_of(stated, KNOWN_LIST);
+
+	if (format != NULL && !known_format_holds(format, options->content))
+		die_usage("--format %s is for %s", format->name,
+		          known_format_holds(format, CONTENT_SEARCHES)
+		                  ? "a trace; leave -p and -F out"
+		          : known_format_holds(format, CONTENT_PAIRS)
+		                  ? "pairs, which lfreq -p reads"
+		                  : "frequencies, which lfreq -F reads");
+	if (is_list && (has_fields || stated->style != STYLE_COLUMNS || stated->delimiter != '\0' ||
+	                options->takes_characters))
+		die_usage("--format list has no columns, so it cannot go with -f, -d, -w or -u");
+	if (stated->quotes != QUOTES_UNSETTLED && (is_list || stated->style != STYLE_COLUMNS))
+		die_usage(
+			"--quotes would have no effect, since -w, -f 0 and --format list take quotes as they are");
 }
 
 TraceOptions trace_options_finish(const TraceArguments *taken)
 {
 	TraceOptions options = taken->options;
-	bool has_streams = field_is_given(options.fields[ROLE_LABEL]);
+	bool has_streams = field_is_given(options.stated.fields[ROLE_LABEL]);
+	bool takes_words = options.stated.style == STYLE_WORDS;
 
 	if (options.takes_characters)
 		settle_characters(&options, taken->fields != NULL || has_streams);
-	if (options.takes_words &&
-	    (taken->fields != NULL || has_streams || options.delimiter != '\0'))
+	if (takes_words &&
+	    (taken->fields != NULL || has_streams || options.stated.delimiter != '\0'))
 		die_usage("-w takes every word, so it cannot go with -f, -s or -d");
-	if (options.content == CONTENT_PAIRS && (has_streams || options.takes_words))
+	if (options.content == CONTENT_PAIRS && (has_streams || takes_words))
 		die_usage("-p reads the columns FROM TO [COUNT], so it cannot go with -s or -w");
-	if (options.content == CONTENT_FREQUENCIES && (has_streams || options.takes_words))
+	if (options.content == CONTENT_FREQUENCIES && (has_streams || takes_words))
 		die_usage("-F reads the columns KEY COUNT, so it cannot go with -s or -w");
 	if (options.scale > 0 && options.content == CONTENT_SEARCHES)
 		die_usage("--scale multiplies the counts of pairs or frequencies; "
@@ -175,10 +180,13 @@ TraceOptions trace_options_finish(const TraceArguments *taken)
 	} else if (taken->fields != NULL && options.content == CONTENT_FREQUENCIES) {
 		take_frequency_fields(&options, taken->fields);
 	} else if (taken->fields != NULL) {
-		options.fields[ROLE_KEY] = parse_field("-f (--field)", span_of(taken->fields), 0);
-		options.takes_lines = !field_is_given(options.fields[ROLE_KEY]);
+		options.stated.fields[ROLE_KEY] =
+			parse_field("-f (--field)", span_of(taken->fields), 0);
+		if (!field_is_given(options.stated.fields[ROLE_KEY]))
+			options.stated.style = STYLE_RAW_LINE;
 	}
-	if (has_streams && !field_is_given(options.fields[ROLE_KEY]))
+	if (has_streams && !field_is_given(options.stated.fields[ROLE_KEY]))
 		die_usage("-s needs the key's column too; give it with -f");
+	check_format(&options, taken->fields != NULL);
 	return options;
 }

@@ -103,12 +103,19 @@ static Span find_misfit(const Keys *keys, CType type, KeyBuffer *buffer)
 	return span_of("");
 }
 
-static bool has_fractions(const Keys *keys)
+/* Whether an integer is how its nearest double is written, with as many digits, as 1e30 is. */
+static bool stands_for_double(Span key)
 {
-	for (uint32_t rank = 0; rank < keys->count; rank++)
-		if (!codec_is_integer(&keys->codec, keys->codes[rank]))
-			return true;
-	return false;
+	enum { MOST_DIGITS = 17 };
+	char text[DOUBLE_BYTES], rounded[DOUBLE_BYTES];
+	Decimal decimal;
+
+	if (!decimal_parse(key, &decimal) || decimal_digits(&decimal) > MOST_DIGITS)
+		return false;
+	snprintf(rounded, sizeof rounded, "%.*e", (int)decimal_digits(&decimal) - 1,
+	         nearest_double(key));
+	return decimal_parse(span_of(rounded), &decimal) &&
+	       span_equal(key, (Span){text, decimal_spell(&decimal, text, sizeof text)});
 }
 
 static void check_apart_as_doubles(const Keys *keys, const char *file)
@@ -121,12 +128,15 @@ static void check_apart_as_doubles(const Keys *keys, const char *file)
 
 		if (codec_is_integer(&keys->codec, keys->codes[rank]) &&
 		    !holds(C_DOUBLE, &keys->codec, keys->codes[rank]) &&
-		    !isinf(nearest_double(start)))
+		    !stands_for_double(start) && !isinf(nearest_double(start)))
 			die_at((Place){file, 0},
 			       "the start %.*s is an integer that no double holds, beside starts with "
 			       "fractions; scale all to whole numbers",
 			       SHOWN(start));
-		if (isinf(nearest_double(start)))
+		/* Infinity is the double just past the greatest. */
+		if (isinf(nearest_double(span_end(start)[-1] == JUST_PAST
+		                                 ? (Span){start.bytes, start.size - 1}
+		                                 : start)))
 			die_at((Place){file, 0},
 			       "the start %.*s is too large for a double; scale the ranges down",
 			       SHOWN(start));
@@ -145,7 +155,8 @@ static CType type_for(const Keys *keys, bool may_round, const char *file)
 	KeyBuffer buffers[C_TYPES];
 	Span misfits[C_TYPES] = {{"", 0}, {"", 0}, [C_DOUBLE] = {"", 0}};
 
-	if ((candidates & 1 << C_DOUBLE) != 0 && may_round && has_fractions(keys)) {
+	if ((candidates & 1 << C_DOUBLE) != 0 && may_round &&
+	    (keys->are_reals || !keys_are_integers(keys))) {
 		check_apart_as_doubles(keys, file);
 		return C_DOUBLE;
 	}
@@ -167,6 +178,32 @@ static CType type_for(const Keys *keys, bool may_round, const char *file)
 	       SHOWN(misfits[C_SIGNED]), SHOWN(misfits[C_UNSIGNED]),
 	       keys->are_ranges ? "" : " and ", SHOWN(misfits[C_DOUBLE]),
 	       keys->are_ranges ? "" : " no double");
+}
+
+static bool is_least_of_its_type(const Keys *keys, uint32_t rank)
+{
+	KeyBuffer buffer;
+
+	if (keys->are_reals || !keys_are_integers(keys))
+		return nearest_double(codec_spell(&keys->codec, keys->codes[rank], &buffer)) ==
+		       -DBL_MAX;
+	return is_spelt(keys, rank, types[C_SIGNED].least) ||
+	       (is_spelt(keys, rank, types[C_UNSIGNED].least) &&
+	        find_misfit(keys, C_SIGNED, &buffer).size > 0);
+}
+
+void lookup_drop_empty_bottom(Lookup *lookup)
+{
+	Keys *keys = &lookup->keys;
+
+	if (keys->codec.kind != KEYS_DEC || keys->count < 2 ||
+	    keys->codes[0] != CODE_OF_NO_BOTTOM || !is_least_of_its_type(keys, 1))
+		return;
+	lookup->elsewhere = lookup->values.numbers[0];
+	keys->count--;
+	memmove(keys->codes, keys->codes + 1, keys->count * sizeof *keys->codes);
+	memmove(lookup->values.numbers, lookup->values.numbers + 1,
+	        keys->count * sizeof *lookup->values.numbers);
 }
 
 TypedKeys typed_keys(const Keys *keys, bool may_round, const char *file)

@@ -2,7 +2,7 @@
 #ifndef PLAN_KEY_TYPE_H
 #define PLAN_KEY_TYPE_H
 
-#include "core/keys.h"
+#include "core/lookup.h"
 
 #define SIGN_BIT (UINT64_C(1) << 63)
 
@@ -17,6 +17,9 @@ typedef struct {
  * the nearest doubles, if they stay apart so. If no type will do, it dies and names a key.
  */
 TypedKeys typed_keys(const Keys *keys, bool may_round, const char *file);
+
+/* A first range that lies below the least key of the type would rule that type out. */
+void lookup_drop_empty_bottom(Lookup *lookup);
 
 static inline bool c_type_is_integer(CType type)
 {

@@ -31,6 +31,15 @@ static inline bool code_is_integer(const Codec *codec, KeyCode code)
 	return codec->kind == KEYS_DEC && code < CODE_POOLED && code != CODE_OF_NO_BOTTOM;
 }
 
+/* Whether an integer is so small that doubles tell it from its neighbours. */
+static inline bool key_is_within_doubles(KeyCode code)
+{
+	const int64_t most = INT64_C(1) << 53;
+
+	return code == CODE_OF_NO_BOTTOM ||
+	       (code >= code_of_integer(-most) && code <= code_of_integer(most));
+}
+
 /* The commonest key: a plain decimal integer that is its own code. */
 static inline bool key_parse_integer(Span text, KeyCode *code)
 {

@@ -4,21 +4,20 @@
 
 #include "base/bits.h"
 #include "base/number.h"
-#include "read/demand/columns.h"
-#include "read/demand/edge_formats.h"
+#include "read/known/formats.h"
 
 static Span unescaped(PrintedKeys *printed, const Rows *rows, Span key, KeyBuffer *buffer)
 {
-	bool is_printed = rows->syntax.keeps_quotes;
+	bool is_printed = rows->syntax.is_printed;
 	Escapes escapes = key_escapes(key);
 
-	if (is_printed && !rows->dialect.request.is_table &&
+	if (is_printed && !rows->layout.request.has_frame &&
 	    (escapes == ESCAPES_POSSIBLE || span_trim(key).size < key.size ||
 	     (key.size > 1 && key.bytes[0] == '"' && span_end(key)[-1] == '"')))
 		occur(&printed->literal, rows->row.place);
 	if ((escapes == ESCAPES_POSSIBLE && is_printed) ||
 	    (escapes == ESCAPES_LIKELY &&
-	     (printed->may_be_escaped || rows->dialect.request.may_be_printed)))
+	     (printed->may_be_escaped || request_may_be_printed(&rows->layout.request))))
 		return key_unescape(key, rows->row.place, buffer);
 	return key;
 }
@@ -37,10 +36,10 @@ bool printed_key_take(PrintedKeys *printed, KeyReader *reader, Role role, KeyCod
 static Span count_text(const Rows *rows)
 {
 	if (rows->syntax.tail != '\0')
-		return weight_attribute(rows->row.tail);
-	if (rows->dialect.columns[ROLE_NUMBER] == NO_COLUMN ||
-	    (rows->dialect.columns[ROLE_NUMBER] >= rows->row.filled &&
-	     rows->dialect.request.fields[ROLE_NUMBER].is_optional))
+		return networkx_weight(rows->row.tail);
+	if (rows->layout.columns[ROLE_NUMBER] == NO_COLUMN ||
+	    (rows->layout.columns[ROLE_NUMBER] >= rows->row.filled &&
+	     rows->layout.request.reading.fields[ROLE_NUMBER].is_optional))
 		return span_of("1");
 	return span_trim(rows_cell(rows, ROLE_NUMBER));
 }
@@ -93,13 +92,13 @@ static _Noreturn void die_of_fraction(const CountReader *reader, Rows *rows, Spa
 
 static bool is_left_empty(const Rows *rows)
 {
-	const Dialect *dialect = &rows->dialect;
-	size_t column = dialect->columns[ROLE_NUMBER];
+	const Layout *layout = &rows->layout;
+	size_t column = layout->columns[ROLE_NUMBER];
 
 	return column >= rows->row.filled && column < rows->row.count &&
-	       dialect->request.fields[ROLE_NUMBER].is_optional &&
-	       (column < dialect->sample.width ||
-	        (dialect->header != NULL && column < dialect->header->filled));
+	       layout->request.reading.fields[ROLE_NUMBER].is_optional &&
+	       (column < layout->sample.width ||
+	        (layout->header != NULL && column < layout->header->filled));
 }
 
 bool count_take(CountReader *reader, Rows *rows, uint64_t *count)
@@ -122,12 +121,12 @@ bool count_take(CountReader *reader, Rows *rows, uint64_t *count)
 			occur(&reader->vanished, rows->row.place);
 		return true;
 	}
-	if (is_decimal && !rows->dialect.request.skips_bad && !is_unix_time(text))
+	if (is_decimal && !rows->layout.request.skips_bad && !is_unix_time(text))
 		die_of_fraction(reader, rows, text);
-	rows_reject(rows, "the count \"%.*s\" is not a plain %snumber from 0 up; %s", SHOWN(text),
+	rows_reject(rows, "the count \"%.*s\" is not a plain %snumber from 0 up; %s%s", SHOWN(text),
 	            reader->scale == 0 ? "whole " : "",
-	            is_comma_number(text) ? "take the comma out or make it a point"
-	                                  : reader->remedy);
+	            is_comma_number(text) ? "take the comma out or make it a point" : "correct it",
+	            is_comma_number(text) ? "" : advice_on_columns(&rows->layout.request));
 	return false;
 }
 

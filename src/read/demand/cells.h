@@ -21,7 +21,7 @@ typedef struct {
 	Occurrences vanished; /* counts that rounding made 0 */
 	Occurrences empty;
 	const char *command; /* that would take --scale */
-	const char *remedy;  /* for a cell that is no count at all */
+
 } CountReader;
 
 /* Returns false if the row is to be skipped. */

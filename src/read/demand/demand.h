@@ -4,7 +4,7 @@
 
 #include "core/counter.h"
 #include "read/demand/cells.h"
-#include "read/demand/edge_formats.h"
+
 #include "read/format/table.h"
 #include "read/text/key_reader.h"
 #include "read/text/trace_options.h"
@@ -15,10 +15,9 @@ typedef struct {
 	KeyReader keys;
 	CountReader counts;
 	const Table *table;
-	size_t least_filled, most_filled; /* of a row's cells */
+	size_t least_filled; /* of a row's cells */
 	PrintedKeys printed;
 
-	MatrixSize matrix;
 	uint64_t rows;
 	struct {
 		Place place;
@@ -41,9 +40,9 @@ typedef struct {
 	KeyReader keys;
 	CountReader counts;
 	PrintedKeys printed;
-	size_t most_filled; /* of a row's cells */
-	uint64_t sum;       /* of the counts so far */
-	Occurrences blank;  /* the empty lines and comments that uniq counted */
+
+	uint64_t sum;      /* of the counts so far */
+	Occurrences blank; /* the empty lines and comments that uniq counted */
 } FrequencyReader;
 
 /* For a table that has no frame. Settles its codec's kind, if that is still open. */

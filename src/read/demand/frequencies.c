@@ -2,72 +2,39 @@
 #include "read/demand/demand.h"
 
 #include "base/bits.h"
-#include "read/demand/columns.h"
-#include "read/text/dialect.h"
-
-static ReadRequest request_frequencies(const Table *table, const TraceOptions *options)
-{
-	ReadRequest request = request_of(options, table->codec->kind);
-	Field *key = &request.fields[ROLE_KEY], *count = &request.fields[ROLE_NUMBER];
-	bool may_be_uniq = !field_is_given(*key) || (key->number == 2 && count->number == 1);
-	UniqLayout layout = may_be_uniq && !options->has_header && options->delimiter == '\0'
-	                            ? uniq_layout(table->lines)
-	                            : UNIQ_NONE;
-
-	request.role_names[ROLE_KEY] = "key";
-	request.role_names[ROLE_NUMBER] = "count";
-	request.ends_title_at_header = true;
-	if (layout == UNIQ_ALIGNED || (layout == UNIQ_LOOSE && !field_is_given(*key)))
-		request.style = STYLE_COUNTED;
-	else
-		request.is_header = is_frequency_header;
-	if (request.style == STYLE_COUNTED || !field_is_given(*key)) {
-		*key = (Field){.number = 1};
-		*count = (Field){.number = 2};
-	}
-	return request;
-}
+#include "read/guess/guess.h"
 
 FrequencyReader frequencies_open(Table *table, const TraceOptions *options)
 {
-	FrequencyReader reader = {
-		.counts = {options->scale, .command = "lfreq -F",
-	                   .remedy = "correct it, pick the columns with -f KEY,COUNT"},
-		.most_filled = SIZE_MAX};
-
 	if (table->frame.kind != KEYS_UNSETTLED)
 		table_agree_on_kind(table->codec, table->frame.kind, table->frame.place);
 
-	ReadRequest request = request_frequencies(table, options);
-	Dialect dialect = dialect_settle(table->lines, &request);
-	const Sample *sample = &dialect.sample;
+	ReadRequest request = request_of(options, table->codec->kind);
+	Findings found = reading_settle(table->lines, &request);
 
-	if (!field_is_given(options->fields[ROLE_KEY])) {
-		frequency_columns_choose(&dialect);
-		reader.most_filled = MAX(sample->width, 2);
-		reader.printed.may_be_escaped =
-			dialect.header == NULL && sample->syntax.delimiter == '\t';
-	}
-	reader.keys = key_reader_open(table->lines, dialect, table->codec,
-	                              options->kind != KEYS_UNSETTLED);
-	return reader;
+	return (FrequencyReader){key_reader_open(table->lines, &request, table->codec),
+	                         {options->scale, .command = "lfreq -F"},
+	                         .printed.may_be_escaped = !request_has_columns(&request) &&
+	                                                   !found.has_header &&
+	                                                   request.reading.delimiter == '\t'};
 }
 
 static bool is_usable(FrequencyReader *reader)
 {
 	Rows *rows = &reader->keys.rows;
 	Span key = rows_cell(rows, ROLE_KEY);
+	size_t most = rows->layout.request.reading.most_columns;
 
 	if (rows->syntax.style == STYLE_COUNTED &&
 	    (key.size == 0 || (rows->syntax.is_numeric && is_hash_line(key)))) {
 		occur(&reader->blank, rows->row.place);
 		return false;
 	}
-	if (rows->row.filled <= reader->most_filled)
+	if (most == 0 || rows->row.filled <= most)
 		return true;
 	rows_reject(rows,
 	            "a frequency is KEY COUNT, but the columns here are %s; "
-	            "quote the key, pick them with -f KEY,COUNT",
+	            "quote the key, or pick them with -f KEY,COUNT",
 	            row_describe(&rows->row).text);
 	return false;
 }

@@ -173,6 +173,6 @@ void early_line_finish_before(char *const *paths, size_t count, Holdings holding
 {
 	for (size_t i = 0; i < count && version_sent == 0; i++)
 		if (input_file_starts(paths[i], START "2"))
-			holdings = ALL_HOLDINGS;
+			holdings = HOLDINGS_OF_COUNTS;
 	early_line_finish(holdings);
 }

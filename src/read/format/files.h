@@ -103,6 +103,9 @@ void weights_write(const Weight *weights, const Keys *keys);
  */
 uint32_t listing_take_value(const Table *table, Pool *values);
 
+/* The kind of the values, from a #column line. */
+ValueKind listing_take_column(const Table *table);
+
 void listing_write(const Lookup *lookup);
 
 #endif

@@ -1,7 +1,7 @@
 #include "read/format/frame.h"
 
 #include "base/bits.h"
-#include "read/text/dialect.h"
+#include "read/text/sample.h"
 
 static const char *const format_names[] = {"counts", "tree", "forest", "weights", "table"};
 
@@ -24,7 +24,7 @@ Format format_named(Span name)
 
 const char *holding_name(Holdings one)
 {
-	static const char *const names[] = {"ranges", "frequencies", "places"};
+	static const char *const names[] = {"ranges", "frequencies", "places", "fractions"};
 
 	return names[lowest_bit(one)];
 }
@@ -32,12 +32,13 @@ const char *holding_name(Holdings one)
 Holdings holdings_allowed(Format format)
 {
 	return HOLDS_RANGES | (format == FORMAT_COUNTS ? HOLDS_FREQUENCIES : 0) |
-	       (format == FORMAT_TREE ? HOLDS_PLACES : 0);
+	       (format == FORMAT_TREE ? HOLDS_PLACES : 0) |
+	       (format == FORMAT_LISTING ? HOLDS_FRACTIONS | HOLDS_COLUMNS : 0);
 }
 
 Holdings holding_named(Span name)
 {
-	for (Holdings one = 1; one <= ALL_HOLDINGS; one *= 2)
+	for (Holdings one = 1; one <= LAST_NAMED_HOLDING; one *= 2)
 		if (span_is(span_trim(name), holding_name(one)))
 			return one;
 	return 0;
@@ -55,8 +56,8 @@ bool frame_has_label(Span comment, const char *label)
 
 FrameLabel frame_label(Span comment)
 {
-	static const char *const labels[] = {FIRST_LABEL, "#keys",   "#finger",    "#end",
-	                                     "#holds",    "#misses", DEFAULT_LABEL};
+	static const char *const labels[] = {FIRST_LABEL, "#keys",   "#finger",     "#end",
+	                                     "#holds",    "#misses", DEFAULT_LABEL, COLUMN_LABEL};
 
 	for (size_t i = 0; i < COUNT_OF(labels); i++)
 		if (frame_has_label(comment, labels[i]))

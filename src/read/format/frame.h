@@ -8,6 +8,7 @@
 #define FIRST_LABEL "#lazyfinger"
 #define PART_LABEL "#part"
 #define DEFAULT_LABEL "#default"
+#define COLUMN_LABEL "#column"
 
 /* What may part the words of a # line, once a spreadsheet has saved it. */
 #define BETWEEN_WORDS "\t ,;\""
@@ -26,13 +27,19 @@ typedef enum {
  * holds none of them is written as version 1.
  */
 typedef unsigned Holdings;
-enum { HOLDS_RANGES = 1, HOLDS_FREQUENCIES = 2, HOLDS_PLACES = 4, ALL_HOLDINGS = 7 };
-
-enum { NEWEST_VERSION = 2 };
+enum {
+	HOLDS_RANGES = 1,
+	HOLDS_FREQUENCIES = 2,
+	HOLDS_PLACES = 4,
+	HOLDS_FRACTIONS = 8,
+	HOLDS_COLUMNS = 16, /* which #column lines declare, and no #holds line */
+	LAST_NAMED_HOLDING = HOLDS_FRACTIONS,
+	HOLDINGS_OF_COUNTS = HOLDS_RANGES | HOLDS_FREQUENCIES,
+};
 
 static inline unsigned version_for(Holdings holdings)
 {
-	return holdings == 0 ? 1 : 2;
+	return holdings == 0 ? 1 : holdings < HOLDS_FRACTIONS ? 2 : 3;
 }
 
 typedef enum {
@@ -43,6 +50,7 @@ typedef enum {
 	LABEL_HOLDS, /* this and the next are comments in version 1 */
 	LABEL_MISSES,
 	LABEL_DEFAULT, /* a comment but in a listing */
+	LABEL_COLUMN,  /* likewise, from version 3 on */
 	LABEL_UNKNOWN
 } FrameLabel;
 

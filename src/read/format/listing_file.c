@@ -19,6 +19,17 @@ uint32_t listing_take_value(const Table *table, Pool *values)
 	return (uint32_t)number;
 }
 
+ValueKind listing_take_column(const Table *table)
+{
+	const Row *row = &table->rows.row;
+
+	table_need_cells(table, 3, 3, COLUMN_LABEL " NAME TYPE");
+	if (!is_one_of(row->cells[2], "dec name"))
+		die_at(row->place, "the type \"%.*s\" is unknown; a newer lazyfinger may read it",
+		       SHOWN(row->cells[2]));
+	return is_one_of(row->cells[2], "dec") ? VALUES_DEC : VALUES_NAMES;
+}
+
 static void put_value(const Values *values, uint32_t number)
 {
 	if (values->integers != NULL) {
@@ -42,9 +53,13 @@ static void put_value(const Values *values, uint32_t number)
 void listing_write(const Lookup *lookup)
 {
 	const Keys *keys = &lookup->keys;
+	Holdings holdings = holdings_of(keys) | (keys->are_reals ? HOLDS_FRACTIONS : 0) |
+	                    (lookup->values.look_like_integers ? HOLDS_COLUMNS : 0);
 
-	table_put_first_line(FORMAT_LISTING, holdings_of(keys));
-	table_put_contents(keys->codec.kind, holdings_of(keys));
+	table_put_first_line(FORMAT_LISTING, holdings);
+	table_put_contents(keys->codec.kind, holdings);
+	if (lookup->values.look_like_integers)
+		put_string(COLUMN_LABEL "\tvalue\tname\n");
 	if (lookup->elsewhere != NONE) {
 		put_string(DEFAULT_LABEL "\t");
 		put_value(&lookup->values, lookup->elsewhere);

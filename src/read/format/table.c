@@ -4,7 +4,8 @@
 
 #include "base/bits.h"
 #include "base/number.h"
-#include "read/text/dialect.h"
+#include "read/guess/guess.h"
+#include "read/known/formats.h"
 
 /* Between tabs, a text key is exactly the bytes that stand there, and so is a listing's value. */
 static void set_quotes(Table *table)
@@ -16,12 +17,12 @@ static void set_quotes(Table *table)
 	rows->syntax.keeps_blanks =
 		table->stage == IN_FRAME &&
 		(table->declared == KEYS_TEXT || (is_listing && table->is_as_written));
-	rows->syntax.keeps_quotes = rows->syntax.keeps_blanks && !table->from_spreadsheet;
+	rows->syntax.is_printed = rows->syntax.keeps_blanks && !table->from_spreadsheet;
 	/*
 	 * In a listing of text keys, a row may have no number in it, and a row of one cell is a
 	 * hole.
 	 */
-	rows->is_literal = is_listing && table->declared == KEYS_TEXT && rows->syntax.keeps_quotes;
+	rows->is_literal = is_listing && table->declared == KEYS_TEXT && rows->syntax.is_printed;
 	rows->tries_other_delimiters &= !(is_listing && table->declared == KEYS_TEXT);
 }
 
@@ -33,52 +34,45 @@ Table table_open(const char *path, LineUse use, Codec *codec)
 	return (Table){.lines = lines, .codec = codec, .frame = frame, .format = frame.format};
 }
 
-static Dialect settle(const Table *table)
+static ReadRequest request_rows(const Table *table)
 {
 	bool has_pairs = table->format == FORMAT_COUNTS;
-	ReadRequest request = {.fields = {{1, .is_optional = true},
-	                                  {has_pairs ? 2 : 0, .is_optional = true},
-	                                  {has_pairs ? 3 : 2, .is_optional = true}},
-	                       .kind = table->frame.kind != KEYS_UNSETTLED ? table->frame.kind
-	                                                                   : table->codec->kind,
-	                       .may_be_printed = true,
-	                       .is_table = true,
-	                       .role_names = {"key", "", "value"}};
 
-	/* A whole frame leaves nothing to find. */
-	if (table->format != FORMAT_BARE && request.kind != KEYS_UNSETTLED)
-		return (Dialect){.request = request, .kind = request.kind};
-	return dialect_settle(table->lines, &request);
-}
-
-static size_t first_columns(const Dialect *dialect)
-{
-	return dialect->sample.count > 0 ? dialect->sample.first->filled : 0;
+	return (ReadRequest){CONTENT_OUR_ROWS,
+	                     .reading = {.format = &known_formats[KNOWN_PLAIN],
+	                                 .comments = {true, 1, {{"#", .is_soft = true}}},
+	                                 .fields = {{1, .is_optional = true},
+	                                            {has_pairs ? 2 : 0, .is_optional = true},
+	                                            {has_pairs ? 3 : 2, .is_optional = true}},
+	                                 .kind = table->frame.kind != KEYS_UNSETTLED
+	                                                 ? table->frame.kind
+	                                                 : table->codec->kind},
+	                     .has_frame = true};
 }
 
 size_t table_bare_columns(const Table *table)
 {
-	Dialect dialect = settle(table);
-	size_t columns = first_columns(&dialect);
+	ReadRequest request = request_rows(table);
 
-	sample_free(&dialect.sample);
-	return columns;
+	request.is_trial = true;
+	return reading_settle(table->lines, &request).first_width;
 }
 
 void table_start(Table *table)
 {
-	Dialect dialect = settle(table);
+	ReadRequest request = request_rows(table), found = request;
 
-	if (dialect.request.kind == KEYS_UNSETTLED)
-		kind_vote_check(&dialect.vote, "put a line \"#keys hex\" or \"#keys text\" first");
-	table->declared = dialect.kind;
-	table->columns = first_columns(&dialect);
-	if (table->format != FORMAT_BARE) {
-		sample_free(&dialect.sample);
-		dialect = (Dialect){.request = dialect.request, .sample.syntax.delimiter = '\t'};
-	}
-	dialect.sample.syntax.keeps_lines = true;
-	table->rows = rows_open(table->lines, dialect);
+	/* A whole frame leaves nothing to find, and one with no #keys line only the kind. */
+	found.is_trial = table->format != FORMAT_BARE;
+	if (table->format == FORMAT_BARE || request.reading.kind == KEYS_UNSETTLED)
+		table->columns = reading_settle(table->lines, &found).first_width;
+	table->declared = found.reading.kind;
+	request.reading.kind = KEYS_UNSETTLED;
+	table->rows = rows_open(table->lines,
+	                        table->format == FORMAT_BARE
+	                                ? layout_of(table->lines, &found)
+	                                : (Layout){request, .sample.syntax.delimiter = '\t'});
+	table->rows.syntax.keeps_lines = true;
 }
 
 static void start_frame(Table *table)
@@ -92,16 +86,17 @@ static void start_frame(Table *table)
 	table_need_cells(table, 3, SIZE_MAX, FIRST_LABEL " FORMAT VERSION");
 
 	Format format = format_named(row->cells[1]);
+	unsigned newest = version_for(holdings_allowed(format));
 
 	if (format == FORMAT_BARE)
 		die_at(row->place, "the format \"%.*s\" is unknown; a newer lazyfinger may read it",
 		       SHOWN(row->cells[1]));
 	if (!parse_whole(span_trim(row->cells[2]), &table->version) || table->version == 0 ||
-	    table->version > NEWEST_VERSION)
+	    table->version > newest)
 		die_at(row->place,
-		       "this is %s version %.*s, and this lazyfinger reads versions 1 to %d; "
+		       "this is %s version %.*s, and this lazyfinger reads versions 1 to %u; "
 		       "a newer one may read it",
-		       format_name(format), SHOWN(row->cells[2]), NEWEST_VERSION);
+		       format_name(format), SHOWN(row->cells[2]), newest);
 	if (table->stage == AFTER_FRAME && (format != FORMAT_COUNTS || table->format != format))
 		die_at(row->place,
 		       "a second table (%s) starts here; "
@@ -124,7 +119,8 @@ static void declare_holding(Table *table)
 
 	if (table->has_rows)
 		frame_die_of_late_label(row->place);
-	if ((holding & holdings_allowed(table->format)) == 0)
+	if ((holding & holdings_allowed(table->format)) == 0 ||
+	    version_for(holding) > table->version)
 		die_at(row->place,
 		       "this table holds \"%.*s\", which is unknown; a newer lazyfinger may read it",
 		       SHOWN(row->cells[1]));
@@ -132,6 +128,16 @@ static void declare_holding(Table *table)
 	table->all_holdings |= holding;
 	if ((table->holdings & HOLDS_PLACES) != 0 && table->holdings != HOLDS_PLACES)
 		die_at(row->place, "a tree in free order cannot hold ranges; write it again");
+}
+
+static void declare_column(Table *table)
+{
+	if (table->has_rows)
+		frame_die_of_late_label(table->rows.row.place);
+	if ((table->holdings & HOLDS_COLUMNS) != 0)
+		die_at(table->rows.row.place,
+		       "this table has several columns; a newer lazyfinger may read it");
+	table->holdings |= HOLDS_COLUMNS;
 }
 
 static void declare_kind(Table *table)
@@ -165,20 +171,21 @@ static void check_comment(const Table *table, Span comment)
 /* Splits a comment that has one of our labels. A frame's first line sets its delimiter. */
 static FrameLabel split_comment(Table *table)
 {
-	static const size_t most_words[] = {4, 2, 4, 1, 2, 2, 2};
+	static const size_t most_words[] = {4, 2, 4, 1, 2, 2, 2, 3};
 	Rows *rows = &table->rows;
 	Span line = rows->comment;
 	FrameLabel label = frame_label(line);
 	Syntax of_rows = rows->syntax;
 
 	if (label == LABEL_UNKNOWN ||
+	    (label == LABEL_COLUMN && table->version < version_for(HOLDS_COLUMNS)) ||
 	    (label == LABEL_DEFAULT ? table->format != FORMAT_LISTING
 	                            : label >= LABEL_HOLDS && table->version < 2))
 		return LABEL_UNKNOWN;
 	if (label != LABEL_FINGER && label != LABEL_DEFAULT)
 		rows->syntax = (Syntax){.delimiter = '\t', .keeps_lines = true};
 	else if (table->is_as_written)
-		rows->syntax.keeps_blanks = rows->syntax.keeps_quotes = true; /* a stream is text */
+		rows->syntax.keeps_blanks = rows->syntax.is_printed = true; /* a stream is text */
 	rows->tries_other_delimiters = true;
 
 	char delimiter = rows_split(rows, line);
@@ -215,7 +222,7 @@ static void check_inside(Table *table)
 /* Without its #holds line, a table of ranges would pass for one of keys. */
 static void check_holdings(const Table *table)
 {
-	if (table->version > 1 && table->holdings == 0)
+	if (table->version > version_for(table->holdings))
 		die_at(table->start,
 		       "this is %s version %" PRIu64 ", but no #holds line follows; "
 		       "keep all its # lines in place, or write it again",
@@ -247,6 +254,8 @@ static TableLine take_comment(Table *table)
 		declare_kind(table);
 	if (label == LABEL_HOLDS)
 		declare_holding(table);
+	if (label == LABEL_COLUMN)
+		declare_column(table);
 	/* Only a count table takes keys from its fingers. */
 	if (table->format == FORMAT_COUNTS || table->format == FORMAT_BARE)
 		table->has_rows |= label == LABEL_FINGER;
@@ -260,8 +269,8 @@ static TableLine take_comment(Table *table)
 		return TABLE_PART;
 	if (label == LABEL_MISSES && table->format == FORMAT_COUNTS)
 		return TABLE_MISSES;
-	if (label == LABEL_DEFAULT)
-		return TABLE_DEFAULT;
+	if (label == LABEL_DEFAULT || label == LABEL_COLUMN)
+		return label == LABEL_DEFAULT ? TABLE_DEFAULT : TABLE_COLUMN;
 	return label == LABEL_FIRST ? TABLE_START : TABLE_DONE;
 }
 

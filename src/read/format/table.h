@@ -16,6 +16,7 @@ typedef enum {
 	TABLE_FINGER,  /* cell 0 is its label */
 	TABLE_MISSES,  /* likewise */
 	TABLE_DEFAULT, /* likewise */
+	TABLE_COLUMN,  /* likewise */
 	TABLE_PART,    /* a comment in a count table that may be a PartMark */
 	TABLE_ROW,
 	TABLE_DONE,

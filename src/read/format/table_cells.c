@@ -62,7 +62,7 @@ KeyCode table_key(Table *table, size_t cell)
 	}
 	if (table->declared != KEYS_TEXT)
 		text = span_trim(text);
-	else if (table->format != FORMAT_BARE || table->rows.syntax.keeps_quotes ||
+	else if (table->format != FORMAT_BARE || table->rows.syntax.is_printed ||
 	         key_escapes(text) == ESCAPES_LIKELY)
 		text = key_unescape(text, table->rows.row.place, &buffer);
 	if (table->declared == KEYS_DEC && was_rounded(table, text))
@@ -102,7 +102,7 @@ void table_put_first_line(Format format, Holdings holdings)
 void table_put_contents(KeyKind kind, Holdings holdings)
 {
 	put_format("#keys\t%s\n", key_kinds[kind]->name);
-	for (Holdings one = 1; one <= ALL_HOLDINGS; one *= 2)
+	for (Holdings one = 1; one <= LAST_NAMED_HOLDING; one *= 2)
 		if ((holdings & one) != 0)
 			put_format("#holds\t%s\n", holding_name(one));
 }

@@ -24,13 +24,13 @@ typedef struct {
 	size_t depths_capacity, places_capacity;
 	MemberRow *members;
 	size_t member_count, members_capacity;
-} Reading;
+} TreeRows;
 
-static _Noreturn void die_of_row(const Reading *reading, uint64_t line, KeyCode code,
+static _Noreturn void die_of_row(const TreeRows *read, uint64_t line, KeyCode code,
                                  const char *problem)
 {
-	die_at((Place){reading->table->frame.place.file, line}, "the key \"%s\" %s",
-	       key_shown(&reading->keys->codec, code).text, problem);
+	die_at((Place){read->table->frame.place.file, line}, "the key \"%s\" %s",
+	       key_shown(&read->keys->codec, code).text, problem);
 }
 
 static const char no_tree[] = "has a depth that fits no search tree: one key must have depth 0, "
@@ -42,9 +42,9 @@ static bool has_places(const Table *table)
 	return (table->holdings & HOLDS_PLACES) != 0;
 }
 
-static void read_row(Reading *reading)
+static void read_row(TreeRows *read)
 {
-	Table *table = reading->table;
+	Table *table = read->table;
 
 	if (has_places(table))
 		table_need_cells(table, 3, 3, "KEY DEPTH PLACE");
@@ -60,35 +60,35 @@ static void read_row(Reading *reading)
 	if (has_places(table)) {
 		uint64_t place = table_whole(table, 2, "place");
 
-		RESERVE(reading->places, reading->places_capacity, reading->rows.count + 1);
-		reading->places[reading->rows.count] = (uint32_t)MIN(place, MAX_KEYS);
+		RESERVE(read->places, read->places_capacity, read->rows.count + 1);
+		read->places[read->rows.count] = (uint32_t)MIN(place, MAX_KEYS);
 	} else if (table->rows.row.filled == 3) {
-		RESERVE(reading->members, reading->members_capacity, reading->member_count + 1);
-		reading->members[reading->member_count++] =
+		RESERVE(read->members, read->members_capacity, read->member_count + 1);
+		read->members[read->member_count++] =
 			(MemberRow){key, table_key(table, 2), table->rows.row.place.line, depth};
 		return;
 	}
-	RESERVE(reading->depths, reading->depths_capacity, reading->rows.count + 1);
-	reading->depths[reading->rows.count] = depth;
-	key_rows_add(&reading->rows, table, key);
+	RESERVE(read->depths, read->depths_capacity, read->rows.count + 1);
+	read->depths[read->rows.count] = depth;
+	key_rows_add(&read->rows, table, key);
 }
 
-static _Noreturn void die_of_rank(const Reading *reading, uint32_t rank, const char *problem)
+static _Noreturn void die_of_rank(const TreeRows *read, uint32_t rank, const char *problem)
 {
-	Item item = reading->rows.items[rank];
+	Item item = read->rows.items[rank];
 
-	die_of_row(reading, reading->rows.lines[item.value], item.key, problem);
+	die_of_row(read, read->rows.lines[item.value], item.key, problem);
 }
 
-static uint32_t *finish_places(const Reading *reading)
+static uint32_t *finish_places(const TreeRows *read)
 {
-	uint32_t count = reading->keys->count, *places = NEW(uint32_t, count);
+	uint32_t count = read->keys->count, *places = NEW(uint32_t, count);
 	bool *is_taken = NEW_ZEROED(bool, count);
 
 	for (uint32_t rank = 0; rank < count; rank++) {
-		places[rank] = reading->places[reading->rows.items[rank].value];
+		places[rank] = read->places[read->rows.items[rank].value];
 		if (places[rank] >= count || is_taken[places[rank]])
-			die_of_rank(reading, rank,
+			die_of_rank(read, rank,
 			            "has a place that is taken or too high: the rows must have the "
 			            "places 0, 1, 2 and so on, each once; "
 			            "restore them, or build the tree again with lfopt");
@@ -98,59 +98,59 @@ static uint32_t *finish_places(const Reading *reading)
 	return places;
 }
 
-static Forest finish_tree(Reading *reading)
+static Forest finish_tree(TreeRows *read)
 {
-	Keys *keys = reading->keys;
+	Keys *keys = read->keys;
 
-	key_rows_finish(&reading->rows, reading->table, keys, false);
+	key_rows_finish(&read->rows, read->table, keys, false);
 
 	Forest forest = {.tree = tree_new(keys->count), .has_ranges = keys->are_ranges};
 
-	if (has_places(reading->table))
-		forest.places = finish_places(reading);
+	if (has_places(read->table))
+		forest.places = finish_places(read);
 	for (uint32_t rank = 0; rank < keys->count; rank++)
 		forest.tree.depth[forest_place(&forest, rank)] =
-			reading->depths[reading->rows.items[rank].value];
+			read->depths[read->rows.items[rank].value];
 
 	uint32_t fault = tree_find_fault(forest.tree);
 
 	for (uint32_t rank = 0; rank < keys->count && fault != NONE; rank++)
 		if (forest_place(&forest, rank) == fault)
-			die_of_rank(reading, rank, no_tree);
+			die_of_rank(read, rank, no_tree);
 	return forest;
 }
 
-static uint64_t rank_in_forest(const Reading *reading, KeyCode code, uint64_t line)
+static uint64_t rank_in_forest(const TreeRows *read, KeyCode code, uint64_t line)
 {
-	uint32_t rank = keys_rank_of(reading->keys, code);
+	uint32_t rank = keys_rank_of(read->keys, code);
 
 	if (rank == NONE)
-		die_of_row(reading, line, code,
+		die_of_row(read, line, code,
 		           "is not in the forest's complete tree; "
 		           "build it again with lfopt -m multi");
 	return rank;
 }
 
-static void finish_successors(const Reading *reading, Forest *forest)
+static void finish_successors(const TreeRows *read, Forest *forest)
 {
-	size_t count = reading->member_count;
+	size_t count = read->member_count;
 	Item *order = NEW(Item, count);
 
 	for (size_t i = 0; i < count; i++) {
-		MemberRow row = reading->members[i];
-		uint64_t owner = rank_in_forest(reading, row.owner, row.line);
+		MemberRow row = read->members[i];
+		uint64_t owner = rank_in_forest(read, row.owner, row.line);
 
-		order[i] = (Item){owner << 32 | rank_in_forest(reading, row.key, row.line), i};
+		order[i] = (Item){owner << 32 | rank_in_forest(read, row.key, row.line), i};
 	}
 	sort_items(order, count);
 	forest->starts = NEW_ZEROED(size_t, (size_t)forest->tree.size + 1);
 	forest->members = NEW(uint32_t, count);
 	forest->depths = NEW(uint32_t, count);
 	for (size_t i = 0; i < count; i++) {
-		MemberRow row = reading->members[order[i].value];
+		MemberRow row = read->members[order[i].value];
 
 		if (i > 0 && order[i].key == order[i - 1].key)
-			die_of_row(reading, row.line, row.key,
+			die_of_row(read, row.line, row.key,
 			           "is repeated in its owner's tree; keep one row for it");
 		forest->starts[(order[i].key >> 32) + 1]++;
 		forest->members[i] = (uint32_t)order[i].key;
@@ -162,10 +162,9 @@ static void finish_successors(const Reading *reading, Forest *forest)
 		uint32_t fault = tree_find_fault(forest_tree_of(forest, owner));
 
 		if (fault != NONE) {
-			MemberRow row =
-				reading->members[order[forest->starts[owner] + fault].value];
+			MemberRow row = read->members[order[forest->starts[owner] + fault].value];
 
-			die_of_row(reading, row.line, row.key, no_tree);
+			die_of_row(read, row.line, row.key, no_tree);
 		}
 	}
 	free(order);
@@ -227,7 +226,7 @@ Origin origin_peek(Table *table)
 
 Forest forest_read(Table *table, Keys *keys)
 {
-	Reading reading = {.table = table, .keys = keys};
+	TreeRows read = {.table = table, .keys = keys};
 	bool bare = table->format == FORMAT_BARE;
 
 	table_start(table);
@@ -238,16 +237,16 @@ Forest forest_read(Table *table, Keys *keys)
 		return (Forest){.tree = read_insertions(table, keys)};
 	for (TableLine line; (line = table_next(table)) != TABLE_DONE;)
 		if (line == TABLE_ROW)
-			read_row(&reading);
+			read_row(&read);
 
-	Forest forest = finish_tree(&reading);
+	Forest forest = finish_tree(&read);
 
-	key_rows_free(&reading.rows);
-	free(reading.places);
-	free(reading.depths);
-	if (table->format == FORMAT_FOREST || reading.member_count > 0)
-		finish_successors(&reading, &forest);
-	free(reading.members);
+	key_rows_free(&read.rows);
+	free(read.places);
+	free(read.depths);
+	if (table->format == FORMAT_FOREST || read.member_count > 0)
+		finish_successors(&read, &forest);
+	free(read.members);
 	return forest;
 }
 

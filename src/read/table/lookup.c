@@ -1,7 +1,7 @@
 /* What lfcode reads: a table as a function from every key to its value. */
 
 #include "base/memory.h"
-#include "read/table/ranges.h"
+
 #include "read/table/runs.h"
 
 static uint32_t value_named(Entries *entries, const char *text)
@@ -19,7 +19,7 @@ static void make_set_of_valueless(Entries *entries)
 			return;
 		has_rows |= !entries->rows[i].is_default;
 	}
-	if (!has_rows || entries->form == FORM_OF_LISTING)
+	if (!has_rows || reading_is_of(&entries->request.reading, KNOWN_LISTING))
 		return;
 	entries->elsewhere = value_named(entries, "0");
 	entries->is_set = true;
@@ -31,6 +31,28 @@ static KeyCode decimal_key(Codec *codec, const char *text)
 
 	(void)key_parse(codec, span_of(text), (Place){0}, &code);
 	return code;
+}
+
+/* A bound with a point makes the keys doubles, unless those would spoil an integer of 64 bits. */
+static bool has_real_keys(const TableRead *table, const Runs *runs)
+{
+	const Entries *entries = &table->entries;
+	Codec *codec = entries->codec;
+
+	if (codec->kind != KEYS_DEC || !runs->has_extents ||
+	    !(table->holds_fractions || entries->has_point[0] ||
+	      (entries->has_point[1] && entries->takes_doubtful)))
+		return false;
+
+	KeyCode least = decimal_key(codec, "-9223372036854775808"),
+		most = decimal_key(codec, "18446744073709551616");
+
+	for (const Item *run = runs->starts; run < runs->starts + runs->count; run++)
+		if (codec_is_integer(codec, run->key) && !key_is_within_doubles(run->key) &&
+		    codec_compare(codec, run->key, least) >= 0 &&
+		    codec_compare(codec, run->key, most) <= 0)
+			return false;
+	return true;
 }
 
 /* Code takes no doubles for integers, so they must fit one of the two types of 64 bits. */
@@ -51,7 +73,7 @@ static void check_integers(const Entries *entries, const Runs *runs)
 		decimal_key(codec, is_signed ? "9223372036854775808" : "18446744073709551616");
 	bool ends_in_hole = last->value == NONE ||
 	                    value_of(entries, &entries->rows[last->value]) == NONE ||
-	                    entries->form == FORM_OF_LISTING;
+	                    reading_is_of(&entries->request.reading, KNOWN_LISTING);
 	const Item *misfit = codec_compare(codec, last->key, past) >= ends_in_hole ? last : NULL;
 
 	if (first->key != CODE_OF_NO_BOTTOM &&
@@ -118,39 +140,54 @@ static size_t drop_needless(Lookup *lookup, Item *starts, size_t count, bool are
 	return kept;
 }
 
-Lookup lookup_read(TableOptions options, KeyKind kind, const char *fallback)
+/* The reading in the account is one that options can state. */
+static void give_account(const TableRead *table, Account *account)
 {
-	Lookup lookup = {.keys.codec.kind = kind};
+	Reading *reading = &account->reading;
 
-	options.use = USE_CODE;
+	*account = table->account;
+	*reading = table->entries.request.reading;
+	reading->comments = table->account.reading.comments;
+	reading->kind = table->entries.codec->kind;
+}
 
-	Entries entries = entries_read(&options, &lookup.keys.codec);
+Lookup lookup_read(TableOptions options, const char *fallback)
+{
+	Lookup lookup = {.keys.codec.kind = options.stated.kind};
+	TableRead table = table_read(&options, &policy_for_code, &lookup.keys.codec, NULL);
+	Entries *entries = &table.entries;
 
-	make_set_of_valueless(&entries);
+	make_set_of_valueless(entries);
 
 	/* A listing's own default leaves its plain keys plain. */
-	bool fills_holes = entries.is_set || fallback != NULL;
+	bool fills_holes = entries->is_set || fallback != NULL;
 
 	if (fallback != NULL)
-		entries.elsewhere = value_named(&entries, fallback);
+		entries->elsewhere = value_named(entries, fallback);
 
-	Runs runs = runs_find(&entries, &options, fills_holes);
+	Runs runs = runs_find(&table, fills_holes);
 	Item *starts = NEW(Item, runs.count + 1);
 	Given *given = NEW(Given, runs.count + 2);
+	bool are_reals = has_real_keys(&table, &runs);
 
-	check_integers(&entries, &runs);
+	if (!are_reals)
+		check_integers(entries, &runs);
 
-	size_t count = give_values(&entries, &runs, starts, given);
+	size_t count = give_values(entries, &runs, starts, given);
 
-	lookup.values = values_gather(&entries, given, count + 1);
+	lookup.values = values_gather(entries, given, count + 1);
 	lookup.elsewhere = lookup.values.numbers[count];
 	keys_adopt(&lookup.keys, starts, drop_needless(&lookup, starts, count, runs.are_ranges));
 	lookup.keys.are_ranges = runs.are_ranges && lookup.keys.count > 0;
+	lookup.keys.are_reals =
+		are_reals && lookup.keys.are_ranges && keys_are_integers(&lookup.keys);
 	lookup.needs_integers = runs.needs_integers;
+	if (options.account != NULL)
+		give_account(&table, options.account);
 	free(given);
 	free(starts);
 	free(runs.starts);
-	entries_free(&entries);
+	table_read_free(&table);
 	return lookup;
 }
 

@@ -3,8 +3,31 @@
 #define TABLE_RUNS_H
 
 #include "core/lookup.h"
-#include "read/table/entries.h"
+#include "read/guess/guess.h"
+#include "read/known/formats.h"
 #include "read/table/options.h"
+
+/* ---- policies.c ---- */
+
+/* For lfcode and lftable, for -R, and for -V over a tree of ranges or of plain keys. */
+extern const TablePolicy policy_for_code, policy_for_ranges, policy_for_range_values,
+	policy_for_key_values;
+
+/* ---- reader.c ---- */
+
+typedef struct {
+	Entries entries;
+	Findings found;
+	Account account;
+	Prose description;
+	bool holds_fractions; /* by the word of a listing */
+} TableRead;
+
+/* Settles the codec's kind, if that is still open. `tree_keys` are those of -V, or NULL. */
+TableRead table_read(const TableOptions *options, const TablePolicy *policy, Codec *codec,
+                     Keys *tree_keys);
+
+void table_read_free(TableRead *table);
 
 /* ---- values.c ---- */
 /*
@@ -25,7 +48,8 @@ static inline Given given_by(const Entries *entries, uint64_t number)
 	return (Given){value_of(entries, &entries->rows[number]), entries->rows[number].line};
 }
 
-Values values_gather(const Entries *entries, const Given *given, size_t count);
+/* Settles the kind of the values in the reading, if that is still open. */
+Values values_gather(Entries *entries, const Given *given, size_t count);
 
 /* ---- runs.c ---- */
 
@@ -35,10 +59,14 @@ typedef struct {
 	size_t count;
 	bool are_ranges;     /* else they are plain keys */
 	bool needs_integers; /* in a trace, for its keys to fall into the right runs */
+	bool has_extents;    /* so they are no mere single keys */
 } Runs;
 
-/* With `fills_holes`, lone keys become ranges wherever they can, so that the holes are listed. */
-Runs runs_find(const Entries *entries, const TableOptions *options, bool fills_holes);
+/*
+ * Makes the reading whole. With `fills_holes`, lone keys become ranges wherever they can, so that
+ * the holes are listed.
+ */
+Runs runs_find(TableRead *table, bool fills_holes);
 
 /*
  * What -R reads: the starts of all runs, into an empty set, and their values unless those are NULL.
@@ -46,10 +74,18 @@ Runs runs_find(const Entries *entries, const TableOptions *options, bool fills_h
  */
 bool ranges_read(TableOptions options, Keys *keys, Values *values);
 
+/* ---- losses.c ---- */
+
+/* Adds the rows that leave no key to the account. If they are most, it says so, or dies. */
+void losses_count(TableRead *table, const Runs *runs, const Bounds *bounds);
+
+/* Notes an IPv6 range that gives its value to IPv4 addresses, in a table that has both. */
+void losses_note_ipv4(const Entries *entries, const Runs *runs);
+
 /* ---- lookup.c ---- */
 
 /* `fallback` is the value of holes and of keys outside the table, or NULL. */
-Lookup lookup_read(TableOptions options, KeyKind kind, const char *fallback);
+Lookup lookup_read(TableOptions options, const char *fallback);
 
 void lookup_free(Lookup *lookup);
 

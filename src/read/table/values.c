@@ -2,7 +2,6 @@
 #include "read/table/runs.h"
 
 #include "base/memory.h"
-#include "read/table/known_forms.h"
 
 static Span text_of(const void *pool, uint64_t number)
 {
@@ -52,22 +51,45 @@ static IntegerKind parse_integer(Span text, uint64_t *bits)
 	return *bits > INT64_MAX ? NEGATIVE : NO_INTEGER;
 }
 
+/* In Unicode's files, unless their keys have a U+ that the values lack. */
 static bool are_code_points(const Entries *entries, const Given *given, size_t count)
 {
-	for (size_t i = 0; i < count && entries->form == FORM_OF_UNICODE; i++)
-		if (given[i].line != 0 && given[i].value != NONE &&
-		    !is_code_point(pool_get(&entries->values, given[i].value)))
+	size_t points = 0;
+
+	if (!entries->request.reading.format->has_code_points || entries->has_marked_keys)
+		return false;
+	for (size_t i = 0; i < count; i++) {
+		if (given[i].value != NONE &&
+		    is_code_point(pool_get(&entries->values, given[i].value)))
+			points++;
+		else if (given[i].value != NONE && given[i].line != 0)
 			return false;
-	return entries->form == FORM_OF_UNICODE;
+	}
+	return points > 0;
 }
 
-/* Whether the values are integers changes what a program gets, so a near thing is worth a note. */
-static void find_integers(const Entries *entries, const Given *given, size_t count, Values *values)
+/* The default is not from the file, so there only a code point needs no 0x to be hex. */
+static IntegerKind parse_value(Span text, bool is_hex, bool is_default, uint64_t *bits)
 {
-	Occurrences found[INTEGER_KINDS] = {{0}}, padded = {0};
-	uint64_t *integers = NEW(uint64_t, values->texts.count), rows = 0;
-	bool is_hex = are_code_points(entries, given, count);
+	if (!is_hex || (is_default && !is_code_point(text)))
+		return parse_integer(text, bits);
+	return parse_hex(text, bits) != HEX_VALID ? NO_INTEGER
+	       : *bits > INT64_MAX                ? PAST_SIGNED
+	                                          : INTEGER;
+}
 
+typedef struct {
+	Occurrences misfits, padded;
+	uint64_t rows;
+} Parsed;
+
+static Parsed parse_values(const Entries *entries, const Given *given, size_t count, bool is_hex,
+                           Values *values)
+{
+	Occurrences found[INTEGER_KINDS] = {{0}};
+	Parsed parsed = {0};
+
+	values->integers = NEW(uint64_t, values->texts.count);
 	for (size_t i = 0; i < count; i++) {
 		uint32_t number = values->numbers[i];
 
@@ -76,39 +98,54 @@ static void find_integers(const Entries *entries, const Given *given, size_t cou
 
 		Span text = pool_get(&values->texts, number);
 		Place place = {entries->file, given[i].line};
+		uint64_t *bits = &values->integers[number];
 
-		rows++;
-		if (is_hex && is_code_point(text)) {
-			(void)parse_hex(text, &integers[number]);
-			continue;
-		}
-		occur(&found[parse_integer(text, &integers[number])], place);
-		if (text.size > 1 && text.bytes[0] == '0' && is_digit(text.bytes[1]))
-			occur(&padded, place);
+		parsed.rows++;
+		occur(&found[parse_value(text, is_hex, place.line == 0, bits)], place);
+		if (!is_hex && text.size > 1 && text.bytes[0] == '0' && is_digit(text.bytes[1]))
+			occur(&parsed.padded, place);
 	}
 	values->need_unsigned = found[PAST_SIGNED].count > 0;
-
-	Occurrences misfits = found[NO_INTEGER].count == 0 && found[NEGATIVE].count > 0
-	                              ? found[PAST_SIGNED]
-	                              : found[NO_INTEGER];
-
-	if (misfits.count > 0 && 2 * misfits.count <= rows)
-		note_at(misfits.first,
-		        "%s is no 64-bit integer like the others, so all are taken as names",
-		        misfits.first.line != 0 ? "this value" : "the default");
-	if (misfits.count == 0 && padded.count > 0)
-		note_at(padded.first, "this value is taken as a decimal integer, "
-		                      "and loses its leading zeros; for hex, put 0x before each");
-	if (misfits.count == 0)
-		values->integers = integers;
-	else
-		free(integers);
+	parsed.misfits = found[NO_INTEGER].count == 0 && found[NEGATIVE].count > 0
+	                         ? found[PAST_SIGNED]
+	                         : found[NO_INTEGER];
+	return parsed;
 }
 
-Values values_gather(const Entries *entries, const Given *given, size_t count)
+/* Whether the values are integers changes what a program gets, so a near thing is worth a note. */
+static void note_near_things(Parsed parsed)
+{
+	if (parsed.misfits.count > 0 && 2 * parsed.misfits.count <= parsed.rows)
+		note_at(parsed.misfits.first,
+		        "%s is no 64-bit integer like the others, so all are taken as names",
+		        parsed.misfits.first.line != 0 ? "this value" : "the default");
+	if (parsed.misfits.count == 0 && parsed.padded.count > 0)
+		note_at(parsed.padded.first,
+		        "this value is taken as a decimal integer, and loses its leading zeros; "
+		        "if it is none, give --value-types hex or --value-types name");
+}
+
+Values values_gather(Entries *entries, const Given *given, size_t count)
 {
 	Values values = number_texts(&entries->values, given, count);
+	ValueKind *kind = &entries->request.reading.value_kind;
+	bool is_hex = *kind == VALUES_UNSETTLED ? are_code_points(entries, given, count)
+	                                        : *kind == VALUES_HEX;
+	Parsed parsed = parse_values(entries, given, count, is_hex, &values);
 
-	find_integers(entries, given, count, &values);
+	if (*kind == VALUES_UNSETTLED) {
+		note_near_things(parsed);
+		*kind = parsed.misfits.count > 0 ? VALUES_NAMES : is_hex ? VALUES_HEX : VALUES_DEC;
+	}
+	if (*kind != VALUES_NAMES && parsed.misfits.count > 0)
+		die_at(parsed.misfits.first,
+		       "%s is no %s integer that fits 64 bits beside the others; correct it",
+		       parsed.misfits.first.line != 0 ? "this value" : "the default",
+		       is_hex ? "hex" : "decimal");
+	if (*kind == VALUES_NAMES) {
+		values.look_like_integers = parsed.misfits.count == 0 && parsed.rows > 0;
+		free(values.integers);
+		values.integers = NULL;
+	}
 	return values;
 }

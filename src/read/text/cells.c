@@ -58,6 +58,16 @@ static bool stands_alone(const Row *row, const Syntax *syntax, Lines *lines, Spa
 	       (next.size == 0 || span_count(next, '\t') + 1 >= MAX(syntax->cells, 2));
 }
 
+/* Whether a quoted cell has two bytes here that stand for the second. */
+static bool is_escape(const Syntax *syntax, Span text, size_t at)
+{
+	if (at + 1 >= text.size)
+		return false;
+	if (syntax->quotes != QUOTES_BACKSLASH)
+		return text.bytes[at] == '"' && text.bytes[at + 1] == '"';
+	return text.bytes[at] == '\\' && (text.bytes[at + 1] == '"' || text.bytes[at + 1] == '\\');
+}
+
 /* Returns the offset past the quote that closes the one at `open`, or 0 if none does. */
 static size_t find_closing(Row *row, const Syntax *syntax, Lines *lines, Span *text, size_t open)
 {
@@ -76,9 +86,10 @@ static size_t find_closing(Row *row, const Syntax *syntax, Lines *lines, Span *t
 			if (row->is_unclosed)
 				return 0;
 			append_to_copy(row, text, line);
-		} else if (text->bytes[at] == '"' &&
-		           (++at == text->size || text->bytes[at] != '"')) {
-			return at;
+		} else if (is_escape(syntax, *text, at)) {
+			at++;
+		} else if (text->bytes[at] == '"') {
+			return at + 1;
 		}
 	}
 }
@@ -104,15 +115,17 @@ static size_t take_quoted(Row *row, const Syntax *syntax, Lines *lines, Span *te
 				(at == start || !isalnum((unsigned char)text->bytes[at - 1]));
 		return row->is_unclosed ? text->size : end;
 	}
-	for (size_t at = open + 1; at + 1 < closed; at += row->copy[at] == '"' ? 2 : 1)
+	for (size_t at = open + 1; at + 1 < closed; at++) {
+		at += is_escape(syntax, *text, at);
 		row->copy[open + size++] = row->copy[at];
+	}
 	row_add(row, (Span){row->copy + open, size});
 	return end;
 }
 
 static void split_columns(Row *row, const Syntax *syntax, Lines *lines, Span line)
 {
-	bool has_quotes = !syntax->keeps_quotes && span_has(line, '"');
+	bool has_quotes = syntax_has_quotes(syntax) && span_has(line, '"');
 	Span text = has_quotes ? span_of("") : line;
 
 	if (has_quotes)
@@ -145,7 +158,7 @@ static void split_line(Row *row, const Syntax *syntax, Lines *lines, Span line)
 {
 	Span whole = drop_empty_columns(syntax, span_trim(line));
 
-	if (span_starts(whole, "\"") && !syntax->keeps_quotes) {
+	if (span_starts(whole, "\"") && syntax_has_quotes(syntax)) {
 		Syntax quoted = *syntax;
 
 		quoted.delimiter = (char)(is_blank(syntax->delimiter) ? ',' : syntax->delimiter);
@@ -166,7 +179,9 @@ static void split_counted(Row *row, const Syntax *syntax, Lines *lines, Span lin
 	(void)take_word(&line, false, &count);
 	split_line(row, &alone, lines, line);
 	row->count = 1;
-	row_add(row, count);
+	row_add(row, row->cells[0]);
+	row->cells[0] = count;
+	row->filled = 2;
 }
 
 /* Whether the # that follows this part of a cell starts a remark. */
@@ -176,7 +191,9 @@ static bool starts_remark(const Syntax *syntax, Span cell, size_t column, Span r
 	bool follows_padding = is_blank(before) && (before != '\t' || syntax->delimiter != '\t');
 	bool has_one_blank = follows_padding || (column > 0 && after == ' ');
 
-	if (syntax->has_loose_comments || syntax->delimiter == BLANKS)
+	if (syntax->end_comments == END_COMMENTS_AFTER_BLANK)
+		return is_blank(before);
+	if (syntax->end_comments == END_COMMENTS_BESIDE_BLANK)
 		return has_one_blank;
 	if (follows_padding ? is_blank(after) || rest.size == 0 : is_blank(before) && after == ' ')
 		return true;
@@ -197,7 +214,9 @@ static const char *find_remark(const Syntax *syntax, Span line)
 		    starts_remark(syntax, span_between(cell, at), column,
 		                  span_between(at + 1, span_end(line))))
 			return at;
-		if (*at == '"' && (is_quoted || starts_cell)) {
+		if (is_quoted && is_escape(syntax, line, (size_t)(at - line.bytes))) {
+			at++;
+		} else if (*at == '"' && (is_quoted || starts_cell) && syntax_has_quotes(syntax)) {
 			is_quoted = !is_quoted;
 		} else if (!is_quoted && is_delimiter(syntax->delimiter, *at)) {
 			column += !starts_cell;
@@ -212,10 +231,11 @@ static const char *find_remark(const Syntax *syntax, Span line)
 
 static const char *find_tail(const Syntax *syntax, Span line)
 {
-	const char *tail =
-		syntax->tail == '\0' ? NULL : memchr(line.bytes, syntax->tail, line.size);
-
-	return tail != NULL && *tail == '#' ? find_remark(syntax, line) : tail;
+	if (syntax->tail != '\0')
+		return memchr(line.bytes, syntax->tail, line.size);
+	return syntax->end_comments > END_COMMENTS_NONE && span_has(line, '#')
+	               ? find_remark(syntax, line)
+	               : NULL;
 }
 
 void row_split(Row *row, const Syntax *syntax, Lines *lines, Span line)
@@ -230,7 +250,7 @@ void row_split(Row *row, const Syntax *syntax, Lines *lines, Span line)
 	line.size -= row->tail.size;
 
 	/* A quote by itself is a key, such as a trace of characters has. */
-	bool is_lone_quote = syntax->style != STYLE_COUNTED && !syntax->keeps_quotes &&
+	bool is_lone_quote = syntax->style != STYLE_COUNTED && syntax_has_quotes(syntax) &&
 	                     span_is(span_trim(line), "\"");
 
 	if (is_lone_quote || syntax->style == STYLE_RAW_LINE)
@@ -245,13 +265,26 @@ void row_split(Row *row, const Syntax *syntax, Lines *lines, Span line)
 		for (Span word; take_word(&line, syntax->style == STYLE_LIST, &word);)
 			row_add(row, word);
 	row->last_line = lines->place.line;
+	if (syntax->mend != NULL)
+		syntax->mend(row, syntax);
 }
 
-void die_of_unclosed_quote(const Lines *lines, Place place)
+/* A semicolon wins over a comma, which may be a decimal one. */
+char delimiter_within(Span line, bool prefers_blanks)
 {
-	die_at(place, "a quote opens here and is not closed; close it%s",
-	       lines->use == LINES_OF_SEARCHES ? ", or read whole lines as they are with -f 0"
-	                                       : "");
+	char delimiter = BLANKS;
+	bool is_quoted = false;
+
+	if (span_has(line, '\t'))
+		return '\t';
+	if (prefers_blanks && span_has(span_trim(line), ' '))
+		return BLANKS;
+	for (size_t i = 0; i < line.size && delimiter != ';'; i++) {
+		is_quoted ^= line.bytes[i] == '"';
+		if (!is_quoted && (line.bytes[i] == ';' || line.bytes[i] == ','))
+			delimiter = line.bytes[i];
+	}
+	return delimiter;
 }
 
 Prose row_describe(const Row *row)
@@ -271,6 +304,7 @@ void row_free(Row *row)
 {
 	free(row->cells);
 	free(row->copy);
+	free(row->mended.bytes);
 	*row = (Row){0};
 }
 
@@ -298,15 +332,13 @@ bool is_empty_between(char delimiter, Span line)
 	return has_only(delimiter, delimiter, line);
 }
 
-bool is_hash_line(Span line)
+bool starts_with_error_value(Span line)
 {
 	static const char *const errors[] = {"#N/A",   "#DIV/0!", "#VALUE!", "#REF!",
 	                                     "#NAME?", "#NUM!",   "#NULL!"};
 
-	if (!span_starts(line, "#"))
-		return false;
 	for (size_t i = 0; i < COUNT_OF(errors); i++)
 		if (span_starts(line, errors[i]))
-			return false;
-	return true;
+			return true;
+	return false;
 }

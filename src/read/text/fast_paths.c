@@ -164,7 +164,8 @@ static inline bool take_cell(Row *row, const Syntax *syntax, Span cell, unsigned
 	if (!syntax->keeps_blanks)
 		cell = span_trim(cell);
 	if (quotes > 0) {
-		if (quotes != 2 || cell.bytes[0] != '"' || span_end(cell)[-1] != '"')
+		if (quotes != 2 || cell.bytes[0] != '"' || span_end(cell)[-1] != '"' ||
+		    (syntax->quotes == QUOTES_BACKSLASH && span_has(cell, '\\')))
 			return false;
 		cell = (Span){cell.bytes + 1, cell.size - 2};
 	}
@@ -176,11 +177,16 @@ static inline bool take_cell(Row *row, const Syntax *syntax, Span cell, unsigned
 static inline const char *split(Row *row, const Syntax *syntax, const char *line, char delimiter)
 {
 	const char *start = line;
+	char quote = syntax_has_quotes(syntax) ? '"' : '\0';
+	bool has_end_comments = syntax->end_comments > END_COMMENTS_NONE;
 	unsigned quotes = 0;
 
 	for (const char *stride = line; stride < line + LONGEST_PLAIN; stride += MARK_STRIDE) {
 		unsigned marks = marks_up_to(stride, '\r', 0) | marks_equal(stride, delimiter) |
-		                 marks_equal(stride, syntax->keeps_quotes ? '\0' : '"');
+		                 marks_equal(stride, quote);
+
+		if (has_end_comments)
+			marks |= marks_equal(stride, '#');
 
 		for (; marks != 0; marks &= marks - 1) {
 			const char *at = stride + lowest_bit(marks);
@@ -211,8 +217,8 @@ bool plain_row_read(Row *row, const Syntax *syntax, Lines *lines)
 	const char *line = lines->next;
 	bool has_columns = syntax->style == STYLE_COLUMNS;
 
-	if (syntax->tail != '\0' || syntax->style >= STYLE_COUNTED || !starts_plainly(line) ||
-	    (has_columns ? syntax->cells == 1 : is_filler(*line)))
+	if (syntax->tail != '\0' || syntax->mend != NULL || syntax->style >= STYLE_COUNTED ||
+	    !starts_plainly(line) || (has_columns ? syntax->cells == 1 : is_filler(*line)))
 		return false;
 	row->count = row->filled = 0;
 

@@ -8,16 +8,15 @@
 typedef struct {
 	Rows rows;
 	Codec *codec;
-	const char *hex_remedy;  /* for keys that may or may not be hex */
-	const char *kind_remedy; /* for a key of another kind; NULL to advise -k */
-	bool is_provisional;     /* a later key may yet put the kind in doubt */
+	bool is_kind_borrowed; /* from an earlier input, and not from an option */
 } KeyReader;
 
-/*
- * Takes the dialect over, and settles the codec's kind if that is still open. `is_kind_given` tells
- * an option from another input as the source of a settled one.
- */
-KeyReader key_reader_open(Lines *lines, Dialect dialect, Codec *codec, bool is_kind_given);
+/* For a reading that is whole. It settles the codec's kind, if that is still open. */
+KeyReader key_reader_open(Lines *lines, const ReadRequest *request, Codec *codec);
+
+/* For keys that all read as hex: both die, since they are of several widths, or this has an e. */
+_Noreturn void die_of_hex_widths(const ReadRequest *request, Place place);
+_Noreturn void die_of_hex_exponent(const ReadRequest *request, Place place);
 
 bool key_reader_take_slowly(KeyReader *reader, Span cell, KeyCode *code);
 

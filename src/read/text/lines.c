@@ -220,20 +220,46 @@ bool lines_next(Lines *lines, Span *line)
 	return true;
 }
 
+Lines lines_hold(Lines *lines)
+{
+	lines->buffer->held = lines->next;
+	return *lines;
+}
+
+void lines_release(Lines *lines, const Lines *back_to)
+{
+	if (back_to != NULL) {
+		lines->next = lines->buffer->held;
+		lines->place = back_to->place;
+		lines->ending = back_to->ending;
+	}
+	lines->buffer->held = NULL;
+}
+
 Lines lines_ahead(Lines *lines, size_t count)
 {
-	Lines ahead = *lines;
 	char **held = &lines->buffer->held;
+	bool was_held = *held != NULL;
+	Lines ahead = was_held ? *lines : lines_hold(lines);
+	size_t start = (size_t)(lines->next - *held);
 	Span line;
 
-	*held = lines->next;
-	while (count > 0 && lines->next - *held <= MOST_BYTES_AHEAD && lines_next(lines, &line))
+	while (count > 0 && (size_t)(lines->next - *held) - start <= MOST_BYTES_AHEAD &&
+	       lines_next(lines, &line))
 		count -= line.size > 0 && !span_starts(line, "# ");
 	ahead.end = lines->next;
 	ahead.drained = true;
-	lines->next = ahead.next = *held;
+	lines->next = ahead.next = *held + start;
 	lines->place = ahead.place;
 	lines->ending = ahead.ending;
-	*held = NULL;
+	if (!was_held)
+		*held = NULL;
 	return ahead;
+}
+
+bool lines_are_cut_short(const Lines *lines)
+{
+	const Input *input = &lines->buffer->input;
+
+	return lines->drained && lines->next == lines->end && input->end < input->size;
 }

@@ -50,6 +50,13 @@ void lines_keep(Lines *lines, uint64_t start, uint64_t end);
  */
 Lines lines_ahead(Lines *lines, size_t count);
 
+/* Keeps all that is read from now on. Given the result, and not NULL, lines_release goes back. */
+Lines lines_hold(Lines *lines);
+void lines_release(Lines *lines, const Lines *back_to);
+
+/* Whether the lines have ended, though the file goes on in another part. */
+bool lines_are_cut_short(const Lines *lines);
+
 /* ---- encoding.c ---- */
 
 #define BYTE_ORDER_MARK "\xef\xbb\xbf"

@@ -73,20 +73,18 @@ static uint64_t lines_before_cut(void)
 	return lines;
 }
 
-void part_select(Lines *lines, const Dialect *dialect, Part part)
+void part_select(Lines *lines, const Syntax *syntax, Part part)
 {
 	const Input *input = lines_input(lines);
-	Lines head = lines_ahead(lines, dialect != NULL ? SAMPLE_LINES : 0);
-	Syntax syntax =
-		dialect != NULL ? dialect->sample.syntax : (Syntax){.style = STYLE_RAW_LINE};
+	Lines head = lines_ahead(lines, lines->use != LINES_OF_CHARACTERS ? SAMPLE_LINES : 0);
 	uint64_t first = lines_offset(lines), cuts[2];
 
-	/* The lines that settled the dialect all go to the first part, with any title or header. */
+	/* The lines that settled the reading all go to the first part, with any header. */
 	for (uint32_t i = 0; i < 2; i++) {
 		uint64_t before = part.number - 1 + i;
 		uint64_t even = input->size / part.count * before;
 
-		cuts[i] = cut_after(input, &syntax,
+		cuts[i] = cut_after(input, syntax,
 		                    MAX(even, first + (uint64_t)(head.end - head.next)));
 	}
 	lines_keep(lines, part.number == 1 ? first : cuts[0],

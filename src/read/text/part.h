@@ -1,11 +1,11 @@
 /*
- * One of a file's consecutive parts, for processes that share the reading. Each settles the dialect
+ * One of a file's consecutive parts, for processes that share the reading. Each settles the reading
  * from the file's start and finds the same cuts, so the parts' rows are those of the whole.
  */
 #ifndef TEXT_PART_H
 #define TEXT_PART_H
 
-#include "read/text/dialect.h"
+#include "read/text/sample.h"
 
 enum { MAX_PARTS = 1000000 };
 
@@ -15,10 +15,9 @@ typedef struct {
 } Part;
 
 /*
- * Goes on at the part's first line, and ends after its last. No line may have been read. A text
- * that is not read as rows has no dialect.
+ * Goes on at the part's first line, and ends after its last. No row may have been read.
  */
-void part_select(Lines *lines, const Dialect *dialect, Part part);
+void part_select(Lines *lines, const Syntax *syntax, Part part);
 
 /* A hash of a plain file's size and of stretches spread over it, the same on every machine. */
 uint64_t part_fingerprint(Lines *lines);

@@ -1,36 +1,54 @@
-/* A file's rows, read by its dialect. No line is passed over or bent without a note. */
+/* A file's rows, as its reading says. No line is passed over or bent without being counted. */
 #ifndef TEXT_ROWS_H
 #define TEXT_ROWS_H
 
-#include "read/text/dialect.h"
+#include "read/text/account.h"
+#include "read/text/layout.h"
 
 typedef enum { LINE_ROW, LINE_COMMENT, LINE_NONE } LineKind;
 
+/* What became of the lines that start with a comment's mark. */
+typedef struct {
+	Occurrences comments, rows;
+	Occurrences hidden;  /* comments that are as wide as a row */
+	Occurrences remarks; /* rows that look like comments */
+} MarkedLines;
+
 typedef struct {
 	Lines *lines;
-	Dialect dialect;
+	Layout layout;
 	Syntax syntax;
 	Row row;      /* the current one */
 	Span comment; /* or that */
+	Fate fate;    /* of the last line that was read with care */
 	uint64_t last_empty_line;
-	bool has_started; /* so the title lies behind */
+	bool has_started;     /* so the header lies behind */
+	bool has_ended;       /* by the format's last line */
+	bool has_plain_lines; /* so the fast paths cannot mistake a comment for a row */
 
 	bool has_text_keys;          /* so a line of mere punctuation may be one */
 	bool is_literal;             /* and so may one of mere blanks or quotes */
 	bool tries_other_delimiters; /* a row that lacks the delimiter may be split at another */
-	bool hashes_are_data;        /* since every row starts with one */
 	bool is_even;                /* so a row of another width is worth a note */
 	bool has_row_names;          /* in a first column that the header does not name */
-	char *header;                /* its line, or NULL */
-	uint64_t comment_line;
+	bool has_marks_only;         /* in its first lines, which so are hardly all comments */
+	size_t most_cells;           /* that a row may have, or 0 if any */
+	char *header;                /* its text, or NULL */
+	bool has_marked_header;
+	uint64_t header_line, header_end;
 	bool is_total; /* the last row that was taken has the label of one */
-	Occurrences totals, bad, uneven, hidden, remarks, keyless, punctuation;
+
+	Occurrences fates[FATES]; /* only the first of the rows is known here */
+	MarkedLines marked[MOST_MARKS];
+	Occurrences totals, uneven, punctuation, bad_words;
 } Rows;
 
-/* Takes the dialect over, and explains it. */
-Rows rows_open(Lines *lines, Dialect dialect);
+/* ---- rows.c ---- */
 
-/* Passes over the title and empty rows. A row has all the columns that were asked for. */
+/* Takes the layout over. */
+Rows rows_open(Lines *lines, Layout layout);
+
+/* Passes over the header and empty rows. A row has all the columns that were asked for. */
 LineKind rows_next(Rows *rows);
 
 /* Like rows_next, but passes over comments too. Returns false at the end. */
@@ -43,18 +61,40 @@ static inline bool rows_next_row(Rows *rows)
 	return kind == LINE_ROW;
 }
 
+/* Whether the next lines may go to a fast path, which keeps no account. */
+static inline bool rows_may_hurry(const Rows *rows)
+{
+	return rows->has_plain_lines && rows->fates[FATE_ROW].first.line != 0;
+}
+
 /* Splits a line into the current row. Returns the delimiter at which it did. */
 char rows_split(Rows *rows, Span line);
 
 static inline Span rows_cell(const Rows *rows, Role role)
 {
-	return row_cell(&rows->row, rows->dialect.columns[role]);
+	return row_cell(&rows->row, rows->layout.columns[role]);
 }
+
+/* Counts the current row as one that leaves no key. */
+void rows_pass_over(Rows *rows, Fate fate);
 
 /* Dies of the current row, with advice to skip it. Under -x it only counts the row. */
 void rows_reject(Rows *rows, const char *format, ...) PRINTF_LIKE(2);
 
 /* Says what was skipped or odd. The lines stay open. */
 void rows_close(Rows *rows);
+
+/* ---- account.c ---- */
+
+/* Once all lines are read. */
+Account rows_account(const Rows *rows);
+
+/* Notes the lines that were skipped, or may have been misread. */
+void rows_note_oddities(const Rows *rows);
+
+/* ---- marked_lines.c ---- */
+
+/* Whether the line is a comment. It counts those that start with a mark. */
+bool rows_take_comment(Rows *rows, Span line);
 
 #endif

@@ -5,20 +5,27 @@
 
 enum { WIDEST_COUNTED = 255 };
 
-static bool has_blank_after_mark(Span line)
+/* Where `is_strict`, #red is a key, but "#red and blue" is a remark. */
+static bool is_remark(const ReadRequest *request, const Mark *mark, Span line, bool is_strict)
 {
-	return line.size == 1 || is_blank(line.bytes[1]);
+	if (mark == NULL || (mark->is_soft && starts_with_error_value(line)))
+		return false;
+	if (!mark->is_soft || request->has_frame)
+		return true;
+
+	Span rest = span_after(line, MIN(line.size, strlen(mark->text)));
+
+	return rest.size == 0 || is_blank(rest.bytes[0]) || span_starts(rest, mark->text) ||
+	       (is_strict && span_has(line, ' '));
 }
 
-/* Where `is_strict`, #red is a key, but "#red and blue" is a remark. */
-static bool is_remark(const Sample *sample, const ReadRequest *request, Span line, bool is_strict)
+/* A comment may be the header, whose first name then follows the mark. */
+static Span without_mark(const Syntax *syntax, const Mark *mark, Span line)
 {
-	if (request->is_table)
-		return is_hash_line(line) || span_starts(line, "\"#");
-	if (request->has_percent_comments && sample->all.count == 0 && span_starts(line, "%"))
-		return is_strict || line.size == 1 || line.bytes[1] == ' ';
-	return is_hash_line(line) && (has_blank_after_mark(line) || line.bytes[1] == '#' ||
-	                              (is_strict && span_has(line, ' ')));
+	size_t size = MIN(line.size, strlen(mark->text));
+	bool is_own_cell = size == line.size || is_blank(line.bytes[size]);
+
+	return syntax->delimiter == BLANKS && is_own_cell ? span_after(line, size) : line;
 }
 
 static Row *add_row(RowList *list, const Syntax *syntax, Lines *lines, Span line)
@@ -29,50 +36,74 @@ static Row *add_row(RowList *list, const Syntax *syntax, Lines *lines, Span line
 	return &list->rows[list->count++];
 }
 
-static Sample split_all(Lines lines, Syntax syntax, const ReadRequest *request, bool is_strict)
+/* A quote that is never closed spoils only its own line. */
+static void take_row(Sample *sample, Syntax *syntax, Lines *lines, Span line)
 {
+	Lines below = *lines;
+	Row *row = add_row(&sample->all, syntax, lines, line);
+
+	if (row->is_unclosed) {
+		sample->unclosed = sample->unclosed.line != 0 ? sample->unclosed : row->place;
+		*lines = below;
+	} else {
+		syntax->cells = row->count;
+	}
+	if (row->is_unclosed || row->filled == 0)
+		row_free(&sample->all.rows[--sample->all.count]);
+}
+
+static Sample split_all(Lines lines, const ReadRequest *request, bool is_strict)
+{
+	const KnownFormat *format = request->reading.format;
+	Syntax syntax = request_syntax(request), remark = syntax;
 	Sample sample = {.syntax = syntax};
-	Syntax remark = syntax;
 
 	remark.keeps_lines = true;
+	remark.mend = NULL;
 	for (Span line; lines_next(&lines, &line);) {
 		line = without_byte_order_mark(line);
 
 		Span start = span_trim(line);
+		const Mark *mark = request_mark_of(request, line);
 
-		if (syntax.style == STYLE_WORDS ? start.size == 0 : is_empty_row(line))
+		if (format->last_line != NULL && span_starts(line, format->last_line))
+			break;
+		if ((syntax.style == STYLE_WORDS ? start.size == 0 : is_empty_row(line)) ||
+		    (format->is_keyless != NULL && format->is_keyless(line)))
 			continue;
-		if (request->is_keyless != NULL && request->is_keyless(line, request->kind))
-			continue;
-		if (is_remark(&sample, request, start, is_strict)) {
-			bool drops_mark = syntax.delimiter == BLANKS && has_blank_after_mark(start);
-
-			if (sample.remarks.count < SAMPLE_LINES)
-				add_row(&sample.remarks, &remark, &lines,
-				        span_after(start, drops_mark));
-			continue;
-		}
-
-		Row *row = add_row(&sample.all, &syntax, &lines, line);
-
-		syntax.cells = row->count;
-		if (row->is_unclosed)
-			sample.unclosed = row->place;
-		if (row->is_unclosed || row->filled == 0)
-			row_free(&sample.all.rows[--sample.all.count]);
+		if (!is_remark(request, mark, start, is_strict))
+			take_row(&sample, &syntax, &lines, line);
+		else if (sample.remarks.count < SAMPLE_LINES)
+			add_row(&sample.remarks, &remark, &lines,
+			        without_mark(&syntax, mark, start))
+				->mark = mark->text;
 	}
 	sample_start_below(&sample, 0);
 	return sample;
 }
 
-Sample sample_split(Lines lines, Syntax syntax, const ReadRequest *request)
+Sample sample_split(Lines lines, const ReadRequest *request)
 {
-	Sample sample = split_all(lines, syntax, request, true);
+	Sample sample = split_all(lines, request, true);
 
 	if (sample.count > 0 || sample.remarks.count == 0)
 		return sample;
 	sample_free(&sample);
-	return split_all(lines, syntax, request, false);
+	return split_all(lines, request, false);
+}
+
+void die_of_unclosed_quote(const ReadRequest *request, Place place)
+{
+	bool is_open = request->stated.quotes == QUOTES_UNSETTLED;
+	Prose advice = {""};
+
+	if (is_open && request_may_get_options(request))
+		APPEND(advice.text, ", or, if quotes are plain text, %s",
+		       advice_to_give(request, "--quotes none", "").text);
+	if (!request->skips_bad && request_may_get_options(request))
+		APPEND(advice.text, "; to skip such lines, %s",
+		       advice_to_give(request, "-x", "").text);
+	die_at(place, "a quote opens here and is not closed; close it%s", advice.text);
 }
 
 void sample_start_below(Sample *sample, uint64_t line)
@@ -117,15 +148,6 @@ size_t sample_rows_with(const Sample *sample, size_t column, bool (*test)(Span c
 	EACH_ROW (row, sample)
 		count += column < row->count && test(row->cells[column]);
 	return count;
-}
-
-bool sample_has_elsewhere(const Sample *sample, const Row *own, size_t column)
-{
-	EACH_ROW (row, sample)
-		for (size_t i = 0; i < row->filled && !span_equal(row->line, own->line); i++)
-			if (span_equal(row->cells[i], row_cell(own, column)))
-				return true;
-	return false;
 }
 
 static void free_list(RowList *list)

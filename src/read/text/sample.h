@@ -2,7 +2,7 @@
 #ifndef TEXT_SAMPLE_H
 #define TEXT_SAMPLE_H
 
-#include "read/text/request.h"
+#include "read/text/reading.h"
 
 enum { SAMPLE_LINES = 1000 };
 
@@ -11,7 +11,7 @@ typedef struct {
 	size_t count, capacity;
 } RowList;
 
-struct Sample {
+typedef struct {
 	Syntax syntax;
 	RowList all, remarks; /* the latter look like comments, and are split without their mark */
 	Place unclosed;       /* of a quote that spoilt a row; else line 0 */
@@ -21,12 +21,14 @@ struct Sample {
 	size_t count;
 	size_t width, usual_rows; /* the commonest number of filled cells, and the rows with it */
 	const Row *example;       /* the first of those */
-};
+} Sample;
 
 /* NOLINTNEXTLINE(bugprone-macro-parentheses): it declares the row */
 #define EACH_ROW(row, sample) for (const Row *row = (sample)->first; (row) < (sample)->end; (row)++)
 
-Sample sample_split(Lines lines, Syntax syntax, const ReadRequest *request);
+Sample sample_split(Lines lines, const ReadRequest *request);
+
+_Noreturn void die_of_unclosed_quote(const ReadRequest *request, Place place);
 
 /* Makes the rows below this line the body. */
 void sample_start_below(Sample *sample, uint64_t line);
@@ -39,9 +41,6 @@ static inline bool sample_is_mostly(const Sample *sample, size_t column, bool (*
 {
 	return 2 * sample_rows_with(sample, column, test) > sample->count;
 }
-
-/* Whether a row's cell stands in a different row of the body too, in any column. */
-bool sample_has_elsewhere(const Sample *sample, const Row *own, size_t column);
 
 void sample_free(Sample *sample);
 

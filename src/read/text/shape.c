@@ -109,6 +109,18 @@ bool has_digit(Span text)
 	return false;
 }
 
+bool is_bare_hex(Span text)
+{
+	uint64_t value;
+
+	return !has_hex_prefix(text) && parse_hex(text, &value) == HEX_VALID;
+}
+
+bool has_exponent(Span text)
+{
+	return (span_has(text, 'e') || span_has(text, 'E')) && shape_of(text) == SHAPE_DECIMAL;
+}
+
 bool looks_like_address(Span text)
 {
 	return (has_digit(text) || span_is(text, "::")) && is_address(text);
@@ -121,6 +133,19 @@ bool is_meant_as_number(Span text)
 	if (shape == SHAPE_TEXT)
 		return is_one_of(span_trim(text), "nan -nan inf -inf infinity");
 	return shape != SHAPE_BARE_HEX || has_digit(text);
+}
+
+bool is_meant_as_key(Span cell, KeyKind kind)
+{
+	uint64_t value;
+
+	/* A table of routes has "default" where no family of addresses shows. */
+	if (kind == KEYS_IP && !span_has(cell, ' ') &&
+	    (span_count(cell, ':') > 1 || span_is(cell, "default") ||
+	     (span_has(cell, '.') && is_digit(cell.bytes[0]))))
+		return true;
+	return is_meant_as_number(cell) ||
+	       (kind == KEYS_HEX && parse_hex(cell, &value) != HEX_NONE);
 }
 
 static RangeCell parted(Span cell, const char *mark, size_t size)
@@ -179,4 +204,53 @@ bool is_infinity(Span cell)
 {
 	cell = span_after(cell, span_starts(cell, "-") || span_starts(cell, "+"));
 	return cell.size > 0 && !is_digit(cell.bytes[0]) && is_one_of(cell, "inf infinity \u221e");
+}
+
+bool is_numeric_range(Span cell)
+{
+	RangeCell range = range_cell_split(cell, KEYS_UNSETTLED);
+
+	return is_meant_as_number(range.start.size > 0 ? range.start : range.end);
+}
+
+/* A network may leave out its last octets, as 10/8 does. */
+bool is_address_range(Span cell)
+{
+	RangeCell range = range_cell_split(cell, KEYS_IP);
+	Decimal decimal;
+
+	return looks_like_address(range.start) ||
+	       (range.form == CELL_NETWORK &&
+	        (decimal_parse(range.start, &decimal) ||
+	         (has_digit(range.start) && span_count(range.start, '.') == 2)));
+}
+
+/* From 1979 to 2096: 3 to 40 hundred million seconds. */
+bool is_unix_time(Span cell)
+{
+	Decimal decimal;
+
+	if (!decimal_parse(cell, &decimal) || decimal.negative || decimal.exponent < 9 ||
+	    decimal.exponent > 19)
+		return false;
+
+	char first = decimal_digit(&decimal, 0);
+
+	return decimal.exponent % 3 == 0 ? first >= '3' : decimal.exponent % 3 == 1 && first < '4';
+}
+
+bool is_time(Span cell)
+{
+	static const char *const patterns[] = {"00:00:00", "0:00:00", "0000-00-00", "0000/00/00"};
+
+	for (size_t i = 0; i < COUNT_OF(patterns); i++) {
+		size_t at = 0;
+
+		while (at < cell.size &&
+		       (is_digit(cell.bytes[at]) ? '0' : cell.bytes[at]) == patterns[i][at])
+			at++;
+		if (patterns[i][at] == '\0')
+			return true;
+	}
+	return is_unix_time(cell);
 }

@@ -26,7 +26,14 @@ static inline bool is_number(Span text)
 /* Whether text is so like a number that, valid or not, it must not pass for a title. */
 bool is_meant_as_number(Span text);
 
+/* Whether a cell is a number of this kind, or a damaged one. */
+bool is_meant_as_key(Span cell, KeyKind kind);
+
 bool has_digit(Span text);
+
+/* Whether text is a hex number of up to 64 bits with no prefix, and whether it is like 1e5. */
+bool is_bare_hex(Span text);
+bool has_exponent(Span text);
 
 /* Whether text is an address with dots or colons, and not a name such as add::face. */
 bool looks_like_address(Span text);
@@ -65,5 +72,13 @@ RangeCell range_cell_split_text(Span cell);
 
 /* Whether a cell says that its range has no bottom or no top, as inf does. */
 bool is_infinity(Span cell);
+
+/* Whether a cell is a number, or an address, or else a range of such. */
+bool is_numeric_range(Span cell);
+bool is_address_range(Span cell);
+
+/* Whether a cell looks like a Unix time, in seconds to nanoseconds, or like that or a date. */
+bool is_unix_time(Span cell);
+bool is_time(Span cell);
 
 #endif

@@ -4,11 +4,12 @@
 #include <inttypes.h>
 
 #include "base/utf8.h"
+#include "read/known/formats.h"
 
 CodePointReader code_points_open(Lines *lines, const TraceOptions *options, const Codec *codec)
 {
 	if (options->part.count > 0)
-		part_select(lines, NULL, options->part);
+		part_select(lines, &(Syntax){.style = STYLE_RAW_LINE}, options->part);
 	lines->place.line++;
 	return (CodePointReader){.lines = lines,
 	                         .code_of_zero = codec->kind == KEYS_DEC ? CODE_OF_ZERO : 0,
@@ -51,6 +52,8 @@ static void decode(CodePointReader *reader, SearchBatch *batch)
 				character == '\r' || (character == '\n' && !reader->follows_return);
 		reader->follows_return = character == '\r';
 	}
+	if (next > lines->next)
+		reader->is_within_line = next[-1] != '\n' && next[-1] != '\r';
 	lines->next += next - lines->next;
 	batch->count = count;
 }
@@ -60,6 +63,16 @@ bool code_points_read(CodePointReader *reader, SearchBatch *batch)
 	for (batch->count = 0; batch->count < BATCH && lines_have(reader->lines, UTF8_MAX_BYTES);)
 		decode(reader, batch);
 	return batch->count > 0;
+}
+
+Account code_points_account(const CodePointReader *reader)
+{
+	Place place = reader->lines->place;
+	Account account = {.reading.format = &known_formats[KNOWN_PLAIN]};
+
+	account.lines[FATE_ROW] =
+		(Occurrences){place.line - !reader->is_within_line, {place.file, 1}};
+	return account;
 }
 
 void code_points_close(const CodePointReader *reader)

@@ -7,18 +7,32 @@
 
 PartMark part_mark_for(Lines *lines, const TraceOptions *options)
 {
+	const Reading *stated = &options->stated;
 	uint64_t fingerprint = part_fingerprint(lines);
-	char settings[128] = "";
+	char settings[256] = "";
 
-	APPEND(settings, "%d %d %d %d %d %d %d", (int)options->kind,
-	       (unsigned char)options->delimiter, options->takes_lines, options->takes_words,
-	       options->has_header, options->skips_bad, options->has_ranges);
+	APPEND(settings, "%d %d %d %d %d %d %d", (int)stated->kind,
+	       (unsigned char)stated->delimiter, stated->style == STYLE_RAW_LINE,
+	       stated->style == STYLE_WORDS, stated->has_header, options->skips_bad,
+	       options->has_ranges);
 	if (options->takes_characters)
 		APPEND(settings, " u");
 	for (size_t role = 0; role < ROLES; role++) {
-		APPEND(settings, " %zu", options->fields[role].number);
-		fingerprint = hash_span(options->fields[role].name, fingerprint);
+		APPEND(settings, " %zu", stated->fields[role].number);
+		fingerprint = hash_span(stated->fields[role].name, fingerprint);
 	}
+	/* Options that are not given add nothing, so that releases without them agree. */
+	if (stated->format != NULL)
+		APPEND(settings, " %s", stated->format->name);
+	if (stated->has_skip)
+		APPEND(settings, " skip %" PRIu64, stated->skip);
+	if (stated->quotes != QUOTES_UNSETTLED || stated->end_comments != END_COMMENTS_UNSETTLED ||
+	    stated->comments.are_settled)
+		APPEND(settings, " marks %d %d %d", (int)stated->quotes, (int)stated->end_comments,
+		       stated->comments.are_settled);
+	for (size_t i = 0; i < stated->comments.count; i++)
+		fingerprint = hash_span(span_of(stated->comments.marks[i].text),
+		                        fingerprint + stated->comments.marks[i].is_soft);
 	return (PartMark){options->part, hash_span(span_of(settings), fingerprint)};
 }
 

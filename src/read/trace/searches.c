@@ -1,29 +1,22 @@
 /* One file of searches. */
 #include "read/trace/searches.h"
 
-#include "read/text/dialect.h"
+#include "read/guess/guess.h"
 #include "read/text/fast_paths.h"
 
 SearchReader searches_open(Lines *lines, const TraceOptions *options, Codec *codec, Pool *streams)
 {
 	ReadRequest request = request_of(options, codec->kind);
 
-	request.role_names[ROLE_KEY] = "key";
-	request.role_names[ROLE_LABEL] = "stream";
-	if (!field_is_given(options->fields[ROLE_KEY])) {
-		request.fields[ROLE_KEY].number = 1;
-		request.style = options->takes_words   ? STYLE_WORDS
-		                : options->takes_lines ? STYLE_RAW_LINE
-		                                       : STYLE_LINE;
-	}
+	(void)reading_settle(lines, &request);
 
-	Dialect dialect = dialect_settle(lines, &request);
+	SearchReader reader = {key_reader_open(lines, &request, codec), .streams = streams};
+	Rows *rows = &reader.keys.rows;
 
 	if (options->part.count > 0)
-		part_select(lines, &dialect, options->part);
-	return (SearchReader){
-		key_reader_open(lines, dialect, codec, options->kind != KEYS_UNSETTLED), streams, 0,
-		false};
+		part_select(lines, &rows->syntax, options->part);
+	rows->has_started = options->part.number > 1 && rows->layout.sample.count > 0;
+	return reader;
 }
 
 static size_t read_plain_lines(SearchReader *reader, KeyCode *keys, size_t most)
@@ -32,7 +25,7 @@ static size_t read_plain_lines(SearchReader *reader, KeyCode *keys, size_t most)
 	KeyKind kind = reader->keys.codec->kind;
 
 	if ((kind != KEYS_DEC && kind != KEYS_HEX) || rows->syntax.style == STYLE_COLUMNS ||
-	    !rows->has_started || rows->lines->ending == ' ' || reader->gives_lines)
+	    !rows_may_hurry(rows) || rows->lines->ending == ' ' || reader->gives_lines)
 		return 0;
 	return integer_lines_read(rows->lines, kind, keys, most);
 }
@@ -57,7 +50,7 @@ static size_t read_words(SearchReader *reader, SearchBatch *batch)
 static size_t read_rows(SearchReader *reader, SearchBatch *batch)
 {
 	Rows *rows = &reader->keys.rows;
-	bool has_streams = rows->dialect.columns[ROLE_LABEL] != NO_COLUMN;
+	bool has_streams = rows->layout.columns[ROLE_LABEL] != NO_COLUMN;
 	size_t count = 0;
 
 	for (;;) {

@@ -31,7 +31,8 @@ typedef struct {
 	KeyCode code_of_zero;
 	bool skips_bad;
 	bool follows_return; /* so a newline ends no further line */
-	Occurrences bad;     /* bytes */
+	bool is_within_line;
+	Occurrences bad; /* bytes */
 } CodePointReader;
 
 /* The codec's keys must be hex or decimal. */
@@ -40,6 +41,7 @@ CodePointReader code_points_open(Lines *lines, const TraceOptions *options, cons
 /* Fills the batch, and returns false if nothing was left. */
 bool code_points_read(CodePointReader *reader, SearchBatch *batch);
 
+Account code_points_account(const CodePointReader *reader);
 void code_points_close(const CodePointReader *reader);
 
 #endif

@@ -47,7 +47,7 @@ static void check_key(const Source *source, KeyCode key, Place place)
 
 static void pass_searches(Source *source, const Lines *lines, const SearchBatch *batch)
 {
-	bool has_streams = field_is_given(source->options.fields[ROLE_LABEL]);
+	bool has_streams = field_is_given(source->options.stated.fields[ROLE_LABEL]);
 	uint32_t only = has_streams ? NONE : finger_of(source, stream_named(source, span_of("")));
 	uint32_t fingers[BATCH];
 
@@ -71,6 +71,7 @@ static void read_searches(Source *source, Lines *lines)
 	reader.gives_lines = source->sink.check != NULL;
 	while (searches_read(&reader, &batch))
 		pass_searches(source, lines, &batch);
+	source->account = rows_account(&reader.keys.rows);
 	searches_close(&reader);
 }
 
@@ -81,6 +82,7 @@ static void read_code_points(Source *source, Lines *lines)
 
 	while (code_points_read(&reader, &batch))
 		pass_searches(source, lines, &batch);
+	source->account = code_points_account(&reader);
 	code_points_close(&reader);
 }
 

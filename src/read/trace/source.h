@@ -73,6 +73,7 @@ typedef struct {
 	Sink sink;
 	SameRanges ranges;
 
+	Account account;   /* of the last trace */
 	Holdings holdings; /* of all that was read */
 	uint64_t misses;   /* that tables of ranges tell of */
 	KeyKind declared;  /* by the first table, even if it was empty */

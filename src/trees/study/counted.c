@@ -1,15 +1,16 @@
 /* An input that tells how often each key follows each other, but not in what order. */
 #include "trees/study/summary.h"
 
-#include "read/demand/columns.h"
+#include "read/guess/guess.h"
 #include "read/trace/counting.h"
 
 bool counted_is_in(Table *table, TraceOptions *options)
 {
-	bool has_key = field_is_given(options->fields[ROLE_KEY]) || options->takes_lines ||
-	               options->takes_words || options->takes_characters;
+	bool has_key = field_is_given(options->stated.fields[ROLE_KEY]) ||
+	               options->stated.style != STYLE_COLUMNS || options->takes_characters;
 
-	if (table->format == FORMAT_BARE && !has_key && pair_columns_are_named(table->lines))
+	if (table->format == FORMAT_BARE && !has_key &&
+	    guess_is_list_of_pairs(table->lines, &options->stated))
 		options->content = CONTENT_PAIRS;
 	return table->format != FORMAT_BARE || options->content == CONTENT_PAIRS;
 }

@@ -49,7 +49,7 @@ RankedTrace ranked_trace_read(Table *table, const TraceOptions *options, Keys ke
                               bool keeps_codes)
 {
 	Loading loading = {.trace = {keys, .has_gaps = keys.count > 0 && !keys.are_ranges},
-	                   .has_streams = field_is_given(options->fields[ROLE_LABEL]),
+	                   .has_streams = field_is_given(options->stated.fields[ROLE_LABEL]),
 	                   .keeps_codes = keeps_codes};
 	RankedTrace *trace = &loading.trace;
 	Source source = {.options = *options,

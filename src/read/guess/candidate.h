@@ -1,0 +1,70 @@
+/* One way to read a file, as the parts of the guesser hand it to each other. */
+#ifndef GUESS_CANDIDATE_H
+#define GUESS_CANDIDATE_H
+
+#include "read/guess/guess.h"
+#include "read/guess/kind_vote.h"
+#include "read/known/formats.h"
+
+typedef struct {
+	Layout layout;      /* whose reading is filled in as the guess goes on, but for its kind */
+	uint64_t title_end; /* the last line of title and header */
+	KindVote vote;
+	KeyKind kind; /* known, or else voted for */
+	Findings found;
+} Guess;
+
+/* ---- candidates.c ---- */
+
+/* Splits the first lines in each way that is open, and returns the one that explains them best. */
+Guess best_candidate(Lines ahead, const ReadRequest *request);
+
+/* ---- header.c ---- */
+
+/* Takes the row that has the reading's names, or that -H or its words make a header, if any. */
+void header_find(Guess *guess);
+
+/* Takes this row, and those above it as a title. */
+void header_adopt(Guess *guess, const Row *header);
+
+/* Whether a line above this one reads like the rows below it, and so is no title. */
+bool has_row_above(const Sample *sample, const Row *header);
+
+/* Takes these columns, then the leading rows that lack their numbers as a title, and the kind. */
+void take_columns(Guess *guess, const size_t columns[ROLES]);
+
+/* Whether a cell is what a row may hold and a header would not: a number, an address or a date. */
+bool is_datum(Span cell);
+
+size_t count_cells(const Row *row, bool (*test)(Span cell));
+bool has_data(const Row *row);
+bool has_column_of_data(const Sample *sample);
+
+/* Whether a cell says that it has no value, as n/a does. */
+bool is_missing_value(Span cell);
+
+/* Whether a row's cell stands in a different row of the body too, in any column. */
+bool stands_elsewhere(const Sample *sample, const Row *own, size_t column);
+
+/* ---- doubts.c ---- */
+
+/* Says what was skipped as a title, and what may have been misread. */
+void note_doubts(const Guess *guess);
+
+/* ---- For each content: whether a row's words show it to be a header, and the columns ---- */
+
+bool is_table_header(const Layout *layout, const Row *row);
+bool is_pair_header(const Layout *layout, const Row *row);
+bool is_frequency_header(const Layout *layout, const Row *row);
+
+void table_columns_choose(Guess *guess);
+void pair_columns_choose(Guess *guess, Lines ahead);
+void frequency_columns_choose(Guess *guess);
+
+/* table_keys.c: after the columns, checks the kind of key and settles what is left. */
+void table_keys_settle(Guess *guess);
+
+/* pair_columns.c */
+bool names_both_ends(const Sample *sample, const Row *row);
+
+#endif

@@ -1,0 +1,99 @@
+/* What the user is told of a guess that may be wrong. */
+#include "read/guess/candidate.h"
+
+static void note_title(const Guess *guess)
+{
+	const Layout *layout = &guess->layout;
+	const Reading *stated = &layout->request.stated;
+	bool is_asked_for = stated->has_header || reading_has_names(stated);
+	Occurrences title = {0};
+
+	for (const Row *row = layout->sample.all.rows; row < layout->sample.first; row++)
+		if (!is_hash_line(row->line) && !(row == layout->header && is_asked_for))
+			occur(&title, row->place);
+	note_occurrences(title, "skipped", "line", " of title or header");
+}
+
+/* Above text keys, a header shows only by its word in a column of numbers, or by a usual name. */
+static void note_possible_header(const Layout *layout)
+{
+	const Sample *sample = &layout->sample;
+	bool may_be_header = layout->request.content == CONTENT_KEYS && sample->count > 1 &&
+	                     is_one_of(row_cell(sample->first, 0),
+	                               "key keys keyword keywords word words name names id token");
+
+	for (size_t column = 0;
+	     column < sample->width && sample->count > 2 && sample->syntax.cells > 1 &&
+	     request_takes_trace_options(&layout->request);
+	     column++) {
+		Span cell = row_cell(sample->first, column);
+
+		may_be_header |= cell.size > 0 && !is_meant_as_number(cell) &&
+		                 sample_rows_with(sample, column, is_number) >= sample->count - 1;
+	}
+	if (may_be_header)
+		note_at(sample->first->place, "this row is taken as data; if it is a header, %s",
+		        advice_to_give(&layout->request, "-H", "take it out").text);
+}
+
+/* Any text may be a key, so a mark that was found is worth a word. */
+static void note_found_marks(const Layout *layout)
+{
+	const RowList *remarks = &layout->sample.remarks;
+
+	for (size_t i = 0;
+	     i < remarks->count && !layout->request.reading.format->reading.comments.are_settled;
+	     i++) {
+		if (remarks->rows[i].mark[0] == '#' || layout->request.stated.comments.are_settled)
+			continue;
+		note_at(remarks->rows[i].place,
+		        "lines that start with %s are taken as comments; if they are rows, %s",
+		        remarks->rows[i].mark,
+		        advice_to_give(&layout->request, "--comment none", "put them in quotes")
+		                .text);
+		return;
+	}
+}
+
+/* The ranges were read first, and settled the kind. Under the wrong one, any key finds a range. */
+static void check_kind_of_ranges(const Guess *guess)
+{
+	KeyKind own = kind_vote_result(&guess->vote);
+
+	if (guess->kind == KEYS_TEXT && kind_is_numeric(own))
+		die_at(guess->layout.sample.first->place,
+		       "these keys are numbers, but the ranges start at text; "
+		       "pick the ranges' columns with --range-fields, or give -k");
+	if (guess->kind == KEYS_HEX && own == KEYS_DEC && guess->vote.mixed_hex == 0)
+		note_at(guess->layout.sample.first->place,
+		        "these keys are read as hex, since the ranges are; "
+		        "if they are decimal, write both alike");
+}
+
+void note_doubts(const Guess *guess)
+{
+	const Layout *layout = &guess->layout;
+	const ReadRequest *request = &layout->request;
+	const KindVote *vote = &guess->vote;
+	bool is_voted = request->reading.kind == KEYS_UNSETTLED;
+
+	if (request->meets_ranges && request->stated.kind == KEYS_UNSETTLED)
+		check_kind_of_ranges(guess);
+	if (message_is_watched() && is_voted && request_takes_trace_options(request) &&
+	    guess->kind == KEYS_TEXT && kind_vote_has_addresses(vote))
+		note_at(layout->sample.first->place,
+		        "these addresses are taken as text; "
+		        "to have them in the order of their numbers, give -k ip");
+	note_title(guess);
+	if (is_voted && vote->grouped.count > 0 && vote->short_keys > 0 &&
+	    vote->grouped.count + vote->short_keys + layout->sample.all.count -
+	                    layout->sample.count >=
+	            vote->total)
+		note_at(vote->grouped.first, "the point in this key is taken as a decimal point; "
+		                             "if it marks thousands, take it out");
+	if (guess->kind != KEYS_TEXT)
+		return;
+	note_found_marks(layout);
+	if (guess->title_end == 0 && !request->reading.has_skip)
+		note_possible_header(layout);
+}
