@@ -1,5 +1,6 @@
 #include "code/emit/data.h"
 
+#include <float.h>
 #include <inttypes.h>
 
 #include "base/bits.h"
@@ -166,7 +167,10 @@ void put_key_literal(const Renderer *renderer, uint32_t rank)
 	} else if (keys->are_ranges && (key.size > DOUBLE_DIGITS || code == CODE_OF_NO_BOTTOM ||
 	                                span_end(key)[-1] == JUST_PAST)) {
 		memcpy(&number, &(uint64_t){typed_bits(typed, code)}, sizeof number);
-		put_format("%.*e", DOUBLE_DIGITS - 1, number);
+		if (number > DBL_MAX)
+			put_string("(1.0 / 0.0)");
+		else
+			put_format("%.*e", DOUBLE_DIGITS - 1, number);
 	} else {
 		put_span(key);
 		put_string(span_has(key, '.') ? "" : ".0");

@@ -368,7 +368,9 @@ static void take_value(CellReader *reader, Entry *entry, ValueCells cells)
 		occur(&reader->remarks, row->place);
 	if (cells.chosen != NO_COLUMN && !cells.runs_on &&
 	    reader->keys.rows.syntax.delimiter == BLANKS) {
-		if (row->filled > cells.chosen + 1)
+		if (row->filled > cells.chosen + 1 &&
+		    cells.chosen >= reader->keys.rows.layout.least_cells &&
+		    *span_end(row->cells[cells.chosen]) != '\t')
 			occur(&reader->cut, row->place);
 		reader->is_ragged |= reader->last_width != 0 && reader->last_width != row->filled;
 		reader->last_width = row->filled;

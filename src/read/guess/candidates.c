@@ -4,8 +4,6 @@
  */
 #include "read/guess/candidate.h"
 
-#include <ctype.h>
-
 #include "base/bits.h"
 
 /* Of candidates that do equally well, the first wins: commas are common within other cells. */
@@ -17,7 +15,7 @@ enum {
 	HAS_NAMES,     /* that the options ask for */
 	HAS_COLUMNS,   /* that are wanted: in most rows, in some, or in none */
 	IS_PLAUSIBLE,  /* as a delimiter, and not as a part of the cells */
-	HAS_HEADER,    /* that a table's words show, above rows of its own width */
+	HAS_HEADER,    /* above rows of its own width */
 	HAS_SURE_KEYS, /* addresses, or the numbers of a table, whose values may hold anything */
 	EXPLAINED,     /* lines: once for having the columns, and again for the usual width */
 	HAS_NUMBERS,
@@ -37,8 +35,10 @@ static bool is_typed(Span cell)
 {
 	Shape shape = shape_of(cell);
 
-	return shape == SHAPE_BARE_HEX ? has_digit(cell)
-	                               : shape <= SHAPE_COMMA_NUMBER || looks_like_address(cell);
+	return shape == SHAPE_BARE_HEX
+	               ? has_digit(cell)
+	               : shape <= SHAPE_COMMA_NUMBER || looks_like_address(cell) ||
+	                         (shape == SHAPE_TEXT && is_date_with_year_last(cell));
 }
 
 /* A first row with no number may be a header, and does not count. */
@@ -113,26 +113,33 @@ static Candidate try_reading(Lines ahead, const ReadRequest *request)
 	header_find(&candidate.guess);
 	layout_find_columns(&candidate.guess.layout);
 	count_rows(&candidate);
-	candidate.has_keys = has_typed_column(layout, ROLE_KEY);
+	candidate.has_keys =
+		has_typed_column(layout, ROLE_KEY) &&
+		(layout->least_cells < 2 || layout->columns[ROLE_SECOND_KEY] == NO_COLUMN ||
+	         has_typed_column(layout, ROLE_SECOND_KEY));
 
 	size_t reaching = sample_rows_reaching(sample, layout->least_cells);
 	/* A title weighs less than the one row below it. */
 	bool wins_ties = sample->count == 2 && request->reading.fields[ROLE_NUMBER].is_optional &&
-	                 sample->first[1].filled > 1 && has_data(&sample->first[1]);
+	                 sample->first[1].filled > 1 &&
+	                 is_number(sample->first[1].cells[sample->first[1].filled - 1]);
 
 	merits[HAS_NAMES] = layout->header != NULL && reading_has_names(&request->reading);
 	merits[HAS_COLUMNS] = (size_t)(reaching > 0) + (2 * reaching + wins_ties > sample->count);
 	merits[IS_PLAUSIBLE] = 2 * (candidate.split + merits[HAS_NAMES]) + wins_ties >
 	                       sample->count + merits[HAS_NAMES];
-	merits[HAS_HEADER] = request->content == CONTENT_TABLE && layout->header != NULL &&
+	merits[HAS_HEADER] = layout->header != NULL &&
+	                     (request->content == CONTENT_TABLE || request->reading.has_header ||
+	                      merits[HAS_NAMES]) &&
 	                     is_even(&candidate) && layout->header->filled == sample->width;
 	merits[HAS_SURE_KEYS] =
 		candidate.has_keys &&
 		(request_has_ranges(request) ||
 	         looks_like_address(row_cell(sample->first, layout->columns[ROLE_KEY])));
 	merits[HAS_NUMBERS] = candidate.has_keys || has_typed_column(layout, ROLE_NUMBER) ||
-	                      (sample->syntax.delimiter != BLANKS && candidate.numbers > 0 &&
-	                       2 * candidate.numbers >= sample->count);
+	                      (sample->syntax.delimiter != BLANKS && candidate.quoting == 0 &&
+	                       candidate.numbers > 0 && 2 * candidate.numbers >= sample->count) ||
+	                      (sample->syntax.delimiter == '\t' && is_even(&candidate));
 	merits[IS_TIDY] = candidate.quoting == 0;
 	return candidate;
 }
@@ -154,14 +161,6 @@ static bool beats(const Candidate *a, const Candidate *b)
 	return a->merits[merit] > b->merits[merit];
 }
 
-static bool is_punctuation(Span cell)
-{
-	for (size_t i = 0; i < cell.size; i++)
-		if (!ispunct((unsigned char)cell.bytes[i]))
-			return false;
-	return cell.size > 0;
-}
-
 /* Whether some line has a blank and more after this mark. It is soft if another has no blank. */
 static bool find_mark(const Sample *sample, const char *text, Mark *mark)
 {
@@ -171,6 +170,10 @@ static bool find_mark(const Sample *sample, const char *text, Mark *mark)
 	for (const Row *row = sample->all.rows; row < sample->end; row++) {
 		Span line = span_trim(row->line);
 
+		/* After a tab, it may start the second cell of a row. */
+		if (span_starts(line, text) && row->cells[0].size == 0 &&
+		    !span_starts(row->line, text) && sample->syntax.delimiter == '\t')
+			return false;
 		spaced += span_starts(line, text) && line.size > size &&
 		          mark_stands_alone(mark, line);
 		mark->is_soft |= span_starts(line, text) && !mark_stands_alone(mark, line);
@@ -195,6 +198,8 @@ static bool are_comments(const Candidate *candidate, const char *mark)
 			continue;
 		marked++;
 		unlike += line->filled + lost != sample->width ||
+		          (sample->width <= 2 && candidate->numbers >= sample->count &&
+		           count_cells(line, is_typed) == 0) ||
 		          (candidate->has_keys &&
 		           !is_datum(cell.size > 0 ? cell : row_cell(line, key + 1)));
 	}
@@ -270,6 +275,23 @@ static bool wants_whole_lines(const ReadRequest *request)
 	       !request_has_columns(request);
 }
 
+/* Beside another delimiter, blanks must give numbers that it does not, or mend its quotes. */
+static bool rules_out_blanks(const Candidate *rival, const Candidate *blanks)
+{
+	const Layout *layout = &rival->guess.layout;
+	char delimiter = layout->request.reading.delimiter;
+
+	if (!rival->merits[IS_PLAUSIBLE] ||
+	    rival->merits[HAS_COLUMNS] < blanks->merits[HAS_COLUMNS])
+		return false;
+	if (blanks->merits[HAS_SURE_KEYS] > rival->merits[HAS_SURE_KEYS])
+		return delimiter == '\t' && !request_has_ranges(&layout->request);
+	if (delimiter == '|')
+		return rival->numbers > 0 && rival->numbers >= blanks->numbers;
+	return delimiter == '\t' || (2 * rival->quoting <= layout->sample.count &&
+	                             rival->merits[HAS_NUMBERS] >= blanks->merits[HAS_NUMBERS]);
+}
+
 /* Blanks and bars also stand within keys, so they need more evidence than the others. */
 static void judge_plausibility(Candidate *all, const ReadRequest *request)
 {
@@ -278,22 +300,14 @@ static void judge_plausibility(Candidate *all, const ReadRequest *request)
 
 	if (all[AT_TABS].merits[IS_PLAUSIBLE] && only_align(&all[AT_TABS], blanks))
 		all[AT_TABS].merits[IS_PLAUSIBLE] = false;
-	blanks->merits[IS_PLAUSIBLE] = true;
-	for (const Candidate *rival = all; rival < blanks; rival++) {
-		bool is_sound = rival->merits[IS_PLAUSIBLE] &&
-		                rival->merits[HAS_COLUMNS] >= blanks->merits[HAS_COLUMNS] &&
-		                (rival == &all[AT_TABS] ||
-		                 2 * rival->quoting <= rival->guess.layout.sample.count);
-		bool has_fewer_numbers = rival != &all[AT_TABS] &&
-		                         blanks->merits[HAS_NUMBERS] > rival->merits[HAS_NUMBERS];
-
-		if (is_sound && !has_fewer_numbers && !blanks->merits[HAS_SURE_KEYS])
-			blanks->merits[IS_PLAUSIBLE] = false;
-	}
 	bars->merits[IS_PLAUSIBLE] &=
 		request->content != CONTENT_OUR_ROWS && !wants_whole_lines(request) &&
 		(bars->has_keys || barred->least_cells > 1 ||
 	         (bars->even > 1 && 10 * bars->even >= 9 * barred->sample.count));
+	blanks->merits[IS_PLAUSIBLE] = true;
+	for (size_t i = AT_TABS; i <= AT_BARS; i++)
+		if (i != AT_BLANKS && rules_out_blanks(&all[i], blanks))
+			blanks->merits[IS_PLAUSIBLE] = false;
 }
 
 static Span last_key(const Layout *layout)
@@ -315,7 +329,8 @@ static void weigh_rival(const Candidate *best, const Candidate *rival)
 	Phrase options = {""};
 
 	if (!(is_level || is_numeric) || own == '\t' || layout->sample.count < 2 ||
-	    request->is_trial || best->merits[HAS_NAMES] || best->merits[HAS_SURE_KEYS] ||
+	    request->is_trial || best->merits[HAS_NAMES] ||
+	    (best->merits[HAS_SURE_KEYS] && rival->numbers < best->numbers) ||
 	    rival->merits[HAS_COLUMNS] < best->merits[HAS_COLUMNS])
 		return;
 	if (wants_whole_lines(request) && its == '|' && own == BLANKS)

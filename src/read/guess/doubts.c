@@ -1,6 +1,8 @@
 /* What the user is told of a guess that may be wrong. */
 #include "read/guess/candidate.h"
 
+#include <inttypes.h>
+
 static void note_title(const Guess *guess)
 {
 	const Layout *layout = &guess->layout;
@@ -14,26 +16,40 @@ static void note_title(const Guess *guess)
 	note_occurrences(title, "skipped", "line", " of title or header");
 }
 
-/* Above text keys, a header shows only by its word in a column of numbers, or by a usual name. */
-static void note_possible_header(const Layout *layout)
+static bool is_heading(Span cell)
 {
+	return is_one_of(
+		cell,
+		"key keys keyword keywords word words name names id token time path url user");
+}
+
+/* Above text keys, a header shows only by a word in a column of data, or by a usual name. */
+static void note_possible_header(const Guess *guess)
+{
+	const Layout *layout = &guess->layout;
 	const Sample *sample = &layout->sample;
-	bool may_be_header = layout->request.content == CONTENT_KEYS && sample->count > 1 &&
-	                     is_one_of(row_cell(sample->first, 0),
-	                               "key keys keyword keywords word words name names id token");
+	const Row *first = sample->first;
+	/* -H may have been meant for the line below a comment. */
+	bool may_be_header = layout->header != NULL && layout->header->mark != NULL &&
+	                     layout->request.stated.has_header &&
+	                     !reading_has_names(&layout->request.stated) && !has_data(first);
+	Phrase option = {"-H"};
 
-	for (size_t column = 0;
-	     column < sample->width && sample->count > 2 && sample->syntax.cells > 1 &&
-	     request_takes_trace_options(&layout->request);
-	     column++) {
-		Span cell = row_cell(sample->first, column);
+	for (size_t column = 0; column < sample->width; column++) {
+		Span cell = row_cell(first, column);
 
-		may_be_header |= cell.size > 0 && !is_meant_as_number(cell) &&
-		                 sample_rows_with(sample, column, is_number) >= sample->count - 1;
+		may_be_header |=
+			(sample->count > 2 && cell.size > 0 && !is_datum(cell) &&
+		         !is_missing_value(cell) &&
+		         sample_rows_with(sample, column, is_datum) >= sample->count - 1) ||
+			(layout->header == NULL && is_heading(cell) &&
+		         !stands_elsewhere(sample, first, column));
 	}
+	if (guess->title_end > 0 || sample->remarks.count > 0)
+		snprintf(option.text, sizeof option.text, "--skip %" PRIu64, first->last_line);
 	if (may_be_header)
-		note_at(sample->first->place, "this row is taken as data; if it is a header, %s",
-		        advice_to_give(&layout->request, "-H", "take it out").text);
+		note_at(first->place, "this row is taken as data; if it is a header, %s",
+		        advice_to_give(&layout->request, option.text, "take it out").text);
 }
 
 /* Any text may be a key, so a mark that was found is worth a word. */
@@ -94,6 +110,8 @@ void note_doubts(const Guess *guess)
 	if (guess->kind != KEYS_TEXT)
 		return;
 	note_found_marks(layout);
-	if (guess->title_end == 0 && !request->reading.has_skip)
-		note_possible_header(layout);
+	if (layout->sample.count > 1 && !request->reading.has_skip &&
+	    !reading_has_names(&request->stated) && request->reading.style <= STYLE_LINE &&
+	    (request_takes_trace_options(request) || request->content == CONTENT_KEYS))
+		note_possible_header(guess);
 }

@@ -68,10 +68,10 @@ bool has_row_above(const Sample *sample, const Row *header)
 		size_t alike = 0, data = 0;
 
 		for (const Row *row = header + 1; row < sample->end; row++) {
-			alike += row->filled == above->filled;
+			alike += row->count == above->count;
 			data += has_data(row);
 		}
-		if (alike > (above->filled != sample->width) &&
+		if (alike > (above->count != sample->syntax.cells) &&
 		    2 * data < (size_t)(sample->end - header - 1))
 			return true;
 	}
@@ -252,6 +252,10 @@ void take_columns(Guess *guess, const size_t columns[ROLES])
 		: layout->request.content == CONTENT_TABLE && kind_vote_has_addresses(&guess->vote)
 			? KEYS_IP
 			: kind_vote_result(&guess->vote);
+	/* Above numbers with 0x, a name such as a or face is none of them. */
+	bool is_prefixed = guess->kind == KEYS_HEX && layout->sample.width > 1 &&
+	                   2 * guess->vote.shapes[SHAPE_PREFIXED_HEX] > guess->vote.total;
+
 	if (kind_is_numeric(guess->kind))
-		skip_title(guess, guess->kind);
+		skip_title(guess, is_prefixed ? KEYS_DEC : guess->kind);
 }

@@ -128,6 +128,14 @@ static void note_values(const Fitness *fit, const Entry *entry, const char *reas
 	        fit->end, reason, fit->start, fit->end);
 }
 
+static bool has_values(const Entries *entries)
+{
+	EACH_ENTRY (entry, entries)
+		if (entry->value != NONE)
+			return true;
+	return false;
+}
+
 /* With no names to go by, the cells are ENDs if most of them can be. */
 static bool are_mostly_ends(const Fitness *fit)
 {
@@ -148,7 +156,7 @@ static bool are_mostly_ends(const Fitness *fit)
 		refuse_misfits(fit);
 		if (is_strict && leaves_no_value && !takes_others && fit->found->has_header)
 			die_of_doubt(fit, entries->rows);
-		if (is_strict && leaves_no_value && !takes_others)
+		if (is_strict && leaves_no_value && !takes_others && !has_values(entries))
 			note_at(place_of(entries, entries->rows),
 			        "column %zu is taken as the END, so the table is a set; if it has the values, give %s",
 			        fit->end,

@@ -24,21 +24,6 @@ static bool has_padded_starts(const Layout *layout)
 	return is_padded && width == (span_has(row_cell(sample->first, column), ':') ? 39 : 15);
 }
 
-/* Whether a cell is a date such as 31/03/2024, 3-31-2024, 31.03.24 or 31 Mar 2024. */
-static bool is_date_with_year_last(Span cell)
-{
-	size_t marks = 0, digits = 0, leading = 0;
-	Span year = span_after(cell, cell.size - MIN(cell.size, 4));
-
-	for (size_t i = 0; i < cell.size; i++) {
-		marks += span_has(span_of("/-. "), cell.bytes[i]);
-		digits += is_digit(cell.bytes[i]);
-		leading += digits == i + 1;
-	}
-	return marks == 2 && leading <= 2 && digits >= 5 && digits <= 8 &&
-	       (digits + marks == cell.size || span_starts(year, "19") || span_starts(year, "20"));
-}
-
 static void check_dates(const Layout *layout, bool has_ends)
 {
 	const ReadRequest *request = &layout->request;
@@ -109,7 +94,14 @@ static bool is_text_range(Span cell)
 	return range_cell_split_text(cell).form == CELL_RANGE;
 }
 
-/* Between blanks, nothing shows where a key of several words would stop. */
+/* Whether a tab or a number shows that the row's first word is its whole key. */
+static bool ends_key_plainly(const Row *row)
+{
+	return row->filled == 1 || *span_end(row->cells[0]) == '\t' ||
+	       (row->cells[1].size > 0 && is_digit(row->cells[1].bytes[0]));
+}
+
+/* Between blanks, little else shows where a key of several words would stop. */
 static void refuse_ragged_words(const Layout *layout)
 {
 	const Sample *sample = &layout->sample;
@@ -117,8 +109,16 @@ static void refuse_ragged_words(const Layout *layout)
 	if (sample->syntax.delimiter != BLANKS || sample->syntax.style != STYLE_COLUMNS ||
 	    layout->header != NULL || sample_is_mostly(sample, 0, starts_with_date))
 		return;
+
+	size_t plain = 0, tabbed = 0;
+
+	EACH_ROW (row, sample) {
+		plain += ends_key_plainly(row);
+		tabbed += span_has(row->line, '\t');
+	}
 	EACH_ROW (row, sample)
-		if (row->filled != sample->width && !span_starts(span_trim(row->line), "#"))
+		if ((plain < sample->count || tabbed == 0) && row->filled != sample->width &&
+		    !span_starts(span_trim(row->line), "#"))
 			die_at(row->place,
 			       "this line has %zu word%s where others have %zu, so a key may have blanks in it; put such "
 			       "keys in quotes, or, if the key is always the first word, give --range-fields 1,,2- "

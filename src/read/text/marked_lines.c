@@ -28,21 +28,26 @@ static bool is_row_of_columns(Rows *rows, const Mark *mark, MarkedLines *marked,
 
 	bool is_full =
 		rows->row.count == alone.cells || rows->row.filled == rows->layout.sample.width;
-	bool fits = is_full && is_usable(rows), is_remark = mark_stands_alone(mark, line);
+	bool fits = is_full && is_usable(rows), has_words = alone.delimiter == BLANKS;
+	bool is_remark = mark_stands_alone(mark, line) ||
+	                 (has_words && is_punctuation(row_cell(&rows->row, 0)));
 	bool is_row, may_be_row = fits && !alone.is_numeric;
 
 	if (request->has_frame) {
 		is_row = false;
 		may_be_row &= !is_remark;
 	} else if (is_remark) {
-		is_row = may_be_row && rows->has_started &&
-		         (rows->header == NULL || alone.delimiter != BLANKS);
+		may_be_row &= !rows->has_remarks || !has_words;
+		is_row = may_be_row && rows->has_started && !rows->has_remarks &&
+		         (rows->header == NULL || !has_words);
 	} else if (alone.is_numeric) {
 		is_row = rows->has_marks_only || (fits && rows->header != NULL);
 		may_be_row = is_full;
 	} else {
-		is_row = request_may_be_printed(request) || mark->text[0] != '#' ? fits
-		                                                                 : is_usable(rows);
+		is_row = request_may_be_printed(request) || mark->text[0] != '#' ||
+		                         (has_words && rows->has_remarks)
+		                 ? fits
+		                 : is_usable(rows);
 	}
 	if (is_row && (is_remark || request->content >= CONTENT_BARE_COUNTS))
 		occur(&marked->remarks, rows->row.place);

@@ -26,6 +26,25 @@ static bool has_marks_only(const Layout *layout)
 	return layout->sample.count > 0;
 }
 
+static bool is_operator(Span cell)
+{
+	return is_punctuation(cell) && cell.bytes[0] != '#';
+}
+
+/* Among keys such as + and -, a # may be one more, whatever other lines it starts. */
+static bool has_remarks(const Sample *sample)
+{
+	bool has_any = false;
+
+	for (size_t i = 0; i < sample->remarks.count && sample->count > 0; i++) {
+		const Row *remark = &sample->remarks.rows[i];
+
+		has_any |= remark->place.line < sample->first->place.line ||
+		           remark->filled + (sample->syntax.delimiter == BLANKS) != sample->width;
+	}
+	return has_any && sample_rows_with(sample, 0, is_operator) == 0;
+}
+
 static void take_header(Rows *rows, const Row *header)
 {
 	const Layout *layout = &rows->layout;
@@ -78,6 +97,7 @@ Rows rows_open(Lines *lines, Layout layout)
 	rows.tries_other_delimiters = reading->fields[ROLE_NUMBER].is_optional &&
 	                              !request->skips_bad && request->content != CONTENT_TABLE;
 	rows.has_marks_only = has_marks_only(&layout);
+	rows.has_remarks = has_remarks(sample);
 	rows.is_even = !request->has_frame && !reading->format->is_ragged &&
 	               (rows.syntax.delimiter != BLANKS ||
 	                (2 * sample->usual_rows >= sample->count && !request_has_ranges(request)));

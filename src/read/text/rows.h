@@ -32,6 +32,7 @@ typedef struct {
 	bool is_even;                /* so a row of another width is worth a note */
 	bool has_row_names;          /* in a first column that the header does not name */
 	bool has_marks_only;         /* in its first lines, which so are hardly all comments */
+	bool has_remarks;            /* there, so a mark with a blank after it starts no row */
 	size_t most_cells;           /* that a row may have, or 0 if any */
 	char *header;                /* its text, or NULL */
 	bool has_marked_header;

@@ -1,5 +1,6 @@
 #include "read/text/shape.h"
 
+#include <ctype.h>
 #include <strings.h>
 
 #include "base/bits.h"
@@ -107,6 +108,14 @@ bool has_digit(Span text)
 		if (is_digit(text.bytes[i]))
 			return true;
 	return false;
+}
+
+bool is_punctuation(Span cell)
+{
+	for (size_t i = 0; i < cell.size; i++)
+		if (!ispunct((unsigned char)cell.bytes[i]))
+			return false;
+	return cell.size > 0;
 }
 
 bool is_bare_hex(Span text)
@@ -253,4 +262,18 @@ bool is_time(Span cell)
 			return true;
 	}
 	return is_unix_time(cell);
+}
+
+bool is_date_with_year_last(Span cell)
+{
+	size_t marks = 0, digits = 0, leading = 0;
+	Span year = span_after(cell, cell.size - MIN(cell.size, 4));
+
+	for (size_t i = 0; i < cell.size; i++) {
+		marks += span_has(span_of("/-. "), cell.bytes[i]);
+		digits += is_digit(cell.bytes[i]);
+		leading += digits == i + 1;
+	}
+	return marks == 2 && leading <= 2 && digits >= 5 && digits <= 8 &&
+	       (digits + marks == cell.size || span_starts(year, "19") || span_starts(year, "20"));
 }

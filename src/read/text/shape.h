@@ -30,6 +30,7 @@ bool is_meant_as_number(Span text);
 bool is_meant_as_key(Span cell, KeyKind kind);
 
 bool has_digit(Span text);
+bool is_punctuation(Span cell);
 
 /* Whether text is a hex number of up to 64 bits with no prefix, and whether it is like 1e5. */
 bool is_bare_hex(Span text);
@@ -80,5 +81,8 @@ bool is_address_range(Span cell);
 /* Whether a cell looks like a Unix time, in seconds to nanoseconds, or like that or a date. */
 bool is_unix_time(Span cell);
 bool is_time(Span cell);
+
+/* Whether a cell is a date such as 31/03/2024, 3-31-2024, 31.03.24 or 31 Mar 2024. */
+bool is_date_with_year_last(Span cell);
 
 #endif
