@@ -316,8 +316,8 @@ static bool take_bounds(CellReader *reader, Entry *entry, ValueCells *cells)
 	RangeCell text = split_start(reader, extent, &cells->key_cells);
 	bool has_extent = text.form == CELL_ALONE && field_is_given(extent) &&
 	                  rows->layout.columns[role] < rows->row.count;
-	bool has_end = has_extent && role == ROLE_SECOND_KEY &&
-	               (!reading->may_have_ends || is_number(second));
+	bool has_end_alone = text.start.size == 0 && has_extent && role == ROLE_SECOND_KEY &&
+	                     (!reading->may_have_ends || is_number(second));
 
 	reader->has_short_rows |= !has_extent && !entry->is_default;
 	if (reading->has_no_starts)
@@ -328,7 +328,7 @@ static bool take_bounds(CellReader *reader, Entry *entry, ValueCells *cells)
 	    request_here(reader)->skips_bad)
 		return key_reader_take(&reader->keys, text.start, &entry->start);
 	if (!take_start(reader, entry, text.start,
-	                text.form == CELL_RANGE || has_end || reader->may_lack_start))
+	                text.form == CELL_RANGE || has_end_alone || reader->may_lack_start))
 		return false;
 	if (!has_extent)
 		return text.form != CELL_RANGE || take_end(reader, entry, text.end);

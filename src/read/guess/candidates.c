@@ -112,6 +112,9 @@ static Candidate try_reading(Lines ahead, const ReadRequest *request)
 
 	header_find(&candidate.guess);
 	layout_find_columns(&candidate.guess.layout);
+	/* Lines that are not split into cells have no rival. */
+	if (sample->syntax.style >= STYLE_RAW_LINE)
+		return candidate;
 	count_rows(&candidate);
 	candidate.has_keys =
 		has_typed_column(layout, ROLE_KEY) &&

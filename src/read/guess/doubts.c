@@ -40,7 +40,7 @@ static void note_possible_header(const Guess *guess)
 
 		may_be_header |=
 			(sample->count > 2 && cell.size > 0 && !is_datum(cell) &&
-		         !is_missing_value(cell) &&
+		         !is_missing_value(cell) && is_datum(row_cell(first + 1, column)) &&
 		         sample_rows_with(sample, column, is_datum) >= sample->count - 1) ||
 			(layout->header == NULL && is_heading(cell) &&
 		         !stands_elsewhere(sample, first, column));

@@ -27,78 +27,99 @@ static bool have_one_value(const Entries *entries, const Entry *a, const Entry *
 	        span_equal(pool_get(&entries->values, first), pool_get(&entries->values, second)));
 }
 
-/* For a row that has no run. Sets whether its value is lost, and not merely said twice. */
-static Fate fate_of_loser(const Entries *entries, const Runs *runs, const Entry *entry,
-                          bool *is_lost)
+static bool repeats(const Entries *entries, const Entry *entry, const Entry *other)
 {
-	const Entry *winner =
-		owner_of(entries, runs, entry->has_no_bottom ? runs->starts[0].key : entry->start);
+	Extent extent = extent_of(entries, entry);
 
-	*is_lost = winner != NULL && !have_one_value(entries, winner, entry);
-	return winner != NULL && winner->start == entry->start &&
-	                       extent_of(entries, winner) == extent_of(entries, entry) &&
-	                       (extent_of(entries, entry) < EXTENT_END || winner->end == entry->end)
-	               ? FATE_REPEAT
-	               : FATE_COVERED;
+	return other->start == entry->start && extent_of(entries, other) == extent &&
+	       (extent < EXTENT_END || other->end == entry->end);
 }
 
-static void report(const TableRead *table, uint64_t rows, Occurrences keyless, uint64_t lost)
-{
-	const Occurrences *lines = table->account.lines;
-	Phrase why = {""};
-
-	if (2 * keyless.count <= rows ||
-	    reading_is_of(&table->entries.request.reading, KNOWN_LISTING))
-		return;
-	APPEND(why.text, "%" PRIu64 " empty, %" PRIu64 " repeated, %" PRIu64 " covered by others",
-	       lines[FATE_EMPTY].count, lines[FATE_REPEAT].count, lines[FATE_COVERED].count);
-	if (table->found.has_guessed_columns && 2 * lost > rows)
-		die_at(keyless.first,
-		       "%" PRIu64 " of the %" PRIu64
-		       " rows would leave no key (%s), so the columns may be "
-		       "the wrong ones; pick them with --range-fields START,END,VALUE",
-		       keyless.count, rows, why.text);
-	note_at(keyless.first, "%" PRIu64 " of the %" PRIu64 " rows leave no key, from here on: %s",
-	        keyless.count, rows, why.text);
-}
-
-void losses_count(TableRead *table, const Runs *runs, const Bounds *bounds)
+/*
+ * Tells the repeats from the other rows that have no run. Returns how many lose their value in a
+ * way that the wrong columns would explain: ranges that are plainly such may well overlap.
+ */
+static uint64_t find_repeats(const TableRead *table, const Runs *runs, uint8_t *fates)
 {
 	const Entries *entries = &table->entries;
-	bool has_holes = entries->request.policy->is_function && !entries->is_set;
-	Occurrences *lines = table->account.lines, keyless = {0};
-	uint8_t *fates = memset(NEW(uint8_t, entries->count), FATE_EMPTY, entries->count);
-	uint64_t rows = 0, lost = 0;
+	uint64_t lost = 0;
 
+	for (size_t i = 0; i < entries->count; i++) {
+		const Entry *entry = &entries->rows[i];
+		const Entry *winner = fates[i] != FATE_COVERED
+		                              ? NULL
+		                              : owner_of(entries, runs,
+		                                         entry->has_no_bottom ? runs->starts[0].key
+		                                                              : entry->start);
+
+		if (winner != NULL && repeats(entries, entry, winner))
+			fates[i] = FATE_REPEAT;
+		lost += winner != NULL && !have_one_value(entries, winner, entry) &&
+		        (fates[i] == FATE_REPEAT || table->found.has_guessed_ends);
+	}
+	return lost;
+}
+
+/* By entry. FATE_COVERED stands for repeats too, and the @missing lines are comments. */
+static uint8_t *find_fates(const Entries *entries, const Runs *runs, const Bounds *bounds)
+{
+	bool has_holes = entries->request.policy->is_function && !entries->is_set;
 	/* A row of size 0 has no range at all. */
+	uint8_t *fates = memset(NEW(uint8_t, entries->count), FATE_EMPTY, entries->count);
+
 	for (size_t i = 0; i < bounds->count; i++)
 		fates[bounds->ranges[i].owner] = FATE_COVERED;
 	for (size_t i = 0; i < runs->count; i++)
 		if (runs->starts[i].value != NONE)
 			fates[runs->starts[i].value] = FATE_ROW;
-	lines[FATE_ROW].first.line = 0;
-	for (size_t i = 0; i < entries->count; i++) {
-		const Entry *entry = &entries->rows[i];
-		Fate fate =
-			has_holes && value_of(entries, entry) == NONE ? FATE_EMPTY : (Fate)fates[i];
-		bool is_lost = fate == FATE_EMPTY;
+	for (size_t i = 0; i < entries->count; i++)
+		if (entries->rows[i].is_default)
+			fates[i] = FATE_COMMENT;
+		else if (has_holes && value_of(entries, &entries->rows[i]) == NONE)
+			fates[i] = FATE_EMPTY;
+	return fates;
+}
 
-		if (entry->is_default)
-			continue;
-		rows++;
-		if (fate == FATE_ROW && lines[FATE_ROW].first.line == 0)
-			lines[FATE_ROW].first = place_of(entries, entry);
-		if (fate == FATE_ROW)
-			continue;
-		if (fate == FATE_COVERED)
-			fate = fate_of_loser(entries, runs, entry, &is_lost);
-		occur(&lines[fate], place_of(entries, entry));
-		occur(&keyless, place_of(entries, entry));
-		lost += is_lost;
-	}
-	lines[FATE_ROW].count -= keyless.count;
+static void count_fates(const Entries *entries, const uint8_t *fates, Occurrences counted[FATES])
+{
+	memset(counted, 0, FATES * sizeof *counted);
+	for (size_t i = 0; i < entries->count; i++)
+		occur(&counted[fates[i]], place_of(entries, &entries->rows[i]));
+}
+
+void losses_count(TableRead *table, const Runs *runs, const Bounds *bounds)
+{
+	const Entries *entries = &table->entries;
+	uint8_t *fates = find_fates(entries, runs, bounds);
+	Occurrences *lines = table->account.lines, counted[FATES];
+
+	count_fates(entries, fates, counted);
+
+	uint64_t empty = counted[FATE_EMPTY].count, covered = counted[FATE_COVERED].count;
+	uint64_t rows = counted[FATE_ROW].count + empty + covered, lost = empty;
+	bool are_most = 2 * (empty + covered) > rows &&
+	                !reading_is_of(&entries->request.reading, KNOWN_LISTING);
+	bool may_refuse = are_most && table->found.has_guessed_columns &&
+	                  entries->request.policy->keeps_values;
+	Place first = counted[empty > covered ? FATE_EMPTY : FATE_COVERED].first;
+
+	if (may_refuse || table->is_explained)
+		lost += find_repeats(table, runs, fates);
+	count_fates(entries, fates, counted);
 	free(fates);
-	report(table, rows, keyless, lost);
+	if (are_most)
+		(may_refuse && 2 * lost > rows ? die_at : note_at)(
+			first,
+			"%" PRIu64 " of the %" PRIu64 " rows leave no key: %" PRIu64
+			" are empty, and %" PRIu64 " are repeated or covered by others%s",
+			empty + covered, rows, empty, covered,
+			may_refuse && 2 * lost > rows
+				? "; the columns may be the wrong ones, so pick them with --range-fields START,END,VALUE"
+				: "");
+	lines[FATE_ROW] =
+		(Occurrences){lines[FATE_ROW].count - empty - covered, counted[FATE_ROW].first};
+	for (Fate fate = FATE_EMPTY; fate <= FATE_COVERED; fate++)
+		lines[fate] = counted[fate];
 }
 
 static bool starts_below_ipv4(const Entries *entries, const Entry *entry)

@@ -280,7 +280,8 @@ TableRead table_read(const TableOptions *options, const TablePolicy *policy, Cod
 	request.reading.kind = codec->kind;
 
 	TableRead table = {.entries = {request, file.lines->place.file, codec, NEW(Entry, 1),
-	                               .capacity = 1, .elsewhere = NONE}};
+	                               .capacity = 1, .elsewhere = NONE},
+	                   .is_explained = options->account != NULL};
 	bool may_be_empty = true;
 
 	if (file.format == FORMAT_LISTING)

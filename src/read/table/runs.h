@@ -20,6 +20,7 @@ typedef struct {
 	Findings found;
 	Account account;
 	Prose description;
+	bool is_explained;    /* so the account must be exact */
 	bool holds_fractions; /* by the word of a listing */
 } TableRead;
 

@@ -163,8 +163,12 @@ Layout layout_of(Lines *lines, const ReadRequest *request)
 
 	layout_pass_title(lines, reading);
 
+	/* Only columns and a header have anything to measure. */
+	bool needs_sample = request_syntax(request).style == STYLE_COLUMNS || reading->has_header ||
+	                    reading_has_names(reading);
 	Layout layout = {*request,
-	                 .sample = sample_split(lines_ahead(lines, SAMPLE_LINES), request)};
+	                 .sample = sample_split(lines_ahead(lines, needs_sample ? SAMPLE_LINES : 0),
+	                                        request)};
 	const Row *header = reading_has_names(reading) ? layout_row_with_names(&layout)
 	                    : reading->has_header && layout.sample.count > 0 ? layout.sample.first
 	                                                                     : NULL;

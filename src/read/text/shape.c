@@ -74,7 +74,9 @@ static bool is_number_with_marks(Span text)
 		size_t skipped = 0;
 
 		for (size_t i = 0; i < COUNT_OF(marks) && skipped == 0; i++)
-			skipped = span_starts(text, marks[i]) ? strlen(marks[i]) : 0;
+			skipped = text.bytes[0] == marks[i][0] && span_starts(text, marks[i])
+			                  ? strlen(marks[i])
+			                  : 0;
 		if (is_full_width_digit(text)) {
 			bare[size++] = '0';
 			skipped = 3;
@@ -86,8 +88,24 @@ static bool is_number_with_marks(Span text)
 	return text.size == 0 && shape_of_word((Span){bare, size}) == SHAPE_DECIMAL;
 }
 
+/* Most text shows itself by a byte that no number has, however it is written. */
+static bool has_byte_of_text(Span text)
+{
+	for (size_t i = 0; i < text.size; i++) {
+		char byte = text.bytes[i], small = (char)(byte | ('a' - 'A'));
+
+		if (byte == ':' || byte == '/' ||
+		    (small > 'f' && small <= 'z' && small != 'x' && byte != 'U'))
+			return true;
+	}
+	return false;
+}
+
 Shape shape_of(Span text)
 {
+	if (has_byte_of_text(text))
+		return SHAPE_TEXT;
+
 	Shape shape = shape_of_word(text);
 	size_t words = 0, numbers = 0;
 
@@ -140,7 +158,8 @@ bool is_meant_as_number(Span text)
 	Shape shape = shape_of(text);
 
 	if (shape == SHAPE_TEXT)
-		return is_one_of(span_trim(text), "nan -nan inf -inf infinity");
+		return text.size >= 3 && (span_has(text, 'n') || span_has(text, 'N')) &&
+		       is_one_of(span_trim(text), "nan -nan inf -inf infinity");
 	return shape != SHAPE_BARE_HEX || has_digit(text);
 }
 

@@ -15,7 +15,7 @@ SearchReader searches_open(Lines *lines, const TraceOptions *options, Codec *cod
 
 	if (options->part.count > 0)
 		part_select(lines, &rows->syntax, options->part);
-	rows->has_started = options->part.number > 1 && rows->layout.sample.count > 0;
+	rows->has_started = options->part.number > 1;
 	return reader;
 }
 
