@@ -38,8 +38,15 @@ $(BUILD)/limits: $(BUILD)/tests/faults/limits.o $(LIBRARY)
 $(BUILD)/faulty/%: $(BUILD)/src/cmd/%.o $(BUILD)/tests/faults/faulty.o $(LIBRARY)
 	$(LINK)
 
+# The two filters, with none of the guesser's code.
+READERS = $(filter $(addprefix $(BUILD)/src/,base/% core/% read/% cmd/%),$(LIBRARY_OBJECTS))
+OBEDIENT = $(filter-out $(BUILD)/src/read/guess/%,$(READERS)) $(BUILD)/src/read/guess/settle.o
+
+$(BUILD)/obedient/%: $(BUILD)/src/cmd/%.o $(BUILD)/tests/faults/no_guesser.o $(OBEDIENT)
+	$(LINK)
+
 test-programs: all $(PROPERTY_TESTS) $(TOOLS:%=$(BUILD)/faulty/%) $(BUILD)/limits \
-	$(if $(HAS_SIMDE),$(BUILD)/simde/test_exact)
+	$(BUILD)/obedient/lftrace $(BUILD)/obedient/lftable $(if $(HAS_SIMDE),$(BUILD)/simde/test_exact)
 
 check: $(OTHER_BUILDS)
 	@$(MAKE) $(IN_PARALLEL) test-programs

@@ -12,7 +12,11 @@ static void read_options(uint8_t choice)
 	                             {'M', "memory", "SIZE", ""},
 	                             {LONG_ONLY, "real", "X", ""},
 	                             {0}};
-	static const Tool tool = {"tool", "", "", "", {own, table_option_list, trace_option_list}};
+	static const Tool tool = {"tool",
+	                          "",
+	                          "",
+	                          "",
+	                          {own, table_option_list, trace_option_list, reading_option_list}};
 	char text[512] = "tool\n", *words[MOST_WORDS + 1] = {NULL}, *rest = text;
 	TraceArguments trace = {.options.content = (Content)(choice % 3)};
 	TableOptions ranges = {0};

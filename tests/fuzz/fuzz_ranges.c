@@ -8,7 +8,7 @@
 static void read_ranges(uint8_t choice)
 {
 	TableOptions options = table_options_for(choice);
-	Keys keys = {.codec.kind = kind_for(choice)};
+	Keys keys = {.codec.kind = options.stated.kind};
 
 	(void)ranges_read(options, &keys, NULL);
 	for (uint32_t rank = 0; rank < keys.count; rank++)

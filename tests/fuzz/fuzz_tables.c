@@ -3,9 +3,13 @@
 #include "read/format/files.h"
 #include "read/table/runs.h"
 
-static void list(TableOptions options, KeyKind kind, const char *fallback)
+static void list(TableOptions options, const char *fallback)
 {
-	Lookup lookup = lookup_read(options, kind, fallback);
+	Account account;
+
+	options.account = &account;
+
+	Lookup lookup = lookup_read(options, fallback);
 
 	listing_write(&lookup);
 	lookup_free(&lookup);
@@ -13,13 +17,13 @@ static void list(TableOptions options, KeyKind kind, const char *fallback)
 
 static void read_table(uint8_t choice)
 {
-	list(table_options_for(choice), kind_for(choice), choice % 5 == 4 ? "7" : NULL);
+	list(table_options_for(choice), choice % 5 == 4 ? "7" : NULL);
 }
 
 static void read_listing(uint8_t choice)
 {
 	(void)choice;
-	list((TableOptions){.path = "-"}, KEYS_UNSETTLED, NULL);
+	list((TableOptions){.path = "-"}, NULL);
 }
 
 Filter *const parse = read_table, *const reread = read_listing;

@@ -10,7 +10,7 @@
 static void write_header(uint8_t choice)
 {
 	TableOptions options = table_options_for(choice);
-	Keys keys = {.codec.kind = kind_for(choice)};
+	Keys keys = {.codec.kind = options.stated.kind};
 	FormNumber form = (FormNumber)(choice % FORMS);
 	Method used;
 

@@ -9,6 +9,7 @@
 #include "base/bits.h"
 #include "base/io/output.h"
 #include "read/format/files.h"
+#include "read/known/formats.h"
 #include "read/trace/counting.h"
 
 enum { MOST_BLOCKS = 1 << 16 };
@@ -150,46 +151,67 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 
 TraceOptions with_flags(TraceOptions options, uint8_t choice)
 {
-	options.kind = (KeyKind)(choice >> 3 & 3);
-	options.has_header = (choice & 32) != 0;
+	options.stated.kind = (KeyKind)(choice >> 3 & 3);
+	options.stated.has_header = (choice & 32) != 0;
 	options.skips_bad = (choice & 64) != 0;
 	return options;
 }
 
 TableOptions table_options_for(uint8_t choice)
 {
-	static const TableOptions layouts[] = {
-		{.path = NULL},
+	static const Reading layouts[] = {
+		{.format = NULL},
 		{.lone = LONE_KEY},
 		{.lone = LONE_START, .overlaps = OVERLAPS_LAST},
 		{.overlaps = OVERLAPS_INNER},
 		{.ends = BOUND_EXCLUDED},
 		{.starts = BOUND_EXCLUDED, .overlaps = OVERLAPS_FIRST},
-		{.property = "C"},
-		{.start.number = 1, .value.number = 3, .lone = LONE_KEY},
-		{.start.number = 2, .end.number = 1, .value.number = 3},
-		{.start.number = 1,
-	         .end.number = 2,
-	         .end_is_size = true,
-	         .value.number = 3,
-	         .value_runs_on = true},
-		{.end.number = 1},
-		{.start.name = {"first", 5}, .end.name = {"last", 4}, .overlaps = OVERLAPS_INNER},
+		{.properties = "C,S"},
+		{.fields = {{.number = 1}, [ROLE_LABEL] = {.number = 3, .is_optional = true}},
+	         .lone = LONE_KEY},
+		{.fields = {{.number = 2},
+	                    {.number = 1},
+	                    [ROLE_LABEL] = {.number = 3, .is_optional = true}}},
+		{.fields = {{.number = 1},
+	                    {.number = 0},
+	                    {.number = 2},
+	                    {.number = 3, .is_optional = true}},
+	         .value_reach = VALUE_RUNS_ON},
+		{.fields = {{.number = 1}}, .has_no_starts = true},
+		{.fields = {{.name = {"first", 5}}, {.name = {"last", 4}}},
+	         .overlaps = OVERLAPS_INNER},
+		{.fields = {{.number = 1}, {.number = 2, .is_optional = true}},
+	         .value_reach = VALUE_IS_REST,
+	         .has_header = true},
+		{.delimiter = NO_DELIMITER,
+	         .has_skip = true,
+	         .skip = 1,
+	         .value_kind = VALUES_NAMES},
+		{.quotes = QUOTES_BACKSLASH,
+	         .comments = {true, 2, {{.text = ";"}, {"//", true}}},
+	         .end_comments = END_COMMENTS_AFTER_BLANK},
+		{.quotes = QUOTES_NONE,
+	         .has_skip = true,
+	         .has_header = true,
+	         .value_kind = VALUES_HEX},
+		{.format = &known_formats[KNOWN_PLAIN], .lone = LONE_KEY},
+		{.format = &known_formats[KNOWN_NM]},
+		{.format = &known_formats[KNOWN_UNICODE]},
+		{.format = &known_formats[KNOWN_RIR]},
+		{.format = &known_formats[KNOWN_GPERF]},
+		{.format = &known_formats[KNOWN_MAPPING]},
+		{.format = &known_formats[KNOWN_PERF]},
 	};
-	TableOptions options = layouts[choice % COUNT_OF(layouts)];
+	TableOptions options = {"-", layouts[choice % COUNT_OF(layouts)],
+	                        .skips_bad = choice % 3 == 2};
 
-	options.path = "-";
+	options.stated.kind = choice < 128 ? KEYS_UNSETTLED : (KeyKind)(KEYS_DEC + choice / 32 % 4);
 	return options;
-}
-
-KeyKind kind_for(uint8_t choice)
-{
-	return choice < 128 ? KEYS_UNSETTLED : (KeyKind)(KEYS_DEC + choice / 32 % 4);
 }
 
 void count_input(TraceOptions options)
 {
-	Keys keys = {.codec.kind = options.kind};
+	Keys keys = {.codec.kind = options.stated.kind};
 	CodeCounter coded = {0};
 	Source source = {.options = options, .codec = &keys.codec, .sink = counts_sink(&coded)};
 

@@ -20,9 +20,8 @@ extern Filter *const parse, *const reread;
 /* Sets -k, -H and -x by bits 3 to 6 of the choice. */
 TraceOptions with_flags(TraceOptions options, uint8_t choice);
 
-/* Options for a table on standard input, and its -k. The choice 0 leaves all to the file. */
+/* Options for a table on standard input. The choice 0 leaves all to the file. */
 TableOptions table_options_for(uint8_t choice);
-KeyKind kind_for(uint8_t choice);
 
 /* What lfreq does. */
 void count_input(TraceOptions options);

@@ -324,8 +324,8 @@ static bool take_bounds(CellReader *reader, Entry *entry, ValueCells *cells)
 		return take_end(reader, entry, text.start);
 	if (text.form == CELL_NETWORK)
 		return take_network(reader, entry, text);
-	if (text.start.size == 0 && second.size == 0 && text.form == CELL_ALONE &&
-	    request_here(reader)->skips_bad)
+	/* With both bounds empty, the row has no key. */
+	if (has_end_alone && second.size == 0 && request_here(reader)->skips_bad)
 		return key_reader_take(&reader->keys, text.start, &entry->start);
 	if (!take_start(reader, entry, text.start,
 	                text.form == CELL_RANGE || has_end_alone || reader->may_lack_start))

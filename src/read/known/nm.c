@@ -95,9 +95,14 @@ void nm_prepare(Lines *lines, ReadRequest *request)
 		reading->fields[ROLE_KEY].number = 1;
 		reading->fields[ROLE_NUMBER] = (Field){has_sizes ? 2 : 0, .is_optional = true};
 	}
+
+	Field value = reading->fields[ROLE_LABEL];
+
 	/* A name in C++ has blanks. */
-	if (reading->value_reach == VALUE_UNSETTLED &&
-	    (reading->fields[ROLE_LABEL].number >= 3U + has_sizes ||
-	     is_one_of(reading->fields[ROLE_LABEL].name, "name")))
-		reading->value_reach = VALUE_RUNS_ON;
+
+	if (reading->value_reach == VALUE_UNSETTLED && field_is_given(value))
+		reading->value_reach =
+			value.number >= 3U + has_sizes || is_one_of(value.name, "name")
+				? VALUE_RUNS_ON
+				: VALUE_ALONE;
 }

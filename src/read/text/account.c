@@ -16,6 +16,7 @@ static Comments simplest_comments(const Rows *rows)
 		Mark mark = used->marks[i];
 
 		if (mark.is_soft && marked->comments.count == 0 &&
+		    rows->layout.sample.remarks.count == 0 &&
 		    (marked->rows.count > 0 || rows->has_text_keys))
 			continue;
 		mark.is_soft &= marked->rows.count > 0;
