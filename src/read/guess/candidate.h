@@ -14,7 +14,54 @@ typedef struct {
 	Findings found;
 } Guess;
 
+/* ---- measure.c ---- */
+
+/* The measure. Each part counts only where those before it tie. */
+enum {
+	HAS_NAMES,     /* that the options ask for */
+	HAS_COLUMNS,   /* that are wanted: in most rows, in some, or in none */
+	IS_PLAUSIBLE,  /* as a delimiter, and not as a part of the cells */
+	HAS_HEADER,    /* above rows of its own width */
+	HAS_SURE_KEYS, /* addresses, or the numbers of a table, whose values may hold anything */
+	EXPLAINED,     /* lines: once for having the columns, and again for the usual width */
+	HAS_NUMBERS,
+	IS_TIDY, /* with no stray quotes */
+	MERITS
+};
+
+typedef struct {
+	Guess guess;
+	size_t merits[MERITS];
+	size_t split, even, quoting; /* rows with several cells, the usual number, a stray quote */
+	size_t numbers;              /* in all cells */
+	bool has_keys;               /* that are numbers or addresses */
+} Candidate;
+
+/* Splits the first lines as the reading says, and measures how well that explains them. */
+Candidate measure_reading(Lines ahead, const ReadRequest *request);
+
+bool candidate_beats(const Candidate *a, const Candidate *b);
+
+/* Whether all its rows have the same number of cells, and more than one. */
+bool candidate_is_even(const Candidate *candidate);
+
+/* Whether a cell is a number, an address or a date, and so no piece of other text. */
+bool is_typed(Span cell);
+
 /* ---- candidates.c ---- */
+
+/* The marks of comments that are sought beside #. They end with NULL. */
+extern const char *const other_marks[];
+
+static inline bool request_seeks_marks(const ReadRequest *request)
+{
+	return !request->stated.comments.are_settled && !request->has_frame &&
+	       !request->reading.format->reading.comments.are_settled &&
+	       request->reading.style <= STYLE_LINE;
+}
+
+/* Whether the line has the mark, a blank, and more. */
+bool starts_remark(Span line, const char *mark);
 
 /* Splits the first lines in each way that is open, and returns the one that explains them best. */
 Guess best_candidate(Lines ahead, const ReadRequest *request);

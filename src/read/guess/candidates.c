@@ -10,142 +10,7 @@
 static const char delimiters[] = {'\t', ';', ',', BLANKS, '|', NO_DELIMITER};
 enum { AT_TABS, AT_SEMICOLONS, AT_COMMAS, AT_BLANKS, AT_BARS, UNSPLIT, CANDIDATES };
 
-/* The measure. Each part counts only where those before it tie. */
-enum {
-	HAS_NAMES,     /* that the options ask for */
-	HAS_COLUMNS,   /* that are wanted: in most rows, in some, or in none */
-	IS_PLAUSIBLE,  /* as a delimiter, and not as a part of the cells */
-	HAS_HEADER,    /* above rows of its own width */
-	HAS_SURE_KEYS, /* addresses, or the numbers of a table, whose values may hold anything */
-	EXPLAINED,     /* lines: once for having the columns, and again for the usual width */
-	HAS_NUMBERS,
-	IS_TIDY, /* with no stray quotes */
-	MERITS
-};
-
-typedef struct {
-	Guess guess;
-	size_t merits[MERITS];
-	size_t split, even, quoting; /* rows with several cells, the usual number, a stray quote */
-	size_t numbers;              /* in all cells */
-	bool has_keys;               /* that are numbers or addresses */
-} Candidate;
-
-static bool is_typed(Span cell)
-{
-	Shape shape = shape_of(cell);
-
-	return shape == SHAPE_BARE_HEX
-	               ? has_digit(cell)
-	               : shape <= SHAPE_COMMA_NUMBER || looks_like_address(cell) ||
-	                         (shape == SHAPE_TEXT && is_date_with_year_last(cell));
-}
-
-/* A first row with no number may be a header, and does not count. */
-static bool has_typed_column(const Layout *layout, Role role)
-{
-	const ReadRequest *request = &layout->request;
-	size_t typed = 0, rows = 0;
-
-	EACH_ROW (row, &layout->sample) {
-		Span key = request_key_in(request, row_cell(row, layout->columns[role]));
-		bool fits =
-			is_typed(key) || (request->reading.kind == KEYS_HEX && is_bare_hex(key));
-
-		typed += fits;
-		rows += fits || row > layout->sample.first;
-	}
-	return 2 * typed > rows && (role != ROLE_KEY || request->reading.kind != KEYS_TEXT);
-}
-
-static bool cuts_quotation(const Row *row)
-{
-	for (size_t i = 0; i < row->filled && row->has_quotation; i++)
-		if (span_count(row->cells[i], '"') % 2 == 1)
-			return true;
-	return false;
-}
-
-static void count_rows(Candidate *candidate)
-{
-	enum { WIDEST = 255 };
-	const Layout *layout = &candidate->guess.layout;
-	size_t by_filled[WIDEST + 1] = {0}, by_count[WIDEST + 1] = {0}, even_lines = 0;
-	size_t usable = layout->sample.remarks.count + (layout->header != NULL);
-
-	EACH_ROW (row, &layout->sample) {
-		size_t lines = (size_t)(row->last_line - row->place.line) + 1;
-
-		candidate->split += row->count > 1;
-		candidate->quoting += row->has_quotation;
-		candidate->numbers += count_cells(row, is_typed);
-		if (cuts_quotation(row))
-			continue;
-		usable += row->count >= layout->least_cells ? lines : 0;
-		if (row->count > 1) {
-			size_t filled = ++by_filled[MIN(row->filled, WIDEST)];
-			size_t counted = ++by_count[MIN(row->count, WIDEST)];
-
-			candidate->even = MAX(candidate->even, MAX(filled, counted));
-			even_lines += lines - 1;
-		}
-	}
-	/* Our own tables have rows of several widths between their tabs. */
-	if (layout->sample.syntax.delimiter == '\t' && layout->request.content != CONTENT_TABLE &&
-	    layout->request.reading.fields[ROLE_NUMBER].is_optional)
-		candidate->even = candidate->split;
-	candidate->merits[EXPLAINED] = usable + candidate->even + even_lines +
-	                               (layout->header != NULL && layout->header->count > 1);
-}
-
-static bool is_even(const Candidate *candidate)
-{
-	return candidate->even > 0 && candidate->even == candidate->guess.layout.sample.count;
-}
-
-static Candidate try_reading(Lines ahead, const ReadRequest *request)
-{
-	Candidate candidate = {.guess.layout = {*request, .sample = sample_split(ahead, request)}};
-	const Layout *layout = &candidate.guess.layout;
-	const Sample *sample = &layout->sample;
-	size_t *merits = candidate.merits;
-
-	header_find(&candidate.guess);
-	layout_find_columns(&candidate.guess.layout);
-	/* Lines that are not split into cells have no rival. */
-	if (sample->syntax.style >= STYLE_RAW_LINE)
-		return candidate;
-	count_rows(&candidate);
-	candidate.has_keys =
-		has_typed_column(layout, ROLE_KEY) &&
-		(layout->least_cells < 2 || layout->columns[ROLE_SECOND_KEY] == NO_COLUMN ||
-	         has_typed_column(layout, ROLE_SECOND_KEY));
-
-	size_t reaching = sample_rows_reaching(sample, layout->least_cells);
-	/* A title weighs less than the one row below it. */
-	bool wins_ties = sample->count == 2 && request->reading.fields[ROLE_NUMBER].is_optional &&
-	                 sample->first[1].filled > 1 &&
-	                 is_number(sample->first[1].cells[sample->first[1].filled - 1]);
-
-	merits[HAS_NAMES] = layout->header != NULL && reading_has_names(&request->reading);
-	merits[HAS_COLUMNS] = (size_t)(reaching > 0) + (2 * reaching + wins_ties > sample->count);
-	merits[IS_PLAUSIBLE] = 2 * (candidate.split + merits[HAS_NAMES]) + wins_ties >
-	                       sample->count + merits[HAS_NAMES];
-	merits[HAS_HEADER] = layout->header != NULL &&
-	                     (request->content == CONTENT_TABLE || request->reading.has_header ||
-	                      merits[HAS_NAMES]) &&
-	                     is_even(&candidate) && layout->header->filled == sample->width;
-	merits[HAS_SURE_KEYS] =
-		candidate.has_keys &&
-		(request_has_ranges(request) ||
-	         looks_like_address(row_cell(sample->first, layout->columns[ROLE_KEY])));
-	merits[HAS_NUMBERS] = candidate.has_keys || has_typed_column(layout, ROLE_NUMBER) ||
-	                      (sample->syntax.delimiter != BLANKS && candidate.quoting == 0 &&
-	                       candidate.numbers > 0 && 2 * candidate.numbers >= sample->count) ||
-	                      (sample->syntax.delimiter == '\t' && is_even(&candidate));
-	merits[IS_TIDY] = candidate.quoting == 0;
-	return candidate;
-}
+const char *const other_marks[] = {";", "//", "%", NULL};
 
 /* Keeps the better of the two in the first. */
 static void keep_better(Candidate *best, Candidate other, bool is_better)
@@ -155,19 +20,17 @@ static void keep_better(Candidate *best, Candidate other, bool is_better)
 		*best = other;
 }
 
-static bool beats(const Candidate *a, const Candidate *b)
+bool starts_remark(Span line, const char *mark)
 {
-	size_t merit = 0;
-
-	while (merit + 1 < MERITS && a->merits[merit] == b->merits[merit])
-		merit++;
-	return a->merits[merit] > b->merits[merit];
+	line = span_trim(line);
+	return span_starts(line, mark) && line.size > strlen(mark) &&
+	       mark_stands_alone(&(Mark){mark, false}, line);
 }
 
 /* Whether some line has a blank and more after this mark. It is soft if another has no blank. */
 static bool find_mark(const Sample *sample, const char *text, Mark *mark)
 {
-	size_t size = strlen(text), spaced = 0;
+	size_t spaced = 0;
 
 	*mark = (Mark){text, false};
 	for (const Row *row = sample->all.rows; row < sample->end; row++) {
@@ -177,8 +40,7 @@ static bool find_mark(const Sample *sample, const char *text, Mark *mark)
 		if (span_starts(line, text) && row->cells[0].size == 0 &&
 		    !span_starts(row->line, text) && sample->syntax.delimiter == '\t')
 			return false;
-		spaced += span_starts(line, text) && line.size > size &&
-		          mark_stands_alone(mark, line);
+		spaced += starts_remark(line, text);
 		mark->is_soft |= span_starts(line, text) && !mark_stands_alone(mark, line);
 	}
 	return spaced > 0;
@@ -214,10 +76,8 @@ static bool are_comments(const Candidate *candidate, const char *mark)
 /* The best with this delimiter, over the quotes and the marks that the text suggests. */
 static Candidate try_delimiter(Lines ahead, ReadRequest request, char delimiter)
 {
-	static const char *const marks[] = {";", "//", "%"};
+
 	Reading *reading = &request.reading;
-	bool seeks_marks = !reading->comments.are_settled && !request.has_frame &&
-	                   reading->style <= STYLE_LINE;
 	bool seeks_quotes = reading->quotes == QUOTES_UNSETTLED &&
 	                    memmem(ahead.next, (size_t)(ahead.end - ahead.next), "\\\"", 2) != NULL;
 
@@ -230,44 +90,52 @@ static Candidate try_delimiter(Lines ahead, ReadRequest request, char delimiter)
 		                        : delimiter == BLANKS     ? END_COMMENTS_BESIDE_BLANK
 		                                                  : END_COMMENTS_BETWEEN_BLANKS;
 
-	Candidate best = try_reading(ahead, &request);
+	Candidate best = measure_reading(ahead, &request);
 
-	for (size_t i = 0; i < COUNT_OF(marks) && seeks_marks; i++) {
+	for (const char *const *text = other_marks; *text != NULL && request_seeks_marks(&request);
+	     text++) {
 		ReadRequest marked = best.guess.layout.request;
 		Mark *mark = &marked.reading.comments.marks[marked.reading.comments.count++];
 
-		if (!find_mark(&best.guess.layout.sample, marks[i], mark))
+		if (!find_mark(&best.guess.layout.sample, *text, mark))
 			continue;
 
-		Candidate other = try_reading(ahead, &marked);
+		Candidate other = measure_reading(ahead, &marked);
 
-		keep_better(&best, other, are_comments(&other, marks[i]));
+		keep_better(&best, other, are_comments(&other, *text));
 	}
 	if (seeks_quotes) {
 		request = best.guess.layout.request;
 		reading->quotes = QUOTES_BACKSLASH;
 
-		Candidate other = try_reading(ahead, &request);
+		Candidate other = measure_reading(ahead, &request);
 
-		keep_better(&best, other, beats(&other, &best));
+		keep_better(&best, other, candidate_beats(&other, &best));
 	}
 	return best;
 }
 
-/* Where tabs only align the columns, their number varies, or they leave a wanted one empty. */
+/* Where tabs only align, their number varies, or they leave a wanted column empty, or every other.
+ */
 static bool only_align(const Candidate *tabs, const Candidate *blanks)
 {
 	const Layout *layout = &tabs->guess.layout;
+	const RowList *all = &layout->sample.all;
 	size_t wanted = layout->columns[ROLE_LABEL] != NO_COLUMN ? layout->columns[ROLE_LABEL]
 	                                                         : MAX(layout->least_cells, 2) - 1;
-	size_t passing = 0, filled = 0;
+	size_t passing = 0, filled = 0, neighbours = 0, words = blanks->guess.layout.sample.width;
 
-	for (size_t i = 0; i < layout->sample.all.count; i++) {
-		passing += layout->sample.all.rows[i].filled > wanted;
-		filled += row_cell(&layout->sample.all.rows[i], wanted).size > 0;
+	for (const Row *row = all->rows; row < all->rows + all->count; row++) {
+		passing += row->filled > wanted;
+		filled += row_cell(row, wanted).size > 0;
+		for (size_t i = 1; i < row->filled; i++)
+			neighbours += row->cells[i - 1].size > 0 && row->cells[i].size > 0;
 	}
 	if (passing > 0 && filled == 0 &&
 	    (layout->least_cells > 1 || layout->request.content == CONTENT_TABLE))
+		return true;
+	if (neighbours == 0 && blanks->even >= tabs->even && words > wanted &&
+	    words < layout->sample.width)
 		return true;
 	return blanks->even > tabs->even && tabs->even < tabs->split;
 }
@@ -318,16 +186,15 @@ static Span last_key(const Layout *layout)
 	return row_cell(layout->sample.end - 1, layout->columns[ROLE_KEY]);
 }
 
-/* Says so if the rival gives other keys, and does as well or gives numbers where the best has none.
- */
+/* Speaks of a rival with other keys, if it does as well, or has numbers that the best lacks. */
 static void weigh_rival(const Candidate *best, const Candidate *rival)
 {
 	const Layout *layout = &best->guess.layout, *other = &rival->guess.layout;
 	const ReadRequest *request = &layout->request;
 	char own = request->reading.delimiter, its = other->request.reading.delimiter;
-	bool is_level = is_even(rival) && rival->merits[EXPLAINED] >= best->merits[EXPLAINED] &&
-	                (its != BLANKS || own == '|') &&
-	                (own == BLANKS || rival->numbers >= best->numbers);
+	bool is_level =
+		candidate_is_even(rival) && rival->merits[EXPLAINED] >= best->merits[EXPLAINED] &&
+		(its != BLANKS || own == '|') && (own == BLANKS || rival->numbers >= best->numbers);
 	bool is_numeric = rival->has_keys && rival->split > 0 && !best->merits[HAS_NUMBERS];
 	Phrase options = {""};
 
@@ -354,20 +221,21 @@ static void weigh_rival(const Candidate *best, const Candidate *rival)
 Guess best_candidate(Lines ahead, const ReadRequest *request)
 {
 	Candidate all[CANDIDATES] = {0};
-	size_t best = AT_BLANKS;
+	bool is_tried[CANDIDATES];
+	Span text = span_between(ahead.next, ahead.end);
+	size_t best = CANDIDATES;
 
 	if (request->reading.delimiter != '\0')
 		return try_delimiter(ahead, *request, request->reading.delimiter).guess;
-	for (size_t i = 0; i < CANDIDATES; i++)
-		if (i == UNSPLIT ? reading_has_names(&request->reading)
-		                 : i == AT_BLANKS || span_has(span_between(ahead.next, ahead.end),
-		                                              delimiters[i]))
+	for (size_t i = 0; i < CANDIDATES; i++) {
+		is_tried[i] = i == UNSPLIT ? reading_has_names(&request->reading)
+		                           : i == AT_BLANKS || span_has(text, delimiters[i]);
+		if (is_tried[i])
 			all[i] = try_delimiter(ahead, *request, delimiters[i]);
+	}
 	judge_plausibility(all, request);
 	for (size_t i = 0; i < CANDIDATES; i++)
-		if (i < best ? all[i].merits[IS_PLAUSIBLE] + all[i].merits[HAS_NAMES] > 0 &&
-		                       !beats(&all[best], &all[i])
-		             : beats(&all[i], &all[best]))
+		if (is_tried[i] && (best == CANDIDATES || candidate_beats(&all[i], &all[best])))
 			best = i;
 	for (size_t i = 0; i < CANDIDATES; i++) {
 		if (i == best)

@@ -16,6 +16,11 @@ static void note_title(const Guess *guess)
 	note_occurrences(title, "skipped", "line", " of title or header");
 }
 
+static bool has_blank(Span cell)
+{
+	return span_has(cell, ' ');
+}
+
 static bool is_heading(Span cell)
 {
 	return is_one_of(
@@ -45,29 +50,42 @@ static void note_possible_header(const Guess *guess)
 			(layout->header == NULL && is_heading(cell) &&
 		         !stands_elsewhere(sample, first, column));
 	}
+	/* Among keys of one word, a line of several may be a title. */
+	may_be_header |= sample->width == 1 && sample->count > 2 && has_blank(first->cells[0]) &&
+	                 sample_rows_with(sample, 0, has_blank) == 1;
 	if (guess->title_end > 0 || sample->remarks.count > 0)
 		snprintf(option.text, sizeof option.text, "--skip %" PRIu64, first->last_line);
 	if (may_be_header)
-		note_at(first->place, "this row is taken as data; if it is a header, %s",
+		note_at(first->place, "this row is taken as data; if it is a header or title, %s",
 		        advice_to_give(&layout->request, option.text, "take it out").text);
 }
 
-/* Any text may be a key, so a mark that was found is worth a word. */
-static void note_found_marks(const Layout *layout)
+/* Any text may be a key, so a line with a mark is worth a word, whichever way it went. */
+static void note_marks(const Layout *layout)
 {
-	const RowList *remarks = &layout->sample.remarks;
+	const ReadRequest *request = &layout->request;
+	const Sample *sample = &layout->sample;
 
-	for (size_t i = 0;
-	     i < remarks->count && !layout->request.reading.format->reading.comments.are_settled;
-	     i++) {
-		if (remarks->rows[i].mark[0] == '#' || layout->request.stated.comments.are_settled)
-			continue;
-		note_at(remarks->rows[i].place,
-		        "lines that start with %s are taken as comments; if they are rows, %s",
-		        remarks->rows[i].mark,
-		        advice_to_give(&layout->request, "--comment none", "put them in quotes")
-		                .text);
-		return;
+	for (const char *const *mark = other_marks; *mark != NULL && request_seeks_marks(request);
+	     mark++) {
+		const Row *remark = sample->remarks.rows, *row = sample->first;
+		Phrase option = {""};
+		size_t skipped = 0;
+
+		while (skipped < sample->remarks.count && remark[skipped].mark != *mark)
+			skipped++;
+		while (row < sample->end && !starts_remark(row->line, *mark))
+			row++;
+		APPEND(option.text, "--comment '%s'", *mark);
+		if (skipped < sample->remarks.count)
+			note_at(remark[skipped].place,
+			        "lines that start with %s are taken as comments; if they are rows, %s",
+			        *mark,
+			        advice_to_give(request, "--comment none", "put them in quotes")
+			                .text);
+		else if (row < sample->end)
+			note_at(row->place, "this line is taken as a row; if it is a comment, %s",
+			        advice_to_give(request, option.text, "take it out").text);
 	}
 }
 
@@ -109,7 +127,7 @@ void note_doubts(const Guess *guess)
 		                             "if it marks thousands, take it out");
 	if (guess->kind != KEYS_TEXT)
 		return;
-	note_found_marks(layout);
+	note_marks(layout);
 	if (layout->sample.count > 1 && !request->reading.has_skip &&
 	    !reading_has_names(&request->stated) && request->reading.style <= STYLE_LINE &&
 	    (request_takes_trace_options(request) || request->content == CONTENT_KEYS))

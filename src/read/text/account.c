@@ -83,6 +83,9 @@ void rows_note_oddities(const Rows *rows)
 	}
 	for (size_t i = 0; i < reading->comments.count; i++)
 		note_marked_lines(request, &reading->comments.marks[i], rows->marked[i]);
+	note_occurrences(
+		rows->headers, "read", "row",
+		" like the header as data, from here on; if files were joined, give them one by one");
 	note_occurrences(rows->punctuation, "skipped", "line",
 	                 " of only commas and semicolons, from here on; "
 	                 "to keep such a key, put it in quotes");

@@ -156,16 +156,27 @@ char rows_split(Rows *rows, Span line)
 	return rows->syntax.delimiter;
 }
 
+/* A row may be spelt as the header is, but only --skip can say that the file has no other. */
+static bool takes_header_again(Rows *rows)
+{
+	const ReadRequest *request = &rows->layout.request;
+
+	if (request->stated.has_skip && !request->skips_bad && rows->has_text_keys) {
+		occur(&rows->headers, rows->row.place);
+		return true;
+	}
+	rows_reject(rows, "the header stands here again; give the joined files one by one");
+	return false;
+}
+
 static bool has_right_columns(Rows *rows, char delimiter)
 {
 	const Row *row = &rows->row;
 	const Layout *layout = &rows->layout;
 
 	if (rows->header != NULL && row->line.size > 0 && row->line.bytes[0] == rows->header[0] &&
-	    span_is(row->line, rows->header)) {
-		rows_reject(rows, "the header stands here again; give the joined files one by one");
+	    span_is(row->line, rows->header) && !takes_header_again(rows))
 		return false;
-	}
 	if (row->count < layout->least_cells) {
 		rows_reject(rows, "too few columns (%s), as column %zu is wanted; correct the line",
 		            row_describe(row).text, layout->least_cells);

@@ -41,7 +41,7 @@ typedef struct {
 
 	Occurrences fates[FATES]; /* only the first of the rows is known here */
 	MarkedLines marked[MOST_MARKS];
-	Occurrences totals, uneven, punctuation, bad_words;
+	Occurrences totals, headers, uneven, punctuation, bad_words;
 } Rows;
 
 /* ---- rows.c ---- */
