@@ -7,7 +7,7 @@ BUILD=${BUILD:-$ROOT/build}
 DATA=$ROOT/tests/data
 EXAMPLES=$ROOT/man/examples
 PAGES=$EXAMPLES/pages.txt
-TOOLS=(lfreq lfopt lfrun lfweights lfgen lfstat lftree lfcode)
+TOOLS=(lfreq lfopt lfrun lfweights lfgen lfstat lftree lfcode lftrace lftable)
 PATH=$BUILD/bin:$PATH
 export LC_ALL=C
 
@@ -25,7 +25,37 @@ setup() {
 
 teardown() {
 	local reports=("$BATS_TEST_TMPDIR".report.*)
-	[ ! -e "${reports[0]}" ] || fail "$(cat "${reports[@]}")"
+	[ ! -e "${reports[0]}" ] || fail "$(cat "${reports[@]}")" || return
+	# The sanitizers see enough of this in the helpers below.
+	[ -n "${SANITIZED:-}" ] || untraced explains_leftovers
+}
+
+# usage: explains_itself lftrace|lftable ARGUMENT...
+# If the filter reads its file, the command from --explain must print the same without the guesser,
+# and the account must have every line.
+explains_itself() {
+	local out=$BATS_TEST_TMPDIR.read command count lines=0 status=0
+	"$@" -q >"$out" 2>/dev/null </dev/null || status=$?
+	((status > 0)) || "$@" -q --explain >"$out.explained" </dev/null || return
+	((status == 0)) || { ((status <= 2)) || fail "$*: status $status"; return; }
+	{
+		IFS= read -r command
+		while read -r count _; do lines=$((lines + count)); done
+	} <"$out.explained"
+	PATH=$BUILD/obedient:$PATH eval "$command" 2>/dev/null </dev/null | cmp -s - "$out" ||
+		fail "$*: another output from $command" || return
+	# awk knows nothing of lone returns, or of UTF-16.
+	grep -aq $'\r.\|\377' "${@: -1}" ||
+		[ "$lines" = "$(awk 'END { print NR }' "${@: -1}")" ] || fail "$*: the account has $lines lines"
+}
+
+# Whatever small files a test has left are tried as traces and as tables.
+explains_leftovers() {
+	local file
+	cd "$BATS_TEST_TMPDIR" || return
+	while IFS= read -r -d '' file; do
+		explains_itself lftrace "$file" && explains_itself lftable "$file" || return
+	done < <(find . -maxdepth 1 -type f -size -40 ! -empty ! -name 'refused.*' ! -name notes -print0)
 }
 
 # Runs a function without the record that bats keeps of each command, which slows a long loop.
@@ -157,7 +187,8 @@ CLEAN='3\n10\n4\n10\n5\n'
 # The input, a printf format, must count as CLEAN does. What lfreq says goes to the file notes.
 # shellcheck disable=SC2059
 is_clean() {
-	printf -- "$1" | lfreq "${@:2}" 2>notes | cmp - <(printf "$CLEAN" | lfreq)
+	printf -- "$1" | tee "$BATS_TEST_TMPDIR.input" | lfreq "${@:2}" 2>notes | cmp - <(printf "$CLEAN" | lfreq) || return
+	[ -z "$1" ] || untraced explains_itself lftrace "${@:2}" "$BATS_TEST_TMPDIR.input"
 }
 
 # usage: listed TABLE [option...]
@@ -167,7 +198,23 @@ listed() {
 	# shellcheck disable=SC2059
 	printf -- "$1" >table
 	lfcode -T table "${@:2}" table 2>notes >listing || fail "$(cat notes)" || return
-	lfcode -qT table listing | cmp - listing >&2 && rows <listing
+	lfcode -qT table listing | cmp - listing >&2 && untraced explains_itself lftable "${@:2}" table && rows <listing
+}
+
+# The same through lftable, which has more options.
+tabled() {
+	# shellcheck disable=SC2059
+	printf -- "$1" >table
+	lftable "${@:2}" table 2>notes >listing || fail "$(cat notes)" || return
+	lftable -q listing | cmp - listing >&2 && untraced explains_itself lftable "${@:2}" table && rows <listing
+}
+
+# usage: traced TRACE [option...]
+# The searches of a trace, given as a printf format. What lftrace says goes to the file notes.
+traced() {
+	# shellcheck disable=SC2059
+	printf -- "$1" >trace
+	untraced explains_itself lftrace "${@:2}" trace && lftrace "${@:2}" trace 2>notes | flat
 }
 
 # usage: refuses_listing TABLE PATTERN [option...]
@@ -180,13 +227,16 @@ refuses_listing() {
 starts() {
 	# shellcheck disable=SC2059
 	printf -- "$1" >ranges
+	untraced explains_itself lftable "${@:2}" ranges || return
 	lfreq -R ranges "${@:2}" /dev/null 2>notes | grep -av '^#' | cut -f 1 | flat
 }
 
 # The keys of this input, in order.
 # shellcheck disable=SC2059
 keys_of() {
-	printf -- "$1" | lfreq "${@:2}" | lfopt -a balanced | grep -av '^#' | cut -f 1 | flat
+	printf -- "$1" >"$BATS_TEST_TMPDIR.input"
+	untraced explains_itself lftrace "${@:2}" "$BATS_TEST_TMPDIR.input" || return
+	lfreq "${@:2}" <"$BATS_TEST_TMPDIR.input" | lfopt -a balanced | grep -av '^#' | cut -f 1 | flat
 }
 
 # Runs a command in 300 MB and 20 seconds of CPU time.

@@ -13,7 +13,7 @@
 enum { OPTION_DEFAULT = LONG_ONLY };
 
 static const Option options[] = {
-	{'T', "type", "TYPE", "the output: c (default), rust, table, plan, svg or race"},
+	{'T', "type", "TYPE", "the output: c (default), rust, table, plan, svg, race"},
 	{'b', "bytes", "SIZE", "the fastest code that fits, or min for the smallest"},
 	{OPTION_DEFAULT, "default", "VALUE", "the value of holes, and of keys outside the table"},
 	{'P', "prefix", "NAME", "for c, start every name with NAME_ (default lf)"},

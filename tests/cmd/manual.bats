@@ -60,6 +60,14 @@ run_examples() {
 	run_examples man/lfcode.1
 }
 
+@test "the examples of lftrace(1)" {
+	run_examples man/lftrace.1
+}
+
+@test "the examples of lftable(1)" {
+	run_examples man/lftable.1
+}
+
 @test "the examples of lazyfinger(5)" {
 	run_examples man/lazyfinger.5
 }
@@ -97,12 +105,12 @@ items() {
 	for tool in "${TOOLS[@]}"; do
 		"$tool" --help | awk '/^  -., --/ { print $1 $2 } /^      --/ { print $1 }' | sort >help
 		items <"$ROOT/man/$tool.1" >page
-		for part in 'TRACE OPTIONS' 'TABLE OPTIONS'; do
+		for part in 'TRACE OPTIONS' 'READING OPTIONS' 'TABLE OPTIONS'; do
 			grep -q "$part" "$ROOT/man/$tool.1" || continue
-			sed -n "/^\.Sh $part/,/^\.El/p" "$ROOT/man/lazyfinger.5" | items >>page
+			awk -v part=".Sh $part" '/^\.Sh/ { within = $0 == part } within' "$ROOT"/man/lf{trace,table}.1 | items >>page
 		done
 		holds "$(wc -l <help) >= 8"
 		sort -u page | diff help -
 	done
-	equal "$(cd "$ROOT/man" && grep -l '^\.It Fl x ,\|^\.It Fl -lone' -- *)" lazyfinger.5
+	equal "$(cd "$ROOT/man" && grep -l '^\.It Fl x ,\|^\.It Fl -lone' -- *.? | flat)" 'lftable.1|lftrace.1'
 }

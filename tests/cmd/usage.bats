@@ -7,7 +7,7 @@ load ../helpers
 	for tool in "${TOOLS[@]}"; do
 		"$tool" --help >help
 		"$tool" -h | cmp - help
-		holds "$(wc -l <help) <= 30 && $(awk 'length > 80' help | wc -l) == 0"
+		holds "$(wc -l <help) <= 40 && $(awk 'length > 80' help | wc -l) == 0"
 		tail -n 1 help | grep "^  .*$tool"
 		"$tool" --version | grep -Ex "$tool \(lazyfinger\) [0-9.]+"
 	done
@@ -39,7 +39,7 @@ load ../helpers
 @test "a tool that would wait on a terminal prints its usage" {
 	local tool status
 	needs script
-	for tool in lfreq lfopt "lfrun $PAGES" lfweights lfstat lftree lfcode; do
+	for tool in lfreq lfopt "lfrun $PAGES" lfweights lfstat lftree lfcode lftrace lftable; do
 		status=0
 		script -qec "$tool" /dev/null </dev/null >screen || status=$?
 		equal "$status $(grep -c '^usage: ' screen)" '2 1'

@@ -40,9 +40,9 @@ make_table() {
 }
 
 @test "an empty table, one range, and 100,000 distinct values work" {
-	lfcode -q /dev/null >lf.h
+	echo '#end' | lfcode -q >lf.h
 	equal "$(prints 'P(lf_get(0) == lf_NONE)')" 1
-	lfcode -qk text --default 7 /dev/null >lf.h
+	echo '#end' | lfcode -qk text --default 7 >lf.h
 	equal "$(prints 'P(lf_get("a", 1))')" 7
 	echo 0,18446744073709551615,all | lfcode >lf.h
 	equal "$(prints 'P(lf_get(0) + lf_get(UINT64_MAX) == 2 * lf_all)')" 1

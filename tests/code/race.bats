@@ -139,7 +139,7 @@ fingerprints() {
 	run_race
 	tail -n 1 result | grep -q ' TABLE$'
 	refuses 2 'leave -b out' lfcode -T race -b 1K table
-	refuses 1 'nothing to race' lfcode -T race /dev/null
+	rejects '#end\n' 'nothing to race' lfcode -T race
 }
 
 @test "each form's pipeline, pasted, writes that form, whatever the files are called" {

@@ -41,6 +41,18 @@ read_back() {
 	lfreq saved | cmp - "$sample.counts"
 }
 
+@test "every sample of version 3 opens whole, and only a listing has that version" {
+	local sample
+	for sample in "$DATA"/v3/*; do
+		read_back "$sample" | cmp - "$sample"
+		sed '1s/3$/4/' "$sample" | refuses 1 'stdin:1: .*version 4' lftable
+		grep -v '^#holds.fractions\|^#column' "$sample" | refuses 1 'stdin:1: .*version 3, but no #holds' lftable
+	done
+	sed '1s/3$/2/' "$DATA/v3/fractions.table" | refuses 1 'stdin:4: .*"fractions"' lftable
+	sed 's/name$/colour/' "$DATA/v3/names.table" | refuses 1 'stdin:3: .*"colour"' lftable
+	equal "$(lfreq -R "$DATA/v3/fractions.table" /dev/null | head -n 1 | flat)" '#lazyfinger counts 2'
+}
+
 @test "a table of version 2 does not open without the lines that say what it holds" {
 	local sample
 	for sample in "$DATA"/v2/{ranges.*,frequencies.counts,free.tree}; do

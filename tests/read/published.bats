@@ -5,6 +5,7 @@ load ../helpers
 
 UCD=${UCD:-/usr/share/unicode}
 GEOIP=${GEOIP:-/usr/share/tor}
+SUFFIXES=${SUFFIXES:-/usr/share/publicsuffix/public_suffix_list.dat}
 OUI=${OUI:-/usr/share/ieee-data/oui.csv}
 
 # usage: agrees_with_scan LEAST-ROWS TABLE [option...]
@@ -118,6 +119,7 @@ has_each_row() {
 			continue
 		fi
 		lfcode -qT table table >listing
+		[ -n "${SANITIZED:-}" ] || explains_itself lftable table
 		grep -q '^#keys.hex' listing || [[ $file == */@(NamedSequences*|PropertyAliases*|USourceData*) ]]
 		[[ $(sed -n 2p listing) != *hex ]] || has_each_row table || fail "$file"
 	done < <(find "$UCD" -type f \( -name '*.txt*' -o -name '*.html' \) -not -path '*/cldr/*')
@@ -156,4 +158,21 @@ has_each_row() {
 	while IFS=' -' read -r first second _; do
 		printf '%s\t%x\n' "$first" $((0x$second - 1))
 	done <maps | paste - <(cut -d ' ' -f 2 maps) | agrees_with_scan 5 -k hex --range-fields 1,,2 maps
+}
+
+@test "the system's services, protocols and media types agree with awk" {
+	needs_files /etc/services /etc/protocols /etc/mime.types
+	equal "$(lftable -q --range-fields 1,,2 --overlaps first /etc/services | rows)" \
+		"$(sed 's/#.*//' /etc/services | awk 'NF && !seen[$1]++ { print $1, $2 }' | sort | flat)"
+	equal "$(lftable -q --range-fields 2,,1 --lone key /etc/protocols | rows)" \
+		"$(sed 's/#.*//' /etc/protocols | awk 'NF && !seen[$2]++ { print $2, $1 }' | sort -n | flat)"
+	lftable -q --range-fields 1,,2- /etc/mime.types >listing
+	equal "$(rows <listing)" "$(awk '!/^#/ && NF > 1 { $1 = $1; print }' /etc/mime.types | sort | flat)"
+	lacks '^\\#' listing
+}
+
+@test "the public suffix list agrees with grep" {
+	needs_files "$SUFFIXES"
+	lftable -q "$SUFFIXES" | grep -v '^#' | cut -f 1 | cmp - <(grep -v '^//' "$SUFFIXES" | grep . | sort -u)
+	explains_itself lftable "$SUFFIXES"
 }

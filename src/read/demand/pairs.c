@@ -60,6 +60,8 @@ static void watch_totals(PairReader *reader, const KeyCode ends[2], uint64_t cou
 	if (reader->rows > 1) {
 		reader->highest_key = MAX(reader->highest_key, MAX(ends[0], ends[1]));
 	} else if (reader->keys.codec->kind == KEYS_DEC && rows->layout.header == NULL &&
+	           !rows->layout.request.stated.has_header &&
+	           !rows->layout.request.stated.has_skip &&
 	           !rows->layout.request.reading.has_promise &&
 	           (rows->row.filled == 2 || ends[0] == ends[1])) {
 		reader->totals.place = rows->row.place;

@@ -23,7 +23,7 @@ static void keep_better(Candidate *best, Candidate other, bool is_better)
 bool starts_remark(Span line, const char *mark)
 {
 	line = span_trim(line);
-	return span_starts(line, mark) && line.size > strlen(mark) &&
+	return span_starts(line, mark) && span_has(line, ' ') &&
 	       mark_stands_alone(&(Mark){mark, false}, line);
 }
 
@@ -59,7 +59,8 @@ static bool are_comments(const Candidate *candidate, const char *mark)
 		size_t lost = sample->syntax.delimiter == BLANKS;
 		Span cell = key < lost ? span_of(mark) : row_cell(line, key - lost);
 
-		if (line->mark != mark)
+		/* A mark with nothing after it tells nothing. */
+		if (line->mark != mark || span_trim(line->line).size <= (lost ? 0 : strlen(mark)))
 			continue;
 		marked++;
 		unlike += line->filled + lost != sample->width ||
@@ -76,7 +77,6 @@ static bool are_comments(const Candidate *candidate, const char *mark)
 /* The best with this delimiter, over the quotes and the marks that the text suggests. */
 static Candidate try_delimiter(Lines ahead, ReadRequest request, char delimiter)
 {
-
 	Reading *reading = &request.reading;
 	bool seeks_quotes = reading->quotes == QUOTES_UNSETTLED &&
 	                    memmem(ahead.next, (size_t)(ahead.end - ahead.next), "\\\"", 2) != NULL;
@@ -115,8 +115,7 @@ static Candidate try_delimiter(Lines ahead, ReadRequest request, char delimiter)
 	return best;
 }
 
-/* Where tabs only align, their number varies, or they leave a wanted column empty, or every other.
- */
+/* Tabs that only align vary in number, or leave a wanted column empty, or every other one. */
 static bool only_align(const Candidate *tabs, const Candidate *blanks)
 {
 	const Layout *layout = &tabs->guess.layout;
@@ -128,14 +127,15 @@ static bool only_align(const Candidate *tabs, const Candidate *blanks)
 	for (const Row *row = all->rows; row < all->rows + all->count; row++) {
 		passing += row->filled > wanted;
 		filled += row_cell(row, wanted).size > 0;
+
 		for (size_t i = 1; i < row->filled; i++)
 			neighbours += row->cells[i - 1].size > 0 && row->cells[i].size > 0;
 	}
 	if (passing > 0 && filled == 0 &&
 	    (layout->least_cells > 1 || layout->request.content == CONTENT_TABLE))
 		return true;
-	if (neighbours == 0 && blanks->even >= tabs->even && words > wanted &&
-	    words < layout->sample.width)
+	if ((neighbours == 0 || (tabs->even < tabs->split && filled < passing)) &&
+	    blanks->even >= tabs->even && words > wanted && words < layout->sample.width)
 		return true;
 	return blanks->even > tabs->even && tabs->even < tabs->split;
 }

@@ -54,7 +54,9 @@ static void note_possible_header(const Guess *guess)
 	may_be_header |= sample->width == 1 && sample->count > 2 && has_blank(first->cells[0]) &&
 	                 sample_rows_with(sample, 0, has_blank) == 1;
 	if (guess->title_end > 0 || sample->remarks.count > 0)
-		snprintf(option.text, sizeof option.text, "--skip %" PRIu64, first->last_line);
+		snprintf(option.text, sizeof option.text, "--skip %" PRIu64,
+		         layout->request.stated.has_header ? first->place.line - 1
+		                                           : first->last_line);
 	if (may_be_header)
 		note_at(first->place, "this row is taken as data; if it is a header or title, %s",
 		        advice_to_give(&layout->request, option.text, "take it out").text);

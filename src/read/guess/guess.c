@@ -26,7 +26,7 @@ const KnownFormat *guess_format(Lines *lines, const ReadRequest *request)
 	return &known_formats[KNOWN_PLAIN];
 }
 
-static void refuse_json(Lines ahead)
+static void refuse_json(Lines ahead, Content content)
 {
 	Occurrences objects = {0};
 	size_t lines = 0;
@@ -38,8 +38,8 @@ static void refuse_json(Lines ahead)
 			occur(&objects, ahead.place);
 	}
 	if (2 * objects.count > lines)
-		die_at(objects.first, "the input is JSON; pull out the key, as with jq -r .NAME, "
-		                      "or take whole lines with -f 0");
+		die_at(objects.first, "the input is JSON; pull out the key, as with jq -r .NAME%s",
+		       content == CONTENT_SEARCHES ? ", or take whole lines with -f 0" : "");
 }
 
 /* Splits the sample anew, after a change to the reading. */
@@ -254,7 +254,7 @@ Findings guess_layout(Lines *lines, ReadRequest *request)
 
 	if (style <= STYLE_LINE && request_takes_trace_options(request) &&
 	    request->reading.delimiter == '\0')
-		refuse_json(ahead);
+		refuse_json(ahead, content);
 	take_usual_columns(request);
 	request->reading.style = style == STYLE_LINE ? STYLE_COLUMNS : style;
 
@@ -263,6 +263,12 @@ Findings guess_layout(Lines *lines, ReadRequest *request)
 
 	if (layout->header == NULL && reading_has_names(&request->reading))
 		layout_refuse_names(layout);
+	/* Beside other rows, #end may be a key. Alone, it says that the table is empty. */
+	if (content == CONTENT_TABLE && request_seeks_marks(request) && layout->sample.count == 1 &&
+	    span_is(layout->sample.first->line, "#end")) {
+		layout->request.reading.comments.marks[0].is_soft = false;
+		split_again(&guess, ahead);
+	}
 	if (style <= STYLE_LINE)
 		settle_style(&guess, ahead, style);
 	take_columns(&guess, layout->columns);

@@ -30,10 +30,13 @@ static bool has_typed_column(const Layout *layout, Role role)
 	return 2 * typed > rows && (role != ROLE_KEY || request->reading.kind != KEYS_TEXT);
 }
 
+/* Whether a quote opens in one cell and does not close there. An inch mark opens none. */
 static bool cuts_quotation(const Row *row)
 {
 	for (size_t i = 0; i < row->filled && row->has_quotation; i++)
-		if (span_count(row->cells[i], '"') % 2 == 1)
+		if (span_count(row->cells[i], '"') % 2 == 1 &&
+		    (row->cells[i].bytes[0] == '"' ||
+		     memmem(row->cells[i].bytes, row->cells[i].size, " \"", 2) != NULL))
 			return true;
 	return false;
 }
@@ -114,7 +117,9 @@ Candidate measure_reading(Lines ahead, const ReadRequest *request)
 	                 sample->first[1].filled > 1 &&
 	                 is_number(sample->first[1].cells[sample->first[1].filled - 1]);
 
-	merits[HAS_NAMES] = layout->header != NULL && reading_has_names(&request->reading);
+	merits[HAS_NAMES] =
+		layout->header != NULL && (reading_has_names(&request->reading) ||
+	                                   (sample->count == 0 && layout->header->count > 1));
 	merits[HAS_COLUMNS] = (size_t)(reaching > 0) + (2 * reaching + wins_ties > sample->count);
 	merits[IS_PLAUSIBLE] = 2 * (candidate.split + merits[HAS_NAMES]) + wins_ties >
 	                       sample->count + merits[HAS_NAMES];

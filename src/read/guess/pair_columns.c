@@ -193,6 +193,17 @@ static void choose_in_order(Choice *choice)
 	choice->columns[ROLE_SECOND_KEY] = others[!is_reversed];
 }
 
+/* Beside -f, a header is no longer found by its names. */
+static Phrase without_count(const Layout *layout, const size_t *columns)
+{
+	Phrase command = {""};
+
+	APPEND(command.text, "lfreq -p -f %zu,%zu%s", columns[ROLE_KEY] + 1,
+	       columns[ROLE_SECOND_KEY] + 1,
+	       layout->header != NULL && layout->header->mark == NULL ? " -H" : "");
+	return command;
+}
+
 /* Notes a column whose name suggests another part than the one that its position gave it. */
 static void note_misnamed(const Choice *choice)
 {
@@ -211,9 +222,9 @@ static void note_misnamed(const Choice *choice)
 	}
 	if (count != NO_COLUMN && choice->header_roles.namings[count].role == MEANS_IDENTIFIER)
 		note_at(layout->header->place,
-		        "the column \"%.*s\" is taken as the count; leave it out with lfreq -p -f %zu,%zu",
-		        SHOWN(header_name(layout, count)), choice->columns[ROLE_KEY] + 1,
-		        choice->columns[ROLE_SECOND_KEY] + 1);
+		        "the column \"%.*s\" is taken as the count; leave it out with %s",
+		        SHOWN(header_name(layout, count)),
+		        without_count(layout, choice->columns).text);
 }
 
 static void note_left_out(const Choice *choice)
@@ -288,9 +299,8 @@ static void note_odd_columns(const Layout *layout, Lines ahead)
 	if (sample_is_mostly(sample, columns[ROLE_NUMBER], is_unix_time))
 		note_at(sample->first->place,
 		        "column %zu looks like Unix times, but is taken as the count; "
-		        "leave it out with lfreq -p -f %zu,%zu",
-		        columns[ROLE_NUMBER] + 1, columns[ROLE_KEY] + 1,
-		        columns[ROLE_SECOND_KEY] + 1);
+		        "leave it out with %s",
+		        columns[ROLE_NUMBER] + 1, without_count(layout, columns).text);
 	else if (is_bare && (is_numbered(sample) || (sample_is_mostly(sample, 0, is_time) &&
 	                                             !sample_is_mostly(sample, 1, is_time))))
 		note_at(sample->first->place,

@@ -114,11 +114,21 @@ static void refuse_misfits(const Fitness *fit)
 		       problem.text, fit->found->size_advice, fit->end, fit->start);
 }
 
+/* The option that says that the column has values. */
+static Phrase advice_on_values(const Fitness *fit)
+{
+	Phrase option = {"--lone key or --lone start"};
+
+	if (fit->entries->request.stated.lone != LONE_UNSETTLED)
+		snprintf(option.text, sizeof option.text, "--range-fields %zu", fit->start);
+	return option;
+}
+
 static _Noreturn void die_of_doubt(const Fitness *fit, const Entry *entry)
 {
 	die_at(place_of(fit->entries, entry),
-	       "column %zu may hold ENDs or values; say which, with --range-fields %zu,%zu or with --lone",
-	       fit->end, fit->start, fit->end);
+	       "column %zu may hold ENDs or values; say which, with --range-fields %zu,%zu or with %s",
+	       fit->end, fit->start, fit->end, advice_on_values(fit).text);
 }
 
 static void note_values(const Fitness *fit, const Entry *entry, const char *reason)
@@ -159,8 +169,7 @@ static bool are_mostly_ends(const Fitness *fit)
 		if (is_strict && leaves_no_value && !takes_others && !has_values(entries))
 			note_at(place_of(entries, entries->rows),
 			        "column %zu is taken as the END, so the table is a set; if it has the values, give %s",
-			        fit->end,
-			        stated->lone == LONE_UNSETTLED ? "--lone" : "--range-fields 1");
+			        fit->end, advice_on_values(fit).text);
 		return true;
 	}
 	/* Fractions and dates are common as values too. */

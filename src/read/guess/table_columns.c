@@ -373,7 +373,7 @@ void table_columns_choose(Guess *guess)
 	size_t doubtful = layout->header != NULL ? choose_by_header(guess) : 1;
 
 	guess->found.has_guessed_columns = is_open && layout->header == NULL &&
-	                                   layout->sample.width > 1 &&
+	                                   layout->sample.syntax.cells > 1 &&
 	                                   reading_is_of(reading, KNOWN_PLAIN);
 	reading->may_have_ends =
 		is_open && doubtful != NO_COLUMN && request_has_ranges(&layout->request) &&

@@ -61,7 +61,8 @@ static bool is_row_of_text(Rows *rows, const Mark *mark, MarkedLines *marked, Sp
 {
 	bool is_remark = mark_stands_alone(mark, line), has_frame = rows->layout.request.has_frame;
 
-	if (rows->syntax.is_numeric || rows->syntax.style == STYLE_COUNTED)
+	if (rows->syntax.is_numeric || rows->syntax.style == STYLE_COUNTED ||
+	    (is_remark && mark->text[0] != '#'))
 		return false;
 	if (rows->syntax.style != STYLE_LINE)
 		return true;

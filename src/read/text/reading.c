@@ -53,7 +53,11 @@ Phrase advice_to_give(const ReadRequest *request, const char *option, const char
 	if (request_takes_trace_options(request) || request->is_own_input)
 		APPEND(advice.text, "give %s", option);
 	else if (request->content == CONTENT_TABLE)
-		APPEND(advice.text, "pass the table through lftable %s", option);
+		APPEND(advice.text, "pass the table through lftable %s%s", option,
+		       request_has_columns(request) || request->stated.properties != NULL ||
+		                       request->stated.lone != LONE_UNSETTLED
+		               ? ", and move its other options there"
+		               : "");
 	else
 		APPEND(advice.text, "%s", last_resort);
 	return advice;
