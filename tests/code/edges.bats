@@ -49,3 +49,7 @@ answers() {
 	cc -o main main.c
 	./main
 }
+
+@test "a fraction that leaves no key does not excuse an integer past 64 bits" {
+	refuses_listing '5.5,\n7,2\n1000000000000000000000000000,1\n' 'stdin:3: .*no integer of 64 bits' --lone key
+}

@@ -37,8 +37,11 @@ typedef struct {
 	bool has_keys;               /* that are numbers or addresses */
 } Candidate;
 
-/* Splits the first lines as the reading says, and measures how well that explains them. */
-Candidate measure_reading(Lines ahead, const ReadRequest *request);
+/* Splits the first lines as the reading says. */
+Candidate candidate_split(Lines ahead, const ReadRequest *request);
+
+/* Measures how well it explains them, which matters only if it has a rival. */
+void candidate_measure(Candidate *candidate);
 
 bool candidate_beats(const Candidate *a, const Candidate *b);
 

@@ -90,7 +90,7 @@ static Candidate try_delimiter(Lines ahead, ReadRequest request, char delimiter)
 		                        : delimiter == BLANKS     ? END_COMMENTS_BESIDE_BLANK
 		                                                  : END_COMMENTS_BETWEEN_BLANKS;
 
-	Candidate best = measure_reading(ahead, &request);
+	Candidate best = candidate_split(ahead, &request);
 
 	for (const char *const *text = other_marks; *text != NULL && request_seeks_marks(&request);
 	     text++) {
@@ -100,16 +100,19 @@ static Candidate try_delimiter(Lines ahead, ReadRequest request, char delimiter)
 		if (!find_mark(&best.guess.layout.sample, *text, mark))
 			continue;
 
-		Candidate other = measure_reading(ahead, &marked);
+		Candidate other = candidate_split(ahead, &marked);
 
+		candidate_measure(&other);
 		keep_better(&best, other, are_comments(&other, *text));
 	}
 	if (seeks_quotes) {
 		request = best.guess.layout.request;
 		reading->quotes = QUOTES_BACKSLASH;
 
-		Candidate other = measure_reading(ahead, &request);
+		Candidate other = candidate_split(ahead, &request);
 
+		candidate_measure(&best);
+		candidate_measure(&other);
 		keep_better(&best, other, candidate_beats(&other, &best));
 	}
 	return best;
@@ -223,15 +226,22 @@ Guess best_candidate(Lines ahead, const ReadRequest *request)
 	Candidate all[CANDIDATES] = {0};
 	bool is_tried[CANDIDATES];
 	Span text = span_between(ahead.next, ahead.end);
-	size_t best = CANDIDATES;
+	size_t best = CANDIDATES, tried = 0;
 
 	if (request->reading.delimiter != '\0')
 		return try_delimiter(ahead, *request, request->reading.delimiter).guess;
 	for (size_t i = 0; i < CANDIDATES; i++) {
 		is_tried[i] = i == UNSPLIT ? reading_has_names(&request->reading)
 		                           : i == AT_BLANKS || span_has(text, delimiters[i]);
-		if (is_tried[i])
-			all[i] = try_delimiter(ahead, *request, delimiters[i]);
+		tried += is_tried[i];
+	}
+	if (tried == 1)
+		return try_delimiter(ahead, *request, BLANKS).guess;
+	for (size_t i = 0; i < CANDIDATES; i++) {
+		if (!is_tried[i])
+			continue;
+		all[i] = try_delimiter(ahead, *request, delimiters[i]);
+		candidate_measure(&all[i]);
 	}
 	judge_plausibility(all, request);
 	for (size_t i = 0; i < CANDIDATES; i++)

@@ -93,20 +93,28 @@ static bool has_numbers(const Candidate *candidate)
 	       2 * candidate->numbers >= layout->sample.count;
 }
 
-Candidate measure_reading(Lines ahead, const ReadRequest *request)
+Candidate candidate_split(Lines ahead, const ReadRequest *request)
 {
 	Candidate candidate = {.guess.layout = {*request, .sample = sample_split(ahead, request)}};
-	const Layout *layout = &candidate.guess.layout;
-	const Sample *sample = &layout->sample;
-	size_t *merits = candidate.merits;
 
 	header_find(&candidate.guess);
 	layout_find_columns(&candidate.guess.layout);
+	return candidate;
+}
+
+void candidate_measure(Candidate *candidate)
+{
+	const Layout *layout = &candidate->guess.layout;
+	const ReadRequest *request = &layout->request;
+	const Sample *sample = &layout->sample;
+	size_t *merits = candidate->merits;
+
+	*candidate = (Candidate){.guess = candidate->guess};
 	/* Lines that are not split into cells have no rival. */
 	if (sample->syntax.style >= STYLE_RAW_LINE)
-		return candidate;
-	count_rows(&candidate);
-	candidate.has_keys =
+		return;
+	count_rows(candidate);
+	candidate->has_keys =
 		has_typed_column(layout, ROLE_KEY) &&
 		(layout->least_cells < 2 || layout->columns[ROLE_SECOND_KEY] == NO_COLUMN ||
 	         has_typed_column(layout, ROLE_SECOND_KEY));
@@ -121,20 +129,19 @@ Candidate measure_reading(Lines ahead, const ReadRequest *request)
 		layout->header != NULL && (reading_has_names(&request->reading) ||
 	                                   (sample->count == 0 && layout->header->count > 1));
 	merits[HAS_COLUMNS] = (size_t)(reaching > 0) + (2 * reaching + wins_ties > sample->count);
-	merits[IS_PLAUSIBLE] = 2 * (candidate.split + merits[HAS_NAMES]) + wins_ties >
+	merits[IS_PLAUSIBLE] = 2 * (candidate->split + merits[HAS_NAMES]) + wins_ties >
 	                       sample->count + merits[HAS_NAMES];
 	merits[HAS_HEADER] = layout->header != NULL &&
 	                     (request->content == CONTENT_TABLE || request->reading.has_header ||
 	                      merits[HAS_NAMES]) &&
-	                     candidate_is_even(&candidate) &&
+	                     candidate_is_even(candidate) &&
 	                     layout->header->filled == sample->width;
 	merits[HAS_SURE_KEYS] =
-		candidate.has_keys &&
+		candidate->has_keys &&
 		(request_has_ranges(request) ||
 	         looks_like_address(row_cell(sample->first, layout->columns[ROLE_KEY])));
-	merits[HAS_NUMBERS] = has_numbers(&candidate);
-	merits[IS_TIDY] = candidate.quoting == 0;
-	return candidate;
+	merits[HAS_NUMBERS] = has_numbers(candidate);
+	merits[IS_TIDY] = candidate->quoting == 0;
 }
 
 bool candidate_beats(const Candidate *a, const Candidate *b)

@@ -56,12 +56,12 @@ static bool has_real_keys(const TableRead *table, const Runs *runs)
 }
 
 /* Code takes no doubles for integers, so they must fit one of the two types of 64 bits. */
-static void check_integers(const Entries *entries, const Runs *runs)
+static void check_integers(const Entries *entries, const Item *starts, size_t count)
 {
 	Codec *codec = entries->codec;
-	const Item *first = runs->starts, *last = first + runs->count - 1;
+	const Item *first = starts, *last = first + count - 1;
 
-	if (codec->kind != KEYS_DEC || runs->count == 0)
+	if (codec->kind != KEYS_DEC || count == 0)
 		return;
 	for (const Item *run = first; run <= last; run++)
 		if (!codec_is_integer(codec, run->key))
@@ -97,13 +97,13 @@ static size_t give_values(Entries *entries, const Runs *runs, Item *starts, Give
 	if (runs->are_ranges && outside.value != NONE && kind_is_numeric(entries->codec->kind) &&
 	    runs->count > 0 &&
 	    codec_compare(entries->codec, bounds_bottom(entries), runs->starts[0].key) < 0) {
-		starts[count].key = bounds_bottom(entries);
+		starts[count] = (Item){bounds_bottom(entries), NONE};
 		given[count++] = outside;
 	}
 	for (const Item *run = runs->starts; run < runs->starts + runs->count; run++) {
 		const Entry *entry = run->value == NONE ? NULL : &entries->rows[run->value];
 
-		starts[count].key = run->key;
+		starts[count] = *run;
 		if (entry != NULL && entries->is_set)
 			given[count] = entry->is_default ? outside : inside;
 		else if (entry != NULL && value_of(entries, entry) != NONE)
@@ -169,15 +169,14 @@ Lookup lookup_read(TableOptions options, const char *fallback)
 	Item *starts = NEW(Item, runs.count + 1);
 	Given *given = NEW(Given, runs.count + 2);
 	bool are_reals = has_real_keys(&table, &runs);
-
-	if (!are_reals)
-		check_integers(entries, &runs);
-
 	size_t count = give_values(entries, &runs, starts, given);
 
 	lookup.values = values_gather(entries, given, count + 1);
 	lookup.elsewhere = lookup.values.numbers[count];
-	keys_adopt(&lookup.keys, starts, drop_needless(&lookup, starts, count, runs.are_ranges));
+	count = drop_needless(&lookup, starts, count, runs.are_ranges);
+	if (!are_reals)
+		check_integers(entries, starts, count);
+	keys_adopt(&lookup.keys, starts, count);
 	lookup.keys.are_ranges = runs.are_ranges && lookup.keys.count > 0;
 	lookup.keys.are_reals =
 		are_reals && lookup.keys.are_ranges && keys_are_integers(&lookup.keys);

@@ -59,15 +59,15 @@ typedef struct KnownFormat KnownFormat;
 /* In an all-zero Reading, all is open. */
 typedef struct {
 	const KnownFormat *format;
-	Style style;
-	char delimiter;
-	Quotes quotes;
-	Comments comments;
-	EndComments end_comments;
-	bool has_skip, has_header;
 	uint64_t skip; /* the lines of the title */
 	Field fields[ROLES];
+	Comments comments;
+	EndComments end_comments;
+	Quotes quotes;
+	Style style;
 	KeyKind kind;
+	char delimiter;
+	bool has_skip, has_header;
 
 	/* These are for tables. */
 	bool has_no_starts; /* so the key's column has the ENDs */
@@ -86,9 +86,9 @@ typedef struct {
 	uint64_t promised_rows;
 
 	/* No option states these. They guard a guess against the rest of the file. */
-	bool is_printed;     /* by our tools, so quotes and blanks belong to the keys */
 	size_t most_columns; /* or 0 for any number */
 	size_t hex_width;    /* of keys that all read as hex, and are not taken so; else 0 */
+	bool is_printed;     /* by our tools, so quotes and blanks belong to the keys */
 	bool splits_text;    /* at the dots of a..f, as --ends would */
 	bool may_have_ends;  /* in the ROLE_SECOND_KEY, which only all rows together can show */
 } Reading;
