@@ -75,7 +75,7 @@ static void explain(Printer *printer, char *const *paths, size_t count)
 		text_append(&command, span_of(i > 0 ? " &&" : ""));
 		explain_trace(&command, &printer->source.options, &accounts[i].reading, paths[i]);
 	}
-	put_cell(span_of(command.bytes), '\n');
+	put_cell((Span){command.bytes, command.size}, '\n');
 	for (size_t i = 0; i < count; i++)
 		put_account(&accounts[i]);
 	free(command.bytes);

@@ -104,6 +104,7 @@ load ../helpers
 	equal "$(listed 'begin,B,EXPR_END\nif,C,X\nor,D,X\n')" 'begin B,EXPR_END|if C,X|or D,X'
 	equal "$(listed 'and,A,X\nbegin,end,name\nif,C,X\nor,D,X\n')" 'and A,X|begin end,name|if C,X|or D,X'
 	equal "$(listed 'key,value\nif,C\n')" 'if C'
+	equal "$(listed 'A padded title,\nword,token\nif,C\nor,D\n')" 'if C|or D'
 	equal "$(listed 'a,b\n0x7,x\n0x9,y\n' --lone key)" '0x7 x|0x9 y'
 }
 

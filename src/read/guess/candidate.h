@@ -74,14 +74,18 @@ Guess best_candidate(Lines ahead, const ReadRequest *request);
 /* Takes the row that has the reading's names, or that -H or its words make a header, if any. */
 void header_find(Guess *guess);
 
+/* ---- title.c ---- */
+
 /* Takes this row, and those above it as a title. */
 void header_adopt(Guess *guess, const Row *header);
 
-/* Whether a line above this one reads like the rows below it, and so is no title. */
-bool has_row_above(const Sample *sample, const Row *header);
-
 /* Takes these columns, then the leading rows that lack their numbers as a title, and the kind. */
 void take_columns(Guess *guess, const size_t columns[ROLES]);
+
+/* ---- likeness.c ---- */
+
+/* Whether a line above this one reads like the rows below it, and so is no title. */
+bool has_row_above(const Sample *sample, const Row *header);
 
 /* Whether a cell is what a row may hold and a header would not: a number, an address or a date. */
 bool is_datum(Span cell);

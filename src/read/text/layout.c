@@ -73,7 +73,7 @@ void layout_refuse_names(const Layout *layout)
 
 	if (sample->unclosed.line != 0)
 		die_of_unclosed_quote(request, sample->unclosed);
-	if (sample->count > 0)
+	if (sample->count > 0 && row != NULL)
 		die_at(row->place,
 		       "no header names the column \"%.*s\"; the columns here are %s; "
 		       "correct the name, or give a number%s%s",

@@ -61,6 +61,7 @@ typedef struct {
 	const KnownFormat *format;
 	uint64_t skip; /* the lines of the title */
 	Field fields[ROLES];
+	const char *properties; /* with commas, one of which the second cell must name; or NULL */
 	Comments comments;
 	EndComments end_comments;
 	Quotes quotes;
@@ -76,21 +77,20 @@ typedef struct {
 	Lone lone;
 	Overlaps overlaps;
 	ValueKind value_kind;
-	const char *properties; /* one of which the second cell must name, with commas; or NULL */
+
+	/* No option states these. They guard against what the rest of the file may hold. */
+	bool is_printed;    /* by our tools, so quotes and blanks belong to the keys */
+	bool splits_text;   /* at the dots of a..f, as --ends would */
+	bool may_have_ends; /* in the ROLE_SECOND_KEY, which only all rows together can show */
+	bool has_promise;   /* of so many rows, on the title's last line */
+	uint64_t promised_rows;
+	size_t most_columns; /* or 0 for any number */
+	size_t hex_width;    /* of keys that all read as hex, and are not taken so; else 0 */
 
 	/* Only a format sets these. */
 	const char *names; /* of the columns, between blanks; or NULL */
 	MendRow *mend;     /* or NULL */
 	char more_delimiters[MOST_DELIMITERS];
-	bool has_promise; /* of so many rows, on the title's last line */
-	uint64_t promised_rows;
-
-	/* No option states these. They guard a guess against the rest of the file. */
-	size_t most_columns; /* or 0 for any number */
-	size_t hex_width;    /* of keys that all read as hex, and are not taken so; else 0 */
-	bool is_printed;     /* by our tools, so quotes and blanks belong to the keys */
-	bool splits_text;    /* at the dots of a..f, as --ends would */
-	bool may_have_ends;  /* in the ROLE_SECOND_KEY, which only all rows together can show */
 } Reading;
 
 /* What a file is read as. Options apply to the first three. */
