@@ -126,8 +126,9 @@ void candidate_measure(Candidate *candidate)
 	                 is_number(sample->first[1].cells[sample->first[1].filled - 1]);
 
 	merits[HAS_NAMES] =
-		layout->header != NULL && (reading_has_names(&request->reading) ||
-	                                   (sample->count == 0 && layout->header->count > 1));
+		layout->header != NULL &&
+		(reading_has_names(&request->reading) ||
+	         (sample->all.count == 1 && sample->count == 0 && layout->header->count > 1));
 	merits[HAS_COLUMNS] = (size_t)(reaching > 0) + (2 * reaching + wins_ties > sample->count);
 	merits[IS_PLAUSIBLE] = 2 * (candidate->split + merits[HAS_NAMES]) + wins_ties >
 	                       sample->count + merits[HAS_NAMES];
