@@ -38,6 +38,7 @@ load ../helpers
 	equal "$(listed '// Endings, one a line\n//\nac\n\n// zone b\n*.b\n!www.b\n//\n')" '!www.b 1|*.b 1|ac 1'
 	grep -q 'table:1: lines that start with // are taken as comments' notes
 	equal "$(traced '1\n%% half way\n2\n')" '1|2'
+	equal "$(printf 'A title\n// by hand, today\n// see above\nif, 3\ndo, 2\n' | lfreq -qF | rows)" 'do 2|if 3'
 	equal "$(listed '+ plus\n%% the rest\n- minus\n' --range-fields 1,,2-)" '% the rest|+ plus|- minus'
 	equal "$(traced '// our paths\n//a/b\n/c\n/d\n')" '//a/b|/c|/d'
 	equal "$(listed 'from;to;v\n; 17; a\n18; 64; b\n')" '-inf a|18 b|65'
@@ -104,6 +105,7 @@ load ../helpers
 	equal "$(listed 'begin,B,EXPR_END\nif,C,X\nor,D,X\n')" 'begin B,EXPR_END|if C,X|or D,X'
 	equal "$(listed 'and,A,X\nbegin,end,name\nif,C,X\nor,D,X\n')" 'and A,X|begin end,name|if C,X|or D,X'
 	equal "$(listed 'key,value\nif,C\n')" 'if C'
+	equal "$(listed 'or,1\nkey value,2\n')" 'key value 2|or 1'
 	equal "$(listed 'A padded title,\nword,token\nif,C\nor,D\n')" 'if C|or D'
 	equal "$(listed 'a,b\n0x7,x\n0x9,y\n' --lone key)" '0x7 x|0x9 y'
 }

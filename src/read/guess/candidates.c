@@ -64,7 +64,7 @@ static bool are_comments(const Candidate *candidate, const char *mark)
 			continue;
 		marked++;
 		unlike += line->filled + lost != sample->width ||
-		          (sample->width <= 2 && candidate->numbers >= sample->count &&
+		          (sample->width <= 2 && 2 * candidate->numbers > sample->count &&
 		           count_cells(line, is_typed) == 0) ||
 		          (candidate->has_keys &&
 		           !is_datum(cell.size > 0 ? cell : row_cell(line, key + 1)));
