@@ -122,12 +122,11 @@ static Candidate try_delimiter(Lines ahead, ReadRequest request, char delimiter)
 static bool only_align(const Candidate *tabs, const Candidate *blanks)
 {
 	const Layout *layout = &tabs->guess.layout;
-	const RowList *all = &layout->sample.all;
 	size_t wanted = layout->columns[ROLE_LABEL] != NO_COLUMN ? layout->columns[ROLE_LABEL]
 	                                                         : MAX(layout->least_cells, 2) - 1;
 	size_t passing = 0, filled = 0, neighbours = 0, words = blanks->guess.layout.sample.width;
 
-	for (const Row *row = all->rows; row < all->rows + all->count; row++) {
+	for (const Row *row = layout->sample.all.rows; row < layout->sample.end; row++) {
 		passing += row->filled > wanted;
 		filled += row_cell(row, wanted).size > 0;
 
