@@ -110,7 +110,9 @@ void unicode_finish(UnicodeReader *reader, Entries *entries)
 {
 	if (reader->first.line != 0)
 		die_of_half(reader->first);
-	for (Entry *entry = entries->rows; entry < entries->rows + entries->count; entry++) {
+	for (size_t i = 0; i < entries->count; i++) {
+		Entry *entry = &entries->rows[i];
+
 		if (!entry->is_default || entry->value == NONE)
 			continue;
 

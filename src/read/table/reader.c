@@ -215,7 +215,7 @@ static bool read_bare(Lines *lines, TableRead *table)
 		entries->codec->kind = KEYS_DEC;
 	check_unihan(table);
 	settle_second_column(table, reader.has_short_rows);
-	if (entries->codec->kind == KEYS_IP)
+	if (entries->codec->kind == KEYS_IP && entries->count > 0)
 		settle_address_numbers(entries);
 	cells_explain(&reader);
 	table->account = rows_account(&reader.keys.rows);
