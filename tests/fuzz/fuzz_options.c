@@ -40,6 +40,7 @@ static void read_options(uint8_t choice)
 	}
 	(void)trace_options_finish(&trace);
 	(void)options_only_input(&arguments);
+	table_options_free(&ranges);
 }
 
 Filter *const parse = read_options, *const reread = NULL;
