@@ -80,6 +80,7 @@ load ../helpers
 	equal "$(tabled 'name,port\na,1\nb,\nc,n/a\nd,4-5\n' -x -k dec --range-fields 2,,1)" '1 a|2|4 d|6'
 	equal "$(tabled 'from,to,v\n,4,a\n,,b\n,9,c\n12,x,d\n20,29,e\n' -x)" '20 e|30'
 	grep -q 'skipped 4 lines' notes
+	equal "$(tabled ',4,a\n5,9,b\n,x,d\n10,19,c\n' -x)" '-inf a|5 b|10 c|20'
 	equal "$(tabled '10.0.0.0/8 a\n11.0.0.0/40 b\n' -x)" '10.0.0.0 a|11.0.0.0'
 	equal "$(tabled '00A9 ; a\n00A9 FE0F ; b\n' -x)" '0xa9 a'
 	rejects '1..4 a\nx b\n7..9 c\n' 'stdin:2: .*pass the table through lftable -x' lfcode -x

@@ -324,8 +324,10 @@ static bool take_bounds(CellReader *reader, Entry *entry, ValueCells *cells)
 		return take_end(reader, entry, text.start);
 	if (text.form == CELL_NETWORK)
 		return take_network(reader, entry, text);
-	/* With both bounds empty, the row has no key. */
-	if (has_end_alone && second.size == 0 && request_here(reader)->skips_bad)
+	/* With no START and no usable END, the row has no key. */
+	if (has_end_alone && request_here(reader)->skips_bad &&
+	    (second.size == 0 ||
+	     (kind_is_numeric(reading->kind) && !is_meant_as_key(second, reading->kind))))
 		return key_reader_take(&reader->keys, text.start, &entry->start);
 	if (!take_start(reader, entry, text.start,
 	                text.form == CELL_RANGE || has_end_alone || reader->may_lack_start))
