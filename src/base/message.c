@@ -9,14 +9,14 @@
 
 #include "base/utf8.h"
 
-enum { MESSAGE_BYTES = 2048 };
+enum { MESSAGE_BYTES = 2048, MOST_CLEANUPS = 4 };
 
 static const Place nowhere;
 static const char *tool = "lazyfinger";
 static bool is_quiet;
 static bool status_shown;
 static void (*_Atomic before_death)(void);
-static void (*death_cleanup)(void);
+static void (*_Atomic cleanups[MOST_CLEANUPS])(void);
 static uint64_t (*lines_before_cut)(void);
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
 
@@ -52,7 +52,11 @@ void message_count_lines_before_cut(uint64_t (*count)(void))
 
 void message_on_death(void (*cleanup)(void))
 {
-	death_cleanup = cleanup;
+	size_t i = 0;
+
+	while (cleanups[i] != NULL && cleanups[i] != cleanup)
+		i++;
+	cleanups[i] = cleanup;
 }
 
 static void erase_status(void)
@@ -140,8 +144,8 @@ static void finish_output(void)
 /* Not exit(3): other threads may still be running. */
 static _Noreturn void end_process(int status)
 {
-	if (death_cleanup != NULL)
-		death_cleanup();
+	for (size_t i = 0; i < MOST_CLEANUPS && cleanups[i] != NULL; i++)
+		cleanups[i]();
 	_exit(status);
 }
 

@@ -61,7 +61,10 @@ void message_set_quiet(bool quiet);
 /* Whether notes go to a terminal. */
 bool message_is_watched(void);
 
-/* A die function runs the one before its message, and the other just before the process ends. */
+/*
+ * A die function runs `finish` before its message, and each `cleanup` just before the process
+ * ends. There is room for one of the former, and a few of the latter.
+ */
 void message_before_death(void (*finish)(void));
 void message_on_death(void (*cleanup)(void));
 

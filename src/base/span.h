@@ -11,6 +11,12 @@ typedef struct {
 	size_t size;
 } Span;
 
+/* The initialiser for a literal, which may hold NULs. */
+#define SPAN(literal)                                                                              \
+	{                                                                                          \
+		literal, sizeof(literal) - 1                                                       \
+	}
+
 static inline Span span_of(const char *string)
 {
 	return (Span){string, strlen(string)};

@@ -101,6 +101,7 @@ int main(int argc, char **argv)
 	printer.codec.kind = printer.source.options.stated.kind;
 	options_need_inputs(&arguments);
 	output_open(arguments.output);
+	output_mark_failure();
 	if (printer.explains)
 		explain(&printer, arguments.operands, arguments.operand_count);
 	for (size_t i = 0; i < arguments.operand_count && !printer.explains; i++)

@@ -2,11 +2,11 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <poll.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include "base/bits.h"
+#include "base/io/descriptor.h"
 #include "base/message.h"
 #include "base/span.h"
 
@@ -15,53 +15,84 @@ const char *input_name(const char *path)
 	return strcmp(path, "-") == 0 ? "stdin" : path;
 }
 
-void input_open(Input *input, const char *path)
-{
-	struct stat status;
-
-	input->name = input_name(path);
-	input->descriptor = strcmp(path, "-") == 0 ? STDIN_FILENO : open(path, O_RDONLY);
-	if (input->descriptor < 0 || fstat(input->descriptor, &status) != 0)
-		die_at((Place){input->name, 0}, "cannot open: %s", strerror(errno));
-	input->is_pipe = S_ISFIFO(status.st_mode);
-	input->is_plain = S_ISREG(status.st_mode);
-	input->size = input->is_plain ? (uint64_t)status.st_size : 0;
-	input->done = 0;
-	input->end = UINT64_MAX;
-	progress_start(&input->progress, "reading", input->size, "bytes");
-}
-
-void input_close(Input *input)
-{
-	progress_finish(&input->progress);
-	if (input->descriptor != STDIN_FILENO)
-		close(input->descriptor);
-}
-
 static _Noreturn void die_of_read(const Input *input)
 {
 	die_at((Place){input->name, 0}, "cannot read: %s", strerror(errno));
 }
 
+static size_t read_file(const Input *input, char *bytes, size_t size)
+{
+	ssize_t got = descriptor_read(input->descriptor, bytes, size);
+
+	if (got < 0)
+		die_of_read(input);
+	return (size_t)got;
+}
+
+static void read_start(Input *input)
+{
+	while (input->start_size < SIGNATURE_BYTES && !input->is_short) {
+		size_t got = read_file(input, input->start + input->start_size,
+		                       SIGNATURE_BYTES - input->start_size);
+
+		input->start_size += got;
+		input->is_short = got == 0;
+	}
+}
+
+void input_open(Input *input, const char *path)
+{
+	struct stat status;
+
+	*input = (Input){.name = input_name(path), .end = UINT64_MAX};
+	input->descriptor =
+		strcmp(path, "-") == 0 ? STDIN_FILENO : open(path, O_RDONLY | O_CLOEXEC);
+	if (input->descriptor < 0 || fstat(input->descriptor, &status) != 0)
+		die_at((Place){input->name, 0}, "cannot open: %s", strerror(errno));
+	read_start(input);
+
+	Span start = {input->start, input->start_size};
+
+	if (unpack_program(start) != NULL)
+		input->unpacker = unpack_start(input->name, input->descriptor, start);
+	input->is_pipe = S_ISFIFO(status.st_mode);
+	input->is_plain = S_ISREG(status.st_mode) && input->unpacker == NULL;
+	input->size = input->is_plain ? (uint64_t)status.st_size : 0;
+	progress_start(&input->progress, "reading", input->size, "bytes");
+}
+
+void input_close(Input *input)
+{
+	if (input->unpacker != NULL)
+		unpack_finish(input->unpacker);
+	progress_finish(&input->progress);
+	if (input->descriptor != STDIN_FILENO)
+		close(input->descriptor);
+}
+
+static size_t read_some(Input *input, char *bytes, size_t size)
+{
+	if (input->unpacker != NULL)
+		return unpack_read(input->unpacker, bytes, size);
+	if (input->done >= input->start_size)
+		return input->is_short ? 0 : read_file(input, bytes, size);
+	size = MIN(size, input->start_size - (size_t)input->done);
+	memcpy(bytes, input->start + input->done, size);
+	return size;
+}
+
 size_t input_read(Input *input, char *bytes, size_t size)
 {
-	for (size = (size_t)MIN(size, input->end - input->done); size > 0;) {
-		ssize_t got = read(input->descriptor, bytes, size);
+	if (input->done == input->end)
+		return 0;
 
-		if (got == 0 && input->end != UINT64_MAX)
-			die_at((Place){input->name, 0},
-			       "the file shrank while it was read; try again");
-		if (got >= 0) {
-			input->done += (uint64_t)got;
-			progress_add(&input->progress, (uint64_t)got);
-			return (size_t)got;
-		}
-		if (errno == EAGAIN)
-			(void)poll(&(struct pollfd){input->descriptor, POLLIN, 0}, 1, -1);
-		else if (errno != EINTR)
-			die_of_read(input);
-	}
-	return 0;
+	size_t got = read_some(input, bytes, (size_t)MIN(size, input->end - input->done));
+
+	if (got == 0 && input->end != UINT64_MAX)
+		die_at((Place){input->name, 0}, "the file shrank while it was read; try again");
+	input->done += got;
+	progress_add(&input->progress, got);
+	return got;
 }
 
 size_t input_read_at(const Input *input, char *bytes, size_t size, uint64_t offset)
@@ -83,6 +114,8 @@ void input_keep(Input *input, uint64_t start, uint64_t end)
 	if (lseek(input->descriptor, (off_t)start, SEEK_SET) < 0)
 		die_of_read(input);
 	input->done = start;
+	input->start_size = 0;
+	input->is_short = false;
 	input->end = end;
 	progress_start(&input->progress, "reading", end - start, "bytes");
 }

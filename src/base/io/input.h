@@ -1,17 +1,23 @@
-/* A file or standard input, as bytes. Faults are fatal. */
+/* A file or standard input, as bytes, decompressed if need be. Faults are fatal. */
 #ifndef IO_INPUT_H
 #define IO_INPUT_H
 
+#include "base/io/unpack.h"
 #include "base/progress.h"
-#include "base/span.h"
 
 typedef struct {
 	const char *name;
 	int descriptor;
-	bool is_pipe, is_plain;
-	uint64_t size;      /* of a plain file */
-	uint64_t done, end; /* the offsets of the next byte to read, and past the last */
+	bool is_pipe, is_plain; /* a compressed file is not plain */
+	Unpacker *unpacker;     /* or NULL */
+	uint64_t size;          /* of a plain file */
+	uint64_t done, end;     /* the offsets of the next byte to read, and past the last */
 	Progress progress;
+
+	/* The first bytes, which were read to see whether the file is compressed. */
+	char start[SIGNATURE_BYTES];
+	size_t start_size;
+	bool is_short; /* so the file has ended among them */
 } Input;
 
 /* "-" is standard input. */

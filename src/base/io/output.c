@@ -3,19 +3,20 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <inttypes.h>
-#include <poll.h>
 #include <signal.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <unistd.h>
 
 #include "base/bits.h"
+#include "base/io/descriptor.h"
 #include "base/io/replace.h"
 
 enum { BUFFER_BYTES = 64 << 10, FORMATTED_BYTES = 4096, NUMBER_BYTES = 32 };
 
 static char buffer[BUFFER_BYTES];
 static size_t used;
+static bool has_written;
 static int descriptor = STDOUT_FILENO;
 static Place place = {"stdout", 0};
 
@@ -56,19 +57,24 @@ bool output_is_terminal(void)
 
 void output_flush(void)
 {
-	for (size_t done = 0; done < used;) {
-		ssize_t written = write(descriptor, buffer + done, used - done);
-
-		if (written >= 0)
-			done += (size_t)written;
-		else if (errno == EAGAIN)
-			(void)poll(&(struct pollfd){descriptor, POLLOUT, 0}, 1, -1);
-		else if (errno == EPIPE) /* SIGPIPE is blocked */
+	if (!descriptor_write(descriptor, (Span){buffer, used})) {
+		if (errno == EPIPE) /* SIGPIPE is blocked */
 			_exit(128 + SIGPIPE);
-		else if (errno != EINTR)
-			die_of_write();
+		die_of_write();
 	}
+	has_written |= used > 0;
 	used = 0;
+}
+
+static void mark_failure(void)
+{
+	if (has_written && !output_is_terminal())
+		(void)descriptor_write(descriptor, (Span)SPAN("\0" FAILURE_MARK "\n"));
+}
+
+void output_mark_failure(void)
+{
+	message_on_death(mark_failure);
 }
 
 void put_span(Span text)

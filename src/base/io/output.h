@@ -15,6 +15,13 @@ void output_close(void);
 /* Instead of output_close: leaves the old file as it is. */
 void output_abandon(void);
 
+/*
+ * For output that has no last line to show that it is whole. If the tool dies after some was
+ * written, a NUL and these words follow it, so that no tool reads it as a shorter trace.
+ */
+#define FAILURE_MARK "[cut off by an error]"
+void output_mark_failure(void);
+
 bool output_is_terminal(void);
 void output_flush(void);
 

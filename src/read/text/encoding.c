@@ -5,35 +5,105 @@
 #include "base/message.h"
 #include "base/utf8.h"
 
-#define BYTES(literal) literal, sizeof(literal) - 1
-
 static const struct {
-	Span magic;
-	size_t offset;
+	Span signature;
 	const char *what, *remedy;
-} signatures[] = {
-	{{BYTES("\x1f\x8b")}, 0, "compressed with gzip", "zcat"},
-	{{BYTES("\x1f\x9d")}, 0, "compressed", "zcat"},
-	{{BYTES("\3757zXZ\0")}, 0, "compressed with xz", "xzcat"},
-	{{BYTES("1AY&SY")}, 4, "compressed with bzip2", "bzcat"},
-	{{BYTES("\x17rE8P\x90")}, 4, "compressed with bzip2", "bzcat"},
-	{{BYTES("\x28\xb5\x2f\xfd")}, 0, "compressed with zstd", "zstdcat"},
-	{{BYTES("\x04\x22\x4d\x18")}, 0, "compressed with lz4", "lz4cat"},
-	{{BYTES("PK\3\4")}, 0, "a zip archive or a workbook", "unzip -p, or export it as CSV"},
-	{{BYTES("\xff\xfe\0\0")}, 0, "in UTF-32", "iconv -f UTF-32 -t UTF-8"},
-	{{BYTES("\0\0\xfe\xff")}, 0, "in UTF-32", "iconv -f UTF-32 -t UTF-8"},
+} foreigners[] = {
+	{SPAN("\x1f\x8b"), "compressed with gzip, but damaged", "zcat"},
+	{SPAN("\x1f\x9d"), "compressed", "zcat"},
+	{SPAN("\x04\x22\x4d\x18"), "compressed with lz4", "lz4cat"},
+	{SPAN("PK\3\4"), "a zip archive or a workbook", "unzip -p, or export it as CSV"},
+	{SPAN("\xff\xfe\0\0"), "in UTF-32", "iconv -f UTF-32 -t UTF-8"},
+	{SPAN("\0\0\xfe\xff"), "in UTF-32", "iconv -f UTF-32 -t UTF-8"},
 };
+
+enum { ORACLE_BYTES = 24 };
+
+bool looks_like_oracle(Span start)
+{
+	size_t records = start.size / ORACLE_BYTES, fitting = 0, sized = 0;
+	uint32_t last_time = 0;
+
+	for (size_t i = 0; i < records; i++) {
+		const char *record = start.bytes + i * ORACLE_BYTES;
+		uint32_t time = (uint32_t)load_word(record),
+			 size = (uint32_t)load_word(record + 12);
+		uint64_t next = load_word(record + 16);
+
+		fitting += time >= last_time && (next == UINT64_MAX || next == INT64_MAX ||
+		                                 (next > i && next >> 40 == 0));
+		sized += size > 0;
+		last_time = time;
+	}
+	return 10 * fitting > 9 * records && 2 * sized > records;
+}
+
+/* How many of the bytes at this offset in each stride are as they were in the stride before. */
+static size_t count_steady(Span start, size_t offset, size_t stride)
+{
+	size_t steady = 0;
+
+	for (size_t i = offset + stride; i < start.size; i += stride)
+		steady += start.bytes[i] == start.bytes[i - stride];
+	return steady;
+}
+
+/* The high bytes of integers change less often than the low. NULL if none does. */
+static const char *likely_integers(Span start)
+{
+	size_t steady[8], first_half = 0, second_half = 0, words = start.size / 8;
+
+	for (size_t i = 0; i < 8; i++) {
+		steady[i] = count_steady(start, i, 8);
+		*(i < 4 ? &first_half : &second_half) += steady[i];
+	}
+	if (2 * (MAX(steady[0], steady[7])) < words)
+		return NULL;
+
+	/* In integers of four bytes, both halves of a word behave alike. */
+	size_t gap = MAX(first_half, second_half) - MIN(first_half, second_half);
+
+	if (2 * gap < words)
+		return steady[3] + steady[7] >= steady[0] + steady[4] ? "u32le" : "u32be";
+	return second_half > first_half ? "u64le" : "u64be";
+}
+
+void die_of_binary(Span start, Place place, LineUse use)
+{
+	enum { TAR_MARK_AT = 257 };
+	const char *integers = likely_integers(start);
+
+	if (start.size > TAR_MARK_AT && span_starts(span_after(start, TAR_MARK_AT), "ustar"))
+		die_at(place,
+		       "the input is a tar archive; unpack it, or pipe one file out with tar -xO");
+	if (use != LINES_OF_ROWS && looks_like_oracle(start))
+		die_at(place, "a NUL byte: the input is binary, and looks like libCacheSim's "
+		              "oracleGeneral; if it is, give --format oracle");
+
+	Phrase advice = {""};
+
+	if (use != LINES_OF_ROWS)
+		APPEND(advice.text, "if it is a trace of bare integers, give --format %s; ",
+		       integers != NULL ? integers : "u32le, u32be, u64le or u64be");
+	die_at(place,
+	       "a NUL byte: the input is binary; %s"
+	       "if it is UTF-16 without a byte-order mark, convert it with iconv",
+	       advice.text);
+}
 
 Encoding encoding_detect(Span start, const char *file)
 {
-	for (size_t i = 0; i < COUNT_OF(signatures); i++) {
-		Span magic = signatures[i].magic;
-		size_t offset = signatures[i].offset;
+	Place place = {file, 1};
 
-		if (start.size >= offset + magic.size &&
-		    span_equal((Span){start.bytes + offset, magic.size}, magic))
-			die_at((Place){file, 1}, "the input is %s; pipe it through %s",
-			       signatures[i].what, signatures[i].remedy);
+	if (unpack_program(start) != NULL)
+		die_at(place, "the input is compressed twice, first with %s; undo the outer one",
+		       unpack_program(start));
+	for (size_t i = 0; i < COUNT_OF(foreigners); i++) {
+		Span signature = foreigners[i].signature;
+
+		if (span_equal((Span){start.bytes, MIN(start.size, signature.size)}, signature))
+			die_at(place, "the input is %s; pipe it through %s", foreigners[i].what,
+			       foreigners[i].remedy);
 	}
 	if (span_starts(start, "\xff\xfe"))
 		return ENCODING_UTF16_LITTLE;

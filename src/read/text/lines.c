@@ -1,6 +1,7 @@
 #include "read/text/lines.h"
 
 #include "base/bits.h"
+#include "base/io/output.h"
 #include "base/limits.h"
 #include "base/memory.h"
 
@@ -106,7 +107,8 @@ Lines *lines_open(const char *path, LineUse use)
 	buffer->bytes = memset(NEW(char, buffer->capacity), 0, LINES_MARGIN);
 	*lines = (Lines){.place.file = buffer->input.name, .use = use, .buffer = buffer};
 	lines->next = lines->end = buffer->bytes + LINES_MARGIN;
-	settle_encoding(lines, buffer);
+	if (use != LINES_OF_RECORDS)
+		settle_encoding(lines, buffer);
 	/* A pipe's writer shows the progress, and two lines would fight over the terminal. */
 	if (buffer->input.is_pipe && span_starts(span_between(lines->next, lines->end), "#lazy"))
 		buffer->input.progress.enabled = false;
@@ -127,6 +129,9 @@ const Input *lines_input(const Lines *lines)
 	const LineBuffer *buffer = lines->buffer;
 	Place place = {lines->place.file, 0};
 
+	if (buffer->input.unpacker != NULL)
+		die_at(place,
+		       "a compressed file cannot be read in parts; decompress it, or leave --part out");
 	if (!buffer->input.is_plain)
 		die_at(place, "only a plain file can be read in parts; save the trace in one");
 	if (buffer->encoding != ENCODING_BYTES)
@@ -159,6 +164,24 @@ static inline const char *scan(const char *text)
 	}
 }
 
+/* For a NUL that lies so far into the next line. */
+static _Noreturn void die_of_nul(Lines *lines, size_t offset)
+{
+	enum { TELLING_BYTES = 4096 };
+	LineBuffer *buffer = lines->buffer;
+	char *front = buffer->bytes + LINES_MARGIN;
+	bool has_start = buffer->input.done == (uint64_t)(lines->end - front);
+
+	buffer->held = front;
+	(void)lines_have(lines, offset + TELLING_BYTES);
+	if (span_starts(span_between(lines->next + offset + 1, lines->end), FAILURE_MARK))
+		die_at(lines->place, "the input is cut off, since the tool that wrote it failed");
+	die_of_binary(
+		(Span){buffer->held,
+	               has_start ? MIN((size_t)(lines->end - buffer->held), TELLING_BYTES) : 0},
+		lines->place, lines->use);
+}
+
 /* The size of the next line, or more than the limit. Whatever ends it is in the buffer. */
 static size_t measure_line(Lines *lines, size_t limit)
 {
@@ -173,10 +196,7 @@ static size_t measure_line(Lines *lines, size_t limit)
 		else if (stop == lines->end || *stop == '\r')
 			return size;
 		else if (*stop == '\0')
-			die_at(lines->place,
-			       "a NUL byte: the input is binary; "
-			       "convert it with od -An -v -tu8 -w8, "
-			       "or with iconv if it is UTF-16 without a byte-order mark");
+			die_of_nul(lines, size);
 		else
 			size++;
 	}

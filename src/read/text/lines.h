@@ -16,7 +16,8 @@ typedef enum {
 	LINES_OF_ROWS,
 	LINES_OF_SEARCHES,
 	LINES_OF_WORDS,      /* long lines come in pieces, cut at blanks, and have no limit */
-	LINES_OF_CHARACTERS, /* they are not read as lines at all */
+	LINES_OF_CHARACTERS, /* these two are not read as lines at all */
+	LINES_OF_RECORDS,
 } LineUse;
 
 typedef struct {
@@ -61,13 +62,20 @@ bool lines_are_cut_short(const Lines *lines);
 
 #define BYTE_ORDER_MARK "\xef\xbb\xbf"
 
-/* encoding_detect looks at no more than so many bytes. */
-enum { SIGNATURE_BYTES = 10 };
-
 typedef enum { ENCODING_BYTES, ENCODING_UTF16_LITTLE, ENCODING_UTF16_BIG } Encoding;
 
-/* Dies, naming the command that would convert it, if the file is of a kind that is not text. */
+/*
+ * Looks at up to SIGNATURE_BYTES. Dies, naming the command that would convert it, if the file is
+ * of a kind that is not text.
+ */
 Encoding encoding_detect(Span start, const char *file);
+
+/* Whether the bytes are like records of libCacheSim's: times that do not fall, and later indices.
+ */
+bool looks_like_oracle(Span start);
+
+/* For a file that has a NUL. `start` is its first bytes, or empty if those are gone. */
+_Noreturn void die_of_binary(Span start, Place place, LineUse use);
 
 /*
  * Converts whole characters and moves `units` past them. The result takes at most 3 bytes for
