@@ -1,9 +1,11 @@
 # shellcheck shell=bash
 # Bash completion for the lazyfinger tools. The options come from each tool's --help.
 
+# usage: _lazyfinger_values TOOL OPTION COMMAND
 # The values of a tool's option, or of its operand; nothing if they are files or numbers.
 _lazyfinger_values() {
 	local tables='listing nm unicode rir gperf mapping perf'
+	local traces='list oracle u32le u32be u64le u64be msr spc lis blkparse lackey clf'
 
 	case $1:$2 in
 	*:-k | *:--keys) echo dec hex text ip ;;
@@ -14,17 +16,19 @@ _lazyfinger_values() {
 	*:--end-comments) echo none after-blank between-blanks beside-blank ;;
 	*:--value-types) echo dec hex name ;;
 	lftable:--format | lftree:--format) echo plain "$tables" ;;
-	lftrace:--format | lfrun:--format) echo plain list ;;
-	*:--format) echo plain list uniq mtx networkx konect "$tables" ;;
+	lftrace:--format | lfrun:--format) echo plain "$traces" ;;
+	*:--format) echo plain "$traces" uniq mtx networkx konect "$tables" ;;
 	lfcode:-T | lfcode:--type) echo c rust table plan svg race ;;
 	lfcode:-b | lfcode:--bytes) echo min ;;
 	lfopt:-m | lfopt:--model) echo lazy root multi ;;
 	lfopt:-a | lfopt:--method) echo auto exact approx greedy balanced ;;
 	lfopt:--effort) echo 1 2 3 4 5 6 7 8 9 ;;
 	lfrun:-m | lfrun:--model) echo lazy root splay online multi ;;
+	lfrun:--by) echo file stream ;;
 	lfweights:-a | lfweights:--method) echo fit freq uniform ;;
 	lfweights:-T | lfweights:--type) echo tree weights bound ;;
-	lfstat:-T | lfstat:--type) echo text tsv svg race ;;
+	lfstat:-T | lfstat:--type) echo text tsv wide svg race ;;
+	lfstat:--rows) echo misses && "$3" -T wide /dev/null 2>/dev/null | head -n 1 | cut -f 2- ;;
 	lftree:-T | lftree:--type) echo text dot svg edges c ;;
 	lftree:--form) echo walk code forest binary table ;;
 	lfgen:-q | lfgen:--quiet | lfgen:-[!-]?* | lfgen:[!-]*) echo sequential rounds bitreversal uniform zipf walk markov ;;
@@ -47,7 +51,7 @@ _lazyfinger() {
 	if [[ $word == -* ]]; then
 		choices=$("$command" --help 2>/dev/null | sed -n 's/^  ... \(--[a-z-]*\).*/\1/p')
 	else
-		choices=$(_lazyfinger_values "${command##*/}" "$before")
+		choices=$(_lazyfinger_values "${command##*/}" "$before" "$command")
 		[[ $word != *,* ]] || listed=${word%,*},
 	fi
 	for choice in $choices; do

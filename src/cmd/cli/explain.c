@@ -12,6 +12,14 @@ static void add_option(Command *command, const char *option, const char *value)
 	command_add(command, value);
 }
 
+static void add_number(Command *command, const char *option, uint64_t number)
+{
+	Phrase digits = {""};
+
+	APPEND(digits.text, "%" PRIu64, number);
+	add_option(command, option, digits.text);
+}
+
 static void append_field(TextBuffer *text, Field field)
 {
 	char digits[24], *end = digits + sizeof digits;
@@ -55,7 +63,6 @@ static void add_lines(Command *command, const Reading *stated, const Reading *re
 {
 	const Reading *known = &reading->format->reading;
 	bool has_cells = reading->style <= STYLE_LINE;
-	Phrase skip = {""};
 
 	if (has_cells && (known->delimiter == '\0' || stated->delimiter != '\0'))
 		add_delimiter(command, reading);
@@ -66,9 +73,8 @@ static void add_lines(Command *command, const Reading *stated, const Reading *re
 	if (reading->end_comments != known->end_comments)
 		add_option(command, "--end-comments",
 		           end_comments_names[reading->end_comments - END_COMMENTS_NONE]);
-	APPEND(skip.text, "%" PRIu64, reading->skip);
 	if (!known->has_skip || stated->has_skip)
-		add_option(command, "--skip", skip.text);
+		add_number(command, "--skip", reading->skip);
 	if (reading->has_header)
 		command_add(command, "-H");
 }
@@ -79,6 +85,30 @@ static void add_kind_and_file(Command *command, KeyKind kind, const char *path)
 	if (path[0] == '-' && path[1] != '\0')
 		command_add(command, "--");
 	command_add(command, path);
+}
+
+/* None of this is ever guessed, so the options and the format say it all. */
+static void add_requests(Command *command, const Reading *stated)
+{
+	for (size_t i = 0; i < stated->condition_count; i++) {
+		TextBuffer text = {0};
+
+		append_field(&text, stated->fields[FIELD_CONDITION + i]);
+		text_append(&text, span_of("="));
+		text_append(&text, span_of(stated->conditions[i]));
+		add_option(command, "--where", text.bytes);
+		free(text.bytes);
+	}
+	if (stated->paging.page > 0)
+		add_number(command, "--page", stated->paging.page);
+	if (stated->paging.unit > 0)
+		add_number(command, "--unit", stated->paging.unit);
+	add_field(command, "--size", stated->fields[FIELD_SIZE]);
+	if (stated->paging.has_no_size)
+		add_option(command, "--size", "none");
+	add_field(command, "--device", stated->fields[FIELD_DEVICE]);
+	if (stated->paging.has_no_device)
+		add_option(command, "--device", "none");
 }
 
 void explain_trace(Command *command, const TraceOptions *options, const Reading *reading,
@@ -97,6 +127,7 @@ void explain_trace(Command *command, const TraceOptions *options, const Reading 
 	if (reading->style == STYLE_COLUMNS)
 		add_field(command, "-f", reading->fields[ROLE_KEY]);
 	add_field(command, "-s", reading->fields[ROLE_LABEL]);
+	add_requests(command, &options->stated);
 	if (options->skips_bad)
 		command_add(command, "-x");
 	add_kind_and_file(command, reading->kind, path);

@@ -22,6 +22,11 @@ enum {
 	OPTION_OVERLAPS,
 	OPTION_PROPERTY,
 	OPTION_VALUE_TYPES,
+	OPTION_SIZE,
+	OPTION_UNIT,
+	OPTION_PAGE,
+	OPTION_DEVICE,
+	OPTION_WHERE,
 };
 
 /* ---- reading_options.c ---- */
@@ -37,6 +42,9 @@ bool reading_options_take(Reading *stated, const Arguments *arguments);
 
 /* The name of an option of that list, but --format, that was given; else NULL. */
 const char *reading_options_any(const Reading *stated);
+
+/* A name, or a number from `least` up. */
+Field parse_field(const char *option, Span text, uint64_t least);
 
 const KnownFormat *parse_format(const Arguments *arguments);
 
@@ -59,8 +67,13 @@ bool trace_options_take(TraceArguments *taken, const Arguments *arguments);
 /* Dies if they contradict each other. */
 TraceOptions trace_options_finish(const TraceArguments *taken);
 
-/* A name, or a number from `least` up. */
-Field parse_field(const char *option, Span text, uint64_t least);
+/* ---- request_options.c ---- */
+
+/* Takes the option that was just read, and returns true, if it is --where or is about pages. */
+bool request_options_take(Reading *stated, const Arguments *arguments);
+
+/* Dies if they cannot apply to a trace that is read so. */
+void request_options_check(const TraceOptions *options);
 
 /* ---- table_options.c ---- */
 

@@ -46,7 +46,7 @@ double options_real(const Arguments *arguments, double most)
 	die_of_value(arguments, expected);
 }
 
-uint64_t options_size(const Arguments *arguments)
+static double parse_size(const Arguments *arguments)
 {
 	static const char units[] = "KMGT";
 	const char *text = arguments->value, *unit = text + strspn(text, "0123456789.");
@@ -60,13 +60,29 @@ uint64_t options_size(const Arguments *arguments)
 	if (end != unit || bytes < 1 ||
 	    !(*rest == '\0' || strcmp(rest, "B") == 0 ||
 	      (power != NULL && strcmp(rest, "iB") == 0)))
-		die_of_value(arguments, "a size such as 500M or 4G");
+		die_of_value(arguments, "a size such as 512, 4K, 500M or 4G");
+	return bytes;
+}
+
+uint64_t options_size(const Arguments *arguments)
+{
+	double bytes = parse_size(arguments);
+
 	return (uint64_t)MIN(bytes, 0x1p62);
+}
+
+uint64_t options_whole_size(const Arguments *arguments)
+{
+	double bytes = parse_size(arguments);
+
+	if (bytes >= 0x1p53 || bytes != (double)(uint64_t)bytes)
+		die_of_value(arguments, "a whole number of bytes below 2^53, such as 512 or 4K");
+	return (uint64_t)bytes;
 }
 
 unsigned options_choice(const Arguments *arguments, const char *const *names)
 {
-	char expected[160];
+	char expected[320];
 	size_t used = 0;
 
 	for (unsigned i = 0; names[i] != NULL; i++) {

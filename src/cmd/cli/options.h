@@ -50,6 +50,9 @@ double options_real(const Arguments *arguments, double most);
 /* The last option's argument as a number of bytes, with K, M, G or T for powers of 1,024. */
 uint64_t options_size(const Arguments *arguments);
 
+/* The same, where a fraction of a byte or a huge size cannot be rounded away. */
+uint64_t options_whole_size(const Arguments *arguments);
+
 /* The position of the last option's argument among these names, which end with NULL. */
 unsigned options_choice(const Arguments *arguments, const char *const *names);
 

@@ -1,6 +1,8 @@
 /* The options that state how the lines of a trace or a table are laid out. */
 #include "cmd/cli/input_options.h"
 
+#include <inttypes.h>
+
 #include "base/bits.h"
 #include "read/known/formats.h"
 
@@ -18,6 +20,19 @@ const Option reading_option_list[] = {
 const char *const quotes_names[] = {"csv", "backslash", "none", NULL};
 const char *const end_comments_names[] = {"none", "after-blank", "between-blanks", "beside-blank",
                                           NULL};
+
+Field parse_field(const char *option, Span text, uint64_t least)
+{
+	Decimal decimal;
+	uint64_t number;
+
+	if (text.size > 0 && !decimal_parse(text, &decimal))
+		return (Field){.name = text};
+	if (!parse_whole(text, &number) || number < least || number > MAX_LINE_BYTES)
+		die_usage("%s takes a name, or a whole number from %" PRIu64 " to %d, not \"%.*s\"",
+		          option, least, MAX_LINE_BYTES, SHOWN(text));
+	return (Field){.number = (size_t)number};
+}
 
 const KnownFormat *parse_format(const Arguments *arguments)
 {

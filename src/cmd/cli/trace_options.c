@@ -1,9 +1,6 @@
 /* The options of every tool that reads traces. */
 #include "cmd/cli/input_options.h"
 
-#include <inttypes.h>
-
-#include "base/number.h"
 #include "read/known/formats.h"
 
 const Option trace_option_list[] = {
@@ -15,22 +12,14 @@ const Option trace_option_list[] = {
 	{'u', "utf8", NULL, "every code point of a UTF-8 text is a search"},
 	{'s', "stream", "FIELD", "a finger for each value in this column"},
 	{'i', "independent", NULL, "each file has fingers of its own"},
+	{OPTION_WHERE, "where", "FIELD=V,...", "keep the rows with one of these values there"},
+	{OPTION_PAGE, "page", "BYTES", "search for the pages of this size that hold the keys"},
+	{OPTION_UNIT, "unit", "BYTES", "a key counts units of this size (default: 1)"},
+	{OPTION_SIZE, "size", "FIELD", "the bytes of a row, which searches all their pages"},
+	{OPTION_DEVICE, "device", "FIELD", "the disk's number; no two disks share a key"},
 	{'x', "skip-bad", NULL, "skip lines without a usable key"},
 	{0},
 };
-
-Field parse_field(const char *option, Span text, uint64_t least)
-{
-	Decimal decimal;
-	uint64_t number;
-
-	if (text.size > 0 && !decimal_parse(text, &decimal))
-		return (Field){.name = text};
-	if (!parse_whole(text, &number) || number < least || number > MAX_LINE_BYTES)
-		die_usage("%s takes a name, or a whole number from %" PRIu64 " to %d, not \"%.*s\"",
-		          option, least, MAX_LINE_BYTES, SHOWN(text));
-	return (Field){.number = (size_t)number};
-}
 
 /* Sets the first fields from a list with commas, but not empty ones. Returns its length. */
 static size_t parse_fields(const char *list, Field *fields, size_t most)
@@ -99,7 +88,8 @@ bool trace_options_take(TraceArguments *taken, const Arguments *arguments)
 	case OPTION_FORMAT:
 		return take_format(&options->stated, parse_format(arguments));
 	}
-	return reading_options_take(&options->stated, arguments);
+	return request_options_take(&options->stated, arguments) ||
+	       reading_options_take(&options->stated, arguments);
 }
 
 static void take_pair_fields(TraceOptions *options, const char *list)
@@ -136,6 +126,25 @@ static void settle_characters(TraceOptions *options, bool has_fields)
 		die_usage("-u gives code points, so -k must be hex or dec");
 }
 
+static void check_named_columns(const TraceOptions *options)
+{
+	const Reading *stated = &options->stated;
+	const KnownFormat *format = stated->format;
+
+	if (stated->style != STYLE_COLUMNS || options->takes_characters)
+		die_usage("--format %s has columns, so it cannot go with -f 0, -w or -u",
+		          format->name);
+	if (reading_has_records(stated) && (stated->delimiter != '\0' || stated->has_header ||
+	                                    reading_options_any(stated) != NULL))
+		die_usage("--format %s is binary, so it cannot go with options for lines",
+		          format->name);
+	if (format->reading.mend != NULL &&
+	    (stated->delimiter != '\0' || stated->quotes != QUOTES_UNSETTLED))
+		die_usage(
+			"--format %s splits its lines in its own way, so it cannot go with -d or --quotes",
+			format->name);
+}
+
 static void check_format(const TraceOptions *options, bool has_fields)
 {
 	const Reading *stated = &options->stated;
@@ -149,6 +158,8 @@ static void check_format(const TraceOptions *options, bool has_fields)
 		          : known_format_holds(format, CONTENT_PAIRS)
 		                  ? "pairs, which lfreq -p reads"
 		                  : "frequencies, which lfreq -F reads");
+	if (trace_has_named_columns(options))
+		check_named_columns(options);
 	if (is_list && (has_fields || stated->style != STYLE_COLUMNS || stated->delimiter != '\0' ||
 	                options->takes_characters))
 		die_usage("--format list has no columns, so it cannot go with -f, -d, -w or -u");
@@ -185,8 +196,10 @@ TraceOptions trace_options_finish(const TraceArguments *taken)
 		if (!field_is_given(options.stated.fields[ROLE_KEY]))
 			options.stated.style = STYLE_RAW_LINE;
 	}
-	if (has_streams && !field_is_given(options.stated.fields[ROLE_KEY]))
+	if (has_streams && !field_is_given(options.stated.fields[ROLE_KEY]) &&
+	    !trace_has_named_columns(&options))
 		die_usage("-s needs the key's column too; give it with -f");
 	check_format(&options, taken->fields != NULL);
+	request_options_check(&options);
 	return options;
 }

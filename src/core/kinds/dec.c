@@ -5,9 +5,21 @@
 #include "base/bits.h"
 #include "core/kinds/text.h"
 
-#define FIRST_UNCODED INT64_C(1000000000000000000)
-
 static const char no_bottom[] = "-inf";
+
+void codes_of_whole_numbers(Codec *codec, uint64_t *numbers, size_t count)
+{
+	char digits[24], *end = digits + sizeof digits;
+
+	if (codec->kind == KEYS_HEX)
+		return;
+	for (size_t i = 0; i < count; i++)
+		numbers[i] =
+			numbers[i] < FIRST_UNCODED
+				? CODE_OF_ZERO + numbers[i]
+				: codec_intern(codec,
+		                               span_between(spell_unsigned(numbers[i], end), end));
+}
 
 /* Returns false if it is too long for a key. */
 static bool encode(Codec *codec, const Decimal *decimal, bool is_just_past, KeyCode *code)

@@ -7,6 +7,7 @@
 
 enum { CODED_DIGITS = 18 };
 
+#define FIRST_UNCODED INT64_C(1000000000000000000)
 #define CODE_OF_ZERO (UINT64_C(1) << 62)
 
 /*
@@ -52,5 +53,8 @@ static inline bool key_parse_integer(Span text, KeyCode *code)
 	*code = code_of_integer(negative ? -(int64_t)value : (int64_t)value);
 	return true;
 }
+
+/* Turns numbers into their codes, in place. The keys must be decimal or hex. */
+void codes_of_whole_numbers(Codec *codec, uint64_t *numbers, size_t count);
 
 #endif

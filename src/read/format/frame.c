@@ -65,10 +65,10 @@ FrameLabel frame_label(Span comment)
 	return LABEL_UNKNOWN;
 }
 
-/* Any text may be read by characters, so there only the very first bytes can show a frame. */
+/* Characters and records may be anything, so there only the very first bytes can show a frame. */
 static bool may_have_frame(Lines *lines)
 {
-	return lines->use != LINES_OF_CHARACTERS ||
+	return (lines->use != LINES_OF_CHARACTERS && lines->use != LINES_OF_RECORDS) ||
 	       (lines_have(lines, sizeof FIRST_LABEL) &&
 	        span_starts(span_between(lines->next, lines->end), FIRST_LABEL "\t"));
 }

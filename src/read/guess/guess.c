@@ -96,7 +96,20 @@ static bool is_list(const Layout *layout)
 	return words > 1;
 }
 
-static void refuse_columns(const Layout *layout)
+/* Before a trace is refused for its columns. A format that fits is the better advice. */
+static Prose advice_on_format(const ReadRequest *request, Lines ahead)
+{
+	bool is_open = request->content == CONTENT_SEARCHES && request->stated.format == NULL;
+	const KnownFormat *format = is_open ? known_format_like(ahead) : NULL;
+	Prose advice = {""};
+
+	if (format != NULL)
+		APPEND(advice.text, "if it is %s, give --format %s; if not, ", format->noun,
+		       format->name);
+	return advice;
+}
+
+static void refuse_columns(const Layout *layout, Lines ahead)
 {
 	const Sample *sample = &layout->sample;
 	/* Blanks also stand between the words of a key, so they need better evidence. */
@@ -119,11 +132,12 @@ static void refuse_columns(const Layout *layout)
 		        "if it is, cut out the one with the keys",
 		        row_describe(sample->example).text);
 	else
-		die_at(sample->example->place, "the input looks like columns%s (%s); %s",
+		die_at(sample->example->place, "the input looks like columns%s (%s); %s%s",
 		       sample->syntax.delimiter == ',' && sample->width == 2
 		               ? ", or like numbers with a comma in them"
 		               : "",
 		       row_describe(sample->example).text,
+		       advice_on_format(&layout->request, ahead).text,
 		       has_options
 		               ? "choose the key's with -f, take whole lines with -f 0 or every word with -w, "
 		                 "count rows of pairs with lfreq -p, or read frequencies with lfreq -F"
@@ -144,7 +158,7 @@ static void settle_style(Guess *guess, Lines ahead, Style style)
 		if (layout->sample.width > 1 || reading->delimiter == BLANKS)
 			reading->delimiter = NO_DELIMITER;
 	} else if (style == STYLE_LINE) {
-		refuse_columns(layout);
+		refuse_columns(layout, ahead);
 	} else {
 		return;
 	}
@@ -262,7 +276,7 @@ Findings guess_layout(Lines *lines, ReadRequest *request)
 	Layout *layout = &guess.layout;
 
 	if (layout->header == NULL && reading_has_names(&request->reading))
-		layout_refuse_names(layout);
+		layout_refuse_names(layout, advice_on_format(request, ahead).text);
 	/* Beside other rows, #end may be a key. Alone, it says that the table is empty. */
 	if (content == CONTENT_TABLE && request_seeks_marks(request) && layout->sample.count == 1 &&
 	    span_is(layout->sample.first->line, "#end")) {

@@ -30,7 +30,8 @@ static bool is_whole(const ReadRequest *request)
 {
 	const Reading *reading = &request->reading;
 	bool has_kind = request->stated.kind != KEYS_UNSETTLED ||
-	                reading->format->reading.kind != KEYS_UNSETTLED;
+	                (reading->format->reading.kind != KEYS_UNSETTLED &&
+	                 reading->kind != KEYS_UNSETTLED);
 
 	return has_kind && reading->delimiter != '\0' && reading->quotes != QUOTES_UNSETTLED &&
 	       reading->comments.are_settled && reading->end_comments != END_COMMENTS_UNSETTLED &&

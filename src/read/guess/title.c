@@ -84,9 +84,14 @@ static void count_votes(Guess *guess)
 {
 	const Layout *layout = &guess->layout;
 	bool has_ranges = request_has_ranges(&layout->request);
+	size_t kept = 0;
 
 	guess->vote = (KindVote){0};
+	EACH_ROW (row, &layout->sample)
+		kept += !layout_drops(layout, row);
 	EACH_ROW (row, &layout->sample) {
+		if (kept > 0 && layout_drops(layout, row))
+			continue;
 		for (size_t i = 0; i < row->count && row->count >= layout->least_cells; i++) {
 			Span cell = span_trim(row->cells[i]),
 			     key = request_key_in(&layout->request, cell);

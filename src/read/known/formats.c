@@ -2,6 +2,7 @@
 
 enum {
 	SEARCHES = 1 << CONTENT_SEARCHES | 1 << CONTENT_KEYS,
+	TRACES = 1 << CONTENT_SEARCHES,
 	PAIRS = 1 << CONTENT_PAIRS | 1 << CONTENT_BARE_COUNTS,
 	FREQUENCIES = 1 << CONTENT_FREQUENCIES,
 	TABLES = 1 << CONTENT_TABLE,
@@ -10,6 +11,23 @@ enum {
 /* What the strict formats of tables have in common. */
 #define STRICT_TABLE                                                                               \
 	.quotes = QUOTES_NONE, .has_skip = true, .starts = BOUND_INCLUDED, .lone = LONE_KEY
+
+/* What the formats of traces have in common. */
+#define STRICT_TRACE .quotes = QUOTES_NONE, .end_comments = END_COMMENTS_NONE
+#define TEXT_TRACE STRICT_TRACE, .comments = {true, 1, {{.text = "#"}}}
+#define BINARY_TRACE                                                                               \
+	STRICT_TRACE, .comments.are_settled = true, .has_skip = true, .delimiter = BLANKS,         \
+		      .kind = KEYS_DEC
+
+#define BARE_INTEGERS(name, width, is_big)                                                         \
+	{                                                                                          \
+		name, "a file of bare integers", TRACES,                                           \
+			.reading = {BINARY_TRACE, .names = "key", .fields = {{.number = 1}}},      \
+			.record = {width, {width}, .is_big_endian = (is_big)},                     \
+			.prepare = binary_prepare                                                  \
+	}
+
+enum { SECTOR = 512, USUAL_PAGE = 4096 };
 
 const KnownFormat known_formats[KNOWN_FORMATS] = {
 	[KNOWN_PLAIN] = {"plain", .contents = ~0U},
@@ -69,6 +87,63 @@ const KnownFormat known_formats[KNOWN_FORMATS] = {
                              .value_reach = VALUE_RUNS_ON, .overlaps = OVERLAPS_LAST},
                  .fits = perf_fits, .recognition = FORMAT_IS_ADVISED},
 	[KNOWN_LIST] = {"list", "a list of numbers", SEARCHES, .reading = {.style = STYLE_LIST}},
+	[KNOWN_ORACLE] = {"oracle", "libCacheSim's oracleGeneral", TRACES,
+                          .reading = {BINARY_TRACE, .names = "time id size next",
+                                      .fields = {{.number = 2}}},
+                          .record = {24, {4, 8, 4, 8}, .signed_column = 4},
+                          .prepare = binary_prepare},
+	[KNOWN_U32LE] = BARE_INTEGERS("u32le", 4, false),
+	[KNOWN_U32BE] = BARE_INTEGERS("u32be", 4, true),
+	[KNOWN_U64LE] = BARE_INTEGERS("u64le", 8, false),
+	[KNOWN_U64BE] = BARE_INTEGERS("u64be", 8, true),
+	[KNOWN_MSR] = {"msr", "a trace from MSR Cambridge", TRACES,
+                       .reading = {TEXT_TRACE, .delimiter = ',', .kind = KEYS_DEC,
+                                   .names = "time host disk op offset size latency",
+                                   .fields = {{.number = 5},
+                                              [FIELD_SIZE] = {.number = 6},
+                                              [FIELD_DEVICE] = {.number = 3},
+                                              [FIELD_ORIGIN] = {.number = 2}},
+                                   .paging = {.page = USUAL_PAGE}},
+                       .is_like = is_like_msr, .least_cells = 7},
+	[KNOWN_SPC] = {"spc", "a trace in SPC's format", TRACES,
+                       .reading = {TEXT_TRACE, .delimiter = ',', .kind = KEYS_DEC,
+                                   .names = "device lba size op time",
+                                   .fields = {{.number = 2},
+                                              [FIELD_SIZE] = {.number = 3},
+                                              [FIELD_DEVICE] = {.number = 1}},
+                                   .paging = {SECTOR, USUAL_PAGE}},
+                       .is_like = is_like_spc, .least_cells = 5, .is_ragged = true},
+	[KNOWN_LIS] = {"lis", "a trace of the ARC paper's", TRACES,
+                       .reading = {TEXT_TRACE, .delimiter = BLANKS, .kind = KEYS_DEC,
+                                   .names = "start count",
+                                   .fields = {{.number = 1}, [FIELD_SIZE] = {.number = 2}},
+                                   .paging = {SECTOR, .counts_units = true}},
+                       .is_like = is_like_lis, .least_cells = 2},
+	[KNOWN_BLKPARSE] =
+		{"blkparse", "the output of blkparse", TRACES,
+                 .reading = {TEXT_TRACE, .delimiter = BLANKS, .has_skip = true, .kind = KEYS_DEC,
+                             .names = "device cpu seq time pid action op sector size",
+                             .mend = blkparse_mend,
+                             .fields = {{.number = 8},
+                                        [FIELD_SIZE] = {.number = 9},
+                                        [FIELD_ORIGIN] = {.number = 1}},
+                             .paging = {SECTOR, USUAL_PAGE, .counts_units = true}},
+                 .is_like = is_like_blkparse, .is_keyless = blkparse_lacks_request,
+                 .least_cells = 9},
+	[KNOWN_LACKEY] = {"lackey", "the output of valgrind's lackey", TRACES,
+                          .reading = {TEXT_TRACE, .delimiter = BLANKS, .has_skip = true,
+                                      .kind = KEYS_HEX, .names = "op address size",
+                                      .mend = lackey_mend, .fields = {{.number = 2}}},
+                          .is_like = is_like_lackey, .is_keyless = lackey_lacks_access,
+                          .least_cells = 3},
+	[KNOWN_CLF] =
+		{"clf", "a web server's log", TRACES,
+                 .reading =
+                         {TEXT_TRACE, .delimiter = BLANKS, .has_skip = true, .kind = KEYS_TEXT,
+                          .names = "host ident user time method path protocol status size referer agent",
+                          .mend = clf_mend, .fields = {{.number = 6}}, .may_lack_key = true},
+                 .is_like = is_like_clf,
+                 .keyless = {"line", " without the key's column, from here on"}, .least_cells = 11},
 	[KNOWN_UNIQ] = {"uniq", "the output of uniq -c", FREQUENCIES,
                         .reading = {.style = STYLE_COUNTED,
                                     .delimiter = NO_DELIMITER,
@@ -86,64 +161,22 @@ const KnownFormat known_formats[KNOWN_FORMATS] = {
                           .fits = konect_fits},
 };
 
-static void number_by_name(const Reading *reading, Field *field)
+const KnownFormat *known_format_like(Lines ahead)
 {
-	Span rest = span_of(reading->names), name;
+	for (const KnownFormat *format = known_formats; format < known_formats + KNOWN_FORMATS;
+	     format++) {
+		Lines lines = ahead;
+		size_t like = 0, unlike = 0;
 
-	for (size_t number = 1; take_word(&rest, false, &name); number++) {
-		if (is_named(name, field->name)) {
-			*field = (Field){number, .is_optional = field->is_optional};
-			return;
+		for (Span line; format->is_like != NULL && lines_next(&lines, &line);) {
+			if (format->is_like(line))
+				like++;
+			else if (!is_empty_row(line) && !is_hash_line(line) &&
+			         (format->is_keyless == NULL || !format->is_keyless(line)))
+				unlike++;
 		}
+		if (like > unlike)
+			return format;
 	}
-	die_usage("the format %s has no column \"%.*s\"; its columns are: %s",
-	          reading->format->name, SHOWN(field->name), reading->names);
-}
-
-static void fill_in_columns(const ReadRequest *request, Reading *reading)
-{
-	const KnownFormat *format = reading->format;
-	bool lacks_value = !field_is_given(reading->fields[ROLE_LABEL]) &&
-	                   reading->value_reach == VALUE_UNSETTLED;
-
-	if (!field_is_given(reading->fields[ROLE_KEY]))
-		memcpy(reading->fields, format->reading.fields, sizeof reading->fields);
-	if (lacks_value && (request->stated.format != NULL || !request_has_columns(request))) {
-		reading->fields[ROLE_LABEL] = format->reading.fields[ROLE_LABEL];
-		reading->value_reach = format->reading.value_reach;
-	} else if (!lacks_value && reading->value_reach == VALUE_UNSETTLED &&
-	           format->reading.value_reach != VALUE_UNSETTLED) {
-		reading->value_reach = VALUE_ALONE;
-	}
-}
-
-/* Each of these members is open while it is 0. */
-#define FILL_IN(member) (reading->member = reading->member != 0 ? reading->member : known->member)
-
-void known_format_fill_in(Lines *lines, ReadRequest *request)
-{
-	Reading *reading = &request->reading;
-	const Reading *known = &reading->format->reading;
-
-	FILL_IN(style);
-	FILL_IN(quotes);
-	FILL_IN(end_comments);
-	FILL_IN(kind);
-	FILL_IN(starts);
-	FILL_IN(lone);
-	FILL_IN(overlaps);
-	FILL_IN(value_kind);
-	FILL_IN(names);
-	FILL_IN(mend);
-	if (reading->delimiter == '\0')
-		reading->delimiter = known->delimiter;
-	if (!reading->comments.are_settled)
-		reading->comments = known->comments;
-	reading->has_skip |= known->has_skip;
-	fill_in_columns(request, reading);
-	if (reading->format->prepare != NULL)
-		reading->format->prepare(lines, request);
-	for (Field *field = reading->fields; field < reading->fields + ROLES; field++)
-		if (field->name.size > 0 && reading->names != NULL && !reading->has_header)
-			number_by_name(reading, field);
+	return NULL;
 }

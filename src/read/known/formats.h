@@ -17,6 +17,17 @@ typedef enum {
 	KNOWN_MAPPING,
 	KNOWN_PERF,
 	KNOWN_LIST,
+	KNOWN_ORACLE,
+	KNOWN_U32LE,
+	KNOWN_U32BE,
+	KNOWN_U64LE,
+	KNOWN_U64BE,
+	KNOWN_MSR,
+	KNOWN_SPC,
+	KNOWN_LIS,
+	KNOWN_BLKPARSE,
+	KNOWN_LACKEY,
+	KNOWN_CLF,
 	KNOWN_UNIQ,
 	KNOWN_MATRIX,
 	KNOWN_NETWORKX,
@@ -35,6 +46,14 @@ static inline bool known_format_holds(const KnownFormat *format, Content content
 {
 	return (format->contents >> content & 1) != 0;
 }
+
+/* The format of traces that most of these lines are like, or NULL. */
+const KnownFormat *known_format_like(Lines ahead);
+
+/* ---- fill_in.c ---- */
+
+/* The name of a column, from 1; empty if the format has no such column. */
+Span known_column_name(const KnownFormat *format, size_t number);
 
 /* Fills in what the options left open, as far as the reading's format settles it. */
 void known_format_fill_in(Lines *lines, ReadRequest *request);
@@ -74,6 +93,33 @@ MendRow gperf_mend;
 bool mapping_fits(Lines ahead, const ReadRequest *request);
 bool perf_fits(Lines ahead, const ReadRequest *request);
 MendRow perf_mend;
+
+/* ---- binary.c ---- */
+
+void binary_prepare(Lines *lines, ReadRequest *request);
+
+/* ---- disks.c ---- */
+
+bool is_like_msr(Span line);
+bool is_like_spc(Span line);
+bool is_like_lis(Span line);
+
+/* ---- blkparse.c ---- */
+
+bool is_like_blkparse(Span line);
+bool blkparse_lacks_request(Span line);
+MendRow blkparse_mend;
+
+/* ---- lackey.c ---- */
+
+bool is_like_lackey(Span line);
+bool lackey_lacks_access(Span line);
+MendRow lackey_mend;
+
+/* ---- clf.c ---- */
+
+bool is_like_clf(Span line);
+MendRow clf_mend;
 
 /* ---- uniq.c ---- */
 

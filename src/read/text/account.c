@@ -60,6 +60,23 @@ static void note_marked_lines(const ReadRequest *request, const Mark *mark, Mark
 		        advice_to_give(request, option.text, "drop them with grep -v '^#'").text);
 }
 
+/* A slip in --where or --format may leave nothing, which would pass for an empty trace. */
+static void note_lack_of_rows(const Rows *rows)
+{
+	const ReadRequest *request = &rows->layout.request;
+	Occurrences dropped = rows->fates[FATE_DROPPED];
+
+	if (dropped.count + rows->fates[FATE_OTHER].count == 0 ||
+	    !request_takes_trace_options(request) || rows_account(rows).lines[FATE_ROW].count > 0)
+		return;
+	if (dropped.count > 0)
+		note_at(dropped.first,
+		        "--where drops every row; check its values against this one");
+	else if (request->reading.format->is_like != NULL)
+		note_at((Place){rows->lines->place.file, 0}, "read as %s, no line is a search",
+		        request->reading.format->noun);
+}
+
 void rows_note_oddities(const Rows *rows)
 {
 	const ReadRequest *request = &rows->layout.request;
@@ -92,6 +109,14 @@ void rows_note_oddities(const Rows *rows)
 	note_occurrences(rows->fates[FATE_SKIPPED], "skipped", "line",
 	                 " without a usable key, from here on");
 	note_occurrences(rows->bad_words, "skipped", "word", " without a usable key, from here on");
+	note_occurrences(rows->rounded, "read", "key",
+	                 " with an exponent and few digits, from here on; if awk or a spreadsheet "
+	                 "rounded them, different keys have become one, so print them in full");
+	note_occurrences(
+		rows->spilling, "read", "row",
+		" with a key of 10^15 or more, from here on, which another device may share; "
+		"take larger pages");
+	note_lack_of_rows(rows);
 	if (rows->fates[FATE_OTHER].count > 0 && reading->format->keyless.noun != NULL)
 		note_occurrences(rows->fates[FATE_OTHER], "skipped", reading->format->keyless.noun,
 		                 reading->format->keyless.rest);

@@ -31,7 +31,7 @@ bool looks_like_oracle(Span start)
 		uint64_t next = load_word(record + 16);
 
 		fitting += time >= last_time && (next == UINT64_MAX || next == INT64_MAX ||
-		                                 (next > i && next >> 40 == 0));
+		                                 (next > i && next >> 32 == 0));
 		sized += size > 0;
 		last_time = time;
 	}

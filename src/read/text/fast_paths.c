@@ -217,8 +217,8 @@ bool plain_row_read(Row *row, const Syntax *syntax, Lines *lines)
 	const char *line = lines->next;
 	bool has_columns = syntax->style == STYLE_COLUMNS;
 
-	if (syntax->tail != '\0' || syntax->mend != NULL || syntax->style >= STYLE_COUNTED ||
-	    !starts_plainly(line) || (has_columns ? syntax->cells == 1 : is_filler(*line)))
+	if (syntax->tail != '\0' || syntax->style >= STYLE_COUNTED || !starts_plainly(line) ||
+	    (has_columns ? syntax->cells == 1 : is_filler(*line)))
 		return false;
 	row->count = row->filled = 0;
 

@@ -13,8 +13,9 @@
 size_t integer_lines_read(Lines *lines, KeyKind kind, KeyCode *keys, size_t most);
 
 /*
- * Reads the next line and splits it, as lines_next and row_split would. Returns false, with the
- * line unread, if that may be empty, a comment or not yet whole, or has odd quotes or bytes.
+ * Reads the next line and splits it, as lines_next and row_split would, but mends nothing. Returns
+ * false, with the line unread, if that may be empty, a comment or not yet whole, or has odd quotes
+ * or bytes.
  */
 bool plain_row_read(Row *row, const Syntax *syntax, Lines *lines);
 

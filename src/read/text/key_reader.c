@@ -96,6 +96,22 @@ static void reject(KeyReader *reader, Span key)
 		            request->content == CONTENT_TABLE ? advice_on_columns(request) : "");
 }
 
+void key_reader_check_rounding(KeyReader *reader, Span cell)
+{
+	enum { DIGITS_OF_AWK = 6 };
+	const char *sign = cell.size > 2 ? memchr(cell.bytes + 1, '+', cell.size - 1) : NULL;
+	int64_t written = 0;
+	Decimal decimal;
+
+	if (sign == NULL || !request_takes_trace_options(&reader->rows.layout.request) ||
+	    !decimal_parse(cell, &decimal))
+		return;
+	for (const char *byte = cell.bytes; byte < sign; byte++)
+		written += is_digit(*byte);
+	if (decimal.exponent > written && decimal.exponent > DIGITS_OF_AWK)
+		occur(&reader->rows.rounded, reader->rows.row.place);
+}
+
 bool key_reader_take_slowly(KeyReader *reader, Span cell, KeyCode *code)
 {
 	const ReadRequest *request = &reader->rows.layout.request;
@@ -109,10 +125,16 @@ bool key_reader_take_slowly(KeyReader *reader, Span cell, KeyCode *code)
 		cell = span_trim(cell);
 	if (request->reading.hex_width > 0)
 		check_hex_width(request, cell, place);
+	if (cell.size == 0 && request->reading.may_lack_key) {
+		rows_pass_over(&reader->rows, FATE_OTHER);
+		return false;
+	}
 	if (!key_parse(codec, cell, place, code)) {
 		reject(reader, cell);
 		return false;
 	}
+	if (codec->kind == KEYS_DEC)
+		key_reader_check_rounding(reader, cell);
 	if (request->needs_integers && !codec_is_integer(codec, *code))
 		die_at(place,
 		       "%.*s is no integer, but the ranges start just past their bounds, at integers; "

@@ -18,6 +18,9 @@ KeyReader key_reader_open(Lines *lines, const ReadRequest *request, Codec *codec
 _Noreturn void die_of_hex_widths(const ReadRequest *request, Place place);
 _Noreturn void die_of_hex_exponent(const ReadRequest *request, Place place);
 
+/* Counts a decimal key of a trace that has lost digits, as 3.15413e+09 has. */
+void key_reader_check_rounding(KeyReader *reader, Span cell);
+
 bool key_reader_take_slowly(KeyReader *reader, Span cell, KeyCode *code);
 
 /* Returns false if the cell is no key and its row is to be skipped. */

@@ -33,7 +33,7 @@ static size_t position_of(const Row *header, Span name, size_t from)
 /* The first of the reading's names that the row lacks; empty if it has all. */
 static Span name_lacking(const Row *row, const Reading *reading)
 {
-	for (const Field *field = reading->fields; field < reading->fields + ROLES; field++)
+	for (const Field *field = reading->fields; field < reading->fields + FIELDS; field++)
 		if (field->name.size > 0 && position_of(row, field->name, 0) == NO_COLUMN)
 			return field->name;
 	return span_of("");
@@ -64,7 +64,7 @@ const Row *layout_row_with_names(const Layout *layout)
 	return best;
 }
 
-void layout_refuse_names(const Layout *layout)
+void layout_refuse_names(const Layout *layout, const char *first_advice)
 {
 	const ReadRequest *request = &layout->request;
 	const Sample *sample = &layout->sample;
@@ -76,9 +76,9 @@ void layout_refuse_names(const Layout *layout)
 	if (sample->count > 0 && row != NULL)
 		die_at(row->place,
 		       "no header names the column \"%.*s\"; the columns here are %s; "
-		       "correct the name, or give a number%s%s",
+		       "%scorrect the name, or give a number%s%s",
 		       SHOWN(name_lacking(row, &request->reading)), row_describe(row).text,
-		       is_open ? "; for another delimiter, " : "",
+		       first_advice, is_open ? "; for another delimiter, " : "",
 		       is_open ? advice_to_give(request, "-d", "").text : "");
 }
 
@@ -113,8 +113,8 @@ void layout_take_header(Layout *layout, const Row *header)
 
 void layout_find_columns(Layout *layout)
 {
-	layout->least_cells = 0;
-	for (size_t role = 0; role < ROLES; role++) {
+	layout->least_cells = layout->request.reading.format->least_cells;
+	for (size_t role = 0; role < FIELDS; role++) {
 		Field field = layout->request.reading.fields[role];
 		size_t column = field.number > 0 ? field.number - 1 : NO_COLUMN;
 
@@ -126,11 +126,36 @@ void layout_find_columns(Layout *layout)
 	}
 }
 
+static bool is_listed(Span cell, const char *list)
+{
+	for (const char *end = list;; list = ++end) {
+		while (*end != ',' && *end != '\0')
+			end++;
+		if (is_named(cell, span_trim(span_between(list, end))))
+			return true;
+		if (*end == '\0')
+			return false;
+	}
+}
+
+bool layout_drops(const Layout *layout, const Row *row)
+{
+	const Reading *reading = &layout->request.reading;
+
+	for (size_t i = 0; i < reading->condition_count; i++) {
+		size_t column = layout->columns[FIELD_CONDITION + i];
+
+		if (column < row->count && !is_listed(row->cells[column], reading->conditions[i]))
+			return true;
+	}
+	return false;
+}
+
 static void refuse_repeated_names(const Layout *layout)
 {
 	const ReadRequest *request = &layout->request;
 
-	for (size_t role = 0; role < ROLES; role++) {
+	for (size_t role = 0; role < FIELDS; role++) {
 		Span name = request->reading.fields[role].name;
 		size_t first = layout->columns[role] - layout->row_names;
 		size_t again =
@@ -164,8 +189,9 @@ Layout layout_of(Lines *lines, const ReadRequest *request)
 	layout_pass_title(lines, reading);
 
 	/* Only columns and a header have anything to measure. */
-	bool needs_sample = request_syntax(request).style == STYLE_COLUMNS || reading->has_header ||
-	                    reading_has_names(reading);
+	bool needs_sample = !reading_has_records(reading) &&
+	                    (request_syntax(request).style == STYLE_COLUMNS ||
+	                     reading->has_header || reading_has_names(reading));
 	Layout layout = {*request,
 	                 .sample = sample_split(lines_ahead(lines, needs_sample ? SAMPLE_LINES : 0),
 	                                        request)};
@@ -176,7 +202,7 @@ Layout layout_of(Lines *lines, const ReadRequest *request)
 	if (header != NULL)
 		layout_take_header(&layout, header);
 	else if (reading_has_names(reading))
-		layout_refuse_names(&layout);
+		layout_refuse_names(&layout, "");
 	layout_find_columns(&layout);
 	if (header != NULL)
 		refuse_repeated_names(&layout);

@@ -10,8 +10,8 @@ typedef struct {
 	const Row *header; /* or NULL */
 	size_t row_names;  /* 1 if the header leaves out a first column of them, else 0 */
 
-	size_t columns[ROLES]; /* from 0, or NO_COLUMN */
-	size_t least_cells;    /* that a row must have */
+	size_t columns[FIELDS]; /* from 0, or NO_COLUMN */
+	size_t least_cells;     /* that a row must have */
 } Layout;
 
 /* Reads the lines that the reading calls a title, unless they lie behind already. */
@@ -26,11 +26,14 @@ void layout_take_header(Layout *layout, const Row *header);
 /* Finds the columns of the reading's fields. */
 void layout_find_columns(Layout *layout);
 
+/* Whether the row has a value that --where does not list. */
+bool layout_drops(const Layout *layout, const Row *row);
+
 /* The row or comment that has all the names of the reading's fields, or NULL. */
 const Row *layout_row_with_names(const Layout *layout);
 
-/* For when there is none. */
-void layout_refuse_names(const Layout *layout);
+/* For when there is none. The advice starts with this text. */
+void layout_refuse_names(const Layout *layout, const char *first_advice);
 
 /* The name above a column of the rows; empty if it has none. */
 Span header_name(const Layout *layout, size_t column);

@@ -167,7 +167,6 @@ static inline const char *scan(const char *text)
 /* For a NUL that lies so far into the next line. */
 static _Noreturn void die_of_nul(Lines *lines, size_t offset)
 {
-	enum { TELLING_BYTES = 4096 };
 	LineBuffer *buffer = lines->buffer;
 	char *front = buffer->bytes + LINES_MARGIN;
 	bool has_start = buffer->input.done == (uint64_t)(lines->end - front);

@@ -97,6 +97,16 @@ void part_select(Lines *lines, const Syntax *syntax, Part part)
 	message_count_lines_before_cut(lines_before_cut);
 }
 
+void part_select_records(Lines *lines, size_t record_bytes, Part part)
+{
+	uint64_t size = lines_input(lines)->size, share = size / record_bytes / part.count;
+	uint64_t before = share * (part.number - 1);
+
+	lines_keep(lines, before * record_bytes,
+	           part.number == part.count ? size : (before + share) * record_bytes);
+	lines->place.line = before;
+}
+
 uint64_t part_fingerprint(Lines *lines)
 {
 	const Input *input = lines_input(lines);

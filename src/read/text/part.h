@@ -19,6 +19,9 @@ typedef struct {
  */
 void part_select(Lines *lines, const Syntax *syntax, Part part);
 
+/* The same for a file of records of this size. */
+void part_select_records(Lines *lines, size_t record_bytes, Part part);
+
 /* A hash of a plain file's size and of stretches spread over it, the same on every machine. */
 uint64_t part_fingerprint(Lines *lines);
 

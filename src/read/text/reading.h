@@ -12,6 +12,17 @@
 /* What a column is for. In a table these are the START, the END, the size and the value. */
 typedef enum { ROLE_KEY, ROLE_SECOND_KEY, ROLE_NUMBER, ROLE_LABEL, ROLES } Role;
 
+enum { MOST_CONDITIONS = 8 };
+
+/* A trace's further columns, which are never guessed. They are numbered on from the roles. */
+enum {
+	FIELD_SIZE = ROLES,
+	FIELD_DEVICE,
+	FIELD_ORIGIN, /* such as a host, which all rows must share */
+	FIELD_CONDITION,
+	FIELDS = FIELD_CONDITION + MOST_CONDITIONS
+};
+
 #define NO_COLUMN SIZE_MAX
 
 /* A column, by number or by name. An all-zero Field is none. */
@@ -54,13 +65,23 @@ typedef enum { VALUES_UNSETTLED, VALUES_DEC, VALUES_HEX, VALUES_NAMES } ValueKin
 /* The value of a table's row is its own column, that and all after it, or all other columns. */
 typedef enum { VALUE_UNSETTLED, VALUE_ALONE, VALUE_RUNS_ON, VALUE_IS_REST } ValueReach;
 
+/* How a row, taken as a request for some bytes, becomes searches for the pages that hold them. */
+typedef struct {
+	uint64_t unit, page;             /* in bytes; 0 if open */
+	bool has_no_size, has_no_device; /* whatever the format has */
+	bool counts_units;               /* so the size is in those, and not in bytes */
+} Paging;
+
 typedef struct KnownFormat KnownFormat;
 
 /* In an all-zero Reading, all is open. */
 typedef struct {
 	const KnownFormat *format;
 	uint64_t skip; /* the lines of the title */
-	Field fields[ROLES];
+	Field fields[FIELDS];
+	const char *
+		conditions[MOST_CONDITIONS]; /* for each, the values that keep a row, with commas */
+	Paging paging;
 	const char *properties; /* with commas, one of which the second cell must name; or NULL */
 	Comments comments;
 	EndComments end_comments;
@@ -69,6 +90,7 @@ typedef struct {
 	KeyKind kind;
 	char delimiter;
 	bool has_skip, has_header;
+	uint8_t condition_count;
 
 	/* These are for tables. */
 	bool has_no_starts; /* so the key's column has the ENDs */
@@ -91,6 +113,8 @@ typedef struct {
 	const char *names; /* of the columns, between blanks; or NULL */
 	MendRow *mend;     /* or NULL */
 	char more_delimiters[MOST_DELIMITERS];
+	KeyKind base; /* in which the keys are written, whatever kind they become; or unsettled */
+	bool may_lack_key; /* so a row with an empty one is left out */
 } Reading;
 
 /* What a file is read as. Options apply to the first three. */
@@ -142,6 +166,16 @@ typedef struct {
 /* What follows when a file looks like a format that no option named. */
 typedef enum { FORMAT_IS_TAKEN, FORMAT_IS_ADVISED, FORMAT_MUST_BE_NAMED } Recognition;
 
+enum { MOST_RECORD_COLUMNS = 4 };
+
+/* The integers in each record of a binary file. */
+typedef struct {
+	uint8_t size; /* of the whole; 0 in a format of text */
+	uint8_t widths[MOST_RECORD_COLUMNS];
+	uint8_t signed_column; /* from 1; or 0 */
+	bool is_big_endian;
+} RecordShape;
+
 /* A kind of file whose reading is known. Any of the functions and strings may be NULL. */
 /* NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): members stand by their purpose */
 struct KnownFormat {
@@ -151,6 +185,11 @@ struct KnownFormat {
 
 	bool (*fits)(Lines ahead, const ReadRequest *request);
 	Recognition recognition;
+
+	/* These are for traces, whose format is never assumed. */
+	bool (*is_like)(Span line); /* so a refusal may name the format */
+	size_t least_cells;
+	RecordShape record;
 
 	/* Fills in what depends on the file, and may read past lines that have no key. */
 	void (*prepare)(Lines *lines, ReadRequest *request);
@@ -170,10 +209,21 @@ struct KnownFormat {
 
 static inline bool reading_has_names(const Reading *reading)
 {
-	for (size_t role = 0; role < ROLES; role++)
-		if (reading->fields[role].name.size > 0)
+	for (size_t i = 0; i < FIELDS; i++)
+		if (reading->fields[i].name.size > 0)
 			return true;
 	return false;
+}
+
+static inline bool reading_has_pages(const Reading *reading)
+{
+	return reading->paging.page > 0 || field_is_given(reading->fields[FIELD_SIZE]) ||
+	       field_is_given(reading->fields[FIELD_DEVICE]);
+}
+
+static inline bool reading_has_records(const Reading *reading)
+{
+	return reading->format != NULL && reading->format->record.size > 0;
 }
 
 static inline bool request_takes_trace_options(const ReadRequest *request)

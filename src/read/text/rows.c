@@ -6,6 +6,7 @@
 #include "base/bits.h"
 #include "base/memory.h"
 #include "read/text/fast_paths.h"
+#include "read/text/records.h"
 
 /* The fast paths stop at any line that starts with one of these. */
 #define USUAL_MARKS "#%"
@@ -15,7 +16,7 @@ static bool has_plain_lines(const Reading *reading)
 	for (size_t i = 0; i < reading->comments.count; i++)
 		if (strchr(USUAL_MARKS, reading->comments.marks[i].text[0]) == NULL)
 			return false;
-	return reading->format->is_keyless == NULL && reading->format->last_line == NULL;
+	return reading->format->last_line == NULL;
 }
 
 static bool has_marks_only(const Layout *layout)
@@ -169,13 +170,30 @@ static bool takes_header_again(Rows *rows)
 	return false;
 }
 
+static bool passes_conditions(Rows *rows)
+{
+	if (rows->layout.request.reading.condition_count == 0 ||
+	    !layout_drops(&rows->layout, &rows->row))
+		return true;
+	rows_pass_over(rows, FATE_DROPPED);
+	return false;
+}
+
 static bool has_right_columns(Rows *rows, char delimiter)
 {
 	const Row *row = &rows->row;
 	const Layout *layout = &rows->layout;
+	const KnownFormat *format = layout->request.reading.format;
 
 	if (rows->header != NULL && row->line.size > 0 && row->line.bytes[0] == rows->header[0] &&
 	    span_is(row->line, rows->header) && !takes_header_again(rows))
+		return false;
+	if (row->count < format->least_cells) {
+		rows_reject(rows, "the line is cut short, or does not belong in %s; correct it",
+		            format->noun);
+		return false;
+	}
+	if (!passes_conditions(rows))
 		return false;
 	if (row->count < layout->least_cells) {
 		rows_reject(rows, "too few columns (%s), as column %zu is wanted; correct the line",
@@ -294,11 +312,39 @@ static LineKind read_with_care(Rows *rows)
 	return LINE_NONE;
 }
 
+/* Does for a line that the fast path has split what the format would have done. */
+static bool follows_format(Rows *rows)
+{
+	const KnownFormat *format = rows->layout.request.reading.format;
+
+	if (format->is_keyless != NULL && format->is_keyless(rows->row.line)) {
+		rows_pass_over(rows, FATE_OTHER);
+		return false;
+	}
+	if (rows->syntax.mend != NULL)
+		rows->syntax.mend(&rows->row, &rows->syntax);
+	return true;
+}
+
+static LineKind read_record(Rows *rows)
+{
+	while (record_read(&rows->row, &rows->layout, rows->lines)) {
+		if (!passes_conditions(rows))
+			continue;
+		if (rows->fates[FATE_ROW].first.line == 0)
+			rows->fates[FATE_ROW].first = rows->row.place;
+		return LINE_ROW;
+	}
+	return LINE_NONE;
+}
+
 LineKind rows_next(Rows *rows)
 {
+	if (reading_has_records(&rows->layout.request.reading))
+		return read_record(rows);
 	while (rows_may_hurry(rows) && plain_row_read(&rows->row, &rows->syntax, rows->lines))
-		if (rows->syntax.style != STYLE_COLUMNS ||
-		    has_right_columns(rows, rows->syntax.delimiter))
+		if (follows_format(rows) && (rows->syntax.style != STYLE_COLUMNS ||
+		                             has_right_columns(rows, rows->syntax.delimiter)))
 			return LINE_ROW;
 	return read_with_care(rows);
 }

@@ -42,6 +42,8 @@ typedef struct {
 	Occurrences fates[FATES]; /* only the first of the rows is known here */
 	MarkedLines marked[MOST_MARKS];
 	Occurrences totals, headers, uneven, punctuation, bad_words;
+	Occurrences rounded;  /* keys */
+	Occurrences spilling; /* rows whose keys reach those of the next device */
 } Rows;
 
 /* ---- rows.c ---- */
@@ -71,9 +73,9 @@ static inline bool rows_may_hurry(const Rows *rows)
 /* Splits a line into the current row. Returns the delimiter at which it did. */
 char rows_split(Rows *rows, Span line);
 
-static inline Span rows_cell(const Rows *rows, Role role)
+static inline Span rows_cell(const Rows *rows, size_t field)
 {
-	return row_cell(&rows->row, rows->layout.columns[role]);
+	return row_cell(&rows->row, rows->layout.columns[field]);
 }
 
 /* Counts the current row as one that leaves no key. */

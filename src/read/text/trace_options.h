@@ -16,12 +16,22 @@ typedef struct {
 	Part part;           /* of a trace */
 } TraceOptions;
 
+/* Whether it is a trace whose format names its columns, and so has picked the key's. */
+static inline bool trace_has_named_columns(const TraceOptions *options)
+{
+	const KnownFormat *format = options->stated.format;
+
+	return options->content == CONTENT_SEARCHES && format != NULL &&
+	       format->reading.names != NULL;
+}
+
 static inline LineUse line_use_of(const TraceOptions *options)
 {
-	return options->content != CONTENT_SEARCHES   ? LINES_OF_ROWS
-	       : options->takes_characters            ? LINES_OF_CHARACTERS
-	       : options->stated.style == STYLE_WORDS ? LINES_OF_WORDS
-	                                              : LINES_OF_SEARCHES;
+	return options->content != CONTENT_SEARCHES    ? LINES_OF_ROWS
+	       : options->takes_characters             ? LINES_OF_CHARACTERS
+	       : reading_has_records(&options->stated) ? LINES_OF_RECORDS
+	       : options->stated.style == STYLE_WORDS  ? LINES_OF_WORDS
+	                                               : LINES_OF_SEARCHES;
 }
 
 /* `kind` is that of the keys that were read before, if any were. */

@@ -5,6 +5,26 @@
 
 #include "base/map.h"
 
+static uint64_t hash_requests(const Reading *stated, uint64_t fingerprint)
+{
+	Paging paging = stated->paging;
+	Prose settings = {""};
+
+	for (size_t i = ROLES; i < FIELDS; i++) {
+		if (!field_is_given(stated->fields[i]))
+			continue;
+		APPEND(settings.text, " %zu:%zu", i, stated->fields[i].number);
+		fingerprint = hash_span(stated->fields[i].name, fingerprint);
+	}
+	for (size_t i = 0; i < stated->condition_count; i++)
+		fingerprint = hash_span(span_of(stated->conditions[i]), fingerprint);
+	if (paging.unit > 0 || paging.page > 0 || paging.has_no_size || paging.has_no_device)
+		APPEND(settings.text, " %" PRIu64 " %" PRIu64 " %d %d", paging.unit, paging.page,
+		       paging.has_no_size, paging.has_no_device);
+	return settings.text[0] != '\0' ? hash_span(span_of(settings.text), fingerprint)
+	                                : fingerprint;
+}
+
 PartMark part_mark_for(Lines *lines, const TraceOptions *options)
 {
 	const Reading *stated = &options->stated;
@@ -33,7 +53,8 @@ PartMark part_mark_for(Lines *lines, const TraceOptions *options)
 	for (size_t i = 0; i < stated->comments.count; i++)
 		fingerprint = hash_span(span_of(stated->comments.marks[i].text),
 		                        fingerprint + stated->comments.marks[i].is_soft);
-	return (PartMark){options->part, hash_span(span_of(settings), fingerprint)};
+	return (PartMark){options->part,
+	                  hash_span(span_of(settings), hash_requests(stated, fingerprint))};
 }
 
 static bool is_waiting(const PartChain *chain)

@@ -1,21 +1,65 @@
 /* One file of searches. */
 #include "read/trace/searches.h"
 
+#include "base/bits.h"
 #include "read/guess/guess.h"
+#include "read/known/formats.h"
 #include "read/text/fast_paths.h"
+#include "read/text/records.h"
 
-SearchReader searches_open(Lines *lines, const TraceOptions *options, Codec *codec, Pool *streams)
+/* Different hosts or devices have the same offsets, which must not pass for the same keys. */
+static void check_origin(const SearchReader *reader, const Row *row)
+{
+	const Layout *layout = &reader->keys.rows.layout;
+	size_t column = layout->columns[FIELD_ORIGIN];
+	TextBuffer *origin = &reader->names->origin;
+	Span own = row_cell(row, column);
+
+	if (origin->bytes == NULL)
+		text_append(origin, own);
+
+	Span first = {origin->bytes, origin->size};
+
+	if (span_equal(own, first) || is_named(own, first))
+		return;
+
+	Span name = known_column_name(layout->request.reading.format, column + 1);
+
+	die_at(row->place,
+	       "the %.*s is %.*s here, and %.*s before, and their blocks are not the same; "
+	       "keep just one, as with --where %.*s=%.*s",
+	       SHOWN(name), SHOWN(own), SHOWN(first), SHOWN(name), SHOWN(first));
+}
+
+static void select_part(SearchReader *reader, Part part)
+{
+	Rows *rows = &reader->keys.rows;
+	const Layout *layout = &rows->layout;
+
+	/* Every part sees the file's first rows, and so holds its own to the same origin. */
+	EACH_ROW (row, &layout->sample)
+		if (layout->columns[FIELD_ORIGIN] != NO_COLUMN &&
+		    row->count >= layout->least_cells && !layout_drops(layout, row))
+			check_origin(reader, row);
+	if (reading_has_records(&layout->request.reading))
+		part_select_records(rows->lines, layout->request.reading.format->record.size, part);
+	else
+		part_select(rows->lines, &rows->syntax, part);
+	rows->has_started = part.number > 1;
+}
+
+SearchReader searches_open(Lines *lines, const TraceOptions *options, Codec *codec,
+                           TraceNames *names)
 {
 	ReadRequest request = request_of(options, codec->kind);
 
 	(void)reading_settle(lines, &request);
 
-	SearchReader reader = {key_reader_open(lines, &request, codec), .streams = streams};
-	Rows *rows = &reader.keys.rows;
+	SearchReader reader = {key_reader_open(lines, &request, codec), .names = names};
 
+	reader.has_pages = pages_are_needed(&reader.keys);
 	if (options->part.count > 0)
-		part_select(lines, &rows->syntax, options->part);
-	rows->has_started = options->part.number > 1;
+		select_part(&reader, options->part);
 	return reader;
 }
 
@@ -28,6 +72,27 @@ static size_t read_plain_lines(SearchReader *reader, KeyCode *keys, size_t most)
 	    !rows_may_hurry(rows) || rows->lines->ending == ' ' || reader->gives_lines)
 		return 0;
 	return integer_lines_read(rows->lines, kind, keys, most);
+}
+
+static size_t read_plain_records(SearchReader *reader, uint64_t *numbers)
+{
+	const Rows *rows = &reader->keys.rows;
+	const Reading *reading = &rows->layout.request.reading;
+
+	if (!reading_has_records(reading) || reading_has_pages(reading) ||
+	    reading->condition_count > 0 || rows->layout.columns[ROLE_LABEL] != NO_COLUMN ||
+	    !rows_may_hurry(rows) || reader->gives_lines)
+		return 0;
+	return record_keys_read(&rows->layout, rows->lines, numbers, BATCH);
+}
+
+static uint32_t stream_of_row(SearchReader *reader)
+{
+	const Rows *rows = &reader->keys.rows;
+	Span stream = rows_cell(rows, ROLE_LABEL);
+
+	key_check_size(stream, rows->row.place);
+	return (uint32_t)pool_intern(&reader->names->streams, stream);
 }
 
 static size_t read_words(SearchReader *reader, SearchBatch *batch)
@@ -59,21 +124,62 @@ static size_t read_rows(SearchReader *reader, SearchBatch *batch)
 			return count;
 		if (!key_reader_take(&reader->keys, rows_cell(rows, ROLE_KEY), &batch->keys[count]))
 			continue;
-		if (has_streams) {
-			Span stream = rows_cell(rows, ROLE_LABEL);
-
-			key_check_size(stream, rows->row.place);
-			batch->streams[count] = (uint32_t)pool_intern(reader->streams, stream);
-		}
+		if (has_streams)
+			batch->streams[count] = stream_of_row(reader);
 		batch->lines[count++] = rows->row.place.line;
 	}
+}
+
+/* Moves on to the pages of the next row or word, which may be none. Returns false at the end. */
+static bool take_request(SearchReader *reader)
+{
+	Rows *rows = &reader->keys.rows;
+	const size_t *columns = rows->layout.columns;
+	bool has_words = rows->syntax.style >= STYLE_WORDS;
+
+	if (!has_words || reader->next_word >= rows->row.count) {
+		if (!rows_next_row(rows))
+			return false;
+		reader->next_word = 0;
+	}
+	reader->pages = pages_of_row(&reader->keys, has_words ? rows->row.cells[reader->next_word++]
+	                                                      : rows_cell(rows, ROLE_KEY));
+	if (reader->pages.count > 0 && columns[FIELD_ORIGIN] != NO_COLUMN)
+		check_origin(reader, &rows->row);
+	if (reader->pages.count > 0 && columns[ROLE_LABEL] != NO_COLUMN)
+		reader->stream = stream_of_row(reader);
+	return true;
+}
+
+static size_t read_pages(SearchReader *reader, SearchBatch *batch)
+{
+	PageRun *pages = &reader->pages;
+	size_t count = read_plain_records(reader, batch->keys);
+
+	while (count < BATCH && (pages->count > 0 || take_request(reader))) {
+		size_t taken = (size_t)MIN(pages->count, BATCH - count);
+		uint64_t first = pages->first, line = reader->keys.rows.row.place.line;
+		uint32_t stream = reader->stream;
+
+		for (size_t i = 0; i < taken; i++) {
+			batch->keys[count + i] = first + i;
+			batch->streams[count + i] = stream;
+			batch->lines[count + i] = line;
+		}
+		*pages = (PageRun){first + taken, pages->count - taken};
+		count += taken;
+	}
+	codes_of_whole_numbers(reader->keys.codec, batch->keys, count);
+	return count;
 }
 
 bool searches_read(SearchReader *reader, SearchBatch *batch)
 {
 	bool has_words = reader->keys.rows.syntax.style >= STYLE_WORDS;
 
-	batch->count = (has_words ? read_words : read_rows)(reader, batch);
+	batch->count = (reader->has_pages ? read_pages
+	                : has_words       ? read_words
+	                                  : read_rows)(reader, batch);
 	return batch->count > 0;
 }
 

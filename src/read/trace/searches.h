@@ -3,21 +3,30 @@
 #define TRACE_SEARCHES_H
 
 #include "core/counter.h"
-#include "read/text/key_reader.h"
-#include "read/text/lines.h"
 #include "read/text/trace_options.h"
+#include "read/trace/pages.h"
 
 /* ---- searches.c ---- */
 
+/* What the files of one trace share. All zeros is the start. */
+typedef struct {
+	Pool streams;      /* their names */
+	TextBuffer origin; /* the first row's host or device, if the format has such a column */
+} TraceNames;
+
 typedef struct {
 	KeyReader keys;
-	Pool *streams;
+	TraceNames *names;
 	size_t next_word; /* in the current row, if each word is a search */
+	bool has_pages;
+	PageRun pages;    /* of the current row, that are still to come */
+	uint32_t stream;  /* of that row */
 	bool gives_lines; /* the caller may set this */
 } SearchReader;
 
 /* Settles the codec's kind, if that is still open. */
-SearchReader searches_open(Lines *lines, const TraceOptions *options, Codec *codec, Pool *streams);
+SearchReader searches_open(Lines *lines, const TraceOptions *options, Codec *codec,
+                           TraceNames *names);
 
 /* Fills the batch, and returns false if nothing was left. */
 bool searches_read(SearchReader *reader, SearchBatch *batch);

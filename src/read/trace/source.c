@@ -3,7 +3,6 @@
 #include "base/memory.h"
 #include "read/demand/demand.h"
 #include "read/format/files.h"
-#include "read/trace/searches.h"
 
 static void add_to_total(Source *source, uint64_t searches, Place place)
 {
@@ -36,7 +35,7 @@ static uint32_t finger_of(Source *source, uint32_t stream)
 
 static uint32_t stream_named(Source *source, Span name)
 {
-	return (uint32_t)pool_intern(&source->streams, name);
+	return (uint32_t)pool_intern(&source->names.streams, name);
 }
 
 static void check_key(const Source *source, KeyCode key, Place place)
@@ -64,8 +63,7 @@ static void pass_searches(Source *source, const Lines *lines, const SearchBatch 
 
 static void read_searches(Source *source, Lines *lines)
 {
-	SearchReader reader =
-		searches_open(lines, &source->options, source->codec, &source->streams);
+	SearchReader reader = searches_open(lines, &source->options, source->codec, &source->names);
 	SearchBatch batch;
 
 	reader.gives_lines = source->sink.check != NULL;
@@ -253,13 +251,14 @@ Span source_stream_name(const void *context, uint64_t finger)
 {
 	const Source *source = context;
 
-	return pool_get(&source->streams, source->fingers[finger].stream);
+	return pool_get(&source->names.streams, source->fingers[finger].stream);
 }
 
 void source_free(Source *source)
 {
 	same_ranges_free(&source->ranges);
-	pool_free(&source->streams);
+	pool_free(&source->names.streams);
+	free(source->names.origin.bytes);
 	free(source->finger_of_stream);
 	free(source->fingers);
 }

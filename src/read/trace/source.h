@@ -10,7 +10,7 @@
 #include "core/keys.h"
 #include "read/format/files.h"
 #include "read/format/table.h"
-#include "read/text/trace_options.h"
+#include "read/trace/searches.h"
 
 /* ---- parts.c ---- */
 
@@ -78,7 +78,7 @@ typedef struct {
 	uint64_t misses;   /* that tables of ranges tell of */
 	KeyKind declared;  /* by the first table, even if it was empty */
 	uint64_t searches;
-	Pool streams;               /* their names */
+	TraceNames names;
 	uint32_t *finger_of_stream; /* its latest */
 	size_t stream_count, stream_capacity;
 	struct SourceFinger {

@@ -7,7 +7,8 @@
 bool counted_is_in(Table *table, TraceOptions *options)
 {
 	bool has_key = field_is_given(options->stated.fields[ROLE_KEY]) ||
-	               options->stated.style != STYLE_COLUMNS || options->takes_characters;
+	               options->stated.style != STYLE_COLUMNS || options->takes_characters ||
+	               reading_has_pages(&options->stated);
 
 	if (table->format == FORMAT_BARE && !has_key &&
 	    guess_is_list_of_pairs(table->lines, &options->stated))
