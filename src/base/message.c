@@ -18,6 +18,7 @@ static bool status_shown;
 static void (*_Atomic before_death)(void);
 static void (*_Atomic cleanups[MOST_CLEANUPS])(void);
 static uint64_t (*lines_before_cut)(void);
+static void (*diversion)(const char *line);
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
 
 void message_set_tool(const char *name)
@@ -59,6 +60,11 @@ void message_on_death(void (*cleanup)(void))
 	cleanups[i] = cleanup;
 }
 
+void message_divert(void (*take)(const char *line))
+{
+	diversion = take;
+}
+
 static void erase_status(void)
 {
 	if (status_shown)
@@ -77,11 +83,23 @@ void message_status(const char *text)
 	pthread_mutex_unlock(&lock);
 }
 
+void message_pass_on(const char *lines)
+{
+	pthread_mutex_lock(&lock);
+	erase_status();
+	if (diversion != NULL)
+		diversion(lines);
+	else
+		fputs(lines, stderr);
+	pthread_mutex_unlock(&lock);
+}
+
 __attribute__((format(printf, 2, 0))) static void say(Place place, const char *format,
                                                       va_list arguments)
 {
 	char where[MESSAGE_BYTES] = "", what[MESSAGE_BYTES];
 	char safe_where[UTF8_ESCAPE_BYTES * MESSAGE_BYTES], safe_what[sizeof safe_where];
+	char line[3 * sizeof safe_where];
 
 	if (place.line >= LINE_OF_CUT)
 		place.line = place.line - LINE_OF_CUT + lines_before_cut();
@@ -92,11 +110,8 @@ __attribute__((format(printf, 2, 0))) static void say(Place place, const char *f
 	vsnprintf(what, sizeof what, format, arguments);
 	utf8_make_printable(span_of(where), safe_where);
 	utf8_make_printable(span_of(what), safe_what);
-
-	pthread_mutex_lock(&lock);
-	erase_status();
-	fprintf(stderr, "%s: %s%s\n", tool, safe_where, safe_what);
-	pthread_mutex_unlock(&lock);
+	snprintf(line, sizeof line, "%s: %s%s\n", tool, safe_where, safe_what);
+	message_pass_on(line);
 }
 
 #define SAY(place, format)                                                                         \

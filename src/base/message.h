@@ -70,6 +70,12 @@ void message_on_death(void (*cleanup)(void));
 
 void message_count_lines_before_cut(uint64_t (*count)(void));
 
+/* From now on, messages go to this function. Each is a line, and holds no NUL. */
+void message_divert(void (*take)(const char *line));
+
+/* Writes lines that were diverted. */
+void message_pass_on(const char *lines);
+
 /* A line that the next one overwrites; NULL erases it. */
 void message_status(const char *text);
 

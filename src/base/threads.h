@@ -1,4 +1,4 @@
-/* Work on other threads, or in a process of its own. */
+/* Work on other threads. */
 #ifndef BASE_THREADS_H
 #define BASE_THREADS_H
 
@@ -19,12 +19,5 @@ typedef void Task(void *context, size_t index, unsigned worker);
  * earlier one. The caller is worker 0. If a thread cannot start, the others do its share.
  */
 void threads_for(unsigned threads, size_t count, Task *task, void *context);
-
-/*
- * Has a child process fill in the result, which must hold no pointers. Returns false if the child
- * failed; what went wrong has then been said, under `name` if the child could not say it.
- */
-bool isolate(void (*work)(const void *context, void *result), const void *context, void *result,
-             size_t size, const char *name);
 
 #endif

@@ -5,11 +5,14 @@
 #include "core/relay.h"
 #include "read/format/files.h"
 #include "read/trace/source.h"
-#include "trees/replay/replay.h"
+#include "trees/replay/groups.h"
+
+enum { OPTION_BY = LONG_ONLY };
 
 static const Option options[] = {
 	{'t', "tree", "FILE", "the tree or forest (default: standard input)"},
 	{'m', "model", "MODEL,...", "lazy, root, splay, online, multi (default: lazy,root)"},
+	{OPTION_BY, "by", "GROUP", "report each file, stream or N searches apart"},
 	{'e', "each", NULL, "a row for each search: its key, then its costs"},
 	{'N', "no-header", NULL, "leave out the report's first line"},
 	{0},
@@ -27,10 +30,12 @@ typedef struct {
 	const char *tree_path;
 	const CostModel *models[COST_MODELS];
 	size_t model_count;
-	bool each, no_header;
+	bool each;
+	Groups groups;
 	TraceOptions trace;
 
 	Keys keys;
+	Source source;
 	Replay *replay;
 	Relay *relay; /* to the replay; drain it before any other use of that */
 } Run;
@@ -62,6 +67,17 @@ static void add_models(Run *run, const char *list)
 	}
 }
 
+static void choose_groups(Groups *groups, const char *text)
+{
+	groups->grouping = strcmp(text, "file") == 0     ? GROUP_BY_FILE
+	                   : strcmp(text, "stream") == 0 ? GROUP_BY_STREAM
+	                                                 : GROUP_BY_NUMBER;
+	if (groups->grouping == GROUP_BY_NUMBER &&
+	    (!parse_whole(span_of(text), &groups->size) || groups->size == 0))
+		die_usage("--by takes file, stream, or a number of searches from 1 up, not \"%s\"",
+		          text);
+}
+
 static void read_options(Run *run, Arguments *arguments)
 {
 	TraceArguments trace = {0};
@@ -74,11 +90,18 @@ static void read_options(Run *run, Arguments *arguments)
 		else if (id == 'e')
 			run->each = true;
 		else if (id == 'N')
-			run->no_header = true;
+			run->groups.lacks_header = true;
+		else if (id == OPTION_BY)
+			choose_groups(&run->groups, arguments->value);
 		else if (!trace_options_take(&trace, arguments))
 			die_of_foreign_format(arguments, "lftable");
 	}
 	run->trace = trace_options_finish(&trace);
+	if (run->each && run->groups.grouping != GROUP_ALL)
+		die_usage("-e writes no report, so it cannot go with --by");
+	if (run->groups.grouping == GROUP_BY_STREAM &&
+	    !field_is_given(run->trace.stated.fields[ROLE_LABEL]))
+		die_usage("--by stream needs the streams' column; give it with -s");
 	options_need_inputs(arguments);
 	options_check_apart(arguments, run->tree_path,
 	                    "name the trace's file, or the tree's with -t");
@@ -183,6 +206,12 @@ static void take_searches(void *context, const KeyCode *keys, const uint32_t *fi
 	if (run->each) {
 		replay_searches(run->replay, targets, fingers, count);
 		put_each(run, keys, count);
+	} else if (groups_cut_files(&run->groups)) {
+		uint32_t streams[BATCH];
+
+		for (size_t i = 0; i < count; i++)
+			streams[i] = run->source.fingers[fingers[i]].stream;
+		groups_replay(&run->groups, targets, fingers, count, streams);
 	} else {
 		relay_pass(run->relay, targets, fingers, count);
 	}
@@ -214,9 +243,10 @@ static void start_table(void *context, Place place)
 	const Run *run = context;
 
 	relay_drain(run->relay);
-	if (run->each)
-		die_at(place, "-e needs the searches in order, which a count table has lost; "
-		              "give the trace");
+	if (run->each || groups_cut_files(&run->groups))
+		die_at(place,
+		       "%s needs the searches in order, which a count table has lost; give the trace",
+		       run->each ? "-e" : "--by");
 	for (size_t i = 0; i < run->model_count; i++)
 		if (run->models[i]->needs_order)
 			die_at(place,
@@ -225,20 +255,35 @@ static void start_table(void *context, Place place)
 			       run->models[i]->name);
 }
 
-static void put_report(const Replay *replay, bool with_header)
+static Span path_of(const void *paths, uint64_t file)
 {
-	if (with_header)
-		put_string("model\tsearches\tcost\tmean\tmax\tmisses\n");
-	for (const Meter *meter = replay->meters; meter < replay->meters + replay->meter_count;
-	     meter++) {
-		put_cell(span_of(meter->model->name), '\t');
-		put_number_cell(replay->searches, '\t');
-		put_number_cell(meter->total, '\t');
-		put_mean(meter->total, replay->searches);
-		put_char('\t');
-		put_number_cell(meter->most, '\t');
-		put_number_cell(replay->misses, '\n');
+	return span_of(((char *const *)paths)[file]);
+}
+
+static Span stream_of(const void *names, uint64_t stream)
+{
+	return pool_get(names, (size_t)stream);
+}
+
+static void replay_files(Run *run, const Arguments *arguments)
+{
+	Source *source = &run->source;
+
+	run->relay = relay_new(price_searches, run->replay);
+	for (size_t i = 0; i < arguments->operand_count; i++) {
+		uint64_t earlier_misses = source->misses;
+
+		source_read(source, arguments->operands[i]);
+		relay_drain(run->relay);
+		run->replay->misses += source->misses - earlier_misses;
+		groups_end_file(&run->groups);
 	}
+	source_finish(source);
+	relay_free(run->relay);
+	if (run->groups.grouping == GROUP_BY_STREAM)
+		groups_finish(&run->groups, stream_of, &source->names.streams);
+	else if (!run->each)
+		groups_finish(&run->groups, path_of, arguments->operands);
 }
 
 int main(int argc, char **argv)
@@ -249,27 +294,22 @@ int main(int argc, char **argv)
 	(void)argc;
 	read_options(&run, &arguments);
 	output_open(arguments.output);
+	if (run.groups.grouping == GROUP_BY_NUMBER)
+		output_mark_failure();
 
 	Forest forest = read_structure(&run, &arguments);
-	Source source = {.options = run.trace,
-	                 .codec = &run.keys.codec,
-	                 .sink = {take_searches, take_pairs, take_finger, start_table, &run,
-	                          forest.places != NULL ? refuse_miss : NULL},
-	                 .ranges = {.known = &run.keys, .owner = "the tree"}};
 
+	run.source = (Source){.options = run.trace,
+	                      .codec = &run.keys.codec,
+	                      .sink = {take_searches, take_pairs, take_finger, start_table, &run,
+	                               forest.places != NULL ? refuse_miss : NULL},
+	                      .ranges = {.known = &run.keys, .owner = "the tree"}};
 	pool_drop_transient(&run.keys.codec.spellings);
-	run.replay = replay_new(&forest, run.models, run.model_count);
-	run.relay = relay_new(price_searches, run.replay);
-	for (size_t i = 0; i < arguments.operand_count; i++)
-		source_read(&source, arguments.operands[i]);
-	source_finish(&source);
-	relay_free(run.relay);
-	run.replay->misses += source.misses;
-	if (!run.each)
-		put_report(run.replay, !run.no_header);
+	run.groups.replay = run.replay = replay_new(&forest, run.models, run.model_count);
+	replay_files(&run, &arguments);
 	output_close();
 	replay_free(run.replay);
-	source_free(&source);
+	source_free(&run.source);
 	forest_free(&forest);
 	keys_free(&run.keys);
 	return 0;

@@ -1,4 +1,5 @@
 /* lfstat: measure every structure on a trace, and say which suits it. */
+#include "base/io/jobs.h"
 #include "base/io/output.h"
 #include "base/machine.h"
 #include "base/memory.h"
@@ -11,10 +12,12 @@
 #include "trees/draw/report.h"
 #include "trees/solve/exact/exact.h"
 
-enum { OPTION_ONLY = LONG_ONLY };
+enum { OPTION_ONLY = LONG_ONLY, OPTION_ROWS, OPTION_LABEL };
 
 static const Option options[] = {
-	{'T', "type", "TYPE", "the output: text (default), tsv, svg or race"},
+	{'T', "type", "TYPE", "the output: text (default), tsv, wide, svg or race"},
+	{OPTION_ROWS, "rows", "NAME,...", "work out only these, under -T tsv or wide"},
+	{OPTION_LABEL, "label", "NAME", "the next file's name in the output"},
 	{'j', "jobs", "N", "threads (default: the CPUs that may be used)"},
 	{OPTION_ONLY, "only", "FILE", "hold just the keys in FILE; other searches miss"},
 	{'p', "pairs", NULL, "read rows FROM TO [COUNT], or -f FROM,TO[,COUNT]"},
@@ -31,23 +34,25 @@ static const Tool tool = {
 	{options, table_option_list, trace_option_list, reading_option_list},
 };
 
-typedef void Writer(const Report *reports, size_t count);
+typedef enum { TYPE_TEXT, TYPE_TSV, TYPE_WIDE, TYPE_SVG, TYPE_RACE } Type;
 
-static const char *const type_names[] = {"text", "tsv", "svg", "race", NULL};
-static Writer *const writers[] = {report_text, report_tsv, report_svg, NULL};
+static const char *const type_names[] = {"text", "tsv", "wide", "svg", "race", NULL};
 
 typedef struct {
 	TraceOptions trace;
 	TableOptions ranges;
 	const char *only;
 	unsigned threads;
-	Writer *writer; /* NULL for a race */
+	Type type;
+	RowChoice rows;
+	char *const *paths;
+	const char **labels; /* of the first files */
+	size_t label_count;
 
 	Keys keys;        /* of the ranges or of --only; else empty */
 	Command counting; /* lfreq with the same options */
 	Command valuing;  /* lftree's options for the values of the ranges */
 	Values values;    /* those, for a race */
-	const char *path; /* the trace at hand */
 } Study;
 
 static bool is_standard_input(const char *path)
@@ -76,15 +81,48 @@ static void repeat_table_option(Study *study, const Arguments *arguments)
 	            is_standard_input(arguments->value) ? "RANGES" : arguments->value);
 }
 
+static void choose_rows(RowChoice *choice, const char *list)
+{
+	for (Span name = {list, 0};; name.bytes = span_end(name) + 1) {
+		name.size = strcspn(name.bytes, ",");
+		row_choice_add(choice, span_trim(name));
+		if (*span_end(name) == '\0')
+			return;
+	}
+}
+
+static void check_options(const Study *study, const Arguments *arguments)
+{
+	if (study->ranges.stated.value_kind != VALUES_UNSETTLED && study->type != TYPE_RACE)
+		die_usage(
+			"--value-types would have no effect, since only -T race takes values; leave it out");
+	if (study->trace.has_ranges && study->only != NULL)
+		die_usage("ranges leave no gaps for misses, so -R cannot go with --only");
+	if (study->type == TYPE_RACE && arguments->operand_count > 1)
+		die_usage("-T race takes one trace; join them with cat, or race each by itself");
+	if (study->rows.count > 0 && study->type != TYPE_TSV && study->type != TYPE_WIDE)
+		die_usage("--rows chooses from a table; add -T tsv or -T wide");
+	if (study->label_count > arguments->operand_count)
+		die_usage("there are %zu labels for %zu file%s; give --label once for each at most",
+		          study->label_count, arguments->operand_count,
+		          PLURAL(arguments->operand_count));
+	table_options_check(&study->ranges, arguments);
+	if (study->only != NULL)
+		options_check_apart(arguments, study->only, "name the trace or the keys by file");
+}
+
 static void read_options(Study *study, Arguments *arguments)
 {
 	TraceArguments trace = {0};
-	unsigned type = 0;
 
 	command_add(&study->counting, "lfreq");
 	for (int id; (id = options_next(arguments)) != 0;) {
 		if (id == 'T')
-			type = options_choice(arguments, type_names);
+			study->type = (Type)options_choice(arguments, type_names);
+		else if (id == OPTION_ROWS)
+			choose_rows(&study->rows, arguments->value);
+		else if (id == OPTION_LABEL)
+			study->labels[study->label_count++] = arguments->value;
 		else if (id == 'j')
 			study->threads = (unsigned)options_number(arguments, 1, MAX_THREADS);
 		else if (id == OPTION_ONLY)
@@ -96,22 +134,15 @@ static void read_options(Study *study, Arguments *arguments)
 	}
 	if (trace.options.scale > 0 && trace.options.content != CONTENT_PAIRS)
 		die_usage("--scale multiplies the counts of pairs; add -p, or leave it out");
-	study->writer = writers[type];
-	options_check_suffix(arguments, type_names, type);
+	/* A wide table is tab-separated too. */
+	options_check_suffix(arguments, type_names,
+	                     study->type == TYPE_WIDE ? TYPE_TSV : study->type);
 	study->trace = trace_options_finish(&trace);
 	table_options_finish(&study->ranges, &trace, &study->trace);
-	if (study->ranges.stated.value_kind != VALUES_UNSETTLED && study->writer != NULL)
-		die_usage(
-			"--value-types would have no effect, since only -T race takes values; leave it out");
 	study->trace.has_ranges = study->ranges.path != NULL;
-	if (study->trace.has_ranges && study->only != NULL)
-		die_usage("ranges leave no gaps for misses, so -R cannot go with --only");
 	options_need_inputs(arguments);
-	if (study->writer == NULL && arguments->operand_count > 1)
-		die_usage("-T race takes one trace; join them with cat, or race each by itself");
-	table_options_check(&study->ranges, arguments);
-	if (study->only != NULL)
-		options_check_apart(arguments, study->only, "name the trace or the keys by file");
+	study->paths = arguments->operands;
+	check_options(study, arguments);
 }
 
 /* Once for all traces, since the file may be a pipe. It settles their kind of key. */
@@ -119,8 +150,9 @@ static void read_known_keys(Study *study)
 {
 	study->keys.codec.kind = study->trace.stated.kind;
 	if (study->trace.has_ranges)
-		study->trace.needs_integers = ranges_read(
-			study->ranges, &study->keys, study->writer == NULL ? &study->values : NULL);
+		study->trace.needs_integers =
+			ranges_read(study->ranges, &study->keys,
+		                    study->type == TYPE_RACE ? &study->values : NULL);
 	if (study->only == NULL)
 		return;
 	closed_set_read(study->only, &study->keys);
@@ -130,19 +162,32 @@ static void read_known_keys(Study *study)
 	}
 }
 
-static void measure(const void *context, void *result)
+static Needs needs_of(const Study *study)
+{
+	Needs needs = row_choice_needs(&study->rows);
+
+	needs.extras |= study->type == TYPE_SVG ? NEEDS_PICTURES : 0;
+	return needs;
+}
+
+static void measure(const void *context, size_t file, void *result)
 {
 	const Study *study = context;
 	Summary *summary = result;
 	TraceOptions reading = study->trace;
 	Keys keys = study->keys;
-	Table table = table_open(study->path, line_use_of(&reading), &keys.codec);
+
+	/* It may be named twice, and then the first must get it all. */
+	if (is_standard_input(study->paths[file]))
+		job_go_alone();
+
+	Table table = table_open(study->paths[file], line_use_of(&reading), &keys.codec);
 
 	if (counted_is_in(&table, &reading)) {
 		Counts counts = counted_read(&table, &reading, &keys);
 
 		table_close(&table);
-		summarise_counts(&counts, &keys, study->threads, summary);
+		summarise_counts(&counts, &keys, needs_of(study), job_threads(), summary);
 		summary->is_pair_list = table.format == FORMAT_BARE;
 		counts_free(&counts);
 		keys_free(&keys);
@@ -152,20 +197,20 @@ static void measure(const void *context, void *result)
 	RankedTrace trace = ranked_trace_read(&table, &reading, keys, false);
 
 	table_close(&table);
-	summarise_trace(&trace, study->threads, summary);
+	summarise_trace(&trace, needs_of(study), job_threads(), summary);
 	ranked_trace_free(&trace);
 }
 
-static Command counting_command(const Study *study, bool is_pair_list)
+static Command counting_command(const Study *study, const char *path, bool is_pair_list)
 {
 	Command command = {0};
 
 	text_append(&command, span_of(study->counting.bytes));
 	if (is_pair_list)
 		command_add(&command, "-p");
-	if (study->path[0] == '-' && study->path[1] != '\0')
+	if (path[0] == '-' && path[1] != '\0')
 		command_add(&command, "--");
-	command_add(&command, is_standard_input(study->path) ? "TRACE" : study->path);
+	command_add(&command, is_standard_input(path) ? "TRACE" : path);
 	return command;
 }
 
@@ -178,45 +223,65 @@ static void add_solving(Command *command, const Study *study)
 	}
 }
 
-/* Returns whether every trace was good. */
-static bool write_reports(Study *study, const Arguments *arguments)
+static const char *title_of(const Study *study, size_t file)
 {
-	Report *reports = NEW(Report, arguments->operand_count);
+	return file < study->label_count ? study->labels[file] : input_name(study->paths[file]);
+}
+
+static Report report_of(const Study *study, size_t file, const Summary *summary)
+{
+	Command pipeline = counting_command(study, study->paths[file], summary->is_pair_list);
+
+	command_pipe(&pipeline);
+	add_solving(&pipeline, study);
+	return (Report){file < study->label_count ? study->labels[file] : study->paths[file],
+	                title_of(study, file), pipeline.bytes, summary};
+}
+
+static void write_reports(const Study *study, const Report *reports, size_t count)
+{
+	if (count == 0) {
+		output_abandon();
+		return;
+	}
+	if (study->type == TYPE_TEXT || study->type == TYPE_SVG)
+		(study->type == TYPE_TEXT ? report_text : report_svg)(reports, count);
+	else
+		(study->type == TYPE_TSV ? report_tsv : report_wide)(reports, count, &study->rows);
+	output_close();
+}
+
+/* Returns whether every file was good. */
+static bool study_files(Study *study, size_t files)
+{
+	const char **names = NEW(const char *, files);
+	bool *is_good = NEW(bool, files);
+	Jobs jobs = {files, names, study->threads, measure, study, sizeof(Summary)};
+	Report *reports = NEW(Report, files);
 	size_t count = 0;
 
-	/* Each trace has a process of its own, so a bad one cannot stop the others. */
-	for (size_t i = 0; i < arguments->operand_count; i++) {
-		Report *report = &reports[count];
+	for (size_t i = 0; i < files; i++)
+		names[i] = input_name(study->paths[i]);
 
-		report->path = study->path = arguments->operands[i];
-		if (!isolate(measure, study, &report->summary, sizeof report->summary,
-		             input_name(study->path)))
-			continue;
+	Summary *summaries = jobs_run(&jobs, is_good);
 
-		Command pipeline = counting_command(study, report->summary.is_pair_list);
-
-		command_pipe(&pipeline);
-		add_solving(&pipeline, study);
-		report->pipeline = pipeline.bytes;
-		count++;
-	}
-	if (count > 0) {
-		study->writer(reports, count);
-		output_close();
-	} else {
-		output_abandon();
-	}
+	for (size_t i = 0; i < files; i++)
+		if (is_good[i])
+			reports[count++] = report_of(study, i, &summaries[i]);
+	write_reports(study, reports, count);
 	for (size_t i = 0; i < count; i++)
 		free(reports[i].pipeline);
+	jobs_free_results(&jobs, summaries);
 	free(reports);
+	free(is_good);
+	free(names);
 	keys_free(&study->keys);
-	return count == arguments->operand_count;
+	return count == files;
 }
 
 static void write_race(Study *study, const char *path)
 {
-	Table table =
-		table_open(study->path = path, line_use_of(&study->trace), &study->keys.codec);
+	Table table = table_open(path, line_use_of(&study->trace), &study->keys.codec);
 
 	if (table.format != FORMAT_BARE && table.format != FORMAT_COUNTS)
 		table_die_of_format(&table, FORMAT_BARE);
@@ -226,7 +291,7 @@ static void write_race(Study *study, const char *path)
 		       "or write code without a race: lfopt -m root | lftree -T c --form code");
 
 	RankedTrace trace = ranked_trace_read(&table, &study->trace, study->keys, true);
-	Command counting = counting_command(study, false), solving = {0};
+	Command counting = counting_command(study, path, false), solving = {0};
 	bool has_values = study->values.texts.count > 0;
 
 	table_close(&table);
@@ -238,7 +303,7 @@ static void write_race(Study *study, const char *path)
 	             typed_keys(&trace.keys, trace.keys.are_ranges, input_name(path)),
 	             has_values ? &study->values : NULL,
 	             NONE,
-	             input_name(path),
+	             title_of(study, 0),
 	             .has_placeholders = is_standard_input(path) ||
 	                                 is_standard_input(study->only) ||
 	                                 is_standard_input(study->ranges.path)};
@@ -257,18 +322,18 @@ static void write_race(Study *study, const char *path)
 int main(int argc, char **argv)
 {
 	Arguments arguments = options_start(&tool, argv);
-	Study study = {.threads = machine_cpus()};
+	Study study = {.threads = machine_cpus(), .labels = NEW(const char *, (size_t)argc)};
 	bool is_good = true;
 
-	(void)argc;
 	read_options(&study, &arguments);
 	(void)exact_choose_kernels(); /* a bad LF_ISA should not wait for the input */
 	output_open(arguments.output);
 	read_known_keys(&study);
-	if (study.writer == NULL)
+	if (study.type == TYPE_RACE)
 		write_race(&study, arguments.operands[0]);
 	else
-		is_good = write_reports(&study, &arguments);
+		is_good = study_files(&study, arguments.operand_count);
+	free(study.labels);
 	free(study.counting.bytes);
 	free(study.valuing.bytes);
 	values_free(&study.values);

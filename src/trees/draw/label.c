@@ -106,3 +106,11 @@ void put_svg_text(double x, double y, const char *class, Span text, size_t most_
 	put_xml_label(text, most_columns);
 	put_string("</text>\n");
 }
+
+int put_svg_swatch(int x, int y, const char *class, const char *meaning)
+{
+	put_format("<rect x=\"%d\" y=\"%d\" width=\"12\" height=\"12\" class=\"%s\"/>\n", x, y,
+	           class);
+	put_svg_text(x + 17, y + 10, "small", span_of(meaning), WHOLE_LABEL);
+	return x + 34 + 7 * (int)strlen(meaning);
+}

@@ -49,4 +49,7 @@ void put_svg_start(size_t width, size_t height, const char *style);
 void open_svg_text(double x, double y, const char *class);
 void put_svg_text(double x, double y, const char *class, Span text, size_t most_columns);
 
+/* A square of this class, and what it stands for. Returns where the next may start. */
+int put_svg_swatch(int x, int y, const char *class, const char *meaning);
+
 #endif

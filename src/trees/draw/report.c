@@ -7,16 +7,6 @@
 #include "base/bits.h"
 #include "trees/draw/label.h"
 
-const char *const structure_labels[STRUCTURES] = {
-	"balanced tree, root finger",
-	"balanced tree, lazy finger",
-	"optimal tree, root finger",
-	"optimal tree, lazy finger",
-	"splay tree",
-	"forest of successors",
-	"random trees, lazy finger",
-};
-
 Prose report_size(const Summary *summary)
 {
 	bool has_kind = summary->kind != KEYS_UNSETTLED;

@@ -6,9 +6,8 @@
 #include "trees/draw/report.h"
 
 enum {
-	WIDTH = 1060,
-	HEIGHT = 710, /* for each trace */
-	MARGIN = 24,
+	HEIGHT = 710, /* for each trace, without the cost along it */
+	MARGIN = PICTURE_MARGIN,
 	LINE_HEIGHT = 19,
 	LINE_BYTES = 118,
 	CHART_TOP = 124,
@@ -22,14 +21,21 @@ enum {
 	PROSE_TOP = 474,
 };
 
-static const char style[] = "text { font: 14px sans-serif; fill: #222 }\n"
-			    ".title { font-size: 20px; font-weight: bold }\n"
-			    ".strong { font-weight: bold }\n"
-			    ".small { font-size: 12px; fill: #555 }\n"
-			    ".command { font: 13px monospace }\n"
-			    ".whole { fill: #b9c7d6 }\n"
-			    ".holdout { fill: #27598c }\n"
-			    ".winner { fill: #d9731a }\n";
+static const char style[] =
+	"text { font: 14px sans-serif; fill: #222 }\n"
+	".title { font-size: 20px; font-weight: bold }\n"
+	".strong { font-weight: bold }\n"
+	".small { font-size: 12px; fill: #555 }\n"
+	".command { font: 13px monospace }\n"
+	".whole { fill: #b9c7d6 }\n"
+	".holdout { fill: #27598c }\n"
+	".winner { fill: #d9731a }\n"
+	".optimal_root { fill: #0072b2; stroke: #0072b2 }\n"
+	".optimal_lazy { fill: #b8256f; stroke: #b8256f }\n"
+	".splay { fill: #009e73; stroke: #009e73 }\n"
+	".multi { fill: #aaa; stroke: #aaa }\n"
+	"polyline { stroke-width: 1.6; stroke-linejoin: round; fill-opacity: 0 }\n"
+	".rule { stroke: #ddd }\n";
 
 /* Returns the height of the line after it. */
 static int put_paragraph(int y, const char *class, Prose prose)
@@ -50,15 +56,6 @@ static void put_bar(int y, const char *class, double mean, double scale, const c
 	put_format("%s%.2f</text>\n", mark, mean);
 }
 
-/* Returns where the next may start. */
-static int put_swatch(int x, const char *class, const char *meaning)
-{
-	put_format("<rect x=\"%d\" y=\"%d\" width=\"12\" height=\"12\" class=\"%s\"/>\n", x,
-	           LEGEND_TOP, class);
-	put_svg_text(x + 17, LEGEND_TOP + 10, "small", span_of(meaning), WHOLE_LABEL);
-	return x + 34 + 7 * (int)strlen(meaning);
-}
-
 static void put_chart(const Summary *summary)
 {
 	Verdict verdict = verdict_of(summary);
@@ -75,7 +72,7 @@ static void put_chart(const Summary *summary)
 
 		if (!summary_has(summary, structure))
 			continue;
-		put_svg_text(MARGIN, y + 22, "", span_of(structure_labels[structure]), WHOLE_LABEL);
+		put_svg_text(MARGIN, y + 22, "", span_of(structures[structure].label), WHOLE_LABEL);
 		if (!verdict.lacks_order)
 			put_bar(y, "whole", costs_mean(&summary->whole, structure), scale, mark);
 		put_bar(y + (verdict.lacks_order ? 9 : 17), wins ? "winner" : "holdout",
@@ -83,9 +80,11 @@ static void put_chart(const Summary *summary)
 		y += BAR_PITCH;
 	}
 	if (!verdict.lacks_order)
-		x = put_swatch(x, "whole", "whole trace");
-	x = put_swatch(x, "holdout", verdict.lacks_order ? "all counts" : "holdout");
-	put_swatch(x, "winner", verdict.is_network ? "the best network" : "the best static tree");
+		x = put_svg_swatch(x, LEGEND_TOP, "whole", "whole trace");
+	x = put_svg_swatch(x, LEGEND_TOP, "holdout",
+	                   verdict.lacks_order ? "all counts" : "holdout");
+	put_svg_swatch(x, LEGEND_TOP, "winner",
+	               verdict.is_network ? "the best network" : "the best static tree");
 }
 
 /* Logarithmic, so that rare transitions still show. */
@@ -160,18 +159,27 @@ static void put_map(const Summary *summary)
 	             span_of("to this key; near the diagonal, steps are short"), WHOLE_LABEL);
 }
 
+static int along_height(const Summary *summary)
+{
+	return summary->knowledge == KNOWS_ORDER && trace_stretches(summary->whole.searches) > 1
+	               ? ALONG_HEIGHT
+	               : 0;
+}
+
 static void put_report(const Report *report)
 {
-	const Summary *summary = &report->summary;
+	const Summary *summary = report->summary;
 	Verdict verdict = verdict_of(summary);
 
-	put_svg_text(MARGIN, 36, "title", span_of(input_name(report->path)), 70);
+	put_svg_text(MARGIN, 36, "title", span_of(report->title), 70);
 	put_paragraph(put_paragraph(60, "", report_size(summary)), "", report_entropy(summary));
 	put_chart(summary);
 	if (!verdict.lacks_pairs)
 		put_map(summary);
+	if (along_height(summary) > 0)
+		put_cost_along(summary, PROSE_TOP);
 
-	int y = put_paragraph(PROSE_TOP, "small", report_bounds(summary));
+	int y = put_paragraph(PROSE_TOP + along_height(summary), "small", report_bounds(summary));
 
 	y = put_paragraph(y + 8, "", report_verdict(summary));
 
@@ -187,11 +195,18 @@ static void put_report(const Report *report)
 
 void report_svg(const Report *reports, size_t count)
 {
-	put_svg_start(WIDTH, HEIGHT * MAX(count, 1), style);
+	size_t top = count > 1 ? overview_height(count) : 0, height = top;
+
+	for (size_t i = 0; i < count; i++)
+		height += (size_t)(HEIGHT + along_height(reports[i].summary));
+	put_svg_start(PICTURE_WIDTH, height, style);
+	if (count > 1)
+		put_overview(reports, count);
 	for (size_t i = 0; i < count; i++) {
-		put_format("<g transform=\"translate(0 %zu)\">\n", i * HEIGHT);
+		put_format("<g transform=\"translate(0 %zu)\">\n", top);
 		put_report(&reports[i]);
 		put_string("</g>\n");
+		top += (size_t)(HEIGHT + along_height(reports[i].summary));
 	}
 	put_string("</svg>\n");
 }

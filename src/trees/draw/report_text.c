@@ -38,7 +38,7 @@ static void put_chart(const Summary *summary)
 
 		if (!summary_has(summary, structure))
 			continue;
-		put_format("  %-26s", structure_labels[structure]);
+		put_format("  %-26s", structures[structure].label);
 		put_mean_cost(summary, &summary->whole, structure, 9);
 		if (has_holdout)
 			put_mean_cost(summary, &summary->holdout, structure, 8);
@@ -50,11 +50,11 @@ static void put_chart(const Summary *summary)
 
 static void put_report(const Report *report)
 {
-	const Summary *summary = &report->summary;
+	const Summary *summary = report->summary;
 	Verdict verdict = verdict_of(summary);
 	Label label;
 
-	label_set(&label, span_of(input_name(report->path)), WHOLE_LABEL);
+	label_set(&label, span_of(report->title), WHOLE_LABEL);
 	put_cell(label_span(&label), '\n');
 	put_paragraph(report_size(summary));
 	if (summary->whole.searches > 0) {

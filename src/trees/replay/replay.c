@@ -30,6 +30,20 @@ void replay_free(Replay *replay)
 	free(replay);
 }
 
+void replay_settle(Replay *replay, Tally *tally)
+{
+	tally->searches += replay->searches;
+	tally->misses += replay->misses;
+	replay->searches = replay->misses = 0;
+	for (size_t i = 0; i < replay->meter_count; i++) {
+		Meter *meter = &replay->meters[i];
+
+		tally->totals[i] = cost_checked(cost_add(tally->totals[i], 1, meter->total));
+		tally->most[i] = MAX(tally->most[i], meter->most);
+		meter->total = meter->most = 0;
+	}
+}
+
 /* `times` is how often each search is made, or NULL for once. */
 static void charge(Replay *replay, const Searches *searches, const uint64_t *times)
 {

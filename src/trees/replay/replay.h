@@ -51,9 +51,19 @@ typedef struct {
 	size_t finger_count, finger_capacity;
 } Replay;
 
+/* What some searches cost under each of a replay's models. All zeros is none. */
+typedef struct {
+	uint64_t searches, misses;
+	uint64_t totals[COST_MODELS];
+	uint32_t most[COST_MODELS];
+} Tally;
+
 /* The forest must outlive the replay. */
 Replay *replay_new(const Forest *forest, const CostModel *const *models, size_t model_count);
 void replay_free(Replay *replay);
+
+/* Moves what the searches so far have cost to the tally. The trees and fingers stay as they are. */
+void replay_settle(Replay *replay, Tally *tally);
 
 /* Up to BATCH searches. Fingers are numbered from 0 in the order of their first searches. */
 void replay_searches(Replay *replay, const Target *targets, const uint32_t *fingers, size_t count);

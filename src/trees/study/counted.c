@@ -1,6 +1,7 @@
 /* An input that tells how often each key follows each other, but not in what order. */
 #include "trees/study/summary.h"
 
+#include "base/io/jobs.h"
 #include "read/guess/guess.h"
 #include "read/trace/counting.h"
 
@@ -31,11 +32,27 @@ static Counts read_over_closed_set(Table *table, const TraceOptions *options, Ke
 	return counts;
 }
 
-Counts counted_read(Table *table, const TraceOptions *options, Keys *keys)
+static Counts read_counted(Table *table, const TraceOptions *options, Keys *keys)
 {
 	if (keys->count == 0)
 		return counts_read(table, *options, keys);
 	if (keys->are_ranges)
 		return overlay_read(&(Overlay){keys, .owner = "the table of -R"}, table, *options);
 	return read_over_closed_set(table, options, keys);
+}
+
+Counts counted_read(Table *table, const TraceOptions *options, Keys *keys)
+{
+	/* Each pair takes a few bytes of the file, so little text means few pairs. */
+	enum { FEW_BYTES = 8 << 20 };
+
+	(void)lines_have(table->lines, FEW_BYTES);
+	if (!table->lines->drained)
+		job_go_alone();
+
+	Counts counts = read_counted(table, options, keys);
+
+	if (is_large_study(counts.pair_count, keys->count))
+		job_go_alone();
+	return counts;
 }

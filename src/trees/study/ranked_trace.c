@@ -1,6 +1,7 @@
 #include "trees/study/ranked_trace.h"
 
 #include "base/bits.h"
+#include "base/io/jobs.h"
 #include "base/memory.h"
 #include "core/counter.h"
 #include "read/trace/counting.h"
@@ -43,6 +44,8 @@ static void keep_searches(void *context, const KeyCode *keys, const uint32_t *fi
 		pool_drop_transient(&trace->keys.codec.spellings);
 	}
 	trace->length += count;
+	if (is_large_study(trace->length, MAX(trace->keys.count, loading->coded.numbers.count)))
+		job_go_alone();
 }
 
 RankedTrace ranked_trace_read(Table *table, const TraceOptions *options, Keys keys,
@@ -122,8 +125,7 @@ Counts ranked_trace_count(const RankedTrace *trace, size_t start, size_t end)
 	for (playback_start(&playback, trace, start, end); playback_next(&playback);)
 		counter_add_searches(&counter, playback.ranks, playback.fingers, playback.count);
 
-	Counts counts = counter_finish(
-		&counter, trace->has_gaps ? 2 * trace->keys.count + 1 : trace->keys.count, NULL);
+	Counts counts = counter_finish(&counter, ranked_trace_ranks(trace), NULL);
 
 	counts.has_gaps = trace->has_gaps;
 	return counts;

@@ -22,6 +22,18 @@ typedef struct {
 RankedTrace ranked_trace_read(Table *table, const TraceOptions *options, Keys keys,
                               bool keeps_codes);
 
+/* Whether so many searches or pairs, and keys, may take more than SHARED_JOB_BYTES to study. */
+static inline bool is_large_study(size_t searches, size_t keys)
+{
+	return searches > 1 << 21 || keys > 40000;
+}
+
+/* How many "ranks" there may be. */
+static inline uint32_t ranked_trace_ranks(const RankedTrace *trace)
+{
+	return trace->has_gaps ? 2 * trace->keys.count + 1 : trace->keys.count;
+}
+
 static inline Target ranked_trace_target(const RankedTrace *trace, uint32_t rank)
 {
 	return trace->has_gaps ? rank : target_of_rank(rank);

@@ -1,17 +1,8 @@
 #include "trees/study/summary.h"
 
-#include <stddef.h>
-#include <stdint.h>
-#include <stdlib.h>
-
-#include "base/bits.h"
 #include "base/memory.h"
 #include "base/threads.h"
-#include "core/cost.h"
 #include "core/kinds/codec.h"
-#include "trees/replay/replay.h"
-#include "trees/solve/solve.h"
-#include "trees/weights/weights.h"
 
 enum { UNVISITED = 0, WENT_LEFT = 1, WENT_RIGHT = 2 };
 
@@ -42,60 +33,6 @@ static double wilber_bound(const uint32_t *ranks, size_t length, uint32_t key_co
 	return MAX(0, (double)alternations / 2 - key_count);
 }
 
-/* Structures are built on `training`, and priced on `test`. */
-typedef struct {
-	const Counts *training, *test;
-	uint64_t prior;
-} Trial;
-
-static uint64_t splay_cost(const RankedTrace *trace, size_t start)
-{
-	Forest balanced = {.tree = tree_balanced(trace->keys.count)};
-	Replay *replay = replay_new(&balanced, (const CostModel *[]){&splay_model}, 1);
-	Target targets[BATCH];
-	Playback playback;
-
-	for (playback_start(&playback, trace, start, trace->length); playback_next(&playback);) {
-		for (size_t i = 0; i < playback.count; i++)
-			targets[i] = ranked_trace_target(trace, playback.ranks[i]);
-		replay_searches(replay, targets, playback.fingers, playback.count);
-	}
-
-	uint64_t cost = replay->meters[0].total;
-
-	replay_free(replay);
-	forest_free(&balanced);
-	return cost;
-}
-
-/* Prices every structure but the random trees and the splay tree. */
-static void run_trial(Trial trial, unsigned threads, Costs *costs, Summary *summary)
-{
-	static const Structure structure_of[] = {
-		[MODEL_LAZY] = OPTIMAL_LAZY, [MODEL_ROOT] = OPTIMAL_ROOT, [MODEL_MULTI] = MULTI};
-	Tree balanced = tree_balanced(counts_tree_size(trial.test));
-
-	costs->searches = counts_searches(trial.test);
-	costs->totals[BALANCED_ROOT] = cost_root(balanced, trial.test);
-	costs->totals[BALANCED_LAZY] = cost_lazy(balanced, trial.test);
-	tree_free(&balanced);
-	for (size_t model = 0; model < COUNT_OF(structure_of); model++) {
-		Recipe recipe = recipe_default((Model)model);
-		Method used;
-
-		if (!summary_has(summary, structure_of[model]))
-			continue;
-		recipe.prior = trial.prior;
-		recipe.threads = threads;
-
-		Forest forest = solve(trial.training, &recipe, &used);
-
-		costs->totals[structure_of[model]] = model_cost(recipe.model, &forest, trial.test);
-		summary->is_approximate |= used == METHOD_APPROX;
-		forest_free(&forest);
-	}
-}
-
 /* A gap is shown with the key above it, and the last with the one below. */
 static uint64_t map_cell(const Counts *counts, uint32_t key, uint64_t cells)
 {
@@ -121,69 +58,103 @@ static void map_transitions(const Counts *counts, const Keys *keys, Summary *sum
 	summary->last_key = key_shown(&keys->codec, keys->codes[keys->count - 1]);
 }
 
-/* All that needs neither the fit nor the order of the searches. */
-static void study_counts(const Counts *counts, const Keys *keys, unsigned threads, Summary *summary)
+static void describe_keys(const Keys *keys, bool has_gaps, Summary *summary)
 {
-	memset(summary, 0, sizeof *summary);
-	summary->knowledge = counts_lack_order(counts) ? KNOWS_FREQUENCIES : KNOWS_PAIRS;
 	summary->kind = keys->codec.kind;
 	summary->keys = keys->count;
 	summary->has_ranges = keys->are_ranges;
-	summary->may_miss = keys->are_ranges || counts->has_gaps;
-	summary->misses = counts->misses;
+	summary->may_miss = keys->are_ranges || has_gaps;
+}
+
+static void describe_counts(const Counts *counts, const Keys *keys, Needs needs, Summary *summary)
+{
 	summary->pairs = counts->pair_count;
-	summary->fingers = counts->finger_count;
-	summary->entropy = counts_entropy(counts);
-	summary->conditional = counts_conditional_entropy(counts);
-	map_transitions(counts, keys, summary);
-	run_trial((Trial){counts, counts, 0}, threads, &summary->whole, summary);
+	if ((needs.extras & NEEDS_ENTROPY) != 0) {
+		summary->entropy = counts_entropy(counts);
+		summary->conditional = counts_conditional_entropy(counts);
+	}
+	if ((needs.extras & NEEDS_PICTURES) != 0)
+		map_transitions(counts, keys, summary);
 }
 
-/* Fits the weights, prices their random trees, and returns their bound on the training counts. */
-static double try_random_trees(Trial trial, Costs *costs)
-{
-	double bound;
-	Weight *weights = weights_fitted_with_bound(trial.training, &bound);
-
-	costs->totals[RANDOM_LAZY] = treap_mean_cost(weights, trial.test);
-	free(weights);
-	return bound;
-}
-
-void summarise_counts(const Counts *counts, const Keys *keys, unsigned threads, Summary *summary)
-{
-	study_counts(counts, keys, threads, summary);
-	if (summary_has(summary, RANDOM_LAZY))
-		summary->bound = try_random_trees((Trial){counts, counts, 0}, &summary->whole);
-}
-
-/* The solvers use all threads by themselves. These take one each, and so go side by side. */
-enum { JOB_FIT, JOB_HOLDOUT_FIT, JOB_SPLAY, JOB_HOLDOUT_SPLAY, JOB_WILBER, JOBS };
+/* One structure in one trial. With no structure, it is Wilber's bound. */
+typedef struct {
+	Structure structure;
+	const Trial *trial;
+	Costs *costs;
+	Price price;
+} Piece;
 
 typedef struct {
-	const RankedTrace *trace;
-	Trial whole, holdout;
+	Piece pieces[2 * STRUCTURES + 1];
+	size_t count;
 	Summary *summary;
-} Jobs;
+} Work;
 
-static void run_job(void *context, size_t job, unsigned worker)
+static void add_pieces(Work *work, unsigned wanted, const Trial *trial, Costs *costs, bool is_drawn)
 {
-	const Jobs *jobs = context;
-	const RankedTrace *trace = jobs->trace;
-	Summary *summary = jobs->summary;
+	/* The last take longest, and so start first. */
+	for (Structure structure = STRUCTURES; structure-- > 0;)
+		if ((wanted >> structure & 1) != 0 && summary_has(work->summary, structure))
+			work->pieces[work->count++] = (Piece){
+				structure, trial, costs,
+				.price.along = is_drawn ? work->summary->along[structure] : NULL};
+}
+
+static bool takes_all_threads(const Piece *piece)
+{
+	return piece->structure < STRUCTURES && structures[piece->structure].is_solved;
+}
+
+static void price_beside_others(void *context, size_t index, unsigned worker)
+{
+	Work *work = context;
+	Piece *piece = &work->pieces[index];
+	const RankedTrace *trace = piece->trial->trace;
 
 	(void)worker;
-	if (job == JOB_FIT)
-		summary->bound = try_random_trees(jobs->whole, &summary->whole);
-	else if (job == JOB_HOLDOUT_FIT)
-		(void)try_random_trees(jobs->holdout, &summary->holdout);
-	else if (job == JOB_SPLAY)
-		summary->whole.totals[SPLAY] = splay_cost(trace, 0);
-	else if (job == JOB_HOLDOUT_SPLAY)
-		summary->holdout.totals[SPLAY] = splay_cost(trace, trace->length / 2);
-	else
-		summary->wilber =
-			wilber_bound(trace->ranks, trace->length, jobs->whole.test->key_count);
+	if (piece->structure == STRUCTURES) {
+		double bound = wilber_bound(trace->ranks, trace->length, ranked_trace_ranks(trace));
+
+		/* It takes gaps for leaves, and so counts a node too many for each miss. */
+		work->summary->wilber =
+			MAX(0, bound - (trace->has_gaps ? (double)trace->misses : 0));
+	} else if (!takes_all_threads(piece)) {
+		structures[piece->structure].price(piece->trial, &piece->price);
+	}
+}
+
+static void do_work(Work *work, unsigned threads)
+{
+	Summary *summary = work->summary;
+
+	for (Piece *piece = work->pieces; piece < work->pieces + work->count; piece++)
+		if (takes_all_threads(piece))
+			structures[piece->structure].price(piece->trial, &piece->price);
+	threads_for(threads, work->count, price_beside_others, work);
+	for (const Piece *piece = work->pieces; piece < work->pieces + work->count; piece++) {
+		if (piece->structure < STRUCTURES)
+			piece->costs->totals[piece->structure] = piece->price.total;
+		if (piece->structure == RANDOM_LAZY && piece->costs == &summary->whole)
+			summary->bound = piece->price.bound;
+		summary->is_approximate |= piece->price.is_approximate;
+	}
+}
+
+void summarise_counts(const Counts *counts, const Keys *keys, Needs needs, unsigned threads,
+                      Summary *summary)
+{
+	Trial trial = {counts, counts, .threads = threads};
+	Work work = {.summary = summary};
+
+	summary->knowledge = counts_lack_order(counts) ? KNOWS_FREQUENCIES : KNOWS_PAIRS;
+	summary->misses = counts->misses;
+	summary->fingers = counts->finger_count;
+	summary->whole.searches = counts_searches(counts);
+	describe_keys(keys, counts->has_gaps, summary);
+	describe_counts(counts, keys, needs, summary);
+	add_pieces(&work, needs.whole | needs.judged, &trial, &summary->whole, false);
+	do_work(&work, threads);
 }
 
 /* The searches from `start` on whose keys the earlier counts lack. */
@@ -197,26 +168,46 @@ static uint64_t count_unseen(const RankedTrace *trace, size_t start, const Count
 	return unseen;
 }
 
-void summarise_trace(const RankedTrace *trace, unsigned threads, Summary *summary)
+/* Whether any of these structures is built or priced from counts. */
+static bool needs_counts(unsigned wanted)
 {
-	size_t half = trace->length / 2;
-	Counts all = ranked_trace_count(trace, 0, trace->length);
+	for (Structure structure = 0; structure < STRUCTURES; structure++)
+		if ((wanted >> structure & 1) != 0 && structures[structure].needs != KNOWS_ORDER)
+			return true;
+	return false;
+}
 
-	all.misses = trace->misses;
-	study_counts(&all, &trace->keys, threads, summary);
+void summarise_trace(const RankedTrace *trace, Needs needs, unsigned threads, Summary *summary)
+{
+	size_t length = trace->length, half = length / 2;
+	Counts all = {0}, first = {0}, second = {0};
+	Trial whole = {&all, &all, 0, trace, 0, threads},
+	      holdout = {&first, &second, 1, trace, half, threads};
+	Work work = {.summary = summary};
+
 	summary->knowledge = KNOWS_ORDER;
-
-	Counts first = ranked_trace_count(trace, 0, half),
-	       second = ranked_trace_count(trace, half, trace->length);
-	Jobs jobs = {trace, {&all, &all, 0}, {&first, &second, 1}, summary};
-
-	threads_for(threads, JOBS, run_job, &jobs);
-	/* Wilber's bound takes gaps for leaves, and so counts a node too many for each miss. */
-	if (trace->has_gaps)
-		summary->wilber = MAX(0, summary->wilber - (double)trace->misses);
+	summary->misses = trace->misses;
+	summary->fingers = trace->finger_count;
+	summary->whole.searches = length;
+	summary->holdout.searches = length - half;
+	describe_keys(&trace->keys, trace->has_gaps, summary);
+	if (needs_counts(needs.whole) || (needs.extras & ~(unsigned)NEEDS_WILBER) != 0) {
+		all = ranked_trace_count(trace, 0, length);
+		all.misses = trace->misses;
+		describe_counts(&all, &trace->keys, needs, summary);
+	}
+	if (needs_counts(needs.holdout | needs.judged)) {
+		first = ranked_trace_count(trace, 0, half);
+		second = ranked_trace_count(trace, half, length);
+		summary->unseen = count_unseen(trace, half, &first);
+	}
+	add_pieces(&work, needs.whole, &whole, &summary->whole,
+	           (needs.extras & NEEDS_PICTURES) != 0);
+	add_pieces(&work, needs.holdout | needs.judged, &holdout, &summary->holdout, false);
+	if ((needs.extras & NEEDS_WILBER) != 0)
+		work.pieces[work.count++] = (Piece){STRUCTURES, .trial = &whole};
+	do_work(&work, threads);
 	counts_free(&all);
-	run_trial(jobs.holdout, threads, &summary->holdout, summary);
-	summary->unseen = count_unseen(trace, half, &first);
 	counts_free(&first);
 	counts_free(&second);
 }

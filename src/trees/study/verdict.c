@@ -10,11 +10,6 @@
 /* With under two searches a key the trees have learnt little, and only a wide gap says anything. */
 #define CLEAR 1.25
 
-static Structure cheaper(const Costs *costs, Structure a, Structure b)
-{
-	return costs->totals[b] < costs->totals[a] ? b : a;
-}
-
 /* Counts are judged as they stand, and so are too few only if there are none. */
 static bool is_too_short(const Summary *summary, double best, double second)
 {
@@ -29,15 +24,15 @@ static bool is_too_short(const Summary *summary, double best, double second)
 Verdict verdict_of(const Summary *summary)
 {
 	const Costs *costs = summary_judged(summary);
-	Structure root = cheaper(costs, OPTIMAL_ROOT, BALANCED_ROOT);
-	Structure lazy = cheaper(costs, OPTIMAL_LAZY, BALANCED_LAZY);
+	Structure root = costs_cheaper(costs, OPTIMAL_ROOT, BALANCED_ROOT);
+	Structure lazy = costs_cheaper(costs, OPTIMAL_LAZY, BALANCED_LAZY);
 	Verdict verdict = {.lacks_order = summary->knowledge != KNOWS_ORDER,
 	                   .lacks_pairs = summary->knowledge == KNOWS_FREQUENCIES,
 	                   .has_prior = summary->fingers > 0};
 
 	verdict.is_network =
 		summary->knowledge == KNOWS_PAIRS && summary->fingers == 0 && !summary->may_miss;
-	verdict.winner = verdict.lacks_pairs ? root : cheaper(costs, root, lazy);
+	verdict.winner = verdict.lacks_pairs ? root : costs_cheaper(costs, root, lazy);
 	verdict.rival = verdict.winner == root ? lazy : root;
 
 	double best = costs_mean(costs, verdict.winner), second = costs_mean(costs, verdict.rival);

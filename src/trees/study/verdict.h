@@ -30,6 +30,14 @@ static inline bool structure_is_lazy(Structure structure)
 
 Verdict verdict_of(const Summary *summary);
 
+/* The structures that each of the next three functions weighs. */
+enum {
+	STATIC_TREES =
+		1 << BALANCED_ROOT | 1 << BALANCED_LAZY | 1 << OPTIMAL_ROOT | 1 << OPTIMAL_LAZY,
+	ALL_TREES = STATIC_TREES | 1 << SPLAY,
+	TREES_AND_FOREST = ALL_TREES | 1 << MULTI,
+};
+
 /*
  * The cheapest in a word: of the static trees, "lazy" or "root"; of all trees, "splay" too; and of
  * all structures, "forest" too. Where the input cannot tell, "too_short" or "needs_trace".
