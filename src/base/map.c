@@ -20,10 +20,14 @@ static uint64_t hash_new_secret(void)
 uint64_t hash_span(Span text, uint64_t secret)
 {
 	uint64_t hash = scramble(secret + text.size), tail = 0;
+	bool is_long = text.size >= 8;
 
 	for (; text.size >= 8; text = span_after(text, 8))
 		hash = scramble(hash ^ hash_word(load_word(text.bytes), secret));
-	for (size_t i = 0; i < text.size; i++)
+	if (is_long)
+		tail = __builtin_bswap64(load_word(span_end(text) - 8)) &
+		       ((UINT64_C(1) << 8 * text.size) - 1);
+	for (size_t i = 0; i < text.size && !is_long; i++)
 		tail = tail << 8 | (unsigned char)text.bytes[i];
 	return hash_word(hash ^ tail, secret);
 }

@@ -38,8 +38,8 @@ static inline size_t map_home(const Map *map, uint64_t key)
 }
 
 /*
- * For each of some hundred keys, finds a start from which the search almost always ends at once.
- * This is several times faster than searching for them one by one.
+ * For each of some hundred keys, finds its slot, or the free one where it belongs. This is several
+ * times faster than searching for them one by one. As keys are added, these are still good starts.
  */
 void map_prefetch(const Map *map, const uint64_t *keys, size_t count, size_t *starts);
 

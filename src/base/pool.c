@@ -1,5 +1,7 @@
 #include "base/pool.h"
 
+#include "base/bits.h"
+#include "base/limits.h"
 #include "base/memory.h"
 
 size_t pool_append(Pool *pool, Span text)
@@ -12,24 +14,93 @@ size_t pool_append(Pool *pool, Span text)
 	return pool->count++;
 }
 
-size_t pool_intern(Pool *pool, Span text)
+/* A string of up to seven bytes is its own tag, with its size on top. A hash has the top bit. */
+enum { MOST_SHORT = 7 };
+
+#define HASHED (UINT64_C(1) << 63)
+
+/* A short string must have POOL_MARGIN bytes behind it. */
+static inline uint64_t tag_of(const Pool *pool, Span text)
+{
+	if (text.size > MOST_SHORT)
+		return hash_span(text, pool->numbers.secret) | HASHED;
+	return (load_word(text.bytes) & ((UINT64_C(1) << 8 * text.size) - 1)) | (uint64_t)text.size
+	                                                                                << 56;
+}
+
+static size_t intern_tagged(Pool *pool, Span text, uint64_t tag)
 {
 	Map *numbers = &pool->numbers;
 
-	map_reserve(numbers, 1);
 	/* Different strings with one hash take the hashes that follow it. */
-	for (uint64_t hash = hash_span(text, numbers->secret);; hash++) {
-		size_t home = map_home(numbers, hash);
-		uint64_t found = map_probe(numbers, hash, home)->value;
+	for (;; tag = (tag + 1) | HASHED) {
+		size_t home = map_home(numbers, tag);
+		uint64_t found = map_probe(numbers, tag, home)->value;
 
 		if (found == 0) {
 			if (!pool->sealed)
-				map_claim(numbers, hash, home)->value = pool->count + 1;
+				map_claim(numbers, tag, home)->value = pool->count + 1;
 			return pool_append(pool, text);
 		}
-		if (span_equal(pool_get(pool, (size_t)found - 1), text))
+		if (tag < HASHED || span_equal(pool_get(pool, (size_t)found - 1), text))
 			return (size_t)found - 1;
 	}
+}
+
+size_t pool_intern(Pool *pool, Span text)
+{
+	char padded[POOL_MARGIN] = "";
+
+	for (size_t i = 0; i < text.size && text.size <= MOST_SHORT; i++)
+		padded[i] = text.bytes[i];
+	map_reserve(&pool->numbers, 1);
+	return intern_tagged(
+		pool, text,
+		tag_of(pool, text.size <= MOST_SHORT ? (Span){padded, text.size} : text));
+}
+
+/* For eight bytes or more. */
+static inline bool are_same(const char *a, const char *b, size_t size)
+{
+	uint64_t differences = load_word(a + size - 8) ^ load_word(b + size - 8);
+
+	for (size_t i = 0; i + 8 < size; i += 8)
+		differences |= load_word(a + i) ^ load_word(b + i);
+	return differences == 0;
+}
+
+/* Each step is taken for all the strings before the next, so that their cache misses overlap. */
+void pool_intern_all(Pool *pool, const Span *texts, size_t count, uint64_t *numbers)
+{
+	uint64_t tags[BATCH];
+	size_t starts[BATCH];
+	const char *known[BATCH];
+
+	if (count == 0)
+		return;
+	map_reserve(&pool->numbers, count);
+	for (size_t i = 0; i < count; i++)
+		tags[i] = tag_of(pool, texts[i]);
+	map_prefetch(&pool->numbers, tags, count, starts);
+	for (size_t i = 0; i < count; i++) {
+		numbers[i] = pool->numbers.slots[starts[i]].value;
+		known[i] = NULL;
+		if (tags[i] < HASHED || numbers[i] == 0)
+			continue;
+
+		Span text = pool_get(pool, (size_t)numbers[i] - 1);
+
+		known[i] = text.bytes;
+		__builtin_prefetch(text.bytes);
+		numbers[i] = text.size == texts[i].size ? numbers[i] : 0;
+	}
+	for (size_t i = 0; i < count; i++)
+		if (known[i] != NULL && numbers[i] != 0 &&
+		    !are_same(known[i], texts[i].bytes, texts[i].size))
+			numbers[i] = 0;
+	for (size_t i = 0; i < count; i++)
+		numbers[i] =
+			numbers[i] != 0 ? numbers[i] - 1 : intern_tagged(pool, texts[i], tags[i]);
 }
 
 void pool_drop_transient(Pool *pool)

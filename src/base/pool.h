@@ -12,12 +12,16 @@ typedef struct {
 	size_t size, capacity;
 	size_t *ends;
 	size_t count, ends_capacity;
-	Map numbers; /* from a hash to the string's number + 1 */
+	Map numbers; /* from a short string, or the hash of a long one, to the string's number + 1
+	              */
 	bool sealed;
 } Pool;
 
 /* The string's number, the same for equal strings. */
 size_t pool_intern(Pool *pool, Span text);
+
+/* The same for up to BATCH strings, and far quicker. Each must have POOL_MARGIN bytes behind it. */
+void pool_intern_all(Pool *pool, const Span *texts, size_t count, uint64_t *numbers);
 
 /* A new number for the string, which is far quicker. pool_intern will not find it. */
 size_t pool_append(Pool *pool, Span text);

@@ -132,7 +132,7 @@ static void count_keys(const Request *request, const Arguments *arguments, Keys 
 		       "the keys of this table are the starts of ranges, so -K can add none; leave it out");
 	early_line_finish(source.holdings);
 	for (size_t i = 0; i < request->key_list_count; i++)
-		key_list_read(request->key_lists[i], "-K", &keys->codec, &coded);
+		key_list_read(request->key_lists[i], "-K", &keys->codec, &coded.numbering);
 	write_table(counts_finish(&coded, &source, keys), keys, &source);
 }
 

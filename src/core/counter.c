@@ -25,27 +25,89 @@ static inline void add_packed(Counter *counter, const uint64_t *pairs, const uin
 	counter->pairs = map;
 }
 
+static void make_room_for_key(Counter *counter, uint32_t key)
+{
+	if (key < counter->first_count)
+		return;
+	RESERVE(counter->firsts, counter->first_capacity, (size_t)key + 1);
+	memset(counter->firsts + counter->first_count, 0,
+	       (key + 1 - counter->first_count) * sizeof(FirstSuccessor));
+	counter->first_count = (size_t)key + 1;
+}
+
+/* Counts the pair if it has its key's first successor, or can be that. It does not branch. */
+static inline bool count_as_first(FirstSuccessor *first, uint32_t to)
+{
+	FirstSuccessor old = *first;
+	uint32_t own = old.to | (to & (0U - (old.count == 0)));
+	uint32_t fits = (uint32_t)(own == to) & (uint32_t)(old.count != UINT32_MAX);
+
+	*first = (FirstSuccessor){own, old.count + fits};
+	return fits;
+}
+
+static void count_transitions(Counter *counter, const uint32_t *from, const uint32_t *to,
+                              size_t count)
+{
+	uint64_t others[BATCH];
+	size_t other_count = 0;
+	uint32_t highest = 0;
+
+	for (size_t i = 0; i < count; i++)
+		highest = MAX(highest, from[i]);
+	make_room_for_key(counter, highest);
+
+	FirstSuccessor *firsts = counter->firsts;
+
+	for (size_t i = 0; i < count; i++)
+		__builtin_prefetch(&firsts[from[i]]);
+	/* The others are gathered apart, so that no address here waits for a count. */
+	for (size_t start = 0; start < count; start += 64) {
+		uint64_t left = 0;
+
+		for (size_t i = start, end = MIN(count, start + 64); i < end; i++)
+			left |= (uint64_t)!count_as_first(&firsts[from[i]], to[i]) << i % 64;
+		for (; left != 0; left &= left - 1)
+			others[other_count++] =
+				pack(from[start + lowest_bit(left)], to[start + lowest_bit(left)]);
+	}
+	if (other_count > 0)
+		add_packed(counter, others, NULL, other_count);
+}
+
+static bool has_one_finger(const uint32_t *fingers, size_t count)
+{
+	return count > 1 && memcmp(fingers, fingers + 1, (count - 1) * sizeof *fingers) == 0;
+}
+
 void counter_add_searches(Counter *counter, const uint32_t *keys, const uint32_t *fingers,
                           size_t count)
 {
-	uint64_t packed[BATCH];
+	uint32_t from[BATCH], to[BATCH];
 	size_t transitions = 0;
 
 	RESERVE(counter->fingers, counter->finger_capacity, counter->finger_count + count);
 
 	Finger *all = counter->fingers;
-	size_t known = counter->finger_count;
 
+	if (has_one_finger(fingers, count) && fingers[0] < counter->finger_count) {
+		from[0] = all[fingers[0]].last;
+		memcpy(from + 1, keys, (count - 1) * sizeof *keys);
+		all[fingers[0]].last = keys[count - 1];
+		count_transitions(counter, from, keys, count);
+		return;
+	}
 	for (size_t i = 0; i < count; i++) {
-		if (fingers[i] == known)
-			all[known++].first = keys[i];
-		else
-			packed[transitions++] = pack(all[fingers[i]].last, keys[i]);
+		if (fingers[i] == counter->finger_count) {
+			all[counter->finger_count++].first = keys[i];
+		} else {
+			from[transitions] = all[fingers[i]].last;
+			to[transitions++] = keys[i];
+		}
 		all[fingers[i]].last = keys[i];
 	}
-	counter->finger_count = known;
 	if (transitions > 0)
-		add_packed(counter, packed, NULL, transitions);
+		count_transitions(counter, from, to, transitions);
 }
 
 void counter_add_pairs(Counter *counter, const Pair *pairs, size_t count)
@@ -80,6 +142,7 @@ Counts counter_snapshot(const Counter *counter, uint32_t key_count)
 	Counter copy = *counter;
 
 	copy.pairs.slots = copy_of(copy.pairs.slots, copy.pairs.capacity, sizeof(Item));
+	copy.firsts = copy_of(copy.firsts, copy.first_count, sizeof(FirstSuccessor));
 	copy.fingers = copy_of(copy.fingers, copy.finger_count, sizeof(Finger));
 	return counter_finish(&copy, key_count, NULL);
 }
@@ -96,36 +159,88 @@ static void add_from_root(Counts *counts, uint32_t key, uint64_t count)
 	counts->from_root[key] += count;
 }
 
-Counts counter_finish(Counter *counter, uint32_t key_count, const uint32_t *rank_of)
+/* Makes the counts those of the hash table, which it empties. */
+static void take_hashed(Counts *counts, Map *pairs, const uint32_t *rank_of)
 {
-	Counts counts = {.key_count = key_count,
-	                 .fingers = counter->fingers,
-	                 .finger_count = counter->finger_count};
 	size_t item_count;
-	Item *items = map_take_items(&counter->pairs, &item_count);
-	unsigned bits = bit_length(key_count); /* packed tightly, the sort takes fewer passes */
+	Item *items = map_take_items(pairs, &item_count);
+	unsigned bits =
+		bit_length(counts->key_count); /* packed tightly, the sort takes fewer passes */
 
 	for (const Item *item = items; item < items + item_count; item++) {
 		uint32_t from = (uint32_t)(item->key >> 32),
 			 to = ranked(rank_of, (uint32_t)item->key);
 
 		if (from == NONE)
-			add_from_root(&counts, to, item->value);
+			add_from_root(counts, to, item->value);
 		else
-			items[counts.pair_count++] =
+			items[counts->pair_count++] =
 				(Item){(uint64_t)ranked(rank_of, from) << bits | to, item->value};
 	}
-	sort_items(items, counts.pair_count);
+	sort_items(items, counts->pair_count);
 
 	_Static_assert(sizeof(Pair) == sizeof(Item), "pairs replace the items in place");
-	for (Item *item = items; item < items + counts.pair_count; item++) {
+	for (Item *item = items; item < items + counts->pair_count; item++) {
 		uint64_t from = item->key >> bits;
 		Pair pair = {(uint32_t)from, (uint32_t)(item->key - (from << bits)), item->value};
 
 		memcpy(item, &pair, sizeof pair);
 	}
-	counts.pairs = (void *)items;
+	counts->pairs = (void *)items;
+}
 
+/* Puts the first successors under the ranks of their keys, and makes them ranks too. */
+static void rank_firsts(Counter *counter, uint32_t key_count, const uint32_t *rank_of)
+{
+	FirstSuccessor *by_rank = memory_new_table(key_count, sizeof *by_rank);
+
+	for (uint32_t key = 0; key < key_count; key++) {
+		FirstSuccessor first =
+			key < counter->first_count ? counter->firsts[key] : (FirstSuccessor){0};
+
+		by_rank[rank_of[key]] = (FirstSuccessor){rank_of[first.to], first.count};
+	}
+	free(counter->firsts);
+	counter->firsts = by_rank;
+	counter->first_count = key_count;
+}
+
+static void merge_firsts(Counts *counts, const FirstSuccessor *firsts, size_t first_count)
+{
+	Pair *merged = memory_new_table(counts->pair_count + first_count, sizeof *merged),
+	     *end = merged;
+	const Pair *other = counts->pairs, *others_end = other + counts->pair_count;
+
+	for (uint32_t from = 0; from < first_count; from++) {
+		Pair pair = {from, firsts[from].to, firsts[from].count};
+
+		while (other < others_end && pack(other->from, other->to) < pack(from, pair.to))
+			*end++ = *other++;
+		if (other < others_end && pack(other->from, other->to) == pack(from, pair.to))
+			pair.count += other++->count;
+		*end = pair;
+		end += pair.count > 0;
+	}
+	while (other < others_end)
+		*end++ = *other++;
+	free(counts->pairs);
+	counts->pairs = merged;
+	counts->pair_count = (size_t)(end - merged);
+}
+
+Counts counter_finish(Counter *counter, uint32_t key_count, const uint32_t *rank_of)
+{
+	Counts counts = {.key_count = key_count,
+	                 .fingers = counter->fingers,
+	                 .finger_count = counter->finger_count};
+
+	take_hashed(&counts, &counter->pairs, rank_of);
+	/* The rows of a table are all hashed, and need no second copy. */
+	if (counter->first_count > 0 && rank_of != NULL)
+		rank_firsts(counter, key_count, rank_of);
+	if (counter->first_count > 0)
+		merge_firsts(&counts, counter->firsts, counter->first_count);
+	free(counter->firsts);
 	for (size_t i = 0; i < counts.finger_count; i++) {
 		Finger *finger = &counts.fingers[i];
 
@@ -167,6 +282,7 @@ Counts counts_renumbered(const Counts *counts, uint32_t key_count, const uint32_
 void counter_free(Counter *counter)
 {
 	map_free(&counter->pairs);
+	free(counter->firsts);
 	free(counter->fingers);
 	*counter = (Counter){0};
 }
@@ -191,36 +307,4 @@ Counter *relayed_drain(RelayedCounter *relayed)
 		relay_free(relayed->relay);
 	relayed->relay = NULL;
 	return &relayed->counter;
-}
-
-void code_counter_number(CodeCounter *coded, const KeyCode *codes, size_t count, uint32_t *numbers)
-{
-	size_t starts[2 * BATCH];
-
-	map_reserve(&coded->numbers, count);
-	Map map = coded->numbers; /* a local copy stays in registers */
-	map_prefetch(&coded->numbers, codes, count, starts);
-	for (size_t i = 0; i < count; i++) {
-		Item *slot = map_claim(&map, codes[i], starts[i]);
-
-		if (slot->value == 0)
-			slot->value = map.count;
-		numbers[i] = (uint32_t)slot->value - 1;
-	}
-	coded->numbers = map;
-	keys_check_count(map.count);
-}
-
-uint32_t *code_counter_rank(CodeCounter *coded, Keys *keys)
-{
-	size_t count;
-	Item *items = map_take_items(&coded->numbers, &count);
-	uint32_t *rank_of = NEW(uint32_t, count);
-
-	codec_sort(&keys->codec, items, count);
-	keys_adopt(keys, items, count);
-	for (uint32_t rank = 0; rank < keys->count; rank++)
-		rank_of[items[rank].value - 1] = rank;
-	free(items);
-	return rank_of;
 }

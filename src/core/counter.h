@@ -8,6 +8,7 @@
 #include "core/counts.h"
 #include "core/keys.h"
 #include "core/kinds/codec.h"
+#include "core/numbering.h"
 #include "core/relay.h"
 
 /* Readers hand on searches, or pairs, some hundreds at a time. */
@@ -26,9 +27,18 @@ typedef struct {
 	bool is_from_root[BATCH]; /* then both ends are the key that is searched for */
 } PairBatch;
 
-/* Counts in the making, on keys known by any dense numbering. An all-zero Counter is empty. */
 typedef struct {
-	Map pairs; /* from (from, to) to its count */
+	uint32_t to, count; /* there is none while the latter is 0 */
+} FirstSuccessor;
+
+/*
+ * Counts in the making, on keys known by any dense numbering. Most keys have one usual successor,
+ * so the first that each has is counted beside it, with no hashing. An all-zero Counter is empty.
+ */
+typedef struct {
+	FirstSuccessor *firsts; /* by key */
+	size_t first_count, first_capacity;
+	Map pairs; /* from (from, to) to any further count */
 	Finger *fingers;
 	size_t finger_count, finger_capacity;
 } Counter;
@@ -70,22 +80,10 @@ void relayed_add_searches(RelayedCounter *relayed, const uint32_t *keys, const u
 /* Waits until all the searches are counted, and returns the counter. */
 Counter *relayed_drain(RelayedCounter *relayed);
 
-/*
- * A counter for keys that come as codes, and get their ranks only when all are known. An all-zero
- * CodeCounter is empty.
- */
+/* A counter for keys that come as codes. An all-zero CodeCounter is empty. */
 typedef struct {
-	Map numbers; /* from code to its number in order of arrival, + 1 */
+	Numbering numbering;
 	RelayedCounter relayed;
 } CodeCounter;
-
-/* Gives the numbers under which the counter is to know up to 2 * BATCH keys. */
-void code_counter_number(CodeCounter *coded, const KeyCode *codes, size_t count, uint32_t *numbers);
-
-/*
- * Makes every key that was numbered the set of `keys`, whose codec must know them. Returns the rank
- * of each number, for the caller to free. The counter is left as it is.
- */
-uint32_t *code_counter_rank(CodeCounter *coded, Keys *keys);
 
 #endif

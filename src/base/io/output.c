@@ -105,8 +105,14 @@ void put_char(char byte)
 
 void put_cell(Span text, char after)
 {
-	put_span(text);
-	put_char(after);
+	if (text.size >= BUFFER_BYTES - used || text.size == 0) {
+		put_span(text);
+		put_char(after);
+		return;
+	}
+	memcpy(buffer + used, text.bytes, text.size);
+	used += text.size + 1;
+	buffer[used - 1] = after;
 }
 
 /* The eight digits of a value below 10^8, each 0 to 9 in a byte, the first in the lowest. */

@@ -98,18 +98,37 @@ static bool *find_mentioned(const Counts *counts)
 	return mentioned;
 }
 
-static void write_pair(Span from, Pair pair, const Keys *keys)
+/* Where a key stands in several rows, it is quicker to print it once, and copy it. Else empty. */
+static Pool print_keys(const Counts *counts, const Keys *keys)
 {
-	put_cell(from, '\t');
-	table_put_key(&keys->codec, keys->codes[pair.to], '\t');
+	Pool printed = {0};
+	KeyBuffer buffer;
+
+	for (uint32_t key = 0; key < keys->count && counts->pair_count / 2 >= keys->count; key++)
+		(void)pool_append(&printed, key_printed(&keys->codec, keys->codes[key], &buffer));
+	return printed;
+}
+
+static void write_key(const Keys *keys, const Pool *printed, uint32_t key)
+{
+	if (printed->count > 0)
+		put_cell(pool_get(printed, key), '\t');
+	else
+		table_put_key(&keys->codec, keys->codes[key], '\t');
+}
+
+static void write_pair(const Keys *keys, const Pool *printed, Pair pair)
+{
+	write_key(keys, printed, pair.from);
+	write_key(keys, printed, pair.to);
 	put_number_cell(pair.count, '\n');
 }
 
 void counts_write(const Counts *counts, const Keys *keys, TextOf *stream_of, const void *streams)
 {
 	bool *mentioned = find_mentioned(counts);
+	Pool printed = print_keys(counts, keys);
 	size_t next = 0;
-	KeyBuffer buffer;
 
 	table_put_contents(keys->codec.kind, counts_holdings(counts, keys));
 	if (counts->misses > 0) {
@@ -118,18 +137,17 @@ void counts_write(const Counts *counts, const Keys *keys, TextOf *stream_of, con
 	}
 	write_fingers(counts, keys, stream_of, streams);
 	for (uint32_t key = 0; key < counts->key_count; key++) {
-		Span from = key_printed(&keys->codec, keys->codes[key], &buffer);
-
 		if (counts->from_root != NULL && (counts->from_root[key] > 0 || !mentioned[key])) {
-			put_cell(from, '\t');
+			write_key(keys, &printed, key);
 			put_number_cell(counts->from_root[key], '\n');
 		} else if (!mentioned[key]) {
-			write_pair(from, (Pair){key, key, 0}, keys);
+			write_pair(keys, &printed, (Pair){key, key, 0});
 		}
 		while (next < counts->pair_count && counts->pairs[next].from == key)
-			write_pair(from, counts->pairs[next++], keys);
+			write_pair(keys, &printed, counts->pairs[next++]);
 	}
 	table_put_end();
+	pool_free(&printed);
 	free(mentioned);
 }
 

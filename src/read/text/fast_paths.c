@@ -2,6 +2,7 @@
 
 #include "base/bits.h"
 #include "base/number.h"
+#include "read/text/shape.h"
 
 #ifdef __SSE2__
 #include <emmintrin.h>
@@ -42,14 +43,17 @@ enum { STRIDE = 64, MOST_DIGITS = 16 };
 
 _Static_assert((int)STRIDE <= (int)LINES_MARGIN, "a stride may start at the end of the input");
 
-/* Bit i is set if byte i is a newline. */
-static inline uint64_t find_newlines(const char *text)
+/* The same two for a whole stride. */
+static inline uint64_t find_up_to(const char *text, char most, char flip)
 {
-	uint64_t newlines = 0;
+	return marks_up_to(text, most, flip) | (uint64_t)marks_up_to(text + 16, most, flip) << 16 |
+	       (uint64_t)marks_up_to(text + 32, most, flip) << 32 |
+	       (uint64_t)marks_up_to(text + 48, most, flip) << 48;
+}
 
-	for (size_t i = 0; i < STRIDE; i += MARK_STRIDE)
-		newlines |= (uint64_t)marks_equal(text + i, '\n') << i;
-	return newlines;
+static inline uint64_t find_equal(const char *text, char byte)
+{
+	return find_up_to(text, 0, byte);
 }
 
 /* From offset n, this keeps the last n of 16 bytes. */
@@ -119,7 +123,7 @@ ALWAYS_INLINE size_t read_lines(Lines *lines, bool is_hex, KeyCode *keys, size_t
 
 	/* The ends are found a stride at a time, so that no line waits for the one before it. */
 	for (const char *stride = line; stride < lines->end; stride += STRIDE) {
-		uint64_t newlines = find_newlines(stride);
+		uint64_t newlines = find_equal(stride, '\n');
 
 		for (; newlines != 0 && count < most; newlines &= newlines - 1, count++) {
 			const char *end = stride + lowest_bit(newlines);
@@ -235,4 +239,145 @@ bool plain_row_read(Row *row, const Syntax *syntax, Lines *lines)
 	row->tail = span_between(end, end);
 	row->has_quotation = row->is_unclosed = false;
 	return true;
+}
+
+/* Goes through the bytes that end a cell, up to the first that the careful reader must see. */
+typedef struct {
+	const char *stride;
+	uint64_t ends; /* that are left in it */
+	bool is_last;
+} CellEnds;
+
+ALWAYS_INLINE CellEnds find_cell_ends(const char *stride, char delimiter, char quote)
+{
+	uint64_t newlines = find_equal(stride, '\n'),
+		 ends = newlines | find_equal(stride, delimiter);
+	uint64_t odd = (find_up_to(stride, '\r', 0) | find_equal(stride, quote)) & ~ends;
+
+	/* The text ends in NULs, so a stride with a return last has another byte behind it. */
+	if (odd != 0) {
+		uint64_t returns = find_equal(stride, '\r');
+		bool is_split = returns >> (STRIDE - 1) != 0 && stride[STRIDE] == '\n';
+
+		odd &= ~(returns & (newlines >> 1 | (uint64_t)is_split << (STRIDE - 1)));
+	}
+	return (CellEnds){stride, ends & ((odd & (0 - odd)) - 1), odd != 0};
+}
+
+/* A whole line is a key only if nothing need be taken off its ends. */
+ALWAYS_INLINE bool is_plain_key(PlainRows rows, Span line, Span first_cell, Span key)
+{
+	if (key.size - 1 >= MAX_KEY_BYTES / 2 || !starts_plainly(line.bytes))
+		return false;
+	if (rows.syntax->style != STYLE_COLUMNS)
+		return !is_filler(line.bytes[0]) && !is_filler(span_end(line)[-1]) &&
+		       span_end(line)[-1] != rows.syntax->delimiter;
+	return !(rows.header != NULL && line.bytes[0] == rows.header[0] &&
+	         span_is(line, rows.header)) &&
+	       !is_label_of_total(span_trim(first_cell)) && !is_label_of_total(key);
+}
+
+ALWAYS_INLINE bool take_key(PlainRows rows, KeyKind kind, Span key, KeyCode *code, Span *text)
+{
+	if (kind == KEYS_HEX)
+		return read_hex(key.bytes, span_end(key), code);
+	if (kind == KEYS_DEC)
+		return read_decimal(key.bytes, span_end(key), code);
+	*text = key;
+	return rows.text_size == 0 || key.size == rows.text_size;
+}
+
+/* NULL if there is none. */
+ALWAYS_INLINE const char *next_cell_end(CellEnds *found, char delimiter, char quote)
+{
+	while (found->ends == 0) {
+		if (found->is_last)
+			return NULL;
+		*found = find_cell_ends(found->stride + STRIDE, delimiter, quote);
+	}
+
+	const char *end = found->stride + lowest_bit(found->ends);
+
+	found->ends &= found->ends - 1;
+	return end;
+}
+
+typedef struct {
+	Span line, first_cell, key;
+	const char *next_line;
+} PlainRow;
+
+/* Returns false unless the row has just so many cells. Between blanks, none may be empty. */
+ALWAYS_INLINE bool split_plainly(CellEnds *found, PlainRow *row, size_t width, size_t column,
+                                 char delimiter, char quote)
+{
+	const char *line = row->next_line, *start = line;
+
+	for (size_t i = 0; i < width; i++) {
+		const char *end = next_cell_end(found, delimiter, quote);
+
+		if (end == NULL || (*end == '\n') != (i + 1 == width))
+			return false;
+
+		Span cell = span_between(start, end - (end > start && end[-1] == '\r'));
+
+		if (delimiter == BLANKS && cell.size == 0)
+			return false;
+		row->first_cell = i == 0 ? cell : row->first_cell;
+		row->key = i == column ? cell : row->key;
+		row->line = span_between(line, span_end(cell));
+		start = end + 1;
+	}
+	row->next_line = start;
+	row->key = span_trim(row->key);
+	return true;
+}
+
+/* Text keys are left in `texts`. */
+ALWAYS_INLINE size_t read_keys(Lines *lines, PlainRows rows, KeyKind kind, KeyCode *keys,
+                               Span *texts, size_t most)
+{
+	const Syntax *syntax = rows.syntax;
+	bool has_columns = syntax->style == STYLE_COLUMNS;
+	char delimiter = (char)(has_columns ? syntax->delimiter : '\n');
+	char quote = syntax_has_quotes(syntax) ? '"' : '\0';
+	size_t width = has_columns ? syntax->cells : 1, count = 0;
+	CellEnds found = find_cell_ends(lines->next, delimiter, quote);
+	PlainRow row = {.next_line = lines->next};
+	const char *unread = lines->next;
+
+	while (count < most && split_plainly(&found, &row, width, rows.column, delimiter, quote) &&
+	       is_plain_key(rows, row.line, row.first_cell, row.key) &&
+	       take_key(rows, kind, row.key, &keys[count], &texts[count])) {
+		unread = row.next_line;
+		count++;
+	}
+	lines->next += unread - lines->next;
+	lines->place.line += count;
+	return count;
+}
+
+size_t plain_keys_read(Lines *lines, PlainRows rows, Codec *codec, KeyCode *keys, size_t most)
+{
+	const Syntax *syntax = rows.syntax;
+	bool has_columns = syntax->style == STYLE_COLUMNS;
+	Span texts[BATCH];
+
+	if (syntax->tail != '\0' || syntax->mend != NULL || syntax->style >= STYLE_COUNTED ||
+	    syntax->keeps_blanks || syntax->end_comments > END_COMMENTS_NONE ||
+	    (has_columns && syntax->cells < MAX(rows.column + 1, 2)))
+		return 0;
+	if (codec->kind == KEYS_DEC)
+		return read_keys(lines, rows, KEYS_DEC, keys, texts, most);
+	if (codec->kind == KEYS_HEX)
+		return read_keys(lines, rows, KEYS_HEX, keys, texts, most);
+
+	size_t count =
+		codec->kind == KEYS_TEXT ? read_keys(lines, rows, KEYS_TEXT, keys, texts, most) : 0;
+
+	if (count > 0)
+		pool_intern_all(&codec->spellings, texts, count, keys);
+	for (size_t i = 0; i < count; i++)
+		keys[i] |= CODE_POOLED;
+	return count;
 }

@@ -12,6 +12,20 @@
  */
 size_t integer_lines_read(Lines *lines, KeyKind kind, KeyCode *keys, size_t most);
 
+/* What the rows of a trace must be like for plain_keys_read. */
+typedef struct {
+	const Syntax *syntax;
+	size_t column;      /* of the key */
+	const char *header; /* which no row may repeat; or NULL */
+	size_t text_size;   /* that a text key must have; or 0 */
+} PlainRows;
+
+/*
+ * Reads the keys of up to BATCH rows that have the usual width, no quotes, and nothing else that
+ * is worth a note, and stops before any other. Returns how many it read.
+ */
+size_t plain_keys_read(Lines *lines, PlainRows rows, Codec *codec, KeyCode *keys, size_t most);
+
 /*
  * Reads the next line and splits it, as lines_next and row_split would, but mends nothing. Returns
  * false, with the line unread, if that may be empty, a comment or not yet whole, or has odd quotes

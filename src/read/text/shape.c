@@ -42,6 +42,13 @@ bool is_one_of(Span cell, const char *names)
 	return false;
 }
 
+bool is_word_for_total(Span cell)
+{
+	cell.size -= span_end(cell)[-1] == ':';
+	return is_named(cell, span_of("total")) || is_named(cell, span_of("totals")) ||
+	       is_named(cell, span_of("sum")) || is_named(cell, span_of("grand total"));
+}
+
 static Shape shape_of_word(Span word)
 {
 	Decimal decimal;

@@ -2,6 +2,7 @@
 #ifndef TEXT_SHAPE_H
 #define TEXT_SHAPE_H
 
+#include "base/bits.h"
 #include "base/span.h"
 #include "core/kinds/codec.h"
 
@@ -43,17 +44,15 @@ bool looks_like_address(Span text);
 bool is_named(Span cell, Span name);
 bool is_one_of(Span cell, const char *names);
 
+bool is_word_for_total(Span cell);
+
 /* Whether a cell is what a spreadsheet or a report puts before its sums, such as "Total:". */
-static inline bool is_label_of_total(Span cell)
+ALWAYS_INLINE bool is_label_of_total(Span cell)
 {
 	int letter = cell.size > 0 ? cell.bytes[0] | ('a' - 'A') : 0;
 
 	/* Every row comes here, so most cells must fail by their first letter. */
-	if (letter != 't' && letter != 's' && letter != 'g')
-		return false;
-	cell.size -= span_end(cell)[-1] == ':';
-	return is_named(cell, span_of("total")) || is_named(cell, span_of("totals")) ||
-	       is_named(cell, span_of("sum")) || is_named(cell, span_of("grand total"));
+	return (letter == 't' || letter == 's' || letter == 'g') && is_word_for_total(cell);
 }
 
 /* Takes the next word off the text; false if none is left. A list also splits at , and ;. */

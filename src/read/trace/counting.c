@@ -8,7 +8,7 @@ static void take_searches(void *context, const KeyCode *keys, const uint32_t *fi
 	CodeCounter *coded = context;
 	uint32_t numbers[BATCH];
 
-	code_counter_number(coded, keys, count, numbers);
+	numbering_find(&coded->numbering, keys, count, numbers);
 	relayed_add_searches(&coded->relayed, numbers, fingers, count);
 }
 
@@ -27,7 +27,7 @@ static void take_pairs(void *context, const PairBatch *batch)
 	CodeCounter *coded = context;
 	uint32_t numbers[2 * BATCH];
 
-	code_counter_number(coded, batch->ends, 2 * batch->count, numbers);
+	numbering_find(&coded->numbering, batch->ends, 2 * batch->count, numbers);
 	count_pair_batch(relayed_drain(&coded->relayed), batch, numbers);
 }
 
@@ -37,7 +37,7 @@ static void take_finger(void *context, uint32_t finger, const KeyCode ends[2], P
 	uint32_t numbers[2];
 
 	(void)place;
-	code_counter_number(coded, ends, 2, numbers);
+	numbering_find(&coded->numbering, ends, 2, numbers);
 	counter_add_finger(relayed_drain(&coded->relayed), finger,
 	                   (Finger){numbers[0], numbers[1]});
 }
@@ -58,7 +58,7 @@ Counts counts_finish(CodeCounter *coded, const Source *source, Keys *keys)
 	if (keys->codec.kind == KEYS_UNSETTLED)
 		keys->codec.kind = source->declared;
 
-	uint32_t *rank_of = code_counter_rank(coded, keys);
+	uint32_t *rank_of = numbering_rank(&coded->numbering, keys);
 	Counts counts = counter_finish(relayed_drain(&coded->relayed), keys->count, rank_of);
 
 	free(rank_of);

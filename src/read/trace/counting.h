@@ -59,10 +59,10 @@ Counts counts_read_over(const char *path, Keys *keys, const Tree *tree, const ch
 /* ---- key_list.c ---- */
 
 /*
- * Reads a file of keys, one a line, into the counter as keys that no search is for. `option` is the
+ * Reads a file of keys, one a line, and numbers them, though no search is for them. `option` is the
  * one that named the file.
  */
-void key_list_read(const char *path, const char *option, Codec *codec, CodeCounter *coded);
+void key_list_read(const char *path, const char *option, Codec *codec, Numbering *numbering);
 
 /*
  * Reads the file of --only, and replaces the keys with its keys: a closed set, outside which

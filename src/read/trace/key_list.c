@@ -3,19 +3,20 @@
 
 #include "read/trace/source.h"
 
-static void declare_keys(void *coded, const KeyCode *keys, const uint32_t *fingers, size_t count)
+static void declare_keys(void *numbering, const KeyCode *keys, const uint32_t *fingers,
+                         size_t count)
 {
 	uint32_t numbers[BATCH];
 
 	(void)fingers;
-	code_counter_number(coded, keys, count, numbers);
+	numbering_find(numbering, keys, count, numbers);
 }
 
-void key_list_read(const char *path, const char *option, Codec *codec, CodeCounter *coded)
+void key_list_read(const char *path, const char *option, Codec *codec, Numbering *numbering)
 {
 	Source source = {.options.content = CONTENT_KEYS,
 	                 .codec = codec,
-	                 .sink = {.searches = declare_keys, .context = coded}};
+	                 .sink = {.searches = declare_keys, .context = numbering}};
 	Table table = table_open(path, LINES_OF_ROWS, codec);
 
 	if (table.format != FORMAT_BARE)
@@ -30,12 +31,12 @@ void key_list_read(const char *path, const char *option, Codec *codec, CodeCount
 void closed_set_read(const char *path, Keys *keys)
 {
 	Keys closed = {.codec = keys->codec};
-	CodeCounter coded = {0};
+	Numbering numbering = {0};
 
 	keys->codec = (Codec){0};
 	keys_free(keys);
-	key_list_read(path, "--only", &closed.codec, &coded);
-	free(code_counter_rank(&coded, &closed));
+	key_list_read(path, "--only", &closed.codec, &numbering);
+	free(numbering_rank(&numbering, &closed));
 	if (closed.count == 0)
 		die_at((Place){input_name(path), 1},
 		       "there are no keys for the tree; list them, one a line");

@@ -63,15 +63,43 @@ SearchReader searches_open(Lines *lines, const TraceOptions *options, Codec *cod
 	return reader;
 }
 
+/* Whether nothing but its key matters in a row of the usual width. */
+static bool needs_only_keys(const Rows *rows)
+{
+	const Layout *layout = &rows->layout;
+	const Reading *reading = &layout->request.reading;
+
+	return layout->columns[ROLE_LABEL] == NO_COLUMN && reading->condition_count == 0 &&
+	       !layout->request.needs_integers && !reading_has_records(reading) &&
+	       (rows->syntax.style != STYLE_COLUMNS ||
+	        (rows->syntax.cells >= layout->least_cells &&
+	         (rows->most_cells == 0 || rows->syntax.cells <= rows->most_cells)));
+}
+
 static size_t read_plain_lines(SearchReader *reader, KeyCode *keys, size_t most)
 {
-	const Rows *rows = &reader->keys.rows;
-	KeyKind kind = reader->keys.codec->kind;
+	enum { ROWS_AFTER_FAILURE = 16 };
+	Rows *rows = &reader->keys.rows;
+	Codec *codec = reader->keys.codec;
 
-	if ((kind != KEYS_DEC && kind != KEYS_HEX) || rows->syntax.style == STYLE_COLUMNS ||
-	    !rows_may_hurry(rows) || rows->lines->ending == ' ' || reader->gives_lines)
+	if (!rows_may_hurry(rows) || rows->lines->ending == ' ' || reader->gives_lines)
 		return 0;
-	return integer_lines_read(rows->lines, kind, keys, most);
+	if ((codec->kind == KEYS_DEC || codec->kind == KEYS_HEX) &&
+	    rows->syntax.style != STYLE_COLUMNS)
+		return integer_lines_read(rows->lines, codec->kind, keys, most);
+	if (reader->careful_rows > 0) {
+		reader->careful_rows--;
+		return 0;
+	}
+
+	PlainRows plain = {&rows->syntax, rows->layout.columns[ROLE_KEY], rows->header,
+	                   rows->layout.request.reading.hex_width};
+	size_t count =
+		needs_only_keys(rows) ? plain_keys_read(rows->lines, plain, codec, keys, most) : 0;
+
+	reader->careful_rows = count == 0 && most > 0 ? ROWS_AFTER_FAILURE : 0;
+	rows->is_total &= count == 0;
+	return count;
 }
 
 static size_t read_plain_records(SearchReader *reader, uint64_t *numbers)

@@ -17,7 +17,8 @@ typedef struct {
 typedef struct {
 	KeyReader keys;
 	TraceNames *names;
-	size_t next_word; /* in the current row, if each word is a search */
+	size_t next_word;    /* in the current row, if each word is a search */
+	size_t careful_rows; /* to read before the fast path is tried again */
 	bool has_pages;
 	PageRun pages;    /* of the current row, that are still to come */
 	uint32_t stream;  /* of that row */

@@ -8,7 +8,7 @@
 #include "read/trace/source.h"
 
 typedef struct {
-	CodeCounter coded; /* only numbers the keys */
+	Numbering numbering;
 	RankedTrace trace;
 	size_t rank_capacity, finger_capacity, code_capacity;
 	bool has_streams, keeps_codes;
@@ -32,7 +32,7 @@ static void keep_searches(void *context, const KeyCode *keys, const uint32_t *fi
 	if (trace->keys.count > 0)
 		find_known(trace, keys, count, trace->ranks + trace->length);
 	else
-		code_counter_number(&loading->coded, keys, count, trace->ranks + trace->length);
+		numbering_find(&loading->numbering, keys, count, trace->ranks + trace->length);
 	if (loading->has_streams) {
 		RESERVE(trace->fingers, loading->finger_capacity, trace->length + count);
 		memcpy(trace->fingers + trace->length, fingers, count * sizeof *fingers);
@@ -44,7 +44,7 @@ static void keep_searches(void *context, const KeyCode *keys, const uint32_t *fi
 		pool_drop_transient(&trace->keys.codec.spellings);
 	}
 	trace->length += count;
-	if (is_large_study(trace->length, MAX(trace->keys.count, loading->coded.numbers.count)))
+	if (is_large_study(trace->length, MAX(trace->keys.count, loading->numbering.count)))
 		job_go_alone();
 }
 
@@ -70,7 +70,7 @@ RankedTrace ranked_trace_read(Table *table, const TraceOptions *options, Keys ke
 	if (keys.count > 0)
 		return *trace;
 
-	uint32_t *rank_of = code_counter_rank(&loading.coded, &trace->keys);
+	uint32_t *rank_of = numbering_rank(&loading.numbering, &trace->keys);
 
 	for (size_t i = 0; i < trace->length; i++)
 		trace->ranks[i] = rank_of[trace->ranks[i]];
