@@ -4,6 +4,7 @@
 #include <fcntl.h>
 #include <signal.h>
 #include <sys/wait.h>
+#include <time.h>
 #include <unistd.h>
 
 #include "base/bits.h"
@@ -33,11 +34,14 @@ static const Packing packings[] = {
 
 enum { BLOCK_BYTES = 64 << 10, PIPE_BYTES = 1 << 20, NOT_FOUND = 127, NOT_RUNNABLE = 126 };
 
+enum { NAP_NANOSECONDS = 200000 };
+
 struct Unpacker {
 	const Packing *packing;
 	const char *name;
 	pid_t child; /* 0 once it has ended */
 	int output, complaints;
+	bool was_drained; /* the output, by the last read */
 	Unpacker *next_open;
 
 	/* A pipe cannot be wound back, so a thread feeds the program its start and then the rest.
@@ -223,8 +227,15 @@ Unpacker *unpack_start(const char *name, int descriptor, Span start)
 size_t unpack_read(Unpacker *unpacker, char *bytes, size_t size)
 {
 	Place place = {unpacker->name, 0};
+
+	/* Waking us for each of its small writes would slow the program, so the pipe is let fill.
+	 */
+	if (unpacker->was_drained)
+		(void)nanosleep(&(struct timespec){.tv_nsec = NAP_NANOSECONDS}, NULL);
+
 	ssize_t got = descriptor_read(unpacker->output, bytes, size);
 
+	unpacker->was_drained = got > 0 && (size_t)got < size;
 	if (got < 0)
 		die_at(place, "cannot read: %s", strerror(errno));
 	if (got > 0 || unpacker->child == 0)
