@@ -44,8 +44,8 @@ explains_itself() {
 	} <"$out.explained"
 	PATH=$BUILD/obedient:$PATH eval "$command" 2>/dev/null </dev/null | cmp -s - "$out" ||
 		fail "$*: another output from $command" || return
-	# awk knows nothing of lone returns, or of UTF-16.
-	grep -aq $'\r.\|\377' "${@: -1}" ||
+	# awk knows nothing of lone returns, UTF-16, records or compression.
+	grep -aq $'\r.\|\377\|^BZh' "${@: -1}" || ! grep -Iq '' "${@: -1}" ||
 		[ "$lines" = "$(awk 'END { print NR }' "${@: -1}")" ] || fail "$*: the account has $lines lines"
 }
 
@@ -229,6 +229,20 @@ starts() {
 	printf -- "$1" >ranges
 	untraced explains_itself lftable "${@:2}" ranges || return
 	lfreq -R ranges "${@:2}" /dev/null 2>notes | grep -av '^#' | cut -f 1 | flat
+}
+
+# usage: packed WIDTH le|be NUMBER...
+# Prints the numbers as binary integers of so many bytes.
+packed() {
+	local number byte shift bytes=''
+	for number in "${@:3}"; do
+		for ((byte = 0; byte < $1; byte++)); do
+			shift=$byte
+			[ "$2" = le ] || shift=$(($1 - 1 - byte))
+			printf -v bytes '%s\\%03o' "$bytes" $((number >> 8 * shift & 255))
+		done
+	done
+	printf '%b' "${bytes//\\/\\0}"
 }
 
 # The keys of this input, in order.

@@ -5,7 +5,7 @@
 # The values of a tool's option, or of its operand; nothing if they are files or numbers.
 _lazyfinger_values() {
 	local tables='listing nm unicode rir gperf mapping perf'
-	local traces='list oracle u32le u32be u64le u64be msr spc lis blkparse lackey clf'
+	local traces='list oracle u32le u32be u64le u64be i32be msr spc lis blkparse lackey clf'
 
 	case $1:$2 in
 	*:-k | *:--keys) echo dec hex text ip ;;

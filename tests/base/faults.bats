@@ -27,6 +27,8 @@ commands() {
 		lfcode -T table --default none $EXAMPLES/routes.csv
 		lfcode -T rust -k text -f 1 values trace.csv
 		lfreq -u -R $EXAMPLES/Scripts.txt $EXAMPLES/text.txt
+		lfstat -T wide --rows keys,splay $EXAMPLES/sort-code.gz
+		lfrun --by stream -t $v1/dec.tree --format msr -s op $EXAMPLES/msr.csv
 	EOF
 }
 

@@ -6,12 +6,62 @@ bench_counting() {
 	ten="$ten $ten"
 	take orm-busy
 	lfopt -q orm-busy.counts >tree
-	# shellcheck disable=SC2016
-	echo '{ count[last " " $1]++; last = $1 } END { for (pair in count) print pair, count[pair] }' >pairs.awk
-	timed 5 'mawk -f pairs.awk orm-busy' 'lfreq orm-busy' 'lfrun -t tree orm-busy' "lfreq $ten" "lfrun -t tree $ten"
-	show 'orm-busy: mawk %.2f s, lfreq %.3f s: %.1f times as fast' "${T[0]}" "${T[1]}" "${T[0]} / ${T[1]}"
-	show 'lfrun takes %.2f of the time of lfreq' "${T[2]} / ${T[1]}"
-	show 'ten times the trace: lfreq %.2f times the memory, lfrun %.2f' "${M[3]} / ${M[1]}" "${M[4]} / ${M[2]}"
+	timed 5 'lfreq orm-busy' 'lfrun -t tree orm-busy' "lfreq $ten" "lfrun -t tree $ten"
+	show 'orm-busy: lfrun takes %.2f of the time of lfreq' "${T[1]} / ${T[0]}"
+	show 'ten times the trace: lfreq %.2f times the memory, lfrun %.2f' "${M[2]} / ${M[0]}" "${M[3]} / ${M[1]}"
+}
+
+# usage: against_duckdb FILE COLUMNS [lfreq options]
+# DuckDB is told the columns, which spares it looking for them. Both write the same rows to a file.
+against_duckdb() {
+	cat >query.sql <<-EOF
+		copy (select p, k, count(*) from (select lag(k) over () p, k from
+			read_csv('$1', header = false, auto_detect = false, columns = {$2})) group by all order by all)
+		to 'theirs' (delimiter '\t', header false);
+	EOF
+	timed 7 "lfreq ${*:3} $1 >ours" 'duckdb -f query.sql'
+	agree "$1" "$(grep -v '^#' ours | cksum)" "$(grep -v $'^\t' theirs | cksum)"
+	show '%-10s %7.3f %5.0f %8.2f %5.0f %6.1f' "\"$1\"" "${T[0]}" "${M[0]} / 1e6" "${T[1]}" "${M[1]} / 1e6" "${T[1]} / ${T[0]}"
+}
+
+bench_duckdb() {
+	command -v duckdb >/dev/null || { echo 'duckdb is not installed.' && return; }
+	take orm-busy p12
+	awk '{ print NR ",k" $1 ",R" }' orm-busy >text.csv
+	echo "DuckDB $(duckdb --version)"
+	echo 'trace      lfreq: s    MB  DuckDB: s    MB  ratio'
+	against_duckdb orm-busy "k: 'bigint'"
+	against_duckdb p12 "k: 'bigint'"
+	against_duckdb text.csv "n: 'bigint', k: 'varchar', op: 'varchar'" -f 2
+}
+
+bench_packed() {
+	local packer
+	take orm-busy p12
+	echo 'input     lfreq  plain  decompressor  against the slower  ten times: memory'
+	for packer in gzip xz zstd bzip2; do
+		$packer <orm-busy >packed
+		timed 7 'lfreq packed' 'lfreq orm-busy' "$packer -dc packed"
+		set -- "${T[@]}"
+		timed 1 'lfreq packed' "lfreq$(printf ' packed%.0s' {1..10})"
+		show '%-8s %6.3f %6.3f %13.3f %19.2f %18.2f' "\"$packer\"" "$1" "$2" "$3" "$1 / ($2 > $3 ? $2 : $3)" "${M[1]} / ${M[0]}"
+	done
+	xzcat "$TRACES/p12.lis.xz" >p12.lis
+	zstdcat "$TRACES/cloudphysics.oracle.zst" >once
+	for packer in {1..40}; do cat once; done >oracle
+	lftrace --format oracle oracle >lines
+	timed 7 'lfreq --format lis p12.lis' 'lfreq p12' 'lfreq --format oracle oracle' 'lfreq lines'
+	show 'against the same searches a line each: lis on p12 %.2f, oracle %.2f' "${T[0]} / ${T[1]}" "${T[2]} / ${T[3]}"
+}
+
+bench_batch() {
+	local small='loop cpp cs gli multi2 sprite paradise-lost web07'
+	# shellcheck disable=SC2086 # They are several.
+	take $small oltp
+	timed 3 "lfstat -T wide $small $small" "lfstat -j 1 -T wide $small $small"
+	show '16 small traces: %.1f s, and %.2f times as long with -j 1' "${T[0]}" "${T[1]} / ${T[0]}"
+	timed 1 'lfstat -T wide oltp' 'lfstat -T wide --rows verdict oltp' 'lfstat -T wide --rows entropy,splay oltp'
+	show 'oltp: all rows %.1f s, verdict %.1f s, entropy and splay %.2f s' "${T[0]}" "${T[1]}" "${T[2]}"
 }
 
 # BASELINE may name the folder of another build's tools, to time beside these.

@@ -61,6 +61,7 @@ run_examples() {
 }
 
 @test "the examples of lftrace(1)" {
+	needs gzip
 	run_examples man/lftrace.1
 }
 
@@ -73,14 +74,15 @@ run_examples() {
 }
 
 @test "the examples of lazyfinger(7), and what its recipes make of each tool's output" {
-	needs cc gnuplot
+	needs cc gnuplot gzip xmllint
 	run_examples man/lazyfinger.7
 	equal "$(grep -o '<title>[a-z]*</title>' work/rounds.svg | sed 's/<[^>]*>//g' | flat)" 'root|lazy|splay|forest'
 	equal "$(rows <work/data.counts)" \
 		'0x4032e70 0x4033a28 1|0x4033a28 0x1fff000d40 1|0x1fff000d40 0x4032e70 1|0x1fff000d48 0x1fff000d40 1'
-	equal "$(flat <work/code.txt)" '0x0401a|0x0401b|0x0401c'
-	equal "$(rows <work/sector.counts)" '81920 81952 1|81952 81920 1|4196400 81920 1'
-	equal "$(rows <work/offset.counts)" '8192 12288 1|3154132992 3154137088 1|3154137088 3154132992 1'
+	equal "$(flat <work/code.txt)" '0x401a|0x401b|0x401c'
+	equal "$(rows <work/disk.counts | cut -d '|' -f 1-2)" '10240 10241 2|10241 10242 2'
+	equal "$(rows <work/reads.counts)" '770052 770053 1'
+	xmllint --noout work/all.svg
 	equal "$(rows <work/cache.counts)" 'q:a1:Zx9 q:a1:Zx9 1|q:a1:Zx9 q:c3:Aa0 1|q:b7:Lm2 q:b7:Lm2 1'
 	equal "$(rows <work/path.counts)" '/ /news 1|/docs?q=a,b / 1|/news / 1'
 }

@@ -7,7 +7,7 @@ load ../helpers
 	for tool in "${TOOLS[@]}"; do
 		"$tool" --help >help
 		"$tool" -h | cmp - help
-		holds "$(wc -l <help) <= 40 && $(awk 'length > 80' help | wc -l) == 0"
+		holds "$(wc -l <help) <= 48 && $(awk 'length > 80' help | wc -l) == 0"
 		tail -n 1 help | grep "^  .*$tool"
 		"$tool" --version | grep -Ex "$tool \(lazyfinger\) [0-9.]+"
 	done
@@ -72,6 +72,8 @@ load ../helpers
 	equal "$(offers lfrun -m lazy,s)" lazy,splay
 	equal "$(offers lftree -T '')" 'text dot svg edges c'
 	equal "$(offers lftree --form '')" 'walk code forest binary table'
+	equal "$(offers lfstat --rows keys,holdout_o) $(offers lfrun --by '') $(offers lftrace --format l)" \
+		'keys,holdout_optimal_root keys,holdout_optimal_lazy file stream list lis lackey'
 	equal "$(offers lfstat -T r)" race
 	equal "$(offers lfcode --overlaps '') $(offers lfreq --lone '') $(offers lfrun -k i)" 'inner first last key start ip'
 	equal "$(offers lfgen -n 5 r)" rounds

@@ -133,7 +133,9 @@ static char *run(Filter *filter, uint8_t choice, Span input)
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-	if (size == 0)
+	/* A compressed input would go to another program. */
+	if (size == 0 ||
+	    unpack_program((Span){(const char *)data + 1, MIN(size - 1, SIGNATURE_BYTES)}) != NULL)
 		return 0;
 
 	char *first = run(parse, data[0], (Span){(const char *)data + 1, size - 1});

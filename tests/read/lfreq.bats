@@ -104,3 +104,8 @@ load ../helpers
 	equal "$(lfreq table table | rows)" '1 3 10000000000|2 2 0|3 1 9999999998'
 	equal "$(lfopt -a balanced table | lfrun -N -m lazy table | flat)" 'lazy 9999999999 19999999998 2.0000 2 0'
 }
+
+@test "the counts of keys in runs and alone are those of a square table, past 32 bits too" {
+	property counter square
+	property counter wide
+}

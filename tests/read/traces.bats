@@ -185,14 +185,52 @@ load ../helpers
 	equal "$(keys_of 'to be, "or #not\n' -w)" '"or|\#not|be,|to'
 }
 
-@test "compressed and binary input is refused with the command that converts it" {
-	needs gzip xz bzip2
-	seq 100 | gzip >trace.gz
-	refuses 1 'trace.gz:1: .*zcat' lfreq trace.gz
-	seq 100 | xz | refuses 1 xzcat lfreq
-	seq 100 | bzip2 | refuses 1 bzcat lfstat
-	rejects '1\n2\n\001\0\0\0' 'stdin:3: .* od ' lfreq -x
+@test "input that is no text is refused with the way to read it" {
+	rejects '1\n2\n\001\0\0\0' 'stdin:3: .*binary.*--format u32le.*iconv' lfreq -x
 	rejects 'PK\003\004rest' 'workbook' lfreq
+	rejects '\004\042\115\030rest' 'lz4cat' lfreq
+	seq 9 >trace && tar -cf traces.tar trace
+	refuses 1 'traces.tar:1: .*tar archive' lfreq traces.tar
+}
+
+@test "keys that awk has rounded get a note, and exact ones none" {
+	equal "$(traced '7\n3.15413e+09\n1E+10\n')" '7|3154130000|10000000000'
+	grep 'trace:2: read 2 keys with an exponent' notes
+	traced '0,3.15413e+09\n' -f 2 --page 4K && grep 'read 1 key with an exponent' notes
+	printf '1 3.15413e+09\n' | lfreq -p 2>&1 | grep 'stdin:1: read 1 key with an exponent'
+	traced '1e+05\n1.234567000e+06\n2.5e-07\n1e9\n+7\n'
+	[ ! -s notes ]
+	printf '0,1e+10,a\n' >table && is_silent lftable -o listing table
+}
+
+# A comment at the end of a row is what the paths that read in bulk do not know.
+@test "rows that are read in bulk give the keys and notes of those read one by one" {
+	local kind delimiter ending
+	for kind in '%d' '0x%x' 'k%d' 'a/long/key/%d'; do
+		for delimiter in , ' ' $'\t'; do
+			for ending in '\n' '\r\n'; do
+				awk -v kind="$kind" -v OFS="$delimiter" -v ORS="$ending" 'BEGIN {
+					print "op", "key", "rest"
+					for (row = 1; row < 4000; row++) {
+						key = sprintf(kind, row * row % 977)
+						odd = row > 1100 ? row % 97 : -1
+						if (odd == 1) key = "\"" key "\""
+						if (odd == 2) key = " " key
+						if (odd == 3) print "# a remark"
+						if (odd == 4) print ""
+						if (odd == 5) print "op", "key", "rest"
+						if (odd == 6) print "r", key, "x", "more"
+						if (odd == 7) print "r"
+						if (odd == 8) printf "r%s%s%sx\r", OFS, key, OFS
+						print row == 3000 ? "Total" : odd == 9 ? "" : "r", key, substr("xxxxxxxxxxxxxxxx", row % 16 + 1)
+					}
+				}' >trace
+				lftrace -xH -f 2 trace >bulk 2>&1
+				lftrace -xH -f 2 --end-comments between-blanks trace 2>&1 | cmp - bulk
+				holds "$(grep -c '^lftrace: ' bulk) >= 2 && $(wc -l <bulk) > 4000"
+			done
+		done
+	done
 }
 
 @test "each file has its own header and delimiter, and all make one trace" {

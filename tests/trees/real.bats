@@ -69,7 +69,25 @@ take() {
 	take cs
 	lfreq -qx "$TRACES/cs.txt" | cmp - table
 	take gcc
-	xzcat "$TRACES/gcc.txt.xz" | lfreq -f 2 | cmp - table
+	lfreq -f 2 "$TRACES/gcc.txt.xz" | cmp - table
+	take oltp
+	lfreq --format lis "$TRACES/oltp.lis.xz" | cmp - table
+	equal "$(lfstat -T wide --rows searches,keys --format lis "$TRACES/p12.lis.xz" | cut -f 2,3 | sed 1d | flat)" \
+		"$(expected p12 searches) $(expected p12 keys)"
+}
+
+@test "both forms of cloudphysics have the same keys, and its pages turn the verdict" {
+	needs_traces
+	needs zstd
+	set -- -f lbn "$TRACES/cloudphysics.csv.gz"
+	lfreq --format oracle "$TRACES/cloudphysics.oracle.zst" | cmp - <(lfreq "$@")
+	figures() {
+		lfstat -T wide --rows "$@" | sed 1d | cut -f 2- | flat
+	}
+	equal "$(figures searches,keys,finger "$@")" '113872 48974 root'
+	set -- --size size --unit 512 --page 4K "$@"
+	equal "$(figures searches,keys "$@") $(figures searches,keys --where op=28 "$@")" '1141869 269210 485700 210000'
+	[ -n "${SANITIZED:-}" ] || equal "$(figures finger "$@")" lazy
 }
 
 @test "approx is within 0.1% of the optimum" {

@@ -111,6 +111,9 @@ static void refine_roles(Choice *choice)
 
 static bool is_taken(const Choice *choice, size_t column)
 {
+	for (size_t i = FIELD_CONDITION; i < FIELDS; i++)
+		if (column == choice->layout->columns[i])
+			return true;
 	return column == choice->columns[ROLE_KEY] || column == choice->columns[ROLE_SECOND_KEY] ||
 	       column == choice->columns[ROLE_NUMBER];
 }

@@ -19,12 +19,11 @@ enum {
 	STRICT_TRACE, .comments.are_settled = true, .has_skip = true, .delimiter = BLANKS,         \
 		      .kind = KEYS_DEC
 
-#define BARE_INTEGERS(name, width, is_big)                                                         \
+#define BARE_INTEGERS(name, width, is_big, is_signed)                                              \
 	{                                                                                          \
 		name, "a file of bare integers", TRACES,                                           \
 			.reading = {BINARY_TRACE, .names = "key", .fields = {{.number = 1}}},      \
-			.record = {width, {width}, .is_big_endian = (is_big)},                     \
-			.prepare = binary_prepare                                                  \
+			.record = {width, {width}, is_signed, is_big}, .prepare = binary_prepare   \
 	}
 
 enum { SECTOR = 512, USUAL_PAGE = 4096 };
@@ -92,10 +91,11 @@ const KnownFormat known_formats[KNOWN_FORMATS] = {
                                       .fields = {{.number = 2}}},
                           .record = {24, {4, 8, 4, 8}, .signed_column = 4},
                           .prepare = binary_prepare},
-	[KNOWN_U32LE] = BARE_INTEGERS("u32le", 4, false),
-	[KNOWN_U32BE] = BARE_INTEGERS("u32be", 4, true),
-	[KNOWN_U64LE] = BARE_INTEGERS("u64le", 8, false),
-	[KNOWN_U64BE] = BARE_INTEGERS("u64be", 8, true),
+	[KNOWN_U32LE] = BARE_INTEGERS("u32le", 4, false, false),
+	[KNOWN_U32BE] = BARE_INTEGERS("u32be", 4, true, false),
+	[KNOWN_U64LE] = BARE_INTEGERS("u64le", 8, false, false),
+	[KNOWN_U64BE] = BARE_INTEGERS("u64be", 8, true, false),
+	[KNOWN_I32BE] = BARE_INTEGERS("i32be", 4, true, true),
 	[KNOWN_MSR] = {"msr", "a trace from MSR Cambridge", TRACES,
                        .reading = {TEXT_TRACE, .delimiter = ',', .kind = KEYS_DEC,
                                    .names = "time host disk op offset size latency",

@@ -35,8 +35,9 @@ static Span spell_cell(const RecordShape *shape, const char *record, size_t colu
 {
 	uint64_t value = integer_at(record + offset_of(shape, column), shape->widths[column],
 	                            shape->is_big_endian);
-	bool is_negative = column + 1 == shape->signed_column && value > INT64_MAX;
-	char *start = spell_unsigned(is_negative ? 0 - value : value, end);
+	uint64_t sign = UINT64_C(1) << (8 * shape->widths[column] - 1);
+	bool is_negative = column + 1 == shape->signed_column && value >= sign;
+	char *start = spell_unsigned(is_negative ? 2 * sign - value : value, end);
 
 	if (is_negative)
 		*--start = '-';
