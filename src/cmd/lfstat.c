@@ -102,6 +102,9 @@ static void check_options(const Study *study, const Arguments *arguments)
 		die_usage("-T race takes one trace; join them with cat, or race each by itself");
 	if (study->rows.count > 0 && study->type != TYPE_TSV && study->type != TYPE_WIDE)
 		die_usage("--rows chooses from a table; add -T tsv or -T wide");
+	if (study->label_count > 0 && study->type == TYPE_RACE)
+		die_usage(
+			"--label would have no effect, since a race names its trace only in commands");
 	if (study->label_count > arguments->operand_count)
 		die_usage("there are %zu labels for %zu file%s; give --label once for each at most",
 		          study->label_count, arguments->operand_count,
@@ -223,19 +226,16 @@ static void add_solving(Command *command, const Study *study)
 	}
 }
 
-static const char *title_of(const Study *study, size_t file)
-{
-	return file < study->label_count ? study->labels[file] : input_name(study->paths[file]);
-}
-
 static Report report_of(const Study *study, size_t file, const Summary *summary)
 {
 	Command pipeline = counting_command(study, study->paths[file], summary->is_pair_list);
 
 	command_pipe(&pipeline);
 	add_solving(&pipeline, study);
-	return (Report){file < study->label_count ? study->labels[file] : study->paths[file],
-	                title_of(study, file), pipeline.bytes, summary};
+	if (file < study->label_count)
+		return (Report){study->labels[file], study->labels[file], pipeline.bytes, summary};
+	return (Report){study->paths[file], input_name(study->paths[file]), pipeline.bytes,
+	                summary};
 }
 
 static void write_reports(const Study *study, const Report *reports, size_t count)
@@ -303,7 +303,7 @@ static void write_race(Study *study, const char *path)
 	             typed_keys(&trace.keys, trace.keys.are_ranges, input_name(path)),
 	             has_values ? &study->values : NULL,
 	             NONE,
-	             title_of(study, 0),
+	             input_name(path),
 	             .has_placeholders = is_standard_input(path) ||
 	                                 is_standard_input(study->only) ||
 	                                 is_standard_input(study->ranges.path)};

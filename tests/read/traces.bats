@@ -215,6 +215,10 @@ load ../helpers
 						key = sprintf(kind, row * row % 977)
 						odd = row > 1100 ? row % 97 : -1
 						if (odd == 1) key = "\"" key "\""
+						if (odd == 10) key = "\"" key OFS "\""
+						if (odd == 11) key = "\"" key "\"\"\""
+						if (odd == 12) key = key "\""
+						if (odd == 13) print "\"r" ORS "r\"", key, "\"" OFS "\""
 						if (odd == 2) key = " " key
 						if (odd == 3) print "# a remark"
 						if (odd == 4) print ""

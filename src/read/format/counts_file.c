@@ -4,6 +4,7 @@
 #include <inttypes.h>
 #include <stdio.h>
 
+#include "base/bits.h"
 #include "base/io/output.h"
 #include "base/memory.h"
 #include "core/kinds/codec.h"
@@ -98,13 +99,15 @@ static bool *find_mentioned(const Counts *counts)
 	return mentioned;
 }
 
-/* Where a key stands in several rows, it is quicker to print it once, and copy it. Else empty. */
+/* Text keys that stand in several rows each are escaped just once. Else this is empty. */
 static Pool print_keys(const Counts *counts, const Keys *keys)
 {
 	Pool printed = {0};
 	KeyBuffer buffer;
 
-	for (uint32_t key = 0; key < keys->count && counts->pair_count / 2 >= keys->count; key++)
+	if (keys->codec.kind != KEYS_TEXT || counts->pair_count / 2 < keys->count)
+		return printed;
+	for (uint32_t key = 0; key < keys->count; key++)
 		(void)pool_append(&printed, key_printed(&keys->codec, keys->codes[key], &buffer));
 	return printed;
 }
@@ -126,6 +129,7 @@ static void write_pair(const Keys *keys, const Pool *printed, Pair pair)
 
 void counts_write(const Counts *counts, const Keys *keys, TextOf *stream_of, const void *streams)
 {
+	enum { ROWS_AHEAD = 16 };
 	bool *mentioned = find_mentioned(counts);
 	Pool printed = print_keys(counts, keys);
 	size_t next = 0;
@@ -143,8 +147,12 @@ void counts_write(const Counts *counts, const Keys *keys, TextOf *stream_of, con
 		} else if (!mentioned[key]) {
 			write_pair(keys, &printed, (Pair){key, key, 0});
 		}
-		while (next < counts->pair_count && counts->pairs[next].from == key)
-			write_pair(keys, &printed, counts->pairs[next++]);
+		for (; next < counts->pair_count && counts->pairs[next].from == key; next++) {
+			__builtin_prefetch(&keys->codes[counts->pairs[MIN(next + ROWS_AHEAD,
+			                                                  counts->pair_count - 1)]
+			                                        .to]);
+			write_pair(keys, &printed, counts->pairs[next]);
+		}
 	}
 	table_put_end();
 	pool_free(&printed);

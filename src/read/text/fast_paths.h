@@ -6,6 +6,8 @@
 #include "read/text/cells.h"
 #include "read/text/lines.h"
 
+/* ---- plain_keys.c ---- */
+
 /*
  * Reads lines that each hold one plain integer, decimal or hex, and stops before any other. Returns
  * how many it read.
@@ -21,10 +23,12 @@ typedef struct {
 } PlainRows;
 
 /*
- * Reads the keys of up to BATCH rows that have the usual width, no quotes, and nothing else that
- * is worth a note, and stops before any other. Returns how many it read.
+ * Reads the keys of up to BATCH rows that have the usual width, no odd quotes, and nothing
+ * that is worth a note, and stops before any other. Returns how many it read.
  */
 size_t plain_keys_read(Lines *lines, PlainRows rows, Codec *codec, KeyCode *keys, size_t most);
+
+/* ---- plain_row.c ---- */
 
 /*
  * Reads the next line and splits it, as lines_next and row_split would, but mends nothing. Returns

@@ -74,6 +74,9 @@ size_t record_keys_read(const Layout *layout, Lines *lines, uint64_t *keys, size
 {
 	const RecordShape shape = layout->request.reading.format->record;
 	size_t column = layout->columns[ROLE_KEY];
+
+	(void)lines_have(lines, most * shape.size);
+
 	size_t count = MIN(most, (size_t)(lines->end - lines->next) / shape.size);
 	const char *first = lines->next + offset_of(&shape, column);
 	unsigned width = shape.widths[column];
