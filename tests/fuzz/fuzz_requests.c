@@ -65,7 +65,7 @@ static void read_requests(uint8_t choice)
 		{.fields[ROLE_KEY].number = 2, .has_header = true, .delimiter = BLANKS},
 		{.style = STYLE_RAW_LINE},
 		{.paging.page = 7},
-		{.style = STYLE_WORDS, .paging = {3, 4096}},
+		{.style = STYLE_WORDS, .paging = {.unit = 3, .page = 4096}},
 		{.fields = {{.number = 1},
 	                    [FIELD_SIZE] = {.number = 2},
 	                    [FIELD_DEVICE] = {.name = {"d", 1}}},
