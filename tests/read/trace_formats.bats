@@ -68,6 +68,7 @@ read_as() {
 	equal "$(traced "$rows" --format msr) $(traced "$rows" --format msr --where op=READ --page 1K)" '1|2|1000000000000000 7|8'
 	equal "$(traced "$rows" --format msr --size none --device none -s disk)" '1 0|0 1'
 	equal "$(traced "$rows" --format msr -f size) $(traced "$rows" --format msr -f op)" '2|512 Read|Write'
+	equal "$(traced '"1";"web";"0";"Read";"8191";"2";"9"\n#N/A;web;0;Read;0;1;9\n' --format msr)" '1|2|0'
 	equal "$(traced "Timestamp,Hostname,DiskNumber,Type,Offset,Size,ResponseTime\n$rows" --format msr --where op=read)" '1|2'
 	equal "$(lftrace --format msr -H --where type=write trace)" 1000000000000000
 	rejects "${rows}3,usr,0,Read,0,1,9\n" 'stdin:3: the host is usr here, and web before.*--where host=web' lfreq --format msr
@@ -133,12 +134,13 @@ event() {
 		10.0.0.3 - - [02/Jan/2026:10:00:02 +0000] "\x16\x03 \x01" 400 0 "-" "-"
 		10.0.0.4 - - [02/Jan/2026:10:00:03 +0000] "OPTIONS * HTTP/1.1" 200 0 "" "-"
 	EOF
+	echo '  ' >>log
 	equal "$(read_as clf log -s user)" '/a b ann lee|/q="x" -|/c"d\ -|* -'
 	grep 'log:4: skipped 2 lines without' notes
 	equal "$(read_as clf log -f host -k ip --where status=408,404)" '10.0.0.2|10.0.0.3'
 	equal "$(read_as clf log -f agent -s time --where method=post)" 'Pad (8" wide) 02/Jan/2026:10:00:00 +0000'
 	equal "$(lfreq --format clf -f status log | sed -n 2p | flat)" '#keys dec'
 	echo '10.0.0.5 - - [02/Jan/2026:10:00:04 +0000] "GET /e HTTP/1.1" 200 0 "-" "Too' >>log
-	refuses 1 'log:7: the line is cut short.* -x' lfreq --format clf log
+	refuses 1 'log:8: the line is cut short.* -x' lfreq --format clf log
 	refuses 2 'in its own way' lfreq --format clf -d , log
 }

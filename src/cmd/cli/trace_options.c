@@ -15,7 +15,7 @@ const Option trace_option_list[] = {
 	{OPTION_WHERE, "where", "FIELD=V,...", "keep the rows with one of these values there"},
 	{OPTION_PAGE, "page", "BYTES", "search for the pages of this size that hold the keys"},
 	{OPTION_UNIT, "unit", "BYTES", "a key counts units of this size (default: 1)"},
-	{OPTION_SIZE, "size", "FIELD", "the bytes of a row, which searches all their pages"},
+	{OPTION_SIZE, "size", "FIELD", "a request's bytes; each page of them is a search"},
 	{OPTION_DEVICE, "device", "FIELD", "the disk's number; no two disks share a key"},
 	{'x', "skip-bad", NULL, "skip lines without a usable key"},
 	{0},

@@ -12,12 +12,15 @@ enum {
 #define STRICT_TABLE                                                                               \
 	.quotes = QUOTES_NONE, .has_skip = true, .starts = BOUND_INCLUDED, .lone = LONE_KEY
 
-/* What the formats of traces have in common. */
-#define STRICT_TRACE .quotes = QUOTES_NONE, .end_comments = END_COMMENTS_NONE
-#define TEXT_TRACE STRICT_TRACE, .comments = {true, 1, {{.text = "#"}}}
-#define BINARY_TRACE                                                                               \
-	STRICT_TRACE, .comments.are_settled = true, .has_skip = true, .delimiter = BLANKS,         \
-		      .kind = KEYS_DEC
+/* Traces that may have been through a spreadsheet, those that a tool prints, and binary ones. */
+#define TABULAR_TRACE                                                                              \
+	.quotes = QUOTES_CSV, .comments = {true, 1, {{"#", .is_soft = true}}},                     \
+	.end_comments = END_COMMENTS_NONE, .kind = KEYS_DEC
+#define STRICT_TRACE                                                                               \
+	.delimiter = BLANKS, .quotes = QUOTES_NONE, .end_comments = END_COMMENTS_NONE,             \
+	.has_skip = true
+#define PRINTED_TRACE STRICT_TRACE, .comments = {true, 1, {{.text = "#"}}}
+#define BINARY_TRACE STRICT_TRACE, .comments.are_settled = true, .kind = KEYS_DEC
 
 #define BARE_INTEGERS(name, width, is_big, is_signed)                                              \
 	{                                                                                          \
@@ -97,8 +100,7 @@ const KnownFormat known_formats[KNOWN_FORMATS] = {
 	[KNOWN_U64BE] = BARE_INTEGERS("u64be", 8, true, false),
 	[KNOWN_I32BE] = BARE_INTEGERS("i32be", 4, true, true),
 	[KNOWN_MSR] = {"msr", "a trace from MSR Cambridge", TRACES,
-                       .reading = {TEXT_TRACE, .delimiter = ',', .kind = KEYS_DEC,
-                                   .names = "time host disk op offset size latency",
+                       .reading = {TABULAR_TRACE, .names = "time host disk op offset size latency",
                                    .fields = {{.number = 5},
                                               [FIELD_SIZE] = {.number = 6},
                                               [FIELD_DEVICE] = {.number = 3},
@@ -106,22 +108,20 @@ const KnownFormat known_formats[KNOWN_FORMATS] = {
                                    .paging = {.page = USUAL_PAGE}},
                        .is_like = is_like_msr, .least_cells = 7},
 	[KNOWN_SPC] = {"spc", "a trace in SPC's format", TRACES,
-                       .reading = {TEXT_TRACE, .delimiter = ',', .kind = KEYS_DEC,
-                                   .names = "device lba size op time",
+                       .reading = {TABULAR_TRACE, .names = "device lba size op time",
                                    .fields = {{.number = 2},
                                               [FIELD_SIZE] = {.number = 3},
                                               [FIELD_DEVICE] = {.number = 1}},
                                    .paging = {.unit = SECTOR, .page = USUAL_PAGE}},
                        .is_like = is_like_spc, .least_cells = 5, .is_ragged = true},
 	[KNOWN_LIS] = {"lis", "a trace of the ARC paper's", TRACES,
-                       .reading = {TEXT_TRACE, .delimiter = BLANKS, .kind = KEYS_DEC,
-                                   .names = "start count",
+                       .reading = {TABULAR_TRACE, .names = "start count",
                                    .fields = {{.number = 1}, [FIELD_SIZE] = {.number = 2}},
                                    .paging = {.unit = SECTOR, .counts_units = true}},
                        .is_like = is_like_lis, .least_cells = 2},
 	[KNOWN_BLKPARSE] =
 		{"blkparse", "the output of blkparse", TRACES,
-                 .reading = {TEXT_TRACE, .delimiter = BLANKS, .has_skip = true, .kind = KEYS_DEC,
+                 .reading = {PRINTED_TRACE, .kind = KEYS_DEC,
                              .names = "device cpu seq time pid action op sector size",
                              .mend = blkparse_mend,
                              .fields = {{.number = 8},
@@ -131,15 +131,14 @@ const KnownFormat known_formats[KNOWN_FORMATS] = {
                  .is_like = is_like_blkparse, .is_keyless = blkparse_lacks_request,
                  .least_cells = 9},
 	[KNOWN_LACKEY] = {"lackey", "the output of valgrind's lackey", TRACES,
-                          .reading = {TEXT_TRACE, .delimiter = BLANKS, .has_skip = true,
-                                      .kind = KEYS_HEX, .names = "op address size",
+                          .reading = {PRINTED_TRACE, .kind = KEYS_HEX, .names = "op address size",
                                       .mend = lackey_mend, .fields = {{.number = 2}}},
                           .is_like = is_like_lackey, .is_keyless = lackey_lacks_access,
                           .least_cells = 3},
 	[KNOWN_CLF] =
 		{"clf", "a web server's log", TRACES,
                  .reading =
-                         {TEXT_TRACE, .delimiter = BLANKS, .has_skip = true, .kind = KEYS_TEXT,
+                         {PRINTED_TRACE, .kind = KEYS_TEXT,
                           .names = "host ident user time method path protocol status size referer agent",
                           .mend = clf_mend, .fields = {{.number = 6}}, .may_lack_key = true},
                  .is_like = is_like_clf,

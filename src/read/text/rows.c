@@ -87,7 +87,8 @@ Rows rows_open(Lines *lines, Layout layout)
 	uint64_t title = MIN(reading->skip, lines->place.line);
 
 	rows.syntax.is_numeric = !rows.has_text_keys;
-	rows.is_literal = reading->mend != NULL && rows.has_text_keys;
+	rows.is_literal =
+		reading->mend != NULL && rows.has_text_keys && request->content == CONTENT_TABLE;
 	rows.fates[FATE_TITLE] = (Occurrences){title, {lines->place.file, 1}};
 	rows.fates[FATE_OTHER] =
 		(Occurrences){lines->place.line - title, {lines->place.file, title + 1}};
