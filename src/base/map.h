@@ -63,6 +63,19 @@ static inline Item *map_claim(Map *map, uint64_t key, size_t home)
 	return slot;
 }
 
+/*
+ * Like map_claim from the key's home, but it moves the key there. Where keys tend to come again
+ * soon, the next search for it then ends at once.
+ */
+static inline Item *map_claim_home(Map *map, uint64_t key, size_t home)
+{
+	Item *slot = map_claim(map, key, home), own = *slot;
+
+	*slot = map->slots[home];
+	map->slots[home] = own;
+	return &map->slots[home];
+}
+
 /* Makes room for one key, and claims its slot. */
 static inline Item *map_put(Map *map, uint64_t key)
 {

@@ -27,12 +27,13 @@ static inline void add_packed(Counter *counter, const uint64_t *pairs, const uin
 
 static void make_room_for_key(Counter *counter, uint32_t key)
 {
-	if (key < counter->first_count)
-		return;
-	RESERVE(counter->firsts, counter->first_capacity, (size_t)key + 1);
+	enum { STEP = 1024 };
+	size_t count = (size_t)round_up((uint64_t)key + 1, STEP);
+
+	RESERVE(counter->firsts, counter->first_capacity, count);
 	memset(counter->firsts + counter->first_count, 0,
-	       (key + 1 - counter->first_count) * sizeof(FirstSuccessor));
-	counter->first_count = (size_t)key + 1;
+	       (count - counter->first_count) * sizeof(FirstSuccessor));
+	counter->first_count = count;
 }
 
 /* Counts the pair if it has its key's first successor, or can be that. It does not branch. */
@@ -51,16 +52,15 @@ static void count_transitions(Counter *counter, const uint32_t *from, const uint
 {
 	uint64_t others[BATCH];
 	size_t other_count = 0;
-	uint32_t highest = 0;
 
-	for (size_t i = 0; i < count; i++)
-		highest = MAX(highest, from[i]);
-	make_room_for_key(counter, highest);
+	for (size_t i = 0; i < count; i++) {
+		if (from[i] >= counter->first_count)
+			make_room_for_key(counter, from[i]);
+		__builtin_prefetch(&counter->firsts[from[i]]);
+	}
 
 	FirstSuccessor *firsts = counter->firsts;
 
-	for (size_t i = 0; i < count; i++)
-		__builtin_prefetch(&firsts[from[i]]);
 	/* The others are gathered apart, so that no address here waits for a count. */
 	for (size_t start = 0; start < count; start += 64) {
 		uint64_t left = 0;
@@ -239,7 +239,7 @@ Counts counter_finish(Counter *counter, uint32_t key_count, const uint32_t *rank
 	if (counter->first_count > 0 && rank_of != NULL)
 		rank_firsts(counter, key_count, rank_of);
 	if (counter->first_count > 0)
-		merge_firsts(&counts, counter->firsts, counter->first_count);
+		merge_firsts(&counts, counter->firsts, MIN(counter->first_count, key_count));
 	free(counter->firsts);
 	for (size_t i = 0; i < counts.finger_count; i++) {
 		Finger *finger = &counts.fingers[i];

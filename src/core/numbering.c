@@ -19,9 +19,9 @@ static uint32_t place_of(KeyCode code)
 	return code % BLOCK_CODES;
 }
 
-static uint32_t add_key(Numbering *numbering, KeyCode code, size_t start)
+static uint32_t find_or_add(Numbering *numbering, KeyCode code, size_t home)
 {
-	Item *slot = map_claim(&numbering->blocks, code >> BLOCK_BITS, start);
+	Item *slot = map_claim_home(&numbering->blocks, code >> BLOCK_BITS, home);
 	uint32_t low = (uint32_t)slot->value, index = (uint32_t)(slot->value >> 32);
 
 	if (low == 0) {
@@ -45,33 +45,43 @@ static uint32_t add_key(Numbering *numbering, KeyCode code, size_t start)
 	return *number - 1;
 }
 
+/* The key's number, if this is its block's slot and it has one. Else NONE. */
+static inline uint32_t number_in(Item slot, const NumberLeaf *leaves, KeyCode code)
+{
+	uint32_t low = (uint32_t)slot.value, index = (uint32_t)(slot.value >> 32);
+	uint32_t number = low == HAS_LEAF ? leaves[index].numbers[place_of(code)] - 1
+	                                  : index | (0U - (low != place_of(code) + 1));
+
+	return number | (0U - (slot.key != code >> BLOCK_BITS));
+}
+
+/* Each step is taken for all the keys before the next, so that their cache misses overlap. */
 void numbering_find(Numbering *numbering, const KeyCode *codes, size_t count, uint32_t *numbers)
 {
-	uint64_t blocks[2 * BATCH];
-	size_t starts[2 * BATCH];
+	size_t homes[2 * BATCH];
 
-	if (count == 0)
-		return;
-	for (size_t i = 0; i < count; i++)
-		blocks[i] = codes[i] >> BLOCK_BITS;
 	map_reserve(&numbering->blocks, count);
-	map_prefetch(&numbering->blocks, blocks, count, starts);
 
-	const Item *slots = numbering->blocks.slots;
-	const NumberLeaf *leaves = numbering->leaves;
+	const Map blocks = numbering->blocks;
 
-	/* Known keys come first, with no branch on whether they are, so that cache misses overlap.
-	 */
 	for (size_t i = 0; i < count; i++) {
-		uint64_t value = slots[starts[i]].value;
-		uint32_t low = (uint32_t)value, index = (uint32_t)(value >> 32);
-
-		numbers[i] = low == HAS_LEAF ? leaves[index].numbers[place_of(codes[i])] - 1
-		                             : index | (0U - (low != place_of(codes[i]) + 1));
+		homes[i] = map_home(&blocks, codes[i] >> BLOCK_BITS);
+		__builtin_prefetch(&blocks.slots[homes[i]]);
 	}
-	for (size_t i = 0; i < count; i++)
-		if (numbers[i] == NONE)
-			numbers[i] = add_key(numbering, codes[i], starts[i]);
+	for (size_t start = 0; start < count; start += 64) {
+		const NumberLeaf *leaves = numbering->leaves;
+		uint64_t unknown = 0;
+
+		for (size_t i = MIN(count, start + 64); i-- > start;) {
+			numbers[i] = number_in(blocks.slots[homes[i]], leaves, codes[i]);
+			unknown = 2 * unknown + (numbers[i] == NONE);
+		}
+		for (; unknown != 0; unknown &= unknown - 1) {
+			size_t i = start + lowest_bit(unknown);
+
+			numbers[i] = find_or_add(numbering, codes[i], homes[i]);
+		}
+	}
 	keys_check_count(numbering->count);
 }
 

@@ -105,14 +105,16 @@ void put_char(char byte)
 
 void put_cell(Span text, char after)
 {
-	if (text.size >= BUFFER_BYTES - used || text.size == 0) {
-		put_span(text);
-		put_char(after);
-		return;
-	}
-	memcpy(buffer + used, text.bytes, text.size);
-	used += text.size + 1;
-	buffer[used - 1] = after;
+	put_span(text);
+	put_char(after);
+}
+
+void put_short_text(const ShortText *text)
+{
+	if (BUFFER_BYTES - used < sizeof *text)
+		output_flush();
+	memcpy(buffer + used, text, sizeof *text);
+	used += text->size;
 }
 
 /* The eight digits of a value below 10^8, each 0 to 9 in a byte, the first in the lowest. */
@@ -178,8 +180,13 @@ void put_number_cell(uint64_t number, char after)
 	if (BUFFER_BYTES - used < NUMBER_BYTES)
 		output_flush();
 
-	char *end = write_number(buffer + used, number);
+	char *end = buffer + used;
 
+	/* Most counts and depths have one digit. */
+	if (number < 10)
+		*end++ = (char)('0' + number);
+	else
+		end = write_number(end, number);
 	*end = after;
 	used = (size_t)(end + 1 - buffer);
 }

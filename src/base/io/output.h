@@ -35,6 +35,14 @@ void put_format(const char *format, ...) PRINTF_LIKE(1);
 void put_cell(Span text, char after);
 void put_number_cell(uint64_t number, char after);
 
+/* Text that is copied whole, which is quicker than copying just its bytes. */
+typedef struct {
+	char bytes[31];
+	uint8_t size;
+} ShortText;
+
+void put_short_text(const ShortText *text);
+
 /* Each number on a line of its own. */
 void put_number_lines(const uint32_t *numbers, size_t count);
 

@@ -99,28 +99,36 @@ static bool *find_mentioned(const Counts *counts)
 	return mentioned;
 }
 
-/* Text keys that stand in several rows each are escaped just once. Else this is empty. */
-static Pool print_keys(const Counts *counts, const Keys *keys)
+/* Keys that stand in several rows each are printed once, with their tab. Else this is NULL. */
+static ShortText *print_keys(const Counts *counts, const Keys *keys)
 {
-	Pool printed = {0};
+	if (counts->pair_count / 2 < keys->count)
+		return NULL;
+
+	ShortText *printed = NEW_ZEROED(ShortText, keys->count);
 	KeyBuffer buffer;
 
-	if (keys->codec.kind != KEYS_TEXT || counts->pair_count / 2 < keys->count)
-		return printed;
-	for (uint32_t key = 0; key < keys->count; key++)
-		(void)pool_append(&printed, key_printed(&keys->codec, keys->codes[key], &buffer));
+	for (uint32_t key = 0; key < keys->count; key++) {
+		Span text = key_printed(&keys->codec, keys->codes[key], &buffer);
+
+		if (text.size >= sizeof printed->bytes)
+			continue;
+		memcpy(printed[key].bytes, text.bytes, text.size);
+		printed[key].bytes[text.size] = '\t';
+		printed[key].size = (uint8_t)(text.size + 1);
+	}
 	return printed;
 }
 
-static void write_key(const Keys *keys, const Pool *printed, uint32_t key)
+static void write_key(const Keys *keys, const ShortText *printed, uint32_t key)
 {
-	if (printed->count > 0)
-		put_cell(pool_get(printed, key), '\t');
+	if (printed != NULL && printed[key].size > 0)
+		put_short_text(&printed[key]);
 	else
 		table_put_key(&keys->codec, keys->codes[key], '\t');
 }
 
-static void write_pair(const Keys *keys, const Pool *printed, Pair pair)
+static void write_pair(const Keys *keys, const ShortText *printed, Pair pair)
 {
 	write_key(keys, printed, pair.from);
 	write_key(keys, printed, pair.to);
@@ -131,7 +139,7 @@ void counts_write(const Counts *counts, const Keys *keys, TextOf *stream_of, con
 {
 	enum { ROWS_AHEAD = 16 };
 	bool *mentioned = find_mentioned(counts);
-	Pool printed = print_keys(counts, keys);
+	ShortText *printed = print_keys(counts, keys);
 	size_t next = 0;
 
 	table_put_contents(keys->codec.kind, counts_holdings(counts, keys));
@@ -142,20 +150,22 @@ void counts_write(const Counts *counts, const Keys *keys, TextOf *stream_of, con
 	write_fingers(counts, keys, stream_of, streams);
 	for (uint32_t key = 0; key < counts->key_count; key++) {
 		if (counts->from_root != NULL && (counts->from_root[key] > 0 || !mentioned[key])) {
-			write_key(keys, &printed, key);
+			write_key(keys, printed, key);
 			put_number_cell(counts->from_root[key], '\n');
 		} else if (!mentioned[key]) {
-			write_pair(keys, &printed, (Pair){key, key, 0});
+			write_pair(keys, printed, (Pair){key, key, 0});
 		}
 		for (; next < counts->pair_count && counts->pairs[next].from == key; next++) {
-			__builtin_prefetch(&keys->codes[counts->pairs[MIN(next + ROWS_AHEAD,
-			                                                  counts->pair_count - 1)]
-			                                        .to]);
-			write_pair(keys, &printed, counts->pairs[next]);
+			uint32_t later =
+				counts->pairs[MIN(next + ROWS_AHEAD, counts->pair_count - 1)].to;
+
+			__builtin_prefetch(printed != NULL ? (const void *)&printed[later]
+			                                   : &keys->codes[later]);
+			write_pair(keys, printed, counts->pairs[next]);
 		}
 	}
 	table_put_end();
-	pool_free(&printed);
+	free(printed);
 	free(mentioned);
 }
 
