@@ -128,8 +128,6 @@ bench_approx() {
 	done
 	agree p12 "$(lfopt -a balanced p12.counts | lfrun -N -m lazy,root,splay p12 | cut -f 3 | paste -s -d ' ' -)" \
 		"$(expected p12 balanced_lazy) $(expected p12 balanced_root) $(expected p12 balanced_splay)"
-	timed 1 'lfreq p12' 'lfrun -t tree p12'
-	show 'p12: lfreq %.2f s, lfrun %.2f s' "${T[0]}" "${T[1]}"
 	for size in 1 3 5 7; do
 		timed 1 "lfopt -a approx --effort $size oltp.counts >tree"
 		show "oltp, effort $size: %+.3f%% in %.1f s" "100 * ($(stated_cost <tree) / $(expected oltp lazy_optimum) - 1)" "${T[0]}"

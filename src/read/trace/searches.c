@@ -181,18 +181,21 @@ static bool take_request(SearchReader *reader)
 
 static size_t read_pages(SearchReader *reader, SearchBatch *batch)
 {
+	const Rows *rows = &reader->keys.rows;
+	bool has_more_than_keys =
+		reader->gives_lines || rows->layout.columns[ROLE_LABEL] != NO_COLUMN;
 	PageRun *pages = &reader->pages;
 	size_t count = read_plain_records(reader, batch->keys);
 
 	while (count < BATCH && (pages->count > 0 || take_request(reader))) {
 		size_t taken = (size_t)MIN(pages->count, BATCH - count);
-		uint64_t first = pages->first, line = reader->keys.rows.row.place.line;
-		uint32_t stream = reader->stream;
+		uint64_t first = pages->first;
 
-		for (size_t i = 0; i < taken; i++) {
+		for (size_t i = 0; i < taken; i++)
 			batch->keys[count + i] = first + i;
-			batch->streams[count + i] = stream;
-			batch->lines[count + i] = line;
+		for (size_t i = count; has_more_than_keys && i < count + taken; i++) {
+			batch->streams[i] = reader->stream;
+			batch->lines[i] = rows->row.place.line;
 		}
 		*pages = (PageRun){first + taken, pages->count - taken};
 		count += taken;
