@@ -84,7 +84,7 @@ void pool_intern_all(Pool *pool, const Span *texts, size_t count, uint64_t *numb
 	map_prefetch(&pool->numbers, tags, count, starts);
 	for (size_t i = 0; i < count; i++) {
 		numbers[i] = pool->numbers.slots[starts[i]].value;
-		known[i] = NULL;
+		known[i] = texts[i].bytes;
 		if (tags[i] < HASHED || numbers[i] == 0)
 			continue;
 
@@ -95,7 +95,7 @@ void pool_intern_all(Pool *pool, const Span *texts, size_t count, uint64_t *numb
 		numbers[i] = text.size == texts[i].size ? numbers[i] : 0;
 	}
 	for (size_t i = 0; i < count; i++)
-		if (known[i] != NULL && numbers[i] != 0 &&
+		if (tags[i] >= HASHED && numbers[i] != 0 &&
 		    !are_same(known[i], texts[i].bytes, texts[i].size))
 			numbers[i] = 0;
 	for (size_t i = 0; i < count; i++)

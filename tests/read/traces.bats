@@ -213,12 +213,13 @@ load ../helpers
 					print "op", "key", "rest"
 					for (row = 1; row < 4000; row++) {
 						key = sprintf(kind, row * row % 977)
-						odd = row > 1100 ? row % 97 : -1
+						odd = row > 1100 ? row % 701 / 43 : -1
 						if (odd == 1) key = "\"" key "\""
 						if (odd == 10) key = "\"" key OFS "\""
 						if (odd == 11) key = "\"" key "\"\"\""
 						if (odd == 12) key = key "\""
 						if (odd == 13) print "\"r" ORS "r\"", key, "\"" OFS "\""
+						if (odd == 14) print "r", "\"" key OFS "x\""
 						if (odd == 2) key = " " key
 						if (odd == 3) print "# a remark"
 						if (odd == 4) print ""
@@ -226,12 +227,12 @@ load ../helpers
 						if (odd == 6) print "r", key, "x", "more"
 						if (odd == 7) print "r"
 						if (odd == 8) printf "r%s%s%sx\r", OFS, key, OFS
-						print row == 3000 ? "Total" : odd == 9 ? "" : "r", key, substr("xxxxxxxxxxxxxxxx", row % 16 + 1)
+						print row == 3999 ? "Total" : odd == 9 ? "" : "r", key, substr("xxxxxxxxxxxxxxxx", row % 16 + 1)
 					}
 				}' >trace
 				lftrace -xH -f 2 trace >bulk 2>&1
 				lftrace -xH -f 2 --end-comments between-blanks trace 2>&1 | cmp - bulk
-				holds "$(grep -c '^lftrace: ' bulk) >= 2 && $(wc -l <bulk) > 4000"
+				holds "$(grep -c '^lftrace: ' bulk) >= 3 && $(wc -l <bulk) > 3900"
 			done
 		done
 	done
