@@ -91,10 +91,9 @@ void counter_add_searches(Counter *counter, const uint32_t *keys, const uint32_t
 	Finger *all = counter->fingers;
 
 	if (has_one_finger(fingers, count) && fingers[0] < counter->finger_count) {
-		from[0] = all[fingers[0]].last;
-		memcpy(from + 1, keys, (count - 1) * sizeof *keys);
+		count_transitions(counter, &all[fingers[0]].last, keys, 1);
+		count_transitions(counter, keys, keys + 1, count - 1);
 		all[fingers[0]].last = keys[count - 1];
-		count_transitions(counter, from, keys, count);
 		return;
 	}
 	for (size_t i = 0; i < count; i++) {

@@ -69,8 +69,8 @@ void counter_free(Counter *counter);
 
 /* A Counter whose searches another thread adds up. An all-zero RelayedCounter is empty. */
 typedef struct {
-	Relay *relay;
 	_Alignas(CACHE_LINE) Counter counter; /* that thread's; reach it by relayed_drain */
+	Relay *relay;
 } RelayedCounter;
 
 /* Like counter_add_searches, but the searches may be counted later. */
@@ -82,8 +82,8 @@ Counter *relayed_drain(RelayedCounter *relayed);
 
 /* A counter for keys that come as codes. An all-zero CodeCounter is empty. */
 typedef struct {
-	Numbering numbering;
 	RelayedCounter relayed;
+	Numbering numbering;
 } CodeCounter;
 
 #endif

@@ -52,7 +52,7 @@ static uint64_t digest_of(TraceOptions options, bool is_careful)
 	return digest.hash + source.account.lines[FATE_ROW].count;
 }
 
-#define KNOWN(name) .format = &known_formats[KNOWN_##name]
+#define KNOWN(name) (&known_formats[KNOWN_##name])
 #define WHERE(column, values)                                                                      \
 	.fields[FIELD_CONDITION].number = (column), .conditions = {values}, .condition_count = 1
 
@@ -71,23 +71,27 @@ static void read_requests(uint8_t choice)
 	                    [FIELD_DEVICE] = {.name = {"d", 1}}},
 	         .paging.unit = 512},
 		{.fields[ROLE_KEY].number = 2, WHERE(1, "r,,W")},
-		{KNOWN(ORACLE)},
-		{KNOWN(ORACLE), .fields[ROLE_KEY].number = 4, WHERE(1, "0")},
-		{KNOWN(ORACLE), .fields[FIELD_SIZE].number = 3, .fields[ROLE_LABEL].number = 1,
+		{.format = KNOWN(ORACLE)},
+		{.format = KNOWN(ORACLE), .fields[ROLE_KEY].number = 4, WHERE(1, "0")},
+		{.format = KNOWN(ORACLE),
+	         .fields[FIELD_SIZE].number = 3,
+	         .fields[ROLE_LABEL].number = 1,
 	         .paging.page = 1 << 20},
-		{KNOWN(U32LE)},
-		{KNOWN(U64BE)},
-		{KNOWN(I32BE)},
-		{KNOWN(MSR)},
-		{KNOWN(MSR), WHERE(4, "read"), .has_header = true},
-		{KNOWN(SPC)},
-		{KNOWN(LIS)},
-		{KNOWN(BLKPARSE)},
-		{KNOWN(BLKPARSE), .fields[ROLE_KEY].number = 7, WHERE(1, "8:0")},
-		{KNOWN(LACKEY)},
-		{KNOWN(LACKEY), .fields[FIELD_SIZE].number = 3},
-		{KNOWN(CLF)},
-		{KNOWN(CLF), .fields[ROLE_KEY].number = 11, .fields[ROLE_LABEL].number = 3,
+		{.format = KNOWN(U32LE)},
+		{.format = KNOWN(U64BE)},
+		{.format = KNOWN(I32BE)},
+		{.format = KNOWN(MSR)},
+		{.format = KNOWN(MSR), WHERE(4, "read"), .has_header = true},
+		{.format = KNOWN(SPC)},
+		{.format = KNOWN(LIS)},
+		{.format = KNOWN(BLKPARSE)},
+		{.format = KNOWN(BLKPARSE), .fields[ROLE_KEY].number = 7, WHERE(1, "8:0")},
+		{.format = KNOWN(LACKEY)},
+		{.format = KNOWN(LACKEY), .fields[FIELD_SIZE].number = 3},
+		{.format = KNOWN(CLF)},
+		{.format = KNOWN(CLF),
+	         .fields[ROLE_KEY].number = 11,
+	         .fields[ROLE_LABEL].number = 3,
 	         .end_comments = END_COMMENTS_AFTER_BLANK},
 	};
 	static const KeyKind kinds[] = {KEYS_UNSETTLED, KEYS_UNSETTLED, KEYS_DEC, KEYS_HEX,

@@ -37,7 +37,7 @@ read_as() {
 
 @test "a file that ends within a record is refused, even under -x or in parts" {
 	local part
-	untraced packed 4 le $(seq 300 | awk '{ print $1 * $1 % 101 }') >trace
+	untraced packed 4 le {1..100} {150..1} {50..99} >trace
 	for part in 1 2 3 4 5 6 7; do lfreq --format u32le --part $part/7 trace; done | lfreq | cmp - <(lftrace --format u32le trace | lfreq)
 	printf ab >>trace
 	refuses 1 'trace:301: the file ends within this record, after 2 of its 4 bytes' lfreq -x --format u32le trace

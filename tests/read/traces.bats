@@ -207,7 +207,7 @@ load ../helpers
 @test "rows that are read in bulk give the keys and notes of those read one by one" {
 	local kind delimiter ending
 	for kind in '%d' '0x%x' 'k%d' 'a/long/key/%d'; do
-		for delimiter in , ' ' $'\t'; do
+		for delimiter in ',' ' ' $'\t'; do
 			for ending in '\n' '\r\n'; do
 				awk -v kind="$kind" -v OFS="$delimiter" -v ORS="$ending" 'BEGIN {
 					print "op", "key", "rest"

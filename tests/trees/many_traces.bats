@@ -76,7 +76,7 @@ lengthened() {
 	make_files
 	set -- --label $'<one>\t&' --label two a b c
 	equal "$(lfstat -T wide --rows keys "$@" | flat)" 'trace keys|<one>\t& 70|two 90|c 60'
-	lfstat "$@" | grep -x -e two -e '  lfreq b | lfopt.*' | wc -l | grep -w 2
+	equal "$(lfstat "$@" | grep -cx -e two -e '  lfreq b | lfopt.*')" 2
 	lfstat -T svg "$@" | xmllint --xpath 'count(//*[starts-with(text(), "<one>")])' - | grep -x 2
 	refuses 2 'no effect' lfstat -T race --label x a
 	refuses 2 '2 labels for 1 file' lfstat --label x --label y a

@@ -5,9 +5,8 @@
 
 static bool is_text(Span start)
 {
-	for (size_t i = 0; i < start.size; i++)
-		if ((start.bytes[i] < ' ' || start.bytes[i] > '~') &&
-		    memchr("\t\r\n", start.bytes[i], 3) == NULL)
+	for (const char *byte = start.bytes; byte < span_end(start); byte++)
+		if ((*byte < ' ' || *byte > '~') && *byte != '\t' && *byte != '\r' && *byte != '\n')
 			return false;
 	return span_has(start, '\n');
 }
@@ -30,7 +29,8 @@ void binary_prepare(Lines *lines, ReadRequest *request)
 		note_at(place,
 		        "this looks like text, and is read as binary; if it is text, leave --format %s out",
 		        format->name);
-	else if (!reading_is_of(reading, KNOWN_ORACLE) && looks_like_oracle(start))
-		note_at(place, "this looks like %s; if it is, give --format oracle instead",
-		        known_formats[KNOWN_ORACLE].noun);
+	else if (format->record.size == format->record.widths[0] && looks_like_oracle(start))
+		note_at(place,
+		        "these do not look like bare integers, but like libCacheSim's oracleGeneral; "
+		        "if they are that, give --format oracle instead");
 }

@@ -50,7 +50,6 @@ static void fill_in_trace(Reading *reading)
 
 	if (!field_is_given(fields[ROLE_KEY]))
 		fields[ROLE_KEY] = known->fields[ROLE_KEY];
-	reading->may_lack_key = known->may_lack_key;
 
 	bool has_own_key = fields[ROLE_KEY].number == known->fields[ROLE_KEY].number;
 

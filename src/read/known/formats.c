@@ -140,8 +140,8 @@ const KnownFormat known_formats[KNOWN_FORMATS] = {
                  .reading =
                          {PRINTED_TRACE, .kind = KEYS_TEXT,
                           .names = "host ident user time method path protocol status size referer agent",
-                          .mend = clf_mend, .fields = {{.number = 6}}, .may_lack_key = true},
-                 .is_like = is_like_clf,
+                          .mend = clf_mend, .fields = {{.number = 6}}},
+                 .may_lack_key = true, .is_like = is_like_clf,
                  .keyless = {"line", " without the key's column, from here on"}, .least_cells = 11},
 	[KNOWN_UNIQ] = {"uniq", "the output of uniq -c", FREQUENCIES,
                         .reading = {.style = STYLE_COUNTED,

@@ -125,7 +125,7 @@ bool key_reader_take_slowly(KeyReader *reader, Span cell, KeyCode *code)
 		cell = span_trim(cell);
 	if (request->reading.hex_width > 0)
 		check_hex_width(request, cell, place);
-	if (cell.size == 0 && request->reading.may_lack_key) {
+	if (cell.size == 0 && request->reading.format->may_lack_key) {
 		rows_pass_over(&reader->rows, FATE_OTHER);
 		return false;
 	}

@@ -187,7 +187,8 @@ ALWAYS_INLINE size_t read_keys(Lines *lines, PlainRows rows, KeyKind kind, KeyCo
 	size_t width = has_columns ? syntax->cells : 1, count = 0;
 	CellEnds found = {(char)(has_columns ? syntax->delimiter : '\n'),
 	                  .quotes = syntax_has_quotes(syntax) ? syntax->quotes : QUOTES_NONE};
-	PlainRow row = {.next_line = lines->next};
+	Span start = {lines->next, 0};
+	PlainRow row = {start, start, start, lines->next};
 	const char *unread = lines->next;
 
 	find_cell_ends(&found, lines->next);

@@ -81,6 +81,9 @@ typedef struct {
 	Field fields[FIELDS];
 	const char *
 		conditions[MOST_CONDITIONS]; /* for each, the values that keep a row, with commas */
+	unsigned condition_count;
+	KeyKind base; /* in which a format writes the keys, whatever kind they become; or unsettled
+	               */
 	Paging paging;
 	const char *properties; /* with commas, one of which the second cell must name; or NULL */
 	Comments comments;
@@ -90,7 +93,6 @@ typedef struct {
 	KeyKind kind;
 	char delimiter;
 	bool has_skip, has_header;
-	uint8_t condition_count;
 
 	/* These are for tables. */
 	bool has_no_starts; /* so the key's column has the ENDs */
@@ -113,8 +115,6 @@ typedef struct {
 	const char *names; /* of the columns, between blanks; or NULL */
 	MendRow *mend;     /* or NULL */
 	char more_delimiters[MOST_DELIMITERS];
-	KeyKind base; /* in which the keys are written, whatever kind they become; or unsettled */
-	bool may_lack_key; /* so a row with an empty one is left out */
 } Reading;
 
 /* What a file is read as. Options apply to the first three. */
@@ -190,6 +190,7 @@ struct KnownFormat {
 	bool (*is_like)(Span line); /* so a refusal may name the format */
 	size_t least_cells;
 	RecordShape record;
+	bool may_lack_key; /* so a row with an empty one is left out */
 
 	/* Fills in what depends on the file, and may read past lines that have no key. */
 	void (*prepare)(Lines *lines, ReadRequest *request);

@@ -62,8 +62,8 @@ typedef struct {
 
 typedef struct {
 	const char *name, *label; /* for scripts, and for people */
-	Knowledge needs;
 	void (*price)(const Trial *trial, Price *price);
+	Knowledge needs;
 	bool is_solved; /* with all threads, and maybe only approximately */
 	bool is_optimal;
 } StructureFacts;
