@@ -65,6 +65,7 @@ lengthened() {
 @test "small traces are studied side by side" {
 	needs_plain_build
 	needs timeout
+	awk '$1 == "MemAvailable:" && $2 < 2500000 { exit 1 }' /proc/meminfo || skip 'each trace wants 1 GiB to be free'
 	mkfifo first second
 	# The first gets its searches only once the second has been opened.
 	timeout 30 sh -c 'seq 5 >second && seq 3 >first' 3>&- &
