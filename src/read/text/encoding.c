@@ -38,13 +38,13 @@ bool looks_like_oracle(Span start)
 	return 10 * fitting > 9 * records && 2 * sized > records;
 }
 
-/* How many of the bytes at this offset in each stride are as they were in the stride before. */
-static size_t count_steady(Span start, size_t offset, size_t stride)
+/* How many of the bytes at this offset in each word of 8 are as in the word before. */
+static size_t count_steady(Span start, size_t offset)
 {
 	size_t steady = 0;
 
-	for (size_t i = offset + stride; i < start.size; i += stride)
-		steady += start.bytes[i] == start.bytes[i - stride];
+	for (size_t i = offset + 8; i < start.size; i += 8)
+		steady += start.bytes[i] == start.bytes[i - 8];
 	return steady;
 }
 
@@ -53,9 +53,11 @@ static const char *likely_integers(Span start)
 {
 	size_t steady[8], first_half = 0, second_half = 0, words = start.size / 8;
 
-	for (size_t i = 0; i < 8; i++) {
-		steady[i] = count_steady(start, i, 8);
-		*(i < 4 ? &first_half : &second_half) += steady[i];
+	for (size_t i = 0; i < 8; i++)
+		steady[i] = count_steady(start, i);
+	for (size_t i = 0; i < 4; i++) {
+		first_half += steady[i];
+		second_half += steady[i + 4];
 	}
 	if (2 * (MAX(steady[0], steady[7])) < words)
 		return NULL;

@@ -193,7 +193,6 @@ void summarise_trace(const RankedTrace *trace, Needs needs, unsigned threads, Su
 	describe_keys(&trace->keys, trace->has_gaps, summary);
 	if (needs_counts(needs.whole) || (needs.extras & ~(unsigned)NEEDS_WILBER) != 0) {
 		all = ranked_trace_count(trace, 0, length);
-		all.misses = trace->misses;
 		describe_counts(&all, &trace->keys, needs, summary);
 	}
 	if (needs_counts(needs.holdout | needs.judged)) {
