@@ -80,7 +80,7 @@ run_examples() {
 	equal "$(rows <work/data.counts)" \
 		'0x4032e70 0x4033a28 1|0x4033a28 0x1fff000d40 1|0x1fff000d40 0x4032e70 1|0x1fff000d48 0x1fff000d40 1'
 	equal "$(flat <work/code.txt)" '0x401a|0x401b|0x401c'
-	equal "$(rows <work/disk.counts | cut -d '|' -f 1-2)" '10240 10241 2|10241 10242 2'
+	equal "$(rows <work/disk.counts)" "$(printf '%s\n' 524550 {10240..10251} {10240..10243} | lfreq | rows)"
 	equal "$(rows <work/reads.counts)" '770052 770053 1'
 	xmllint --noout work/all.svg
 	equal "$(rows <work/cache.counts)" 'q:a1:Zx9 q:a1:Zx9 1|q:a1:Zx9 q:c3:Aa0 1|q:b7:Lm2 q:b7:Lm2 1'

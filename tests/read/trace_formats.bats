@@ -58,8 +58,11 @@ read_as() {
 	refuses 1 'give --format clf;' lfreq "$EXAMPLES/access.log"
 	refuses 1 'no header names.*give --format msr;' lfreq -f offset "$EXAMPLES/msr.csv"
 	rejects '1 2 3 4\n5 6 7 8\n' 'columns .*\); choose' lfreq
-	read_as u64le oracle && grep 'give --format oracle instead' notes
-	read_as u32le lis || grep 'looks like text' notes
+	read_as u64le oracle
+	grep 'give --format oracle instead' notes
+	head -c 16 lis >text
+	lftrace --format u32le text >/dev/null 2>notes
+	grep 'looks like text' notes
 	is_silent lfreq -o counts --format u32le u32le
 }
 
@@ -111,7 +114,8 @@ event() {
 	refuses 1 'trace:9: the device is 259:4 here.*--where device=259:3' lfreq --format blkparse trace
 	equal "$(read_as blkparse trace --where device=259:4)" 10
 	rejects '8,0 0 1 0.1 7 Q R 8 + 8 [a]\n8,0 0 2 0.2 7 Q R 41' 'stdin:2: the line is cut short' lfreq --format blkparse
-	read_as blkparse "$PAGES" && grep 'no line is a search' notes
+	read_as blkparse "$PAGES"
+	grep 'no line is a search' notes
 }
 
 @test "lackey: every access that the real program logs" {

@@ -196,7 +196,8 @@ load ../helpers
 @test "keys that awk has rounded get a note, and exact ones none" {
 	equal "$(traced '7\n3.15413e+09\n1E+10\n')" '7|3154130000|10000000000'
 	grep 'trace:2: read 2 keys with an exponent' notes
-	traced '0,3.15413e+09\n' -f 2 --page 4K && grep 'read 1 key with an exponent' notes
+	traced '0,3.15413e+09\n' -f 2 --page 4K
+	grep 'read 1 key with an exponent' notes
 	printf '1 3.15413e+09\n' | lfreq -p 2>&1 | grep 'stdin:1: read 1 key with an exponent'
 	traced '1e+05\n1.234567000e+06\n2.5e-07\n1e9\n+7\n'
 	[ ! -s notes ]
