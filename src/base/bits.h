@@ -45,6 +45,12 @@ static inline unsigned lowest_bit(uint64_t value)
 	return (unsigned)__builtin_ctzll(value);
 }
 
+/* Likewise the highest. */
+static inline unsigned highest_bit(uint64_t value)
+{
+	return 63 - (unsigned)__builtin_clzll(value);
+}
+
 static inline unsigned count_bits(uint64_t value)
 {
 	return (unsigned)__builtin_popcountll(value);

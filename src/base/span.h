@@ -95,4 +95,18 @@ static inline Span span_trim(Span span)
 	return span;
 }
 
+/*
+ * Takes the next item off a list with commas between, and returns false after the last. An empty
+ * list has one empty item.
+ */
+static inline bool take_listed(const char **list, Span *item)
+{
+	if (*list == NULL)
+		return false;
+	for (*item = (Span){*list, 0}; *span_end(*item) != ',' && *span_end(*item) != '\0';)
+		item->size++;
+	*list = *span_end(*item) == ',' ? span_end(*item) + 1 : NULL;
+	return true;
+}
+
 #endif

@@ -23,7 +23,7 @@ _lazyfinger_values() {
 	lfopt:-m | lfopt:--model) echo lazy root multi ;;
 	lfopt:-a | lfopt:--method) echo auto exact approx greedy balanced ;;
 	lfopt:--effort) echo 1 2 3 4 5 6 7 8 9 ;;
-	lfrun:-m | lfrun:--model) echo lazy root splay online multi ;;
+	lfrun:-m | lfrun:--model) echo lazy root splay greedy online multi ;;
 	lfrun:--by) echo file stream ;;
 	lfweights:-a | lfweights:--method) echo fit freq uniform ;;
 	lfweights:-T | lfweights:--type) echo tree weights bound ;;

@@ -6,12 +6,15 @@
 #include "read/format/files.h"
 #include "read/trace/source.h"
 #include "trees/replay/groups.h"
+#include "trees/replay/moves.h"
 
-enum { OPTION_BY = LONG_ONLY };
+enum { OPTION_BY = LONG_ONLY, OPTION_FINGERS, OPTION_MOVES };
 
 static const Option options[] = {
 	{'t', "tree", "FILE", "the tree or forest (default: standard input)"},
-	{'m', "model", "MODEL,...", "lazy, root, splay, online, multi (default: lazy,root)"},
+	{'m', "model", "MODEL,...", "of lazy, root (default both), splay, greedy, online, multi"},
+	{OPTION_FINGERS, "fingers", "K", "K lazy fingers, of which the nearest moves"},
+	{OPTION_MOVES, "moves", NULL, "write a count table of the lazy fingers' moves"},
 	{OPTION_BY, "by", "GROUP", "report each file, stream or N searches apart"},
 	{'e', "each", NULL, "a row for each search: its key, then its costs"},
 	{'N', "no-header", NULL, "leave out the report's first line"},
@@ -30,14 +33,17 @@ typedef struct {
 	const char *tree_path;
 	const CostModel *models[COST_MODELS];
 	size_t model_count;
-	bool each;
+	unsigned fingers; /* 0 if not given */
+	bool each, writes_moves;
 	Groups groups;
 	TraceOptions trace;
 
 	Keys keys;
 	Source source;
+	Forest forest;
 	Replay *replay;
-	Relay *relay; /* to the replay; drain it before any other use of that */
+	Moves moves;
+	Relay *relay; /* to either of those; drain it before any other use of that */
 } Run;
 
 static const CostModel *model_named(Span name)
@@ -45,25 +51,27 @@ static const CostModel *model_named(Span name)
 	for (size_t i = 0; i < COST_MODELS; i++)
 		if (span_is(name, cost_models[i]->name))
 			return cost_models[i];
-	die_usage("-m (--model) takes lazy, root, splay, online or multi, with commas between, "
-	          "not \"%.*s\"",
+	die_usage("-m (--model) takes lazy, root, splay, greedy, online or multi, with commas "
+	          "between, not \"%.*s\"",
 	          SHOWN(name));
+}
+
+static bool has_model(const Run *run, const CostModel *model)
+{
+	for (size_t i = 0; i < run->model_count; i++)
+		if (run->models[i] == model)
+			return true;
+	return false;
 }
 
 static void add_models(Run *run, const char *list)
 {
-	for (const char *next = list;; next++) {
-		Span name = {next, strcspn(next, ",")};
+	for (Span name; take_listed(&list, &name);) {
 		const CostModel *model = model_named(name);
 
-		for (size_t i = 0; i < run->model_count; i++)
-			if (run->models[i] == model)
-				die_usage("-m (--model) names %s twice; once is enough",
-				          model->name);
+		if (has_model(run, model))
+			die_usage("-m (--model) names %s twice; once is enough", model->name);
 		run->models[run->model_count++] = model;
-		next = span_end(name);
-		if (*next == '\0')
-			return;
 	}
 }
 
@@ -78,6 +86,24 @@ static void choose_groups(Groups *groups, const char *text)
 		          text);
 }
 
+static void check_fingers(Run *run)
+{
+	if (run->model_count == 0 && (run->writes_moves || run->fingers > 0))
+		add_models(run, run->writes_moves ? "lazy" : "lazy,root");
+	if (run->fingers > 0 && !has_model(run, &lazy_model))
+		die_usage(
+			"--fingers is for the model lazy; add that to -m, or leave --fingers out");
+	if (!run->writes_moves)
+		return;
+	if (run->model_count > 1 || run->models[0] != &lazy_model)
+		die_usage("--moves counts the moves of lazy fingers alone; leave -m out");
+	if (run->each || run->groups.lacks_header || run->groups.grouping != GROUP_ALL)
+		die_usage("--moves writes a count table, so it cannot go with %s",
+		          run->each                  ? "-e"
+		          : run->groups.lacks_header ? "-N"
+		                                     : "--by");
+}
+
 static void read_options(Run *run, Arguments *arguments)
 {
 	TraceArguments trace = {0};
@@ -87,6 +113,10 @@ static void read_options(Run *run, Arguments *arguments)
 			run->tree_path = arguments->value;
 		else if (id == 'm')
 			add_models(run, arguments->value);
+		else if (id == OPTION_FINGERS)
+			run->fingers = (unsigned)options_number(arguments, 1, MOST_FINGERS);
+		else if (id == OPTION_MOVES)
+			run->writes_moves = true;
 		else if (id == 'e')
 			run->each = true;
 		else if (id == 'N')
@@ -97,6 +127,7 @@ static void read_options(Run *run, Arguments *arguments)
 			die_of_foreign_format(arguments, "lftable");
 	}
 	run->trace = trace_options_finish(&trace);
+	check_fingers(run);
 	if (run->each && run->groups.grouping != GROUP_ALL)
 		die_usage("-e writes no report, so it cannot go with --by");
 	if (run->groups.grouping == GROUP_BY_STREAM &&
@@ -155,6 +186,8 @@ static Forest read_structure(Run *run, const Arguments *arguments)
 			       "-m %s searches by key, which a tree in free order does not allow; "
 			       "use -m lazy,root, or build it without --free-order",
 			       model->name);
+		if (model == &lazy_model && run->fingers > 1)
+			run->models[i] = &hand_model;
 	}
 	return forest;
 }
@@ -174,7 +207,7 @@ static void refuse_miss(void *context, KeyCode code, Place place)
 
 static void find_targets(Run *run, const KeyCode *keys, size_t count, Target *targets)
 {
-	const uint32_t *places = run->replay->forest->places;
+	const uint32_t *places = run->forest.places;
 
 	keys_find(&run->keys, keys, count, targets);
 	for (size_t i = 0; places != NULL && i < count; i++)
@@ -238,21 +271,29 @@ static void take_finger(void *context, uint32_t finger, const KeyCode keys[2], P
 	replay_finger(run->replay, finger, ends);
 }
 
+static _Noreturn void die_without_order(Place place, const char *option, const char *remedy)
+{
+	die_at(place,
+	       "%s needs the searches in order, which a count table has lost; give the trace%s",
+	       option, remedy);
+}
+
 static void start_table(void *context, Place place)
 {
 	const Run *run = context;
 
 	relay_drain(run->relay);
 	if (run->each || groups_cut_files(&run->groups))
-		die_at(place,
-		       "%s needs the searches in order, which a count table has lost; give the trace",
-		       run->each ? "-e" : "--by");
-	for (size_t i = 0; i < run->model_count; i++)
+		die_without_order(place, run->each ? "-e" : "--by", "");
+	if (run->writes_moves || run->fingers > 1)
+		die_without_order(place, run->writes_moves ? "--moves" : "--fingers", "");
+	for (size_t i = 0; i < run->model_count; i++) {
+		Phrase option = {""};
+
+		APPEND(option.text, "-m %s", run->models[i]->name);
 		if (run->models[i]->needs_order)
-			die_at(place,
-			       "-m %s needs the searches in order, which a count table has lost; "
-			       "give the trace, or use -m lazy, root or multi",
-			       run->models[i]->name);
+			die_without_order(place, option.text, ", or use -m lazy, root or multi");
+	}
 }
 
 static Span path_of(const void *paths, uint64_t file)
@@ -265,9 +306,23 @@ static Span stream_of(const void *names, uint64_t stream)
 	return pool_get(names, (size_t)stream);
 }
 
-static void replay_files(Run *run, const Arguments *arguments)
+static void write_moves(Run *run, const Arguments *arguments)
+{
+	run->moves = moves_new(&run->forest, MAX(run->fingers, 1));
+	run->relay = relay_new(moves_add, &run->moves);
+	for (size_t i = 0; i < arguments->operand_count; i++)
+		source_read(&run->source, arguments->operands[i]);
+	relay_free(run->relay);
+	moves_write(&run->moves, &run->keys, source_stream_name, &run->source);
+}
+
+static void write_costs(Run *run, const Arguments *arguments)
 {
 	Source *source = &run->source;
+
+	run->replay =
+		replay_new((Setting){&run->forest, run->fingers}, run->models, run->model_count);
+	run->groups.replay = run->replay;
 
 	run->relay = relay_new(price_searches, run->replay);
 	for (size_t i = 0; i < arguments->operand_count; i++) {
@@ -284,6 +339,7 @@ static void replay_files(Run *run, const Arguments *arguments)
 		groups_finish(&run->groups, stream_of, &source->names.streams);
 	else if (!run->each)
 		groups_finish(&run->groups, path_of, arguments->operands);
+	replay_free(run->replay);
 }
 
 int main(int argc, char **argv)
@@ -296,21 +352,21 @@ int main(int argc, char **argv)
 	output_open(arguments.output);
 	if (run.groups.grouping == GROUP_BY_NUMBER)
 		output_mark_failure();
-
-	Forest forest = read_structure(&run, &arguments);
-
+	run.forest = read_structure(&run, &arguments);
+	if (run.writes_moves) {
+		early_line_start();
+		early_line_finish(holdings_of(&run.keys));
+	}
 	run.source = (Source){.options = run.trace,
 	                      .codec = &run.keys.codec,
 	                      .sink = {take_searches, take_pairs, take_finger, start_table, &run,
-	                               forest.places != NULL ? refuse_miss : NULL},
+	                               run.forest.places != NULL ? refuse_miss : NULL},
 	                      .ranges = {.known = &run.keys, .owner = "the tree"}};
 	pool_drop_transient(&run.keys.codec.spellings);
-	run.groups.replay = run.replay = replay_new(&forest, run.models, run.model_count);
-	replay_files(&run, &arguments);
+	(run.writes_moves ? write_moves : write_costs)(&run, &arguments);
 	output_close();
-	replay_free(run.replay);
 	source_free(&run.source);
-	forest_free(&forest);
+	forest_free(&run.forest);
 	keys_free(&run.keys);
 	return 0;
 }

@@ -10,14 +10,16 @@
 #include "read/table/runs.h"
 #include "read/trace/counting.h"
 #include "trees/draw/report.h"
+#include "trees/replay/hands.h"
 #include "trees/solve/exact/exact.h"
 
-enum { OPTION_ONLY = LONG_ONLY, OPTION_ROWS, OPTION_LABEL };
+enum { OPTION_ONLY = LONG_ONLY, OPTION_ROWS, OPTION_LABEL, OPTION_FINGERS };
 
 static const Option options[] = {
 	{'T', "type", "TYPE", "the output: text (default), tsv, wide, svg or race"},
 	{OPTION_ROWS, "rows", "NAME,...", "work out only these, under -T tsv or wide"},
 	{OPTION_LABEL, "label", "NAME", "the next file's name in the output"},
+	{OPTION_FINGERS, "fingers", "K", "how many the several fingers are (default 4)"},
 	{'j', "jobs", "N", "threads (default: the CPUs that may be used)"},
 	{OPTION_ONLY, "only", "FILE", "hold just the keys in FILE; other searches miss"},
 	{'p', "pairs", NULL, "read rows FROM TO [COUNT], or -f FROM,TO[,COUNT]"},
@@ -43,6 +45,7 @@ typedef struct {
 	TableOptions ranges;
 	const char *only;
 	unsigned threads;
+	unsigned fingers; /* 0 if not given */
 	Type type;
 	RowChoice rows;
 	char *const *paths;
@@ -83,12 +86,25 @@ static void repeat_table_option(Study *study, const Arguments *arguments)
 
 static void choose_rows(RowChoice *choice, const char *list)
 {
-	for (Span name = {list, 0};; name.bytes = span_end(name) + 1) {
-		name.size = strcspn(name.bytes, ",");
+	for (Span name; take_listed(&list, &name);)
 		row_choice_add(choice, span_trim(name));
-		if (*span_end(name) == '\0')
-			return;
-	}
+}
+
+static Needs needs_of(const Study *study)
+{
+	Needs needs = row_choice_needs(&study->rows);
+
+	needs.extras |= study->type == TYPE_SVG ? NEEDS_PICTURES : 0;
+	needs.fingers = study->fingers > 0 ? study->fingers : DEFAULT_FINGERS;
+	return needs;
+}
+
+static bool prices_several_fingers(const Study *study)
+{
+	Needs needs = needs_of(study);
+
+	return study->type != TYPE_RACE && study->trace.content != CONTENT_PAIRS &&
+	       ((needs.whole | needs.holdout) >> SEVERAL_FINGERS & 1) != 0;
 }
 
 static void check_options(const Study *study, const Arguments *arguments)
@@ -102,6 +118,9 @@ static void check_options(const Study *study, const Arguments *arguments)
 		die_usage("-T race takes one trace; join them with cat, or race each by itself");
 	if (study->rows.count > 0 && study->type != TYPE_TSV && study->type != TYPE_WIDE)
 		die_usage("--rows chooses from a table; add -T tsv or -T wide");
+	if (study->fingers > 0 && !prices_several_fingers(study))
+		die_usage(
+			"--fingers would have no effect, since the row several_fingers is not worked out; leave it out");
 	if (study->label_count > 0 && study->type == TYPE_RACE)
 		die_usage(
 			"--label would have no effect, since a race names its trace only in commands");
@@ -126,6 +145,8 @@ static void read_options(Study *study, Arguments *arguments)
 			choose_rows(&study->rows, arguments->value);
 		else if (id == OPTION_LABEL)
 			study->labels[study->label_count++] = arguments->value;
+		else if (id == OPTION_FINGERS)
+			study->fingers = (unsigned)options_number(arguments, 1, MOST_FINGERS);
 		else if (id == 'j')
 			study->threads = (unsigned)options_number(arguments, 1, MAX_THREADS);
 		else if (id == OPTION_ONLY)
@@ -165,14 +186,6 @@ static void read_known_keys(Study *study)
 	}
 }
 
-static Needs needs_of(const Study *study)
-{
-	Needs needs = row_choice_needs(&study->rows);
-
-	needs.extras |= study->type == TYPE_SVG ? NEEDS_PICTURES : 0;
-	return needs;
-}
-
 static void measure(const void *context, size_t file, void *result)
 {
 	const Study *study = context;
@@ -189,6 +202,9 @@ static void measure(const void *context, size_t file, void *result)
 	if (counted_is_in(&table, &reading)) {
 		Counts counts = counted_read(&table, &reading, &keys);
 
+		if (study->fingers > 0)
+			note_at(table.frame.place,
+			        "--fingers has no effect on counts, which have lost the searches' order");
 		table_close(&table);
 		summarise_counts(&counts, &keys, needs_of(study), job_threads(), summary);
 		summary->is_pair_list = table.format == FORMAT_BARE;

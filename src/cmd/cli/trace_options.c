@@ -24,16 +24,12 @@ const Option trace_option_list[] = {
 /* Sets the first fields from a list with commas, but not empty ones. Returns its length. */
 static size_t parse_fields(const char *list, Field *fields, size_t most)
 {
-	for (size_t count = 0;; list++) {
-		Span text = {list, strcspn(list, ",")};
+	size_t count = 0;
 
+	for (Span text; take_listed(&list, &text); count++)
 		if (count < most && text.size > 0)
 			fields[count] = parse_field("-f (--field)", span_trim(text), 1);
-		count++;
-		list += text.size;
-		if (*list == '\0')
-			return count;
-	}
+	return count;
 }
 
 static void set_content(TraceOptions *options, Content content)

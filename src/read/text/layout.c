@@ -128,14 +128,10 @@ void layout_find_columns(Layout *layout)
 
 static bool is_listed(Span cell, const char *list)
 {
-	for (const char *end = list;; list = ++end) {
-		while (*end != ',' && *end != '\0')
-			end++;
-		if (is_named(cell, span_trim(span_between(list, end))))
+	for (Span item; take_listed(&list, &item);)
+		if (is_named(cell, span_trim(item)))
 			return true;
-		if (*end == '\0')
-			return false;
-	}
+	return false;
 }
 
 bool layout_drops(const Layout *layout, const Row *row)

@@ -37,55 +37,73 @@ Prose report_entropy(const Summary *summary)
 	return prose;
 }
 
-/* Wilber's bound counts nodes, and a search from the root visits one more than it makes moves. */
-static void add_wilber(Prose *prose, double nodes)
+static void add_finger_bound(Prose *prose, const Summary *summary)
 {
-	if (nodes > 1.005)
-		APPEND(prose->text,
-		       " Wilber's lower bound says that no tree, rotated or not, takes under %.2f moves from the root.",
-		       nodes - 1);
+	APPEND(prose->text, "The weights of the random trees %s dynamic finger bound, %.2f",
+	       summary->fit_is_short ? "stop short of the least, with their" : "give the least",
+	       mean_of(summary_bound(summary), summary->whole.searches));
+	if (summary_bound(summary) > 0)
+		APPEND(prose->text, "; the optimum is %.2f times as much", summary_ratio(summary));
+	APPEND(prose->text, ".");
+}
+
+/*
+ * Any tree that starts each search at its root is a cost that can be had. Greedy is no such tree
+ * for misses, since it visits only one of the keys beside a gap.
+ */
+static void add_rotations(Prose *prose, const Summary *summary)
+{
+	const Costs *costs = &summary->whole;
+	Structure best = costs_cheaper(costs, OPTIMAL_ROOT, SPLAY);
+
+	if (summary->misses == 0 || summary->has_ranges)
+		best = costs_cheaper(costs, GREEDY, best);
+	APPEND(prose->text, " The best tree with rotations costs between %.2f and %.2f",
+	       costs_mean(costs, ROTATIONS_BOUND), costs_mean(costs, best));
+	if (best == GREEDY)
+		APPEND(prose->text, ". Greedy reaches the latter, by knowing the future.");
 	else
-		APPEND(prose->text, " Wilber's lower bound is too weak here to rule out any cost.");
+		APPEND(prose->text, ". Greedy, which knows the future, takes %.2f.",
+		       costs_mean(costs, GREEDY));
 }
 
 Prose report_bounds(const Summary *summary)
 {
 	Prose prose = {""};
 
-	if (summary->knowledge > KNOWS_PAIRS)
-		return prose;
-	APPEND(prose.text,
-	       "The random trees are Seidel and Aragon's, under the weights that minimise the dynamic finger bound. That bound is %.2f",
-	       mean_of(summary->bound, summary->whole.searches));
-	if (summary->bound > 0)
-		APPEND(prose.text, ", and the optimum %.2f times as much", summary_ratio(summary));
-	APPEND(prose.text, ".");
-	if (summary->knowledge == KNOWS_ORDER)
-		add_wilber(&prose, mean_of(summary->wilber, summary->whole.searches));
+	if (summary_has(summary, RANDOM_LAZY))
+		add_finger_bound(&prose, summary);
+	if (summary_has(summary, GREEDY))
+		add_rotations(&prose, summary);
 	return prose;
 }
 
-static const char *meaning_of_costs(Knowledge knowledge)
+static const char *meaning_of_costs(const Summary *summary)
 {
-	if (knowledge == KNOWS_ORDER)
-		return "Costs count pointer moves; splaying also pays for rotations. The verdict "
-		       "rests on the holdout: trees built on the first half, replayed on the second.";
-	if (knowledge == KNOWS_PAIRS)
-		return "Costs count pointer moves, on the very counts that the trees were built "
-		       "for, which flatters the lazy finger and the forest. A holdout, splaying, "
-		       "Wilber's bound and the race need a trace: the searches in their order.";
-	return "Costs count pointer moves. Frequencies do not tell which key follows which, so "
-	       "the lazy finger, splaying, the forest, the bounds and the race need a trace.";
+	if (summary->knowledge == KNOWS_ORDER)
+		return "The verdict rests on the holdout: trees built on the first half, replayed on the second.";
+	if (summary_is_network(summary))
+		return "A move is a link that a message crosses.";
+	if (summary->knowledge == KNOWS_PAIRS)
+		return "These are the very counts that the trees were built for, which flatters the "
+		       "lazy finger and the forest. A holdout, rotations, several fingers and the "
+		       "race need a trace: the searches in their order.";
+	return "Frequencies do not tell which key follows which, so the lazy finger, splaying, the "
+	       "forest, the bounds and the race need a trace.";
 }
 
 Prose report_legend(const Summary *summary)
 {
 	Prose prose = {""};
 
-	APPEND(prose.text, "%s", meaning_of_costs(summary->knowledge));
-	if (summary_has(summary, MULTI))
+	APPEND(prose.text, "%s", meaning_of_costs(summary));
+	if (summary_charts(summary, MULTI))
 		APPEND(prose.text,
-		       " The forest gives each key a small tree of the keys that most often follow it.");
+		       " The forest gives each key a small tree of its usual successors.");
+	if (summary_charts(summary, SEVERAL_FINGERS))
+		APPEND(prose.text,
+		       " Rotations are not counted, and the nearest of %u finger%s is chosen at no cost.",
+		       summary->several_fingers, PLURAL(summary->several_fingers));
 	if (summary->is_approximate)
 		APPEND(prose.text,
 		       " Costs marked ~ are approximate: exact trees would take too much time or memory.");
@@ -104,7 +122,7 @@ double report_scale(const Summary *summary)
 	double scale = 1;
 
 	for (int i = 0; i < STRUCTURES; i++) {
-		if (!summary_has(summary, (Structure)i))
+		if (!summary_charts(summary, (Structure)i))
 			continue;
 		scale = MAX(scale, costs_mean(&summary->whole, (Structure)i));
 		scale = MAX(scale, costs_mean(&summary->holdout, (Structure)i));
@@ -139,14 +157,12 @@ static void add_fingers(Prose *prose, Verdict verdict, const Costs *costs)
 	       is_lazy ? "from the root" : "for a lazy finger");
 }
 
-static void add_network(Prose *prose, Verdict verdict, const Costs *costs)
+static void add_network(Prose *prose, const Summary *summary)
 {
-	APPEND(prose->text,
-	       "A network pays the lazy cost: %.2f moves a search in key order. Add --free-order if the order of its keys means nothing. If the pairs are searches that may start at the root, the %s",
-	       costs_mean(costs, OPTIMAL_LAZY),
-	       structure_is_lazy(verdict.winner) ? "lazy finger still wins, against"
-	                                         : "root finger (lfopt -m root) wins, with");
-	APPEND(prose->text, " %.2f.", costs_mean(costs, OPTIMAL_ROOT));
+	APPEND(prose->text, "A network pays the lazy cost: %.2f moves a search in key order.",
+	       costs_mean(&summary->whole, OPTIMAL_LAZY));
+	if (!summary->may_miss)
+		APPEND(prose->text, " Add --free-order if the order of its keys means nothing.");
 }
 
 static void add_splaying(Prose *prose, Verdict verdict, const Costs *costs)
@@ -179,7 +195,11 @@ Prose report_verdict(const Summary *summary)
 		       costs_mean(costs, verdict.winner));
 		return prose;
 	}
-	(verdict.is_network ? add_network : add_fingers)(&prose, verdict, costs);
+	if (verdict.is_network) {
+		add_network(&prose, summary);
+		return prose;
+	}
+	add_fingers(&prose, verdict, costs);
 	if (verdict.splay_wins)
 		add_splaying(&prose, verdict, costs);
 	if (verdict.forest_wins)

@@ -56,10 +56,12 @@ Prose report_verdict(const Summary *summary);
 /* What stands above the command that builds the verdict's tree. */
 const char *report_caption(Verdict verdict);
 
-/* "~" if its costs come from approximate trees, else "". */
+/* "~" if its costs come from approximate trees, else "". A forest is always exact. */
 static inline const char *report_mark(const Summary *summary, Structure structure)
 {
-	return summary->is_approximate && structures[structure].is_optimal ? "~" : "";
+	return summary->is_approximate && (structures[structure].solves & ~(1U << MODEL_MULTI)) != 0
+	               ? "~"
+	               : "";
 }
 
 /* The highest of its mean costs, or 1 if that is more. */

@@ -12,9 +12,6 @@ enum {
 	PLOT_HEIGHT = 160
 };
 
-/* The last is drawn on top. */
-static const Structure drawn[] = {OPTIMAL_ROOT, SPLAY, OPTIMAL_LAZY};
-
 static double mean_in(const Summary *summary, Structure structure, size_t stretch)
 {
 	uint64_t searches = summary->whole.searches;
@@ -44,9 +41,9 @@ static double put_axes(const Summary *summary, int bottom)
 	uint64_t searches = summary->whole.searches;
 	double most = 1;
 
-	for (size_t i = 0; i < COUNT_OF(drawn); i++)
+	for (Structure structure = 0; structure < STRUCTURES; structure++)
 		for (size_t stretch = 0; stretch < trace_stretches(searches); stretch++)
-			most = MAX(most, mean_in(summary, drawn[i], stretch));
+			most = MAX(most, mean_in(summary, structure, stretch));
 
 	uint64_t step = step_for(most), highest = round_up((uint64_t)ceil(most), step);
 
@@ -80,16 +77,18 @@ void put_cost_along(const Summary *summary, int top)
 
 	double highest = put_axes(summary, bottom);
 
-	for (size_t i = 0; i < COUNT_OF(drawn); i++) {
-		const StructureFacts *facts = &structures[drawn[i]];
+	for (Structure structure = 0; structure < STRUCTURES; structure++) {
+		const StructureFacts *facts = &structures[structure];
 
+		if (!facts->is_traced)
+			continue;
 		x = put_svg_swatch(x, top - 11, facts->name, facts->label);
 		put_format("<polyline class=\"%s\" points=\"", facts->name);
 		for (size_t stretch = 0; stretch < stretches; stretch++)
 			put_format("%s%.1f,%.1f", stretch > 0 ? " " : "",
 			           LEFT_EDGE + (RIGHT_EDGE - LEFT_EDGE) * ((double)stretch + 0.5) /
 			                               (double)stretches,
-			           bottom - PLOT_HEIGHT * mean_in(summary, drawn[i], stretch) /
+			           bottom - PLOT_HEIGHT * mean_in(summary, structure, stretch) /
 			                            highest);
 		put_string("\"/>\n");
 	}

@@ -86,7 +86,7 @@ static void put_row(const Report *report, size_t top, double scale)
 		       width = mean / scale * BAR_WIDTH;
 		size_t y = top + bar * BAR_PITCH + 1;
 
-		if (!summary_has(summary, structure))
+		if (!summary_charts(summary, structure))
 			continue;
 		put_format("<rect x=\"%d\" y=\"%zu\" width=\"%.1f\" height=\"10\" class=\"%s\"/>\n",
 		           BAR_LEFT, y, width, structures[bars[bar].structure].name);
@@ -108,8 +108,10 @@ void put_overview(const Report *reports, size_t count)
 		x = put_svg_swatch(x, LEGEND_TOP, structures[bars[bar].structure].name,
 		                   bars[bar].label);
 		for (const Report *report = reports; report < reports + count; report++)
-			scale = MAX(scale, costs_mean(summary_judged(report->summary),
-			                              structure_shown(report->summary, bar)));
+			if (summary_charts(report->summary, bars[bar].structure))
+				scale = MAX(scale,
+				            costs_mean(summary_judged(report->summary),
+				                       structure_shown(report->summary, bar)));
 	}
 	for (size_t i = 0; i < count; i++)
 		put_row(&reports[i], ROWS_TOP + i * ROW_PITCH, scale);

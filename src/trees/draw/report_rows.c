@@ -56,13 +56,7 @@ static void put_conditional(const Summary *summary)
 static void put_bound(const Summary *summary)
 {
 	put_real(summary->knowledge <= KNOWS_PAIRS,
-	         mean_of(summary->bound, summary->whole.searches));
-}
-
-static void put_wilber(const Summary *summary)
-{
-	put_real(summary->knowledge == KNOWS_ORDER,
-	         mean_of(summary->wilber, summary->whole.searches));
+	         mean_of(summary_bound(summary), summary->whole.searches));
 }
 
 static void put_method(const Summary *summary)
@@ -94,7 +88,7 @@ static void put_rotation_price(const Summary *summary)
 
 static void put_ratio(const Summary *summary)
 {
-	put_real(summary->bound > 0, summary_ratio(summary));
+	put_real(summary_bound(summary) > 0, summary_ratio(summary));
 }
 
 /* With no name and no function, it is the mean cost of the one structure that it needs. */
@@ -106,17 +100,17 @@ typedef struct {
 
 #define COST(structure)                                                                            \
 	{                                                                                          \
-		.needs.whole = 1 << (structure)                                                    \
+		.needs.whole = 1U << (structure)                                                   \
 	}
 #define HOLDOUT(structure)                                                                         \
 	{                                                                                          \
-		.needs.holdout = 1 << (structure)                                                  \
+		.needs.holdout = 1U << (structure)                                                 \
 	}
 
 enum { SOLVED = 1 << OPTIMAL_ROOT | 1 << OPTIMAL_LAZY | 1 << MULTI };
 
-/* Scripts count on the order, so new rows go last. */
-static const ReportRow rows[] = {
+/* Scripts count on this order. Every structure that is not named here follows, by itself. */
+static const ReportRow first_rows[] = {
 	{"searches", .put = put_searches},
 	{"keys", .put = put_keys},
 	{"pairs", put_pairs, {.extras = NEEDS_PAIRS}},
@@ -137,7 +131,7 @@ static const ReportRow rows[] = {
 	HOLDOUT(SPLAY),
 	HOLDOUT(MULTI),
 	{"bound", put_bound, {.whole = 1 << RANDOM_LAZY}},
-	{"wilber", put_wilber, {.extras = NEEDS_WILBER}},
+	COST(WILBER),
 	{"method", put_method, {.whole = SOLVED, .holdout = SOLVED}},
 	{"finger", put_finger, {.judged = STATIC_TREES}},
 	{"verdict", put_verdict, {.judged = ALL_TREES}},
@@ -149,7 +143,32 @@ static const ReportRow rows[] = {
 	{"optimum_over_bound", put_ratio, {.whole = 1 << OPTIMAL_LAZY | 1 << RANDOM_LAZY}},
 };
 
-_Static_assert(COUNT_OF(rows) <= MOST_ROWS, "a choice can hold every row");
+_Static_assert(COUNT_OF(first_rows) + 2 * (size_t)STRUCTURES <= MOST_ROWS,
+               "a choice can hold every row");
+
+typedef struct {
+	ReportRow rows[MOST_ROWS];
+	size_t count;
+} TsvRows;
+
+static TsvRows all_rows(void)
+{
+	TsvRows all = {.count = COUNT_OF(first_rows)};
+	unsigned named = 0;
+
+	for (size_t i = 0; i < all.count; i++) {
+		all.rows[i] = first_rows[i];
+		named |= first_rows[i].name == NULL ? first_rows[i].needs.whole : 0;
+	}
+	for (Structure structure = 0; structure < STRUCTURES; structure++) {
+		if ((named >> structure & 1) != 0)
+			continue;
+		all.rows[all.count++] = (ReportRow)COST(structure);
+		if (structures[structure].label != NULL)
+			all.rows[all.count++] = (ReportRow)HOLDOUT(structure);
+	}
+	return all;
+}
 
 static Structure structure_of(const ReportRow *row)
 {
@@ -170,24 +189,30 @@ static Phrase name_of(const ReportRow *row)
 
 static void put_value(const ReportRow *row, const Summary *summary)
 {
+	if (row->put != NULL) {
+		row->put(summary);
+		return;
+	}
+
+	Structure structure = structure_of(row);
 	bool is_holdout = row->needs.holdout != 0;
 	const Costs *costs = is_holdout ? &summary->holdout : &summary->whole;
 
-	if (row->put != NULL)
-		row->put(summary);
-	else if (is_holdout ? summary->knowledge == KNOWS_ORDER
-	                    : summary_has(summary, structure_of(row)))
-		put_mean(costs->totals[structure_of(row)], costs->searches);
-	else
+	if (is_holdout ? summary->knowledge != KNOWS_ORDER : !summary_has(summary, structure))
 		put_string(UNKNOWN);
+	else if (structures[structure].is_bound)
+		put_real(true, mean_of(costs->bounds[structure], costs->searches));
+	else
+		put_mean(costs->totals[structure], costs->searches);
 }
 
 void row_choice_add(RowChoice *choice, Span name)
 {
+	TsvRows all = all_rows();
 	Prose names = {""};
 
-	for (size_t i = 0; i < COUNT_OF(rows); i++) {
-		Phrase own = name_of(&rows[i]);
+	for (size_t i = 0; i < all.count; i++) {
+		Phrase own = name_of(&all.rows[i]);
 
 		APPEND(names.text, " %s", own.text);
 		if (!span_is(name, own.text))
@@ -201,26 +226,28 @@ void row_choice_add(RowChoice *choice, Span name)
 }
 
 /* Unless rows were chosen, that of the misses comes only where a search can miss. */
-static RowChoice rows_to_write(const RowChoice *choice, bool may_miss)
+static TsvRows rows_to_write(const RowChoice *choice, bool may_miss)
 {
-	RowChoice all = {.count = 0};
+	TsvRows all = all_rows(), written = {.count = 0};
 
-	for (size_t i = 0; i < COUNT_OF(rows); i++)
-		if (may_miss || rows[i].put != put_misses)
-			all.rows[all.count++] = (uint8_t)i;
-	return choice->count > 0 ? *choice : all;
+	for (size_t i = 0; i < choice->count; i++)
+		written.rows[written.count++] = all.rows[choice->rows[i]];
+	for (size_t i = 0; i < all.count && choice->count == 0; i++)
+		if (may_miss || all.rows[i].put != put_misses)
+			written.rows[written.count++] = all.rows[i];
+	return written;
 }
 
 Needs row_choice_needs(const RowChoice *choice)
 {
-	RowChoice written = rows_to_write(choice, true);
+	TsvRows written = rows_to_write(choice, true);
 	Needs all = {0};
 
-	for (size_t i = 0; i < written.count; i++) {
-		Needs own = rows[written.rows[i]].needs;
-
-		all = (Needs){all.whole | own.whole, all.holdout | own.holdout,
-		              all.judged | own.judged, all.extras | own.extras};
+	for (const ReportRow *row = written.rows; row < written.rows + written.count; row++) {
+		all.whole |= row->needs.whole;
+		all.holdout |= row->needs.holdout;
+		all.judged |= row->needs.judged;
+		all.extras |= row->needs.extras;
 	}
 	return all;
 }
@@ -238,12 +265,12 @@ void report_tsv(const Report *reports, size_t count, const RowChoice *choice)
 {
 	put_string("trace\tname\tvalue\n");
 	for (const Report *report = reports; report < reports + count; report++) {
-		RowChoice written = rows_to_write(choice, report->summary->may_miss);
+		TsvRows written = rows_to_write(choice, report->summary->may_miss);
 
 		for (size_t i = 0; i < written.count; i++) {
 			put_name(report);
-			put_format("\t%s\t", name_of(&rows[written.rows[i]]).text);
-			put_value(&rows[written.rows[i]], report->summary);
+			put_format("\t%s\t", name_of(&written.rows[i]).text);
+			put_value(&written.rows[i], report->summary);
 			put_char('\n');
 		}
 	}
@@ -256,17 +283,17 @@ void report_wide(const Report *reports, size_t count, const RowChoice *choice)
 	for (size_t i = 0; i < count; i++)
 		may_miss |= reports[i].summary->may_miss;
 
-	RowChoice written = rows_to_write(choice, may_miss);
+	TsvRows written = rows_to_write(choice, may_miss);
 
 	put_string("trace");
 	for (size_t i = 0; i < written.count; i++)
-		put_format("\t%s", name_of(&rows[written.rows[i]]).text);
+		put_format("\t%s", name_of(&written.rows[i]).text);
 	put_char('\n');
 	for (const Report *report = reports; report < reports + count; report++) {
 		put_name(report);
 		for (size_t i = 0; i < written.count; i++) {
 			put_char('\t');
-			put_value(&rows[written.rows[i]], report->summary);
+			put_value(&written.rows[i], report->summary);
 		}
 		put_char('\n');
 	}

@@ -13,7 +13,7 @@ enum {
 	CHART_TOP = 124,
 	BAR_LEFT = 220,
 	BAR_WIDTH = 300,
-	BAR_PITCH = 41,
+	MOST_BAR_PITCH = 41,
 	MAP_LEFT = 640,
 	MAP_SIDE = 288,
 	SCALE_LEFT = MAP_LEFT + MAP_SIDE + 12,
@@ -21,7 +21,7 @@ enum {
 	PROSE_TOP = 474,
 };
 
-static const char style[] =
+static const char fixed_style[] =
 	"text { font: 14px sans-serif; fill: #222 }\n"
 	".title { font-size: 20px; font-weight: bold }\n"
 	".strong { font-weight: bold }\n"
@@ -30,12 +30,20 @@ static const char style[] =
 	".whole { fill: #b9c7d6 }\n"
 	".holdout { fill: #27598c }\n"
 	".winner { fill: #d9731a }\n"
-	".optimal_root { fill: #0072b2; stroke: #0072b2 }\n"
-	".optimal_lazy { fill: #b8256f; stroke: #b8256f }\n"
-	".splay { fill: #009e73; stroke: #009e73 }\n"
-	".multi { fill: #aaa; stroke: #aaa }\n"
 	"polyline { stroke-width: 1.6; stroke-linejoin: round; fill-opacity: 0 }\n"
 	".rule { stroke: #ddd }\n";
+
+static Prose style_sheet(void)
+{
+	Prose style = {""};
+
+	APPEND(style.text, "%s", fixed_style);
+	for (const StructureFacts *facts = structures; facts < structures + STRUCTURES; facts++)
+		if (facts->colour != NULL)
+			APPEND(style.text, ".%s { fill: %s; stroke: %s }\n", facts->name,
+			       facts->colour, facts->colour);
+	return style;
+}
 
 /* Returns the height of the line after it. */
 static int put_paragraph(int y, const char *class, Prose prose)
@@ -46,38 +54,48 @@ static int put_paragraph(int y, const char *class, Prose prose)
 	return y;
 }
 
-static void put_bar(int y, const char *class, double mean, double scale, const char *mark)
+static void put_bar(const Summary *summary, Structure structure, const Costs *costs,
+                    const char *class, int y, int height)
 {
-	double width = mean / scale * BAR_WIDTH;
+	double mean = costs_mean(costs, structure),
+	       width = mean / report_scale(summary) * BAR_WIDTH;
 
-	put_format("<rect x=\"%d\" y=\"%d\" width=\"%.1f\" height=\"16\" class=\"%s\"/>\n",
-	           BAR_LEFT, y, width, class);
-	open_svg_text(BAR_LEFT + width + 6, y + 13, "small");
-	put_format("%s%.2f</text>\n", mark, mean);
+	put_format("<rect x=\"%d\" y=\"%d\" width=\"%.1f\" height=\"%d\" class=\"%s\"/>\n",
+	           BAR_LEFT, y, width, height, class);
+	open_svg_text(BAR_LEFT + width + 6, y + height / 2.0 + 4, "small");
+	put_format("%s%.2f</text>\n", report_mark(summary, structure), mean);
+}
+
+/* The structures share the height of the map beside them. */
+static int bar_pitch(const Summary *summary)
+{
+	int count = 0;
+
+	for (Structure structure = 0; structure < STRUCTURES; structure++)
+		count += summary_charts(summary, structure);
+	return MIN(MOST_BAR_PITCH, MAP_SIDE / MAX(count, 1));
 }
 
 static void put_chart(const Summary *summary)
 {
 	Verdict verdict = verdict_of(summary);
-	double scale = report_scale(summary);
-	int y = CHART_TOP + 6, x = MARGIN;
+	int pitch = bar_pitch(summary), height = pitch * 2 / 5, y = CHART_TOP + 2, x = MARGIN;
 
 	put_svg_text(MARGIN, CHART_TOP - 12, "strong", span_of("Mean cost of a search, in moves"),
 	             WHOLE_LABEL);
-	for (int i = 0; i < STRUCTURES; i++) {
-		Structure structure = (Structure)i;
-		const char *mark = report_mark(summary, structure);
+	for (Structure structure = 0; structure < STRUCTURES; structure++) {
 		bool wins = !verdict.is_too_short &&
 		            structure == (verdict.is_network ? OPTIMAL_LAZY : verdict.winner);
 
-		if (!summary_has(summary, structure))
+		if (!summary_charts(summary, structure))
 			continue;
-		put_svg_text(MARGIN, y + 22, "", span_of(structures[structure].label), WHOLE_LABEL);
+		put_svg_text(MARGIN, y + height + 6, "", span_of(structures[structure].label),
+		             WHOLE_LABEL);
 		if (!verdict.lacks_order)
-			put_bar(y, "whole", costs_mean(&summary->whole, structure), scale, mark);
-		put_bar(y + (verdict.lacks_order ? 9 : 17), wins ? "winner" : "holdout",
-		        costs_mean(summary_judged(summary), structure), scale, mark);
-		y += BAR_PITCH;
+			put_bar(summary, structure, &summary->whole, "whole", y, height);
+		put_bar(summary, structure, summary_judged(summary), wins ? "winner" : "holdout",
+		        y + 1 + (verdict.lacks_order ? height / 2 : height), height);
+		y += pitch;
 	}
 	if (!verdict.lacks_order)
 		x = put_svg_swatch(x, LEGEND_TOP, "whole", "whole trace");
@@ -199,7 +217,7 @@ void report_svg(const Report *reports, size_t count)
 
 	for (size_t i = 0; i < count; i++)
 		height += (size_t)(HEIGHT + along_height(reports[i].summary));
-	put_svg_start(PICTURE_WIDTH, height, style);
+	put_svg_start(PICTURE_WIDTH, height, style_sheet().text);
 	if (count > 1)
 		put_overview(reports, count);
 	for (size_t i = 0; i < count; i++) {

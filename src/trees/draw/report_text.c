@@ -29,14 +29,14 @@ static void put_chart(const Summary *summary)
 	bool has_holdout = summary->knowledge == KNOWS_ORDER;
 	double scale = report_scale(summary);
 
-	put_format("%-26s %s\n", "Mean cost of a search",
+	put_format("%-26s %s\n", "Mean moves of a search",
 	           has_holdout ? "whole trace  holdout  holdout, as bars"
 	                       : " all counts  the same, as bars");
 	for (int i = 0; i < STRUCTURES; i++) {
 		Structure structure = (Structure)i;
 		double mean = costs_mean(summary_judged(summary), structure);
 
-		if (!summary_has(summary, structure))
+		if (!summary_charts(summary, structure))
 			continue;
 		put_format("  %-26s", structures[structure].label);
 		put_mean_cost(summary, &summary->whole, structure, 9);
@@ -59,7 +59,6 @@ static void put_report(const Report *report)
 	put_paragraph(report_size(summary));
 	if (summary->whole.searches > 0) {
 		put_paragraph(report_entropy(summary));
-		put_char('\n');
 		put_chart(summary);
 		put_paragraph(report_legend(summary));
 		put_paragraph(report_bounds(summary));

@@ -17,13 +17,14 @@ typedef struct {
 	uint64_t seen, next_rebuild;
 } Online;
 
-static void *start(const Forest *forest)
+static void *start(Setting setting)
 {
+	Tree tree = setting.forest->tree;
 	Online *online = NEW(Online, 1);
 
-	*online = (Online){.tree = tree_copy(forest->tree),
-	                   .distances = distances_new(forest->tree),
-	                   .next_rebuild = forest->tree.size};
+	*online = (Online){.tree = tree_copy(tree),
+	                   .distances = distances_new(tree),
+	                   .next_rebuild = tree.size};
 	return online;
 }
 

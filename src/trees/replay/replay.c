@@ -4,19 +4,19 @@
 #include "base/memory.h"
 #include "core/cost.h"
 
-const CostModel *const cost_models[COST_MODELS] = {&lazy_model, &root_model, &splay_model,
-                                                   &online_model, &multi_model};
+const CostModel *const cost_models[COST_MODELS] = {&lazy_model,   &root_model,  &splay_model,
+                                                   &online_model, &multi_model, &greedy_model};
 
-Replay *replay_new(const Forest *forest, const CostModel *const *models, size_t model_count)
+Replay *replay_new(Setting setting, const CostModel *const *models, size_t model_count)
 {
 	Replay *replay = NEW_ZEROED(Replay, 1);
 
-	replay->forest = forest;
+	replay->forest = setting.forest;
 	replay->meter_count = model_count;
 	for (size_t i = 0; i < model_count; i++) {
 		replay->meters[i].model = models[i];
 		if (models[i]->start != NULL)
-			replay->meters[i].state = models[i]->start(forest);
+			replay->meters[i].state = models[i]->start(setting);
 	}
 	return replay;
 }

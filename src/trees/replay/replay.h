@@ -13,14 +13,19 @@ typedef struct {
 	const uint32_t *fingers;  /* which one makes it; NULL for rows of a count table */
 } Searches;
 
+typedef struct {
+	const Forest *forest; /* which must outlive all that is started with it */
+	unsigned fingers;     /* of each hand, for hand_model */
+} Setting;
+
 /* A cost model prices searches, a batch at a time. */
 typedef struct {
 	const char *name;
 	bool needs_order; /* so a count table cannot stand in for the trace */
 	bool needs_forest;
 
-	/* These two are NULL for a model that keeps nothing. The forest outlives the state. */
-	void *(*start)(const Forest *forest);
+	/* These two are NULL for a model that keeps nothing. */
+	void *(*start)(Setting setting);
 	void (*stop)(void *state);
 
 	/* Sets each search's cost, and returns any charge that belongs to none of them. */
@@ -28,9 +33,12 @@ typedef struct {
 	                  uint32_t *costs);
 } CostModel;
 
-extern const CostModel lazy_model, root_model, splay_model, online_model, multi_model;
+extern const CostModel lazy_model, root_model, splay_model, online_model, multi_model, greedy_model;
 
-enum { COST_MODELS = 5 };
+/* It takes the place of lazy_model, and its name, where each finger is a hand of several. */
+extern const CostModel hand_model;
+
+enum { COST_MODELS = 6 };
 
 extern const CostModel *const cost_models[COST_MODELS];
 
@@ -58,8 +66,7 @@ typedef struct {
 	uint32_t most[COST_MODELS];
 } Tally;
 
-/* The forest must outlive the replay. */
-Replay *replay_new(const Forest *forest, const CostModel *const *models, size_t model_count);
+Replay *replay_new(Setting setting, const CostModel *const *models, size_t model_count);
 void replay_free(Replay *replay);
 
 /* Moves what the searches so far have cost to the tally. The trees and fingers stay as they are. */

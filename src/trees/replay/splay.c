@@ -8,9 +8,9 @@ typedef struct {
 	uint32_t nil;
 } Splay;
 
-static void *start(const Forest *forest)
+static void *start(Setting setting)
 {
-	LinkedTree linked = linked_from_depths(forest->tree);
+	LinkedTree linked = linked_from_depths(setting.forest->tree);
 	Splay *splay = NEW(Splay, 1);
 
 	*splay = (Splay){memory_resize(linked.nodes, (size_t)linked.size + 1, sizeof(Node)),

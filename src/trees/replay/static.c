@@ -1,6 +1,7 @@
 /* The cost models whose structure never changes. */
 #include "base/memory.h"
 #include "core/distances.h"
+#include "trees/replay/hands.h"
 #include "trees/replay/replay.h"
 
 /* The root finger: a search costs the key's depth. */
@@ -16,11 +17,11 @@ static uint64_t price_root(void *state, const Forest *forest, const Searches *se
 const CostModel root_model = {"root", false, false, NULL, NULL, price_root};
 
 /* The lazy finger: a search costs the edges from the last key to this one. */
-static void *start_lazy(const Forest *forest)
+static void *start_lazy(Setting setting)
 {
 	Distances *distances = NEW(Distances, 1);
 
-	*distances = distances_new(forest->tree);
+	*distances = distances_new(setting.forest->tree);
 	return distances;
 }
 
@@ -43,6 +44,34 @@ static uint64_t price_lazy(void *state, const Forest *forest, const Searches *se
 }
 
 const CostModel lazy_model = {"lazy", false, false, start_lazy, stop_lazy, price_lazy};
+
+/* Several lazy fingers: a search costs the edges from the nearest. */
+static void *start_hands(Setting setting)
+{
+	Hands *hands = NEW(Hands, 1);
+
+	*hands = hands_new(setting.forest->tree, setting.fingers);
+	return hands;
+}
+
+static void stop_hands(void *hands)
+{
+	hands_free(hands);
+	free(hands);
+}
+
+static uint64_t price_hands(void *hands, const Forest *forest, const Searches *searches,
+                            uint32_t *costs)
+{
+	uint32_t mover;
+
+	(void)forest;
+	for (size_t i = 0; i < searches->count; i++)
+		costs[i] = hands_search(hands, searches->fingers[i], searches->nodes[i], &mover);
+	return 0;
+}
+
+const CostModel hand_model = {"lazy", true, false, start_hands, stop_hands, price_hands};
 
 /* Multiple trees: a search costs the nodes visited in the last key's tree, then in the full one. */
 static uint64_t price_multi(void *state, const Forest *forest, const Searches *searches,

@@ -10,7 +10,7 @@
 #include "core/keys.h"
 #include "core/tree.h"
 
-typedef enum { MODEL_LAZY, MODEL_ROOT, MODEL_MULTI } Model;
+typedef enum { MODEL_LAZY, MODEL_ROOT, MODEL_MULTI, MODELS } Model;
 
 typedef struct {
 	uint32_t size;

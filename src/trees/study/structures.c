@@ -1,7 +1,8 @@
-/* The structures that lfstat compares, and how each is priced. */
-#include "trees/study/summary.h"
+#include "trees/study/structures.h"
 
+#include "base/memory.h"
 #include "core/cost.h"
+#include "trees/dynamic/dynamic.h"
 #include "trees/replay/replay.h"
 #include "trees/solve/solve.h"
 #include "trees/weights/weights.h"
@@ -11,7 +12,7 @@ static uint64_t replay_trial(const Trial *trial, const Forest *forest, const Cos
                              uint64_t *along)
 {
 	const RankedTrace *trace = trial->trace;
-	Replay *replay = replay_new(forest, &model, 1);
+	Replay *replay = replay_new((Setting){forest, trial->fingers}, &model, 1);
 	Target targets[BATCH];
 	Playback playback;
 	size_t done = 0, stretch = 0, stretch_end = (size_t)stretch_start(trace->length, 1);
@@ -52,45 +53,49 @@ static void price_balanced_lazy(const Trial *trial, Price *price)
 	price_balanced(trial, MODEL_LAZY, price);
 }
 
-static void price_solved(const Trial *trial, Model model, Price *price)
+static void price_solved(const Trial *trial, Model model, const CostModel *replayed, Price *price)
 {
-	Recipe recipe = recipe_default(model);
-	Method used;
-
-	recipe.prior = trial->prior;
-	recipe.threads = trial->threads;
-
-	Forest forest = solve(trial->training, &recipe, &used);
-
-	price->total = model_cost(model, &forest, trial->test);
-	price->is_approximate = used == METHOD_APPROX;
-	if (price->along != NULL && model != MODEL_MULTI)
-		(void)replay_trial(trial, &forest, model == MODEL_LAZY ? &lazy_model : &root_model,
-		                   price->along);
-	forest_free(&forest);
+	price->total = model_cost(model, &trial->solved[model], trial->test);
+	if (price->along != NULL)
+		(void)replay_trial(trial, &trial->solved[model], replayed, price->along);
 }
 
 static void price_optimal_root(const Trial *trial, Price *price)
 {
-	price_solved(trial, MODEL_ROOT, price);
+	price_solved(trial, MODEL_ROOT, &root_model, price);
 }
 
 static void price_optimal_lazy(const Trial *trial, Price *price)
 {
-	price_solved(trial, MODEL_LAZY, price);
+	price_solved(trial, MODEL_LAZY, &lazy_model, price);
 }
 
 static void price_forest(const Trial *trial, Price *price)
 {
-	price_solved(trial, MODEL_MULTI, price);
+	price_solved(trial, MODEL_MULTI, &multi_model, price);
+}
+
+static void price_several_fingers(const Trial *trial, Price *price)
+{
+	price->total = replay_trial(trial, &trial->solved[MODEL_LAZY], &hand_model, price->along);
+}
+
+static void price_from_balanced(const Trial *trial, const CostModel *model, Price *price)
+{
+	Forest balanced = {.tree = tree_balanced(trial->trace->keys.count)};
+
+	price->total = replay_trial(trial, &balanced, model, price->along);
+	forest_free(&balanced);
 }
 
 static void price_splaying(const Trial *trial, Price *price)
 {
-	Forest balanced = {.tree = tree_balanced(trial->trace->keys.count)};
+	price_from_balanced(trial, &splay_model, price);
+}
 
-	price->total = replay_trial(trial, &balanced, &splay_model, price->along);
-	forest_free(&balanced);
+static void price_greedy(const Trial *trial, Price *price)
+{
+	price_from_balanced(trial, &greedy_model, price);
 }
 
 static void price_random_trees(const Trial *trial, Price *price)
@@ -101,18 +106,88 @@ static void price_random_trees(const Trial *trial, Price *price)
 	free(weights);
 }
 
+/* Each gap counts as a key. */
+static Sequence sequence_of(const RankedTrace *trace)
+{
+	return (Sequence){trace->ranks, trace->length, ranked_trace_ranks(trace)};
+}
+
+static void price_wilber(const Trial *trial, Price *price)
+{
+	const RankedTrace *trace = trial->trace;
+	double nodes = alternation_bound(sequence_of(trace));
+
+	/* It takes gaps for leaves, and so counts a node too many for each miss. */
+	price->bound = MAX(0, nodes - (trace->has_gaps ? (double)trace->misses : 0));
+}
+
+/*
+ * In any tree, a miss visits both keys beside its gap. So a lower bound holds if each miss is taken
+ * for a search for one of them: that of the balanced tree, as for Greedy.
+ */
+static uint64_t sweep_landings(const RankedTrace *trace, uint64_t (*sweep)(Sequence sequence))
+{
+	if (!trace->has_gaps)
+		return sweep(sequence_of(trace));
+
+	Tree balanced = tree_balanced(trace->keys.count);
+	uint32_t *landings = NEW(uint32_t, trace->length);
+
+	for (size_t i = 0; i < trace->length; i++)
+		landings[i] = tree_landing(balanced, trace->ranks[i]);
+
+	uint64_t total = sweep((Sequence){landings, trace->length, balanced.size});
+
+	free(landings);
+	tree_free(&balanced);
+	return total;
+}
+
+static uint64_t greater_signed_bound(Sequence sequence)
+{
+	uint64_t left = signed_bound(sequence, LEFT), right = signed_bound(sequence, RIGHT);
+
+	return MAX(left, right);
+}
+
+static void price_rotations_bound(const Trial *trial, Price *price)
+{
+	price->total = sweep_landings(trial->trace, greater_signed_bound);
+}
+
+static void price_funnel(const Trial *trial, Price *price)
+{
+	price->total = sweep_landings(trial->trace, funnel_bound);
+}
+
+static void price_working_set(const Trial *trial, Price *price)
+{
+	price->bound = working_set_bound(sequence_of(trial->trace));
+}
+
 const StructureFacts structures[STRUCTURES] = {
 	[BALANCED_ROOT] = {"balanced_root", "balanced tree, root finger", price_balanced_root,
                            .needs = KNOWS_FREQUENCIES},
 	[BALANCED_LAZY] = {"balanced_lazy", "balanced tree, lazy finger", price_balanced_lazy,
-                           .needs = KNOWS_PAIRS},
+                           .needs = KNOWS_PAIRS, .suits_networks = true},
 	[OPTIMAL_ROOT] = {"optimal_root", "optimal tree, root finger", price_optimal_root,
-                          .needs = KNOWS_FREQUENCIES, .is_solved = true, .is_optimal = true},
+                          .needs = KNOWS_FREQUENCIES, .solves = 1 << MODEL_ROOT,
+                          .colour = "#0072b2", .is_traced = true},
 	[OPTIMAL_LAZY] = {"optimal_lazy", "optimal tree, lazy finger", price_optimal_lazy,
-                          .needs = KNOWS_PAIRS, .is_solved = true, .is_optimal = true},
-	[SPLAY] = {"splay", "splay tree", price_splaying, .needs = KNOWS_ORDER},
+                          .needs = KNOWS_PAIRS, .solves = 1 << MODEL_LAZY, .suits_networks = true,
+                          .colour = "#b8256f", .is_traced = true},
+	[SPLAY] = {"splay", "splay tree", price_splaying, .needs = KNOWS_ORDER, .colour = "#009e73",
+                   .is_traced = true},
 	[MULTI] = {"multi", "forest of successors", price_forest, .needs = KNOWS_PAIRS,
-                   .is_solved = true},
+                   .solves = 1 << MODEL_MULTI, .colour = "#aaa"},
 	[RANDOM_LAZY] = {"random_lazy", "random trees, lazy finger", price_random_trees,
-                         .needs = KNOWS_PAIRS},
+                         .needs = KNOWS_PAIRS, .suits_networks = true},
+	[WILBER] = {"wilber", NULL, price_wilber, .needs = KNOWS_ORDER, .is_bound = true},
+	[GREEDY] = {"greedy", NULL, price_greedy, .needs = KNOWS_ORDER},
+	[ROTATIONS_BOUND] = {"rotations_bound", NULL, price_rotations_bound, .needs = KNOWS_ORDER},
+	[FUNNEL] = {"funnel", NULL, price_funnel, .needs = KNOWS_ORDER},
+	[WORKING_SET] = {"working_set", NULL, price_working_set, .needs = KNOWS_ORDER,
+                         .is_bound = true},
+	[SEVERAL_FINGERS] = {"several_fingers", "nearest of several fingers", price_several_fingers,
+                             .needs = KNOWS_ORDER, .solves = 1 << MODEL_LAZY},
 };

@@ -3,35 +3,7 @@
 #include "base/memory.h"
 #include "base/threads.h"
 #include "core/kinds/codec.h"
-
-enum { UNVISITED = 0, WENT_LEFT = 1, WENT_RIGHT = 2 };
-
-/*
- * Wilber's first lower bound on the nodes visited, which holds for every search tree, with
- * rotations or without. In the balanced tree over the keys, it counts for each node how often the
- * searches alternate between its sides, the node itself being on the left. The bound is half that
- * total less n, or 0.
- */
-static double wilber_bound(const uint32_t *ranks, size_t length, uint32_t key_count)
-{
-	uint8_t *last_turns = NEW_ZEROED(uint8_t, key_count);
-	uint64_t alternations = 0;
-
-	for (size_t i = 0; i < length; i++) {
-		for (uint32_t low = 0, high = key_count, node = UINT32_MAX; node != ranks[i];) {
-			node = low + (high - low - 1) / 2;
-
-			uint8_t turn = ranks[i] > node ? WENT_RIGHT : WENT_LEFT;
-
-			alternations += (last_turns[node] | turn) == (WENT_LEFT | WENT_RIGHT);
-			last_turns[node] = turn;
-			low = turn == WENT_RIGHT ? node + 1 : low;
-			high = turn == WENT_RIGHT ? high : node;
-		}
-	}
-	free(last_turns);
-	return MAX(0, (double)alternations / 2 - key_count);
-}
+#include "trees/solve/solve.h"
 
 /* A gap is shown with the key above it, and the last with the one below. */
 static uint64_t map_cell(const Counts *counts, uint32_t key, uint64_t cells)
@@ -77,7 +49,7 @@ static void describe_counts(const Counts *counts, const Keys *keys, Needs needs,
 		map_transitions(counts, keys, summary);
 }
 
-/* One structure in one trial. With no structure, it is Wilber's bound. */
+/* One structure in one trial. */
 typedef struct {
 	Structure structure;
 	const Trial *trial;
@@ -86,66 +58,77 @@ typedef struct {
 } Piece;
 
 typedef struct {
-	Piece pieces[2 * STRUCTURES + 1];
-	size_t count;
 	Summary *summary;
+	unsigned threads;
+	Piece pieces[2 * STRUCTURES];
+	size_t count;
 } Work;
 
-static void add_pieces(Work *work, unsigned wanted, const Trial *trial, Costs *costs, bool is_drawn)
+/* Each solver has all the threads, and is run once for all the structures that need its tree. */
+static void solve_for(Work *work, unsigned models, Trial *trial)
 {
-	/* The last take longest, and so start first. */
-	for (Structure structure = STRUCTURES; structure-- > 0;)
-		if ((wanted >> structure & 1) != 0 && summary_has(work->summary, structure))
-			work->pieces[work->count++] = (Piece){
-				structure, trial, costs,
-				.price.along = is_drawn ? work->summary->along[structure] : NULL};
-}
+	for (Model model = 0; model < MODELS; model++) {
+		Recipe recipe = recipe_default(model);
+		Method used;
 
-static bool takes_all_threads(const Piece *piece)
-{
-	return piece->structure < STRUCTURES && structures[piece->structure].is_solved;
-}
-
-static void price_beside_others(void *context, size_t index, unsigned worker)
-{
-	Work *work = context;
-	Piece *piece = &work->pieces[index];
-	const RankedTrace *trace = piece->trial->trace;
-
-	(void)worker;
-	if (piece->structure == STRUCTURES) {
-		double bound = wilber_bound(trace->ranks, trace->length, ranked_trace_ranks(trace));
-
-		/* It takes gaps for leaves, and so counts a node too many for each miss. */
-		work->summary->wilber =
-			MAX(0, bound - (trace->has_gaps ? (double)trace->misses : 0));
-	} else if (!takes_all_threads(piece)) {
-		structures[piece->structure].price(piece->trial, &piece->price);
+		if ((models >> model & 1) == 0)
+			continue;
+		recipe.prior = trial->prior;
+		recipe.threads = work->threads;
+		trial->solved[model] = solve(trial->training, &recipe, &used);
+		work->summary->is_approximate |= used == METHOD_APPROX;
 	}
 }
 
-static void do_work(Work *work, unsigned threads)
+static void add_pieces(Work *work, unsigned wanted, Trial *trial, Costs *costs, bool is_drawn)
+{
+	unsigned models = 0;
+
+	/* The later ones take longer, and so start first. */
+	for (Structure structure = STRUCTURES; structure-- > 0;) {
+		bool is_traced = is_drawn && structures[structure].is_traced;
+
+		if ((wanted >> structure & 1) == 0 || !summary_has(work->summary, structure))
+			continue;
+		models |= structures[structure].solves;
+		work->pieces[work->count++] =
+			(Piece){structure, trial, costs,
+		                .price.along = is_traced ? work->summary->along[structure] : NULL};
+	}
+	solve_for(work, models, trial);
+}
+
+static void price_piece(void *context, size_t index, unsigned worker)
+{
+	Piece *piece = &((Work *)context)->pieces[index];
+
+	(void)worker;
+	structures[piece->structure].price(piece->trial, &piece->price);
+}
+
+static void do_work(Work *work)
 {
 	Summary *summary = work->summary;
 
-	for (Piece *piece = work->pieces; piece < work->pieces + work->count; piece++)
-		if (takes_all_threads(piece))
-			structures[piece->structure].price(piece->trial, &piece->price);
-	threads_for(threads, work->count, price_beside_others, work);
+	threads_for(work->threads, work->count, price_piece, work);
 	for (const Piece *piece = work->pieces; piece < work->pieces + work->count; piece++) {
-		if (piece->structure < STRUCTURES)
-			piece->costs->totals[piece->structure] = piece->price.total;
-		if (piece->structure == RANDOM_LAZY && piece->costs == &summary->whole)
-			summary->bound = piece->price.bound;
-		summary->is_approximate |= piece->price.is_approximate;
+		piece->costs->totals[piece->structure] = piece->price.total;
+		piece->costs->bounds[piece->structure] = piece->price.bound;
+		summary->fit_is_short |= piece->costs == &summary->whole && piece->price.is_short;
 	}
+}
+
+static void trial_free(Trial *trial)
+{
+	for (Model model = 0; model < MODELS; model++)
+		forest_free(&trial->solved[model]);
 }
 
 void summarise_counts(const Counts *counts, const Keys *keys, Needs needs, unsigned threads,
                       Summary *summary)
 {
-	Trial trial = {counts, counts, .threads = threads};
-	Work work = {.summary = summary};
+	Trial trial = {.training = counts, .test = counts};
+	Work work = {.summary = summary, .threads = threads};
 
 	summary->knowledge = counts_lack_order(counts) ? KNOWS_FREQUENCIES : KNOWS_PAIRS;
 	summary->misses = counts->misses;
@@ -154,7 +137,8 @@ void summarise_counts(const Counts *counts, const Keys *keys, Needs needs, unsig
 	describe_keys(keys, counts->has_gaps, summary);
 	describe_counts(counts, keys, needs, summary);
 	add_pieces(&work, needs.whole | needs.judged, &trial, &summary->whole, false);
-	do_work(&work, threads);
+	do_work(&work);
+	trial_free(&trial);
 }
 
 /* The searches from `start` on whose keys the earlier counts lack. */
@@ -172,7 +156,8 @@ static uint64_t count_unseen(const RankedTrace *trace, size_t start, const Count
 static bool needs_counts(unsigned wanted)
 {
 	for (Structure structure = 0; structure < STRUCTURES; structure++)
-		if ((wanted >> structure & 1) != 0 && structures[structure].needs != KNOWS_ORDER)
+		if ((wanted >> structure & 1) != 0 && (structures[structure].needs != KNOWS_ORDER ||
+		                                       structures[structure].solves != 0))
 			return true;
 	return false;
 }
@@ -181,17 +166,19 @@ void summarise_trace(const RankedTrace *trace, Needs needs, unsigned threads, Su
 {
 	size_t length = trace->length, half = length / 2;
 	Counts all = {0}, first = {0}, second = {0};
-	Trial whole = {&all, &all, 0, trace, 0, threads},
-	      holdout = {&first, &second, 1, trace, half, threads};
-	Work work = {.summary = summary};
+	Trial whole = {&all, &all, .trace = trace, .fingers = needs.fingers};
+	Trial holdout = {&first,         &second,       .prior = 1,
+	                 .trace = trace, .start = half, .fingers = needs.fingers};
+	Work work = {.summary = summary, .threads = threads};
 
 	summary->knowledge = KNOWS_ORDER;
 	summary->misses = trace->misses;
 	summary->fingers = trace->finger_count;
+	summary->several_fingers = needs.fingers;
 	summary->whole.searches = length;
 	summary->holdout.searches = length - half;
 	describe_keys(&trace->keys, trace->has_gaps, summary);
-	if (needs_counts(needs.whole) || (needs.extras & ~(unsigned)NEEDS_WILBER) != 0) {
+	if (needs_counts(needs.whole) || needs.extras != 0) {
 		all = ranked_trace_count(trace, 0, length);
 		describe_counts(&all, &trace->keys, needs, summary);
 	}
@@ -203,9 +190,9 @@ void summarise_trace(const RankedTrace *trace, Needs needs, unsigned threads, Su
 	add_pieces(&work, needs.whole, &whole, &summary->whole,
 	           (needs.extras & NEEDS_PICTURES) != 0);
 	add_pieces(&work, needs.holdout | needs.judged, &holdout, &summary->holdout, false);
-	if ((needs.extras & NEEDS_WILBER) != 0)
-		work.pieces[work.count++] = (Piece){STRUCTURES, .trial = &whole};
-	do_work(&work, threads);
+	do_work(&work);
+	trial_free(&whole);
+	trial_free(&holdout);
 	counts_free(&all);
 	counts_free(&first);
 	counts_free(&second);

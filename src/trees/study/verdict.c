@@ -28,10 +28,8 @@ Verdict verdict_of(const Summary *summary)
 	Structure lazy = costs_cheaper(costs, OPTIMAL_LAZY, BALANCED_LAZY);
 	Verdict verdict = {.lacks_order = summary->knowledge != KNOWS_ORDER,
 	                   .lacks_pairs = summary->knowledge == KNOWS_FREQUENCIES,
+	                   .is_network = summary_is_network(summary),
 	                   .has_prior = summary->fingers > 0};
-
-	verdict.is_network =
-		summary->knowledge == KNOWS_PAIRS && summary->fingers == 0 && !summary->may_miss;
 	verdict.winner = verdict.lacks_pairs ? root : costs_cheaper(costs, root, lazy);
 	verdict.rival = verdict.winner == root ? lazy : root;
 

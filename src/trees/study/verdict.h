@@ -16,8 +16,8 @@ typedef struct {
 	bool is_mostly_new;           /* the second half has other keys than the first */
 	bool lacks_order;             /* so splaying was not tried, and nothing was held out */
 	bool lacks_pairs;             /* so the winner has no rival */
-	bool is_network; /* pairs with no finger, whose traffic can only pay the lazy cost */
-	bool has_prior;  /* the tree is to serve later searches */
+	bool is_network;              /* so only the lazy finger is of use */
+	bool has_prior;               /* the tree is to serve later searches */
 
 	/* How many moves a rotation may cost before splaying loses; 0 if it loses anyway. */
 	double rotation_price;

@@ -1,0 +1,23 @@
+/* Greedy picks its own shapes. The tree gives only the keys, and the key at which a miss ends. */
+#include "trees/dynamic/dynamic.h"
+#include "trees/replay/replay.h"
+
+static void *start(Setting setting)
+{
+	return greedy_new(setting.forest->tree.size);
+}
+
+static void stop(void *greedy)
+{
+	greedy_free(greedy);
+}
+
+static uint64_t price(void *greedy, const Forest *forest, const Searches *searches, uint32_t *costs)
+{
+	(void)forest;
+	for (size_t i = 0; i < searches->count; i++)
+		costs[i] = greedy_search(greedy, searches->nodes[i]);
+	return 0;
+}
+
+const CostModel greedy_model = {"greedy", true, false, start, stop, price};
