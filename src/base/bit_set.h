@@ -6,51 +6,43 @@
 
 #include "base/bits.h"
 
-enum { MOST_BIT_LEVELS = 11 };
-
-/* Level 0 has a bit for each number, and each further level one for each word that is not 0. */
-typedef struct {
-	uint64_t *levels[MOST_BIT_LEVELS];
-	unsigned level_count;
+typedef struct BitSet {
+	uint64_t *words;
+	struct BitSet *used; /* the words that are not 0; NULL if there is only one */
 } BitSet;
 
 BitSet bit_set_new(size_t limit);
-void bit_set_free(BitSet *set);
+void bit_set_free(BitSet set);
 
-static inline void bit_set_add(BitSet *set, size_t number)
+/* These serve the next three, where the number's own word does not settle the matter. */
+void bit_set_add_word(BitSet set, size_t word);
+size_t bit_set_above_word(BitSet set, size_t word);
+size_t bit_set_below_word(BitSet set, size_t word);
+
+static inline void bit_set_add(BitSet set, size_t number)
 {
-	for (unsigned level = 0; level < set->level_count; level++, number /= 64) {
-		uint64_t old = set->levels[level][number / 64];
+	uint64_t old = set.words[number / 64];
 
-		set->levels[level][number / 64] = old | UINT64_C(1) << number % 64;
-		if (old != 0)
-			return;
-	}
+	set.words[number / 64] = old | UINT64_C(1) << number % 64;
+	if (__builtin_expect(old == 0, 0))
+		bit_set_add_word(set, number / 64);
 }
 
 /* The nearest member on that side, which must have one. */
-static inline size_t bit_set_above(const BitSet *set, size_t number)
+static inline size_t bit_set_above(BitSet set, size_t number)
 {
-	unsigned level = 0;
-	uint64_t bits;
+	uint64_t bits = set.words[number / 64] & ~UINT64_C(1) << number % 64;
 
-	for (; (bits = set->levels[level][number / 64] >> number % 64 >> 1) == 0; level++)
-		number /= 64;
-	for (number += 1 + lowest_bit(bits); level > 0;)
-		number = 64 * number + lowest_bit(set->levels[--level][number]);
-	return number;
+	return __builtin_expect(bits != 0, 1) ? number / 64 * 64 + lowest_bit(bits)
+	                                      : bit_set_above_word(set, number / 64);
 }
 
-static inline size_t bit_set_below(const BitSet *set, size_t number)
+static inline size_t bit_set_below(BitSet set, size_t number)
 {
-	unsigned level = 0;
-	uint64_t bits;
+	uint64_t bits = set.words[number / 64] & ((UINT64_C(1) << number % 64) - 1);
 
-	for (; (bits = set->levels[level][number / 64] << (63 - number % 64) << 1) == 0; level++)
-		number /= 64;
-	for (number -= 64 - highest_bit(bits); level > 0;)
-		number = 64 * number + highest_bit(set->levels[--level][number]);
-	return number;
+	return __builtin_expect(bits != 0, 1) ? number / 64 * 64 + highest_bit(bits)
+	                                      : bit_set_below_word(set, number / 64);
 }
 
 #endif

@@ -24,8 +24,8 @@ typedef struct Greedy Greedy;
 Greedy *greedy_new(uint32_t key_count);
 void greedy_free(Greedy *greedy);
 
-/* Returns the keys on the staircases, which is the edges that the search walks. */
-uint32_t greedy_search(Greedy *greedy, uint32_t key);
+/* Each search costs the keys on its staircases, which is the edges that it walks. */
+void greedy_search(Greedy *greedy, const uint32_t *keys, size_t count, uint32_t *costs);
 
 /* ---- lower_bounds.c ---- */
 

@@ -10,26 +10,36 @@
 #include "trees/dynamic/dynamic.h"
 
 #include "base/bit_set.h"
-#include "base/limits.h"
 #include "base/memory.h"
 #include "core/tree.h"
 
 /* A log that has been thinned has at most three entries for each key, and a row adds one more. */
-enum { ENTRIES_PER_KEY = 6, SPARE_ENTRIES = 1024 };
+enum { ENTRIES_PER_KEY = 12, SPARE_ENTRIES = 1024 };
 
+/* One key past the last stands for the bars. It also has an entry, from which it leads to itself.
+ */
 struct Greedy {
-	uint32_t key_count;
-	uint32_t *log; /* the rows, with NONE before and after each */
+	uint32_t bar;
+	uint32_t *log;
 	size_t length, capacity;
-	BitSet stale;    /* places in the log; each NONE is among them */
-	size_t *places;  /* by key: its entry in its last row */
-	uint32_t *steps; /* of the staircase on the left, until they are turned round */
+	BitSet stale;   /* places in the log */
+	size_t *places; /* by key: its entry in its last row */
+	uint32_t *row; /* grows both ways from the middle, where the key that is searched for stands
+	                */
 };
 
-static inline void end_row(Greedy *greedy)
+static inline void add_stale(Greedy *greedy, uint32_t key)
 {
-	bit_set_add(&greedy->stale, greedy->length);
-	greedy->log[greedy->length++] = NONE;
+	bit_set_add(greedy->stale, greedy->length);
+	greedy->log[greedy->length++] = key;
+}
+
+static void start_log(Greedy *greedy)
+{
+	greedy->stale = bit_set_new(greedy->capacity);
+	greedy->places[greedy->bar] = 1;
+	for (greedy->length = 0; greedy->length < 3;)
+		add_stale(greedy, greedy->bar);
 }
 
 static inline void add_to_row(Greedy *greedy, uint32_t key)
@@ -43,24 +53,23 @@ Greedy *greedy_new(uint32_t key_count)
 	Greedy *greedy = NEW(Greedy, 1);
 	uint64_t capacity = ENTRIES_PER_KEY * (uint64_t)key_count + SPARE_ENTRIES;
 
-	*greedy = (Greedy){.key_count = key_count, .capacity = (size_t)MIN(capacity, SIZE_MAX)};
+	*greedy = (Greedy){.bar = key_count, .capacity = (size_t)MIN(capacity, SIZE_MAX)};
 	greedy->log = memory_new_table(greedy->capacity, sizeof *greedy->log);
-	greedy->stale = bit_set_new(greedy->capacity);
-	greedy->places = memory_new_table(key_count, sizeof *greedy->places);
-	greedy->steps = NEW(uint32_t, key_count);
-	end_row(greedy);
+	greedy->places = memory_new_table((size_t)key_count + 1, sizeof *greedy->places);
+	greedy->row = NEW(uint32_t, 2 * (size_t)key_count + 1);
+	start_log(greedy);
 	for (uint32_t key = 0; key < key_count; key++)
 		add_to_row(greedy, key);
-	end_row(greedy);
+	add_stale(greedy, greedy->bar);
 	return greedy;
 }
 
 void greedy_free(Greedy *greedy)
 {
 	free(greedy->log);
-	bit_set_free(&greedy->stale);
+	bit_set_free(greedy->stale);
 	free(greedy->places);
-	free(greedy->steps);
+	free(greedy->row);
 	free(greedy);
 }
 
@@ -70,10 +79,9 @@ OUT_OF_LINE void thin_log(Greedy *greedy)
 	BitSet stale = greedy->stale;
 	size_t length = greedy->length;
 
-	greedy->stale = bit_set_new(greedy->capacity);
-	greedy->length = 0;
+	start_log(greedy);
 	for (size_t word = 0; 64 * word < length; word++) {
-		const uint64_t *bits = stale.levels[0] + word;
+		const uint64_t *bits = stale.words + word;
 		uint64_t in_log =
 			length - 64 * word < 64 ? (UINT64_C(1) << length % 64) - 1 : UINT64_MAX;
 		uint64_t fresh = ~bits[0] & in_log;
@@ -84,48 +92,60 @@ OUT_OF_LINE void thin_log(Greedy *greedy)
 		     kept &= kept - 1) {
 			uint32_t key = greedy->log[64 * word + lowest_bit(kept)];
 
-			if ((fresh >> lowest_bit(kept) & 1) != 0) {
+			if ((fresh >> lowest_bit(kept) & 1) != 0)
 				add_to_row(greedy, key);
-			} else {
-				bit_set_add(&greedy->stale, greedy->length);
-				greedy->log[greedy->length++] = key;
-			}
+			else
+				add_stale(greedy, key);
 		}
 	}
-	end_row(greedy);
-	bit_set_free(&stale);
+	add_stale(greedy, greedy->bar);
+	bit_set_free(stale);
 }
 
-/* The next step of the staircase after this key, or NONE. The key's entry goes stale. */
+/* The next step of the staircase after this key, or the bar. The key's entry goes stale. */
 ALWAYS_INLINE uint32_t step_from(Greedy *greedy, uint32_t key, int side)
 {
 	size_t place = greedy->places[key];
-	size_t found = side == LEFT ? bit_set_below(&greedy->stale, place)
-	                            : bit_set_above(&greedy->stale, place);
+	size_t found = side == LEFT ? bit_set_below(greedy->stale, place)
+	                            : bit_set_above(greedy->stale, place);
 
-	bit_set_add(&greedy->stale, place);
+	bit_set_add(greedy->stale, place);
 	return greedy->log[found];
 }
 
-uint32_t greedy_search(Greedy *greedy, uint32_t key)
+/* One loop climbs both staircases, so that their loads overlap and there is one end to guess. */
+ALWAYS_INLINE uint32_t search(Greedy *greedy, uint32_t key)
 {
-	if (greedy->capacity - greedy->length <= greedy->key_count)
-		thin_log(greedy);
+	uint32_t bar = greedy->bar, *first = greedy->row + bar, *last = first, left = key,
+		 right = key;
 
-	uint32_t left = step_from(greedy, key, LEFT), right = step_from(greedy, key, RIGHT);
-	size_t start = greedy->length, steps = 0;
+	*first = key;
+	do {
+		first[-1] = left = step_from(greedy, left, LEFT);
+		last[1] = right = step_from(greedy, right, RIGHT);
+		first -= left != bar;
+		last += right != bar;
+	} while (MIN(left, right) != bar);
+	for (const uint32_t *touched = first; touched <= last; touched++)
+		add_to_row(greedy, *touched);
+	add_stale(greedy, bar);
+	return (uint32_t)(last - first);
+}
 
-	for (; left != NONE; left = step_from(greedy, left, LEFT))
-		greedy->steps[steps++] = left;
-	while (steps > 0)
-		add_to_row(greedy, greedy->steps[--steps]);
-	add_to_row(greedy, key);
-	while (right != NONE) {
-		uint32_t next = step_from(greedy, right, RIGHT);
+void greedy_search(Greedy *greedy, const uint32_t *keys, size_t count, uint32_t *costs)
+{
+	Greedy own = *greedy; /* a local copy stays in registers */
 
-		add_to_row(greedy, right);
-		right = next;
+	for (size_t i = 0; i < count; i++)
+		__builtin_prefetch(&own.places[keys[i]]);
+	for (size_t i = 0; i < count; i++) {
+		if (own.capacity - own.length <= own.bar) {
+			*greedy = own;
+			thin_log(greedy);
+			own = *greedy;
+		}
+		__builtin_prefetch(&own.log[own.places[keys[MIN(i + 2, count - 1)]]]);
+		costs[i] = search(&own, keys[i]);
 	}
-	end_row(greedy);
-	return (uint32_t)(greedy->length - start - 2);
+	*greedy = own;
 }

@@ -15,8 +15,7 @@ static void stop(void *greedy)
 static uint64_t price(void *greedy, const Forest *forest, const Searches *searches, uint32_t *costs)
 {
 	(void)forest;
-	for (size_t i = 0; i < searches->count; i++)
-		costs[i] = greedy_search(greedy, searches->nodes[i]);
+	greedy_search(greedy, searches->nodes, searches->count, costs);
 	return 0;
 }
 
