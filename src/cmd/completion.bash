@@ -19,7 +19,7 @@ _lazyfinger_values() {
 	lftrace:--format | lfrun:--format) echo plain "$traces" ;;
 	*:--format) echo plain "$traces" uniq mtx networkx konect "$tables" ;;
 	lfcode:-T | lfcode:--type) echo c rust table plan svg race ;;
-	lfcode:-b | lfcode:--bytes) echo min ;;
+	lfcode:-b | lfcode:--bytes | lfopt:--height) echo min ;;
 	lfopt:-m | lfopt:--model) echo lazy root multi ;;
 	lfopt:-a | lfopt:--method) echo auto exact approx greedy balanced ;;
 	lfopt:--effort) echo 1 2 3 4 5 6 7 8 9 ;;

@@ -2,22 +2,25 @@
 #include <inttypes.h>
 
 #include "base/io/output.h"
+#include "base/number.h"
 #include "base/threads.h"
 #include "cmd/cli/options.h"
 #include "core/cost.h"
 #include "read/format/files.h"
 #include "read/trace/counting.h"
 #include "trees/solve/approx/approx.h"
+#include "trees/solve/capped/capped.h"
 #include "trees/solve/exact/exact.h"
 #include "trees/solve/solve.h"
 
-enum { OPTION_EFFORT = LONG_ONLY, OPTION_ONLY, OPTION_FREE_ORDER };
+enum { OPTION_EFFORT = LONG_ONLY, OPTION_ONLY, OPTION_FREE_ORDER, OPTION_HEIGHT };
 
 static const Option options[] = {
 	{'m', "model", "MODEL", "lazy (default), root or multi"},
 	{'a', "method", "METHOD", "auto (default), exact, approx, greedy or balanced"},
 	{'p', "prior", "N", "as if each key had N more searches from the root"},
 	{OPTION_ONLY, "only", "FILE", "hold just the keys in FILE; other searches miss"},
+	{OPTION_HEIGHT, "height", "H", "let no key lie deeper than H, or than it must: min"},
 	{OPTION_FREE_ORDER, "free-order", NULL,
          "search among all orders of the keys, as for a network"},
 	{'S', "seed", "N", "the random seed of --free-order (default 1)"},
@@ -39,7 +42,7 @@ static const Tool tool = {
 typedef struct {
 	Recipe recipe;
 	const char *only;
-	bool is_free, has_successors, has_seed;
+	bool is_free, has_successors, has_seed, has_height, wants_least_height;
 } Request;
 
 static void check_free_order(const Request *request)
@@ -55,6 +58,43 @@ static void check_free_order(const Request *request)
 		          "leave one of the two out");
 }
 
+static void check_height(const Request *request)
+{
+	if (request->recipe.model == MODEL_MULTI || request->is_free)
+		die_usage(
+			"--height caps one tree in key order, so it cannot go with %s; leave one of the two out",
+			request->is_free ? "--free-order" : "-m multi");
+	if (request->recipe.method == METHOD_GREEDY || request->recipe.method == METHOD_BALANCED)
+		die_usage(
+			"-a %s has one shape, which --height cannot change; leave one of the two out",
+			method_names[request->recipe.method]);
+}
+
+static void take_height(Request *request, const char *text)
+{
+	uint64_t height = 0;
+
+	request->has_height = true;
+	request->wants_least_height = strcmp(text, "min") == 0;
+	if (!request->wants_least_height && !parse_whole(span_of(text), &height))
+		die_usage("--height takes min, or a whole number, not \"%s\"", text);
+	request->recipe.height = (uint32_t)MIN(height, MAX_KEYS);
+}
+
+/* Once the keys are known. */
+static void settle_height(Request *request, const Keys *keys, const char *path)
+{
+	uint32_t least = least_height(keys->count);
+
+	if (request->wants_least_height)
+		request->recipe.height = least;
+	if (request->recipe.height < least)
+		die_at((Place){input_name(request->only != NULL ? request->only : path), 0},
+		       "a tree of height %" PRIu32 " cannot hold these %" PRIu32
+		       " keys; the least that can is --height %" PRIu32 ", or --height min",
+		       request->recipe.height, keys->count, least);
+}
+
 static void check_options(const Request *request)
 {
 	if (request->has_successors && request->recipe.model != MODEL_MULTI)
@@ -62,6 +102,8 @@ static void check_options(const Request *request)
 	if (request->recipe.model == MODEL_MULTI && request->recipe.method > METHOD_EXACT)
 		die_usage("a forest's small trees are always exact; "
 		          "leave -a out, or use -m lazy or root");
+	if (request->has_height)
+		check_height(request);
 	if (request->is_free)
 		check_free_order(request);
 	else if (request->has_seed)
@@ -86,6 +128,8 @@ static Request read_options(Arguments *arguments)
 			request.only = arguments->value;
 		else if (id == OPTION_FREE_ORDER)
 			request.is_free = true;
+		else if (id == OPTION_HEIGHT)
+			take_height(&request, arguments->value);
 		else if (id == 'S')
 			recipe->seed = options_number(arguments, 0, UINT64_MAX);
 		else if (id == 'D')
@@ -161,6 +205,7 @@ int main(int argc, char **argv)
 	check_fit(&request, &counts, &keys, path);
 	if (request.only != NULL)
 		closed_set_impose(request.only, &keys, &counts);
+	settle_height(&request, &keys, path);
 	write_best(&request, &counts, &keys);
 	output_close();
 	counts_free(&counts);

@@ -70,22 +70,6 @@ uint64_t cost_multi(const Forest *forest, const Counts *counts)
 	return cost;
 }
 
-/* The shallowest key from low to high: the first whose range from low reaches that depth. */
-static uint32_t meeting_node(const Distances *distances, uint32_t low, uint32_t high)
-{
-	uint32_t depth = distances_meeting_depth(distances, low, high);
-
-	while (low < high) {
-		uint32_t middle = low + (high - low) / 2;
-
-		if (distances_meeting_depth(distances, low, middle) == depth)
-			high = middle;
-		else
-			low = middle + 1;
-	}
-	return low;
-}
-
 uint64_t *cost_edge_traffic(Tree tree, const Counts *counts)
 {
 	uint64_t *traffic = counts_first_searches(counts);
@@ -99,7 +83,7 @@ uint64_t *cost_edge_traffic(Tree tree, const Counts *counts)
 
 		traffic[low] += pair.count;
 		traffic[high] += pair.count;
-		traffic[meeting_node(&distances, low, high)] -= 2 * pair.count;
+		traffic[distances_meeting_node(&distances, low, high)] -= 2 * pair.count;
 	}
 	linked_sum_subtrees(linked, traffic);
 	if (tree.size > 0)

@@ -51,3 +51,19 @@ void distances_free(Distances *distances)
 	free(distances->least);
 	*distances = (Distances){0};
 }
+
+/* It is the first key whose range from low reaches that depth. */
+uint32_t distances_meeting_node(const Distances *distances, uint32_t low, uint32_t high)
+{
+	uint32_t depth = distances_meeting_depth(distances, low, high);
+
+	while (low < high) {
+		uint32_t middle = low + (high - low) / 2;
+
+		if (distances_meeting_depth(distances, low, middle) == depth)
+			high = middle;
+		else
+			low = middle + 1;
+	}
+	return low;
+}

@@ -48,6 +48,9 @@ static inline uint32_t distances_meeting_depth(const Distances *distances, uint3
 	return least;
 }
 
+/* The shallowest key from low to high, in logarithmic time. */
+uint32_t distances_meeting_node(const Distances *distances, uint32_t low, uint32_t high);
+
 static inline uint32_t distances_between(const Distances *distances, uint32_t a, uint32_t b)
 {
 	return distances->marks[a].depth + distances->marks[b].depth -

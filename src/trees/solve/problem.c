@@ -75,6 +75,19 @@ uint64_t problem_cost(const Problem *problem, Tree tree)
 	return cost;
 }
 
+size_t *problem_link_starts(const Problem *problem)
+{
+	size_t *starts = NEW(size_t, (size_t)problem->size + 1), link = 0;
+
+	for (size_t gap = 0; gap <= problem->size; gap++) {
+		while (link < problem->link_count &&
+		       rank_of_target(problem->links[link].from) < gap)
+			link++;
+		starts[gap] = link;
+	}
+	return starts;
+}
+
 EndSums end_sums_new(const Problem *problem)
 {
 	size_t gaps = (size_t)problem->size + 1;

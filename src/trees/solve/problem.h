@@ -36,6 +36,9 @@ void problem_free(Problem *problem);
 uint64_t *problem_prices(const Problem *problem, Tree tree);
 uint64_t problem_cost(const Problem *problem, Tree tree);
 
+/* For each gap, the first link from it or from higher up. The caller frees the array. */
+size_t *problem_link_starts(const Problem *problem);
+
 /* For each gap, the ends before it, and up to its own. Without misses the two are one array. */
 typedef struct {
 	uint64_t *before, *through;

@@ -10,6 +10,7 @@
 #include "core/cost.h"
 #include "core/counter.h"
 #include "trees/solve/approx/approx.h"
+#include "trees/solve/capped/capped.h"
 #include "trees/solve/exact/exact.h"
 #include "trees/solve/free/free_order.h"
 
@@ -22,6 +23,7 @@ const char *const method_names[] = {"auto", "exact", "approx", "greedy", "balanc
 Recipe recipe_default(Model model)
 {
 	return (Recipe){.model = model,
+	                .height = NONE,
 	                .successors = DEFAULT_SUCCESSORS,
 	                .effort = DEFAULT_EFFORT,
 	                .seed = 1,
@@ -50,19 +52,23 @@ static uint64_t memory_allowed(const Recipe *recipe)
 }
 
 /* At the default effort, some seconds of work, and more where the links would slow approx too. */
-static uint64_t work_allowed(const Problem *problem, const Recipe *recipe)
+static uint64_t auto_work(const Problem *problem, const Recipe *recipe)
 {
-	if (recipe->method == METHOD_EXACT || problem->size <= KEYS_ALWAYS_EXACT)
-		return UNLIMITED;
 	return approx_most_passes(recipe->effort) *
 	       (AUTO_WORK + AUTO_WORK_PER_LINK * (uint64_t)problem->link_count);
 }
 
-/* Dies unless the method is auto. */
-static void explain_shortage(const Problem *problem, const Recipe *recipe, uint64_t allowed,
-                             unsigned percent)
+static uint64_t work_allowed(const Problem *problem, const Recipe *recipe)
 {
-	uint64_t least = exact_least_memory(problem);
+	bool is_exact = recipe->method == METHOD_EXACT || problem->size <= KEYS_ALWAYS_EXACT;
+
+	return is_exact ? UNLIMITED : auto_work(problem, recipe);
+}
+
+/* Dies unless the method is auto. */
+static void explain_shortage(const Problem *problem, const Recipe *recipe, uint64_t least,
+                             uint64_t allowed, unsigned percent)
+{
 	char reason[320];
 
 	if (least > allowed)
@@ -81,6 +87,14 @@ static void explain_shortage(const Problem *problem, const Recipe *recipe, uint6
 		note("%s, so the tree is approximate (-a approx)", reason);
 }
 
+static void explain_slowness(const Problem *problem, const Recipe *recipe)
+{
+	if (recipe->notes_fallback)
+		note("-a exact would take much longer on these %" PRIu32
+		     " keys, so the tree is approximate (-a approx)",
+		     problem->size);
+}
+
 /* Returns whether it set the tree. If not, another method is to be used. */
 static bool solve_exactly(const Problem *problem, const Recipe *recipe, Tree *tree)
 {
@@ -96,11 +110,10 @@ static bool solve_exactly(const Problem *problem, const Recipe *recipe, Tree *tr
 		return true;
 	tree_free(tree);
 	if (result.end == EXACT_OUT_OF_MEMORY)
-		explain_shortage(problem, recipe, allowed, result.percent);
-	else if (recipe->notes_fallback)
-		note("-a exact would take much longer on these %" PRIu32
-		     " keys, so the tree is approximate (-a approx)",
-		     problem->size);
+		explain_shortage(problem, recipe, exact_least_memory(problem), allowed,
+		                 result.percent);
+	else
+		explain_slowness(problem, recipe);
 	return false;
 }
 
@@ -150,6 +163,88 @@ static Tree optimise(const Problem *problem, const Counts *counts, const Recipe 
 	return tree;
 }
 
+/* Improves a tree that fits to the best of all. Returns false if another method is to be used. */
+static bool cap_exactly(const Problem *problem, const Recipe *recipe, Tree tree)
+{
+	uint32_t height = MIN(recipe->height, tree.size);
+	Means means = {recipe->threads, memory_allowed(recipe),
+	               recipe->method == METHOD_AUTO ? auto_work(problem, recipe) : UNLIMITED};
+	SlotList whole = {0};
+
+	if (levels_usual_work(tree.size, height) <= means.work) {
+		uint64_t least = levels_least_memory(problem, tree, height, means.threads);
+
+		if (least > means.memory) {
+			explain_shortage(problem, recipe, least, means.memory, 0);
+			return false;
+		}
+		slot_list_add(&whole, (Slot){0, tree.size + 1, 0, height + 1});
+		if (levels_solve(problem, tree, whole, (Scope){NULL, NULL}, means))
+			return true;
+	}
+	explain_slowness(problem, recipe);
+	return false;
+}
+
+/*
+ * The best tree of any height. If it is only to guide an approximate tree, it need not be exact, so
+ * a large one is solved exactly only once it is seen to fit.
+ */
+static Tree find_guide(const Problem *problem, const Counts *counts, const Recipe *recipe,
+                       Method *used)
+{
+	bool hurries = recipe->method == METHOD_AUTO && problem->size > KEYS_ALWAYS_EXACT;
+	Recipe quiet = *recipe;
+	Tree exact;
+
+	quiet.notes_fallback = false;
+	quiet.method = hurries ? METHOD_APPROX : recipe->method;
+
+	Tree guide = optimise(problem, counts, &quiet, used);
+
+	quiet.method = recipe->method;
+	if (!hurries || tree_height(guide) > recipe->height ||
+	    !solve_exactly(problem, &quiet, &exact))
+		return guide;
+	if (tree_height(exact) > recipe->height) {
+		tree_free(&exact);
+		return guide;
+	}
+	tree_free(&guide);
+	*used = METHOD_EXACT;
+	return exact;
+}
+
+static Tree optimise_under_cap(const Problem *problem, const Counts *counts, const Recipe *recipe,
+                               Method *used)
+{
+	Tree guide = find_guide(problem, counts, recipe, used);
+	bool fits = tree_height(guide) <= recipe->height;
+
+	if (fits && *used == METHOD_EXACT)
+		return guide;
+
+	Tree tree = fits ? tree_copy(guide) : capped_start(problem, guide, recipe->height);
+
+	*used = recipe->method != METHOD_APPROX && cap_exactly(problem, recipe, tree)
+	                ? METHOD_EXACT
+	                : METHOD_APPROX;
+	if (*used == METHOD_APPROX && !fits)
+		capped_improve(tree, problem, guide, recipe->height, recipe->effort,
+		               recipe->threads);
+	tree_free(&guide);
+	return tree;
+}
+
+static Tree build_tree(const Problem *problem, const Counts *counts, const Recipe *recipe,
+                       Method *used)
+{
+	if (recipe->method == METHOD_GREEDY)
+		return greedy_tree(problem);
+	return (recipe->height == NONE ? optimise : optimise_under_cap)(problem, counts, recipe,
+	                                                                used);
+}
+
 Forest solve(const Counts *counts, const Recipe *recipe, Method *used)
 {
 	*used = recipe->model == MODEL_MULTI ? METHOD_EXACT : recipe->method;
@@ -165,7 +260,7 @@ Forest solve(const Counts *counts, const Recipe *recipe, Method *used)
 	bool is_greedy = recipe->method == METHOD_GREEDY;
 	Problem problem =
 		problem_from_counts(counts, is_greedy ? MODEL_ROOT : recipe->model, recipe->prior);
-	Tree tree = is_greedy ? greedy_tree(&problem) : optimise(&problem, counts, recipe, used);
+	Tree tree = build_tree(&problem, counts, recipe, used);
 
 	problem_free(&problem);
 	return (Forest){.tree = tree};

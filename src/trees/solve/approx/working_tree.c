@@ -4,16 +4,10 @@
 
 WorkingTree working_tree_new(Tree tree, const Problem *problem)
 {
-	size_t size = tree.size, link = 0;
-	WorkingTree working = {problem, end_sums_new(problem),         NEW(size_t, size + 1),
+	size_t size = tree.size;
+	WorkingTree working = {problem, end_sums_new(problem),         problem_link_starts(problem),
 	                       NONE,    NEW(struct WorkingNode, size), NEW(Target, size)};
 
-	for (size_t key = 0; key <= size; key++) {
-		while (link < problem->link_count &&
-		       rank_of_target(problem->links[link].from) < key)
-			link++;
-		working.link_starts[key] = link;
-	}
 	working_tree_set(&working, tree);
 	return working;
 }

@@ -85,6 +85,8 @@ typedef struct {
 	void *tiles; /* by block: a PackedTile */
 } Floors;
 
+struct LevelFill;
+
 typedef struct {
 	size_t cell_bytes, packed_bytes, column_bytes;
 	size_t most_arena_bytes; /* for one tile */
@@ -96,6 +98,11 @@ typedef struct {
 	/* Needs the tiles below and to the left. Returns false if the arena runs out. */
 	bool (*fill_column)(Filler *filler, Band band, size_t column);
 	Root (*best_root)(const Grid *grid, Floors *floors, uint32_t a, uint32_t b);
+
+	/* These two serve ../capped. A thread's room depends on the strips of the widest level. */
+	size_t (*level_room_bytes)(size_t strips);
+	/* Returns how many splits it tried, each for a row of a tile. */
+	uint64_t (*fill_level_strip)(const struct LevelFill *fill, size_t strip, void *room);
 } Kernel;
 
 struct KernelSet {

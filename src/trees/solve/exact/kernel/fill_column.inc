@@ -2,6 +2,7 @@
 #ifndef KERNEL_FILL_COLUMN_INC
 #define KERNEL_FILL_COLUMN_INC
 
+#include "trees/solve/capped/fill_level.inc"
 #include "trees/solve/exact/kernel/finish_tile.inc"
 #include "trees/solve/exact/kernel/knuth.inc"
 #include "trees/solve/exact/kernel/margins.inc"
@@ -111,6 +112,8 @@ const Kernel KERNEL = {
 	.prefetch_column = prefetch_column,
 	.fill_column = fill_column,
 	.best_root = best_root,
+	.level_room_bytes = level_room_bytes,
+	.fill_level_strip = fill_level_strip,
 };
 
 #endif
