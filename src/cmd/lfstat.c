@@ -281,9 +281,14 @@ static bool study_files(Study *study, size_t files)
 
 	Summary *summaries = jobs_run(&jobs, is_good);
 
-	for (size_t i = 0; i < files; i++)
-		if (is_good[i])
-			reports[count++] = report_of(study, i, &summaries[i]);
+	for (size_t i = 0; i < files; i++) {
+		if (!is_good[i])
+			continue;
+		reports[count++] = report_of(study, i, &summaries[i]);
+		if (summaries[i].fit_is_short)
+			note_at((Place){names[i], 0},
+			        "the fit of the weights stopped short, so the least finger bound is lower than reported");
+	}
 	write_reports(study, reports, count);
 	for (size_t i = 0; i < count; i++)
 		free(reports[i].pipeline);

@@ -34,6 +34,13 @@ Weight weight_of(double value, int64_t exponent)
 	return (Weight){value, exponent};
 }
 
+Weight weight_of_lg(double power)
+{
+	int64_t exponent = (int64_t)(power / LG_10);
+
+	return weight_of(real_exp2(power - (double)exponent * LG_10), exponent);
+}
+
 Weight weight_add(Weight a, Weight b)
 {
 	Weight large = a.exponent < b.exponent ? b : a, small = a.exponent < b.exponent ? a : b;

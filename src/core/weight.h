@@ -17,6 +17,9 @@ typedef struct {
 /* value * 10^exponent, for a positive, finite value. */
 Weight weight_of(double value, int64_t exponent);
 
+/* 2 to any power. */
+Weight weight_of_lg(double power);
+
 Weight weight_add(Weight a, Weight b);
 
 static inline bool weight_less(Weight a, Weight b)

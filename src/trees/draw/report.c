@@ -39,8 +39,8 @@ Prose report_entropy(const Summary *summary)
 
 static void add_finger_bound(Prose *prose, const Summary *summary)
 {
-	APPEND(prose->text, "The weights of the random trees %s dynamic finger bound, %.2f",
-	       summary->fit_is_short ? "stop short of the least, with their" : "give the least",
+	APPEND(prose->text, "The weights of the random trees give %s dynamic finger bound, %.2f",
+	       summary->fit_is_short ? "more than the least" : "the least",
 	       mean_of(summary_bound(summary), summary->whole.searches));
 	if (summary_bound(summary) > 0)
 		APPEND(prose->text, "; the optimum is %.2f times as much", summary_ratio(summary));

@@ -100,10 +100,12 @@ static void price_greedy(const Trial *trial, Price *price)
 
 static void price_random_trees(const Trial *trial, Price *price)
 {
-	Weight *weights = weights_fitted_with_bound(trial->training, &price->bound);
+	Fitted fitted = weights_fit(trial->training);
 
-	price->total = treap_mean_cost(weights, trial->test);
-	free(weights);
+	price->total = treap_mean_cost(fitted.weights, trial->test);
+	price->bound = fitted.bound;
+	price->is_short = fitted.is_short;
+	free(fitted.weights);
 }
 
 /* Each gap counts as a key. */

@@ -8,6 +8,7 @@
  * A step finds the pulls and holds them fixed. It moves each link's count toward whichever end that
  * formula makes the lighter, until the two are level or that end has it all. The formula then gives
  * the next weights. Most tables settle in a few tens of steps, and long scans in a hundred or two.
+ * A step carries a change only from key to key, so where cursors meet, descent.h takes over.
  */
 #include "trees/weights/weights.h"
 
@@ -16,12 +17,17 @@
 #include "base/bits.h"
 #include "base/memory.h"
 #include "base/progress.h"
+#include "base/real.h"
+#include "trees/weights/descent.h"
 #include "trees/weights/pull.h"
 
-enum { STEPS_PER_ROUND = 4, LEAST_ROUNDS = 3, MOST_ROUNDS = 48 };
+enum { STEPS_PER_ROUND = 4, LEAST_ROUNDS = 3 };
 
-/* It has settled once the bound has stayed this near its least for the later half of the rounds. */
-#define SETTLED 1.0007
+/*
+ * The second stage is called for if the nests hold this part of the bound, or if the bound drifts
+ * by as much after all the rounds. Scans drift by half of it, and have little more to gain.
+ */
+#define WORTH_MORE 0.002
 
 /* Before so many links have been stepped over, it is too quick to be worth stopping. */
 enum { LEAST_WORK = 1 << 21 };
@@ -42,12 +48,12 @@ typedef struct {
 	double *lifts;  /* by key: the sum of its shares */
 	double *aims;   /* by key: the last lift / pull */
 	double *best;   /* by key: the weights with the lowest bound so far */
-	double least;   /* that bound */
+	Record record;
 } Fit;
 
 static Fit fit_new(const Counts *counts)
 {
-	Fit fit = {.numbers = NEW_ZEROED(uint32_t, counts->key_count), .least = INFINITY};
+	Fit fit = {.numbers = NEW_ZEROED(uint32_t, counts->key_count), .record.least = INFINITY};
 	uint32_t size = 0;
 
 	fit.links = counts_links(counts, &fit.link_count);
@@ -76,8 +82,8 @@ static double keep_if_best(Fit *fit)
 {
 	double bound = parts_bound(&fit->parts, fit->links, fit->link_count);
 
-	if (bound < fit->least) {
-		fit->least = bound;
+	if (bound < fit->record.least) {
+		fit->record.least = bound;
 		for (size_t key = 0; key < fit->parts.size; key++)
 			fit->best[key] = fit->parts.keys[key].weight;
 	}
@@ -144,71 +150,106 @@ static void step(Fit *fit)
 	}
 }
 
-static bool has_settled(const Fit *fit, const double *bounds, size_t rounds)
+static bool has_settled(const Fit *fit)
 {
-	if (rounds < LEAST_ROUNDS ||
-	    (uint64_t)rounds * STEPS_PER_ROUND * fit->link_count < LEAST_WORK)
-		return false;
-	for (size_t round = (rounds - 1) / 2; round < rounds; round++)
-		if (bounds[round] > SETTLED * fit->least)
-			return false;
-	return true;
+	return (uint64_t)fit->record.rounds * STEPS_PER_ROUND * fit->link_count >= LEAST_WORK &&
+	       record_drift(&fit->record) <= SETTLED;
 }
 
-static void settle(Fit *fit)
+static void run_round(Fit *fit, Progress *progress)
 {
-	double bounds[MOST_ROUNDS];
+	for (int i = 0; i < STEPS_PER_ROUND; i++)
+		step(fit);
+	fit->record.bounds[fit->record.rounds++] = keep_if_best(fit);
+	progress_add(progress, (uint64_t)STEPS_PER_ROUND * fit->link_count);
+}
+
+static Counts links_of(const Fit *fit)
+{
+	return (Counts){(uint32_t)fit->parts.size, fit->links, fit->link_count, .fingers = NULL};
+}
+
+/* Returns whether that was enough. */
+static bool run_first_stage(Fit *fit)
+{
+	Counts links = links_of(fit);
 	Progress progress;
 
 	progress_start(&progress, "fitting", 0, "links");
-	for (size_t round = 0; round < MOST_ROUNDS && !has_settled(fit, bounds, round); round++) {
-		for (int i = 0; i < STEPS_PER_ROUND; i++)
-			step(fit);
-		bounds[round] = keep_if_best(fit);
-		progress_add(&progress, (uint64_t)STEPS_PER_ROUND * fit->link_count);
-	}
+	while (fit->record.rounds < LEAST_ROUNDS)
+		run_round(fit, &progress);
+
+	bool has_nests = nests_hold(&links, WORTH_MORE * fit->record.least);
+
+	while (!has_nests && fit->record.rounds < MOST_ROUNDS && !has_settled(fit))
+		run_round(fit, &progress);
 	progress_finish(&progress);
+	return !has_nests && record_drift(&fit->record) <= WORTH_MORE;
 }
 
-static Weight *weights_by_rank(const Fit *fit, uint32_t key_count)
+/* Leaves logarithms in place of the best weights. */
+static void run_second_stage(Fit *fit)
 {
-	Weight *weights = NEW(Weight, key_count);
-	double lightest = 1;
+	Counts links = links_of(fit);
 
-	for (size_t key = 0; key < fit->parts.size; key++)
-		lightest = MIN(lightest, fit->best[key]);
+	for (size_t i = 0; i < fit->link_count; i++)
+		fit->shares[i] = 0.5 - fit->shares[i] / (double)fit->links[i].count;
+	for (size_t key = 0; key < links.key_count; key++)
+		fit->best[key] = real_lg(fit->best[key]);
+	descend(&links, fit->shares, fit->best, &fit->record);
+}
 
-	Weight unlinked = {1, weight_of(lightest, 0).exponent - UNLINKED_DIGITS};
+static Weight *weights_by_rank(const Fit *fit, bool has_logs, uint32_t key_count)
+{
+	Weight *weights = NEW(Weight, key_count), lightest = {1, 0};
 
+	for (uint32_t rank = 0; rank < key_count; rank++) {
+		if (fit->numbers[rank] == NONE)
+			continue;
+
+		double best = fit->best[fit->numbers[rank]];
+
+		weights[rank] = has_logs ? weight_of_lg(best) : weight_of(best, 0);
+		lightest = weight_less(weights[rank], lightest) ? weights[rank] : lightest;
+	}
 	for (uint32_t rank = 0; rank < key_count; rank++)
-		weights[rank] = fit->numbers[rank] == NONE
-		                        ? unlinked
-		                        : weight_of(fit->best[fit->numbers[rank]], 0);
+		if (fit->numbers[rank] == NONE)
+			weights[rank] = (Weight){1, lightest.exponent - UNLINKED_DIGITS};
 	return weights;
 }
 
-Weight *weights_fitted_with_bound(const Counts *counts, double *bound)
+Fitted weights_fit(const Counts *counts)
 {
 	Fit fit = fit_new(counts);
 
 	try_simple_weights(&fit, counts);
-	settle(&fit);
-	free(fit.links);
-	free(fit.shares);
+
+	bool needs_second_stage = !run_first_stage(&fit);
+
 	free(fit.lifts);
 	free(fit.aims);
 	parts_free(&fit.parts);
+	if (needs_second_stage)
+		run_second_stage(&fit);
+	free(fit.links);
+	free(fit.shares);
 
-	Weight *weights = fit.link_count > 0 ? weights_by_rank(&fit, counts->key_count)
-	                                     : weights_uniform(counts);
+	Fitted fitted = {fit.link_count > 0
+	                         ? weights_by_rank(&fit, needs_second_stage, counts->key_count)
+	                         : weights_uniform(counts),
+	                 fit.record.least, record_drift(&fit.record) > WORTH_MORE};
 
 	free(fit.numbers);
 	free(fit.best);
-	*bound = fit.least;
-	return weights;
+	return fitted;
 }
 
 Weight *weights_fitted(const Counts *counts)
 {
-	return weights_fitted_with_bound(counts, &(double){0});
+	Fitted fitted = weights_fit(counts);
+
+	if (fitted.is_short)
+		note("the fit stopped while the bound was still falling, so its minimum is lower than %.0f",
+		     fitted.bound);
+	return fitted.weights;
 }

@@ -85,16 +85,17 @@ static void add_all_up(const Parts *parts)
 	over_runs(parts, add_up);
 }
 
-/* Adds count / S to the pull on the parts of the link's range, and returns its weight S. */
-ALWAYS_INLINE double pull_range(const Parts *parts, Pair link, double count)
+/* Returns the weight S of the link's range, and may add count / S to the pull on its parts. */
+ALWAYS_INLINE double weigh_range(const Parts *parts, Pair link, bool pulls)
 {
+	double count = (double)(int64_t)link.count;
 	size_t first = link.from / BLOCK + 1, end = link.to / BLOCK; /* the blocks between */
 	double weight = 0;
 
 	if (first > end) {
 		for (size_t key = link.from; key <= link.to; key++)
 			weight += parts->keys[key].weight;
-		for (size_t key = link.from; key <= link.to; key++)
+		for (size_t key = link.from; pulls && key <= link.to; key++)
 			parts->keys[key].pull += count / weight;
 		return weight;
 	}
@@ -111,6 +112,8 @@ ALWAYS_INLINE double pull_range(const Parts *parts, Pair link, double count)
 		cover[3] = &runs[end - 1];
 	}
 	weight = (cover[0]->weight + cover[1]->weight) + (cover[2]->weight + cover[3]->weight);
+	if (!pulls)
+		return weight;
 	cover[0]->pull += count / weight;
 	cover[1]->pull += count / weight;
 	cover[2]->pull += count / weight;
@@ -124,7 +127,7 @@ void parts_pull(const Parts *parts, const Pair *links, size_t link_count)
 		parts->keys[key].pull = 0;
 	add_all_up(parts);
 	for (size_t i = 0; i < link_count; i++)
-		pull_range(parts, links[i], (double)(int64_t)links[i].count);
+		weigh_range(parts, links[i], true);
 	over_runs(parts, hand_back);
 	for (size_t block = 0; block < parts->blocks; block++)
 		parts->tails[block * BLOCK].pull += parts->wholes[block].pull;
@@ -139,8 +142,7 @@ double parts_bound(const Parts *parts, const Pair *links, size_t link_count)
 	for (const Pair *link = links; link < links + link_count; link++) {
 		double lesser = MIN(parts->keys[link->from].weight, parts->keys[link->to].weight);
 
-		/* With a count of 0, pull_range only weighs the range. */
-		bound += (double)link->count * real_lg(pull_range(parts, *link, 0) / lesser);
+		bound += (double)link->count * real_lg(weigh_range(parts, *link, false) / lesser);
 	}
 	return bound;
 }

@@ -26,9 +26,16 @@ Weight *weights_by_frequency(const Counts *counts); /* at least 1 */
 /* ---- fit.c ---- */
 /* The weights that minimise the weighted dynamic finger bound. */
 
-/* Their bound is never above that of uniform or frequency weights. The caller frees the array. */
+typedef struct {
+	Weight *weights; /* which the caller frees */
+	double bound;    /* never above that of uniform or frequency weights */
+	bool is_short;   /* of the minimum: the bound was still falling when the work ran out */
+} Fitted;
+
+Fitted weights_fit(const Counts *counts);
+
+/* The weights alone, with a note if the fit is short. */
 Weight *weights_fitted(const Counts *counts);
-Weight *weights_fitted_with_bound(const Counts *counts, double *bound);
 
 /* ---- treap.c ---- */
 /* Seidel and Aragon's weighted random tree. */
