@@ -183,7 +183,7 @@ const StructureFacts structures[STRUCTURES] = {
 	[MULTI] = {"multi", "forest of successors", price_forest, .needs = KNOWS_PAIRS,
                    .solves = 1 << MODEL_MULTI, .colour = "#aaa"},
 	[RANDOM_LAZY] = {"random_lazy", "random trees, lazy finger", price_random_trees,
-                         .needs = KNOWS_PAIRS, .suits_networks = true},
+                         .needs = KNOWS_PAIRS, .is_slow = true, .suits_networks = true},
 	[WILBER] = {"wilber", NULL, price_wilber, .needs = KNOWS_ORDER, .is_bound = true},
 	[GREEDY] = {"greedy", NULL, price_greedy, .needs = KNOWS_ORDER},
 	[ROTATIONS_BOUND] = {"rotations_bound", NULL, price_rotations_bound, .needs = KNOWS_ORDER},

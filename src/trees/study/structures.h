@@ -39,6 +39,7 @@ typedef struct {
 	size_t start;
 	unsigned fingers;      /* where there are several */
 	Forest solved[MODELS]; /* those that the structures ask for */
+	unsigned solved_models;
 } Trial;
 
 /* What pricing a structure finds out. The caller sets the last, or leaves it NULL. */
@@ -57,6 +58,7 @@ typedef struct {
 	Knowledge needs;
 	unsigned solves; /* a bit for each Model whose best tree or forest it is priced on */
 	bool is_bound;   /* so its row has the price's bound, and not its total */
+	bool is_slow;    /* to price, so that it should not be left for last */
 	bool suits_networks;
 	const char *colour; /* in the picture's overview */
 	bool is_traced;     /* by a line of that colour, along the trace */

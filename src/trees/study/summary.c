@@ -52,65 +52,113 @@ static void describe_counts(const Counts *counts, const Keys *keys, Needs needs,
 /* One structure in one trial. */
 typedef struct {
 	Structure structure;
-	const Trial *trial;
+	Trial *trial;
 	Costs *costs;
 	Price price;
 } Piece;
 
+/* The searches from `start` to before `end`, to be counted. */
+typedef struct {
+	size_t start, end;
+	Counts counts;
+} Stretch;
+
+/*
+ * First the stretches are counted, beside the pieces that need no counts. Then the solvers run,
+ * each with all the threads, and then the other pieces.
+ */
 typedef struct {
 	Summary *summary;
 	unsigned threads;
+	const RankedTrace *trace;
+	Stretch *stretches[3];
+	size_t stretch_count;
 	Piece pieces[2 * STRUCTURES];
 	size_t count;
 } Work;
 
-/* Each solver has all the threads, and is run once for all the structures that need its tree. */
-static void solve_for(Work *work, unsigned models, Trial *trial)
+static bool needs_counts(Structure structure)
 {
-	for (Model model = 0; model < MODELS; model++) {
-		Recipe recipe = recipe_default(model);
-		Method used;
-
-		if ((models >> model & 1) == 0)
-			continue;
-		recipe.prior = trial->prior;
-		recipe.threads = work->threads;
-		trial->solved[model] = solve(trial->training, &recipe, &used);
-		work->summary->is_approximate |= used == METHOD_APPROX;
-	}
+	return structures[structure].needs != KNOWS_ORDER || structures[structure].solves != 0;
 }
 
-static void add_pieces(Work *work, unsigned wanted, Trial *trial, Costs *costs, bool is_drawn)
+/* Returns whether any of them needs counts. */
+static bool add_pieces(Work *work, unsigned wanted, Trial *trial, Costs *costs, bool is_drawn)
 {
-	unsigned models = 0;
+	bool any = false;
 
-	/* The later ones take longer, and so start first. */
-	for (Structure structure = STRUCTURES; structure-- > 0;) {
+	for (Structure structure = 0; structure < STRUCTURES; structure++) {
 		bool is_traced = is_drawn && structures[structure].is_traced;
 
 		if ((wanted >> structure & 1) == 0 || !summary_has(work->summary, structure))
 			continue;
-		models |= structures[structure].solves;
+		any |= needs_counts(structure);
 		work->pieces[work->count++] =
 			(Piece){structure, trial, costs,
 		                .price.along = is_traced ? work->summary->along[structure] : NULL};
 	}
-	solve_for(work, models, trial);
+	return any;
 }
 
-static void price_piece(void *context, size_t index, unsigned worker)
+static void price_piece(Piece *piece)
 {
-	Piece *piece = &((Work *)context)->pieces[index];
+	structures[piece->structure].price(piece->trial, &piece->price);
+}
+
+static void count_or_price(void *context, size_t index, unsigned worker)
+{
+	Work *work = context;
 
 	(void)worker;
-	structures[piece->structure].price(piece->trial, &piece->price);
+	if (index < work->stretch_count) {
+		Stretch *stretch = work->stretches[index];
+
+		stretch->counts = ranked_trace_count(work->trace, stretch->start, stretch->end);
+	} else if (!needs_counts(work->pieces[index - work->stretch_count].structure)) {
+		price_piece(&work->pieces[index - work->stretch_count]);
+	}
+}
+
+/* Each tree is built once, for all the structures that are priced on it. */
+static void solve_for(Work *work, const Piece *piece)
+{
+	Trial *trial = piece->trial;
+
+	for (Model model = 0; model < MODELS; model++) {
+		Recipe recipe = recipe_default(model);
+		Method used;
+
+		if (((structures[piece->structure].solves & ~trial->solved_models) >> model & 1) ==
+		    0)
+			continue;
+		recipe.prior = trial->prior;
+		recipe.threads = work->threads;
+		trial->solved[model] = solve(trial->training, &recipe, &used);
+		trial->solved_models |= 1U << model;
+		work->summary->is_approximate |= used == METHOD_APPROX;
+	}
+}
+
+/* The indices go through the pieces twice: for the slow ones, and then for the others. */
+static void price_on_counts(void *context, size_t index, unsigned worker)
+{
+	Work *work = context;
+	Piece *piece = &work->pieces[index % work->count];
+
+	(void)worker;
+	if (needs_counts(piece->structure) &&
+	    structures[piece->structure].is_slow == (index < work->count))
+		price_piece(piece);
 }
 
 static void do_work(Work *work)
 {
 	Summary *summary = work->summary;
 
-	threads_for(work->threads, work->count, price_piece, work);
+	threads_for(work->threads, work->stretch_count + work->count, count_or_price, work);
+	for (size_t i = 0; i < work->count; i++)
+		solve_for(work, &work->pieces[i]);
+	threads_for(work->threads, 2 * work->count, price_on_counts, work);
 	for (const Piece *piece = work->pieces; piece < work->pieces + work->count; piece++) {
 		piece->costs->totals[piece->structure] = piece->price.total;
 		piece->costs->bounds[piece->structure] = piece->price.bound;
@@ -136,7 +184,7 @@ void summarise_counts(const Counts *counts, const Keys *keys, Needs needs, unsig
 	summary->whole.searches = counts_searches(counts);
 	describe_keys(keys, counts->has_gaps, summary);
 	describe_counts(counts, keys, needs, summary);
-	add_pieces(&work, needs.whole | needs.judged, &trial, &summary->whole, false);
+	(void)add_pieces(&work, needs.whole | needs.judged, &trial, &summary->whole, false);
 	do_work(&work);
 	trial_free(&trial);
 }
@@ -152,24 +200,15 @@ static uint64_t count_unseen(const RankedTrace *trace, size_t start, const Count
 	return unseen;
 }
 
-/* Whether any of these structures is built or priced from counts. */
-static bool needs_counts(unsigned wanted)
-{
-	for (Structure structure = 0; structure < STRUCTURES; structure++)
-		if ((wanted >> structure & 1) != 0 && (structures[structure].needs != KNOWS_ORDER ||
-		                                       structures[structure].solves != 0))
-			return true;
-	return false;
-}
-
 void summarise_trace(const RankedTrace *trace, Needs needs, unsigned threads, Summary *summary)
 {
 	size_t length = trace->length, half = length / 2;
-	Counts all = {0}, first = {0}, second = {0};
-	Trial whole = {&all, &all, .trace = trace, .fingers = needs.fingers};
-	Trial holdout = {&first,         &second,       .prior = 1,
-	                 .trace = trace, .start = half, .fingers = needs.fingers};
-	Work work = {.summary = summary, .threads = threads};
+	Stretch all = {.end = length}, first = {.end = half},
+		second = {.start = half, .end = length};
+	Trial whole = {&all.counts, &all.counts, .trace = trace, .fingers = needs.fingers};
+	Trial holdout = {&first.counts,  &second.counts, .prior = 1,
+	                 .trace = trace, .start = half,  .fingers = needs.fingers};
+	Work work = {.summary = summary, .threads = threads, .trace = trace};
 
 	summary->knowledge = KNOWS_ORDER;
 	summary->misses = trace->misses;
@@ -178,22 +217,27 @@ void summarise_trace(const RankedTrace *trace, Needs needs, unsigned threads, Su
 	summary->whole.searches = length;
 	summary->holdout.searches = length - half;
 	describe_keys(&trace->keys, trace->has_gaps, summary);
-	if (needs_counts(needs.whole) || needs.extras != 0) {
-		all = ranked_trace_count(trace, 0, length);
-		describe_counts(&all, &trace->keys, needs, summary);
+
+	bool is_drawn = (needs.extras & NEEDS_PICTURES) != 0;
+	bool counts_all = add_pieces(&work, needs.whole, &whole, &summary->whole, is_drawn) ||
+	                  needs.extras != 0;
+	bool counts_halves =
+		add_pieces(&work, needs.holdout | needs.judged, &holdout, &summary->holdout, false);
+
+	if (counts_all)
+		work.stretches[work.stretch_count++] = &all;
+	if (counts_halves) {
+		work.stretches[work.stretch_count++] = &first;
+		work.stretches[work.stretch_count++] = &second;
 	}
-	if (needs_counts(needs.holdout | needs.judged)) {
-		first = ranked_trace_count(trace, 0, half);
-		second = ranked_trace_count(trace, half, length);
-		summary->unseen = count_unseen(trace, half, &first);
-	}
-	add_pieces(&work, needs.whole, &whole, &summary->whole,
-	           (needs.extras & NEEDS_PICTURES) != 0);
-	add_pieces(&work, needs.holdout | needs.judged, &holdout, &summary->holdout, false);
 	do_work(&work);
+	if (counts_all)
+		describe_counts(&all.counts, &trace->keys, needs, summary);
+	if (counts_halves)
+		summary->unseen = count_unseen(trace, half, &first.counts);
 	trial_free(&whole);
 	trial_free(&holdout);
-	counts_free(&all);
-	counts_free(&first);
-	counts_free(&second);
+	counts_free(&all.counts);
+	counts_free(&first.counts);
+	counts_free(&second.counts);
 }

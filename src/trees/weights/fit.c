@@ -114,8 +114,11 @@ static inline double clamp(double value, double least, double most)
 }
 
 /* No end loses more than half its lift at once, so no weight becomes 0. */
-ALWAYS_INLINE void level_link(const Fit *fit, size_t i)
+ALWAYS_INLINE void level_link(const Fit *fit, size_t i, size_t soon)
 {
+	__builtin_prefetch(&fit->parts.keys[fit->links[soon].to]);
+	__builtin_prefetch(&fit->lifts[fit->links[soon].to]);
+
 	Pair link = fit->links[i];
 	double from_pull = fit->parts.keys[link.from].pull, to_pull = fit->parts.keys[link.to].pull;
 	double from_lift = fit->lifts[link.from], to_lift = fit->lifts[link.to];
@@ -135,9 +138,9 @@ static void step(Fit *fit)
 
 	/* In one direction alone, the weights would swing for ever. */
 	for (size_t i = 0; i < fit->link_count; i++)
-		level_link(fit, i);
+		level_link(fit, i, MIN(i + LINKS_AHEAD, fit->link_count - 1));
 	for (size_t i = fit->link_count; i-- > 0;)
-		level_link(fit, i);
+		level_link(fit, i, i - MIN(i, LINKS_AHEAD));
 
 	/* Each weight goes on by half of its last change, as momentum. */
 	for (size_t key = 0; key < fit->parts.size; key++) {

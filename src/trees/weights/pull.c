@@ -126,8 +126,10 @@ void parts_pull(const Parts *parts, const Pair *links, size_t link_count)
 	for (size_t key = 0; key < parts->size; key++)
 		parts->keys[key].pull = 0;
 	add_all_up(parts);
-	for (size_t i = 0; i < link_count; i++)
+	for (size_t i = 0; i < link_count; i++) {
+		__builtin_prefetch(&parts->heads[links[MIN(i + LINKS_AHEAD, link_count - 1)].to]);
 		weigh_range(parts, links[i], true);
+	}
 	over_runs(parts, hand_back);
 	for (size_t block = 0; block < parts->blocks; block++)
 		parts->tails[block * BLOCK].pull += parts->wholes[block].pull;
@@ -136,13 +138,20 @@ void parts_pull(const Parts *parts, const Pair *links, size_t link_count)
 
 double parts_bound(const Parts *parts, const Pair *links, size_t link_count)
 {
-	double bound = 0;
+	double bound = 0, ratios[BATCH];
 
 	add_all_up(parts);
-	for (const Pair *link = links; link < links + link_count; link++) {
-		double lesser = MIN(parts->keys[link->from].weight, parts->keys[link->to].weight);
+	/* In loops of their own, the loads overlap, and so do the logarithms. */
+	for (size_t start = 0; start < link_count; start += BATCH) {
+		const Pair *batch = links + start;
+		size_t count = MIN(BATCH, link_count - start);
 
-		bound += (double)link->count * real_lg(weigh_range(parts, *link, false) / lesser);
+		for (size_t i = 0; i < count; i++)
+			ratios[i] = weigh_range(parts, batch[i], false) /
+			            MIN(parts->keys[batch[i].from].weight,
+			                parts->keys[batch[i].to].weight);
+		for (size_t i = 0; i < count; i++)
+			bound += (double)batch[i].count * real_lg(ratios[i]);
 	}
 	return bound;
 }

@@ -10,6 +10,9 @@
 /* Weights must stay within this factor of 1, so that doubles hold their sums and quotients. */
 #define MOST_WEIGHT 0x1p300
 
+/* The far ends of links lie all over memory, and are fetched so many links early. */
+enum { LINKS_AHEAD = 16 };
+
 /* A key, or a range of keys. */
 typedef struct {
 	double weight, pull;
