@@ -29,7 +29,8 @@ listed_optima() {
 }
 
 # All from the separate implementation: the entropies in bits, each model's cost on the tree of
-# lfopt -a balanced, and the finger bound under three kinds of weights. bound_fit is the lowest seen.
+# lfopt -a balanced, the finger bound under three kinds of weights, of which bound_fit is the lowest
+# seen, and the totals of the sweeps.
 further_values() {
 	cat <<-EOF
 		trace          entropy  conditional  balanced_lazy  balanced_root  balanced_splay
@@ -53,6 +54,30 @@ further_values() {
 		multi2                201804      218529     198234
 		sprite                640849      609103     566816
 		paradise-lost         894251      822605     776336
+		trace            greedy  signed_left  signed_right   funnel  working_set  balanced_2_fingers  balanced_4_fingers
+		loop            1007992       505000        503990   503491      5044230             1008983             1006973
+		cpp               25021        11092         16436    10520        60503               32412               28633
+		cs                15487         6688          8812     5261        67198               13591               13559
+		gli               15184         5977          9253     3438        60638               12334               12191
+		multi2            98397        42482         62685    42880       253745              254921              162868
+		sprite           544830       233475        292693   270736      1025041             1049922              875719
+		paradise-lost    496392       281950        281216   367379       634889             1495133             1307648
+		web07            393582       199061        202523   236185       658064             1044875              890570
+		gcc             1211855       656455        758000   615116      2390312             4032118             3301840
+		orm-busy       18184891      8549809      10744302  9919744     34541603            72494520            59938456
+		oltp            6142969      2786001       3205926  3591913     10826637            17241767            14935143
+	EOF
+}
+
+# Likewise, each trace's lazy optimum under some caps on height, as HEIGHT:COST.
+capped_optima() {
+	cat <<-EOF
+		cpp     10:28984 11:28263 12:28048 13:27822 14:27639
+		loop    9:1009991 12:1009988
+		gli     11:12023 12:11986 14:11972
+		multi2  12:321381 13:316711 14:314160 16:311826
+		sprite  12:1054896 13:967488 14:946842 16:931885
+		web07   14:1008313 15:988276 16:978216 17:971723
 	EOF
 }
 
@@ -81,6 +106,11 @@ kernels() {
 # The #cost of the tree on standard input.
 stated_cost() {
 	awk '$1 == "#cost" { print $2 }'
+}
+
+# The greatest depth in a tree.
+tree_height() {
+	awk '!/^#/ && $2 > most { most = $2 } END { print most + 0 }'
 }
 
 # usage: cursors inward|outward|partition KEYS [FIRST]

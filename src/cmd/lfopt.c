@@ -42,7 +42,7 @@ static const Tool tool = {
 typedef struct {
 	Recipe recipe;
 	const char *only;
-	bool is_free, has_successors, has_seed, has_height, wants_least_height;
+	bool is_free, has_successors, has_seed, wants_least_height;
 } Request;
 
 static void check_free_order(const Request *request)
@@ -74,7 +74,7 @@ static void take_height(Request *request, const char *text)
 {
 	uint64_t height = 0;
 
-	request->has_height = true;
+	request->recipe.is_capped = true;
 	request->wants_least_height = strcmp(text, "min") == 0;
 	if (!request->wants_least_height && !parse_whole(span_of(text), &height))
 		die_usage("--height takes min, or a whole number, not \"%s\"", text);
@@ -88,7 +88,7 @@ static void settle_height(Request *request, const Keys *keys, const char *path)
 
 	if (request->wants_least_height)
 		request->recipe.height = least;
-	if (request->recipe.height < least)
+	if (request->recipe.is_capped && request->recipe.height < least)
 		die_at((Place){input_name(request->only != NULL ? request->only : path), 0},
 		       "a tree of height %" PRIu32 " cannot hold these %" PRIu32
 		       " keys; the least that can is --height %" PRIu32 ", or --height min",
@@ -102,7 +102,7 @@ static void check_options(const Request *request)
 	if (request->recipe.model == MODEL_MULTI && request->recipe.method > METHOD_EXACT)
 		die_usage("a forest's small trees are always exact; "
 		          "leave -a out, or use -m lazy or root");
-	if (request->has_height)
+	if (request->recipe.is_capped)
 		check_height(request);
 	if (request->is_free)
 		check_free_order(request);

@@ -25,6 +25,16 @@ load ../helpers
 	done
 }
 
+@test "a capped tree depends on neither threads nor memory" {
+	property capped means
+	lfgen -n 1500 -m 9000 markov | lfreq >table
+	lfopt -a approx --height 11 -j 1 table | cmp - <(lfopt -a approx --height 11 -j 3 table)
+}
+
+@test "lfstat's rows are the same for any -j" {
+	lfstat -T tsv -j 1 "$PAGES" | cmp - <(lfstat -T tsv -j 4 "$PAGES")
+}
+
 @test "a free order is the same for any -j, with several trees at once and with one" {
 	local size
 	for size in 20 2500; do

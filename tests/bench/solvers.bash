@@ -247,3 +247,33 @@ bench_baseline() {
 	against_baseline 2 'lfopt -a exact stencil.counts'
 	against_baseline 2 'lfopt -q -m root -p 1 ranges.counts'
 }
+
+bench_height() {
+	local name free least spare optima optimum worst=0
+	echo 'trace, its free height and the least; then the cost over the free optimum at the least, +1, +2, +4'
+	for name in loop cpp multi2 sprite paradise-lost web07 gcc orm-busy oltp; do
+		take "$name"
+		lfopt "$name.counts" >tree
+		free=$(stated_cost <tree)
+		least=$(lfopt -a balanced "$name.counts" | tree_height)
+		printf '%-14s %5d %3d' "$name" "$(tree_height <tree)" "$least"
+		for spare in 0 1 2 4; do
+			lfopt -q --height $((least + spare)) "$name.counts" >tree
+			printf ' %7s' "$(grep -q '^#method.exact' tree || echo '~')$(show '%.1f%%' "100 * ($(stated_cost <tree) / $free - 1)")"
+		done
+		echo
+	done
+	while read -r name optima; do
+		take "$name"
+		for optimum in $optima; do
+			worst=$(lfopt -a approx --height "${optimum%:*}" "$name.counts" | stated_cost |
+				awk -v best="${optimum#*:}" -v worst="$worst" '{ over = $1 / best - 1; print (over > worst ? over : worst) }')
+		done
+	done < <(capped_optima)
+	show 'approx is at most %.3f%% above the known optima' "100 * $worst"
+	timed 3 'lfopt -a exact --height '{12,16}' sprite.counts' 'lfopt -a exact --height 16 web07.counts'
+	show 'exact: sprite at 12, %.2f s; at 16, %.2f s and %.0f MB; web07 at 16, %.1f s and %.0f MB' \
+		"${T[0]}" "${T[1]}" "${M[1]} / 1e6" "${T[2]}" "${M[2]} / 1e6"
+	timed 5 'lfopt -a approx oltp.counts' 'lfopt -q --height 24 oltp.counts'
+	show 'oltp at 24: %.1f s and %.0f MB, %.1f times the time of -a approx' "${T[1]}" "${M[1]} / 1e6" "${T[1]} / ${T[0]}"
+}

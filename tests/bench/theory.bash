@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# The parts on weights, on the theorem, and on the tree that learns.
+# The parts on weights, on the theorem, on rotations and several fingers, and on the tree that learns.
 
 bench_weights() {
 	local size
@@ -26,6 +26,28 @@ bench_theorem() {
 			stated_cost | awk '{ sum += $1 } END { printf "%.1f", sum / NR }')
 		show '%-14s %7.2f %7.2f %7.2f %14.2f %13.2f' "\"$name\"" "$optimum / $searches" "$bound / $searches" \
 			"$random / $searches" "$optimum / $bound" "$random / $bound"
+	done
+}
+
+bench_cursors() {
+	local way
+	for way in inward outward partition; do
+		cursors $way 6000 | lfreq >table
+		show '%-10s fitted %.3f bits a step; under the weights of the optimal tree %.3f' "\"$way\"" \
+			"$(lfweights -T bound table) / 5999" "$(lfopt table | lfweights -T bound -c table) / 5999"
+	done
+}
+
+bench_rotations() {
+	local name rows=rotations_bound,greedy,splay,optimal_lazy,several_fingers,holdout_splay,holdout_several_fingers
+	set -- loop cpp cs gli multi2 sprite paradise-lost web07 gcc orm-busy oltp
+	take "$@"
+	lfstat -T wide --rows $rows "$@" |
+		awk 'NR == 1 { print; next } { printf "%-14s", $1; for (i = 2; i <= NF; i++) printf " %7.2f", $i; print "" }'
+	for name in orm-busy oltp; do
+		lfopt -a balanced $name.counts >tree
+		timed 7 "lfrun -m greedy -t tree $name" "lfrun -m splay -t tree $name" "lfrun -m lazy --fingers 4 -t tree $name"
+		show "$name, times that of splaying: greedy %.2f, four fingers %.2f" "${T[0]} / ${T[1]}" "${T[2]} / ${T[1]}"
 	done
 }
 

@@ -87,7 +87,7 @@ uint64_t reference_cost(const uint32_t *depths, const Counts *counts, Model mode
 	return cost;
 }
 
-static uint64_t count_trees(uint32_t size)
+uint64_t reference_tree_count(uint32_t size)
 {
 	uint64_t catalan = 1;
 
@@ -96,32 +96,35 @@ static uint64_t count_trees(uint32_t size)
 	return catalan;
 }
 
-static void make_tree_number(uint64_t number, uint32_t *depths, uint32_t size, uint32_t depth)
+void reference_tree(uint64_t number, uint32_t *depths, uint32_t size, uint32_t depth)
 {
 	for (uint32_t root = 0; root < size; root++) {
-		uint64_t lefts = count_trees(root), rights = count_trees(size - root - 1);
+		uint64_t lefts = reference_tree_count(root),
+			 rights = reference_tree_count(size - root - 1);
 
 		if (number < lefts * rights) {
 			depths[root] = depth;
-			make_tree_number(number % lefts, depths, root, depth + 1);
-			make_tree_number(number / lefts, depths + root + 1, size - root - 1,
-			                 depth + 1);
+			reference_tree(number % lefts, depths, root, depth + 1);
+			reference_tree(number / lefts, depths + root + 1, size - root - 1,
+			               depth + 1);
 			return;
 		}
 		number -= lefts * rights;
 	}
 }
 
-uint64_t reference_brute_force(const Counts *counts, Model model, uint64_t prior)
+uint64_t reference_brute_force(const Counts *counts, Model model, uint64_t prior, uint32_t height)
 {
 	uint32_t size = counts_tree_size(counts), *depths = zeroed(size, sizeof *depths);
 	uint64_t least = UINT64_MAX;
 
-	for (uint64_t number = 0; number < count_trees(size); number++) {
-		make_tree_number(number, depths, size, 0);
+	for (uint64_t number = 0; number < reference_tree_count(size); number++) {
+		reference_tree(number, depths, size, 0);
 
 		uint64_t cost = reference_cost(depths, counts, model, prior);
 
+		for (uint32_t key = 0; key < size; key++)
+			cost = depths[key] > height ? UINT64_MAX : cost;
 		least = MIN(least, cost);
 	}
 	free(depths);
@@ -208,5 +211,36 @@ uint64_t reference_cubic(const Counts *counts, Model model, uint64_t prior, uint
 
 	free(costs);
 	free(roots);
+	return cost;
+}
+
+uint64_t reference_capped(const Counts *counts, Model model, uint64_t prior, uint32_t height)
+{
+	const uint64_t none = UINT64_C(1) << 62;
+	size_t size = counts->key_count, side = size + 1;
+	uint64_t *cuts = all_cuts(counts, model, prior),
+		 *costs = zeroed(side * side, sizeof *costs);
+
+	for (size_t cell = 0; cell < side * side; cell++)
+		costs[cell] = cell / side == cell % side ? 0 : none;
+	/* The longest ranges go first, and so see the shorter ones as they were a level before. */
+	for (uint32_t level = 0; level <= height; level++) {
+		for (size_t length = size; length > 0; length--) {
+			for (size_t low = 0, high = length; high <= size; low++, high++) {
+				uint64_t least = none;
+
+				for (size_t root = low; root < high; root++)
+					least = MIN(least, costs[low * side + root] +
+					                           costs[(root + 1) * side + high]);
+				costs[low * side + high] =
+					MIN(least + cuts[low * side + high], none);
+			}
+		}
+	}
+
+	uint64_t cost = costs[size] - cuts[size];
+
+	free(cuts);
+	free(costs);
 	return cost;
 }

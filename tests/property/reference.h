@@ -13,8 +13,15 @@ uint32_t reference_walk(const uint32_t *depths, const uint32_t *parents, uint32_
 
 uint64_t reference_cost(const uint32_t *depths, const Counts *counts, Model model, uint64_t prior);
 
-/* The least cost of all trees, by trying each. */
-uint64_t reference_brute_force(const Counts *counts, Model model, uint64_t prior);
+/* All trees of a size are numbered from 0. */
+uint64_t reference_tree_count(uint32_t size);
+void reference_tree(uint64_t number, uint32_t *depths, uint32_t size, uint32_t depth);
+
+/* The least cost of all trees of at most that height, by trying each. */
+uint64_t reference_brute_force(const Counts *counts, Model model, uint64_t prior, uint32_t height);
+
+/* The same by the triple loop, once for each level, for pairs and fingers without gaps. */
+uint64_t reference_capped(const Counts *counts, Model model, uint64_t prior, uint32_t height);
 
 /* The textbook triple loop, with ties to the middle, for pairs and fingers without gaps. Returns
  * the cost. */

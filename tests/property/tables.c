@@ -95,3 +95,16 @@ Tree random_tree(Random *random, uint32_t size)
 	grow(random, tree.depth, size, 0, random_below(random, 11));
 	return tree;
 }
+
+Counts table_with_gaps(Random *random, uint32_t size, TableShape shape)
+{
+	Counts counts = random_table(random, 2 * size + 1, shape);
+
+	counts.has_gaps = true;
+	if (random_below(random, 3) > 0)
+		return counts;
+	counts.from_root = NEW(uint64_t, counts.key_count);
+	for (uint32_t target = 0; target < counts.key_count; target++)
+		counts.from_root[target] = random_below(random, 4) * random_below(random, 9);
+	return counts;
+}

@@ -23,6 +23,9 @@ typedef enum {
 /* With up to three fingers. The size must be positive. */
 Counts random_table(Random *random, uint32_t size, TableShape shape);
 
+/* The same for a closed set, where the gaps are searched too, and at times from the root. */
+Counts table_with_gaps(Random *random, uint32_t size, TableShape shape);
+
 /*
  * A walk over a grid of this width, down its columns or from each cell to its four neighbours, made
  * so many times and a little more here and there. Nearly all splits nearly tie.

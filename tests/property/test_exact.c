@@ -40,7 +40,7 @@ static void against_every_tree(void)
 		Tree tree = solve(&counts, model, prior, 1);
 
 		CHECK(reference_cost(tree.depth, &counts, model, prior) ==
-		              reference_brute_force(&counts, model, prior),
+		              reference_brute_force(&counts, model, prior, NONE),
 		      "seed %u", seed);
 		tree_free(&tree);
 		counts_free(&counts);

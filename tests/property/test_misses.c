@@ -5,19 +5,6 @@
 #include "tables.h"
 #include "trees/solve/solve.h"
 
-static Counts table_with_gaps(Random *random, uint32_t size, TableShape shape)
-{
-	Counts counts = random_table(random, 2 * size + 1, shape);
-
-	counts.has_gaps = true;
-	if (random_below(random, 3) > 0)
-		return counts;
-	counts.from_root = NEW(uint64_t, counts.key_count);
-	for (uint32_t target = 0; target < counts.key_count; target++)
-		counts.from_root[target] = random_below(random, 4) * random_below(random, 9);
-	return counts;
-}
-
 /* The walk's cost, with the prior, of the tree that a method builds. The product's must agree. */
 static uint64_t cost_by(const Counts *counts, Recipe recipe, Method method)
 {
@@ -45,7 +32,7 @@ static void against_every_tree(void)
 
 		recipe.prior = random_below(&random, 3);
 
-		uint64_t least = reference_brute_force(&counts, recipe.model, recipe.prior);
+		uint64_t least = reference_brute_force(&counts, recipe.model, recipe.prior, NONE);
 
 		CHECK(cost_by(&counts, recipe, METHOD_EXACT) == least, "seed %u", seed);
 		CHECK(cost_by(&counts, recipe, METHOD_APPROX) == least, "seed %u", seed);

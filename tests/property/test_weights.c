@@ -6,6 +6,8 @@
 #include "check.h"
 #include "reference.h"
 #include "tables.h"
+#include "trees/solve/solve.h"
+#include "trees/weights/descent.h"
 #include "trees/weights/pull.h"
 #include "trees/weights/weights.h"
 
@@ -183,6 +185,56 @@ static void bound_and_pulls(void)
 	}
 }
 
+/* Weights that span 2^4000, against the decimal arithmetic of bound_of, and against differences. */
+static void wide_slopes(void)
+{
+	for (uint32_t seed = 0; seed < 30; seed++) {
+		Random random = random_sequence(seed, 0);
+		Counts counts =
+			random_table(&random, 2 + 3 * seed, (TableShape)(seed % TABLE_SHAPES));
+		Counts links = {.key_count = counts.key_count};
+
+		links.pairs = counts_links(&counts, &links.pair_count);
+
+		double *logs = NEW(double, links.key_count),
+		       *slopes = NEW(double, 2 * links.key_count);
+		double *leans = NEW(double, links.pair_count), nudge = 1e-4;
+		Weight *weights = NEW(Weight, links.key_count);
+		Landscape landscape = landscape_new(&links, leans);
+
+		for (size_t i = 0; i < links.pair_count; i++)
+			leans[i] = random_unit(&random) - 0.5;
+		for (uint32_t key = 0; key < links.key_count; key++) {
+			logs[key] = (seed % 2 == 0 ? 4000 : 3) * (random_unit(&random) - 0.5);
+			weights[key] = weight_of_lg(logs[key]);
+		}
+
+		Height height = landscape_at(&landscape, logs, slopes);
+		double searches = (double)counts_searches(&counts);
+
+		CHECK(fabs(height.bound - bound_of(weights, &links)) <= 1e-9 * (1 + height.bound),
+		      "seed %u", seed);
+		for (uint32_t key = 0; key < links.key_count; key++) {
+			logs[key] += nudge;
+
+			double rise =
+				landscape_at(&landscape, logs, slopes + links.key_count).rounded -
+				height.rounded;
+
+			CHECK(fabs(rise / nudge - slopes[key]) <= 2 * nudge * searches,
+			      "seed %u, key %u", seed, key);
+			logs[key] -= nudge;
+		}
+		landscape_free(&landscape);
+		free(weights);
+		free(leans);
+		free(slopes);
+		free(logs);
+		counts_free(&links);
+		counts_free(&counts);
+	}
+}
+
 /* Frees the weights. */
 static double bound_by(Weight *weights, const Counts *counts)
 {
@@ -197,18 +249,19 @@ static void fit_is_least(void)
 	for (uint32_t seed = 0; seed < 60; seed++) {
 		Random random = random_sequence(seed, 0);
 		Counts counts = random_table(&random, 1 + seed, (TableShape)(seed % TABLE_SHAPES));
-		Tree tree = random_tree(&random, counts.key_count);
+		Recipe recipe = recipe_default(MODEL_LAZY);
 
 		if (seed % 4 == 0)
 			scale_table(&counts, MAX_SEARCHES / 2);
+
+		Tree tree = solve(&counts, &recipe, &(Method){0}).tree;
 
 		/* Equal bounds may round apart. */
 		double fitted = bound_by(weights_fitted(&counts), &counts) * (1 - 1e-13);
 
 		CHECK(fitted <= bound_by(weights_uniform(&counts), &counts), "seed %u", seed);
 		CHECK(fitted <= bound_by(weights_by_frequency(&counts), &counts), "seed %u", seed);
-		CHECK(fitted <= 1.001 * bound_by(weights_from_tree(tree), &counts), "seed %u",
-		      seed);
+		CHECK(fitted <= bound_by(weights_from_tree(tree), &counts), "seed %u", seed);
 		tree_free(&tree);
 		counts_free(&counts);
 	}
@@ -260,8 +313,9 @@ int main(int argc, char **argv)
 {
 	static const Case cases[] = {
 		{"distribution", distribution}, {"distance-bounds", distance_bounds},
-		{"pulls", bound_and_pulls},     {"fit", fit_is_least},
-		{"grid", fit_beats_grid},       {"real", real_functions},
+		{"pulls", bound_and_pulls},     {"slopes", wide_slopes},
+		{"fit", fit_is_least},          {"grid", fit_beats_grid},
+		{"real", real_functions},
 	};
 
 	return run_case(cases, COUNT_OF(cases), argc, argv);

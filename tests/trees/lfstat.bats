@@ -80,11 +80,11 @@ words() {
 	local costs='balanced_root|balanced_lazy|optimal_root|optimal_lazy|splay|multi'
 	lfgen bitreversal | lfstat -T tsv -R <(seq 1000) >stats
 	equal "$(cut -f 2 stats | flat)" \
-		"name|searches|keys|pairs|fingers|kind|entropy|conditional|$costs|holdout_${costs//|/|holdout_}|bound|wilber|method|finger|verdict|misses|best|rotation_price|random_lazy|holdout_random_lazy|optimum_over_bound"
+		"name|searches|keys|pairs|fingers|kind|entropy|conditional|$costs|holdout_${costs//|/|holdout_}|bound|wilber|method|finger|verdict|misses|best|rotation_price|random_lazy|holdout_random_lazy|optimum_over_bound|greedy|rotations_bound|funnel|working_set|several_fingers|holdout_several_fingers"
 	equal "$(stat verdict) $(stat best) $(stat rotation_price)" 'root forest 0.0000'
 	lfstat -T tsv "$PAGES" >stats
 	holds "($(stat holdout_splay) * (1 + $(stat rotation_price)) - $(stat holdout_optimal_lazy)) ^ 2 < 1e-6"
-	words "$PAGES" | grep "Wilber.*if a rotation costs under $(printf %.2f "$(stat rotation_price)") moves"
+	words "$PAGES" | grep "if a rotation costs under $(printf %.2f "$(stat rotation_price)") moves"
 }
 
 @test "a count table gives the rows of its trace that need no order, and NA for the others" {
@@ -98,11 +98,11 @@ words() {
 		lfstat -T tsv $options <trace >expected
 		grep -Ev 'NA|needs_trace|finger\b' stats >known
 		grep -xFf expected known | cmp - known
-		equal "$(awk '$3 == "NA" && $2 !~ /^holdout/ { print $2 }' stats | flat) $(grep -c 'holdout.*NA' stats)" 'splay|wilber|rotation_price 7'
+		equal "$(awk '$3 == "NA" && $2 !~ /^holdout/ { print $2 }' stats | flat) $(grep -c 'holdout.*NA' stats)" 'splay|wilber|rotation_price|greedy|rotations_bound|funnel|working_set|several_fingers 8'
 		equal "$(stat finger) $(stat verdict) $(stat best)" 'lazy needs_trace needs_trace'
 	done
 	lfreq -q -R keys trace | lfstat -T tsv | grep -x -e "$(lfstat -T tsv -R keys <trace | grep misses)"
-	lfreq trace | words | grep 'splaying, Wilber.s bound and the race need a trace.*lfopt -p 1'
+	lfreq trace | words | grep 'rotations, several fingers and the race need a trace.*lfopt -p 1'
 	lfreq trace | refuses 1 'stdin:1: the race times searches in their order' lfstat -T race
 }
 
@@ -111,7 +111,9 @@ words() {
 	lfstat -T tsv demand.csv >stats
 	equal "$(stat searches) $(stat optimal_lazy)" '240 1.4375'
 	equal "$(lfstat demand.csv | tail -n 2 | flat)" 'Build the network with:|  lfreq -p demand.csv | lfopt'
-	words demand.csv | grep "pays the lazy cost: 1.44 .*-m root) wins, with $(lfreq -qp demand.csv | lfopt -m root | stated_cost | awk '{ printf "%.2f", $1 / 240 }')"
+	words demand.csv | tee report | grep 'pays the lazy cost: 1.44 '
+	words --only <(printf 'db\ncache\n') demand.csv | tee -a report | grep 'pays the lazy cost.*order. Build the network'
+	lacks 'root|forest' report
 	{ echo A title && cat demand.csv; } | words | grep -e --free-order
 	printf 'x 1 2 0.5\nx 2 3 0.25\n' >shares
 	lfstat -p -f 2,3,4 --scale 4 shares | tail -n 1 >build
@@ -120,7 +122,7 @@ words() {
 	lfreq -p input | words | grep '6 searches, 3 decimal keys'
 }
 
-@test "the random trees and the ratio are those of lfweights, and Wilber's bound is told in moves" {
+@test "the random trees and the ratio are those of lfweights" {
 	local seed
 	lfstat -T tsv "$PAGES" >stats
 	lfreq "$PAGES" >counts
@@ -128,9 +130,7 @@ words() {
 	holds "($(stat random_lazy) - $(awk '{ sum += $1 } END { print sum / NR / 46715 }' costs)) ^ 2 < 1e-7"
 	holds "($(stat optimum_over_bound) - 154061 / $(lfweights -T bound counts)) ^ 2 < 1e-7"
 	holds "$(stat holdout_random_lazy) > $(stat holdout_optimal_lazy)"
-	words "$PAGES" | grep 'holdout, as bars.*random trees, lazy finger.*most often follow it.*optimum 1.05 times.*too weak here'
-	lfgen -n 256 bitreversal | tee trace | lfstat -T tsv >stats
-	words trace | grep "takes under $(awk "BEGIN { printf \"%.2f\", $(stat wilber) - 1 }") moves from the root"
+	words "$PAGES" | grep 'holdout, as bars.*random trees, lazy finger.*usual successors.*optimum is 1.05 times'
 	lfstat -T svg "$PAGES" | grep -A 1 '>Build the static tree with:<' | grep 'class="command"'
 }
 
@@ -157,7 +157,7 @@ words() {
 	words /dev/null | grep 'too short to tell'
 	lfstat "$PAGES" >screen
 	holds "$(wc -l <screen) <= 24 && $(awk '!/pages.txt/ && length > 80' screen | wc -l) == 0"
-	tr '\n' ' ' <screen | grep 'pointer moves; splaying also pays for rotations.*holdout'
+	tr '\n' ' ' <screen | grep 'Mean moves.*holdout.*Rotations are not counted'
 	lacks '~' screen
 	needs_plain_build
 	near_ties 25600 | words | grep 'lazy finger *~[0-9.]* *~.*approximate'

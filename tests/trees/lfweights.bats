@@ -17,6 +17,26 @@ load ../helpers
 	property weights fit
 }
 
+@test "the bound and its slopes hold for weights beyond the range of a double" {
+	property weights slopes
+}
+
+@test "where cursors meet or part, the fit reaches two bits a step, also within a longer trace" {
+	local way alone
+	for way in inward outward; do
+		cursors "$way" 6000 | lfreq >table
+		holds "$(lfweights -T bound table 2>notes) <= 2 * 6000"
+		[ ! -s notes ]
+		equal "$(lfweights -T weights table | lfweights -T bound -c table)" "$(lfweights -T bound table)"
+	done
+	cursors partition 3000 | lfreq >table
+	holds "$(lfweights -T bound table) < 0.9 * $(lfopt table | lfweights -T bound -c table)"
+	# The cursors make up a hundredth of this bound, and under plain weights a twenty-fifth.
+	lfgen -n 4000 -m 60000 uniform >trace
+	alone=$(lfreq trace | lfweights -T bound)
+	holds "$({ cat trace && cursors inward 3000 5000; } | lfreq | lfweights -T bound) < 1.001 * $alone + 2 * 3000"
+}
+
 @test "no weights on a fine grid beat the fitted ones" {
 	property weights grid
 }

@@ -31,13 +31,35 @@ take() {
 	equal "$(ulimit -v 2000000 && lfopt -a exact table | stated_cost)" "$(expected oltp lazy_optimum)"
 }
 
-@test "the balanced tree under lazy, root and splay" {
-	local name
+@test "the balanced tree under each model and with several fingers, and the bounds on rotations" {
+	local name left right
 	for name in "${SMALL[@]}" web07 gcc oltp orm-busy; do
 		take "$name"
 		equal "$(lfopt -a balanced table | cost -m lazy,root,splay trace)" \
 			"$(expected "$name" balanced_lazy)|$(expected "$name" balanced_root)|$(expected "$name" balanced_splay)"
+		lfopt -a balanced table >tree
+		equal "$(cost -m greedy,lazy --fingers 2 -t tree trace)|$(cost -m lazy --fingers 4 -t tree trace)" \
+			"$(expected "$name" greedy)|$(expected "$name" balanced_2_fingers)|$(expected "$name" balanced_4_fingers)"
+		left=$(expected "$name" signed_left) right=$(expected "$name" signed_right)
+		[ -z "${SANITIZED:-}" ] || [ "$name" != orm-busy ] || continue
+		lfstat -T wide --rows searches,rotations_bound,funnel,working_set trace | sed 1d >means
+		# The known total of the last is rounded, and each mean is.
+		awk -v totals="$((left > right ? left : right)) $(expected "$name" funnel) $(expected "$name" working_set)" '
+			{ for (i = split(totals, total); i > 0; i--) near += ($(i + 2) * $2 - total[i]) ^ 2 <= ($2 / 20000 + 0.5) ^ 2 }
+			END { exit near != 3 }' means
 	done
+}
+
+@test "the optima under a cap on height, which approx comes within 0.1% of" {
+	local name optima optimum
+	while read -r name optima; do
+		take "$name"
+		for optimum in $optima; do
+			[ -z "${SANITIZED:-}" ] || (($(wc -l <table) < 4000)) || continue
+			holds "$(lfopt -a approx --height "${optimum%:*}" table | stated_cost) <= 1.001 * ${optimum#*:}"
+			[ "$name" = web07 ] || equal "$(lfopt -a exact --height "${optimum%:*}" table | cost -m lazy trace)" "${optimum#*:}"
+		done
+	done < <(capped_optima)
 }
 
 @test "the optima among ranges, in the tree and in its replay" {

@@ -23,7 +23,6 @@ const char *const method_names[] = {"auto", "exact", "approx", "greedy", "balanc
 Recipe recipe_default(Model model)
 {
 	return (Recipe){.model = model,
-	                .height = NONE,
 	                .successors = DEFAULT_SUCCESSORS,
 	                .effort = DEFAULT_EFFORT,
 	                .seed = 1,
@@ -241,8 +240,7 @@ static Tree build_tree(const Problem *problem, const Counts *counts, const Recip
 {
 	if (recipe->method == METHOD_GREEDY)
 		return greedy_tree(problem);
-	return (recipe->height == NONE ? optimise : optimise_under_cap)(problem, counts, recipe,
-	                                                                used);
+	return (recipe->is_capped ? optimise_under_cap : optimise)(problem, counts, recipe, used);
 }
 
 Forest solve(const Counts *counts, const Recipe *recipe, Method *used)

@@ -21,7 +21,8 @@ typedef struct {
 	Method method;
 	uint64_t prior;
 	uint64_t memory; /* the most that the exact method may use; 0 for what is left */
-	uint32_t height; /* the most that a tree may have, or NONE; it must hold the keys */
+	bool is_capped;
+	uint32_t height; /* the cap, which must hold the keys */
 	uint32_t successors;
 	unsigned effort, threads;
 	uint64_t seed; /* for a free order */
