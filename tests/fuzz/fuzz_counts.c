@@ -2,6 +2,7 @@
 #include "harness.h"
 #include "read/format/files.h"
 #include "read/trace/counting.h"
+#include "trees/solve/capped/capped.h"
 #include "trees/solve/solve.h"
 
 static void optimise(uint8_t choice)
@@ -11,6 +12,8 @@ static void optimise(uint8_t choice)
 	Recipe recipe = {.model = (Model)(choice % 3),
 	                 .method = METHOD_EXACT,
 	                 .memory = UINT32_MAX,
+	                 .is_capped = choice / 3 % 2 == 1,
+	                 .height = least_height(keys.count) + choice / 6 % 3,
 	                 .successors = 3,
 	                 .threads = 1};
 	Forest forest = solve(&counts, &recipe, &recipe.method);

@@ -15,7 +15,7 @@ static Recipe random_recipe(Random *random, uint32_t size, uint32_t most_spare)
 	for (recipe.height = 0; (UINT32_C(2) << recipe.height) - 1 < size;)
 		recipe.height++;
 	CHECK(recipe.height == least_height(size), "%u keys", size);
-	recipe.height += (uint32_t)random_below(random, most_spare + 1);
+	recipe.height += random_below(random, most_spare + 1);
 	return recipe;
 }
 
@@ -75,8 +75,7 @@ static void against_triple_loop(void)
 {
 	for (uint32_t seed = 0; seed < 2 * TABLE_SHAPES; seed++) {
 		Random random = random_sequence(seed, 6);
-		uint32_t size =
-			seed % 3 == 0 ? 61 + seed % 5 : 250 + (uint32_t)random_below(&random, 150);
+		uint32_t size = seed % 3 == 0 ? 61 + seed % 5 : 250 + random_below(&random, 150);
 		Counts counts = random_table(&random, size, (TableShape)(seed % TABLE_SHAPES));
 		Recipe recipe = random_recipe(&random, size, 3);
 

@@ -12,12 +12,12 @@
 static uint32_t *random_searches(Random *random, uint32_t keys, size_t length)
 {
 	uint32_t *ranks = NEW(uint32_t, length), at = 0, step = 1;
-	uint64_t calm = 1 + random_below(random, 4) * random_below(random, 100);
+	uint32_t calm = 1 + random_below(random, 4) * random_below(random, 100);
 
 	for (size_t i = 0; i < length; i++) {
 		if (random_below(random, calm) == 0) {
-			at = (uint32_t)random_below(random, keys);
-			step = 2 * keys - 2 + (uint32_t)random_below(random, 5);
+			at = random_below(random, keys);
+			step = 2 * keys - 2 + random_below(random, 5);
 		}
 		ranks[i] = at = (at + step) % keys;
 	}
@@ -120,6 +120,9 @@ static void against_literal_sweeps(void)
 		uint32_t *ranks = random_searches(&random, keys, 3000);
 		Sequence sequence = {ranks, 3000, keys};
 
+		/* Some keys then lie untouched through several thinnings. */
+		for (size_t i = 0; seed % 3 == 0 && i < 2000; i++)
+			ranks[i] = keys / 3 + ranks[i] / 3;
 		CHECK(greedy_total(sequence) == literal_sweep(sequence, true, true), "seed %u",
 		      seed);
 		CHECK(signed_bound(sequence, LEFT) == literal_sweep(sequence, true, false),
@@ -142,7 +145,7 @@ static void clock_runs_out(void)
 
 	touches.now = INT32_MAX - TICKS / 2;
 	for (unsigned now = 1; now <= TICKS; now++) {
-		uint32_t key = (uint32_t)random_below(&random, KEYS - 1), next = key + 1;
+		uint32_t key = random_below(&random, KEYS - 1), next = key + 1;
 
 		touches_tick(&touches);
 		while (next < KEYS && times[next] <= times[key])

@@ -58,6 +58,7 @@ Greedy *greedy_new(uint32_t key_count)
 	greedy->places = memory_new_table((size_t)key_count + 1, sizeof *greedy->places);
 	greedy->row = NEW(uint32_t, 2 * (size_t)key_count + 1);
 	start_log(greedy);
+	add_stale(greedy, greedy->bar);
 	for (uint32_t key = 0; key < key_count; key++)
 		add_to_row(greedy, key);
 	add_stale(greedy, greedy->bar);
@@ -73,7 +74,7 @@ void greedy_free(Greedy *greedy)
 	free(greedy);
 }
 
-/* Of the stale entries, only those beside a fresh one can ever be found. */
+/* Of the stale entries, only those beside a fresh one can ever be found. None moves up the log. */
 OUT_OF_LINE void thin_log(Greedy *greedy)
 {
 	BitSet stale = greedy->stale;
