@@ -12,7 +12,7 @@ enum { OPTION_BY = LONG_ONLY, OPTION_FINGERS, OPTION_MOVES };
 
 static const Option options[] = {
 	{'t', "tree", "FILE", "the tree or forest (default: standard input)"},
-	{'m', "model", "MODEL,...", "of lazy, root (default both), splay, greedy, online, multi"},
+	{'m', "model", "MODEL,...", "lazy,root (default), splay, greedy, online, multi"},
 	{OPTION_FINGERS, "fingers", "K", "K lazy fingers, of which the nearest moves"},
 	{OPTION_MOVES, "moves", NULL, "write a count table of the lazy fingers' moves"},
 	{OPTION_BY, "by", "GROUP", "report each file, stream or N searches apart"},

@@ -76,7 +76,7 @@ run_examples() {
 @test "the examples of lazyfinger(7), and what its recipes make of each tool's output" {
 	needs cc gnuplot gzip xmllint
 	run_examples man/lazyfinger.7
-	equal "$(grep -o '<title>[a-z]*</title>' work/rounds.svg | sed 's/<[^>]*>//g' | flat)" 'root|lazy|splay|forest'
+	equal "$(grep -o '<title>[a-z]*</title>' work/rounds.svg | sed 's/<[^>]*>//g' | flat)" 'root|lazy|splay|forest|low|high'
 	equal "$(rows <work/data.counts)" \
 		'0x4032e70 0x4033a28 1|0x4033a28 0x1fff000d40 1|0x1fff000d40 0x4032e70 1|0x1fff000d48 0x1fff000d40 1'
 	equal "$(flat <work/code.txt)" '0x401a|0x401b|0x401c'

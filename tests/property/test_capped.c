@@ -63,7 +63,7 @@ static void against_every_tree(void)
 
 		CHECK(cost_by(&counts, recipe, METHOD_EXACT) == least, "seed %u", seed);
 		CHECK(cost_by(&counts, recipe, METHOD_APPROX) == least, "seed %u", seed);
-		recipe.is_capped = false;
+		recipe.height = size;
 		binding += cost_by(&counts, recipe, METHOD_EXACT) < least;
 		counts_free(&counts);
 	}

@@ -92,9 +92,10 @@ walked() {
 	lfstat --fingers 3 trace | tr '\n' ' ' >words
 	grep "nearest of 3 fingers is chosen at no cost.*between $(lfstat -T tsv --rows rotations_bound trace |
 		awk -v greedy="$greedy" 'NR == 2 { printf "%.2f and %.2f", $3, greedy }'). Greedy reaches the latter, by knowing the future" words
-	# Here a static tree beats Greedy, and so is the upper end.
+	# Greedy does not visit both keys beside a gap, so with misses it is no upper end.
 	lfgen -n 63 -m 6400 uniform >trace
-	lfstat trace | tr '\n' ' ' | grep "and $(lfreq trace | lfopt -m root | stated_cost | awk '{ printf "%.2f", $1 / 6400 }'). Greedy, which knows the future, takes"
+	lfstat --only <(seq 1 2 63) trace | tr '\n' ' ' |
+		grep "and $(lfreq trace | lfopt -m root --only <(seq 1 2 63) | stated_cost | awk '{ printf "%.2f", $1 / 6400 }'). Greedy, which knows the future, takes"
 	# Misses on both sides of the one key that is left cost no tree a move.
 	equal "$(echo 1 3 1 3 1 3 | lfstat -T wide --only <(echo 2) --rows rotations_bound,greedy,working_set | sed 1d | flat)" '- 0.0000 0.0000 0.8333'
 }

@@ -36,7 +36,6 @@ static inline void add_stale(Greedy *greedy, uint32_t key)
 
 static void start_log(Greedy *greedy)
 {
-	greedy->stale = bit_set_new(greedy->capacity);
 	greedy->places[greedy->bar] = 1;
 	for (greedy->length = 0; greedy->length < 3;)
 		add_stale(greedy, greedy->bar);
@@ -53,7 +52,9 @@ Greedy *greedy_new(uint32_t key_count)
 	Greedy *greedy = NEW(Greedy, 1);
 	uint64_t capacity = ENTRIES_PER_KEY * (uint64_t)key_count + SPARE_ENTRIES;
 
-	*greedy = (Greedy){.bar = key_count, .capacity = (size_t)MIN(capacity, SIZE_MAX)};
+	greedy->bar = key_count;
+	greedy->capacity = (size_t)MIN(capacity, SIZE_MAX);
+	greedy->stale = bit_set_new(greedy->capacity);
 	greedy->log = memory_new_table(greedy->capacity, sizeof *greedy->log);
 	greedy->places = memory_new_table((size_t)key_count + 1, sizeof *greedy->places);
 	greedy->row = NEW(uint32_t, 2 * (size_t)key_count + 1);
@@ -80,6 +81,7 @@ OUT_OF_LINE void thin_log(Greedy *greedy)
 	BitSet stale = greedy->stale;
 	size_t length = greedy->length;
 
+	greedy->stale = bit_set_new(greedy->capacity);
 	start_log(greedy);
 	for (size_t word = 0; 64 * word < length; word++) {
 		const uint64_t *bits = stale.words + word;

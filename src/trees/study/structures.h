@@ -55,13 +55,13 @@ typedef struct {
 	const char *
 		label; /* for people. With one, it is also held out, and has a bar in the charts. */
 	void (*price)(const Trial *trial, Price *price);
+	const char *colour; /* in the picture, or NULL */
 	Knowledge needs;
 	unsigned solves; /* a bit for each Model whose best tree or forest it is priced on */
 	bool is_bound;   /* so its row has the price's bound, and not its total */
 	bool is_slow;    /* to price, so that it should not be left for last */
 	bool suits_networks;
-	const char *colour; /* in the picture's overview */
-	bool is_traced;     /* by a line of that colour, along the trace */
+	bool is_traced; /* by a line of its colour, along the trace */
 } StructureFacts;
 
 extern const StructureFacts structures[STRUCTURES];

@@ -243,14 +243,11 @@ static double *provide_vectors(Descent *descent)
 void descend(const Counts *links, double *leans, double *logs, Record *record)
 {
 	Tree tree = tree_for(links);
-	Descent descent = {tree.size,
-	                   landscape_new(links, leans),
-	                   linked_from_depths(tree),
-	                   .traffic = cost_edge_traffic(tree, links),
-	                   .best = logs,
-	                   .record = record};
+	Descent descent = {tree.size, landscape_new(links, leans), linked_from_depths(tree),
+	                   .traffic = cost_edge_traffic(tree, links), .record = record};
 	double *vectors = provide_vectors(&descent);
 
+	descent.best = logs;
 	descent.top_down = linked_top_down(descent.tree);
 	progress_start(&descent.progress, "fitting", 0, "links");
 	try_tree_weights(&descent, tree);
