@@ -15,7 +15,11 @@ outputs_of() {
 	awk '!/^#/ { print $1, $2, $3 "000000" }' table | "$1"lfopt | cksum
 	"$1"lfopt -m root table | cksum
 	"$1"lfopt -a approx --effort 2 large | cksum
-	"$1"lfopt -m multi table | "$1"lfrun -m lazy,root,splay,online,multi trace | cksum
+	"$1"lfopt --height 11 table | cksum
+	"$1"lfopt -a approx --effort 2 --height 14 large | cksum
+	"$1"lfopt -m multi table | "$1"lfrun -m lazy,root,splay,greedy,online,multi --fingers 3 trace | cksum
+	cursors partition 2000 | "$1"lfreq | "$1"lfweights -T weights | cksum
+	"$1"lfstat -T tsv "$PAGES" | cksum
 	"$1"lfweights -T weights table | tee weights | cksum
 	"$1"lfreq "$PAGES" | "$1"lfweights -T bound
 	"$1"lfweights -n 3 -c table weights | cksum

@@ -37,6 +37,16 @@ load ../helpers
 	holds "$({ cat trace && cursors inward 3000 5000; } | lfreq | lfweights -T bound) < 1.001 * $alone + 2 * 3000"
 }
 
+@test "a fit that stops short says so, in lfweights and in lfstat" {
+	# Cursors whose counts jump about by nine powers of ten.
+	cursors partition 600 | awk 'NR > 1 { printf "%d %d %d\n", last, $1, 10 ^ (NR * NR % 1009 % 10) } { last = $1 }' | lfreq -p >table
+	lfweights -T bound table 2>notes >bound
+	grep 'stopped while the bound was still falling' notes
+	holds "$(cat bound) < $(lfopt table | lfweights -T bound -c table)"
+	lfstat table 2>notes | tr '\n' ' ' | grep 'more than the least dynamic finger bound'
+	grep 'table: the fit of the weights stopped short' notes
+}
+
 @test "no weights on a fine grid beat the fitted ones" {
 	property weights grid
 }

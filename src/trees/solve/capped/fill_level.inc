@@ -71,7 +71,8 @@ static void gather_left(const LevelFill *fill, size_t strip, size_t block, LeftF
 
 		if (!row_reaches(fill->below, own, block))
 			continue;
-		left->rows[i] = (const Row *)level_tile(fill->below, own / TILE, block) + own % TILE;
+		left->rows[i] =
+			(const Row *)level_tile(fill->below, own / TILE, block) + own % TILE;
 		left->filled |= UINT64_C(1) << i;
 	}
 }
@@ -124,8 +125,9 @@ static bool may_improve(const Sums *sums, const LeftFactor *left, const LevelTil
 		unsigned i = lowest_bit(rows);
 
 		EACH_VECTOR (v)
-			most.vectors[v] = vector_max(most.vectors[v],
-			                             sums->rows[i].vectors[v] - left->terms.own.cells[i]);
+			most.vectors[v] =
+				vector_max(most.vectors[v],
+			                   sums->rows[i].vectors[v] - left->terms.own.cells[i]);
 	}
 	return least_sum(&left->terms.splits, &right->terms.splits) <
 	       -least_difference(&right->terms.own, &most);
@@ -133,10 +135,12 @@ static bool may_improve(const Sums *sums, const LeftFactor *left, const LevelTil
 
 static inline uint64_t open_in_row(const Row *best, const Row *left, const LevelTile *right)
 {
-	return sums_below(left, &right->terms.splits, -least_difference(&right->terms.own, best)) & right->filled;
+	return sums_below(left, &right->terms.splits, -least_difference(&right->terms.own, best)) &
+	       right->filled;
 }
 
-/* The split with the lowest bound goes first, since it often rules the others out. Returns how many more it tried. */
+/* The split with the lowest bound goes first, since it often rules the others out. Returns how many
+ * more it tried. */
 static unsigned try_splits(Row *best, const Row *left, const LevelTile *right)
 {
 	enum { FEW = 3 };
@@ -166,11 +170,13 @@ static unsigned try_splits(Row *best, const Row *left, const LevelTile *right)
 static void try_factors(Sums *sums, const LeftFactor *left, const LevelTile *right)
 {
 	for (uint64_t rows = sums->wanted & left->filled; rows != 0; rows &= rows - 1)
-		sums->splits += try_splits(&sums->rows[lowest_bit(rows)], left->rows[lowest_bit(rows)], right);
+		sums->splits += try_splits(&sums->rows[lowest_bit(rows)],
+		                           left->rows[lowest_bit(rows)], right);
 }
 
 /* The block whose bound is lowest for the middle of the tile. */
-static size_t likeliest_block(const Level *below, const LeftFactor *lefts, Columns blocks, size_t column)
+static size_t likeliest_block(const Level *below, const LeftFactor *lefts, Columns blocks,
+                              size_t column)
 {
 	size_t likeliest = blocks.first;
 	int64_t least = INT64_MAX;
@@ -182,7 +188,8 @@ static size_t likeliest_block(const Level *below, const LeftFactor *lefts, Colum
 		if (right == NULL)
 			continue;
 
-		int64_t bound = (int64_t)terms->own.cells[TILE / 2] + right->terms.own.cells[TILE / 2] +
+		int64_t bound = (int64_t)terms->own.cells[TILE / 2] +
+		                right->terms.own.cells[TILE / 2] +
 		                least_sum(&terms->splits, &right->terms.splits);
 
 		likeliest = bound < least ? block : likeliest;
@@ -203,13 +210,15 @@ static void multiply_blocks(const Level *below, Columns blocks, size_t column, L
 
 	blocks.end = MIN(blocks.end, (uint32_t)column + 1);
 
-	size_t first = has_terms ? likeliest_block(below, room->lefts, blocks, column) : blocks.first;
+	size_t first =
+		has_terms ? likeliest_block(below, room->lefts, blocks, column) : blocks.first;
 
 	for (size_t step = blocks.first; step < blocks.end; step++) {
 		size_t block = step == blocks.first ? first : step - (step <= first);
 		const LevelTile *right = level_tile(below, block, column);
 
-		if (right != NULL && (!has_terms || may_improve(&room->sums, &room->lefts[block], right)))
+		if (right != NULL &&
+		    (!has_terms || may_improve(&room->sums, &room->lefts[block], right)))
 			try_factors(&room->sums, &room->lefts[block], right);
 	}
 }
@@ -251,7 +260,8 @@ static void keep_sums(const LevelFill *fill, size_t strip, Columns columns, cons
 	LevelTile *tile = level_tile(fill->level, strip, columns.first / TILE);
 	const uint32_t *below = fill->rows_below;
 	size_t last = columns.end - 1;
-	bool are_same = below[columns.first] % TILE == columns.first % TILE && below[last] % TILE == last % TILE;
+	bool are_same = below[columns.first] % TILE == columns.first % TILE &&
+	                below[last] % TILE == last % TILE;
 
 	for (uint64_t rows = sums->wanted; rows != 0; rows &= rows - 1) {
 		unsigned i = lowest_bit(rows);
@@ -259,10 +269,11 @@ static void keep_sums(const LevelFill *fill, size_t strip, Columns columns, cons
 		const Row *own = &sums->rows[i];
 
 		/* The magnitude of a sum that is not wanted is the ceiling. */
-		if (are_same) EACH_VECTOR (v)
-				tile->rows[i].vectors[v] = vector_min(
-					tile->rows[i].vectors[v],
-					vector_max(own->vectors[v], -own->vectors[v]));
+		if (are_same)
+			EACH_VECTOR (v)
+				tile->rows[i].vectors[v] =
+					vector_min(tile->rows[i].vectors[v],
+				                   vector_max(own->vectors[v], -own->vectors[v]));
 		else
 			for (size_t j = wanted.first; j < wanted.end; j++)
 				tile->rows[i].cells[j % TILE] = own->cells[below[j] % TILE];
@@ -285,14 +296,16 @@ static void multiply_strip(const LevelFill *fill, size_t strip, Columns all, Lev
 
 		do
 			columns.end++;
-		while (columns.end < all.end && columns.end % TILE != 0 && below[columns.end] / TILE == column);
+		while (columns.end < all.end && columns.end % TILE != 0 &&
+		       below[columns.end] / TILE == column);
 		start_sums(fill, strip, columns, &room->sums);
 		multiply_blocks(fill->below, blocks, column, room);
 		keep_sums(fill, strip, columns, &room->sums);
 	}
 }
 
-/* `arrivals` counts the links that start in the row's ranges, by the first column that has both ends. */
+/* `arrivals` counts the links that start in the row's ranges, by the first column that has both
+ * ends. */
 static void add_row_cuts(const LevelFill *fill, size_t i, const uint64_t *arrivals)
 {
 	const Level *level = fill->level;
