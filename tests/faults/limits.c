@@ -1,4 +1,5 @@
-/* usage: limits FOLDER. Prints the memory and CPUs that the cgroups in a made-up root folder allow.
+/*
+ * usage: limits FOLDER. Prints the memory and CPUs that the cgroups in a made-up root folder allow.
  */
 #include <inttypes.h>
 #include <stdio.h>

@@ -23,8 +23,10 @@ uint64_t reference_brute_force(const Counts *counts, Model model, uint64_t prior
 /* The same by the triple loop, once for each level, for pairs and fingers without gaps. */
 uint64_t reference_capped(const Counts *counts, Model model, uint64_t prior, uint32_t height);
 
-/* The textbook triple loop, with ties to the middle, for pairs and fingers without gaps. Returns
- * the cost. */
+/*
+ * The textbook triple loop, with ties to the middle, for pairs and fingers without gaps. Returns
+ * the cost.
+ */
 uint64_t reference_cubic(const Counts *counts, Model model, uint64_t prior, uint32_t *depths);
 
 #endif

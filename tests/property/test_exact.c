@@ -84,8 +84,10 @@ static void at_tile_edges(void)
 			compare(sizes[i], shape, 0, 1);
 }
 
-/* The totals step by a factor of 1.5 across the switch from narrow cells to wide, and on to the
- * limit. */
+/*
+ * The totals step by a factor of 1.5 across the switch from narrow cells to wide, and on to the
+ * limit.
+ */
 static void around_the_narrow_limit(void)
 {
 	for (uint32_t shape = 0; shape < TABLE_SHAPES; shape++) {
@@ -142,7 +144,8 @@ static Counts sloped_table(Random *random, uint32_t keys, int slope)
 	return counts;
 }
 
-/* Holds a sample of all ranges against the recurrence as it stands. `least` has D both ways round.
+/*
+ * Holds a sample of all ranges against the recurrence as it stands. `least` has D both ways round.
  */
 static bool follows_recurrence(const Problem *problem, Exact *exact)
 {

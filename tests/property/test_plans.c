@@ -275,8 +275,10 @@ static void write_table(const Trial *trial)
 	fclose(file);
 }
 
-/* None; or at random; or bursts of a key; or stays in a range; or a loop over some; or over all
- * words. */
+/*
+ * None; or at random; or bursts of a key; or stays in a range; or a loop over some; or over all
+ * words.
+ */
 static void write_trace(Trial *trial)
 {
 	Random *random = &trial->random;

@@ -164,7 +164,8 @@ static void clock_runs_out(void)
 
 enum { FEW_KEYS = 6, SHAPES = 132 };
 
-/* The edges of the smallest top part that holds the key, and all that differs between two shapes.
+/*
+ * The edges of the smallest top part that holds the key, and all that differs between two shapes.
  */
 static uint32_t price_of_change(const uint32_t *from, const uint32_t *to, uint32_t key)
 {

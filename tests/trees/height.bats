@@ -45,14 +45,15 @@ load ../helpers
 	grep 'needs at least.*so the tree is approximate' notes
 	lfopt -M 22M --height 14 counts | tee tree | grep -x '#method.exact'
 	lfopt --height 14 counts | cmp - tree
+	lfopt -M 22M -j 1024 --height 14 counts | cmp - tree
 }
 
 @test "a tall cap on a long path is approximate, and spreads its loss along the path" {
 	needs_plain_build
-	cursors inward 40000 | lfreq | lfopt --height 2000 2>notes >tree
+	cursors inward 40000 | lfreq | lfopt --height 150 --effort 1 2>notes >tree
 	grep 'would take much longer' notes
-	# Each level can shed 21 keys, as a tree of five levels, so a step need not cost over 2 * 5 + 1.
-	holds "$(tree_height <tree) <= 2000 && $(stated_cost <tree) < 11 * 40000"
+	# Each level can shed 280 keys, as a tree of nine levels, so a step need not cost over 2 * 8 + 1.
+	holds "$(tree_height <tree) <= 150 && $(stated_cost <tree) < 17 * 40000"
 }
 
 @test "a height that is too low, or has no meaning, is refused" {

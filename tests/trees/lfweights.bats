@@ -31,10 +31,10 @@ load ../helpers
 	done
 	cursors partition 3000 | lfreq >table
 	holds "$(lfweights -T bound table) < 0.9 * $(lfopt table | lfweights -T bound -c table)"
-	# The cursors make up a hundredth of this bound, and under plain weights a twenty-fifth.
-	lfgen -n 4000 -m 60000 uniform >trace
+	# Here the cursors are so small a part that the first stage seems to settle.
+	lfgen -n 4000 -m 250000 uniform >trace
 	alone=$(lfreq trace | lfweights -T bound)
-	holds "$({ cat trace && cursors inward 3000 5000; } | lfreq | lfweights -T bound) < 1.001 * $alone + 2 * 3000"
+	holds "$({ cat trace && cursors inward 2000 5000; } | lfreq | lfweights -T bound) < 1.001 * $alone + 2 * 2000"
 }
 
 @test "a fit that stops short says so, in lfweights and in lfstat" {

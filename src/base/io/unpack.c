@@ -44,7 +44,8 @@ struct Unpacker {
 	bool was_drained; /* the output, by the last read */
 	Unpacker *next_open;
 
-	/* A pipe cannot be wound back, so a thread feeds the program its start and then the rest.
+	/*
+	 * A pipe cannot be wound back, so a thread feeds the program its start and then the rest.
 	 */
 	bool is_fed;
 	pthread_t feeder;
@@ -228,7 +229,8 @@ size_t unpack_read(Unpacker *unpacker, char *bytes, size_t size)
 {
 	Place place = {unpacker->name, 0};
 
-	/* Waking us for each of its small writes would slow the program, so the pipe is let fill.
+	/*
+	 * Waking us for each of its small writes would slow the program, so the pipe is let fill.
 	 */
 	if (unpacker->was_drained)
 		(void)nanosleep(&(struct timespec){.tv_nsec = NAP_NANOSECONDS}, NULL);

@@ -36,8 +36,10 @@ extern const Option reading_option_list[];
 /* The words for each choice, in the order of its values that are settled. Each ends with NULL. */
 extern const char *const quotes_names[], *const end_comments_names[];
 
-/* Takes the option that was just read, and returns true, if it is -d, -H, -k, or of that list but
- * --format. */
+/*
+ * Takes the option that was just read, and returns true, if it is -d, -H, -k, or of that list but
+ * --format.
+ */
 bool reading_options_take(Reading *stated, const Arguments *arguments);
 
 /* The name of an option of that list, but --format, that was given; else NULL. */

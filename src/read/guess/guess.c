@@ -184,7 +184,8 @@ static bool is_padded(Span cell)
 	return span_trim(cell).size < cell.size;
 }
 
-/* Whether rows of text stand as our tools print them, so that quotes and blanks belong to the keys.
+/*
+ * Whether rows of text stand as our tools print them, so that quotes and blanks belong to the keys.
  */
 static void settle_printing(Guess *guess, Lines ahead)
 {

@@ -1,4 +1,5 @@
-/* What valgrind's lackey prints under --trace-mem=yes: OP ADDRESS,SIZE, among valgrind's own lines.
+/*
+ * What valgrind's lackey prints under --trace-mem=yes: OP ADDRESS,SIZE, among valgrind's own lines.
  */
 #include "read/known/formats.h"
 

@@ -73,7 +73,8 @@ Encoding encoding_detect(Span start, const char *file);
 /* So many of a binary file's first bytes are enough for the next two. */
 enum { TELLING_BYTES = 4096 };
 
-/* Whether the bytes are like records of libCacheSim's: times that do not fall, and later indices.
+/*
+ * Whether the bytes are like records of libCacheSim's: times that do not fall, and later indices.
  */
 bool looks_like_oracle(Span start);
 

@@ -16,16 +16,14 @@
 /* A log that has been thinned has at most three entries for each key, and a row adds one more. */
 enum { ENTRIES_PER_KEY = 12, SPARE_ENTRIES = 1024 };
 
-/* One key past the last stands for the bars. It also has an entry, from which it leads to itself.
- */
+/* One key past the last stands for the bars. From its own entry, it leads to itself. */
 struct Greedy {
 	uint32_t bar;
 	uint32_t *log;
 	size_t length, capacity;
 	BitSet stale;   /* places in the log */
 	size_t *places; /* by key: its entry in its last row */
-	uint32_t *row; /* grows both ways from the middle, where the key that is searched for stands
-	                */
+	uint32_t *row;  /* the next one, which grows both ways from the middle */
 };
 
 static inline void add_stale(Greedy *greedy, uint32_t key)

@@ -65,7 +65,8 @@ static size_t run_length(const Groups *groups, const uint32_t *streams, size_t c
 	return length;
 }
 
-/* Each run is replayed apart, so that a charge for rebuilding falls to the search that caused it.
+/*
+ * Each run is replayed apart, so that a charge for rebuilding falls to the search that caused it.
  */
 void groups_replay(Groups *groups, const Target *targets, const uint32_t *fingers, size_t count,
                    const uint32_t *streams)

@@ -20,8 +20,10 @@ Moves moves_new(const Forest *forest, unsigned fingers);
 /* A Receiver of Targets, for Moves. A miss is a move to the key at which it ends. */
 Receiver moves_add;
 
-/* Writes their count table but for its first line, and frees them. `stream_of` names the stream of
- * each hand. */
+/*
+ * Writes their count table but for its first line, and frees them. `stream_of` names the stream of
+ * each hand.
+ */
 void moves_write(Moves *moves, const Keys *keys, TextOf *stream_of, const void *streams);
 
 #endif

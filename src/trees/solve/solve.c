@@ -171,12 +171,15 @@ static bool cap_exactly(const Problem *problem, const Recipe *recipe, Tree tree)
 	SlotList whole = {0};
 
 	if (levels_usual_work(tree.size, height) <= means.work) {
-		uint64_t least = levels_least_memory(problem, tree, height, means.threads);
+		uint64_t least = levels_least_memory(problem, tree, height, 1);
 
 		if (least > means.memory) {
 			explain_shortage(problem, recipe, least, means.memory, 0);
 			return false;
 		}
+		while (means.threads > 1 &&
+		       levels_least_memory(problem, tree, height, means.threads) > means.memory)
+			means.threads /= 2;
 		slot_list_add(&whole, (Slot){0, tree.size + 1, 0, height + 1});
 		if (levels_solve(problem, tree, whole, (Scope){NULL, NULL}, means))
 			return true;

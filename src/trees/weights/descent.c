@@ -177,8 +177,10 @@ static bool step(Descent *descent)
 	return false;
 }
 
-/* Each level of the tree weighs 2^-fall times the one above. The theorem's weights have a fall
- * of 2. */
+/*
+ * Each level of the tree weighs 2^-fall times the one above. The theorem's weights have a fall of
+ * 2.
+ */
 static void try_tree_weights(Descent *descent, Tree tree)
 {
 	static const double falls[] = {2, 1, 0.5};

@@ -139,8 +139,10 @@ static inline uint64_t open_in_row(const Row *best, const Row *left, const Level
 	       right->filled;
 }
 
-/* The split with the lowest bound goes first, since it often rules the others out. Returns how many
- * more it tried. */
+/*
+ * The split with the lowest bound goes first, since it often rules the others out. Returns how many
+ * more it tried.
+ */
 static unsigned try_splits(Row *best, const Row *left, const LevelTile *right)
 {
 	enum { FEW = 3 };
@@ -304,8 +306,10 @@ static void multiply_strip(const LevelFill *fill, size_t strip, Columns all, Lev
 	}
 }
 
-/* `arrivals` counts the links that start in the row's ranges, by the first column that has both
- * ends. */
+/*
+ * `arrivals` counts the links that start in the row's ranges, by the first column that has both
+ * ends.
+ */
 static void add_row_cuts(const LevelFill *fill, size_t i, const uint64_t *arrivals)
 {
 	const Level *level = fill->level;

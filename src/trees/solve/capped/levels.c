@@ -56,7 +56,8 @@ static uint64_t bytes_of(const Level *level)
 	return (uint64_t)level->tile_count * LEVEL_TILE_BYTES(level->cell_bytes);
 }
 
-/* No cell that matters is above the cost of a tree that fits, with the edges to its gaps and root.
+/*
+ * No cell that matters is above the cost of a tree that fits, with the edges to its gaps and root.
  */
 static const Kernel *kernel_for(const Problem *problem, Tree tree)
 {

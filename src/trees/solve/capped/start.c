@@ -49,7 +49,8 @@ typedef struct {
 	Tree tree;
 } Builder;
 
-/* Keys that a root cuts off against the guide lose their partners, and a path would not suit them.
+/*
+ * Keys that a root cuts off against the guide lose their partners, and a path would not suit them.
  */
 static uint32_t levels_when_cut_off(const Builder *builder, Slot side)
 {
