@@ -40,9 +40,9 @@ load ../helpers
 @test "a fit that stops short says so, in lfweights and in lfstat" {
 	# Cursors whose counts jump about by nine powers of ten.
 	cursors partition 600 | awk 'NR > 1 { printf "%d %d %d\n", last, $1, 10 ^ (NR * NR % 1009 % 10) } { last = $1 }' | lfreq -p >table
-	lfweights -T bound table 2>notes >bound
+	lfweights -T bound table 2>notes >fitted
 	grep 'stopped while the bound was still falling' notes
-	holds "$(cat bound) < $(lfopt table | lfweights -T bound -c table)"
+	holds "$(cat fitted) < $(lfopt table | lfweights -T bound -c table)"
 	lfstat table 2>notes | tr '\n' ' ' | grep 'more than the least dynamic finger bound'
 	grep 'table: the fit of the weights stopped short' notes
 }
