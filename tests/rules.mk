@@ -130,7 +130,8 @@ $(BUILD)/tidy/simde.ok: tests/simde/avx512.h .clang-tidy
 
 # Each template is seen with several sets of the facts that its #ifs ask about.
 TEMPLATE_CASES = forms.h:FORM=0,DOUBLE_KEYS,RANGES forms.h:FORM=1,HAS_INTEGERS,RANGES,HAS_REST,HAS_SLICES \
-	forms.h:FORM=2,TEXT_KEYS forms.h:FORM=3,IPV6_KEYS,MAY_DIFFER lookup.h:RANGES lookup.h:TEXT_KEYS \
+	forms.h:FORM=2,TEXT_KEYS forms.h:FORM=3,IPV6_KEYS,MAY_DIFFER texts.h:RANGES texts.h:TEXT_KEYS \
+	values.h:RANGES values.h:TEXT_KEYS values.h:IPV6_KEYS \
 	race.c:HAS_INTEGERS,RANGES race.c:TEXT_KEYS,IS_WIDE race.c:IPV6_KEYS,IS_WIDE,RANGES
 
 $(BUILD)/tidy/templates.ok: $(TEMPLATES) .clang-tidy

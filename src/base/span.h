@@ -86,6 +86,12 @@ static inline bool is_digit(char byte)
 	return byte >= '0' && byte <= '9';
 }
 
+/* Of ASCII, whatever the locale. */
+static inline char in_lower_case(char byte)
+{
+	return (char)(byte >= 'A' && byte <= 'Z' ? byte - 'A' + 'a' : byte);
+}
+
 static inline Span span_trim(Span span)
 {
 	while (span.size > 0 && is_blank(span.bytes[0]))

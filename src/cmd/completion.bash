@@ -14,7 +14,7 @@ _lazyfinger_values() {
 	*:--overlaps) echo inner first last ;;
 	*:--quotes) echo csv backslash none ;;
 	*:--end-comments) echo none after-blank between-blanks beside-blank ;;
-	*:--value-types) echo dec hex name ;;
+	*:--value-types) echo dec hex name sequence ;;
 	lftable:--format | lftree:--format) echo plain "$tables" ;;
 	lftrace:--format | lfrun:--format) echo plain "$traces" ;;
 	*:--format) echo plain "$traces" uniq mtx networkx konect "$tables" ;;

@@ -8,14 +8,17 @@
 #include "code/emit/lookup.h"
 #include "code/emit/race/race.h"
 #include "read/format/files.h"
-#include "read/table/runs.h"
 
-enum { OPTION_DEFAULT = LONG_ONLY };
+enum { OPTION_DEFAULT = LONG_ONLY, OPTION_DEFAULT_KEY, OPTION_AS, OPTION_IGNORE_CASE };
 
 static const Option options[] = {
 	{'T', "type", "TYPE", "the output: c (default), rust, table, plan, svg, race"},
 	{'b', "bytes", "SIZE", "the fastest code that fits, or min for the smallest"},
-	{OPTION_DEFAULT, "default", "VALUE", "the value of holes, and of keys outside the table"},
+	{OPTION_DEFAULT, "default", "VALUE", "the value of holes; NAME=VALUE for one column"},
+	{OPTION_DEFAULT_KEY, "default-key", NULL, "a hole gives the key itself"},
+	{OPTION_AS, "as", "[NAME=]TYPE", "the values are expressions of this type"},
+	{OPTION_IGNORE_CASE, "ignore-case", NULL,
+         "ASCII letters of text keys match in either case"},
 	{'P', "prefix", "NAME", "for c, start every name with NAME_ (default lf)"},
 	{'p', "pairs", NULL, "the searches are rows FROM TO [COUNT]"},
 	{'F', "frequencies", NULL, "the searches are rows KEY COUNT, or uniq -c"},
@@ -39,12 +42,20 @@ typedef struct {
 	TraceOptions trace;
 	char *const *traces;
 	size_t trace_count;
-	const char *fallback, *prefix;
+	Defaults defaults;
+	ValueOptions values;
+	const char *prefix;
 	uint64_t budget;
 	Command command; /* all that was given; for a race, all but the tool, -T and -b */
 	Type type;
 	bool has_placeholders;
 } Request;
+
+static void add_type(ValueOptions *values, const char *type)
+{
+	RESERVE(values->types, values->type_capacity, values->type_count + 1);
+	values->types[values->type_count++] = type;
+}
 
 static void take_option(Request *request, TraceArguments *trace, const Arguments *arguments)
 {
@@ -56,35 +67,69 @@ static void take_option(Request *request, TraceArguments *trace, const Arguments
 		request->budget = strcmp(arguments->value, "min") == 0 ? BUDGET_LEAST
 		                                                       : options_size(arguments);
 	else if (id == OPTION_DEFAULT)
-		request->fallback = parse_default(arguments);
+		defaults_take(&request->defaults, arguments);
+	else if (id == OPTION_DEFAULT_KEY)
+		request->values.holes_give_key = true;
+	else if (id == OPTION_AS)
+		add_type(&request->values, arguments->value);
+	else if (id == OPTION_IGNORE_CASE)
+		request->table.stated.ignores_case = true;
 	else if (id == 'P')
 		request->prefix = arguments->value;
 	else if (!table_options_take(&request->table, arguments))
 		(void)trace_options_take(trace, arguments);
 }
 
-/* A race's commands are to be pasted, so they need a word for what was standard input. */
+/*
+ * A race's commands are to be pasted, so they need a word for what was standard input. Code should
+ * be the same wherever it was made, so it names a file without its folders.
+ */
+static const char *operand_shown(const Request *request, const char *operand, bool is_table)
+{
+	if (request->type == TYPE_RACE)
+		return strcmp(operand, "-") != 0 ? operand : is_table ? "TABLE" : "TRACE";
+	return strrchr(operand, '/') != NULL ? strrchr(operand, '/') + 1 : operand;
+}
+
 static void add_operands(Request *request, const Arguments *arguments)
 {
 	size_t from_input = 0;
 	bool has_dash = false;
 
-	for (size_t i = 0; i < arguments->operand_count; i++)
-		has_dash |= arguments->operands[i][0] == '-' && arguments->operands[i][1] != '\0';
+	for (size_t i = 0; i < arguments->operand_count; i++) {
+		const char *shown = operand_shown(request, arguments->operands[i], i == 0);
+
+		has_dash |= shown[0] == '-' && shown[1] != '\0';
+		from_input += strcmp(arguments->operands[i], "-") == 0;
+	}
 	if (has_dash)
 		command_add(&request->command, "--");
-	for (size_t i = 0; i < arguments->operand_count; i++) {
-		bool is_input = strcmp(arguments->operands[i], "-") == 0;
-
-		from_input += is_input;
-		command_add(&request->command, is_input && request->type == TYPE_RACE
-		                                       ? (i == 0 ? "TABLE" : "TRACE")
-		                                       : arguments->operands[i]);
-	}
+	for (size_t i = 0; i < arguments->operand_count; i++)
+		command_add(&request->command,
+		            operand_shown(request, arguments->operands[i], i == 0));
 	if (from_input > 1)
 		die_usage(
 			"only one of the table and the traces can be standard input; name the others by file");
 	request->has_placeholders = from_input > 0;
+}
+
+/* The first release took some of these in silence, so they get only a note. */
+static void check_effects(const Request *request)
+{
+	bool lists = request->type == TYPE_TABLE;
+
+	if (lists && (request->values.holes_give_key || request->values.type_count > 0))
+		die_usage("%s is for code, and a listing cannot keep it; leave it out",
+		          request->values.holes_give_key ? "--default-key" : "--as");
+	if (request->prefix != NULL && request->type != TYPE_C && request->type != TYPE_RACE)
+		note("-P has no effect with -T %s%s", type_names[request->type],
+		     request->type == TYPE_RUST
+		             ? ", since the name of a module sets its items apart"
+		             : "");
+	if (lists && request->budget != BUDGET_DEFAULT)
+		note("-b has no effect with -T table");
+	if (lists && request->trace_count > 0)
+		note("-T table reads no searches, so the files after the table have no effect");
 }
 
 /* Options for the lines of a trace are easily meant for the table. */
@@ -123,7 +168,6 @@ static Request read_options(Arguments *arguments)
 	request.command = request.type == TYPE_RACE ? shared : whole;
 	free(request.type == TYPE_RACE ? whole.bytes : shared.bytes);
 	options_check_suffix(arguments, type_names, request.type);
-	request.prefix = prefix_checked(request.prefix);
 	request.trace = trace_options_finish(&trace);
 	request.trace.has_ranges = true;
 	table_options_finish(&request.table, &trace, &request.trace);
@@ -132,16 +176,30 @@ static Request read_options(Arguments *arguments)
 	request.table.path = arguments->operands[0];
 	request.traces = arguments->operands + 1;
 	request.trace_count = arguments->operand_count - 1;
+	check_effects(&request);
+	request.prefix = prefix_checked(request.prefix);
 	if (request.trace_count == 0)
 		check_without_trace(&request);
 	return request;
 }
 
-static void put_plan(const Request *request, const Lookup *lookup, const Mapping *mapping,
-                     const Visits *visits)
+/* A program that was written for the constant must keep it, so it cannot get another name. */
+static void note_hidden_prelude(const Codebook *book, const char *file)
 {
-	Planner *planner = planner_new(mapping, visits);
-	uint64_t least = planner_least_bytes(planner);
+	const Pool *names = &book->members->column->values.texts;
+
+	for (size_t i = 0;
+	     i < names->count && book->member_count == 1 && book->members->kind == MEMBER_NAME; i++)
+		if (is_listed_word(" Err None Ok Some ", pool_get(names, i)))
+			note_at((Place){file, 0},
+			        "the constant %.*s would hide Rust's own beside an include!; take the file in with "
+			        "mod, or as mod NAME { include!(...); }, or rename the value with lftable --map",
+			        SHOWN(pool_get(names, i)));
+}
+
+static void put_plan(const Request *request, const Choice *choice, const Visits *visits)
+{
+	uint64_t least = choice_least_bytes(choice);
 
 	if (request->budget != BUDGET_DEFAULT && request->budget < least)
 		die_at((Place){input_name(request->table.path), 0},
@@ -149,22 +207,27 @@ static void put_plan(const Request *request, const Lookup *lookup, const Mapping
 		       ", which -b min takes",
 		       request->budget, least);
 
-	Plan plan = planner_plan(planner, request->budget);
+	Chosen chosen = choice_plan(choice, request->budget);
+	const Candidate *best = chosen.candidate;
 	bool is_c = request->type == TYPE_C;
-	Renderer renderer = {mapping->typed, is_c ? request->prefix : NULL,
+	Renderer renderer = {best->mapping.typed, is_c ? request->prefix : NULL,
 	                     .language = is_c ? LANGUAGE_C : LANGUAGE_RUST};
-	PlanView view = {&plan, mapping, input_name(request->table.path),
+	PlanView view = {&chosen.plan,
+	                 &best->mapping,
+	                 &best->book,
+	                 input_name(request->table.path),
 	                 counts_searches(&visits->counts),
-	                 .budget = planner_budget_for(planner, &plan)};
+	                 .budget = planner_budget_for(best->planner, &chosen.plan)};
 
-	if (request->type <= TYPE_RUST) {
-		put_lookup(&renderer, &plan, &lookup->values, request->command.bytes);
+	if (request->type == TYPE_RUST)
+		note_hidden_prelude(&best->book, view.file);
+	if (is_c || request->type == TYPE_RUST) {
+		put_lookup(&renderer, &chosen.plan, &best->book, request->command.bytes);
 	} else {
-		view.tradeoff_count = planner_tradeoffs(planner, view.tradeoffs);
+		view.tradeoff_count = choice_tradeoffs(choice, view.tradeoffs);
 		(request->type == TYPE_PLAN ? draw_plan_text : draw_plan_svg)(&view);
 	}
-	plan_free(&plan);
-	planner_free(planner);
+	plan_free(&chosen.plan);
 }
 
 static void put_code_for(Request *request, Lookup *lookup)
@@ -173,17 +236,19 @@ static void put_code_for(Request *request, Lookup *lookup)
 
 	lookup_drop_empty_bottom(lookup);
 
-	Mapping mapping = mapping_of(lookup, file);
+	TypedKeys typed = typed_keys(&lookup->keys, true, file);
+	Member *members = members_of(lookup, &typed, &request->values, file);
 	SearchLog log = {0};
 
 	request->trace.needs_integers = lookup->needs_integers;
 
 	Visits visits = visits_read(request->traces, request->trace_count, request->trace,
 	                            &lookup->keys, request->type == TYPE_RACE ? &log : NULL);
+	Choice choice = choice_new(members, lookup, &typed, &visits);
 	Race race = {&lookup->keys,
-	             mapping.typed,
-	             &lookup->values,
-	             lookup->elsewhere,
+	             typed,
+	             &lookup->columns->values,
+	             lookup->columns->elsewhere,
 	             request->trace_count > 0 ? input_name(request->traces[0]) : file,
 	             .has_placeholders = request->has_placeholders};
 
@@ -191,16 +256,17 @@ static void put_code_for(Request *request, Lookup *lookup)
 		note_at((Place){race.file, 0},
 		        "there are no searches, so the plan rests on a guess");
 	if (request->type != TYPE_RACE)
-		put_plan(request, lookup, &mapping, &visits);
+		put_plan(request, &choice, &visits);
 	else if (lookup->keys.count > 0)
-		put_race_of_plans(&race, &mapping, &visits, &log, request->command.bytes);
+		put_race_of_plans(&race, &choice, &visits, &log, request->command.bytes);
 	else
 		die_at((Place){file, 0},
 		       "every key has the same value, so there is nothing to race");
 	free(log.codes);
 	free(log.fingers);
+	choice_free(&choice);
 	visits_free(&visits);
-	mapping_free(&mapping);
+	members_free(members, lookup->column_count);
 }
 
 int main(int argc, char **argv)
@@ -211,7 +277,7 @@ int main(int argc, char **argv)
 	(void)argc;
 	output_open(arguments.output);
 
-	Lookup lookup = lookup_read(request.table, request.fallback);
+	Lookup lookup = lookup_read(request.table, request.defaults);
 
 	if (request.type == TYPE_TABLE)
 		listing_write(&lookup);
@@ -221,5 +287,7 @@ int main(int argc, char **argv)
 	lookup_free(&lookup);
 	table_options_free(&request.table);
 	free(request.command.bytes);
+	free(request.defaults.items);
+	free(request.values.types);
 	return 0;
 }

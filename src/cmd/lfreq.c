@@ -70,7 +70,7 @@ static void read_options(Request *request, Arguments *arguments)
 	}
 	request->trace = trace_options_finish(&trace);
 	table_options_finish(&request->ranges, &trace, &request->trace);
-	if (request->ranges.stated.value_kind != VALUES_UNSETTLED)
+	if (request->ranges.stated.value_kind_count > 0)
 		die_usage(
 			"--value-types would have no effect, since -R takes no values; leave it out");
 	request->trace.has_ranges = request->ranges.path != NULL;

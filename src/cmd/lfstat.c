@@ -109,7 +109,7 @@ static bool prices_several_fingers(const Study *study)
 
 static void check_options(const Study *study, const Arguments *arguments)
 {
-	if (study->ranges.stated.value_kind != VALUES_UNSETTLED && study->type != TYPE_RACE)
+	if (study->ranges.stated.value_kind_count > 0 && study->type != TYPE_RACE)
 		die_usage(
 			"--value-types would have no effect, since only -T race takes values; leave it out");
 	if (study->trace.has_ranges && study->only != NULL)

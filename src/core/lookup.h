@@ -4,34 +4,50 @@
 #ifndef CORE_LOOKUP_H
 #define CORE_LOOKUP_H
 
-#include <stdlib.h>
-
 #include "core/counts.h"
 #include "core/keys.h"
 
-/* What a table says of each key or range. */
+enum { MOST_COLUMNS = 64 };
+
+#define UNNAMED_COLUMN "value"
+
+/* Any other sequence is spelt as its code points, in hex of at least four digits, between blanks.
+ */
+#define EMPTY_SEQUENCE "-"
+
+/* What one column of a table says of each key or range: integers, sequences, or else names. */
 typedef struct {
 	Pool texts;         /* the distinct values, in the order of their bytes */
 	uint32_t *numbers;  /* by rank: of its text, or NONE if it has no value */
 	uint64_t *integers; /* by text, if int64_t holds them all, or uint64_t does; else NULL */
 	bool need_unsigned; /* since one of those is past INT64_MAX */
 	bool look_like_integers; /* all of them, though they are names */
+	bool are_sequences;
 } Values;
 
-static inline void values_free(Values *values)
-{
-	pool_free(&values->texts);
-	free(values->numbers);
-	free(values->integers);
-}
+void values_free(Values *values);
 
-/* A table as a function from every key to its value. Among ranges, neighbours differ in value. */
+/* Takes the next code point off a sequence. Returns false if there is none. */
+bool sequence_take(Span *rest, uint32_t *item);
+
+typedef struct {
+	char *name;
+	Values values;
+	uint32_t elsewhere; /* the number of the value of keys that no row covers, or NONE */
+	bool has_holes;     /* some key has no value */
+} Column;
+
+/* A table as a function from every key to its values. Among ranges, neighbours differ in some. */
 typedef struct {
 	Keys keys;
-	Values values;
-	uint32_t elsewhere;  /* the number of the value of keys that no row covers, or NONE */
+	Column *columns;
+	size_t column_count;
+	bool covers_all;     /* its first range starts at the least key */
 	bool needs_integers; /* in a trace, since some runs start just past one */
+	bool is_caseless;    /* its keys are in lower case, and match ASCII letters of either */
 } Lookup;
+
+void lookup_free(Lookup *lookup);
 
 /*
  * What a trace tells of the searches in a table, counted by the Targets of the table's keys. An

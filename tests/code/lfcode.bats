@@ -22,7 +22,7 @@ make_table() {
 
 @test "a table of names gives constants, names and a value for none" {
 	lfcode -P lf -u "$EXAMPLES/Scripts.txt" "$EXAMPLES/text.txt" >lf.h
-	equal "$(head -n 1 lf.h)" "/* lfcode -P lf -u $EXAMPLES/Scripts.txt $EXAMPLES/text.txt */"
+	equal "$(head -n 1 lf.h)" "/* lfcode -P lf -u Scripts.txt text.txt */"
 	printf '%s\n' 0,17,child 18,64,adult 70,99,old | lfcode >lf.h
 	equal "$(prints 'lf_finger finger = lf_FINGER_INIT; P(lf_get(17) == lf_child); P(lf_get(-1) == lf_NONE);
 		P(lf_get(65) == lf_NONE); puts(lf_names[lf_get_from(&finger, 70)]); P(lf_adult); P(lf_NAME_COUNT)')" '1|1|1|old|0|3'
@@ -60,7 +60,7 @@ make_table() {
 	for budget in "$least" $((least + 900)) 20000 40000; do
 		lfcode -b "$budget" table trace >lf.h
 		holds "$(bytes <lf.h) <= $budget"
-		diff <(grep '^#define lf_v' min.h) <(grep '^#define lf_v' lf.h)
+		equal "$(grep '^#define lf_v' lf.h)" "$(grep '^#define lf_v' min.h)"
 	done
 	grep -q 'an array' lf.h
 	refuses 2 'takes a size' lfcode -b small table
@@ -141,7 +141,7 @@ busiest_piece() {
 
 # Makes a table with hostile keys, values and name, and sets TABLE to that.
 make_hostile() {
-	TABLE=$'*/ x /*<a>&"??/\n\\'
+	TABLE=$'*/ x /*<a>&"??\n\\'
 	mkdir -p "${TABLE%/*}"
 	hostile_keys | sed 's/^#/x#/' | sort >keys
 	{
@@ -152,11 +152,13 @@ make_hostile() {
 }
 
 @test "keys, values and file names stay text in C and SVG" {
+	local command
 	needs xmllint
 	make_hostile
-	lfcode "$TABLE" >lf.h
+	lfcode --default '*/ /* ??/' "$TABLE" >lf.h
 	equal "$(prints 'char key[99]; size_t n; while (fgets(key, 99, stdin)) { n = strlen(key) - 1; P(strncmp(lf_names[lf_get(key, n)], key, n)); }' <keys | tr -d '|')" 00000000000000
-	eval "$(sed -n '1s|^/\* \(.*\) \*/$|\1|p' lf.h)" | cmp - lf.h
+	command=$(sed -n '1s|^/\* \(.*\) \*/$|\1|p' lf.h)
+	(cd "${TABLE%/*}" && eval "$command") | cmp - lf.h
 	sed -i '1s/1/2/; 2s/$/\n#holds\tranges/' "$TABLE"
 	lfcode -T svg -b 1M "$TABLE" | xmllint --noout -
 	lfcode -T plan -b 1M "$TABLE" >words

@@ -1,7 +1,7 @@
 /* Tables for lfcode, under every mix of options. The listing must read back to the same bytes. */
 #include "harness.h"
 #include "read/format/files.h"
-#include "read/table/runs.h"
+#include "read/table/sheet.h"
 
 static void list(TableOptions options, const char *fallback)
 {
@@ -9,7 +9,7 @@ static void list(TableOptions options, const char *fallback)
 
 	options.account = &account;
 
-	Lookup lookup = lookup_read(options, fallback);
+	Lookup lookup = lookup_read(options, (Defaults){&fallback, .count = fallback != NULL});
 
 	listing_write(&lookup);
 	lookup_free(&lookup);

@@ -14,7 +14,7 @@ static uint64_t item(const Array *array, uint64_t at)
 
 typedef struct {
 	uint64_t offset, at, count;
-	bool is_done;
+	bool is_done, has_failed;
 } State;
 
 static uint64_t slice_of(const State *state, Slice slice)
@@ -29,7 +29,7 @@ static void descend(State *state, const Step *step)
 	while (node % 256 >= NODE_INNER)
 		node = item(&step->array,
 		            (node / 256 + (state->offset >> node % 64)) % (1 << NODE_NUMBER_BITS));
-	*state = (State){state->offset, node / 256, node % 256 + 1, node % 256 == 0};
+	*state = (State){state->offset, node / 256, node % 256 + 1, node % 256 == 0, false};
 }
 
 static void take_step(State *state, const Piece *piece, const Step *step, HeldRun *finger)
@@ -70,6 +70,15 @@ static void take_step(State *state, const Piece *piece, const Step *step, HeldRu
 	case STEP_REBASE:
 		state->offset = slice - item(&step[-1].array, state->at);
 		break;
+	case STEP_HASH:
+		state->at =
+			hash_slot(state->offset * step->number,
+		                  item(array, state->offset * step->number >> step->slice.shift),
+		                  step[1].array.count);
+		break;
+	case STEP_CHECK:
+		state->has_failed |= item(array, state->at) != slice;
+		break;
 	case STEP_SCAN:
 		while (item(array, state->at) != 0 && item(array, state->at) <= state->offset)
 			state->offset -= item(array, state->at++);
@@ -103,7 +112,7 @@ static uint64_t run_piece(const Piece *piece, HeldRun *finger, uint64_t word)
 		        .code;
 	for (unsigned i = 0; i < piece->step_count && !state.is_done; i++)
 		take_step(&state, piece, &piece->steps[i], finger);
-	return finger->code = state.at;
+	return finger->code = state.has_failed ? piece->code : state.at;
 }
 
 static uint64_t run_words(const Plan *plan, HeldRun *finger, uint64_t word)
@@ -147,7 +156,7 @@ static int compare_whole(const Plan *plan, uint64_t at, AnyKey key)
 
 static uint64_t run_sorted(const Plan *plan, AnyKey key)
 {
-	size_t low = 0, high = plan->whole.codes.count;
+	size_t low = 0, high = plan->whole.count;
 
 	while (low < high) {
 		size_t middle = (low + high) / 2;
@@ -163,14 +172,16 @@ static uint64_t run_sorted(const Plan *plan, AnyKey key)
 static uint64_t run_hash(const Plan *plan, AnyKey key)
 {
 	const Hash *hash = &plan->hash;
-	uint64_t hashed = hash_of_text(hash, key.text), slot = hashed >> hash->shift;
+	uint64_t hashed = hash_of_text(plan, key.text), slot = hashed >> hash->shift;
 
 	if (hash->pilots.name != NULL)
 		slot = hash_slot(hashed, item(&hash->pilots, slot), hash->tags.count);
+	else
+		slot = item(&hash->index, slot);
 	if (item(&hash->tags, slot) != (hashed >> HASH_TAG_SHIFT & UINT8_MAX) ||
 	    compare_whole(plan, slot, key) != 0)
 		return plan->elsewhere;
-	return item(&plan->whole.codes, slot);
+	return plan->whole.codes.name != NULL ? item(&plan->whole.codes, slot) : slot;
 }
 
 uint64_t plan_run(const Plan *plan, HeldRun *finger, AnyKey key)
@@ -187,5 +198,5 @@ uint64_t plan_run(const Plan *plan, HeldRun *finger, AnyKey key)
 	                                             : key.high - plan->origin;
 	uint64_t code = run_words(plan, finger, word);
 
-	return plan->whole.codes.name != NULL && code == plan->tie ? run_sorted(plan, key) : code;
+	return has_whole_keys(plan) && code == plan->tie ? run_sorted(plan, key) : code;
 }

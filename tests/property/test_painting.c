@@ -4,7 +4,7 @@
  */
 #include "base/random.h"
 #include "check.h"
-#include "read/table/runs.h"
+#include "read/table/sheet.h"
 
 enum { POINTS = 128, MARGIN = 4, MOST_ROWS = 24, SEEDS = 12000, HOLE = -1 };
 
@@ -18,7 +18,7 @@ typedef enum {
 	ENDS_ALONE,
 	STARTS_ALONE,
 	LAYOUTS
-} Layout;
+} RowLayout;
 
 typedef struct {
 	int start, end; /* as they are written; the latter is a size, or a network's width */
@@ -29,7 +29,7 @@ typedef struct {
 
 typedef struct {
 	Spelling spelling;
-	Layout layout;
+	RowLayout layout;
 	TableOptions options;
 	bool has_default;
 	TableRow rows[MOST_ROWS];
@@ -110,7 +110,7 @@ static TableRow draw_row(Random *random, const Trial *trial)
 
 static Trial draw_trial(Random *random)
 {
-	Trial trial = {(Spelling)below(random, SPELLINGS), (Layout)below(random, LAYOUTS),
+	Trial trial = {(Spelling)below(random, SPELLINGS), (RowLayout)below(random, LAYOUTS),
 	               .has_default = below(random, 3) == 0};
 	TableOptions *options = &trial.options;
 
@@ -263,14 +263,15 @@ static void against_an_array(void)
 		(void)ranges_read(trial.options, &keys, NULL);
 
 		Values values = tree_values_read(trial.options, &keys);
-		Lookup lookup = lookup_read(trial.options, trial.has_default ? "v9" : NULL);
+		Lookup lookup = lookup_read(trial.options, (Defaults){(const char *[]){"v9"},
+		                                                      .count = trial.has_default});
 
 		for (int point = 0, value; point < POINTS; point++) {
 			if (!paint_point(&trial, point, &value))
 				continue;
 			CHECK(value_at(&trial, &keys, &values, NONE, point) == value &&
-			              value_at(&trial, &lookup.keys, &lookup.values,
-			                       lookup.elsewhere, point) ==
+			              value_at(&trial, &lookup.keys, &lookup.columns->values,
+			                       lookup.columns->elsewhere, point) ==
 			                      (value == HOLE && trial.has_default ? 9 : value),
 			      "seed %llu, key %s: %d", (unsigned long long)seed,
 			      spell(trial.spelling, point).text, value);

@@ -9,11 +9,10 @@
 #include "base/random.h"
 #include "check.h"
 #include "code/emit/lookup.h"
-#include "code/plan/planner.h"
 #include "code/plan/structures/structures.h"
 #include "core/kinds/ip.h"
 #include "interpreter.h"
-#include "read/table/runs.h"
+#include "read/table/sheet.h"
 #include "read/trace/visits.h"
 
 enum { SEEDS = 66, MOST_ROWS = 3000, SEARCHES = 6000, HOLE = -1, TEXT_BYTES = 32 };
@@ -353,9 +352,9 @@ static Text spell_code(const Lookup *lookup, ValueType type, uint64_t code)
 	unsigned spare = 64 - type.bits;
 
 	CHECK(code << spare >> spare == code, "a code of %u bits", type.bits);
-	if (code != type.none && lookup->values.integers == NULL)
+	if (code != type.none && lookup->columns->values.integers == NULL)
 		snprintf(text.text, sizeof text.text, "%.*s",
-		         SHOWN(pool_get(&lookup->values.texts, (size_t)code)));
+		         SHOWN(pool_get(&lookup->columns->values.texts, (size_t)code)));
 	else if (code != type.none)
 		snprintf(text.text, sizeof text.text, "%" PRId64,
 		         type.is_signed ? (int64_t)(code << spare) >> spare : (int64_t)code);
@@ -386,6 +385,7 @@ static Point probe(Trial *trial, size_t number)
 typedef struct {
 	Trial trial;
 	Lookup lookup;
+	Codebook book;
 	Mapping mapping;
 	uint32_t seen[C_TYPES]; /* features */
 	unsigned written;       /* plans */
@@ -405,11 +405,11 @@ static void write_code(Run *run, const Plan *plan)
 		Snippet path = snippet_of("%s.%s", name.text, language == LANGUAGE_C ? "h" : "rs");
 
 		output_open(path.text);
-		put_lookup(&renderer, plan, &run->lookup.values, FORMAT("seed %" PRIu64, seed_now));
+		put_lookup(&renderer, plan, &run->book, FORMAT("seed %" PRIu64, seed_now));
 		output_close();
 	}
 	printf("%s %s %s %" PRIu64 "\n", name.text, type_names[plan->key_type],
-	       run->lookup.values.integers == NULL ? "NAME" : "NUMBER", plan->bytes);
+	       run->lookup.columns->values.integers == NULL ? "NAME" : "NUMBER", plan->bytes);
 }
 
 /* A plan with something new is written for the tests that compile it, and its probes are listed. */
@@ -430,7 +430,7 @@ static void check_plan(Run *run, Plan plan)
 		Text expected = spell_value(trial, value_at(trial, point));
 		uint64_t code = plan_run(&plan, NULL, key);
 
-		CHECK(strcmp(spell_code(&run->lookup, run->mapping.value_type, code).text,
+		CHECK(strcmp(spell_code(&run->lookup, run->book.members->type, code).text,
 		             expected.text) == 0 &&
 		              plan_run(&plan, &finger, key) == code,
 		      "seed %" PRIu64 ", row %zu", seed_now, i / 5);
@@ -492,8 +492,17 @@ static void check_seed(Run *run)
 	draw_table(&run->trial, seed_now);
 	write_table(&run->trial);
 	write_trace(&run->trial);
-	run->lookup = lookup_read((TableOptions){.path = "table"}, NULL);
-	run->mapping = mapping_of(&run->lookup, "table");
+	run->lookup = lookup_read((TableOptions){.path = "table"}, (Defaults){0});
+
+	TypedKeys typed = typed_keys(&run->lookup.keys, true, "table");
+	Member *member = members_of(&run->lookup, &typed, &(ValueOptions){0}, "table");
+	Codebook books[MOST_CODEBOOKS];
+
+	/* test_columns has the codebooks whose codes are not the values. */
+	for (unsigned count = codebooks_for(member, &run->lookup, &typed, books); count > 1;)
+		codebook_free(&books[--count]);
+	run->book = books[0];
+	run->mapping = mapping_of(&typed, &run->book.codes, false);
 
 	Visits visits = visits_read((char *[]){trace}, 1, (TraceOptions){.has_ranges = true},
 	                            &run->lookup.keys, NULL);
@@ -505,6 +514,8 @@ static void check_seed(Run *run)
 	planner_free(planner);
 	visits_free(&visits);
 	mapping_free(&run->mapping);
+	codebook_free(&run->book);
+	members_free(member, 1);
 	lookup_free(&run->lookup);
 }
 

@@ -10,7 +10,7 @@
 #include "base/random.h"
 #include "check.h"
 #include "read/format/files.h"
-#include "read/table/runs.h"
+#include "read/table/sheet.h"
 #include "read/trace/source.h"
 
 enum { SEEDS = 1200, MOST_ROWS = 24, COLUMNS = 3, CELL_BYTES = 40 };
@@ -200,13 +200,15 @@ static void put_reading(const File *file, Reading stated)
 		return;
 	}
 
-	Lookup lookup = lookup_read((TableOptions){"input", .stated = stated}, NULL);
+	Lookup lookup = lookup_read((TableOptions){"input", .stated = stated}, (Defaults){0});
 
 	for (uint32_t rank = 0; rank < lookup.keys.count; rank++) {
-		uint32_t value = lookup.values.numbers[rank];
+		uint32_t value = lookup.columns->values.numbers[rank];
 
 		table_put_key(&lookup.keys.codec, lookup.keys.codes[rank], '\t');
-		put_cell(value == NONE ? span_of("") : pool_get(&lookup.values.texts, value), '\n');
+		put_cell(value == NONE ? span_of("")
+		                       : pool_get(&lookup.columns->values.texts, value),
+		         '\n');
 	}
 }
 

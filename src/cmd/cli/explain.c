@@ -133,6 +133,39 @@ void explain_trace(Command *command, const TraceOptions *options, const Reading 
 	add_kind_and_file(command, reading->kind, path);
 }
 
+static void append_values(TextBuffer *text, const Reading *reading)
+{
+	size_t count = reading_value_count(reading), rightmost = 0;
+
+	for (size_t i = 0; i < count; i++)
+		if (reading->fields[field_of_value(i)].number >=
+		    reading->fields[field_of_value(rightmost)].number)
+			rightmost = i;
+	for (size_t i = 0; i < count; i++) {
+		text_append(text, span_of(i > 0 ? "," : ""));
+		if (reading->value_names[i].size > 0) {
+			text_append(text, reading->value_names[i]);
+			text_append(text, span_of("="));
+		}
+		append_field(text, reading->fields[field_of_value(i)]);
+		if (i == rightmost && reading->value_reach == VALUE_RUNS_ON)
+			text_append(text, span_of("-"));
+	}
+	text_append(text, span_of(reading->value_reach == VALUE_IS_REST ? "*" : ""));
+}
+
+static void add_value_kinds(Command *command, const Reading *reading)
+{
+	TextBuffer text = {0};
+
+	for (size_t i = 0; i < reading->value_kind_count; i++) {
+		text_append(&text, span_of(i > 0 ? "," : ""));
+		text_append(&text, span_of(value_kind_names[reading->value_kinds[i] - VALUES_DEC]));
+	}
+	add_option(command, "--value-types", text.bytes);
+	free(text.bytes);
+}
+
 static void add_range_fields(Command *command, const Reading *reading)
 {
 	const Field *fields = reading->fields;
@@ -146,16 +179,13 @@ static void add_range_fields(Command *command, const Reading *reading)
 	text_append(&text, span_of(has_sizes ? ",+" : ","));
 	append_field(&text, extent);
 	text_append(&text, span_of(field_is_given(extent) && extent.is_optional ? "?," : ","));
-	append_field(&text, fields[ROLE_LABEL]);
-	text_append(&text, span_of(reading->value_reach == VALUE_IS_REST   ? "*"
-	                           : reading->value_reach == VALUE_RUNS_ON ? "-"
-	                                                                   : ""));
+	append_values(&text, reading);
 	add_option(command, "--range-fields", text.bytes);
 	free(text.bytes);
 }
 
 void explain_table(Command *command, const TableOptions *options, const Reading *reading,
-                   const char *fallback)
+                   const Command *own_options, const char *operand)
 {
 	command_add(command, "lftable");
 	add_option(command, "--format", reading->format->name);
@@ -172,12 +202,14 @@ void explain_table(Command *command, const TableOptions *options, const Reading 
 		           overlaps_names[reading->overlaps - OVERLAPS_INNER]);
 	if (reading->properties != NULL)
 		add_option(command, "--property", reading->properties);
-	add_option(command, "--value-types", value_kind_names[reading->value_kind - VALUES_DEC]);
-	if (fallback != NULL)
-		add_option(command, "--default", fallback);
+	add_value_kinds(command, reading);
+	if (own_options->size > 0) {
+		text_append(command, span_of(" "));
+		text_append(command, span_of(own_options->bytes));
+	}
 	if (options->skips_bad)
 		command_add(command, "-x");
-	add_kind_and_file(command, reading->kind, options->path);
+	add_kind_and_file(command, reading->kind, operand);
 }
 
 void put_account(const Account *account)

@@ -10,7 +10,7 @@
 void explain_trace(Command *command, const TraceOptions *options, const Reading *reading,
                    const char *path);
 void explain_table(Command *command, const TableOptions *options, const Reading *reading,
-                   const char *fallback);
+                   const Command *own_options, const char *operand);
 
 /* Rows COUNT WHAT FILE:LINE, with the first line of each sort. */
 void put_account(const Account *account);

@@ -3,7 +3,7 @@
 #define CLI_INPUT_OPTIONS_H
 
 #include "cmd/cli/options.h"
-#include "read/table/options.h"
+#include "read/table/sheet.h"
 #include "read/text/trace_options.h"
 
 /* The ids of the options that have no letter. A tool that takes --scale lists it itself. */
@@ -99,8 +99,8 @@ void table_options_finish(TableOptions *options, const TraceArguments *taken,
 
 void table_options_free(TableOptions *options);
 
-/* The argument of --default. */
-const char *parse_default(const Arguments *arguments);
+/* Adds the argument of --default. Release the items with free(3). */
+void defaults_take(Defaults *defaults, const Arguments *arguments);
 
 /* The name of one of the options that were given to say how a table is read; else NULL. */
 const char *table_options_any(const TableOptions *options);

@@ -7,22 +7,21 @@
 const Option table_option_list[] = {
 	{'R', "ranges", "FILE", "search for the range in FILE that holds each key"},
 	{OPTION_RANGE_FIELDS, "range-fields", "F,F",
-         "the table's columns START[,END or +SIZE[,VALUE[-]]]"},
+         "its columns START[,END or +SIZE[,[NAME=]VALUE...]]"},
 	{OPTION_STARTS, "starts", "HOW", "its STARTs are included or excluded (default: found)"},
 	{OPTION_ENDS, "ends", "HOW", "its ENDs are included or excluded (default: found)"},
 	{OPTION_LONE, "lone", "WHAT", "a row with no END is a key or a start (default: found)"},
 	{OPTION_OVERLAPS, "overlaps", "WHICH", "of ranges that overlap, inner, first or last wins"},
 	{OPTION_PROPERTY, "property", "NAME",
          "keep the rows whose second cell is NAME; repeatable"},
-	{OPTION_VALUE_TYPES, "value-types", "TYPE",
-         "its values are dec, hex or name (default: found)"},
+	{OPTION_VALUE_TYPES, "value-types", "TYPE", "dec, hex, name or sequence, for each column"},
 	{0},
 };
 
 const char *const bound_names[] = {"included", "excluded", NULL};
 const char *const lone_names[] = {"key", "start", NULL};
 const char *const overlaps_names[] = {"inner", "first", "last", NULL};
-const char *const value_kind_names[] = {"dec", "hex", "name", NULL};
+const char *const value_kind_names[] = {"dec", "hex", "name", "sequence", NULL};
 
 /* Takes the sign off the end of a field's text, if it stands there after a name or a number. */
 static bool take_sign(Span *text, char sign)
@@ -41,23 +40,56 @@ static Field take_field(Span text, bool is_optional)
 	return field;
 }
 
+/* Each is [NAME=]FIELD, and the rightmost may have a - after it. A lone one may be empty, or *. */
+static void take_values(Reading *stated, const char *list)
+{
+	size_t count = 0, running = 0;
+
+	stated->value_reach =
+		span_is(span_trim(span_of(list)), "*") ? VALUE_IS_REST : VALUE_UNSETTLED;
+	memset(stated->value_names, 0, sizeof stated->value_names);
+	for (Span text; stated->value_reach != VALUE_IS_REST && take_listed(&list, &text);
+	     count++) {
+		text = span_trim(text);
+
+		const char *equals = memchr(text.bytes, '=', text.size);
+		bool runs_on = take_sign(&text, '-');
+
+		if (count == MOST_COLUMNS)
+			die_usage("--range-fields takes at most %d values", MOST_COLUMNS);
+		if (text.size == 0 && (count > 0 || list != NULL))
+			die_usage(
+				"--range-fields has an empty VALUE among several; take its comma out");
+		if (equals != NULL && equals > text.bytes && equals + 1 < span_end(text)) {
+			stated->value_names[count] = span_between(text.bytes, equals);
+			text = span_between(equals + 1, span_end(text));
+		}
+
+		Field field = stated->fields[field_of_value(count)] = take_field(text, true);
+
+		stated->value_reach = runs_on ? VALUE_RUNS_ON : stated->value_reach;
+		running = runs_on ? field.number : running;
+	}
+	for (size_t i = 0; i < count && running > 0; i++)
+		if (stated->fields[field_of_value(i)].number > running)
+			die_usage(
+				"in --range-fields, only the rightmost value can run on to the end of the line");
+}
+
 static void take_fields(Reading *stated, const char *list)
 {
-	Span rest = span_of(list), texts[3] = {{"", 0}, {"", 0}, {"", 0}};
-	Span *start = &texts[0], *end = &texts[1], *value = &texts[2];
-	size_t count = span_count(rest, ',') + 1;
+	const char *rest = list;
+	Span start = {"", 0}, end = {"", 0};
 
-	for (size_t i = 0; i < count && i < 3; i++) {
-		size_t size = strcspn(rest.bytes, ",");
+	(void)take_listed(&rest, &start);
+	(void)take_listed(&rest, &end);
+	start = span_trim(start);
+	end = span_trim(end);
 
-		texts[i] = span_trim((Span){rest.bytes, size});
-		rest = span_after(rest, size + (i + 1 < count));
-	}
+	bool is_size = end.size > 1 && end.bytes[0] == '+';
 
-	bool is_size = end->size > 1 && end->bytes[0] == '+';
-
-	*end = span_after(*end, is_size);
-	if (count > 3 || (start->size == 0 && (end->size == 0 || is_size)))
+	end = span_after(end, is_size);
+	if (start.size == 0 && (end.size == 0 || is_size))
 		die_usage(
 			"--range-fields takes START,END,VALUE, of which the first two cannot both be "
 			"empty, and +SIZE for END beside a START, not \"%s\"",
@@ -65,19 +97,39 @@ static void take_fields(Reading *stated, const char *list)
 
 	/* A name may end in a question mark of its own. */
 	bool may_lack_end =
-		start->size > 0 && end->size > 0 && is_digit(end->bytes[0]) && take_sign(end, '?');
+		start.size > 0 && end.size > 0 && is_digit(end.bytes[0]) && take_sign(&end, '?');
 
-	stated->has_no_starts = start->size == 0;
-	stated->value_reach = span_is(*value, "*")    ? VALUE_IS_REST
-	                      : take_sign(value, '-') ? VALUE_RUNS_ON
-	                                              : VALUE_UNSETTLED;
+	stated->has_no_starts = start.size == 0;
 	memset(stated->fields, 0, sizeof stated->fields);
-	stated->fields[ROLE_KEY] = take_field(stated->has_no_starts ? *end : *start, false);
+	stated->fields[ROLE_KEY] = take_field(stated->has_no_starts ? end : start, false);
 	if (!stated->has_no_starts)
 		stated->fields[is_size ? ROLE_NUMBER : ROLE_SECOND_KEY] =
-			take_field(*end, may_lack_end);
-	if (stated->value_reach != VALUE_IS_REST)
-		stated->fields[ROLE_LABEL] = take_field(*value, true);
+			take_field(end, may_lack_end);
+	take_values(stated, rest != NULL ? rest : "");
+}
+
+/* An empty one is left to be found, and a lone one is for every column. */
+static void take_value_kinds(Reading *stated, const Arguments *arguments)
+{
+	const char *list = arguments->value;
+	size_t count = 0;
+
+	for (Span name; take_listed(&list, &name);) {
+		Arguments one = *arguments;
+		Phrase word = {""};
+
+		if (count == MOST_COLUMNS)
+			die_usage("--value-types takes at most %d types", MOST_COLUMNS);
+		APPEND(word.text, "%.*s", SHOWN(name));
+		one.value = word.text;
+		stated->value_kinds[count++] =
+			name.size == 0 && arguments->value[0] != '\0'
+				? VALUES_UNSETTLED
+				: (ValueKind)(VALUES_DEC + options_choice(&one, value_kind_names));
+	}
+	stated->value_kind_count = count;
+	for (size_t i = count; i < MOST_COLUMNS; i++)
+		stated->value_kinds[i] = stated->value_kinds[0];
 }
 
 static void add_properties(TableOptions *options, const char *more)
@@ -117,8 +169,7 @@ bool table_options_take(TableOptions *options, const Arguments *arguments)
 		add_properties(options, arguments->value);
 		return true;
 	case OPTION_VALUE_TYPES:
-		stated->value_kind =
-			(ValueKind)(VALUES_DEC + options_choice(arguments, value_kind_names));
+		take_value_kinds(stated, arguments);
 		return true;
 	case OPTION_FORMAT:
 		if (parse_format(arguments)->contents != 1U << CONTENT_TABLE)
@@ -150,11 +201,12 @@ void table_options_free(TableOptions *options)
 	free(options->properties.bytes);
 }
 
-const char *parse_default(const Arguments *arguments)
+void defaults_take(Defaults *defaults, const Arguments *arguments)
 {
 	if (arguments->value[0] == '\0')
 		die_usage("--default takes a value that is not empty; leave it out for none");
-	return arguments->value;
+	RESERVE(defaults->items, defaults->capacity, defaults->count + 1);
+	defaults->items[defaults->count++] = arguments->value;
 }
 
 const char *table_options_any(const TableOptions *options)
@@ -167,7 +219,7 @@ const char *table_options_any(const TableOptions *options)
 	       : stated->lone != LONE_UNSETTLED         ? "--lone"
 	       : stated->overlaps != OVERLAPS_UNSETTLED ? "--overlaps"
 	       : stated->properties != NULL             ? "--property"
-	       : stated->value_kind != VALUES_UNSETTLED ? "--value-types"
+	       : stated->value_kind_count > 0           ? "--value-types"
 	       : stated->format != NULL                 ? "--format"
 	                                                : NULL;
 }

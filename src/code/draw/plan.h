@@ -2,12 +2,12 @@
 #ifndef DRAW_PLAN_H
 #define DRAW_PLAN_H
 
-#include "code/plan/plan.h"
-#include "code/plan/planner.h"
+#include "code/values/codebook.h"
 
 typedef struct {
 	const Plan *plan;
 	const Mapping *mapping;
+	const Codebook *book;
 	const char *file;
 	uint64_t searches, budget;
 	Tradeoff tradeoffs[MOST_TRADEOFFS];

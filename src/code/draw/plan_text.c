@@ -85,31 +85,45 @@ static size_t add_pieces(const PlanView *view, const Search *search, PlanRow *ro
 
 static PlanRow row_of_whole_keys(const Plan *plan)
 {
-	const WholeKeys *whole = &plan->whole;
-	PlanRow row = {.share = plan->words.count > 0 ? -1 : 1};
+	PlanRow row = {.bytes = plan_whole_key_bytes(plan),
+	               .share = plan->words.count > 0 ? -1 : 1};
 
-	row.bytes = array_bytes(whole->highs) + array_bytes(whole->lows) +
-	            array_bytes(whole->text) + array_bytes(whole->starts) +
-	            array_bytes(whole->codes) + array_bytes(plan->hash.pilots) +
-	            array_bytes(plan->hash.tags);
 	if (plan->hash.tags.name != NULL)
 		APPEND(row.what.text, "a perfect hash, of %s slots",
 		       grouped(plan->hash.tags.count).text);
 	else
-		APPEND(row.what.text, "%s whole keys in order", grouped(whole->codes.count).text);
+		APPEND(row.what.text, "%s whole keys in order", grouped(plan->whole.count).text);
+	return row;
+}
+
+static PlanRow row_of_values(const Codebook *book)
+{
+	PlanRow row = {.bytes = book->codes.array_bytes + book->codes.inlined_bytes, .share = -1};
+	size_t offsets = 0;
+
+	for (size_t i = 0; i < book->member_count; i++)
+		offsets += book->members[i].is_offset;
+	APPEND(row.what.text, "the values");
+	if (book->row_array_count > 0)
+		APPEND(row.what.text, ", in %s rows", grouped(book->rows->count).text);
+	if (offsets > 0)
+		APPEND(row.what.text, ", %sas offsets from the keys",
+		       offsets < book->member_count ? "some " : "");
 	return row;
 }
 
 PlanRow *plan_rows(const PlanView *view, size_t *count)
 {
 	const Plan *plan = view->plan;
-	PlanRow *rows = NEW_ZEROED(PlanRow, (size_t)plan->words.count + plan->lows.count + 2);
+	PlanRow *rows = NEW_ZEROED(PlanRow, (size_t)plan->words.count + plan->lows.count + 3);
 	PlanRow rest = {{""}, {"branches and other code"}, plan->bytes, -1, 0};
 
 	*count = add_pieces(view, &plan->words, rows);
 	*count += add_pieces(view, &plan->lows, rows + *count);
-	if (plan->whole.codes.name != NULL)
+	if (has_whole_keys(plan))
 		rows[(*count)++] = row_of_whole_keys(plan);
+	if (!codebook_is_plain(view->book))
+		rows[(*count)++] = row_of_values(view->book);
 	for (size_t i = 0; i < *count; i++)
 		rest.bytes -= rows[i].bytes;
 	rows[(*count)++] = rest;
@@ -152,8 +166,8 @@ Phrase plan_worst_case(const PlanView *view)
 	Way words = longest_way(&plan->words, 0, plan->words.count),
 	    lows = longest_way(&plan->lows, 0, plan->lows.count);
 	unsigned branches = MAX(words.branches, lows.branches) + (plan->lows.count > 0),
-		 loads = MAX(words.loads, lows.loads);
-	unsigned compared = plan->hash.tags.name != NULL ? 1 : bit_length(plan->whole.codes.count);
+		 loads = MAX(words.loads, lows.loads) + (view->book->row_array_count > 0);
+	unsigned compared = plan->hash.tags.name != NULL ? 1 : bit_length(plan->whole.count);
 	Phrase phrase = {"At worst a search "};
 
 	if (plan->words.count > 0)

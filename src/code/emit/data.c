@@ -10,9 +10,6 @@
 
 enum { LINE_COLUMNS = 92 };
 
-/* A C99 compiler need take no longer string literal. */
-enum { LONGEST_LITERAL = 4095 };
-
 /* This many digits tell any two doubles apart. */
 enum { DOUBLE_DIGITS = 17 };
 
@@ -40,14 +37,14 @@ void put_array_of(Renderer *renderer, IntegerType type, const char *name, Number
 	}
 	PUT_PART(renderer, "array", "TYPE", type_name.text, "ARRAY", name, "COUNT", DECIMAL(count));
 	for (size_t i = 0; i < count; i++) {
-		Snippet number =
-			literal_of(i < numbers.count ? numbers.values[i] : 0, numbers.notation);
+		Snippet number = literal_in(renderer, i < numbers.count ? numbers.values[i] : 0,
+		                            numbers.notation);
 		size_t width = strlen(number.text) + 2;
 		bool wraps = column + width > LINE_COLUMNS;
 
 		column = wraps ? width : column + width;
 		put_string(wraps && i > 0 ? "\n" : "");
-		put_string(!wraps ? " " : renderer->language == LANGUAGE_RUST ? "        " : "\t");
+		put_string(wraps ? syntax_of(renderer)->item_indent : " ");
 		put_cell(span_of(number.text), ',');
 	}
 	put_char('\n');
@@ -66,56 +63,46 @@ void put_basics(const Renderer *renderer)
 	bool shares_type = is_in_race(renderer) && renderer->typed.type == C_IPV6;
 
 	PUT_PART(renderer, "basics", "KEY_TYPE",
-	         shares_type ? "Key" : key_type_name(renderer->typed.type));
-}
-
-/*
- * An escape always has three octal digits, so that a digit may follow it. A ? is escaped, since it
- * could start a trigraph.
- */
-static void put_string_byte(char byte)
-{
-	if (byte < ' ' || byte > '~')
-		put_format("\\%03o", (unsigned char)byte);
-	else if (strchr("\"'\\?", byte) != NULL)
-		put_format("\\%c", byte);
-	else
-		put_char(byte);
+	         shares_type ? "Key" : syntax_of(renderer)->key_types[renderer->typed.type], "KEY",
+	         renderer->typed.type == C_STRING ? "Key<'a>" : "Key");
 }
 
 void put_long_string(const Renderer *renderer, Span text, const char *name, size_t number)
 {
-	if (text.size <= LONGEST_LITERAL)
+	if (text.size <= syntax_of(renderer)->longest_literal)
 		return;
 	put_code(renderer, FORMAT("static const char lf_%s_%zu[] = {", name, number));
-	for (size_t i = 0; i < text.size; i++) {
+	for (size_t i = 0; text.size > 0; i++) {
 		put_string(i % 16 == 0 ? "\n\t'" : " '");
-		put_string_byte(text.bytes[i]);
+		put_string(syntax_of(renderer)->escape(&text, true).text);
 		put_string("',");
 	}
 	put_string(" 0};\n\n");
 }
 
-void put_string_literal(const Renderer *renderer, Span text, const char *name, size_t number)
+static void put_quoted(const Renderer *renderer, Span text, const char *name, size_t number,
+                       bool as_bytes)
 {
-	if (text.size > LONGEST_LITERAL) {
+	const LanguageSyntax *syntax = syntax_of(renderer);
+
+	if (text.size > syntax->longest_literal) {
 		put_code(renderer, FORMAT("lf_%s_%zu", name, number));
 		return;
 	}
+	put_string(as_bytes ? syntax->start_of_byte_slice : "\"");
+	while (text.size > 0)
+		put_string(syntax->escape(&text, as_bytes).text);
 	put_char('"');
-	for (size_t i = 0; i < text.size; i++)
-		put_string_byte(text.bytes[i]);
-	put_char('"');
+}
+
+void put_string_literal(const Renderer *renderer, Span text, const char *name, size_t number)
+{
+	put_quoted(renderer, text, name, number, true);
 }
 
 const char *key_type_name(CType type)
 {
-	static const char *const names[C_TYPES] = {
-		[C_SIGNED] = "int64_t",      [C_UNSIGNED] = "uint64_t",
-		[C_IPV4] = "uint32_t",       [C_DOUBLE] = "double",
-		[C_STRING] = "const char *", [C_IPV6] = "struct { uint64_t high, low; }"};
-
-	return names[type];
+	return syntaxes[LANGUAGE_C].key_types[type];
 }
 
 unsigned key_type_bytes(CType type)
@@ -202,28 +189,27 @@ void put_key_array(Renderer *renderer)
 	put_string("};\n\n");
 }
 
-static void put_names(const Renderer *renderer, const Pool *names)
+void put_names(const Renderer *renderer, const Pool *names, size_t column, bool as_bytes)
 {
+	Snippet long_name = snippet_of("long_name%zu", column + 1);
+
 	for (size_t i = 0; i < names->count; i++)
-		put_long_string(renderer, pool_get(names, i), "long_name", i);
-	PUT_PART(renderer, "names", "COUNT", DECIMAL(names->count));
+		put_long_string(renderer, pool_get(names, i), long_name.text, i);
+	PUT_PART(renderer, "names", "COUNT", DECIMAL(names->count), "NAME_TYPE",
+	         as_bytes ? "[u8]" : "str");
 	for (size_t i = 0; i < names->count; i++) {
-		put_char('\t');
-		put_string_literal(renderer, pool_get(names, i), "long_name", i);
+		put_string(syntax_of(renderer)->item_indent);
+		put_quoted(renderer, pool_get(names, i), long_name.text, i, as_bytes);
 		put_string(",\n");
 	}
-	PUT_PART(renderer, "end of array");
+	PUT_PART(renderer, "end of names", "COUNT", DECIMAL(names->count));
 }
 
-void put_value_type(const Renderer *renderer, const Values *values)
+void put_value_type(const Renderer *renderer, ValueType type)
 {
-	ValueType type = value_type_of(values);
-
-	if (values->integers == NULL && !is_in_race(renderer))
-		put_names(renderer, &values->texts);
 	PUT_PART(renderer, "value type", "TYPE",
 	         integer_type(renderer, type.bits, type.is_signed).text, "NUMBER",
-	         DECIMAL(type.none));
+	         literal_in(renderer, type.none, AS_UNSIGNED).text);
 }
 
 void put_value_array(Renderer *renderer, const Values *values)

@@ -2,9 +2,10 @@
 #ifndef EMIT_DATA_H
 #define EMIT_DATA_H
 
+#include "base/memory.h"
 #include "base/random.h"
 #include "code/emit/render.h"
-#include "code/plan/mapping.h"
+#include "code/values/types.h"
 
 /* ---- data.c ---- */
 
@@ -27,8 +28,6 @@ static inline void put_array(Renderer *renderer, const char *name, Numbers numbe
 	put_array_of(renderer, narrowest_type(numbers), name, numbers);
 }
 
-/* The rest are for C alone. */
-
 static inline void fingerprint_add(uint64_t *print, uint64_t number)
 {
 	*print = scramble(*print + number + 1);
@@ -39,6 +38,14 @@ void put_guard(const Renderer *renderer, const char *tool, const char *kind, uin
 
 /* Defines lf_key, and the macros that all code uses. */
 void put_basics(const Renderer *renderer);
+
+/* Defines lf_own_value and lf_own_NONE. */
+void put_value_type(const Renderer *renderer, ValueType type);
+
+/* Defines lf_own_names. The number tells the columns apart. */
+void put_names(const Renderer *renderer, const Pool *names, size_t column, bool as_bytes);
+
+/* The rest are for C alone. */
 
 /* Defines the string, if it is too long for a literal, under a name and number of its own. */
 void put_long_string(const Renderer *renderer, Span text, const char *name, size_t number);
@@ -59,9 +66,6 @@ void put_key_literal(const Renderer *renderer, uint32_t rank);
 
 /* Defines lf_keys, of the type lf_key, which must not be empty. */
 void put_key_array(Renderer *renderer);
-
-/* Defines lf_value and lf_NONE, and unless the values are integers, lf_names and lf_NAME_COUNT. */
-void put_value_type(const Renderer *renderer, const Values *values);
 
 /* Defines lf_values, by rank. */
 void put_value_array(Renderer *renderer, const Values *values);

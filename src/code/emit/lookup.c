@@ -6,19 +6,13 @@
 /* In a smaller plan, the code is too large a part to be copied into every caller. */
 enum { LEAST_INLINED_BYTES = 1500 };
 
-/* What differs between the languages, in a line or less. */
 typedef struct {
-	const char *template;
-	const char *parameters, *arguments; /* of text */
-	const char *word_of_integer, *high, *low;
-} Syntax;
-
-static const Syntax syntaxes[] = {
-	[LANGUAGE_C] = {"lookup.h", "const char *key, size_t length", "key, length",
-                        "lf_CAST(uint64_t, key)", "key.high", "key.low"},
-	[LANGUAGE_RUST] = {"lookup.rs", "&[u8]", "key", "key as u64", "(key >> 64) as u64",
-                           "key as u64"},
-};
+	Renderer *renderer;
+	const Plan *plan;
+	const Codebook *book;
+	Columns columns;
+	Constants constants;
+} Header;
 
 static void mix_array(uint64_t *print, Array array)
 {
@@ -28,232 +22,295 @@ static void mix_array(uint64_t *print, Array array)
 
 static void mix_search(uint64_t *print, const Search *search)
 {
-	for (uint32_t i = 0; i < search->count; i++) {
-		const Piece *piece = &search->pieces[i];
-
+	for (const Piece *piece = search->pieces; piece < search->pieces + search->count; piece++) {
 		fingerprint_add(print, piece->first);
 		fingerprint_add(print, piece->base + piece->code);
 		for (const Step *step = piece->steps; step < piece->steps + piece->step_count;
 		     step++) {
 			fingerprint_add(print, step->number << 8 | step->slice.shift);
-			mix_array(print, step->array);
+			if (array_is_constant(step->array))
+				mix_array(print, step->array);
 		}
 	}
 }
 
-/* A hash of what the header answers, and how. It is the same on every machine. */
-static uint64_t fingerprint(const Plan *plan, const Values *values)
+static void mix_member(uint64_t *print, const Member *member)
 {
-	const WholeKeys *whole = &plan->whole;
-	const Array arrays[] = {whole->highs, whole->lows, whole->text, whole->starts,
-	                        whole->codes};
+	const Pool *texts = &member->column->values.texts;
+
+	fingerprint_add(print, hash_span(span_of(member->column->name), 0) + member->kind);
+	fingerprint_add(print, member->type_name != NULL ? hash_span(span_of(member->type_name), 0)
+	                                                 : member->gives_key);
+	fingerprint_add(print, member->bias);
+	for (size_t i = 0; i < texts->count; i++)
+		fingerprint_add(print, hash_span(pool_get(texts, i), 0));
+}
+
+/* A hash of what the header answers, and how. It is the same on every machine. */
+static uint64_t fingerprint(const Header *header)
+{
+	const Plan *plan = header->plan;
 	uint64_t print = plan->key_type + 8 * plan->bytes;
 
 	fingerprint_add(&print, plan->origin + plan->crowded_high);
-	fingerprint_add(&print, plan->elsewhere);
+	fingerprint_add(&print, plan->elsewhere + plan->is_caseless);
 	mix_search(&print, &plan->words);
 	mix_search(&print, &plan->lows);
-	for (size_t i = 0; i < COUNT_OF(arrays); i++)
-		mix_array(&print, arrays[i]);
-	for (size_t i = 0; i < values->texts.count; i++)
-		fingerprint_add(&print, hash_span(pool_get(&values->texts, i), 0));
+	for (size_t i = 0; i < header->constants.count; i++) {
+		const Constant *constant = &header->constants.items[i];
+
+		mix_array(&print, constant->array);
+		if (constant->is_text)
+			fingerprint_add(
+				&print,
+				hash_span((Span){constant->text.bytes, constant->text.size}, 0));
+	}
+	for (size_t i = 0; i < header->book->row_array_count; i++)
+		mix_array(&print, header->book->rows[i]);
+	for (size_t i = 0; i < header->book->member_count; i++)
+		mix_member(&print, &header->book->members[i]);
 	return print;
 }
 
 /* The command quotes these characters, so an empty pair of quotes can part them. */
-static void put_command(const char *command, Language language)
+static void put_command(const Renderer *renderer, const char *command)
 {
-	put_string(language == LANGUAGE_C ? "/* " : "// ");
+	put_string(syntax_of(renderer)->comment_start);
 	for (const char *at = command; *at != '\0'; at++) {
 		put_char(*at);
 		if (strncmp(at, "*/", 2) == 0 || strncmp(at, "/*", 2) == 0 ||
 		    strncmp(at, "??", 2) == 0)
 			put_string("''");
 	}
-	put_string(language == LANGUAGE_C ? " */\n" : "\n");
+	put_format("%s\n", syntax_of(renderer)->comment_end);
 }
 
 static const char *parameters_of(const Renderer *renderer)
 {
-	if (renderer->typed.type == C_STRING)
-		return syntaxes[renderer->language].parameters;
-	return renderer->language == LANGUAGE_C ? "lf_key key" : "Key";
+	const LanguageSyntax *syntax = syntax_of(renderer);
+
+	return renderer->typed.type == C_STRING ? syntax->text_parameters : syntax->key_parameter;
 }
 
-static void put_c_basics(const Renderer *renderer, const Plan *plan, const Values *values)
+static const char *result_type(const Header *header)
 {
-	put_guard(renderer, "lfcode", "CODE", fingerprint(plan, values));
-	if (plan->key_type == C_STRING || plan->whole.codes.name != NULL)
-		put_string(plan->key_type == C_STRING ? "#include <string.h>\n\n"
-		                                      : "#include <stddef.h>\n\n");
-	put_basics(renderer);
-	PUT_PART(renderer, "odds");
-	PUT_PART(renderer, "own macros");
-	put_value_type(renderer, values);
+	const LanguageSyntax *syntax = syntax_of(header->renderer);
+
+	return header->book->member_count > 1 ? syntax->record_type : syntax->value_type;
 }
 
-static void put_rust_basics(const Renderer *renderer, const Values *values)
+/* What Rust's users import by name. The rest comes by a wildcard, and so yields to their own names.
+ */
+static const char *exports_of(const Header *header)
 {
-	static const char *const key_types[C_TYPES] = {
-		[C_SIGNED] = "i64", [C_UNSIGNED] = "u64",    [C_IPV4] = "u32",
-		[C_DOUBLE] = "f64", [C_STRING] = "&'a [u8]", [C_IPV6] = "u128"};
-	ValueType type = value_type_of(values);
-
-	PUT_PART(renderer, "types", "KEY", renderer->typed.type == C_STRING ? "Key<'a>" : "Key",
-	         "KEY_TYPE", key_types[renderer->typed.type], "TYPE",
-	         integer_type(renderer, type.bits, type.is_signed).text, "NUMBER",
-	         DECIMAL(type.none));
+	if (header->book->member_count > 1)
+		return "Record";
+	return header->columns.has_expressions ? "Value"
+	       : header->columns.has_names     ? "Value, NAMES, NONE"
+	                                       : "Value, NONE";
 }
 
-static bool halves(const Search *search)
+static void put_opening(const Header *header, const char *command)
 {
-	for (uint32_t i = 0; i < search->count; i++)
-		if (search->pieces[i].structure >= PIECE_RUNS)
-			return true;
-	return false;
+	const Plan *plan = header->plan;
+	const Columns *columns = &header->columns;
+
+	put_command(header->renderer, command);
+	PUT_PART(header->renderer, "opening", "VERSION", VERSION, "BYTES_AND_NAMES",
+	         FORMAT("%s bytes%s", DECIMAL(plan->bytes),
+	                columns->has_names
+	                        ? FORMAT(", and its names %s more", DECIMAL(columns->name_bytes))
+	                        : ""),
+	         "RESULT", result_type(header), "PARAMETERS", parameters_of(header->renderer),
+	         "HAS_FINGER", DECIMAL(plan->finger), "HAS_NAMES", DECIMAL(columns->has_names),
+	         "IS_RECORD", DECIMAL(header->book->member_count > 1), "IPV4_KEYS",
+	         DECIMAL(plan->key_type == C_IPV4), "IS_CASELESS", DECIMAL(plan->is_caseless),
+	         "EXPORTS", exports_of(header));
 }
 
-static void put_hash(const Renderer *renderer, const Plan *plan)
+/* What the searches of a plan have in them, so that no macro or function comes without need. */
+typedef struct {
+	bool halves, branches, has_cold;
+} Needs;
+
+static Needs needs_of(const Plan *plan)
 {
-	const Hash *hash = &plan->hash;
+	const Search *searches[] = {&plan->words, &plan->lows};
+	Needs needs = {.branches = plan->finger != FINGER_NONE,
+	               .has_cold = has_whole_keys(plan) && plan->hash.tags.name == NULL};
 
-	PUT_PART(renderer, "short signature");
-	if (hash->seed != 0)
-		PUT_PART(renderer, "full signature", "SEED", HEX(hash->seed));
-	PUT_PART(renderer, "hash", "SIGNATURE",
-	         hash->seed != 0 ? "lf_full_signature" : "lf_short_signature", "MULTIPLIER",
-	         HEX(hash->multiplier), "SHIFT", DECIMAL(hash->shift));
-	if (hash->pilots.name != NULL)
-		PUT_PART(renderer, "pilot", "ARRAY",
-		         plan_array_name(renderer, hash->pilots, "key").text, "RUNS",
-		         DECIMAL(hash->tags.count));
-}
-
-static void put_whole_keys(Renderer *renderer, const Plan *plan)
-{
-	const WholeKeys *whole = &plan->whole;
-	const Array arrays[] = {whole->highs, whole->lows,     whole->text,      whole->starts,
-	                        whole->codes, plan->hash.tags, plan->hash.pilots};
-	Snippet names[COUNT_OF(arrays)] = {{""}};
-	bool is_hashed = plan->hash.tags.name != NULL;
-
-	for (size_t i = 0; i < COUNT_OF(arrays); i++) {
-		put_plan_array(renderer, arrays[i], "key");
-		if (arrays[i].name != NULL)
-			names[i] = plan_array_name(renderer, arrays[i], "key");
+	for (size_t i = 0; i < COUNT_OF(searches); i++) {
+		needs.branches |= searches[i]->count > 1;
+		for (const Piece *piece = searches[i]->pieces;
+		     piece < searches[i]->pieces + searches[i]->count; piece++) {
+			needs.has_cold |= piece->cold_count > 0;
+			needs.branches |= piece->structure == PIECE_RADIX;
+			for (unsigned step = 0; step < piece->step_count; step++)
+				needs.halves |= piece->steps[step].kind == STEP_HALVE;
+		}
 	}
-	if (is_hashed)
-		put_hash(renderer, plan);
-	else if (plan->key_type == C_STRING)
-		PUT_PART(renderer, "comparison of texts", "TEXT", names[2].text, "STARTS",
-		         names[3].text);
-	PUT_PART(renderer,
-	         is_hashed                  ? "end of hash"
-	         : plan->key_type == C_IPV6 ? "addresses in order"
-	         : plan->words.count > 0    ? "texts in order"
-	                                    : "texts to match",
-	         "HIGHS", names[0].text, "LOWS", names[1].text, "TEXT", names[2].text, "STARTS",
-	         names[3].text, "CODES", names[4].text, "TAGS", names[5].text, "COUNT",
-	         DECIMAL(whole->codes.count), "CODE", HEX(plan->elsewhere));
+	return needs;
 }
 
-static Snippet word_of_key(const Renderer *renderer, const Plan *plan)
+static void put_arrays(const Header *header)
 {
-	const Syntax *syntax = &syntaxes[renderer->language];
+	Renderer *renderer = header->renderer;
+	const char *prefix = renderer->prefix != NULL ? renderer->prefix : "";
+
+	if (header->constants.count == 0 && !header->columns.has_expressions)
+		return;
+	PUT_PART(renderer, "declarations", "IS_SHARED", FORMAT("EXTERN_%s", prefix), "IS_DEFINED",
+	         FORMAT("DEFINE_%s", prefix));
+	put_declarations(renderer, &header->constants);
+	put_expressions(renderer, &header->columns, true);
+	PUT_PART(renderer, "definitions", "IS_SHARED", FORMAT("EXTERN_%s", prefix), "IS_DEFINED",
+	         FORMAT("DEFINE_%s", prefix));
+	put_definitions(renderer, &header->constants);
+	if (header->columns.has_expressions) {
+		PUT_PART(renderer, "scope of expressions");
+		put_expressions(renderer, &header->columns, false);
+		PUT_PART(renderer, "end of scope");
+	}
+	PUT_PART(renderer, "end of definitions");
+}
+
+static Snippet integer_bits(const Header *header)
+{
+	return snippet_of("%s", header->plan->key_type == C_UNSIGNED
+	                                ? "key"
+	                                : syntax_of(header->renderer)->word_of_integer);
+}
+
+static Snippet word_of_key(const Header *header)
+{
+	const LanguageSyntax *syntax = syntax_of(header->renderer);
+	const Plan *plan = header->plan;
 
 	if (plan->key_type == C_DOUBLE)
 		return snippet_of("lf_word_of_double(key)");
 	if (plan->key_type == C_STRING)
-		return snippet_of("lf_word_of_text(%s)", syntax->arguments);
+		return snippet_of("lf_word_of_text(%s)", syntax->text_arguments);
+	if (plan->key_type == C_IPV6)
+		return snippet_of("%s", syntax->high);
 	if (plan->origin != 0)
-		return snippet_of(renderer->language == LANGUAGE_C ? "%s - %s"
-		                                                   : "(%s).wrapping_sub(%s)",
-		                  syntax->word_of_integer, HEX(plan->origin));
-	return snippet_of("%s", plan->key_type == C_UNSIGNED ? "key"
-	                        : plan->key_type == C_IPV6   ? syntax->high
-	                                                     : syntax->word_of_integer);
+		return operation(syntax->difference, syntax->word_of_integer, HEX(plan->origin));
+	return integer_bits(header);
+}
+
+/* From an expression for a code, to one for what `lf_get` returns. */
+static Snippet result_of(const Header *header, const char *code)
+{
+	if (codebook_is_plain(header->book))
+		return operation(syntax_of(header->renderer)->cast, code, "");
+	if (codebook_needs_key(header->book))
+		return snippet_of("lf_decode(%s, %s)", code, integer_bits(header).text);
+	return snippet_of("lf_decode(%s)", code);
 }
 
 /* `search` is a function with its bracket and any first argument. */
-static void put_answer(const Renderer *renderer, const Plan *plan, const char *search)
+static void put_answer(const Header *header, const char *search)
 {
-	const Syntax *syntax = &syntaxes[renderer->language];
-	Snippet whole =
-		plan->key_type == C_IPV6
-			? snippet_of("lf_in_order_address(%s, %s)", syntax->high, syntax->low)
-			: snippet_of("lf_%s(%s)",
-	                             plan->hash.tags.name != NULL ? "hashed"
-	                             : plan->words.count > 0      ? "in_order_text"
-	                                                          : "matched",
-	                             syntax->arguments);
-	Snippet code = snippet_of("%s%s)", search, word_of_key(renderer, plan).text);
+	const Renderer *renderer = header->renderer;
+	const LanguageSyntax *syntax = syntax_of(renderer);
+	const Plan *plan = header->plan;
+	Snippet whole = call_of_whole_keys(renderer, plan);
 
 	if (plan->lows.count > 0)
 		PUT_PART(renderer, "crowded", "TEST",
 		         FORMAT("%s == %s", syntax->high, HEX(plan->crowded_high)), "CALL",
-		         FORMAT("lf_search_low(%s)", syntax->low));
-	if (plan->words.count > 0 && plan->whole.codes.name != NULL)
-		PUT_PART(renderer, "answer unless tied", "SEARCH", code.text, "CODE",
-		         HEX(plan->tie), "CALL", whole.text);
-	else
-		PUT_PART(renderer, "answer", "CALL", plan->words.count > 0 ? code.text : whole.text,
-		         "MASK", HEX(UINT64_MAX >> (64 - plan->value_bits)));
+		         result_of(header, FORMAT("lf_search_low(%s)", syntax->low)).text);
+	PUT_PART(renderer, "find the code", "CALL",
+	         plan->words.count > 0 ? FORMAT("%s%s)", search, word_of_key(header).text)
+	                               : whole.text);
+	if (plan->words.count > 0 && has_whole_keys(plan))
+		PUT_PART(renderer, "break a tie", "CODE", HEX(plan->tie), "CALL", whole.text);
+	PUT_PART(renderer, "answer", "MASK", HEX(low_bits(plan->code_bits)), "CALL",
+	         result_of(header, "code").text);
 	PUT_PART(renderer, "end of function");
 }
 
-static void put_gets(const Renderer *renderer, const Plan *plan)
+static void put_gets(const Header *header)
 {
-	const char *storage = storage_of(
-		renderer, plan->bytes < LEAST_INLINED_BYTES ? STORAGE_PLAIN : STORAGE_INLINE);
+	const Renderer *renderer = header->renderer;
+	const Plan *plan = header->plan;
+	const char *storage =
+		syntax_of(renderer)->storages[plan->bytes < LEAST_INLINED_BYTES ? STORAGE_PLAIN
+	                                                                        : STORAGE_INLINE];
 
-	PUT_PART(renderer, "get", "STORAGE", storage, "PARAMETERS", parameters_of(renderer));
+	PUT_PART(renderer, "get", "STORAGE", storage, "RESULT", result_type(header), "PARAMETERS",
+	         parameters_of(renderer));
 	if (plan->finger == FINGER_RUN)
 		PUT_PART(renderer, "spare finger");
-	put_answer(renderer, plan,
-	           plan->finger == FINGER_RUN ? "lf_search(finger, " : "lf_search(");
-	PUT_PART(renderer, "get from", "STORAGE", storage, "PARAMETERS", parameters_of(renderer));
+	put_answer(header, plan->finger == FINGER_RUN ? "lf_search(finger, " : "lf_search(");
+	PUT_PART(renderer, "get from", "STORAGE", storage, "RESULT", result_type(header),
+	         "PARAMETERS", parameters_of(renderer));
 	if (plan->finger != FINGER_NONE) {
-		put_answer(renderer, plan, "lf_follow(finger, ");
+		put_answer(header, "lf_follow(finger, ");
 		return;
 	}
 	PUT_PART(renderer, "unused", "VARIABLE", "finger");
 	PUT_PART(renderer, "return", "CODE",
-	         FORMAT("lf_get(%s)", plan->key_type == C_STRING
-	                                      ? syntaxes[renderer->language].arguments
-	                                      : "key"));
+	         FORMAT("lf_get(%s)",
+	                plan->key_type == C_STRING ? syntax_of(renderer)->text_arguments : "key"));
 	PUT_PART(renderer, "end of function");
 }
 
-void put_lookup(Renderer *renderer, const Plan *plan, const Values *values, const char *command)
+static void put_functions(const Header *header, Needs needs)
 {
-	bool is_c = renderer->language == LANGUAGE_C,
-	     has_names = values->integers == NULL && !is_in_race(renderer);
+	Renderer *renderer = header->renderer;
+	const Plan *plan = header->plan;
 
-	renderer->template = syntaxes[renderer->language].template;
-	put_command(command, renderer->language);
-	PUT_PART(renderer, "opening", "BYTES", DECIMAL(plan->bytes), "PARAMETERS",
-	         parameters_of(renderer), "HAS_FINGER", DECIMAL(plan->finger), "HAS_NAMES",
-	         DECIMAL(has_names), "IPV4_KEYS", DECIMAL(plan->key_type == C_IPV4));
-	if (is_c)
-		put_c_basics(renderer, plan, values);
-	else
-		put_rust_basics(renderer, values);
 	if (plan->finger != FINGER_NONE)
 		PUT_PART(renderer, "finger", "ZEROS", "{0, 0, 0}");
 	else
 		PUT_PART(renderer, "idle finger", "ZEROS", "{0}");
-	if (halves(&plan->words) || halves(&plan->lows))
+	if (needs.halves)
 		PUT_PART(renderer, "halving");
 	if (plan->words.count > 0 && (plan->key_type == C_DOUBLE || plan->key_type == C_STRING))
 		PUT_PART(renderer,
 		         plan->key_type == C_DOUBLE ? "word of a double" : "word of a text");
 	if (plan->words.count > 0)
 		put_searches(renderer, plan);
-	if (plan->whole.codes.name != NULL)
+	if (has_whole_keys(plan))
 		put_whole_keys(renderer, plan);
-	put_gets(renderer, plan);
+	put_decoders(renderer, &header->columns);
+	put_gets(header);
+}
+
+void put_lookup(Renderer *renderer, const Plan *plan, const Codebook *book, const char *command)
+{
+	Header header = {renderer, plan, book, .columns = columns_of(renderer, book)};
+	Needs needs = needs_of(plan);
+
+	renderer->template = syntax_of(renderer)->lookup_template;
+	list_search_arrays(&header.constants, renderer, plan);
+	list_whole_keys(&header.constants, renderer, plan);
+
+	/* A race has no names, and its plans must have the same print as their headers. */
+	uint64_t print = fingerprint(&header);
+
+	list_column_arrays(&header.constants, renderer, &header.columns);
+	put_opening(&header, command);
+	put_guard(renderer, "lfcode", "CODE", print);
+	PUT_PART(renderer, "includes", "HAS_SIZES",
+	         DECIMAL(has_whole_keys(plan) || header.columns.has_names));
+	put_basics(renderer);
+	if (needs.branches)
+		PUT_PART(renderer, "odds");
+	PUT_PART(renderer, "own macros", "HAS_COLD", DECIMAL(needs.has_cold), "HAS_WORDS",
+	         DECIMAL(plan->words.count));
+	if (has_packed_array(renderer, &header.constants))
+		PUT_PART(renderer, "packing");
+	put_column_types(renderer, &header.columns);
+	put_arrays(&header);
+	put_functions(&header, needs);
 	PUT_PART(renderer, "before the constants");
-	if (has_names)
-		(is_c ? put_c_constants : put_rust_names)(renderer, &values->texts);
-	put_string(is_c ? "#endif\n" : "");
+	if (header.columns.has_names) {
+		PUT_PART(renderer, "constants");
+		put_constants(renderer, &header.columns.identifiers);
+		PUT_PART(renderer, "end of constants");
+	}
+	PUT_PART(renderer, "closing");
+	constants_free(&header.constants);
+	columns_free(&header.columns);
 }

@@ -4,6 +4,7 @@
 #include <stdarg.h>
 #include <stdio.h>
 
+#include "base/bits.h"
 #include "base/io/output.h"
 
 #define MARK "//:"
@@ -51,6 +52,17 @@ static const char *hole_text(const char *const *holes, Span name)
 	return NULL;
 }
 
+/* Writes the prefix, and any column's stem. Returns the rest of the name. */
+static Span put_start_of_name(const Renderer *renderer, Span name)
+{
+	if (renderer->prefix != NULL)
+		put_format("%s_", renderer->prefix);
+	if (!span_starts(name, "own_"))
+		return name;
+	put_string(renderer->stem != NULL ? renderer->stem : "");
+	return span_after(name, strlen("own_"));
+}
+
 static void put_filled(const Renderer *renderer, Span code, const char *const *holes)
 {
 	while (code.size > 0) {
@@ -67,11 +79,9 @@ static void put_filled(const Renderer *renderer, Span code, const char *const *h
 			put_code(renderer, filling);
 			continue;
 		}
-		if (span_starts(word, "lf_")) {
-			put_string(renderer->prefix != NULL ? renderer->prefix : "");
-			word = span_after(word, strlen("lf") + (renderer->prefix == NULL));
-		}
-		put_span(word);
+		if (span_starts(word, "lf_"))
+			word = put_start_of_name(renderer, span_after(word, strlen("lf_")));
+		put_span(span_is(word, "MEMBER") ? span_of(renderer->member) : word);
 	}
 }
 
@@ -80,23 +90,32 @@ void put_code(const Renderer *renderer, const char *code)
 	put_filled(renderer, span_of(code), (const char *const[]){NULL});
 }
 
-/* The line after the part's mark. */
-static const char *find_part(const Renderer *renderer, const char *name)
+/* The line after the mark; NULL if the file has none. */
+static const char *find_mark(const char *file_name, const char *mark)
 {
-	Snippet mark = snippet_of(MARK " %s\n", name);
-	const char *found = NULL;
+	for (const struct Template *file = templates; file->name != NULL && file_name != NULL;
+	     file++) {
+		const char *found = strcmp(file->name, file_name) == 0
+		                            ? strstr((const char *)file->text, mark)
+		                            : NULL;
 
-	for (const struct Template *file = templates; file->name != NULL; file++) {
-		const char *text = (const char *)file->text;
-
-		if (strcmp(file->name, renderer->template) == 0 && strstr(text, mark.text) != NULL)
-			return strstr(text, mark.text) + strlen(mark.text);
-		if (strcmp(file->name, "basics.h") == 0 && strstr(text, mark.text) != NULL)
-			found = strstr(text, mark.text) + strlen(mark.text);
+		if (found != NULL)
+			return found + strlen(mark);
 	}
+	return NULL;
+}
+
+TemplatePart part_named(const Renderer *renderer, const char *name)
+{
+	const LanguageSyntax *syntax = syntax_of(renderer);
+	Snippet mark = snippet_of(MARK " %s\n", name);
+	const char *found = find_mark(renderer->template, mark.text);
+
+	for (size_t i = 0; i < COUNT_OF(syntax->other_templates) && found == NULL; i++)
+		found = find_mark(syntax->other_templates[i], mark.text);
 	if (found == NULL)
 		die("the template %s has no part \"%s\"", renderer->template, name);
-	return found;
+	return (TemplatePart){found};
 }
 
 typedef enum { BRANCH_FOREIGN, BRANCH_TAKEN, BRANCH_PASSED } Branch;
@@ -137,6 +156,7 @@ static bool follow_line(const Renderer *renderer, Nesting *nesting, Span line,
 		                     nesting->passed << 1 | (branch == BRANCH_PASSED)};
 		return is_written && branch == BRANCH_FOREIGN;
 	}
+	/* One that another part opened is none of ours. */
 	if (span_is(line, "#endif"))
 		*nesting = (Nesting){nesting->ours >> 1, nesting->passed >> 1};
 	else if (span_is(line, "#else"))
@@ -146,23 +166,28 @@ static bool follow_line(const Renderer *renderer, Nesting *nesting, Span line,
 	return is_written && !is_ours;
 }
 
-void put_part(const Renderer *renderer, const char *const *words)
+void put_part(const Renderer *renderer, TemplatePart part, const char *const *holes)
 {
 	Nesting nesting = {0};
 
-	for (const char *at = find_part(renderer, words[0]); *at != '\0';) {
+	for (const char *at = part.text; *at != '\0';) {
 		Span line = {at, strcspn(at, "\n")};
 
 		if (span_starts(span_trim(line), MARK))
 			return;
 		at += line.size + 1;
-		if (!follow_line(renderer, &nesting, line, words + 1))
+		if (!follow_line(renderer, &nesting, line, holes))
 			continue;
 		for (unsigned i = 0; i < renderer->depth && line.size > 0; i++)
-			put_string(renderer->language == LANGUAGE_RUST ? "    " : "\t");
-		put_filled(renderer, line, words + 1);
+			put_string(syntax_of(renderer)->indent);
+		put_filled(renderer, line, holes);
 		put_char('\n');
 	}
+}
+
+void put_named_part(const Renderer *renderer, const char *const *name_and_holes)
+{
+	put_part(renderer, part_named(renderer, name_and_holes[0]), name_and_holes + 1);
 }
 
 Snippet snippet_of(const char *format, ...)
@@ -176,19 +201,33 @@ Snippet snippet_of(const char *format, ...)
 	return snippet;
 }
 
-Snippet literal_of(uint64_t bits, Notation notation)
+Snippet literal_in(const Renderer *renderer, uint64_t bits, Notation notation)
 {
+	const LanguageSyntax *syntax = syntax_of(renderer);
+
 	if (notation == AS_HEX)
 		return snippet_of("0x%" PRIx64, bits);
 	if (notation == AS_UNSIGNED)
-		return snippet_of("%" PRIu64 "%s", bits, bits > INT64_MAX ? "u" : "");
+		return snippet_of("%" PRIu64 "%s", bits,
+		                  bits > INT64_MAX ? syntax->past_signed : "");
 	/* As a literal, the magnitude of the least would overflow. */
-	return bits == SIGN_BIT ? snippet_of("INT64_MIN") : snippet_of("%" PRId64, (int64_t)bits);
+	return bits == SIGN_BIT ? snippet_of("%s", syntax->least_integer)
+	                        : snippet_of("%" PRId64, (int64_t)bits);
+}
+
+Snippet literal_of(uint64_t bits, Notation notation)
+{
+	return literal_in(&(Renderer){.language = LANGUAGE_C}, bits, notation);
+}
+
+Snippet operation(Operator sign, const char *left, const char *right)
+{
+	return snippet_of("%s%s%s%s%s", sign.before, left, sign.between, right, sign.after);
 }
 
 Snippet integer_type(const Renderer *renderer, unsigned bits, bool is_signed)
 {
-	if (renderer->language == LANGUAGE_RUST)
-		return snippet_of("%c%u", is_signed ? 'i' : 'u', bits);
-	return snippet_of("%sint%u_t", is_signed ? "" : "u", bits);
+	const LanguageSyntax *syntax = syntax_of(renderer);
+
+	return snippet_of("%s%u%s", syntax->integer_starts[is_signed], bits, syntax->integer_end);
 }

@@ -1,5 +1,4 @@
 /* The searches of a plan as functions: one for each piece, and the branches between them. */
-#include <ctype.h>
 #include <inttypes.h>
 
 #include "base/bits.h"
@@ -18,55 +17,15 @@ typedef struct {
 	const char *name; /* that its functions and arrays start with */
 } Writing;
 
-const char *storage_of(const Renderer *renderer, Storage storage)
-{
-	static const char *const texts[][3] = {
-		[LANGUAGE_C] = {"lf_INLINE", "lf_COLD", "lf_UNUSED static inline"},
-		[LANGUAGE_RUST] = {"always", "never", "always"}};
-
-	return texts[renderer->language][storage];
-}
-
-Snippet plan_array_name(const Renderer *renderer, Array array, const char *owner)
-{
-	Snippet name = snippet_of("lf_%s_%s", owner, array.name);
-
-	for (char *at = name.text + strlen("lf_");
-	     *at != '\0' && renderer->language == LANGUAGE_RUST; at++)
-		*at = (char)toupper(*at);
-	return name;
-}
-
-void put_plan_array(Renderer *renderer, Array array, const char *owner)
-{
-	unsigned bits = array.bits < 8 ? UNIT_BITS : array.bits;
-	size_t count = (size_t)array_bytes(array) / (bits / 8);
-	uint64_t *units = NULL;
-
-	if (array.name == NULL || array_is_constant(array))
-		return;
-	if (array.bits < 8) {
-		units = NEW_ZEROED(uint64_t, count);
-		for (size_t i = 0; i < array.count; i++)
-			units[i * array.bits / bits] |= array.items[i] << i * array.bits % bits;
-	}
-	put_array_of(renderer, (IntegerType){bits, false},
-	             plan_array_name(renderer, array, owner).text,
-	             (Numbers){units != NULL ? units : array.items, count,
-	                       bits >= UNIT_BITS ? AS_HEX : AS_UNSIGNED});
-	free(units);
-}
-
-/* `in_brackets` is for an operand. */
-static Snippet slice_of(Slice slice, bool in_brackets)
+Snippet slice_of(const char *operand, Slice slice, bool in_brackets)
 {
 	bool has_mask = slice.bits < 64;
-	Snippet text = slice.shift > 0 ? snippet_of(has_mask ? "(offset >> %u)" : "offset >> %u",
+	Snippet text = slice.shift > 0 ? snippet_of(has_mask ? "(%s >> %u)" : "%s >> %u", operand,
 	                                            slice.shift)
-	                               : snippet_of("offset");
+	                               : snippet_of("%s", operand);
 
 	if (has_mask)
-		text = snippet_of("%s & %s", text.text, HEX((UINT64_C(1) << slice.bits) - 1));
+		text = snippet_of("%s & %s", text.text, HEX(low_bits(slice.bits)));
 	return in_brackets && (has_mask || slice.shift > 0) ? snippet_of("(%s)", text.text) : text;
 }
 
@@ -78,9 +37,10 @@ static void put_look(const Renderer *renderer, const Step *step, bool is_first, 
 	                                 : snippet_of("at");
 
 	if (is_first)
-		place = slice_of(step->slice, false);
+		place = slice_of("offset", step->slice, false);
 	else if (step->slice.bits > 0)
-		place = snippet_of("%s + %s", place.text, slice_of(step->slice, true).text);
+		place = snippet_of("%s + %s", place.text,
+		                   slice_of("offset", step->slice, true).text);
 	if (bits >= 8) {
 		PUT_PART(renderer, "look", "ARRAY", array, "PLACE", place.text);
 		return;
@@ -98,7 +58,7 @@ static void put_look(const Renderer *renderer, const Step *step, bool is_first, 
 static void put_halving(const Renderer *renderer, const Piece *piece, const Step *step,
                         const char *array)
 {
-	Snippet slice = slice_of(step->slice, false);
+	Snippet slice = slice_of("offset", step->slice, false);
 
 	for (uint64_t i = 0; i < step->number; i++)
 		PUT_PART(renderer, "halve", "ARRAY", array, "SLICE", slice.text);
@@ -112,25 +72,29 @@ static void put_halving(const Renderer *renderer, const Piece *piece, const Step
 static void put_step(const Renderer *renderer, const Piece *piece, const Step *step,
                      const char *array)
 {
-	static const char *const parts[] = {[STEP_BUCKET] = "bucket",
-	                                    [STEP_DESCEND] = "descend",
-	                                    [STEP_KEEP] = "keep",
-	                                    [STEP_REBASE] = "rebase",
-	                                    [STEP_SCAN] = "scan"};
+	static const char *const parts[] = {
+		[STEP_BUCKET] = "bucket", [STEP_DESCEND] = "descend", [STEP_KEEP] = "keep",
+		[STEP_REBASE] = "rebase", [STEP_SCAN] = "scan",       [STEP_CHECK] = "check"};
 
 	if (step->kind == STEP_ADD)
 		PUT_PART(renderer, "set", "PLACE",
-		         step->number > 0 ? FORMAT("offset + %s", HEX(step->number)) : "offset");
+		         step->number > 0
+		                 ? operation(syntax_of(renderer)->sum, "offset", HEX(step->number))
+		                           .text
+		                 : "offset");
 	else if (step->kind == STEP_PARITY)
 		PUT_PART(renderer, "set", "PLACE", step->number > 0 ? "(at + 1) & 1" : "at & 1");
 	else if (step->kind == STEP_LOOK)
 		put_look(renderer, step, step == piece->steps, array);
+	else if (step->kind == STEP_HASH)
+		PUT_PART(renderer, "slot", "ARRAY", array, "MULTIPLIER", HEX(step->number), "SHIFT",
+		         DECIMAL(step->slice.shift), "RUNS", DECIMAL(step[1].array.count));
 	else if (step->kind == STEP_HALVE)
 		put_halving(renderer, piece, step, array);
 	else
 		PUT_PART(renderer, parts[step->kind], "ARRAY", array, "INDEX",
-		         slice_of(step->slice, false).text, "SLICE",
-		         slice_of(step->slice, true).text, "BASE", HEX(piece->base));
+		         slice_of("offset", step->slice, false).text, "SLICE",
+		         slice_of("offset", step->slice, true).text, "BASE", HEX(piece->base));
 }
 
 static void open_function(const Writing *writing, const char *name, Storage storage,
@@ -139,7 +103,7 @@ static void open_function(const Writing *writing, const char *name, Storage stor
 	bool has_finger = writing->search->moves_finger;
 
 	PUT_PART(writing->renderer, has_finger ? "function with a finger" : "function", "REMARK",
-	         remark, "STORAGE", storage_of(writing->renderer, storage),
+	         remark, "STORAGE", syntax_of(writing->renderer)->storages[storage],
 	         has_finger ? "FINGER_FUNCTION" : "FUNCTION", name);
 }
 
@@ -173,9 +137,6 @@ static void put_piece(const Writing *writing, uint32_t number)
 	Renderer *renderer = writing->renderer;
 	Snippet array = {""};
 
-	for (const Step *step = piece->steps; step < end; step++)
-		if (step->array.name != NULL)
-			put_plan_array(renderer, step->array, owner_of(writing, number, step).text);
 	open_function(writing, function_of(writing, number).text,
 	              piece->cold_count == 1 ? STORAGE_COLD : STORAGE_INLINE,
 	              FORMAT("Words %s to %s: %s.", HEX(piece->first), HEX(piece->last),
@@ -191,10 +152,12 @@ static void put_piece(const Writing *writing, uint32_t number)
 		         DECIMAL(piece->count));
 	for (const Step *step = piece->steps; step < end; step++) {
 		if (step->array.name != NULL)
-			array = plan_array_name(renderer, step->array,
-			                        owner_of(writing, number, step).text);
+			array = array_name(renderer, owner_of(writing, number, step).text,
+			                   step->array.name);
 		put_step(renderer, piece, step, array.text);
 	}
+	if (piece->structure == PIECE_SCATTERED)
+		PUT_PART(renderer, "unless checks fail", "CODE", HEX(piece->code));
 	PUT_PART(renderer,
 	         writing->search->moves_finger ? "end of steps with a finger" : "end of steps");
 	PUT_PART(renderer, "end of function");
@@ -318,6 +281,25 @@ static void put_follow(Renderer *renderer, const Plan *plan)
 		         plan->finger == FINGER_RUN ? "lf_search(finger, word)"
 		                                    : "lf_hold(finger, word, 1, lf_search(word))");
 	PUT_PART(renderer, "end of function");
+}
+
+static void list_arrays_of(Constants *list, const Writing *writing)
+{
+	for (uint32_t number = 0; number < writing->search->count; number++) {
+		const Piece *piece = &writing->search->pieces[number];
+
+		for (const Step *step = piece->steps; step < piece->steps + piece->step_count;
+		     step++)
+			if (step->array.name != NULL)
+				list_array(list, writing->renderer,
+				           owner_of(writing, number, step).text, step->array);
+	}
+}
+
+void list_search_arrays(Constants *list, Renderer *renderer, const Plan *plan)
+{
+	list_arrays_of(list, &(Writing){renderer, &plan->lows, "low_piece"});
+	list_arrays_of(list, &(Writing){renderer, &plan->words, "piece"});
 }
 
 void put_searches(Renderer *renderer, const Plan *plan)

@@ -40,7 +40,7 @@ bool plan_two_levels(const Mapping *mapping, Plan *plan)
 
 	*plan = (Plan){.origin = mapping->origin,
 	               .key_type = mapping->typed.type,
-	               .value_bits = mapping->value_type.bits};
+	               .code_bits = mapping->codes->bits};
 	if (!c_type_is_integer(plan->key_type) || runs->count < 3)
 		return false;
 
@@ -60,7 +60,8 @@ bool plan_two_levels(const Mapping *mapping, Plan *plan)
 		search_free(&plan->words);
 		plan->words = search;
 	}
-	plan->bytes = plan->words.bytes + BYTES_OF_FUNCTION;
+	plan->bytes = plan->words.bytes + BYTES_OF_FUNCTION + mapping->codes->array_bytes +
+	              mapping->codes->inlined_bytes;
 	return plan->words.count > 0;
 }
 

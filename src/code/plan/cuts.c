@@ -114,6 +114,8 @@ Cutter *cutter_new(const WordRuns *runs, const Traffic *traffic, bool moves_fing
 			make_offers(&stretch, moves_finger, &all);
 			if (is_core(&stretch) && !moves_finger)
 				radix_offer(&stretch, &all);
+			if (first == 0 && end == cells && !moves_finger)
+				scattered_offer(&stretch, &all);
 			keep_best(&all, &cutter->offers);
 			cutter->firsts[stretch_number(first, end) + 1] = cutter->offers.count;
 		}

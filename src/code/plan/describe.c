@@ -19,6 +19,7 @@ Phrase describe_structure(const Piece *piece)
 	                                               [PIECE_RUNS] = "runs",
 	                                               [PIECE_LENGTHS] = "lengths of runs",
 	                                               [PIECE_RADIX] = "indexes of any depth",
+	                                               [PIECE_SCATTERED] = "a perfect hash",
 	                                               [PIECE_REST] = "the rest"};
 	Phrase phrase = {""};
 
@@ -81,8 +82,9 @@ unsigned piece_most_loads(const Piece *piece)
 			length = items[i] == 0 ? 0 : length + 1;
 			longest = MAX(longest, (unsigned)length);
 		}
-		loads += step->kind == STEP_HALVE ? bit_length(most_runs - 1)
-		                                  : longest + (items != NULL);
+		loads += step->kind == STEP_HALVE
+		                 ? bit_length(most_runs - 1)
+		                 : longest + (items != NULL && step->kind != STEP_CHECK);
 	}
 	return loads;
 }

@@ -199,11 +199,15 @@ void lookup_drop_empty_bottom(Lookup *lookup)
 	if (keys->codec.kind != KEYS_DEC || keys->count < 2 ||
 	    keys->codes[0] != CODE_OF_NO_BOTTOM || !is_least_of_its_type(keys, 1))
 		return;
-	lookup->elsewhere = lookup->values.numbers[0];
 	keys->count--;
 	memmove(keys->codes, keys->codes + 1, keys->count * sizeof *keys->codes);
-	memmove(lookup->values.numbers, lookup->values.numbers + 1,
-	        keys->count * sizeof *lookup->values.numbers);
+	for (Column *column = lookup->columns; column < lookup->columns + lookup->column_count;
+	     column++) {
+		uint32_t *numbers = column->values.numbers;
+
+		column->elsewhere = numbers[0];
+		memmove(numbers, numbers + 1, keys->count * sizeof *numbers);
+	}
 }
 
 TypedKeys typed_keys(const Keys *keys, bool may_round, const char *file)

@@ -11,50 +11,18 @@ enum { ADDRESS_BYTES = 16, WORD_BYTES = 8 };
 /* The addresses with one high half get a search of their own, if they have this share of ranges. */
 enum { CROWDED_SHARE = 16, FEWEST_CROWDED = 4 };
 
-/* The least integer from `least` up that is no value, which so needs no wider type than it must. */
-static uint64_t spare_integer(const Values *values, uint64_t least)
+uint64_t least_absent(const uint64_t *integers, size_t count)
 {
-	size_t count = values->texts.count;
 	bool *is_taken = NEW_ZEROED(bool, count + 1);
-	size_t spare = 0;
+	size_t least = 0;
 
-	for (size_t i = 0; i < count; i++) {
-		uint64_t above = (values->integers != NULL ? values->integers[i] : i) - least;
-
-		is_taken[MIN(above, count)] |= above <= count;
-	}
-	while (is_taken[spare])
-		spare++;
+	for (size_t i = 0; i < count; i++)
+		if (integers[i] <= count)
+			is_taken[integers[i]] = true;
+	while (is_taken[least])
+		least++;
 	free(is_taken);
-	return least + spare;
-}
-
-IntegerType type_that_holds(const uint64_t *integers, size_t count, bool may_have_sign,
-                            uint64_t more)
-{
-	bool has_sign = false;
-	uint64_t magnitudes = more;
-
-	for (size_t i = 0; i < count; i++) {
-		bool is_negative = may_have_sign && integers[i] > INT64_MAX;
-
-		has_sign |= is_negative;
-		magnitudes |= is_negative ? ~integers[i] : integers[i];
-	}
-
-	unsigned bits = whole_bits(magnitudes << has_sign);
-
-	return (IntegerType){bits, bits == 64 ? may_have_sign : has_sign};
-}
-
-ValueType value_type_of(const Values *values)
-{
-	bool are_integers = values->integers != NULL;
-	uint64_t none = spare_integer(values, 0);
-	IntegerType type = type_that_holds(values->integers, are_integers ? values->texts.count : 0,
-	                                   are_integers && !values->need_unsigned, none);
-
-	return (ValueType){none, type.bits, type.is_signed};
+	return least;
 }
 
 size_t run_at(const WordRuns *runs, size_t first, size_t end, uint64_t word)
@@ -81,11 +49,9 @@ static void add_whole(Mapping *mapping, Span key, uint64_t code)
 	(void)pool_append(&mapping->whole, key);
 }
 
-static uint64_t code_of(const Mapping *mapping, const Values *values, uint32_t number)
+static uint64_t code_of(const Mapping *mapping, uint32_t rank)
 {
-	ValueType type = mapping->value_type;
-
-	return value_integer(values, type, number) & UINT64_MAX >> (64 - type.bits);
+	return mapping->codes->items[mapping->codes->firsts[rank]];
 }
 
 static uint64_t word_of(const Mapping *mapping, uint32_t rank)
@@ -105,23 +71,24 @@ static uint64_t word_of(const Mapping *mapping, uint32_t rank)
  * Signed keys count from 0, or from the first if that is negative. Those below wrap around to the
  * top, where they often join the keys above the table, and need no test of their own.
  */
-static void map_numbers(Mapping *mapping, const Lookup *lookup)
+static void map_numbers(Mapping *mapping)
 {
+	const Codes *codes = mapping->codes;
 	const TypedKeys *typed = &mapping->typed;
-	bool is_signed = typed->type == C_SIGNED, are_ranges = lookup->keys.are_ranges;
+	bool is_signed = typed->type == C_SIGNED, are_ranges = typed->keys->are_ranges;
 	uint64_t below = mapping->elsewhere;
 	uint32_t rank = 0;
 
-	if (is_signed && are_ranges && word_of(mapping, 0) == SIGN_BIT)
-		below = code_of(mapping, &lookup->values, lookup->values.numbers[rank++]);
+	if (is_signed && are_ranges && word_of(mapping, 0) == SIGN_BIT && codes->firsts[1] == 1)
+		below = code_of(mapping, rank++);
 	if (is_signed && rank < typed->reachable && word_of(mapping, rank) > INT64_MAX)
 		mapping->origin = word_of(mapping, rank);
 	add_run(&mapping->words, 0, below);
 	for (; rank < typed->reachable; rank++) {
 		uint64_t word = word_of(mapping, rank);
 
-		add_run(&mapping->words, word,
-		        code_of(mapping, &lookup->values, lookup->values.numbers[rank]));
+		for (size_t i = codes->firsts[rank]; i < codes->firsts[rank + 1]; i++)
+			add_run(&mapping->words, word + (i - codes->firsts[rank]), codes->items[i]);
 		if (!are_ranges && word < mapping->words.last)
 			add_run(&mapping->words, word + 1, below);
 	}
@@ -138,13 +105,13 @@ static Span address_bytes(Address address, char *bytes)
 }
 
 /* Lists the keys as whole ones. A plain address becomes a range of one. */
-static void list_whole(Mapping *mapping, const Lookup *lookup)
+static void list_whole(Mapping *mapping)
 {
-	const Keys *keys = &lookup->keys;
+	const Keys *keys = mapping->typed.keys;
 	KeyBuffer buffer;
 
 	for (uint32_t rank = 0; rank < keys->count; rank++) {
-		uint64_t code = code_of(mapping, &lookup->values, lookup->values.numbers[rank]);
+		uint64_t code = code_of(mapping, rank);
 
 		if (mapping->typed.type == C_STRING) {
 			add_whole(mapping, codec_spell(&keys->codec, keys->codes[rank], &buffer),
@@ -261,29 +228,27 @@ static void locate_targets(Mapping *mapping)
 	}
 }
 
-Mapping mapping_of(const Lookup *lookup, const char *file)
+Mapping mapping_of(const TypedKeys *typed, const Codes *codes, bool is_caseless)
 {
-	Mapping mapping = {.typed = typed_keys(&lookup->keys, true, file),
-	                   .value_type = value_type_of(&lookup->values)};
-	CType type = mapping.typed.type;
+	Mapping mapping = {*typed, codes, .is_caseless = is_caseless};
+	const Keys *keys = typed->keys;
+	CType type = typed->type;
 
-	mapping.elsewhere = code_of(&mapping, &lookup->values, lookup->elsewhere);
-	mapping.tie = mapping.value_type.is_signed && mapping.value_type.bits < 64
-	                      ? UINT64_C(1) << mapping.value_type.bits
-	                      : spare_integer(&lookup->values, mapping.value_type.none + 1);
+	mapping.elsewhere = code_of(&mapping, keys->count);
+	mapping.tie = least_absent(codes->items, codes->firsts[keys->count] + 1);
 	mapping.words.last = type == C_IPV4 ? UINT32_MAX : UINT64_MAX;
 	mapping.lows.last = UINT64_MAX;
 	if (c_type_is_wide(type))
-		list_whole(&mapping, lookup);
+		list_whole(&mapping);
 	else
-		map_numbers(&mapping, lookup);
-	if (type == C_IPV6 || (type == C_STRING && lookup->keys.are_ranges))
+		map_numbers(&mapping);
+	if (type == C_IPV6 || (type == C_STRING && keys->are_ranges))
 		map_wide_ranges(&mapping);
 	if (mapping.words.items == NULL)
 		return mapping;
 	locate_targets(&mapping);
 	mapping.has_code_points =
-		lookup->keys.codec.kind == KEYS_HEX &&
+		keys->codec.kind == KEYS_HEX &&
 		run_first(&mapping.words, mapping.words.count - 1) <= LAST_CODE_POINT + 1;
 	return mapping;
 }

@@ -5,35 +5,23 @@
 #include "code/plan/key_type.h"
 #include "core/lookup.h"
 
+/* The numbers that stand for a table's values. The planner does not know what they mean. */
 typedef struct {
-	unsigned bits;
-	bool is_signed;
-} IntegerType;
+	/*
+	 * Those of a rank begin at its place in `firsts`. A range has one, or one for each of its
+	 * keys. The last, after all ranks, is for the keys that no row covers.
+	 */
+	uint64_t *items;
+	size_t *firsts;
+	unsigned bits; /* of whole bytes, that hold any of them */
 
-/*
- * The narrowest for these integers and one more, which is not negative. At 64 bits it is signed if
- * they may be.
- */
-IntegerType type_that_holds(const uint64_t *integers, size_t count, bool may_have_sign,
-                            uint64_t more);
+	/* What it takes to turn one into its values, in the units of prices.h. */
+	uint64_t array_bytes, inlined_bytes;
+	double time;
+} Codes;
 
-/* The integer type of the values. A code is a value's bits in that type. */
-typedef struct {
-	uint64_t none; /* stands for no value */
-	unsigned bits;
-	bool is_signed;
-} ValueType;
-
-/* The narrowest that holds every value, and one more integer to stand for none. */
-ValueType value_type_of(const Values *values);
-
-/* The value with this number, or NONE, as an integer of 64 bits. */
-static inline uint64_t value_integer(const Values *values, ValueType type, uint32_t number)
-{
-	return number == NONE             ? type.none
-	       : values->integers != NULL ? values->integers[number]
-	                                  : number;
-}
+/* The least integer that is none of these. */
+uint64_t least_absent(const uint64_t *integers, size_t count);
 
 /* Runs that cover all words from 0 to `last`. Neighbours differ in their codes. */
 typedef struct {
@@ -64,17 +52,18 @@ size_t run_at(const WordRuns *runs, size_t first, size_t end, uint64_t word);
 /* The members are those of a Plan. */
 typedef struct {
 	TypedKeys typed;
-	ValueType value_type;
+	const Codes *codes;
 	uint64_t origin, crowded_high, tie, elsewhere;
 	WordRuns words, lows;
 	Pool whole; /* in order; an address is 16 bytes, the highest first */
 	uint64_t *whole_codes;
 	size_t whole_capacity;
 	bool has_code_points; /* or other hex keys that are as small */
+	bool is_caseless;
 } Mapping;
 
-/* Dies if no type holds the keys. */
-Mapping mapping_of(const Lookup *lookup, const char *file);
+/* The codes must outlive it. */
+Mapping mapping_of(const TypedKeys *typed, const Codes *codes, bool is_caseless);
 
 void mapping_free(Mapping *mapping);
 

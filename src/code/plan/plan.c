@@ -56,15 +56,35 @@ void search_free(Search *search)
 	free(search->pieces);
 }
 
-void plan_free(Plan *plan)
+void plan_whole_key_arrays(const Plan *plan, Array arrays[WHOLE_KEY_ARRAYS])
 {
 	const WholeKeys *whole = &plan->whole;
-	const Array *arrays[] = {&whole->highs, &whole->lows,       &whole->text,    &whole->starts,
-	                         &whole->codes, &plan->hash.pilots, &plan->hash.tags};
+	const Hash *hash = &plan->hash;
+	const Array all[WHOLE_KEY_ARRAYS] = {whole->highs, whole->lows, whole->text,  whole->starts,
+	                                     whole->codes, hash->index, hash->pilots, hash->tags};
+
+	memcpy(arrays, all, sizeof all);
+}
+
+uint64_t plan_whole_key_bytes(const Plan *plan)
+{
+	Array arrays[WHOLE_KEY_ARRAYS];
+	uint64_t bytes = 0;
+
+	plan_whole_key_arrays(plan, arrays);
+	for (size_t i = 0; i < WHOLE_KEY_ARRAYS; i++)
+		bytes += array_bytes(arrays[i]);
+	return bytes;
+}
+
+void plan_free(Plan *plan)
+{
+	Array arrays[WHOLE_KEY_ARRAYS];
 
 	search_free(&plan->words);
 	search_free(&plan->lows);
 	search_free(&plan->busy);
-	for (size_t i = 0; i < COUNT_OF(arrays); i++)
-		free(arrays[i]->items);
+	plan_whole_key_arrays(plan, arrays);
+	for (size_t i = 0; i < WHOLE_KEY_ARRAYS; i++)
+		free(arrays[i].items);
 }

@@ -3,7 +3,7 @@
  *
  * A key becomes a word, which is a number of 64 bits. Cuts divide the words into pieces, and a
  * tree of branches on those cuts leads to the word's piece. There a few steps, such as a look into
- * an array, find the code of the value: its number, or the bits of its integer.
+ * an array, find the code that stands for the value.
  */
 #ifndef PLAN_PLAN_H
 #define PLAN_PLAN_H
@@ -29,7 +29,8 @@ typedef struct {
 
 /*
  * The steps share three variables: `offset`, which starts as the word less the piece's base, and
- * `at` and `count`, which start as 0 and the piece's `count`. The code is `at` in the end.
+ * `at` and `count`, which start as 0 and the piece's `count`. The code is `at` in the end, unless a
+ * check has failed: then it is the piece's `code`.
  */
 typedef enum {
 	STEP_ADD,     /* at = offset + number */
@@ -41,6 +42,8 @@ typedef enum {
 	STEP_KEEP,    /* the finger holds the run at `at` in the array before */
 	STEP_REBASE,  /* offset = slice - the item at `at` in the array before */
 	STEP_SCAN,    /* at moves past the lengths that fit in offset, and stops at a 0 */
+	STEP_HASH,  /* at = the slot, among those of the next array, for the hash offset * number */
+	STEP_CHECK, /* it fails unless array[at] is the slice */
 } StepKind;
 
 /*
@@ -60,12 +63,13 @@ typedef struct {
 
 typedef enum {
 	PIECE_CONSTANT,
-	PIECE_SUM,     /* the key plus a constant */
-	PIECE_TRIE,    /* an array, or levels of shared blocks */
-	PIECE_RUNS,    /* sorted starts, perhaps behind an index */
-	PIECE_LENGTHS, /* a byte for each run */
-	PIECE_RADIX,   /* indexes that go deeper where the runs crowd */
-	PIECE_REST,    /* among a finger's busy runs: left to the plan's words */
+	PIECE_SUM,       /* the key plus a constant */
+	PIECE_TRIE,      /* an array, or levels of shared blocks */
+	PIECE_RUNS,      /* sorted starts, perhaps behind an index */
+	PIECE_LENGTHS,   /* a byte for each run */
+	PIECE_RADIX,     /* indexes that go deeper where the runs crowd */
+	PIECE_SCATTERED, /* a perfect hash of single words */
+	PIECE_REST,      /* among a finger's busy runs: left to the plan's words */
 	PIECE_KINDS
 } PieceKind;
 
@@ -75,7 +79,7 @@ typedef struct {
 	uint64_t first, last; /* its words */
 	uint64_t low, high;   /* a word beyond these counts as the nearer */
 	uint64_t base, count;
-	uint64_t code; /* if it has no steps */
+	uint64_t code; /* if it has no steps, or a check fails */
 	Step steps[MOST_STEPS];
 	double share; /* of the searches */
 	double time;  /* of a search that gets here, in the units of prices.h */
@@ -95,23 +99,33 @@ typedef struct {
 	uint64_t bytes, inlined_bytes; /* in all; and of the code that each caller takes in */
 } Search;
 
-/* Whole keys, in order or by their hashes. Text i runs from starts[i] to starts[i + 1]. */
+/*
+ * Whole keys, in order or by their hashes. Text i runs from starts[i] to starts[i + 1]. If there
+ * are no codes, each key's place is its code.
+ */
 typedef struct {
 	Array highs, lows, text, starts, codes;
+	size_t count;
 } WholeKeys;
 
 /*
  * The hash of a text is its signature times the multiplier. The signature is of its length and
- * three of its bytes if the seed is 0, and else of all; whole_keys.c has both, and the way to a
- * slot.
+ * three of its bytes if the seed is 0, and else of all; whole_keys.c has both. The hash's high bits
+ * pick the key's place from an index, or else a pilot that leads there.
  */
 typedef struct {
 	uint64_t seed, multiplier;
-	Array pilots, tags;
-	unsigned shift; /* from the hash to its pilot, or with no pilots to its slot */
+	Array index, pilots, tags;
+	unsigned shift;
 } Hash;
 
-/* A slot has the byte of its key's hash from this bit up, as its tag. */
+/* The bit in which the two cases of a letter differ, in each of three bytes. A caseless hash sets
+ * it. */
+enum { CASE_BITS = 0x202020 };
+
+#define HASH_MIXER UINT64_C(0x9e3779b97f4a7c15)
+
+/* A place has the byte of its key's hash from this bit up, as its tag. */
 enum { HASH_TAG_SHIFT = 32 };
 
 typedef enum {
@@ -140,12 +154,18 @@ typedef struct {
 	Search busy; /* what a finger tries after its own run, and before the words */
 	FingerKind finger;
 	CType key_type;
-	unsigned value_bits;
+	unsigned code_bits;
+	bool is_caseless;
 
 	double time, finger_time; /* of a search without the finger, and with it */
 	uint64_t bytes; /* with one call of lf_get, and with a finger one of lf_get_from too */
 	uint64_t inlined_bytes; /* what each further call adds */
 } Plan;
+
+static inline uint64_t low_bits(unsigned count)
+{
+	return count >= 64 ? UINT64_MAX : (UINT64_C(1) << count) - 1;
+}
 
 /* An array of zeros. */
 Array array_new(const char *name, size_t count, unsigned bits);
@@ -168,6 +188,17 @@ static inline void piece_add(Piece *piece, Step step)
 
 /* Among the pieces from `first` to before `end`: the one that starts at the shallowest cut. */
 uint32_t search_root(const Search *search, uint32_t first, uint32_t end);
+
+static inline bool has_whole_keys(const Plan *plan)
+{
+	return plan->whole.starts.name != NULL || plan->whole.highs.name != NULL;
+}
+
+enum { WHOLE_KEY_ARRAYS = 8 };
+
+/* Lists the arrays of the whole keys and of their hash. Those that the plan lacks have no name. */
+void plan_whole_key_arrays(const Plan *plan, Array arrays[WHOLE_KEY_ARRAYS]);
+uint64_t plan_whole_key_bytes(const Plan *plan);
 
 uint64_t piece_code_bytes(const Piece *piece);
 

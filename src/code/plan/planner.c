@@ -62,17 +62,22 @@ static bool fits(uint64_t bytes, uint64_t inlined_bytes, const FingerOffer *fing
 	return bytes_with(bytes, inlined_bytes, finger) + copy <= limit;
 }
 
+static double slowness_of(const Planner *planner, double time, double finger_time)
+{
+	double use = planner->sweep.mapping->has_code_points ? FINGER_USE_IN_TEXT : FINGER_USE;
+
+	return use * real_lg(finger_time + TIME_OF_CALLER) +
+	       (1 - use) * real_lg(time + TIME_OF_CALLER);
+}
+
 static Pick pick_of(const Planner *planner, Point point, const FingerOffer *finger)
 {
-	double time = point.time,
-	       use = planner->sweep.mapping->has_code_points ? FINGER_USE_IN_TEXT : FINGER_USE;
+	double time = point.time;
 
 	if (finger->kind != FINGER_NONE)
 		time += finger->time -
 		        point.search_time * (1 - finger->rest / planner->sweep.traffic.total);
-	return (Pick){point, finger, time,
-	              use * real_lg(time + TIME_OF_CALLER) +
-	                      (1 - use) * real_lg(point.time + TIME_OF_CALLER),
+	return (Pick){point, finger, time, slowness_of(planner, point.time, time),
 	              bytes_with(point.bytes, point.inlined_bytes, finger)};
 }
 
@@ -90,17 +95,27 @@ static uint64_t limit_of(const Planner *planner, uint64_t budget)
 	return budget == BUDGET_DEFAULT ? planner->most_by_default : budget;
 }
 
-/* The least wins. A tie goes to the smaller plan. */
+/* A tie goes to the smaller plan, or for the least budget to the faster. */
+static double badness_of(double slowness, uint64_t bytes, uint64_t budget)
+{
+	if (budget == BUDGET_LEAST)
+		return (double)bytes + slowness / 64;
+	return slowness + real_lg((double)bytes + FREE_BYTES) *
+	                          (budget == BUDGET_DEFAULT ? WORTH_OF_BYTES : 0.001);
+}
+
 static double badness(const Planner *planner, Pick pick, uint64_t budget)
 {
-	double size = real_lg((double)pick.bytes + FREE_BYTES);
+	bool is_allowed = budget == BUDGET_LEAST ? pick.point.is_counted
+	                                         : fits(pick.point.bytes, pick.point.inlined_bytes,
+	                                                pick.finger, limit_of(planner, budget));
 
-	if (budget == BUDGET_LEAST)
-		return pick.point.is_counted ? (double)pick.bytes + pick.slowness / 64 : HUGE_VAL;
-	if (!fits(pick.point.bytes, pick.point.inlined_bytes, pick.finger,
-	          limit_of(planner, budget)))
-		return HUGE_VAL;
-	return pick.slowness + size * (budget == BUDGET_DEFAULT ? WORTH_OF_BYTES : 0.001);
+	return is_allowed ? badness_of(pick.slowness, pick.bytes, budget) : HUGE_VAL;
+}
+
+double planner_badness(const Planner *planner, const Plan *plan, uint64_t budget)
+{
+	return badness_of(slowness_of(planner, plan->time, plan->finger_time), plan->bytes, budget);
 }
 
 /* If none fits, it is the least. */
@@ -271,7 +286,8 @@ Planner *planner_new(const Mapping *mapping, const Visits *visits)
 	planner->finger_count = 1;
 	planner->most_by_default = UINT64_MAX;
 	if (mapping->has_code_points) {
-		uint64_t usual = bytes_of_code_point_trie(&mapping->words);
+		uint64_t usual =
+			bytes_of_code_point_trie(&mapping->words) + mapping->codes->array_bytes;
 
 		planner->most_by_default = MAX(usual, planner_least_bytes(planner));
 	}

@@ -29,6 +29,9 @@ Plan planner_plan(const Planner *planner, uint64_t budget);
  */
 uint64_t planner_budget_for(const Planner *planner, const Plan *plan);
 
+/* Of plans for one table and budget, even by different planners, the one with the least wins. */
+double planner_badness(const Planner *planner, const Plan *plan, uint64_t budget);
+
 /* What a budget buys: no smaller one gets a plan that is nearly as fast. */
 typedef struct {
 	uint64_t bytes;

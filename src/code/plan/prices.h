@@ -16,7 +16,9 @@
 #define TIME_OF_BRANCH 0.6
 #define TIME_OF_SURPRISE 22.0 /* a branch that the predictor gets wrong */
 #define TIME_OF_HALVING 3.7
-#define TIME_OF_SCANNING 1.3 /* a run */
+#define TIME_OF_SCANNING 1.3   /* a run */
+#define TIME_OF_HASHING 8.0    /* to a slot, and the checks there */
+#define TIME_OF_COMPARING 14.0 /* two texts */
 #define TIME_OF_CALL 3.0
 #define TIME_OF_CLUTTER 0.1 /* from cold code that is inlined in a loop */
 
@@ -42,7 +44,13 @@ enum {
 	BYTES_OF_HALVING = 26,
 	BYTES_OF_LOOP = 56,
 	BYTES_OF_KEEPING = 28,
-	BYTES_OF_WORD = 90, /* from a double or a text */
+	BYTES_OF_HASHING = 80,
+	BYTES_OF_ORDERING = 180, /* two whole keys */
+	BYTES_OF_MATCHING = 420, /* a text, with its short signature */
+	BYTES_OF_MIXING = 150,   /* more, for the signature of all its bytes */
+	BYTES_OF_FOLDING = 200,  /* more, for either case */
+	BYTES_OF_MEMBER = 12,    /* of a record, to put it in its place */
+	BYTES_OF_WORD = 90,      /* from a double or a text */
 };
 
 static inline uint64_t bytes_of_number(uint64_t number)

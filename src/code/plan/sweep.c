@@ -37,8 +37,10 @@ static Plan plan_at(const Sweep *sweep, double price, bool moves_finger, bool bu
 	             .tie = mapping->tie,
 	             .elsewhere = mapping->elsewhere,
 	             .key_type = mapping->typed.type,
-	             .value_bits = mapping->value_type.bits,
-	             .inlined_bytes = BYTES_OF_FUNCTION};
+	             .code_bits = mapping->codes->bits,
+	             .is_caseless = mapping->is_caseless,
+	             .bytes = mapping->codes->array_bytes,
+	             .inlined_bytes = BYTES_OF_FUNCTION + mapping->codes->inlined_bytes};
 
 	if (sweep->words != NULL)
 		plan_searches(sweep, price, moves_finger, builds, &plan);
@@ -46,6 +48,7 @@ static Plan plan_at(const Sweep *sweep, double price, bool moves_finger, bool bu
 		plan.time = plan_sorted_keys(&plan, mapping);
 	else
 		plan.time = plan_hashed_keys(&plan, mapping);
+	plan.time += mapping->codes->time;
 	plan.bytes += plan.inlined_bytes;
 	return plan;
 }

@@ -41,8 +41,8 @@ double plan_sorted_keys(Plan *plan, const Mapping *mapping);
 /* The same with a perfect hash, for plain text keys. There must be a key. */
 double plan_hashed_keys(Plan *plan, const Mapping *mapping);
 
-uint64_t hash_of_text(const Hash *hash, Span text);
-size_t hash_slot(uint64_t hash, uint64_t pilot, size_t slots);
+/* The text must be in lower case if the plan is caseless. */
+uint64_t hash_of_text(const Plan *plan, Span text);
 
 /* ---- sweep.c ---- */
 

@@ -1,7 +1,6 @@
 /*
- * Plain text keys get a perfect hash. A few take a multiplier that is found by trial. More take a
- * pilot for each small bucket, which is tried until the bucket's keys all find free slots (Pibiri
- * and Trani). A byte of the hash in each slot turns most other keys away at once.
+ * Plain text keys get a perfect hash. A few take a multiplier that is found by trial, and an index
+ * that is mostly empty. More take pilots. A byte of each key's hash turns most others away at once.
  */
 #include "code/plan/sweep.h"
 
@@ -10,17 +9,7 @@
 #include "base/random.h"
 #include "code/plan/prices.h"
 
-enum {
-	MOST_WITHOUT_PILOTS = 96,
-	MULTIPLIERS_TRIED = 30000,
-	KEYS_PER_PILOT = 3,
-	SPARE_SLOT_SHARE = 16
-};
-
-enum { BYTES_OF_COMPARING = 150, BYTES_OF_SIGNATURE = 150, BYTES_OF_PILOT = 60 };
-
-#define TIME_OF_COMPARING 14.0
-#define MIXER UINT64_C(0x9e3779b97f4a7c15)
+enum { MOST_WITHOUT_PILOTS = 200, MULTIPLIERS_TRIED = 30000 };
 
 /* Lists the keys by place. A place that has no key has no bytes, and the code for elsewhere. */
 static void list_keys(Plan *plan, const Mapping *mapping, const uint32_t *key_at, size_t count)
@@ -29,9 +18,10 @@ static void list_keys(Plan *plan, const Mapping *mapping, const uint32_t *key_at
 	bool is_text = plan->key_type == C_STRING;
 	uint64_t code_bits = 0;
 
+	whole->count = count;
 	whole->codes = array_new("codes", count, 0);
 	if (is_text) {
-		whole->text = array_new("text", MAX(mapping->whole.size, 1), 8);
+		whole->text = array_new("text", mapping->whole.size + 1, 8); /* as a string of C */
 		whole->starts = array_new("starts", count + 1, whole_bits(mapping->whole.size));
 	} else {
 		whole->highs = array_new("highs", count, 64);
@@ -53,9 +43,6 @@ static void list_keys(Plan *plan, const Mapping *mapping, const uint32_t *key_at
 		whole->starts.items[i + 1] = size;
 	}
 	whole->codes.bits = whole_bits(code_bits);
-	plan->bytes += array_bytes(whole->codes) + array_bytes(whole->text) +
-	               array_bytes(whole->starts) + array_bytes(whole->highs) +
-	               array_bytes(whole->lows);
 }
 
 double plan_sorted_keys(Plan *plan, const Mapping *mapping)
@@ -65,14 +52,15 @@ double plan_sorted_keys(Plan *plan, const Mapping *mapping)
 	if (count == 0 && plan->words.count > 0)
 		return 0;
 	list_keys(plan, mapping, NULL, count);
-	plan->bytes += BYTES_OF_FUNCTION + BYTES_OF_LOOP + BYTES_OF_COMPARING;
+	plan->bytes +=
+		plan_whole_key_bytes(plan) + BYTES_OF_FUNCTION + BYTES_OF_LOOP + BYTES_OF_ORDERING;
 	plan->inlined_bytes += 2 * BYTES_OF_BRANCH;
 	return bit_length(count) * (plan->key_type == C_STRING
 	                                    ? TIME_OF_COMPARING + TIME_OF_SURPRISE / 2
 	                                    : 2 * TIME_OF_HALVING);
 }
 
-/* The code that we write has a twin of each of the next four. */
+/* The code that we write has a twin of each of the next three. */
 static uint64_t four_bytes(const char *bytes)
 {
 	uint64_t number = 0;
@@ -82,7 +70,7 @@ static uint64_t four_bytes(const char *bytes)
 	return number;
 }
 
-static uint64_t signature_of(Span key, uint64_t seed)
+static uint64_t signature_of(Span key, uint64_t seed, bool is_caseless)
 {
 	const unsigned char *bytes = (const unsigned char *)key.bytes;
 	uint64_t signature = key.size * seed;
@@ -92,7 +80,8 @@ static uint64_t signature_of(Span key, uint64_t seed)
 		return 0;
 	if (seed == 0 || key.size < 4)
 		return (uint64_t)key.size << 24 | (uint64_t)bytes[0] << 16 |
-		       (uint64_t)bytes[key.size / 2] << 8 | bytes[key.size - 1];
+		       (uint64_t)bytes[key.size / 2] << 8 | bytes[key.size - 1] |
+		       (seed == 0 && is_caseless ? CASE_BITS : 0);
 	for (; at + 8 < key.size; at += 4) {
 		signature = (signature ^ four_bytes(key.bytes + at)) * seed;
 		signature ^= signature >> 32;
@@ -100,139 +89,137 @@ static uint64_t signature_of(Span key, uint64_t seed)
 	return signature ^ (four_bytes(key.bytes + at) << 32 | four_bytes(span_end(key) - 4));
 }
 
-uint64_t hash_of_text(const Hash *hash, Span text)
+uint64_t hash_of_text(const Plan *plan, Span text)
 {
-	return signature_of(text, hash->seed) * hash->multiplier;
+	return signature_of(text, plan->hash.seed, plan->is_caseless) * plan->hash.multiplier;
 }
 
-size_t hash_slot(uint64_t hash, uint64_t pilot, size_t slots)
+/* Lists each key's hash and number, in order. Returns whether the hashes are distinct. */
+static bool hash_keys(const Plan *plan, const Pool *texts, Item *keys)
 {
-	return (size_t)(((hash ^ pilot * MIXER) * MIXER >> 32) * slots >> 32);
-}
-
-typedef struct {
-	Item *keys; /* each one's signature or hash, and its number */
-	size_t count, slots;
-	uint32_t *key_at; /* by slot, or NONE */
-	Random random;
-} Hashing;
-
-/* Returns whether they are distinct. */
-static bool sign_keys(Hashing *hashing, const Pool *keys, Hash hash)
-{
-	for (size_t i = 0; i < hashing->count; i++)
-		hashing->keys[i] = (Item){hash_of_text(&hash, pool_get(keys, i)), i};
-	sort_items(hashing->keys, hashing->count);
-	for (size_t i = 1; i < hashing->count; i++)
-		if (hashing->keys[i].key == hashing->keys[i - 1].key)
+	for (size_t i = 0; i < texts->count; i++)
+		keys[i] = (Item){hash_of_text(plan, pool_get(texts, i)), i};
+	sort_items(keys, texts->count);
+	for (size_t i = 1; i < texts->count; i++)
+		if (keys[i].key == keys[i - 1].key)
 			return false;
 	return true;
 }
 
-static void clear_slots(Hashing *hashing, size_t slots)
+/*
+ * If each key has a small code of its own, that is its place, which saves an array and a load.
+ * Otherwise the keys are in order. Either way one place has no key, and the index starts out so.
+ */
+static Placing place_few(const Mapping *mapping, uint32_t *empty, bool *are_codes)
 {
-	hashing->slots = slots;
-	hashing->key_at = memory_resize(hashing->key_at, slots, sizeof *hashing->key_at);
-	memset(hashing->key_at, 0xff, slots * sizeof *hashing->key_at);
-}
+	size_t count = mapping->whole.count;
+	Placing placing = {.key_at = NEW(uint32_t, UINT8_MAX + 1),
+	                   .slots = (size_t)mapping->elsewhere + 1};
+	uint64_t end = MIN(2 * count, UINT8_MAX) + 1;
 
-static void find_multiplier(Hashing *hashing, Hash *hash)
-{
-	for (unsigned tried = 0;; tried++) {
-		uint64_t factor = random_next(&hashing->random) | 1;
-		size_t placed = 0;
+	memset(placing.key_at, 0xff, (UINT8_MAX + 1) * sizeof(uint32_t));
+	*are_codes = mapping->elsewhere < end;
+	for (uint32_t i = 0; i < count && *are_codes; i++) {
+		uint64_t code = mapping->whole_codes[i];
 
-		hash->shift = 64 - bit_length(hashing->count) - tried / MULTIPLIERS_TRIED;
-		clear_slots(hashing, (size_t)1 << (64 - hash->shift));
-		for (; placed < hashing->count; placed++) {
-			uint32_t *slot =
-				&hashing->key_at[hashing->keys[placed].key * factor >> hash->shift];
-
-			if (*slot != NONE)
-				break;
-			*slot = (uint32_t)hashing->keys[placed].value;
-		}
-		if (placed == hashing->count) {
-			hash->multiplier *= factor;
-			return;
-		}
+		*are_codes =
+			code < end && code != mapping->elsewhere && placing.key_at[code] == NONE;
+		if (*are_codes)
+			placing.key_at[code] = i;
+		placing.slots = MAX(placing.slots, (size_t)code + 1);
 	}
+	*empty = *are_codes ? (uint32_t)mapping->elsewhere : 0;
+	for (size_t place = 0; place <= count && !*are_codes; place++)
+		placing.key_at[place] = place == 0 ? NONE : (uint32_t)place - 1;
+	placing.slots = *are_codes ? placing.slots : count + 1;
+	return placing;
 }
 
-static bool place_bucket(Hashing *hashing, const Item *keys, size_t count, uint64_t pilot)
+static bool try_index(Plan *plan, const Pool *texts, const Placing *placing, uint32_t empty)
 {
-	for (size_t i = 0; i < count; i++) {
-		uint32_t *slot = &hashing->key_at[hash_slot(keys[i].key, pilot, hashing->slots)];
+	Array *index = &plan->hash.index;
 
-		if (*slot != NONE) {
-			while (i-- > 0)
-				hashing->key_at[hash_slot(keys[i].key, pilot, hashing->slots)] =
-					NONE;
+	for (size_t i = 0; i < index->count; i++)
+		index->items[i] = empty;
+	for (size_t place = 0; place < placing->slots; place++) {
+		if (placing->key_at[place] == NONE)
+			continue;
+
+		uint64_t *slot =
+			&index->items[hash_of_text(plan, pool_get(texts, placing->key_at[place])) >>
+		                      plan->hash.shift];
+
+		if (*slot != empty)
 			return false;
-		}
-		*slot = (uint32_t)keys[i].value;
+		*slot = place;
 	}
 	return true;
 }
 
-/* The largest buckets go first, while there is most room. Returns false if one finds none. */
-static bool find_pilots(Hashing *hashing, Hash *hash)
+/* The index doubles whenever many multipliers have failed. */
+static void find_index(Plan *plan, const Pool *texts, const Placing *placing, uint32_t empty,
+                       Random *random)
 {
-	Item *buckets = NEW(Item, hashing->count); /* their sizes, reversed, and their first keys */
-	size_t count = 0;
-	uint64_t pilot_bits = 0;
+	Hash *hash = &plan->hash;
 
-	hash->shift = 64 - bit_length(hashing->count / KEYS_PER_PILOT);
-	hash->pilots = array_new("pilots", (size_t)1 << (64 - hash->shift), 0);
-	clear_slots(hashing, hashing->count + hashing->count / SPARE_SLOT_SHARE);
-	for (size_t i = 0; i < hashing->count; i++) {
-		if (i == 0 || (hashing->keys[i].key ^ hashing->keys[i - 1].key) >> hash->shift != 0)
-			buckets[count++] = (Item){UINT64_MAX, i};
-		buckets[count - 1].key--;
+	for (hash->shift = 64 - bit_length(texts->count);; hash->shift--) {
+		free(hash->index.items);
+		hash->index = array_new("index", (size_t)1 << (64 - hash->shift), 8);
+		for (unsigned tried = 0; tried < MULTIPLIERS_TRIED; tried++) {
+			hash->multiplier = random_next(random) | 1;
+			if (try_index(plan, texts, placing, empty))
+				return;
+		}
 	}
-	sort_items(buckets, count);
-	for (size_t i = 0; i < count && pilot_bits <= UINT16_MAX; i++) {
-		const Item *keys = &hashing->keys[buckets[i].value];
-		uint64_t *pilot = &hash->pilots.items[keys->key >> hash->shift];
+}
 
-		while (*pilot <= UINT16_MAX &&
-		       !place_bucket(hashing, keys, (size_t)~buckets[i].key, *pilot))
-			++*pilot;
-		pilot_bits |= *pilot;
-	}
-	hash->pilots.bits = whole_bits(pilot_bits);
-	free(buckets);
-	return pilot_bits <= UINT16_MAX;
+static void add_tags(Plan *plan, const Pool *texts, const Placing *placing)
+{
+	Array *tags = &plan->hash.tags;
+
+	*tags = array_new("tags", placing->slots, 8);
+	for (size_t place = 0; place < placing->slots; place++)
+		if (placing->key_at[place] != NONE)
+			tags->items[place] =
+				hash_of_text(plan, pool_get(texts, placing->key_at[place])) >>
+					HASH_TAG_SHIFT &
+				UINT8_MAX;
 }
 
 double plan_hashed_keys(Plan *plan, const Mapping *mapping)
 {
-	const Pool *keys = &mapping->whole;
-	Hashing hashing = {NEW(Item, keys->count), keys->count, .random = random_sequence(0, 0)};
+	const Pool *texts = &mapping->whole;
+	Item *keys = NEW(Item, texts->count);
+	Random random = random_sequence(0, 0);
 	Hash *hash = &plan->hash;
-	bool is_few = keys->count <= MOST_WITHOUT_PILOTS;
+	bool is_few = texts->count <= MOST_WITHOUT_PILOTS, places_are_codes = false;
+	Placing placing = {0};
+	uint32_t empty;
 
-	for (hash->multiplier = MIXER;
-	     !sign_keys(&hashing, keys, *hash) || !(is_few || find_pilots(&hashing, hash));) {
-		free(hash->pilots.items);
-		*hash = (Hash){.seed = random_next(&hashing.random) | 1};
-		hash->multiplier = random_next(&hashing.random) | 1;
+	hash->multiplier = HASH_MIXER;
+	while (!hash_keys(plan, texts, keys) ||
+	       !(is_few || place_by_pilots(keys, texts->count, &placing))) {
+		hash->seed = random_next(&random) | 1;
+		hash->multiplier = random_next(&random) | 1;
 	}
-	if (is_few)
-		find_multiplier(&hashing, hash);
-	hash->tags = array_new("tags", hashing.slots, 8);
-	for (size_t slot = 0; slot < hashing.slots; slot++)
-		if (hashing.key_at[slot] != NONE)
-			hash->tags.items[slot] =
-				hash_of_text(hash, pool_get(keys, hashing.key_at[slot])) >>
-					HASH_TAG_SHIFT &
-				UINT8_MAX;
-	list_keys(plan, mapping, hashing.key_at, hashing.slots);
-	plan->bytes += array_bytes(hash->tags) + array_bytes(hash->pilots);
-	plan->inlined_bytes += BYTES_OF_COMPARING +
-	                       BYTES_OF_SIGNATURE * (hash->seed != 0 ? 2U : 1U) +
-	                       (is_few ? 0U : BYTES_OF_PILOT);
-	free(hashing.keys);
-	free(hashing.key_at);
+	hash->pilots = placing.pilots;
+	hash->shift = placing.shift;
+	if (is_few) {
+		placing = place_few(mapping, &empty, &places_are_codes);
+		find_index(plan, texts, &placing, empty, &random);
+	}
+	add_tags(plan, texts, &placing);
+	list_keys(plan, mapping, placing.key_at, placing.slots);
+	if (places_are_codes) {
+		free(plan->whole.codes.items);
+		plan->whole.codes = (Array){0};
+	}
+	plan->bytes += plan_whole_key_bytes(plan);
+	plan->inlined_bytes +=
+		BYTES_OF_MATCHING + (hash->seed != 0 ? BYTES_OF_MIXING : 0U) +
+		(is_few ? 0U : BYTES_OF_HASHING) +
+		(plan->is_caseless ? (hash->seed != 0 ? 2U : 1U) * BYTES_OF_FOLDING : 0U);
+	free(keys);
+	free(placing.key_at);
 	return TIME_OF_COMPARING + (is_few ? 2 : 4) * time_of_load((double)plan->bytes);
 }

@@ -128,3 +128,13 @@ void codec_free(Codec *codec)
 {
 	pool_free(&codec->spellings);
 }
+
+KeyCode key_in_lower_case(Codec *codec, KeyCode code)
+{
+	KeyBuffer buffer, lower;
+	Span text = codec_spell(codec, code, &buffer);
+
+	for (size_t i = 0; i < text.size; i++)
+		lower.bytes[i] = in_lower_case(text.bytes[i]);
+	return codec_intern(codec, (Span){lower.bytes, text.size});
+}

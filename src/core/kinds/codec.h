@@ -41,6 +41,18 @@ static inline bool key_parse_start(Codec *codec, Span text, Place place, KeyCode
 	return kind_of(codec)->parse_start(codec, text, place, code);
 }
 
+/* For a key that the source spells, and so is right. */
+static inline KeyCode key_of_literal(Codec *codec, const char *text)
+{
+	KeyCode code = 0;
+
+	(void)key_parse(codec, span_of(text), (Place){0}, &code);
+	return code;
+}
+
+/* The key with its ASCII letters in lower case. It must be text. */
+KeyCode key_in_lower_case(Codec *codec, KeyCode code);
+
 /*
  * A key's spelling, and the same with escapes, as tables print it. Both are valid until the codec
  * or the buffer changes.

@@ -6,7 +6,7 @@
 #include "core/kinds/ip.h"
 
 /*
- * The cells of a row's value: the one that is chosen for it, or else all that have no other part. A
+ * The cells of a value: the one that is chosen for it, or else all that have no other part. A
  * column that the row does not have is NO_COLUMN.
  */
 typedef struct {
@@ -26,16 +26,14 @@ static bool is_of_value(const Rows *rows, ValueCells cells, size_t column)
 	       column != cells.property && (column > 0 || !rows->has_row_names);
 }
 
-/* The current row's value, which lasts until the next call, and how many columns it takes. */
-static Span value_join(const Rows *rows, ValueCells cells, TextBuffer *room, size_t *columns)
+/* Adds a value of the current row to the text. Returns how many columns it takes. */
+static size_t append_value(const Rows *rows, ValueCells cells, TextBuffer *room)
 {
 	const Row *row = &rows->row;
 	bool is_verbatim = row->line.size > 0 &&
 	                   !(syntax_has_quotes(&rows->syntax) && span_has(row->line, '"'));
-	size_t last = NO_COLUMN, filled = 0;
+	size_t last = NO_COLUMN, filled = 0, columns = 0, start = room->size;
 
-	room->size = *columns = 0;
-	text_append(room, span_of(""));
 	for (size_t column = 0; column < row->filled; column++) {
 		Span cell = row->cells[column];
 
@@ -51,12 +49,11 @@ static Span value_join(const Rows *rows, ValueCells cells, TextBuffer *room, siz
 		text_append(room, cell);
 		last = column;
 		filled += cell.size > 0;
-		++*columns;
+		columns++;
 	}
 	/* Empty cells alone make no value. */
-	if (filled == 0)
-		room->size = *columns = 0;
-	return (Span){room->bytes, room->size};
+	room->size = filled == 0 ? start : room->size;
+	return filled == 0 ? 0 : columns;
 }
 
 static const ReadRequest *request_here(const CellReader *reader)
@@ -346,9 +343,37 @@ static bool take_bounds(CellReader *reader, Entry *entry, ValueCells *cells)
 	return true;
 }
 
+/* All the row's values, which last until the next call. It sets the most columns that one takes. */
+static Span join_values(CellReader *reader, ValueCells cells, size_t *columns)
+{
+	const Rows *rows = &reader->keys.rows;
+	const Reading *reading = &request_here(reader)->reading;
+	TextBuffer *room = &reader->room;
+	size_t count = reader->entries->column_count;
+
+	room->size = *columns = 0;
+	text_append(room, span_of(""));
+	for (size_t i = 0; i < count; i++) {
+		ValueCells own = cells;
+
+		own.chosen = rows->layout.columns[field_of_value(i)];
+		own.runs_on &= own.chosen == cells.chosen;
+		text_append(room, (Span){&(char){BETWEEN_CELLS}, i > 0});
+
+		size_t taken = append_value(rows, own, room);
+
+		if (taken == 0 && reading->value_kinds[i] == VALUES_SEQUENCES &&
+		    reading->format->has_code_points)
+			text_append(room, span_of(EMPTY_SEQUENCE));
+		*columns = MAX(*columns, taken);
+	}
+	room->size = room->size == count - 1 ? 0 : room->size;
+	return (Span){room->bytes, room->size};
+}
+
 static uint32_t keep_value(CellReader *reader, ValueCells cells, bool is_unlikely, size_t *columns)
 {
-	Span text = value_join(&reader->keys.rows, cells, &reader->room, columns);
+	Span text = join_values(reader, cells, columns);
 
 	if (text.size == 0 && request_here(reader)->policy->is_function)
 		return NONE;
@@ -400,7 +425,7 @@ bool cells_take_entry(CellReader *reader, Entry *entry)
 	const Rows *rows = &reader->keys.rows;
 	ValueCells cells = {.extent = NO_COLUMN,
 	                    .property = request->reading.properties != NULL ? 1 : NO_COLUMN,
-	                    .chosen = rows->layout.columns[ROLE_LABEL],
+	                    .chosen = layout_last_value(&rows->layout),
 	                    .runs_on = request->reading.value_reach == VALUE_RUNS_ON};
 
 	entry->line = rows->row.place.line;
@@ -417,7 +442,7 @@ void cells_explain(const CellReader *reader)
 	const ReadRequest *request = request_here(reader);
 	const Rows *rows = &reader->keys.rows;
 	Occurrences joined = reader->joined[reader->entries->takes_doubtful];
-	size_t chosen = rows->layout.columns[ROLE_LABEL];
+	size_t chosen = layout_last_value(&rows->layout);
 
 	note_occurrences(reader->host_bits, "dropped the host bits of", "network",
 	                 ", from here on");
@@ -431,9 +456,10 @@ void cells_explain(const CellReader *reader)
 	    (rows->syntax.delimiter != BLANKS || rows->header != NULL))
 		note_at(joined.first,
 		        "the value is the rest of the row, which is several columns; "
-		        "to pick one, %s",
+		        "to pick one, %s%s",
 		        request_has_columns(request) ? "add it as the third field"
-		                                     : "give --range-fields START,END,VALUE");
+		                                     : "give --range-fields START,END,VALUE",
+		        request->policy->is_function ? "; for a record, list several" : "");
 	if (reader->cut.count > 0 && reader->is_ragged && request->stated.delimiter == '\0')
 		note_at(reader->cut.first,
 		        "the value is column %zu alone, and the words after it are left out; "

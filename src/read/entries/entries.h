@@ -27,6 +27,9 @@ typedef struct {
 	bool start_is_number : 1, end_is_number : 1; /* and no address with dots or colons */
 } Entry;
 
+/* In a table of several columns, a row's value is their cells with this between. No text has it. */
+#define BETWEEN_CELLS '\0'
+
 typedef struct {
 	ReadRequest request;
 	const char *file;
@@ -34,6 +37,8 @@ typedef struct {
 	Entry *rows;
 	size_t count, capacity;
 	Pool values, properties;
+	size_t column_count;
+	Pool column_names;  /* none, if the only column has no name */
 	uint32_t elsewhere; /* the value that a listing gives all other keys, or NONE */
 
 	bool has_networks;

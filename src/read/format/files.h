@@ -98,13 +98,13 @@ void weights_write(const Weight *weights, const Keys *keys);
 /* ---- listing_file.c ---- */
 
 /*
- * Returns the number in the pool of the current line's value, or NONE for a hole. The line is a
- * row, or that of the default.
+ * Returns the number in the pool of the current line's cells, with a NUL between each two, or NONE
+ * if all are holes. The line is a row, or that of the default.
  */
-uint32_t listing_take_value(const Table *table, Pool *values);
+uint32_t listing_take_value(const Table *table, size_t column_count, Pool *values);
 
-/* The kind of the values, from a #column line. */
-ValueKind listing_take_column(const Table *table);
+/* The kind and the name of a column, from its #column line. The name may lie in the buffer. */
+ValueKind listing_take_column(const Table *table, Span *name, KeyBuffer *buffer);
 
 void listing_write(const Lookup *lookup);
 

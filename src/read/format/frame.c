@@ -24,7 +24,8 @@ Format format_named(Span name)
 
 const char *holding_name(Holdings one)
 {
-	static const char *const names[] = {"ranges", "frequencies", "places", "fractions"};
+	static const char *const names[] = {"ranges", "frequencies", "places", "fractions",
+	                                    "caseless"};
 
 	return names[lowest_bit(one)];
 }
@@ -33,7 +34,7 @@ Holdings holdings_allowed(Format format)
 {
 	return HOLDS_RANGES | (format == FORMAT_COUNTS ? HOLDS_FREQUENCIES : 0) |
 	       (format == FORMAT_TREE ? HOLDS_PLACES : 0) |
-	       (format == FORMAT_LISTING ? HOLDS_FRACTIONS | HOLDS_COLUMNS : 0);
+	       (format == FORMAT_LISTING ? HOLDS_FRACTIONS | HOLDS_CASELESS | HOLDS_COLUMNS : 0);
 }
 
 Holdings holding_named(Span name)

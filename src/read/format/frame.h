@@ -32,8 +32,9 @@ enum {
 	HOLDS_FREQUENCIES = 2,
 	HOLDS_PLACES = 4,
 	HOLDS_FRACTIONS = 8,
-	HOLDS_COLUMNS = 16, /* which #column lines declare, and no #holds line */
-	LAST_NAMED_HOLDING = HOLDS_FRACTIONS,
+	HOLDS_CASELESS = 16,
+	HOLDS_COLUMNS = 32, /* which #column lines declare, and no #holds line */
+	LAST_NAMED_HOLDING = HOLDS_CASELESS,
 	HOLDINGS_OF_COUNTS = HOLDS_RANGES | HOLDS_FREQUENCIES,
 };
 

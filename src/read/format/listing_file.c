@@ -1,75 +1,141 @@
-/* The format "table": each key, or the start of each run, with its value. */
+/* The format "table": each key, or the start of each run, with its values. */
 #include "read/format/files.h"
 
+#include "base/bits.h"
 #include "base/io/output.h"
 #include "base/memory.h"
 
-uint32_t listing_take_value(const Table *table, Pool *values)
+uint32_t listing_take_value(const Table *table, size_t column_count, Pool *values)
 {
-	Span text = row_cell(&table->rows.row, 1);
+	const Row *row = &table->rows.row;
+	size_t size = 0, room = column_count;
 
-	table_need_cells(table, 1, 2, "KEY [VALUE]");
-	if (text.size == 0)
+	table_need_cells(table, 1, 1 + column_count,
+	                 column_count == 1 ? "KEY [VALUE]" : "KEY and a cell for each #column");
+	if (row->filled == 1)
 		return NONE;
+	for (size_t i = 1; i < row->filled; i++)
+		room += row->cells[i].size;
 
-	char *room = NEW(char, text.size);
-	size_t number = pool_intern(values, text_unescape(text, room));
+	char *cells = NEW_ZEROED(char, room);
 
-	free(room);
+	for (size_t i = 1; i <= column_count; i++) {
+		Span cell = text_unescape(row_cell(row, i), cells + size);
+
+		memmove(cells + size, cell.bytes, cell.size);
+		size += cell.size + (i < column_count);
+	}
+
+	size_t number = pool_intern(values, (Span){cells, size});
+
+	free(cells);
 	return (uint32_t)number;
 }
 
-ValueKind listing_take_column(const Table *table)
+static const char *const type_names[] = {
+	[VALUES_DEC] = "dec", [VALUES_NAMES] = "name", [VALUES_SEQUENCES] = "sequence"};
+
+ValueKind listing_take_column(const Table *table, Span *name, KeyBuffer *buffer)
 {
 	const Row *row = &table->rows.row;
 
 	table_need_cells(table, 3, 3, COLUMN_LABEL " NAME TYPE");
-	if (!is_one_of(row->cells[2], "dec name"))
-		die_at(row->place, "the type \"%.*s\" is unknown; a newer lazyfinger may read it",
-		       SHOWN(row->cells[2]));
-	return is_one_of(row->cells[2], "dec") ? VALUES_DEC : VALUES_NAMES;
+	*name = key_unescape(row->cells[1], row->place, buffer);
+	if (name->size == 0)
+		die_at(row->place, "the column has no name; give it one");
+	for (size_t kind = 0; kind < COUNT_OF(type_names); kind++)
+		if (type_names[kind] != NULL && is_one_of(row->cells[2], type_names[kind]))
+			return (ValueKind)kind;
+	die_at(row->place, "the type \"%.*s\" is unknown; a newer lazyfinger may read it",
+	       SHOWN(row->cells[2]));
 }
 
-static void put_value(const Values *values, uint32_t number)
+static void put_text(Span text, char after)
 {
-	if (values->integers != NULL) {
-		uint64_t bits = values->integers[number];
-		bool is_negative = !values->need_unsigned && bits > INT64_MAX;
-
-		put_string(is_negative ? "-" : "");
-		put_number_cell(is_negative ? 0 - bits : bits, '\n');
-		return;
-	}
-
-	Span text = pool_get(&values->texts, number);
 	char *room = NEW(char, escaped_size(text));
 
 	text = text_escape(text, room);
 	/* Only at the start of a line does a # need its backslash. */
-	put_cell(span_after(text, span_starts(text, "\\#")), '\n');
+	put_cell(span_after(text, span_starts(text, "\\#")), after);
 	free(room);
+}
+
+static void put_value(const Values *values, uint32_t number, char after)
+{
+	if (number == NONE) {
+		put_char(after);
+	} else if (values->integers != NULL) {
+		uint64_t bits = values->integers[number];
+		bool is_negative = !values->need_unsigned && bits > INT64_MAX;
+
+		put_string(is_negative ? "-" : "");
+		put_number_cell(is_negative ? 0 - bits : bits, after);
+	} else {
+		put_text(pool_get(&values->texts, number), after);
+	}
+}
+
+/* The rank NONE stands for the keys that no row covers. */
+static void put_values(const Lookup *lookup, uint32_t rank)
+{
+	for (size_t i = 0; i < lookup->column_count; i++) {
+		const Column *column = &lookup->columns[i];
+
+		put_value(&column->values,
+		          rank == NONE ? column->elsewhere : column->values.numbers[rank],
+		          i + 1 < lookup->column_count ? '\t' : '\n');
+	}
+}
+
+/* Without its #column line, a lone column of integers or of names still reads as it should. */
+static bool needs_columns(const Lookup *lookup)
+{
+	const Column *first = lookup->columns;
+
+	return lookup->column_count > 1 || strcmp(first->name, UNNAMED_COLUMN) != 0 ||
+	       first->values.look_like_integers || first->values.are_sequences;
+}
+
+static void put_frame(const Lookup *lookup)
+{
+	Holdings holdings = holdings_of(&lookup->keys) |
+	                    (lookup->keys.are_reals ? HOLDS_FRACTIONS : 0) |
+	                    (lookup->is_caseless ? HOLDS_CASELESS : 0) |
+	                    (needs_columns(lookup) ? HOLDS_COLUMNS : 0);
+	bool has_default = false;
+
+	table_put_first_line(FORMAT_LISTING, holdings);
+	table_put_contents(lookup->keys.codec.kind, holdings);
+	for (size_t i = 0; i < lookup->column_count; i++) {
+		const Column *column = &lookup->columns[i];
+
+		has_default |= column->elsewhere != NONE;
+		if (!needs_columns(lookup))
+			continue;
+		put_string(COLUMN_LABEL "\t");
+		put_text(span_of(column->name), '\t');
+		put_format("%s\n", type_names[column->values.integers != NULL ? VALUES_DEC
+		                              : column->values.are_sequences  ? VALUES_SEQUENCES
+		                                                              : VALUES_NAMES]);
+	}
+	if (has_default) {
+		put_string(DEFAULT_LABEL "\t");
+		put_values(lookup, NONE);
+	}
 }
 
 void listing_write(const Lookup *lookup)
 {
 	const Keys *keys = &lookup->keys;
-	Holdings holdings = holdings_of(keys) | (keys->are_reals ? HOLDS_FRACTIONS : 0) |
-	                    (lookup->values.look_like_integers ? HOLDS_COLUMNS : 0);
 
-	table_put_first_line(FORMAT_LISTING, holdings);
-	table_put_contents(keys->codec.kind, holdings);
-	if (lookup->values.look_like_integers)
-		put_string(COLUMN_LABEL "\tvalue\tname\n");
-	if (lookup->elsewhere != NONE) {
-		put_string(DEFAULT_LABEL "\t");
-		put_value(&lookup->values, lookup->elsewhere);
-	}
+	put_frame(lookup);
 	for (uint32_t rank = 0; rank < keys->count; rank++) {
-		uint32_t number = lookup->values.numbers[rank];
+		bool is_bare =
+			lookup->column_count == 1 && lookup->columns->values.numbers[rank] == NONE;
 
-		table_put_key(&keys->codec, keys->codes[rank], number == NONE ? '\n' : '\t');
-		if (number != NONE)
-			put_value(&lookup->values, number);
+		table_put_key(&keys->codec, keys->codes[rank], is_bare ? '\n' : '\t');
+		if (!is_bare)
+			put_values(lookup, rank);
 	}
 	table_put_end();
 }

@@ -134,9 +134,6 @@ static void declare_column(Table *table)
 {
 	if (table->has_rows)
 		frame_die_of_late_label(table->rows.row.place);
-	if ((table->holdings & HOLDS_COLUMNS) != 0)
-		die_at(table->rows.row.place,
-		       "this table has several columns; a newer lazyfinger may read it");
 	table->holdings |= HOLDS_COLUMNS;
 }
 
@@ -182,7 +179,7 @@ static FrameLabel split_comment(Table *table)
 	    (label == LABEL_DEFAULT ? table->format != FORMAT_LISTING
 	                            : label >= LABEL_HOLDS && table->version < 2))
 		return LABEL_UNKNOWN;
-	if (label != LABEL_FINGER && label != LABEL_DEFAULT)
+	if (label != LABEL_FINGER && label != LABEL_DEFAULT && label != LABEL_COLUMN)
 		rows->syntax = (Syntax){.delimiter = '\t', .keeps_lines = true};
 	else if (table->is_as_written)
 		rows->syntax.keeps_blanks = rows->syntax.is_printed = true; /* a stream is text */

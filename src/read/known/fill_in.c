@@ -98,7 +98,7 @@ void known_format_fill_in(Lines *lines, ReadRequest *request)
 	FILL_IN(starts);
 	FILL_IN(lone);
 	FILL_IN(overlaps);
-	FILL_IN(value_kind);
+	FILL_IN(value_kinds[0]);
 	FILL_IN(names);
 	FILL_IN(mend);
 	if (reading->delimiter == '\0')

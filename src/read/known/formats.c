@@ -74,7 +74,7 @@ const KnownFormat known_formats[KNOWN_FORMATS] = {
                                        .comments = {true, 2, {{.text = "#"}, {.text = "\x1a"}}},
                                        .end_comments = END_COMMENTS_BESIDE_BLANK, .kind = KEYS_HEX,
                                        .names = "key value", .fields = {{.number = 1}},
-                                       .value_reach = VALUE_IS_REST, .value_kind = VALUES_HEX},
+                                       .value_reach = VALUE_IS_REST, .value_kinds = {VALUES_HEX}},
                            .fits = mapping_fits, .recognition = FORMAT_MUST_BE_NAMED,
                            .is_ragged = true},
 	[KNOWN_PERF] =

@@ -86,8 +86,7 @@ void gperf_prepare(Lines *lines, ReadRequest *request)
 		APPEND(reading->more_delimiters, "%.*s", SHOWN(span_after(found.delimiters, 1)));
 	}
 	if (found.caseless.line != 0)
-		note_at(found.caseless,
-		        "%%ignore-case is left out, so keys match only as they are written");
+		request_ignore_case(request, found.caseless);
 }
 
 /* Takes up to so many digits off the text. */

@@ -96,9 +96,8 @@ void nm_prepare(Lines *lines, ReadRequest *request)
 		reading->fields[ROLE_NUMBER] = (Field){has_sizes ? 2 : 0, .is_optional = true};
 	}
 
-	Field value = reading->fields[ROLE_LABEL];
-
 	/* A name in C++ has blanks. */
+	Field value = reading->fields[field_of_value(reading_value_count(reading) - 1)];
 
 	if (reading->value_reach == VALUE_UNSETTLED && field_is_given(value))
 		reading->value_reach =

@@ -1,121 +1,71 @@
-/* What lfcode reads: a table as a function from every key to its value. */
+/* What lfcode reads: a sheet as a function from every key to its values. */
+#include "read/table/sheet.h"
 
 #include "base/memory.h"
 
-#include "read/table/runs.h"
-
-static uint32_t value_named(Entries *entries, const char *text)
+/* What follows "NAME=", if the text starts so; else NULL. */
+static const char *value_for(const char *text, const char *name)
 {
-	return (uint32_t)pool_intern(&entries->values, span_of(text));
+	size_t size = strlen(name);
+
+	return strncmp(text, name, size) == 0 && text[size] == '=' ? text + size + 1 : NULL;
 }
 
-/* A table with no values is a set. Its @missing lines could only say that a key is not in it. */
-static void make_set_of_valueless(Entries *entries)
+/* In a table of one column, a value may have an = in it. */
+static bool is_for_one_column(const Sheet *sheet, const char *text)
 {
-	bool has_rows = false;
-
-	for (size_t i = 0; i < entries->count; i++) {
-		if (!entries->rows[i].is_default && value_of(entries, &entries->rows[i]) != NONE)
-			return;
-		has_rows |= !entries->rows[i].is_default;
-	}
-	if (!has_rows || reading_is_of(&entries->request.reading, KNOWN_LISTING))
-		return;
-	entries->elsewhere = value_named(entries, "0");
-	entries->is_set = true;
-}
-
-static KeyCode decimal_key(Codec *codec, const char *text)
-{
-	KeyCode code;
-
-	(void)key_parse(codec, span_of(text), (Place){0}, &code);
-	return code;
-}
-
-/* A bound with a point makes the keys doubles, unless those would spoil an integer of 64 bits. */
-static bool has_real_keys(const TableRead *table, const Runs *runs)
-{
-	const Entries *entries = &table->entries;
-	Codec *codec = entries->codec;
-
-	if (codec->kind != KEYS_DEC || !runs->has_extents ||
-	    !(table->holds_fractions || entries->has_point[0] ||
-	      (entries->has_point[1] && entries->takes_doubtful)))
+	if (sheet->column_count == 1 && strcmp(sheet->columns->name, UNNAMED_COLUMN) == 0)
 		return false;
-
-	KeyCode least = decimal_key(codec, "-9223372036854775808"),
-		most = decimal_key(codec, "18446744073709551616");
-
-	for (const Item *run = runs->starts; run < runs->starts + runs->count; run++)
-		if (codec_is_integer(codec, run->key) && !key_is_within_doubles(run->key) &&
-		    codec_compare(codec, run->key, least) >= 0 &&
-		    codec_compare(codec, run->key, most) <= 0)
-			return false;
-	return true;
+	for (size_t i = 0; i < sheet->column_count; i++)
+		if (value_for(text, sheet->columns[i].name) != NULL)
+			return true;
+	if (sheet->column_count > 1 && strchr(text, '=') != NULL)
+		die_usage("--default \"%s\" names no column of the table; the first is \"%s\"",
+		          text, sheet->columns->name);
+	return false;
 }
 
-/* Code takes no doubles for integers, so they must fit one of the two types of 64 bits. */
-static void check_integers(const Entries *entries, const Item *starts, size_t count)
+/* The last that names the column, or else the last that names none, or else the sheet's own. */
+static uint32_t default_of(const Sheet *sheet, TextColumn *column, Defaults defaults)
 {
-	Codec *codec = entries->codec;
-	const Item *first = starts, *last = first + count - 1;
+	const char *named = NULL, *common = NULL;
 
-	if (codec->kind != KEYS_DEC || count == 0)
-		return;
-	for (const Item *run = first; run <= last; run++)
-		if (!codec_is_integer(codec, run->key))
-			return;
-	first += first < last && first->key == CODE_OF_NO_BOTTOM;
+	for (const char **text = defaults.items; text < defaults.items + defaults.count; text++) {
+		if (!is_for_one_column(sheet, *text))
+			common = *text;
+		else if (value_for(*text, column->name) != NULL)
+			named = value_for(*text, column->name);
+	}
 
-	bool is_signed = codec_compare(codec, first->key, CODE_OF_ZERO) < 0;
-	KeyCode past =
-		decimal_key(codec, is_signed ? "9223372036854775808" : "18446744073709551616");
-	bool ends_in_hole = last->value == NONE ||
-	                    value_of(entries, &entries->rows[last->value]) == NONE ||
-	                    reading_is_of(&entries->request.reading, KNOWN_LISTING);
-	const Item *misfit = codec_compare(codec, last->key, past) >= ends_in_hole ? last : NULL;
+	const char *text = named != NULL ? named : common;
 
-	if (first->key != CODE_OF_NO_BOTTOM &&
-	    codec_compare(codec, first->key, decimal_key(codec, "-9223372036854775808")) < 0)
-		misfit = first;
-	if (misfit != NULL)
-		die_at(place_of(entries,
-		                &entries->rows[misfit[misfit->value == NONE ? -1 : 0].value]),
-		       "this row has keys that no integer of 64 bits holds%s; "
-		       "if they are addresses, give -k ip",
-		       is_signed ? " beside the negative ones" : "");
+	if (text == NULL)
+		return column->own_default;
+	return text[0] == '\0' ? NONE : (uint32_t)pool_intern(&column->texts, span_of(text));
 }
 
-/* Lists the runs with their values. Any default comes last. Returns how many runs there are. */
-static size_t give_values(Entries *entries, const Runs *runs, Item *starts, Given *given)
+/*
+ * Numeric ranges get a run at the bottom for the default, so nothing lies outside them. That run is
+ * number 0, the sheet's runs follow it, and the keys outside come last.
+ */
+static Column settle_column(const Sheet *sheet, TextColumn *texts, Defaults defaults)
 {
-	const Given outside = {entries->elsewhere, 0},
-		    inside = {entries->is_set ? value_named(entries, "1") : NONE, 0};
-	size_t count = 0;
+	bool reaches_bottom =
+		sheet->are_ranges && sheet->count > 0 && kind_is_numeric(sheet->codec.kind);
+	Given fallback = {default_of(sheet, texts, defaults), {sheet->file, 0}},
+	      hole = {NONE, {sheet->file, 0}}, *given = NEW(Given, sheet->count + 2);
 
-	if (runs->are_ranges && outside.value != NONE && kind_is_numeric(entries->codec->kind) &&
-	    runs->count > 0 &&
-	    codec_compare(entries->codec, bounds_bottom(entries), runs->starts[0].key) < 0) {
-		starts[count] = (Item){bounds_bottom(entries), NONE};
-		given[count++] = outside;
-	}
-	for (const Item *run = runs->starts; run < runs->starts + runs->count; run++) {
-		const Entry *entry = run->value == NONE ? NULL : &entries->rows[run->value];
+	given[0] = reaches_bottom && sheet->starts[0] != sheet->bottom ? fallback : hole;
+	for (size_t i = 0; i < sheet->count; i++)
+		given[i + 1] = texts->given[i].value != NONE ? texts->given[i] : fallback;
+	given[sheet->count + 1] = reaches_bottom ? hole : fallback;
 
-		starts[count] = *run;
-		if (entry != NULL && entries->is_set)
-			given[count] = entry->is_default ? outside : inside;
-		else if (entry != NULL && value_of(entries, entry) != NONE)
-			given[count] = (Given){value_of(entries, entry), entry->line};
-		else
-			given[count] = outside;
-		count++;
-	}
-	given[count] = runs->are_ranges && runs->count > 0 && kind_is_numeric(entries->codec->kind)
-	                       ? (Given){NONE, 0}
-	                       : outside;
-	return count;
+	Column column = {memory_format("%s", texts->name),
+	                 .values = values_gather(texts, given, sheet->count + 2)};
+
+	column.elsewhere = column.values.numbers[sheet->count + 1];
+	free(given);
+	return column;
 }
 
 static bool are_same(const Values *values, uint32_t a, uint32_t b)
@@ -124,74 +74,119 @@ static bool are_same(const Values *values, uint32_t a, uint32_t b)
 	                  values->integers[a] == values->integers[b]);
 }
 
-/* Drops each key that has the value which it would have without its row. Returns how many stay. */
-static size_t drop_needless(Lookup *lookup, Item *starts, size_t count, bool are_ranges)
+/* Whether the run has the values that it would have without its row. So many runs stay before it.
+ */
+static bool is_needless(const Lookup *lookup, size_t run, size_t kept, bool are_ranges)
 {
-	uint32_t *numbers = lookup->values.numbers, before = lookup->elsewhere;
+	for (size_t i = 0; i < lookup->column_count; i++) {
+		const Column *column = &lookup->columns[i];
+		const uint32_t *numbers = column->values.numbers;
+
+		if (!are_same(&column->values, numbers[run + 1],
+		              are_ranges && kept > 0 ? numbers[kept - 1] : column->elsewhere))
+			return false;
+	}
+	return true;
+}
+
+/* Lists the starts that stay, each with its run in the sheet. Returns how many there are. */
+static size_t keep_needed(Lookup *lookup, const Sheet *sheet, Item *starts)
+{
 	size_t kept = 0;
 
-	for (size_t i = 0; i < count; i++) {
-		if (are_same(&lookup->values, numbers[i], before))
+	for (size_t i = 0; i < lookup->column_count && kept == 0; i++)
+		if (lookup->columns[i].values.numbers[0] != NONE)
+			starts[kept++] = (Item){sheet->bottom, 0};
+	for (size_t run = 0; run < sheet->count; run++) {
+		if (is_needless(lookup, run, kept, sheet->are_ranges))
 			continue;
-		before = are_ranges ? numbers[i] : before;
-		starts[kept] = starts[i];
-		numbers[kept++] = numbers[i];
+		for (size_t i = 0; i < lookup->column_count; i++) {
+			uint32_t *numbers = lookup->columns[i].values.numbers;
+
+			numbers[kept] = numbers[run + 1];
+		}
+		starts[kept++] = (Item){sheet->starts[run], run};
 	}
 	return kept;
 }
 
-/* The reading in the account is one that options can state. */
-static void give_account(const TableRead *table, Account *account)
+/* A value of the run, if any column has one; else a hole. */
+static Given any_given(const Sheet *sheet, size_t run)
 {
-	Reading *reading = &account->reading;
-
-	*account = table->account;
-	*reading = table->entries.request.reading;
-	reading->comments = table->account.reading.comments;
-	reading->kind = table->entries.codec->kind;
+	for (size_t i = 1; i < sheet->column_count; i++)
+		if (sheet->columns[i].given[run].value != NONE)
+			return sheet->columns[i].given[run];
+	return sheet->columns->given[run];
 }
 
-Lookup lookup_read(TableOptions options, const char *fallback)
+/* Code takes no doubles for integers, so they must fit one of the two types of 64 bits. */
+static void check_integers(Sheet *sheet, const Item *starts, size_t count)
 {
-	Lookup lookup = {.keys.codec.kind = options.stated.kind};
-	TableRead table = table_read(&options, &policy_for_code, &lookup.keys.codec, NULL);
-	Entries *entries = &table.entries;
+	Codec *codec = &sheet->codec;
+	const Item *first = starts, *last = first + count - 1;
 
-	make_set_of_valueless(entries);
+	if (codec->kind != KEYS_DEC || count == 0 || sheet->are_reals)
+		return;
+	for (const Item *run = first; run <= last; run++)
+		if (!codec_is_integer(codec, run->key))
+			return;
+	first += first < last && first->key == CODE_OF_NO_BOTTOM;
 
-	/* A listing's own default leaves its plain keys plain. */
-	bool fills_holes = entries->is_set || fallback != NULL;
+	bool is_signed = codec_compare(codec, first->key, CODE_OF_ZERO) < 0;
+	KeyCode past =
+		key_of_literal(codec, is_signed ? "9223372036854775808" : "18446744073709551616");
+	bool ends_in_hole =
+		any_given(sheet, (size_t)last->value).value == NONE || sheet->is_listing;
+	const Item *misfit = codec_compare(codec, last->key, past) >= ends_in_hole ? last : NULL;
 
-	if (fallback != NULL)
-		entries->elsewhere = value_named(entries, fallback);
+	if (first->key != CODE_OF_NO_BOTTOM &&
+	    codec_compare(codec, first->key, key_of_literal(codec, "-9223372036854775808")) < 0)
+		misfit = first;
+	if (misfit == NULL)
+		return;
 
-	Runs runs = runs_find(&table, fills_holes);
-	Item *starts = NEW(Item, runs.count + 1);
-	Given *given = NEW(Given, runs.count + 2);
-	bool are_reals = has_real_keys(&table, &runs);
-	size_t count = give_values(entries, &runs, starts, given);
+	size_t run = (size_t)misfit->value;
 
-	lookup.values = values_gather(entries, given, count + 1);
-	lookup.elsewhere = lookup.values.numbers[count];
-	count = drop_needless(&lookup, starts, count, runs.are_ranges);
-	if (!are_reals)
-		check_integers(entries, starts, count);
-	keys_adopt(&lookup.keys, starts, count);
-	lookup.keys.are_ranges = runs.are_ranges && lookup.keys.count > 0;
-	lookup.keys.are_reals =
-		are_reals && lookup.keys.are_ranges && keys_are_integers(&lookup.keys);
-	lookup.needs_integers = runs.needs_integers;
-	if (options.account != NULL)
-		give_account(&table, options.account);
-	free(given);
+	/* A hole has no row, so the one that ends there is to blame. */
+	run -= run > 0 && any_given(sheet, run).place.line == 0;
+	die_at(any_given(sheet, run).place,
+	       "this row has keys that no integer of 64 bits holds%s; "
+	       "if they are addresses, give -k ip",
+	       is_signed ? " beside the negative ones" : "");
+}
+
+static bool has_holes(const Lookup *lookup, const Column *column)
+{
+	for (uint32_t rank = 0; rank < lookup->keys.count; rank++)
+		if (column->values.numbers[rank] == NONE)
+			return true;
+	return column->elsewhere == NONE && !lookup->covers_all;
+}
+
+Lookup lookup_of(Sheet sheet, Defaults defaults)
+{
+	Lookup lookup = {.columns = NEW(Column, sheet.column_count),
+	                 .column_count = sheet.column_count,
+	                 .needs_integers = sheet.needs_integers,
+	                 .is_caseless = sheet.is_caseless};
+	Keys *keys = &lookup.keys;
+	Item *starts = NEW(Item, sheet.count + 1);
+
+	for (size_t i = 0; i < sheet.column_count; i++)
+		lookup.columns[i] = settle_column(&sheet, &sheet.columns[i], defaults);
+
+	size_t count = keep_needed(&lookup, &sheet, starts);
+
+	check_integers(&sheet, starts, count);
+	keys->codec = sheet.codec;
+	sheet.codec = (Codec){0};
+	keys_adopt(keys, starts, count);
+	keys->are_ranges = sheet.are_ranges && count > 0;
+	keys->are_reals = sheet.are_reals && keys->are_ranges && keys_are_integers(keys);
+	lookup.covers_all = keys->are_ranges && starts[0].key == sheet.bottom;
+	for (size_t i = 0; i < lookup.column_count; i++)
+		lookup.columns[i].has_holes = has_holes(&lookup, &lookup.columns[i]);
 	free(starts);
-	free(runs.starts);
-	table_read_free(&table);
+	sheet_free(&sheet);
 	return lookup;
-}
-
-void lookup_free(Lookup *lookup)
-{
-	keys_free(&lookup->keys);
-	values_free(&lookup->values);
 }

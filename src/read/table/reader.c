@@ -34,13 +34,19 @@ static void read_listing(Table *file, TableRead *table)
 	table_start(file);
 	for (TableLine line; (line = table_next(file)) != TABLE_DONE;) {
 		if (line == TABLE_DEFAULT)
-			entries->elsewhere = listing_take_value(file, &entries->values);
-		if (line == TABLE_COLUMN && stated->value_kind == VALUES_UNSETTLED)
-			reading->value_kind = listing_take_column(file);
+			entries->elsewhere =
+				listing_take_value(file, entries->column_count, &entries->values);
+		if (line == TABLE_COLUMN) {
+			KeyBuffer buffer;
+			Span name;
+			ValueKind kind = listing_take_column(file, &name, &buffer);
+
+			columns_declare(entries, name, kind, file->rows.row.place);
+		}
 		if (line != TABLE_ROW)
 			continue;
 
-		uint32_t value = listing_take_value(file, &entries->values);
+		uint32_t value = listing_take_value(file, entries->column_count, &entries->values);
 
 		add_entry(entries, (Entry){.start = table_key(file, 0),
 		                           .line = file->rows.row.place.line,
@@ -53,6 +59,8 @@ static void read_listing(Table *file, TableRead *table)
 	reading->format = &known_formats[KNOWN_LISTING];
 	table->account = rows_account(&file->rows);
 	table->holds_fractions = (file->holdings & HOLDS_FRACTIONS) != 0;
+	if ((file->holdings & HOLDS_CASELESS) != 0)
+		request_ignore_case(&entries->request, file->start);
 	table->found.lone = (file->holdings & HOLDS_RANGES) != 0 ? LONE_START : LONE_KEY;
 	if (entries->request.policy->is_function)
 		reading->lone = table->found.lone;
@@ -63,15 +71,10 @@ static void read_listing(Table *file, TableRead *table)
 
 static bool is_wanted(const char *properties, Span cell)
 {
-	for (const char *next = properties;; next++) {
-		Span name = {next, strcspn(next, ",")};
-
-		if (is_named(cell, span_trim(name)) || is_named(cell, span_of(properties)))
+	for (Span whole = span_of(properties), name; take_listed(&properties, &name);)
+		if (is_named(cell, span_trim(name)) || is_named(cell, whole))
 			return true;
-		next = span_end(name);
-		if (*next == '\0')
-			return false;
-	}
+	return false;
 }
 
 /* Returns false if the row gives no entry. */
@@ -207,6 +210,7 @@ static bool read_bare(Lines *lines, TableRead *table)
 	                                       request->reading.lone == LONE_START};
 
 	table->description = layout_describe(&reader.keys.rows.layout);
+	columns_name(entries, &reader.keys.rows.layout);
 
 	bool has_end_line = read_rows(&reader);
 
@@ -250,18 +254,30 @@ static void check_properties(const Entries *entries)
 {
 	const char *wanted = entries->request.reading.properties;
 
-	for (const char *next = wanted; next != NULL && strchr(wanted, ',') != NULL;) {
-		Span name = span_trim((Span){next, strcspn(next, ",")});
+	if (wanted == NULL || strchr(wanted, ',') == NULL)
+		return;
+	for (Span whole = span_of(wanted), name; take_listed(&wanted, &name);) {
 		bool is_met = false;
 
+		name = span_trim(name);
 		for (size_t i = 0; i < entries->properties.count; i++)
 			is_met |= is_named(pool_get(&entries->properties, i), name) ||
-			          is_named(pool_get(&entries->properties, i), span_of(wanted));
+			          is_named(pool_get(&entries->properties, i), whole);
 		if (!is_met)
 			note_at((Place){entries->file, 0}, "no row has \"%.*s\" in its second cell",
 			        SHOWN(name));
-		next = strchr(next, ',') != NULL ? strchr(next, ',') + 1 : NULL;
 	}
+}
+
+static void fold_case(Entries *entries)
+{
+	if (entries->count > 0 && entries->codec->kind != KEYS_TEXT)
+		die_at((Place){entries->file, 0},
+		       "the keys are read as %s, and only text has a case to ignore; if they are text, give -k text",
+		       kind_of(entries->codec)->name);
+	for (Entry *entry = entries->rows; entry < entries->rows + entries->count; entry++)
+		if (!entry->has_no_bottom)
+			entry->start = key_in_lower_case(entries->codec, entry->start);
 }
 
 TableRead table_read(const TableOptions *options, const TablePolicy *policy, Codec *codec,
@@ -270,17 +286,18 @@ TableRead table_read(const TableOptions *options, const TablePolicy *policy, Cod
 	Table file = table_open(options->path, LINES_OF_ROWS, codec);
 	ReadRequest request = {CONTENT_TABLE,
 	                       options->stated,
-	                       options->stated,
-	                       options->skips_bad,
+	                       .skips_bad = options->skips_bad,
 	                       .policy = policy,
 	                       .tree_keys = tree_keys,
 	                       .is_own_input = options->is_own_input,
 	                       .is_kind_implied = options->is_kind_implied};
 
+	columns_keep_whole_name(file.lines, &request.stated);
+	request.reading = request.stated;
 	request.reading.kind = codec->kind;
 
 	TableRead table = {.entries = {request, file.lines->place.file, codec, NEW(Entry, 1),
-	                               .capacity = 1, .elsewhere = NONE},
+	                               .capacity = 1, .column_count = 1, .elsewhere = NONE},
 	                   .is_explained = options->account != NULL};
 	bool may_be_empty = true;
 
@@ -297,6 +314,9 @@ TableRead table_read(const TableOptions *options, const TablePolicy *policy, Cod
 		       tree_keys == NULL ? message_tool() : "-V", format_name(file.format));
 	check_rows(&table.entries, file.lines, may_be_empty);
 	check_properties(&table.entries);
+	columns_check(&table.entries);
+	if (table.entries.request.reading.ignores_case)
+		fold_case(&table.entries);
 	table_close(&file);
 	return table;
 }
@@ -306,4 +326,5 @@ void table_read_free(TableRead *table)
 	free(table->entries.rows);
 	pool_free(&table->entries.values);
 	pool_free(&table->entries.properties);
+	pool_free(&table->entries.column_names);
 }

@@ -135,16 +135,12 @@ Runs runs_find(TableRead *table, bool fills_holes)
 	return runs;
 }
 
-static Values values_of_runs(Entries *entries, const Runs *runs)
+static Values values_of_runs(const Entries *entries, const Runs *runs)
 {
-	Given *given = NEW(Given, runs->count);
+	TextColumn column = column_take(entries, 0, runs->starts, runs->count);
+	Values values = values_gather(&column, column.given, runs->count);
 
-	for (size_t i = 0; i < runs->count; i++)
-		given[i] = given_by(entries, runs->starts[i].value);
-
-	Values values = values_gather(entries, given, runs->count);
-
-	free(given);
+	column_free(&column);
 	return values;
 }
 

@@ -6,12 +6,25 @@
 #include "read/guess/guess.h"
 #include "read/known/formats.h"
 #include "read/table/options.h"
+#include "read/text/layout.h"
 
 /* ---- policies.c ---- */
 
 /* For lfcode and lftable, for -R, and for -V over a tree of ranges or of plain keys. */
 extern const TablePolicy policy_for_code, policy_for_ranges, policy_for_range_values,
 	policy_for_key_values;
+
+/* ---- column_names.c ---- */
+
+/* Each counts and names the columns of values: those of a listing, and those of other tables. */
+void columns_declare(Entries *entries, Span name, ValueKind kind, Place place);
+void columns_name(Entries *entries, const Layout *layout);
+
+/* A header may well have the name "a=b". If so, this takes it as one, and not as NAME=FIELD. */
+void columns_keep_whole_name(Lines *lines, Reading *stated);
+
+/* Dies if the options or the tool cannot take such columns. */
+void columns_check(const Entries *entries);
 
 /* ---- reader.c ---- */
 
@@ -30,27 +43,47 @@ TableRead table_read(const TableOptions *options, const TablePolicy *policy, Cod
 
 void table_read_free(TableRead *table);
 
-/* ---- values.c ---- */
-/*
- * The values that a table's runs have, as generated code holds them: integers, or numbered names.
- */
+/* ---- columns.c ---- */
 
-/* A value among the entries', or NONE, and the line that gave it; 0 if none did. */
+/* The number of a text, or NONE, and the row that gave it. The line is 0 if none did. */
 typedef struct {
 	uint32_t value;
-	uint64_t line;
+	Place place;
 } Given;
 
-/* What the entry with this number gives. NONE stands for a hole. */
-static inline Given given_by(const Entries *entries, uint64_t number)
-{
-	if (number == NONE)
-		return (Given){NONE, 0};
-	return (Given){value_of(entries, &entries->rows[number]), entries->rows[number].line};
-}
+typedef struct {
+	char *name;
+	Pool texts;
+	Given *given;         /* by run */
+	uint32_t own_default; /* of a listing or a set; else NONE */
+	ValueKind kind;
+	ValueKind *kind_to_tell; /* where --explain wants it, once it is settled; or NULL */
+	bool may_be_code_points;
+} TextColumn;
 
-/* Settles the kind of the values in the reading, if that is still open. */
-Values values_gather(Entries *entries, const Given *given, size_t count);
+/* The column with this number, for runs whose items have the number of an entry, or NONE. */
+TextColumn column_take(const Entries *entries, size_t number, const Item *runs, size_t count);
+
+void column_free(TextColumn *column);
+
+/* ---- values.c ---- */
+
+/* The values as generated code holds them. It settles the column's kind, if that is still open. */
+Values values_gather(TextColumn *column, const Given *given, size_t count);
+
+/* Settles the kind of its values, and spells equal ones alike. There are so many runs. */
+void column_settle(TextColumn *column, size_t count);
+
+/* The number of a value in a settled column, whichever way the text spells it. */
+uint32_t column_intern(TextColumn *column, Span text);
+
+/* ---- sequences.c ---- */
+
+/* Returns false if the text is no sequence. */
+bool sequence_spell(Span text, TextBuffer *spelling);
+
+/* The same values as sequences, among the spellings. Dies if one is none. Free the result. */
+Given *sequences_respell(const Pool *texts, const Given *given, size_t count, Pool *spellings);
 
 /* ---- runs.c ---- */
 
@@ -82,13 +115,6 @@ void losses_count(TableRead *table, const Runs *runs, const Bounds *bounds);
 
 /* Notes an IPv6 range that gives its value to IPv4 addresses, in a table that has both. */
 void losses_note_ipv4(const Entries *entries, const Runs *runs);
-
-/* ---- lookup.c ---- */
-
-/* `fallback` is the value of holes and of keys outside the table, or NULL. */
-Lookup lookup_read(TableOptions options, const char *fallback);
-
-void lookup_free(Lookup *lookup);
 
 /* ---- tree_values.c ---- */
 

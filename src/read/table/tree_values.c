@@ -28,18 +28,19 @@ static _Noreturn void die_of_absent(const Entries *entries, const Keys *keys, Ke
 }
 
 /* Returns how many of the runs are holes. */
-static size_t match(const Entries *entries, const Runs *runs, Keys *keys, Given *given)
+static size_t match(const Entries *entries, const Runs *runs, const Given *by_run, Keys *keys,
+                    Given *given)
 {
 	size_t holes = 0;
 
 	for (uint32_t rank = 0; rank < keys->count; rank++)
-		given[rank] = (Given){NONE, 0};
+		given[rank] = (Given){.value = NONE};
 	for (const Item *run = runs->starts; run < runs->starts + runs->count; run++) {
-		Given own = given_by(entries, run->value);
+		Given own = by_run[run - runs->starts];
 		uint32_t rank = keys_rank_of(keys, run->key);
 
 		if (rank == NONE)
-			die_of_absent(entries, keys, run->key, (Place){entries->file, own.line});
+			die_of_absent(entries, keys, run->key, own.place);
 		given[rank] = own;
 		holes += own.value == NONE;
 	}
@@ -94,7 +95,8 @@ Values tree_values_read(TableOptions options, Keys *keys)
 
 	Runs runs = runs_find(&table, false);
 	Given *given = NEW(Given, keys->count);
-	size_t holes = match(entries, &runs, keys, given);
+	TextColumn column = column_take(entries, 0, runs.starts, runs.count);
+	size_t holes = match(entries, &runs, column.given, keys, given);
 
 	if (holes == 0)
 		note_lacking(entries->file, keys, given);
@@ -102,8 +104,9 @@ Values tree_values_read(TableOptions options, Keys *keys)
 		note_at((Place){entries->file, default_line},
 		        "the holes keep no value, though this line gives them one; lfcode applies such lines");
 
-	Values values = values_gather(entries, given, keys->count);
+	Values values = values_gather(&column, given, keys->count);
 
+	column_free(&column);
 	free(given);
 	free(runs.starts);
 	table_read_free(&table);

@@ -1,5 +1,7 @@
-/* The values of a table's runs, as generated code holds them: integers, or numbered names. */
+/* The values of a table's runs, as generated code holds them: integers, or numbered texts. */
 #include "read/table/runs.h"
+
+#include <inttypes.h>
 
 #include "base/memory.h"
 
@@ -52,17 +54,17 @@ static IntegerKind parse_integer(Span text, uint64_t *bits)
 }
 
 /* In Unicode's files, unless their keys have a U+ that the values lack. */
-static bool are_code_points(const Entries *entries, const Given *given, size_t count)
+static bool are_code_points(const TextColumn *column, const Given *given, size_t count)
 {
 	size_t points = 0;
 
-	if (!entries->request.reading.format->has_code_points || entries->has_marked_keys)
+	if (!column->may_be_code_points)
 		return false;
 	for (size_t i = 0; i < count; i++) {
 		if (given[i].value != NONE &&
-		    is_code_point(pool_get(&entries->values, given[i].value)))
+		    is_code_point(pool_get(&column->texts, given[i].value)))
 			points++;
-		else if (given[i].value != NONE && given[i].line != 0)
+		else if (given[i].value != NONE && given[i].place.line != 0)
 			return false;
 	}
 	return points > 0;
@@ -83,8 +85,7 @@ typedef struct {
 	uint64_t rows;
 } Parsed;
 
-static Parsed parse_values(const Entries *entries, const Given *given, size_t count, bool is_hex,
-                           Values *values)
+static Parsed parse_values(const Given *given, size_t count, bool is_hex, Values *values)
 {
 	Occurrences found[INTEGER_KINDS] = {{0}};
 	Parsed parsed = {0};
@@ -97,7 +98,7 @@ static Parsed parse_values(const Entries *entries, const Given *given, size_t co
 			continue;
 
 		Span text = pool_get(&values->texts, number);
-		Place place = {entries->file, given[i].line};
+		Place place = given[i].place;
 		uint64_t *bits = &values->integers[number];
 
 		parsed.rows++;
@@ -125,13 +126,25 @@ static void note_near_things(Parsed parsed)
 		        "if it is none, give --value-types hex or --value-types name");
 }
 
-Values values_gather(Entries *entries, const Given *given, size_t count)
+static Values gather_sequences(const TextColumn *column, const Given *given, size_t count)
 {
-	Values values = number_texts(&entries->values, given, count);
-	ValueKind *kind = &entries->request.reading.value_kind;
-	bool is_hex = *kind == VALUES_UNSETTLED ? are_code_points(entries, given, count)
+	Pool spellings = {0};
+	Given *respelt = sequences_respell(&column->texts, given, count, &spellings);
+	Values values = number_texts(&spellings, respelt, count);
+
+	values.are_sequences = true;
+	free(respelt);
+	pool_free(&spellings);
+	return values;
+}
+
+static Values gather_integers_or_names(TextColumn *column, const Given *given, size_t count)
+{
+	Values values = number_texts(&column->texts, given, count);
+	ValueKind *kind = &column->kind;
+	bool is_hex = *kind == VALUES_UNSETTLED ? are_code_points(column, given, count)
 	                                        : *kind == VALUES_HEX;
-	Parsed parsed = parse_values(entries, given, count, is_hex, &values);
+	Parsed parsed = parse_values(given, count, is_hex, &values);
 
 	if (*kind == VALUES_UNSETTLED) {
 		note_near_things(parsed);
@@ -148,4 +161,70 @@ Values values_gather(Entries *entries, const Given *given, size_t count)
 		values.integers = NULL;
 	}
 	return values;
+}
+
+Values values_gather(TextColumn *column, const Given *given, size_t count)
+{
+	Values values = column->kind == VALUES_SEQUENCES
+	                        ? gather_sequences(column, given, count)
+	                        : gather_integers_or_names(column, given, count);
+
+	if (column->kind_to_tell != NULL)
+		*column->kind_to_tell = column->kind;
+	column->kind_to_tell = NULL;
+	return values;
+}
+
+static uint32_t intern_integer(TextColumn *column, uint64_t bits, bool is_negative)
+{
+	Phrase digits = {""};
+
+	if (is_negative)
+		APPEND(digits.text, "-%" PRIu64, 0 - bits);
+	else
+		APPEND(digits.text, column->kind == VALUES_HEX ? "0x%" PRIx64 : "%" PRIu64, bits);
+	return (uint32_t)pool_intern(&column->texts, span_of(digits.text));
+}
+
+uint32_t column_intern(TextColumn *column, Span text)
+{
+	bool is_hex = column->kind == VALUES_HEX;
+	TextBuffer sequence = {0};
+	uint64_t bits;
+	IntegerKind found = parse_value(text, is_hex, false, &bits);
+
+	if (found != NO_INTEGER && (is_hex || column->kind == VALUES_DEC))
+		return intern_integer(column, bits, found == NEGATIVE);
+	if (column->kind == VALUES_SEQUENCES && sequence_spell(text, &sequence))
+		text = (Span){sequence.bytes, sequence.size};
+
+	size_t number = pool_intern(&column->texts, text);
+
+	free(sequence.bytes);
+	return (uint32_t)number;
+}
+
+void column_settle(TextColumn *column, size_t count)
+{
+	Given *given = column->given = memory_resize(column->given, count + 1, sizeof *given);
+
+	given[count] = (Given){column->own_default, {count > 0 ? given->place.file : "", 0}};
+
+	Values values = values_gather(column, given, count + 1);
+	uint32_t *numbers = NEW(uint32_t, values.texts.count);
+
+	pool_free(&column->texts);
+	column->texts = (Pool){0};
+	for (size_t i = 0; i < values.texts.count; i++)
+		numbers[i] =
+			values.integers == NULL
+				? (uint32_t)pool_intern(&column->texts, pool_get(&values.texts, i))
+				: intern_integer(column, values.integers[i],
+		                                 !values.need_unsigned &&
+		                                         values.integers[i] > INT64_MAX);
+	for (size_t i = 0; i <= count; i++)
+		given[i].value = values.numbers[i] == NONE ? NONE : numbers[values.numbers[i]];
+	column->own_default = given[count].value;
+	free(numbers);
+	values_free(&values);
 }

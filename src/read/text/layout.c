@@ -126,6 +126,15 @@ void layout_find_columns(Layout *layout)
 	}
 }
 
+size_t layout_last_value(const Layout *layout)
+{
+	size_t last = layout->columns[ROLE_LABEL];
+
+	for (size_t i = 1; i < reading_value_count(&layout->request.reading); i++)
+		last = MAX(last, layout->columns[field_of_value(i)]);
+	return last;
+}
+
 static bool is_listed(Span cell, const char *list)
 {
 	for (Span item; take_listed(&list, &item);)

@@ -26,6 +26,9 @@ void layout_take_header(Layout *layout, const Row *header);
 /* Finds the columns of the reading's fields. */
 void layout_find_columns(Layout *layout);
 
+/* The rightmost of the columns that are picked for a table's values, or NO_COLUMN. */
+size_t layout_last_value(const Layout *layout);
+
 /* Whether the row has a value that --where does not list. */
 bool layout_drops(const Layout *layout, const Row *row);
 

@@ -79,3 +79,11 @@ const char *advice_on_columns(const ReadRequest *request)
 		return "";
 	}
 }
+
+void request_ignore_case(ReadRequest *request, Place place)
+{
+	request->reading.ignores_case = request->policy->is_function;
+	if (!request->policy->is_function)
+		note_at(place,
+		        "only lfcode can ignore case, so here keys match as they are written");
+}

@@ -5,7 +5,7 @@
 #ifndef TEXT_READING_H
 #define TEXT_READING_H
 
-#include "core/keys.h"
+#include "core/lookup.h"
 #include "read/text/cells.h"
 #include "read/text/shape.h"
 
@@ -14,14 +14,21 @@ typedef enum { ROLE_KEY, ROLE_SECOND_KEY, ROLE_NUMBER, ROLE_LABEL, ROLES } Role;
 
 enum { MOST_CONDITIONS = 8 };
 
-/* A trace's further columns, which are never guessed. They are numbered on from the roles. */
+/* Further columns, which are never guessed. They are numbered on from the roles. */
 enum {
 	FIELD_SIZE = ROLES,
 	FIELD_DEVICE,
 	FIELD_ORIGIN, /* such as a host, which all rows must share */
 	FIELD_CONDITION,
-	FIELDS = FIELD_CONDITION + MOST_CONDITIONS
+	FIELD_SECOND_VALUE = FIELD_CONDITION + MOST_CONDITIONS, /* of a table */
+	FIELDS = FIELD_SECOND_VALUE + MOST_COLUMNS - 1
 };
+
+/* The field of a table's value with this number, from 0. */
+static inline size_t field_of_value(size_t number)
+{
+	return number == 0 ? ROLE_LABEL : FIELD_SECOND_VALUE + number - 1;
+}
 
 #define NO_COLUMN SIZE_MAX
 
@@ -60,9 +67,9 @@ typedef enum { LONE_UNSETTLED, LONE_KEY, LONE_START } Lone;
 /* Which of the ranges that overlap has a key: the narrowest, or the first or last in the file. */
 typedef enum { OVERLAPS_UNSETTLED, OVERLAPS_INNER, OVERLAPS_FIRST, OVERLAPS_LAST } Overlaps;
 
-typedef enum { VALUES_UNSETTLED, VALUES_DEC, VALUES_HEX, VALUES_NAMES } ValueKind;
+typedef enum { VALUES_UNSETTLED, VALUES_DEC, VALUES_HEX, VALUES_NAMES, VALUES_SEQUENCES } ValueKind;
 
-/* The value of a table's row is its own column, that and all after it, or all other columns. */
+/* A row's rightmost value is its own column, that and all after it, or all other columns. */
 typedef enum { VALUE_UNSETTLED, VALUE_ALONE, VALUE_RUNS_ON, VALUE_IS_REST } ValueReach;
 
 /* How a row, taken as a request for some bytes, becomes searches for the pages that hold them. */
@@ -100,7 +107,10 @@ typedef struct {
 	Bound starts, ends;
 	Lone lone;
 	Overlaps overlaps;
-	ValueKind value_kind;
+	Span value_names[MOST_COLUMNS]; /* each empty, or the NAME of NAME=FIELD */
+	ValueKind value_kinds[MOST_COLUMNS];
+	size_t value_kind_count; /* that were stated; one stands for all */
+	bool ignores_case;
 
 	/* No option states these. They guard against what the rest of the file may hold. */
 	bool is_printed;    /* by our tools, so quotes and blanks belong to the keys */
@@ -216,6 +226,16 @@ static inline bool reading_has_names(const Reading *reading)
 	return false;
 }
 
+/* A table has one even if no field is picked for it. */
+static inline size_t reading_value_count(const Reading *reading)
+{
+	size_t count = 1;
+
+	while (count < MOST_COLUMNS && field_is_given(reading->fields[field_of_value(count)]))
+		count++;
+	return count;
+}
+
 static inline bool reading_has_pages(const Reading *reading)
 {
 	return reading->paging.page > 0 || field_is_given(reading->fields[FIELD_SIZE]) ||
@@ -262,6 +282,9 @@ static inline Span request_key_in(const ReadRequest *request, Span cell)
 }
 
 /* ---- reading.c ---- */
+
+/* For a table that asks at this place to match in either case. Only lfcode's code can. */
+void request_ignore_case(ReadRequest *request, Place place);
 
 /* How the lines are split. What is open counts as none, but quotes as those of CSV. */
 Syntax request_syntax(const ReadRequest *request);

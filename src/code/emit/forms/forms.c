@@ -72,7 +72,9 @@ void put_form(Renderer *renderer, FormNumber form, FormInput input, const Values
 	else
 		put_word_form(renderer, form, input);
 	if (values != NULL) {
-		put_value_type(renderer, values);
+		if (values->integers == NULL && !is_in_race(renderer))
+			put_names(renderer, &values->texts, 0, true);
+		put_value_type(renderer, value_type_of(values));
 		put_value_array(renderer, values);
 	}
 	put_string("#endif\n");

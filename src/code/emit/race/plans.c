@@ -6,7 +6,6 @@
 #include "base/random.h"
 #include "code/emit/lookup.h"
 #include "code/emit/race/race.h"
-#include "code/plan/planner.h"
 #include "code/plan/traffic.h"
 
 enum { DRAWN_SEARCHES = 500000 };
@@ -73,66 +72,77 @@ static void open_with_drawn(Race *race, const Mapping *mapping, const Counts *co
 }
 
 /* A rival has no operands. */
-static void enter_plan(Race *race, Plan *plan, const char *name, const char *operands)
+static void enter_plan(Race *race, Plan *plan, const Codebook *book, const char *name,
+                       const char *operands)
 {
 	char *command =
 		operands != NULL ? memory_format("lfcode -b %s -o lf.h %s", name, operands) : NULL;
 	Entrant entrant = {command, plan->bytes, snippet_of("plan%zu", race->count),
 	                   snippet_of("%s", name)};
 	Renderer renderer = race_renderer(race, entrant.prefix.text);
+	Snippet call = snippet_of("lf_get_from(finger, key%s)",
+	                          plan->key_type == C_STRING ? ", LENGTH_OF(key)" : "");
 
-	put_lookup(&renderer, plan, race->values, command != NULL ? command : name);
+	put_lookup(&renderer, plan, book, command != NULL ? command : name);
+	if (race->digests != NULL)
+		put_digest(&renderer, book);
 	race_enter(race, entrant,
-	           plan->key_type == C_STRING
-	                   ? "(long long)lf_get_from(finger, key, LENGTH_OF(key))"
-	                   : "(long long)lf_get_from(finger, key)");
+	           race->digests != NULL
+	                   ? FORMAT("lf_digest(%s, %s)", call.text,
+	                            c_type_is_integer(plan->key_type) ? "(uint64_t)key" : "0")
+	                   : FORMAT("(long long)%s", call.text));
 	plan_free(plan);
 }
 
-static void enter_budget(Race *race, const Planner *planner, uint64_t budget, const char *operands)
+static void enter_budget(Race *race, const Choice *choice, uint64_t budget, const char *operands)
 {
-	Plan plan = planner_plan(planner, budget);
+	Chosen chosen = choice_plan(choice, budget);
 	Snippet name = budget == BUDGET_LEAST ? snippet_of("min") : literal_of(budget, AS_UNSIGNED);
 
-	if (plan.bytes == race->entrants[race->count - 1].bytes && budget != BUDGET_LEAST)
-		plan_free(&plan);
+	if (chosen.plan.bytes == race->entrants[race->count - 1].bytes && budget != BUDGET_LEAST)
+		plan_free(&chosen.plan);
 	else
-		enter_plan(race, &plan, name.text, operands);
+		enter_plan(race, &chosen.plan, &chosen.candidate->book, name.text, operands);
 }
 
 /* The tradeoffs, and among them the bytes of the default. */
-static void enter_budgets(Race *race, const Planner *planner, const char *operands)
+static void enter_budgets(Race *race, const Choice *choice, const char *operands)
 {
 	Tradeoff tradeoffs[MOST_TRADEOFFS];
-	unsigned count = planner_tradeoffs(planner, tradeoffs);
-	Plan usual = planner_plan(planner, BUDGET_DEFAULT);
+	unsigned count = choice_tradeoffs(choice, tradeoffs);
+	Plan usual = choice_plan(choice, BUDGET_DEFAULT).plan;
 	uint64_t usual_budget = usual.bytes + usual.inlined_bytes;
 
 	for (unsigned i = 0; i < count; i++) {
-		enter_budget(race, planner, i == 0 ? BUDGET_LEAST : tradeoffs[i].bytes, operands);
+		enter_budget(race, choice, i == 0 ? BUDGET_LEAST : tradeoffs[i].bytes, operands);
 		if (usual_budget > tradeoffs[i].bytes &&
 		    (i + 1 == count || usual_budget < tradeoffs[i + 1].bytes))
-			enter_budget(race, planner, usual_budget, operands);
+			enter_budget(race, choice, usual_budget, operands);
 	}
 	plan_free(&usual);
 }
 
-void put_race_of_plans(Race *race, const Mapping *mapping, const Visits *visits,
-                       const SearchLog *log, const char *operands)
+void put_race_of_plans(Race *race, const Choice *choice, const Visits *visits, const SearchLog *log,
+                       const char *operands)
 {
 	const Keys *keys = race->keys;
 	uint64_t searches = counts_searches(&visits->counts);
 	size_t half = log->count / 2;
-	Planner *planner = planner_new(mapping, visits);
+	const Candidate *first = choice->candidates;
+	const Mapping *mapping = &first->mapping;
+	uint64_t *digests = digests_for(race, &first->book);
 	Plan plain;
 
+	/* The rivals know only one case. */
+	for (size_t i = half; i < log->count && mapping->is_caseless; i++)
+		log->codes[i] = key_in_lower_case(&race->keys->codec, log->codes[i]);
 	if (log->count > 0)
 		race_open(race, log->codes + half, log->fingers + half, log->count - half);
 	else
 		open_with_drawn(race, mapping, &visits->counts);
 	if (plan_two_levels(mapping, &plain))
-		enter_plan(race, &plain, "two-level", NULL);
-	enter_budgets(race, planner, operands);
+		enter_plan(race, &plain, &first->book, "two-level", NULL);
+	enter_budgets(race, choice, operands);
 	race_close(race,
 	           FORMAT("%" PRIu32 " %s%s, and plans for %s.%s", keys->count,
 	                  keys->are_ranges ? "run" : "key", PLURAL(keys->count),
@@ -141,5 +151,5 @@ void put_race_of_plans(Race *race, const Mapping *mapping, const Visits *visits,
 	                  : searches > 0 ? " The race draws its own from their counts."
 	                                 : " The race draws its searches from a guess."),
 	           log->count > 0 ? "the later" : "the first");
-	planner_free(planner);
+	free(digests);
 }

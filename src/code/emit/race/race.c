@@ -121,10 +121,18 @@ static void put_rivals(Race *race)
 	Renderer renderer = race_renderer(race, "plain");
 	CType type = race->typed.type;
 	ValueType value_type = race->values != NULL ? value_type_of(race->values) : (ValueType){0};
+	const char *search = race->digests != NULL ? "digest_of(lf_seek(finger, key), key)"
+	                                           : "value_of(lf_seek(finger, key))";
 
 	put_basics(&renderer);
-	if (race->values != NULL)
+	if (race->digests != NULL) {
+		put_array(&renderer, "lf_digests",
+		          (Numbers){race->digests, race->keys->count + 1U, AS_HEX});
+		put_array(&renderer, "lf_key_factors",
+		          (Numbers){race->key_factors, race->keys->count + 1U, AS_HEX});
+	} else if (race->values != NULL) {
 		put_value_array(&renderer, race->values);
+	}
 	race->value_bytes = renderer.bytes;
 	put_rivals_keys(&renderer);
 	PUT_PART(&renderer, "rivals", "IS_WIDE", DECIMAL(c_type_is_wide(type)), "HAS_INTEGERS",
@@ -134,17 +142,16 @@ static void put_rivals(Race *race)
 	         type == C_STRING   ? "strcmp"
 	         : type == C_DOUBLE ? "COMPARE_DOUBLES"
 	                            : "lf_compare");
-	PUT_PART(&renderer, "value of a rank", "HAS_VALUES", DECIMAL(race->values != NULL),
-	         "ELSEWHERE",
+	PUT_PART(&renderer, race->digests != NULL ? "digest of a rank" : "value of a rank",
+	         "HAS_INTEGERS", DECIMAL(c_type_is_integer(type)), "HAS_VALUES",
+	         DECIMAL(race->values != NULL), "ELSEWHERE",
 	         literal_of(race->values != NULL
 	                            ? value_integer(race->values, value_type, race->elsewhere)
 	                            : 0,
 	                    AS_SIGNED)
 	                 .text);
-	race_enter(race, (Entrant){NULL, renderer.bytes, {"plain"}, {"plain"}},
-	           "value_of(lf_seek(finger, key))");
-	race_enter(race, (Entrant){NULL, renderer.bytes, {"last_hit"}, {"last-hit"}},
-	           "value_of(lf_seek(finger, key))");
+	race_enter(race, (Entrant){NULL, renderer.bytes, {"plain"}, {"plain"}}, search);
+	race_enter(race, (Entrant){NULL, renderer.bytes, {"last_hit"}, {"last-hit"}}, search);
 }
 
 void race_open(Race *race, const KeyCode *codes, const uint32_t *fingers, size_t count)

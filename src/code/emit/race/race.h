@@ -3,7 +3,7 @@
 #define EMIT_RACE_RACE_H
 
 #include "code/emit/data.h"
-#include "code/plan/planner.h"
+#include "code/values/choice.h"
 #include "read/trace/visits.h"
 #include "trees/study/ranked_trace.h"
 
@@ -23,6 +23,13 @@ typedef struct {
 	uint32_t elsewhere;    /* the number of the value of a miss */
 	const char *file;      /* of the searches */
 	bool has_placeholders; /* in the commands, for standard input */
+
+	/*
+	 * Values that are no single integer are compared as digests. These are by rank plus 1, with
+	 * a miss first: each digest, and how many times the key is to be added to it. Else they are
+	 * NULL.
+	 */
+	const uint64_t *digests, *key_factors;
 
 	Entrant entrants[MOST_ENTRANTS];
 	size_t count, loaders;
@@ -44,6 +51,14 @@ void race_enter(Race *race, Entrant entrant, const char *search);
 /* `stretch` says which searches are timed, as in "All agree on the next 1000". */
 void race_close(Race *race, const char *heading, const char *stretch);
 
+/* ---- digests.c ---- */
+
+/* Sets the race's digests, if the values need any. Free them with free(3). */
+uint64_t *digests_for(Race *race, const Codebook *book);
+
+/* Defines lf_digest, of what the renderer's `lf_get` returns and of the key. */
+void put_digest(const Renderer *renderer, const Codebook *book);
+
 /* What the pipelines of all forms share, as a shell takes it. */
 typedef struct {
 	const char *counting, *solving; /* lfreq and lfopt for the trace */
@@ -54,7 +69,7 @@ typedef struct {
 void put_race_of_forms(Race *race, const RankedTrace *trace, Pipeline pipeline, unsigned threads);
 
 /* lfcode's race: the plans of several budgets. `operands` is what follows -b in a command. */
-void put_race_of_plans(Race *race, const Mapping *mapping, const Visits *visits,
-                       const SearchLog *log, const char *operands);
+void put_race_of_plans(Race *race, const Choice *choice, const Visits *visits, const SearchLog *log,
+                       const char *operands);
 
 #endif

@@ -63,7 +63,7 @@ typedef KEY_TYPE lf_key;
 #else
 #define lf_INLINE lf_UNUSED static inline
 #endif
-/* From the optimiser. On a small machine the variable would fit no register. */
+/* Makes the optimiser forget what it knows of a variable. That needs registers of 32 bits. */
 #if defined __GNUC__ && UINTPTR_MAX >= UINT32_MAX
 #define lf_HIDE(variable) __asm__("" : "+r"(variable))
 #else
@@ -117,16 +117,21 @@ static inline int lf_compare(lf_key a, lf_key b)
 }
 
 //: value type
-typedef TYPE lf_value;
+typedef TYPE lf_own_value;
 
-#define lf_NONE NUMBER
+#define lf_own_NONE NUMBER
 
 //: names
-#define lf_NAME_COUNT COUNT
+#define lf_own_NAME_COUNT COUNT
 
-lf_UNUSED static const char *const lf_names[] = {
+lf_UNUSED static const char *const lf_own_names[] = {
 	//:
-	"first", "second"};
+	"first", "second",
+//: end of names
+#if !COUNT
+	"", /* since an array cannot be empty */
+#endif
+};
 
 //: array
 lf_UNUSED static const TYPE ARRAY[] = {

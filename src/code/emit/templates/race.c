@@ -283,6 +283,19 @@ lf_INLINE long long value_of(long rank)
 }
 
 //:
+extern const uint64_t lf_digests[], lf_key_factors[];
+//: digest of a rank
+lf_INLINE long long digest_of(long rank, Key key)
+{
+#if HAS_INTEGERS
+	return (long long)(lf_digests[rank + 1] + lf_key_factors[rank + 1] * (uint64_t)key);
+#else
+	(void)key;
+	return (long long)lf_digests[rank + 1];
+#endif
+}
+
+//:
 #define lf_race plain_race
 //: entrant
 plain_INLINE long long lf_race(lf_finger *finger, Key key)

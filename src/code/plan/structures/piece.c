@@ -1,4 +1,5 @@
 /* From an offer to a piece, and what its steps come to in bytes. */
+#include "base/memory.h"
 #include "code/plan/prices.h"
 #include "code/plan/structures/structures.h"
 
@@ -28,6 +29,10 @@ static uint64_t bytes_of_step(const Step *step)
 		       (step->loops ? BYTES_OF_LOOP : 0);
 	case STEP_KEEP:
 		return bytes + BYTES_OF_KEEPING;
+	case STEP_HASH:
+		return bytes + BYTES_OF_HASHING + BYTES_OF_CLAMP;
+	case STEP_CHECK:
+		return bytes + BYTES_OF_LOOK;
 	case STEP_SCAN:
 		break;
 	}
@@ -45,7 +50,7 @@ void piece_build(Draft draft)
 	static void (*const builders[PIECE_KINDS])(Draft *) = {
 		[PIECE_SUM] = sum_build,     [PIECE_TRIE] = trie_build,
 		[PIECE_RUNS] = runs_build,   [PIECE_LENGTHS] = lengths_build,
-		[PIECE_RADIX] = radix_build,
+		[PIECE_RADIX] = radix_build, [PIECE_SCATTERED] = scattered_build,
 	};
 	Piece *piece = draft.piece;
 

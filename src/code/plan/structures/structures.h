@@ -93,14 +93,16 @@ void trie_offer(const Stretch *stretch, Offers *offers);
 void runs_offer(const Stretch *stretch, bool moves_finger, Offers *offers);
 void lengths_offer(const Stretch *stretch, Offers *offers);
 
-/* It takes some passes over the runs, so it is for one stretch only. */
+/* These take some passes over the runs, so each is for one stretch only: the second for all runs.
+ */
 void radix_offer(const Stretch *stretch, Offers *offers);
+void scattered_offer(const Stretch *stretch, Offers *offers);
 
 /* Changes the draft's offer of a trie, while that makes the piece smaller when it is built. */
 Offer trie_shrink(Draft draft);
 
 void trie_build(Draft *draft), runs_build(Draft *draft), lengths_build(Draft *draft),
-	radix_build(Draft *draft);
+	radix_build(Draft *draft), scattered_build(Draft *draft);
 
 /*
  * Lays out blocks of equal size so that they overlap as far as they can, each at a multiple of
@@ -109,9 +111,22 @@ void trie_build(Draft *draft), runs_build(Draft *draft), lengths_build(Draft *dr
 Array overlay_blocks(const uint64_t *items, size_t block_count, size_t size, unsigned scale,
                      uint64_t *places);
 
-static inline uint64_t low_bits(unsigned count)
-{
-	return count >= WORD_BITS ? UINT64_MAX : (UINT64_C(1) << count) - 1;
-}
+/* Keys in the slots of a perfect hash. */
+typedef struct {
+	Array pilots;
+	uint32_t *key_at; /* by slot, or NONE; the caller frees it */
+	size_t slots;
+	unsigned shift; /* from a hash to its pilot */
+} Placing;
+
+/* Only the slots and the shift, for so many keys. */
+Placing placing_for(size_t count);
+
+/* Each key is a distinct hash and a number, in order. Returns false if some bucket finds no room.
+ */
+bool place_by_pilots(const Item *keys, size_t count, Placing *placing);
+
+/* The code that we write has a twin of this. */
+size_t hash_slot(uint64_t hash, uint64_t pilot, size_t slots);
 
 #endif

@@ -1,0 +1,224 @@
+/* The parts of lfcode's header that compare whole keys. texts.rs has the same. */
+#include "code/emit/templates/lookup.h"
+
+#define SEED 3u
+#define MULTIPLIER 5u
+#define WITH_CASE_BITS lf_three_bytes(key, length)
+#define FOUND place
+#define INDEX_ARRAY ARRAY
+#define PILOTS ARRAY
+#define CODES ARRAY
+#define HIGHS ARRAY
+#define LOWS ARRAY
+#define TAGS ARRAY
+
+//: word of a text
+/* Its first eight bytes, the first highest. */
+lf_INLINE uint64_t lf_word_of_text(const char *key, size_t length)
+{
+	uint64_t word = 0;
+	size_t i;
+
+	for (i = 0; i < 8 && i < length; i++)
+		word |= lf_CAST(uint64_t, lf_CAST(unsigned char, key[i])) << (56 - 8 * i);
+	return word;
+}
+
+//:
+#if !RANGES
+//: order of texts
+lf_INLINE int lf_compare_text(const char *key, size_t length, size_t other)
+{
+	size_t size = lf_CAST(size_t, STARTS[other + 1] - STARTS[other]);
+	int order =
+		length == 0 ? 0 : memcmp(key, TEXT + STARTS[other], length < size ? length : size);
+
+	return order != 0 ? order : (length > size) - (length < size);
+}
+
+//:
+#else
+//: order in either case
+/* The other text is in lower case. */
+lf_INLINE int lf_compare_text(const char *key, size_t length, size_t other)
+{
+	const char *own = TEXT + STARTS[other];
+	size_t size = lf_CAST(size_t, STARTS[other + 1] - STARTS[other]), i;
+
+	for (i = 0; i < length && i < size; i++) {
+		int byte = lf_CAST(unsigned char, key[i]);
+		int order = (byte >= 'A' && byte <= 'Z' ? byte + 32 : byte) -
+		            lf_CAST(unsigned char, own[i]);
+
+		if (order != 0)
+			return order;
+	}
+	return (length > size) - (length < size);
+}
+
+//:
+#endif
+//: texts in order
+/* Takes the last of the whole texts that is no greater than the key. */
+lf_COLD uint64_t lf_in_order_text(const char *key, size_t length)
+{
+	size_t at = 0, count = COUNT;
+
+	for (; count > 1; count -= count / 2)
+		at += lf_compare_text(key, length, at + count / 2) >= 0 ? count / 2 : 0;
+	return CODES[at];
+}
+
+//: texts to match
+lf_COLD uint64_t lf_matched(const char *key, size_t length)
+{
+	size_t low = 0, high = COUNT;
+
+	while (low < high) {
+		size_t middle = low + (high - low) / 2;
+		int order = lf_compare_text(key, length, middle);
+
+		if (order == 0)
+			return CODES[middle];
+		if (order < 0)
+			high = middle;
+		else
+			low = middle + 1;
+	}
+	return CODE;
+}
+
+//: addresses in order
+/* Compares the key to whole addresses, and takes the last that is no greater. */
+lf_COLD uint64_t lf_in_order_address(uint64_t high, uint64_t low)
+{
+	size_t at = 0, count = COUNT;
+
+	lf_HIDE(count); /* so that the loop stays one */
+	while (count > 1) {
+		size_t half = count >> 1, next = at + half;
+
+		at = (HIGHS[next] < high) | ((HIGHS[next] == high) & (LOWS[next] <= low)) ? next
+		                                                                          : at;
+		count -= half;
+	}
+	return CODES[at];
+}
+
+//:
+#if !RANGES
+//: one case
+/* Keys match only as they are written. */
+lf_INLINE uint64_t lf_as_stored(uint64_t bytes)
+{
+	return bytes;
+}
+
+//:
+#else
+//: either case
+/* Puts eight bytes in lower case at once. The sums carry into a byte's top bit at A, and past Z. */
+lf_INLINE uint64_t lf_as_stored(uint64_t bytes)
+{
+	uint64_t low = bytes & 0x7f7f7f7f7f7f7f7f;
+	uint64_t capitals = (low + 0x3f3f3f3f3f3f3f3f) & ~((low + 0x2525252525252525) | bytes);
+
+	return bytes | (capitals >> 2 & 0x2020202020202020);
+}
+
+//:
+#endif
+//: same text
+lf_INLINE uint64_t lf_four_bytes(const char *at)
+{
+	const unsigned char *bytes = lf_CAST(const unsigned char *, lf_CAST(const void *, at));
+
+	return bytes[0] | lf_CAST(uint32_t, bytes[1]) << 8 | lf_CAST(uint32_t, bytes[2]) << 16 |
+	       lf_CAST(uint32_t, bytes[3]) << 24;
+}
+
+/* The first, middle and last bytes, which are all of a text of up to three. */
+lf_INLINE uint64_t lf_three_bytes(const char *key, size_t length)
+{
+	return lf_CAST(uint64_t, lf_CAST(unsigned char, key[0])) << 16 |
+	       lf_CAST(uint64_t, lf_CAST(unsigned char, key[length / 2])) << 8 |
+	       lf_CAST(unsigned char, key[length - 1]);
+}
+
+/* The first four bytes and the last four, which are all of a text of up to eight. */
+lf_INLINE uint64_t lf_ends(const char *key, size_t length)
+{
+	return lf_four_bytes(key) << 32 | lf_four_bytes(key + length - 4);
+}
+
+lf_INLINE int lf_is_same(const char *key, const char *own, size_t length)
+{
+	size_t at;
+
+	if (length < 4)
+		return lf_as_stored(lf_three_bytes(key, length)) == lf_three_bytes(own, length);
+	for (at = 4; at + 4 < length; at += 4)
+		if (lf_as_stored(lf_four_bytes(key + at)) != lf_four_bytes(own + at))
+			return 0;
+	return lf_as_stored(lf_ends(key, length)) == lf_ends(own, length);
+}
+
+//:
+#if !RANGES
+//: short signature
+/* Its length and three bytes tell each key from the others. */
+lf_INLINE uint64_t lf_signature(const char *key, size_t length)
+{
+	return lf_CAST(uint64_t, length) << 24 | WITH_CASE_BITS;
+}
+
+//:
+#else
+//: full signature
+/* A mix of all its bytes. */
+lf_INLINE uint64_t lf_signature(const char *key, size_t length)
+{
+	uint64_t signature = lf_CAST(uint64_t, length) * SEED;
+	size_t at = 0;
+
+	if (length < 4)
+		return lf_CAST(uint64_t, length) << 24 | lf_as_stored(lf_three_bytes(key, length));
+	for (; at + 8 < length; at += 4) {
+		signature = (signature ^ lf_as_stored(lf_four_bytes(key + at))) * SEED;
+		signature ^= signature >> 32;
+	}
+	return signature ^ lf_as_stored(lf_ends(key + at, length - at));
+}
+
+//:
+#endif
+//: hash
+/* No two keys share a place. The tag turns most other texts away. */
+lf_INLINE uint64_t lf_hashed(const char *key, size_t length)
+{
+	uint64_t hash, place;
+
+	if (length == 0)
+		return CODE;
+	hash = lf_signature(key, length) * MULTIPLIER;
+	//:
+#if !RANGES
+	//: place by an index
+	place = INDEX_ARRAY[hash >> SHIFT];
+	//:
+#else
+	//: place by a pilot
+	place = (hash ^ PILOTS[hash >> SHIFT] * UINT64_C(0x9e3779b97f4a7c15)) *
+	        UINT64_C(0x9e3779b97f4a7c15);
+	place = (place >> 32) * RUNS >> 32;
+	//:
+#endif
+	//: end of hash
+	if (TAGS[place] != (hash >> 32 & 255) ||
+	    lf_CAST(size_t, STARTS[place + 1] - STARTS[place]) != length ||
+	    !lf_is_same(key, TEXT + STARTS[place], length))
+		return CODE;
+	return FOUND;
+}
+
+//:

@@ -1,0 +1,170 @@
+// The parts of lfcode's module that compare whole keys. texts.h has the same.
+
+mod lookup {
+    //: word of a text
+    // Its first eight bytes, the first highest.
+    #[inline(always)]
+    fn word_of_text(key: &[u8]) -> u64 {
+        let mut bytes = [0; 8];
+        for (byte, given) in bytes.iter_mut().zip(key) {
+            *byte = *given;
+        }
+        u64::from_be_bytes(bytes)
+    }
+
+    //: order of texts
+    #[inline(always)]
+    fn compare_text(key: &[u8], other: u64) -> core::cmp::Ordering {
+        key.cmp(&TEXT[item(&STARTS, other) as usize..item(&STARTS, other + 1) as usize])
+    }
+
+    //: order in either case
+    // The other text is in lower case.
+    #[inline(always)]
+    fn compare_text(key: &[u8], other: u64) -> core::cmp::Ordering {
+        let own = &TEXT[item(&STARTS, other) as usize..item(&STARTS, other + 1) as usize];
+        let lower = key.iter().map(u8::to_ascii_lowercase);
+        lower.cmp(own.iter().copied())
+    }
+
+    //: texts in order
+    // Takes the last of the whole texts that is no greater than the key.
+    #[inline(never)]
+    fn in_order_text(key: &[u8]) -> u64 {
+        let (mut at, mut count) = (0, COUNT);
+        while count > 1 {
+            at += count / 2 * u64::from(compare_text(key, at + count / 2).is_ge());
+            count -= count / 2;
+        }
+        item(&CODES, at)
+    }
+
+    //: texts to match
+    #[inline(never)]
+    fn matched(key: &[u8]) -> u64 {
+        let (mut low, mut high) = (0, COUNT);
+        while low < high {
+            let middle = low + (high - low) / 2;
+            match compare_text(key, middle) {
+                core::cmp::Ordering::Equal => return item(&CODES, middle),
+                core::cmp::Ordering::Less => high = middle,
+                core::cmp::Ordering::Greater => low = middle + 1,
+            }
+        }
+        CODE
+    }
+
+    //: addresses in order
+    // Takes the last of the whole addresses that is no greater than the key.
+    #[inline(never)]
+    fn in_order_address(high: u64, low: u64) -> u64 {
+        let (mut at, mut count) = (0, COUNT);
+        while count > 1 {
+            let next = at + count / 2;
+            let (start, rest) = (item(&HIGHS, next), item(&LOWS, next));
+            at += count / 2 * u64::from((start < high) | ((start == high) & (rest <= low)));
+            count -= count / 2;
+        }
+        item(&CODES, at)
+    }
+
+    //: one case
+    // Keys match only as they are written.
+    #[inline(always)]
+    fn as_stored(bytes: u64) -> u64 {
+        bytes
+    }
+
+    //: either case
+    // Puts eight bytes in lower case at once. The sums carry into a byte's top bit at A, and past Z.
+    #[inline(always)]
+    fn as_stored(bytes: u64) -> u64 {
+        let low = bytes & 0x7f7f_7f7f_7f7f_7f7f;
+        let capitals = (low + 0x3f3f_3f3f_3f3f_3f3f) & !((low + 0x2525_2525_2525_2525) | bytes);
+        bytes | ((capitals >> 2) & 0x2020_2020_2020_2020)
+    }
+
+    //: same text
+    #[inline(always)]
+    fn four_bytes(key: &[u8], at: usize) -> u64 {
+        let bytes = &key[at..at + 4];
+        u32::from_le_bytes([bytes[0], bytes[1], bytes[2], bytes[3]]).into()
+    }
+
+    // The first, middle and last bytes, which are all of a text of up to three.
+    #[inline(always)]
+    fn three_bytes(key: &[u8]) -> u64 {
+        let byte = |at: usize| u64::from(key[at]);
+        (byte(0) << 16) | (byte(key.len() / 2) << 8) | byte(key.len() - 1)
+    }
+
+    // The first four bytes and the last four, which are all of a text of up to eight.
+    #[inline(always)]
+    fn ends(key: &[u8]) -> u64 {
+        (four_bytes(key, 0) << 32) | four_bytes(key, key.len() - 4)
+    }
+
+    #[inline(always)]
+    fn is_same(key: &[u8], own: &[u8]) -> bool {
+        if key.len() < 4 {
+            return as_stored(three_bytes(key)) == three_bytes(own);
+        }
+        let mut at = 4;
+        while at + 4 < key.len() {
+            if as_stored(four_bytes(key, at)) != four_bytes(own, at) {
+                return false;
+            }
+            at += 4;
+        }
+        as_stored(ends(key)) == ends(own)
+    }
+
+    //: short signature
+    // Its length and three bytes tell each key from the others.
+    #[inline(always)]
+    fn signature(key: &[u8]) -> u64 {
+        ((key.len() as u64) << 24) | WITH_CASE_BITS
+    }
+
+    //: full signature
+    // A mix of all its bytes.
+    #[inline(always)]
+    fn signature(key: &[u8]) -> u64 {
+        if key.len() < 4 {
+            return ((key.len() as u64) << 24) | as_stored(three_bytes(key));
+        }
+        let (mut signature, mut at) = ((key.len() as u64).wrapping_mul(SEED), 0);
+        while at + 8 < key.len() {
+            signature = (signature ^ as_stored(four_bytes(key, at))).wrapping_mul(SEED);
+            signature ^= signature >> 32;
+            at += 4;
+        }
+        signature ^ as_stored(ends(&key[at..]))
+    }
+
+    //: hash
+    // No two keys share a place. The tag turns most other texts away.
+    #[inline(always)]
+    fn hashed(key: &[u8]) -> u64 {
+        if key.is_empty() {
+            return CODE;
+        }
+        let hash = signature(key).wrapping_mul(MULTIPLIER);
+        //: place by an index
+        let place = item(&INDEX_ARRAY, hash >> SHIFT);
+        //: place by a pilot
+        let mixer = 0x9e37_79b9_7f4a_7c15;
+        let place = (hash ^ item(&PILOTS, hash >> SHIFT).wrapping_mul(mixer)).wrapping_mul(mixer);
+        let place = ((place >> 32) * RUNS) >> 32;
+        //: end of hash
+        if item(&TAGS, place) == (hash >> 32) & 255 {
+            let own = &TEXT[item(&STARTS, place) as usize..item(&STARTS, place + 1) as usize];
+            if own.len() == key.len() && is_same(key, own) {
+                return FOUND;
+            }
+        }
+        CODE
+    }
+
+    //:
+}

@@ -1,0 +1,197 @@
+/* The numbers that a member keeps for each key: its values, or their offsets from the keys. */
+#include "code/values/codebook.h"
+
+#include "base/bits.h"
+#include "base/memory.h"
+
+/* An offset differs for each key of a range, so the ranges may have only so many keys in all. */
+enum { KEYS_PER_RANGE = 2, MORE_KEYS = 256 };
+
+static uint64_t first_key(const TypedKeys *typed, uint32_t rank)
+{
+	return typed_bits(typed, typed->keys->codes[rank]);
+}
+
+/* UINT64_MAX stands for any more, and for a range that has no bottom or no top. */
+static uint64_t width_of(const TypedKeys *typed, uint32_t rank)
+{
+	if (!typed->keys->are_ranges)
+		return 1;
+	if (rank + 1 >= typed->reachable ||
+	    (typed->keys->codec.kind == KEYS_DEC && typed->keys->codes[rank] == CODE_OF_NO_BOTTOM))
+		return UINT64_MAX;
+	return first_key(typed, rank + 1) - first_key(typed, rank);
+}
+
+uint32_t usual_value(const Column *column, const TypedKeys *typed)
+{
+	uint32_t widest = 0;
+
+	if (column->has_holes || column->elsewhere != NONE || !c_type_is_integer(typed->type))
+		return column->has_holes ? NONE : column->elsewhere;
+	for (uint32_t rank = 1; rank < typed->reachable; rank++)
+		widest = width_of(typed, rank) > width_of(typed, widest) ? rank : widest;
+	return column->values.numbers[widest];
+}
+
+/* The usual value is the same for many keys, and so is kept as it is. */
+static bool takes_offset(const Member *member, uint32_t number)
+{
+	return member->is_offset && number != NONE && number != member->usual;
+}
+
+Slots slots_for(const Member *members, size_t count, const Lookup *lookup, const TypedKeys *typed)
+{
+	Slots slots = {lookup, typed, NEW(size_t, (size_t)lookup->keys.count + 1), 0};
+
+	for (uint32_t rank = 0; rank < lookup->keys.count; rank++) {
+		bool has_offset = false;
+
+		for (const Member *member = members; member < members + count; member++)
+			has_offset |= takes_offset(member, member->column->values.numbers[rank]);
+		slots.firsts[rank] = slots.count;
+		slots.count += has_offset ? (size_t)width_of(typed, rank) : 1;
+	}
+	slots.firsts[lookup->keys.count] = slots.count++;
+	return slots;
+}
+
+/* For a value with this number, which is no hole. */
+static uint64_t number_in_part(const Member *member, unsigned part, uint32_t number)
+{
+	const uint64_t *starts = member->item_starts;
+
+	if (member->kind == MEMBER_SEQUENCE)
+		return part == 0 ? starts[number] : starts[number + 1] - starts[number] + 1;
+	if (member->kind == MEMBER_EXPRESSION)
+		return number;
+	return value_integer(&member->column->values, member->type, number);
+}
+
+/* Makes the least offset 0. Holes that give the key have the offset 0 themselves. */
+static void add_bias(Member *member, uint64_t *numbers, const bool *is_hole, size_t count)
+{
+	int64_t least = member->gives_key ? 0 : INT64_MAX;
+
+	for (size_t slot = 0; slot < count; slot++)
+		least = is_hole[slot] ? least : MIN(least, (int64_t)numbers[slot]);
+	member->bias = 0 - (uint64_t)least;
+	for (size_t slot = 0; slot < count; slot++)
+		numbers[slot] += member->bias;
+}
+
+/* What stands for a hole: a number that means just that in any case, or else a spare one. */
+static void fill_holes(Member *member, uint64_t *numbers, const bool *is_hole, size_t count)
+{
+	uint64_t mark = member->kind == MEMBER_INTEGER || member->kind == MEMBER_NAME
+	                        ? member->type.none
+	                        : 0;
+
+	member->marks_holes = member->is_offset != member->gives_key;
+	if (member->is_offset && member->gives_key)
+		mark = member->bias & low_bits(member->type.bits);
+	for (size_t slot = 0; slot < count && member->marks_holes; slot++)
+		numbers[slot] = is_hole[slot] ? UINT64_MAX : numbers[slot];
+	if (member->marks_holes)
+		mark = member->hole_mark = least_absent(numbers, count);
+	for (size_t slot = 0; slot < count; slot++)
+		numbers[slot] = is_hole[slot] ? mark : numbers[slot];
+}
+
+uint64_t *slots_numbers(const Slots *slots, Member *member, unsigned part)
+{
+	const Column *column = member->column;
+	uint32_t ranks = slots->lookup->keys.count;
+	uint64_t *numbers = NEW_ZEROED(uint64_t, slots->count);
+	bool *is_hole = NEW_ZEROED(bool, slots->count);
+
+	for (size_t slot = 0, rank = 0; slot < slots->count; slot++) {
+		rank += rank < ranks && slot == slots->firsts[rank + 1];
+
+		uint32_t number = rank < ranks ? column->values.numbers[rank] : column->elsewhere;
+
+		is_hole[slot] = member->is_offset ? !takes_offset(member, number) : number == NONE;
+		if (!is_hole[slot])
+			numbers[slot] = number_in_part(member, part, number);
+		if (takes_offset(member, number))
+			numbers[slot] -= first_key(slots->typed, (uint32_t)rank) +
+			                 (slot - slots->firsts[rank]);
+	}
+	if (member->is_offset)
+		add_bias(member, numbers, is_hole, slots->count);
+	for (size_t slot = 0; slot < slots->count && member->kind == MEMBER_INTEGER; slot++)
+		numbers[slot] &= low_bits(member->type.bits);
+	fill_holes(member, numbers, is_hole, slots->count);
+	free(is_hole);
+	return numbers;
+}
+
+/* Whether the keys that have a value are few enough to list, and fit the type if it must hold them.
+ */
+static bool can_be_offset(const Member *member, const Lookup *lookup, const TypedKeys *typed)
+{
+	uint64_t room = (uint64_t)KEYS_PER_RANGE * lookup->keys.count + MORE_KEYS;
+	KeySpan within = keys_within(member->type, typed->type);
+
+	if (member->kind != MEMBER_INTEGER || !c_type_is_integer(typed->type) ||
+	    (member->column->elsewhere != NONE && member->column->elsewhere != member->usual) ||
+	    member->column->values.texts.count < 2)
+		return false;
+	for (uint32_t rank = 0; rank < lookup->keys.count; rank++) {
+		uint32_t number = member->column->values.numbers[rank];
+
+		if (number == NONE || number == member->usual)
+			continue;
+
+		uint64_t width = width_of(typed, rank);
+
+		if (rank >= typed->reachable || width > room)
+			return false;
+		room -= width;
+
+		uint64_t first = first_key(typed, rank) - within.least;
+
+		if (member->gives_key && (first > within.span || first + (width - 1) > within.span))
+			return false;
+	}
+	return true;
+}
+
+/* How many of a member's numbers differ, and the bits that they need. */
+typedef struct {
+	size_t distinct;
+	unsigned bits;
+} Variety;
+
+static Variety variety_of(Member member, bool is_offset, const Lookup *lookup,
+                          const TypedKeys *typed)
+{
+	member.is_offset = is_offset;
+
+	Slots slots = slots_for(&member, 1, lookup, typed);
+	uint64_t *numbers = slots_numbers(&slots, &member, 0), all = 0;
+	Map seen = {0};
+
+	for (size_t slot = 0; slot < slots.count; slot++) {
+		map_put(&seen, numbers[slot])->value = 1;
+		all |= numbers[slot];
+	}
+
+	Variety variety = {seen.count, packed_bits(all)};
+
+	map_free(&seen);
+	free(numbers);
+	free(slots.firsts);
+	return variety;
+}
+
+bool may_gain_by_offsets(const Member *member, const Lookup *lookup, const TypedKeys *typed)
+{
+	if (!can_be_offset(member, lookup, typed))
+		return false;
+
+	Variety values = variety_of(*member, false, lookup, typed),
+		offsets = variety_of(*member, true, lookup, typed);
+
+	return 4 * offsets.distinct < 3 * values.distinct || offsets.bits < values.bits;
+}
