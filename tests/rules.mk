@@ -155,7 +155,8 @@ $(BUILD)/tidy/tree.h: $(BUILD)/bin/lftree
 $(BUILD)/tidy/ours.h: $(BUILD)/bin/lfcode $(BUILD)/bin/lftree
 	@mkdir -p $(@D)
 	{ \
-		echo '#ifdef WORDS' && echo word | $< -P p1 && echo 'const char *in_word_set(const char *, size_t);' && \
+		echo '#ifdef WORDS' && echo word | $< -P p1 && \
+		echo 'struct keyword { int value; } *plain(const char *, size_t);' && echo '#define GPERFS(EACH) EACH(plain)' && \
 		echo '#else' && echo 10.0.0.0/8,a | $< -P p1 && echo 1 2 >$@.values && \
 		echo 1 | $(BUILD)/bin/lftree -T c -P tree -V $@.values && echo '#endif' && \
 		printf '#define %s\n' 'OURS(EACH) EACH(p1)' 'FIRST(name) p1_##name' 'PLANS(EACH) EACH(p1, IPV4, NAME)'; \

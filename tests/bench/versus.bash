@@ -32,9 +32,9 @@ enter() {
 }
 
 # usage: size_of PREFIX [PARAMETERS ARGUMENTS]
-# The code and arrays of an object that calls the header once.
+# The code and arrays of an object that calls the header once. RESULT is the type that it returns.
 size_of() {
-	echo "int get($1_finger *finger, ${2:-$1_key key}) { return $1_get_from(finger, ${3:-key}); }" |
+	echo "${RESULT:-int} get($1_finger *finger, ${2:-$1_key key}) { return $1_get_from(finger, ${3:-key}); }" |
 		$CC -O2 -include "$1.h" -x c -c -o get.o -
 	size get.o | awk 'NR == 2 { print $4 }'
 }
@@ -108,7 +108,8 @@ mix() {
 }
 
 # usage: against_icu PROPERTY TEXT
-# A line for each compiler: the bytes of ICU's tries and of three plans, and then their times.
+# A line for each compiler: the bytes of ICU's tries and of three plans, and then their times. The
+# fast trie has, in each loop, the better of its times with and without the macro for ASCII.
 against_icu() {
 	local compiler fast small
 	lfcode -P none "$1" >none.h
@@ -120,17 +121,24 @@ against_icu() {
 	enter same usual none
 	for compiler in $(compilers); do
 		$compiler -O2 -I. "$VERSUS/icu.c" -licuuc -o versus
-		echo "$2 $compiler $1 $fast $small $(size_of same) $(size_of usual) $(size_of none) $(./versus <"$2.second" | cut -d ' ' -f 2- | paste -s -d ' ' -)"
+		echo "$2 $compiler $1 $fast $small $(size_of same) $(size_of usual) $(size_of none) $(./versus <"$2.second" |
+			awk '$1 == "fast" { one = $2; two = $3; next }
+				$1 == "ascii" { if (one < $2) $2 = one; if (two < $3) $3 = two } { printf " %s %s", $2, $3 }')"
 	done
+}
+
+# Makes the two halves of the texts udhr and mix.
+make_texts() {
+	xzcat "$RANGES/udhr.txt.xz" >udhr
+	halves udhr
+	mix <udhr.first >mix.first
+	mix <udhr.second >mix.second
 }
 
 bench_unicode() {
 	local property text
 	is_there "$UCD/LineBreak.txt" /usr/include/unicode/ucptrie.h || return 0
-	xzcat "$RANGES/udhr.txt.xz" >udhr
-	halves udhr
-	mix <udhr.first >mix.first
-	mix <udhr.second >mix.second
+	make_texts
 	for property in "${PROPERTIES[@]}"; do
 		list_property "$property"
 		for text in udhr mix; do against_icu "${property%:*}" $text; done
@@ -168,8 +176,43 @@ bench_unicode() {
 	lfcode -P min -b min Line_Break >min.h
 	enter usual min
 	with_rust none -k hex Line_Break udhr.first
-	versus icu udhr.second "fast:$(awk '{ print $4; exit }' rows)" "small:$(awk '{ print $5; exit }' rows)" \
+	versus icu udhr.second {fast,ascii}":$(awk '{ print $4; exit }' rows)" "small:$(awk '{ print $5; exit }' rows)" \
 		"min:$(size_of min)" "usual:$(size_of usual)" -- -licuuc
+}
+
+# usage: size_by_hand COLUMN
+# A case map of UnicodeData.txt, whose keys a script has taken from the values.
+size_by_hand() {
+	awk -F ';' -v column="$1" '$column != "" { print $1, $column }' "$UCD/UnicodeData.txt" | while read -r key value; do
+		echo "0x$key,$((0x$value - 0x$key))"
+	done | lfcode -P hand -b min --lone key --default 0 >hand.h
+	size_of hand
+}
+
+bench_records() {
+	local text fast small
+	is_there "$UCD/LineBreak.txt" /usr/include/unicode/ucptrie.h || return 0
+	make_texts
+	lftable --property Extended_Pictographic "$UCD/emoji/emoji-data.txt" >pictures
+	lftable width="$UCD/EastAsianWidth.txt" cluster="$UCD/auxiliary/GraphemeBreakProperty.txt" picture=pictures \
+		category="$UCD/extracted/DerivedGeneralCategory.txt" bidi="$UCD/extracted/DerivedBidiClass.txt" >five
+	for text in udhr mix; do
+		lfcode -P usual -k hex five $text.first >usual.h
+		lfcode -P min -b min five >min.h
+		enter usual min
+		$CC -DRECORDS -I. "$VERSUS/icu.c" -licuuc -o versus
+		read -r fast small < <(./versus bytes)
+		heading "five, $text"
+		RUST=()
+		versus icu $text.second {fast,ascii}":$fast" "small:$small" "usual:$(RESULT=usual_record size_of usual)" \
+			"min:$(RESULT=min_record size_of min)" -- -DRECORDS -licuuc
+	done
+	awk -F '\t' '/^0x/ { key = $1; $1 = ""; print key "," $0 }' five | lfcode -P hand -b min --lone start >hand.h
+	printf '\n%-14s %9s %9s\n' '-b min' lfcode 'by hand'
+	printf '%-14s %9d %9d\n' five "$(RESULT=min_record size_of min)" \
+		$(($(size_of hand) + 5 * $(sed -n 's/^#define hand_NAME_COUNT //p' hand.h)))
+	lfcode -q -P min -b min --default-key --range-fields 1,,upper=13,lower=14 "$UCD/UnicodeData.txt" >min.h
+	printf '%-14s %9d %9d\n' 'two cases' "$(RESULT=min_record size_of min)" $(($(size_by_hand 13) + $(size_by_hand 14)))
 }
 
 bench_smallest() {
@@ -218,31 +261,87 @@ bench_symbols() {
 	versus form trace.second "tree:$bytes" "half:$(size_of half)" "usual:$(size_of usual)" -- -include tree.h
 }
 
+# usage: against_gperf NAME WORDS [OPTION]
+# ./keywords has the table. gperf runs under each of the options that may make it faster.
+against_gperf() {
+	local -A options=([plain]='' [lengths]=--compare-lengths [cases]=--switch=1 [sparse]='-s 4' [tight]='-m 50')
+	local name rows=()
+	{
+		echo 'struct keyword { const char *name; int value; };'
+		awk 'BEGIN { printf "enum token { NO_WORD" } { printf ", WORD_" NR } END { print " };" }' keywords
+	} >types.h
+	awk 'BEGIN { print "struct keyword;\n%%" } { print $1 ", WORD_" NR }' keywords >keywords.gperf
+	lfcode -P usual --as 'enum token' --default NO_WORD "${@:3}" keywords.gperf | cat types.h - >usual.h
+	enter usual
+	for name in plain lengths cases sparse tight; do
+		# shellcheck disable=SC2086 # It may be several words.
+		gperf -tCEIT -N "$name" -H "${name}_hash" ${options[$name]} "${@:3}" keywords.gperf | sed '/^#line/d' >"$name.h"
+		$CC -O2 -include types.h -x c -c -o gperf.o "$name.h"
+		sed "s/gperf_\(downcase\|case_\)/${name}_&/g; s/GPERF_\(DOWNCASE\|CASE_\)/${name}_&/g" "$name.h" >>ours.h
+		rows+=("$name:$(size gperf.o | awk 'NR == 2 { print $4 }')")
+	done
+	echo '#define GPERFS(EACH) EACH(plain) EACH(lengths) EACH(cases) EACH(sparse) EACH(tight)' >>ours.h
+	with_rust text --default 0 "${@:3}" <(awk '{ print $1 "," NR }' keywords)
+	heading "$1"
+	versus words "$2" "${rows[@]}" "usual:$(size_of usual 'const char *key, size_t length' 'key, length')"
+}
+
 bench_keywords() {
 	is_there gperf || return 0
 	printf '%s\n' auto break case char const continue default 'do' double else enum extern float for goto if inline int long \
 		register restrict return short signed sizeof static struct switch typedef union unsigned void volatile while \
 		_Alignas _Alignof _Atomic _Bool _Complex _Generic _Imaginary _Noreturn _Static_assert _Thread_local >keywords
 	cat "$VERSUS"/../../../{src,tests}/*/*.[ch] | grep -oE '[A-Za-z_][A-Za-z0-9_]*' >trace
-	gperf --compare-lengths --readonly-tables --enum --includes keywords >gperf.h
-	$CC -O2 -x c -c -o gperf.o gperf.h
-	lfcode -P usual keywords >usual.h
-	enter usual
-	with_rust text keywords
-	heading keywords
-	versus words trace "gperf:$(size gperf.o | awk 'NR == 2 { print $4 }')" \
-		"usual:$(size_of usual 'const char *key, size_t length' 'key, length')" -- -include gperf.h
+	against_gperf 'C' trace
+	printf '%s\n' a abbr address area article aside audio b base bdi bdo blockquote body br button canvas caption cite code col \
+		colgroup data datalist dd del details dfn dialog div dl dt em embed fieldset figcaption figure footer form h{1..6} head \
+		header hgroup hr html i iframe img input ins kbd label legend li link main map mark menu meta meter nav noscript object \
+		ol optgroup option output p picture pre progress q rp rt ruby s samp script search section 'select' slot small source \
+		span strong style sub summary sup table tbody td template textarea tfoot th thead 'time' title tr track u ul var video wbr >keywords
+	find "${HTML:-/usr/share/doc}" -type f -name '*.html' | sort | xargs -r cat | grep -aoE '</?[A-Za-z][A-Za-z0-9-]*' | tr -d '</' >trace
+	[ -s trace ] || { echo 'HTML names no folder of pages, so their tags are left out.' && return; }
+	against_gperf 'HTML' trace --ignore-case
+}
+
+bench_scattered() {
+	local family bytes
+	awk 'BEGIN { for (i = state = 1; i <= 10000; i++) {
+		state = state * 16807 % 2147483647; printf i % 2 ? "0x%05x" : "%05x," i % 398 / 2 "\n", state % 1048576 } }' | sort >table
+	cut -d , -f 1 table >keys
+	for family in uniform zipf markov rounds; do
+		lfgen -n 5000 -m 2000000 $family | awk 'NR == FNR { keys[NR] = $1; next } { print keys[$1] }' keys - >trace
+		halves trace
+		lfreq trace.first | lfopt -q -m multi --only keys | lftree -qT c --form forest -V table -P tree >tree.h
+		echo 'int get(tree_finger *finger, tree_key key) { return tree_values[tree_seek(finger, key)]; }' |
+			$CC -O2 -include tree.h -x c -c -o get.o -
+		bytes=$(size get.o | awk 'NR == 2 { print $4 }')
+		lfcode -q -P usual --lone key table trace.first >usual.h
+		enter usual
+		with_rust hex --lone key table trace.first
+		heading "$family"
+		versus form trace.second "tree:$bytes" "usual:$(size_of usual)" -- -include tree.h
+	done
 }
 
 bench_planning() {
-	local table
+	local table rustc='rustc --edition 2021 -O -A warnings --crate-type lib get.rs'
+	command -v rustc >/dev/null || rustc=true
 	awk 'BEGIN { print "from,to,value"; for (i = state = 1; i <= 1000000; i++) {
 		state = state * 16807 % 2147483647; from = to + 1 + state % 3000; to = from + state % 997; printf "%.0f,%.0f,%d\n", from, to, state % 199 } }' >million
-	echo 'int get(lf_key key) { return lf_get(key); }' >get.c
-	printf '%-26s %8s %6s %8s\n' table lfcode MB compiler
-	for table in "$UCD/extracted/DerivedGeneralCategory.txt" "$GEOIP/geoip6" million; do
+	awk 'BEGIN { for (i = state = 1; i <= 1000000; i++) {
+		state = state * 16807 % 2147483647; printf "%s%x_%d,%d\n", substr("lazyfinger", 1 + state % 9), state % 4096, i, state % 100003 } }' >words
+	printf '%-26s %8s %6s %8s %6s %8s %6s\n' table lfcode MB "$CC" MB rustc MB
+	for table in "$UCD/extracted/DerivedGeneralCategory.txt" "$GEOIP/geoip6" million words; do
 		[ -r "$table" ] || continue
-		timed 1 "lfcode -q -o lf.h $table" "$CC -O2 -include lf.h -c get.c"
-		show "$(printf %-26s "${table##*/}") %8.1f %6.0f %8.1f" "${T[0]}" "${M[0]} / 1e6" "${T[1]}"
+		if [ "$table" = words ]; then
+			echo 'int get(const char *key, size_t length) { return lf_get(key, length); }'
+		else
+			echo 'int get(lf_key key) { return lf_get(key); }'
+		fi >get.c
+		lfcode -qT rust -o ours.rs "$table"
+		echo 'mod ours; pub fn get(key: ours::Key) -> u64 { ours::get(key) as u64 }' >get.rs
+		timed 1 "lfcode -q -o lf.h $table" "$CC -O2 -include lf.h -c get.c" "$rustc"
+		show "$(printf %-26s "${table##*/}") %8.1f %6.0f %8.1f %6.0f %8.1f %6.0f" "${T[0]}" "${M[0]} / 1e6" \
+			"${T[1]}" "${M[1]} / 1e6" "${T[2]}" "${M[2]} / 1e6"
 	done
 }

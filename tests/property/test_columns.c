@@ -48,6 +48,7 @@ enum {
 	OFFSET_WITH_HOLES,
 	OFFSET_WITH_USUAL,
 	OFFSET_WITH_KEY,
+	WRAPPED_OFFSET,
 	KEY_ALONE,
 	ROWS,
 	BITS,
@@ -154,6 +155,8 @@ static uint64_t integer_of(const Trial *trial, ValueStyle style, int pick, size_
 {
 	uint64_t number = (uint64_t)pick;
 
+	if (style == NEAR_KEY && trial->keys == SCATTERED && point != SIZE_MAX)
+		return number_at(trial, point) ^ (number % 3 + 0xf0);
 	if (style == NEAR_KEY && !has_text_keys(trial) && point != SIZE_MAX)
 		return number_at(trial, point) +
 		       (trial->keys == TOP_HEX ? 0 - number % 3 : number % 3 * 32);
@@ -418,7 +421,8 @@ static unsigned features_of(const Codebook *book, const Plan *plan)
 
 	for (const Member *member = book->members; member < book->members + book->member_count;
 	     member++) {
-		found |= (unsigned)member->is_offset << OFFSET;
+		found |= (unsigned)member->is_offset
+		         << (member->offset_bits < 64 ? WRAPPED_OFFSET : OFFSET);
 		found |= (unsigned)member->gives_key
 		         << (member->is_offset ? OFFSET_WITH_KEY : KEY_ALONE);
 		found |= (unsigned)(member->is_offset && member->marks_holes)

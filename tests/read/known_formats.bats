@@ -21,8 +21,7 @@ RIR+='test|NL|ipv4|10.0.0.0|768|20100101|allocated\ntest||ipv4|10.0.4.0|256||ava
 	equal "$(listed '%%delimiters=;:\n%%%%\na,b;1\nc:2\n')" 'a,b 1|c 2'
 	equal "$(listed 'new york, 1\n' --format gperf)" 'new york 1'
 	equal "$(listed "%%{\n$(seq 1500)\n%%}\n%%%%\nif\n")" 'if 1'
-	listed '%%ignore-case\n%%%%\nif\n'
-	grep -q 'table:1: %ignore-case is left out' notes
+	equal "$(listed '%%ignore-case\n%%%%\nIf\n')" 'if 1'
 	refuses_listing '%%%%\n"a\\0b"\n' 'stdin:2: .*NUL'
 	refuses_listing '%%%%\n"a\\qb"\n' 'stdin:2: .*escape'
 	refuses_listing '%%%%\n"ab\n' 'stdin:2: a quote opens'

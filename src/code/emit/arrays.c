@@ -5,6 +5,10 @@
 #include "base/memory.h"
 #include "code/emit/lookup.h"
 
+/* An array of more items is written as a string of its bytes if it can be, which compiles far
+ * faster. */
+enum { MOST_LISTED_ITEMS = 50000 };
+
 Snippet array_name(const Renderer *renderer, const char *owner, const char *name)
 {
 	Snippet whole = snippet_of("lf_%s_%s", owner, name);
@@ -19,12 +23,6 @@ static void add(Constants *list, Constant constant)
 {
 	RESERVE(list->items, list->capacity, list->count + 1);
 	list->items[list->count++] = constant;
-}
-
-void list_array(Constants *list, const Renderer *renderer, const char *owner, Array array)
-{
-	if (array.name != NULL && !array_is_constant(array))
-		add(list, (Constant){array_name(renderer, owner, array.name), .array = array});
 }
 
 void list_text(Constants *list, Snippet name, TextBuffer text, Array starts, bool is_str)
@@ -43,28 +41,50 @@ static size_t unit_count(Array array)
 	return (size_t)array_bytes(array) / (unit_bits(array) / 8);
 }
 
-static bool is_packed(const Renderer *renderer, const Constant *constant)
+static bool is_packed(const Renderer *renderer, Array array, Access access)
 {
-	return !constant->is_text && !constant->is_lent &&
-	       unit_count(constant->array) > syntax_of(renderer)->most_listed_items;
+	return unit_count(array) > MOST_LISTED_ITEMS && !is_in_race(renderer) &&
+	       (access == READ_AS_ITEMS ||
+	        (access == READ_BY_INDEX && syntax_of(renderer)->indexes_packed_arrays));
 }
 
-bool has_packed_array(const Renderer *renderer, const Constants *list)
+void list_array(Constants *list, const Renderer *renderer, const char *owner, Array array,
+                Access access)
+{
+	if (array.name != NULL && !array_is_constant(array))
+		add(list, (Constant){array_name(renderer, owner, array.name), array,
+		                     .is_packed = is_packed(renderer, array, access)});
+}
+
+Snippet item_of(const Renderer *renderer, const char *name, Array array, const char *at)
+{
+	if (is_packed(renderer, array, READ_AS_ITEMS) &&
+	    !syntax_of(renderer)->indexes_packed_arrays)
+		return snippet_of("lf_packed(%s, %u, %s)", name, array.bits / 8, at);
+	return operation(syntax_of(renderer)->item, name, at);
+}
+
+bool has_packed_array(const Constants *list)
 {
 	for (size_t i = 0; i < list->count; i++)
-		if (is_packed(renderer, &list->items[i]))
+		if (list->items[i].is_packed)
 			return true;
 	return false;
 }
 
 void put_declarations(const Renderer *renderer, const Constants *list)
 {
-	for (const Constant *next = list->items; next < list->items + list->count; next++)
-		PUT_PART(renderer, "array declared", "ARRAY", next->name.text, "TYPE",
-		         next->is_text ? "char"
-		                       : integer_type(renderer, unit_bits(next->array), false).text,
-		         "COUNT",
-		         DECIMAL(next->is_text ? next->text.size + 1 : unit_count(next->array)));
+	for (const Constant *next = list->items; next < list->items + list->count; next++) {
+		uint64_t size = next->is_text ? next->text.size : array_bytes(next->array);
+
+		if (next->is_text || next->is_packed)
+			PUT_PART(renderer, "array declared", "ARRAY", next->name.text, "TYPE",
+			         "char", "COUNT", DECIMAL(size + 1));
+		else
+			PUT_PART(renderer, "array declared", "ARRAY", next->name.text, "TYPE",
+			         integer_type(renderer, unit_bits(next->array), false).text,
+			         "COUNT", DECIMAL(unit_count(next->array)));
+	}
 }
 
 /* The literal is broken where a piece starts, and wherever a line is full. */
@@ -121,11 +141,11 @@ static void put_packed(const Renderer *renderer, const Constant *constant, Numbe
 
 	for (size_t i = 0; i < size; i++)
 		bytes[i] = (char)(units.values[i / width] >> i % width * 8);
+	PUT_PART(renderer, "long text");
 	PUT_PART(renderer, "packed array", "ARRAY", constant->name.text, "WIDTH", DECIMAL(width),
 	         "COUNT", DECIMAL(size));
 	put_long_literal(renderer, (Span){bytes, size}, NULL, true);
-	put_char('\n');
-	PUT_PART(renderer, "end of packed array");
+	put_format("%s;\n\n", syntax_of(renderer)->end_of_packed);
 	free(bytes);
 }
 
@@ -139,7 +159,7 @@ static void put_numbers(Renderer *renderer, const Constant *constant)
 
 	for (size_t i = 0; i < array.count && shared != NULL; i++)
 		shared[i * array.bits / bits] |= array.items[i] << i * array.bits % bits;
-	if (is_packed(renderer, constant))
+	if (constant->is_packed)
 		put_packed(renderer, constant, units);
 	else
 		put_array_of(renderer, (IntegerType){bits, false}, constant->name.text, units);

@@ -79,14 +79,13 @@ void list_column_arrays(Constants *list, const Renderer *renderer, const Columns
 	const Codebook *book = columns->identifiers.book;
 
 	for (size_t i = 0; i < book->row_array_count; i++)
-		list_array(list, renderer, FORMAT("part%zu", i + 1), book->rows[i]);
+		list_array(list, renderer, FORMAT("part%zu", i + 1), book->rows[i], READ_AS_ITEMS);
 	for (size_t i = 0; i < book->member_count; i++) {
 		const Pool *names = &book->members[i].column->values.texts;
 		TextBuffer text = {0};
 
-		list_array(list, renderer, FORMAT("column%zu", i + 1), book->members[i].items);
-		if (book->members[i].kind == MEMBER_SEQUENCE)
-			list->items[list->count - 1].is_lent = true;
+		list_array(list, renderer, FORMAT("column%zu", i + 1), book->members[i].items,
+		           READ_BY_CALLERS);
 		if (columns->name_starts[i].name == NULL)
 			continue;
 		for (size_t name = 0; name < names->count; name++) {
@@ -95,7 +94,8 @@ void list_column_arrays(Constants *list, const Renderer *renderer, const Columns
 		}
 		list_text(list, own_array(renderer, i, "name_text"), text, columns->name_starts[i],
 		          are_utf8(names));
-		list_array(list, renderer, FORMAT("column%zu", i + 1), columns->name_starts[i]);
+		list_array(list, renderer, FORMAT("column%zu", i + 1), columns->name_starts[i],
+		           READ_BY_INDEX);
 	}
 }
 
@@ -196,14 +196,15 @@ void put_expressions(const Renderer *renderer, const Columns *columns, bool only
 	}
 }
 
-static Snippet part_of_code(const Renderer *renderer, CodePart part)
+static Snippet part_of_code(const Renderer *renderer, const Codebook *book, CodePart part)
 {
 	if (part.array == IN_THE_CODE)
 		return slice_of("code", part.slice, false);
-	return slice_of(
-		operation(syntax_of(renderer)->item, rows_array(renderer, part.array).text, "code")
-			.text,
-		part.slice, false);
+
+	Snippet item = item_of(renderer, rows_array(renderer, part.array).text,
+	                       book->rows[part.array], "code");
+
+	return slice_of(item.text, part.slice, false);
 }
 
 static void put_integer_steps(const Renderer *own, const Member *member)
@@ -218,6 +219,8 @@ static void put_integer_steps(const Renderer *own, const Member *member)
 	if (member->is_offset)
 		PUT_PART(own, "change the number", "NUMBER",
 		         operation(syntax->sum, "number", base.text).text);
+	if (member->is_offset && member->offset_bits < 64)
+		PUT_PART(own, "keep the high bits", "MASK", HEX(low_bits(member->offset_bits)));
 	if (member->marks_holes)
 		PUT_PART(own, "fill a hole", "NUMBER",
 		         member->gives_key ? "key"
@@ -244,14 +247,15 @@ static void put_decoder(const Renderer *own, const Codebook *book, size_t column
 
 	PUT_PART(own, "decoder", "FUNCTION",
 	         book->member_count > 1 ? FORMAT("lf_decode%zu", column + 1) : "lf_decode",
-	         "PARAMETERS", parameters, "NUMBER", part_of_code(own, member->parts[0]).text);
+	         "PARAMETERS", parameters, "NUMBER",
+	         part_of_code(own, book, member->parts[0]).text);
 	if (codebook_needs_key(book) && !member_needs_key(member))
 		PUT_PART(own, "unused", "VARIABLE", "key");
 	if (member->kind == MEMBER_INTEGER)
 		put_integer_steps(own, member);
 	if (member->kind == MEMBER_SEQUENCE)
 		PUT_PART(own, "return a sequence", "ARRAY", own_array(own, column, "items").text,
-		         "NUMBER", part_of_code(own, member->parts[1]).text);
+		         "NUMBER", part_of_code(own, book, member->parts[1]).text);
 	else
 		PUT_PART(own,
 		         shows_expressions(own, member) ? "return an expression"

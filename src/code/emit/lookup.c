@@ -299,7 +299,7 @@ void put_lookup(Renderer *renderer, const Plan *plan, const Codebook *book, cons
 		PUT_PART(renderer, "odds");
 	PUT_PART(renderer, "own macros", "HAS_COLD", DECIMAL(needs.has_cold), "HAS_WORDS",
 	         DECIMAL(plan->words.count));
-	if (has_packed_array(renderer, &header.constants))
+	if (has_packed_array(&header.constants))
 		PUT_PART(renderer, "packing");
 	put_column_types(renderer, &header.columns);
 	put_arrays(&header);

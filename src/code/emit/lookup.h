@@ -12,13 +12,17 @@ void put_lookup(Renderer *renderer, const Plan *plan, const Codebook *book, cons
 
 /* ---- arrays.c ---- */
 
+/* How code gets at an array's items: by item_of, as the language indexes, or in the user's hands.
+ */
+typedef enum { READ_AS_ITEMS, READ_BY_INDEX, READ_BY_CALLERS } Access;
+
 /* An array of numbers, or a text whose pieces begin at the array's items. */
 typedef struct {
 	Snippet name;
 	Array array;
 	TextBuffer text;
 	bool is_text, is_str; /* the latter in Rust: UTF-8, and no mere bytes */
-	bool is_lent;         /* to callers, who need its items as they are */
+	bool is_packed;       /* the numbers are written as a string of their bytes */
 } Constant;
 
 /* All that a header defines once in a program. An all-zero list is empty. */
@@ -31,13 +35,16 @@ typedef struct {
 Snippet array_name(const Renderer *renderer, const char *owner, const char *name);
 
 /* Adds an array, unless it has no name or code takes it as one number. It must outlive the list. */
-void list_array(Constants *list, const Renderer *renderer, const char *owner, Array array);
+void list_array(Constants *list, const Renderer *renderer, const char *owner, Array array,
+                Access access);
+
+/* An item of an array that is READ_AS_ITEMS. */
+Snippet item_of(const Renderer *renderer, const char *name, Array array, const char *at);
 
 /* The list takes the text over. */
 void list_text(Constants *list, Snippet name, TextBuffer text, Array starts, bool is_str);
 
-/* Whether some array is so long that it is written as a string of its bytes. */
-bool has_packed_array(const Renderer *renderer, const Constants *list);
+bool has_packed_array(const Constants *list);
 
 void put_declarations(const Renderer *renderer, const Constants *list);
 void put_definitions(Renderer *renderer, const Constants *list);

@@ -292,7 +292,8 @@ static void list_arrays_of(Constants *list, const Writing *writing)
 		     step++)
 			if (step->array.name != NULL)
 				list_array(list, writing->renderer,
-				           owner_of(writing, number, step).text, step->array);
+				           owner_of(writing, number, step).text, step->array,
+				           READ_BY_INDEX);
 	}
 }
 

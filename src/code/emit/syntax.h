@@ -36,8 +36,9 @@ typedef struct {
 	Operator sum, difference, item, cast;
 	bool has_capital_arrays;
 
-	/* An array of more items is written as a string of its bytes, which compiles far faster. */
-	size_t most_listed_items;
+	bool indexes_packed_arrays; /* as it does others, so that any may be a string of its bytes
+	                             */
+	const char *end_of_packed;
 	size_t longest_literal; /* that every compiler must take */
 
 	/* A long literal is written in pieces. `escape` takes the next character off the text. */

@@ -5,6 +5,13 @@
 #define OWNER "key"
 #define NAME_OF(array) array_name(renderer, OWNER, array).text
 
+/* Text keys may be millions, so their arrays are only ever read through this. */
+static Snippet item_at(const Renderer *renderer, Array array, const char *at)
+{
+	return array.name != NULL ? item_of(renderer, NAME_OF(array.name), array, at)
+	                          : snippet_of("%s", at);
+}
+
 void list_whole_keys(Constants *list, const Renderer *renderer, const Plan *plan)
 {
 	const WholeKeys *whole = &plan->whole;
@@ -14,12 +21,26 @@ void list_whole_keys(Constants *list, const Renderer *renderer, const Plan *plan
 	plan_whole_key_arrays(plan, arrays);
 	for (size_t i = 0; i < WHOLE_KEY_ARRAYS; i++)
 		if (arrays[i].items != whole->text.items)
-			list_array(list, renderer, OWNER, arrays[i]);
+			list_array(list, renderer, OWNER, arrays[i],
+			           plan->key_type == C_STRING ? READ_AS_ITEMS : READ_BY_INDEX);
 	if (whole->text.name == NULL)
 		return;
 	for (size_t i = 0; i + 1 < whole->text.count; i++)
 		text_append(&text, (Span){&(char){(char)whole->text.items[i]}, 1});
 	list_text(list, array_name(renderer, OWNER, whole->text.name), text, whole->starts, false);
+}
+
+/* For a part that looks at the key in some place. */
+static void put_with_place(const Renderer *renderer, const Plan *plan, const char *part)
+{
+	const WholeKeys *whole = &plan->whole;
+
+	PUT_PART(renderer, part, "TEXT", NAME_OF("text"), "START",
+	         item_at(renderer, whole->starts, "place").text, "END",
+	         item_at(renderer, whole->starts, "place + 1").text, "TAG",
+	         item_at(renderer, plan->hash.tags, "place").text, "FOUND",
+	         item_at(renderer, whole->codes, "place").text, "COUNT", DECIMAL(whole->count),
+	         "CODE", HEX(plan->elsewhere));
 }
 
 static void put_hash(const Renderer *renderer, const Plan *plan)
@@ -36,30 +57,28 @@ static void put_hash(const Renderer *renderer, const Plan *plan)
 	PUT_PART(renderer, "hash", "MULTIPLIER", HEX(hash->multiplier), "CODE",
 	         HEX(plan->elsewhere));
 	PUT_PART(renderer, hash->index.name != NULL ? "place by an index" : "place by a pilot",
-	         "INDEX_ARRAY", NAME_OF("index"), "PILOTS", NAME_OF("pilots"), "SHIFT",
-	         DECIMAL(hash->shift), "RUNS", DECIMAL(hash->tags.count));
-	PUT_PART(renderer, "end of hash", "TAGS", NAME_OF("tags"), "TEXT", NAME_OF("text"),
-	         "STARTS", NAME_OF("starts"), "CODE", HEX(plan->elsewhere), "FOUND",
-	         plan->whole.codes.name != NULL
-	                 ? operation(syntax_of(renderer)->item, NAME_OF("codes"), "place").text
-	                 : "place");
+	         "PILOT",
+	         item_at(renderer, hash->index.name != NULL ? hash->index : hash->pilots,
+	                 FORMAT("hash >> %u", hash->shift))
+	                 .text,
+	         "RUNS", DECIMAL(hash->tags.count));
+	put_with_place(renderer, plan, "end of hash");
 }
 
 void put_whole_keys(const Renderer *renderer, const Plan *plan)
 {
-	if (plan->hash.tags.name != NULL) {
+	if (plan->key_type == C_IPV6) {
+		PUT_PART(renderer, "addresses in order", "HIGHS", NAME_OF("highs"), "LOWS",
+		         NAME_OF("lows"), "CODES", NAME_OF("codes"), "COUNT",
+		         DECIMAL(plan->whole.count));
+	} else if (plan->hash.tags.name != NULL) {
 		put_hash(renderer, plan);
-		return;
+	} else {
+		put_with_place(renderer, plan,
+		               plan->is_caseless ? "order in either case" : "order of texts");
+		put_with_place(renderer, plan,
+		               plan->words.count > 0 ? "texts in order" : "texts to match");
 	}
-	if (plan->key_type == C_STRING)
-		PUT_PART(renderer, plan->is_caseless ? "order in either case" : "order of texts",
-		         "TEXT", NAME_OF("text"), "STARTS", NAME_OF("starts"));
-	PUT_PART(renderer,
-	         plan->key_type == C_IPV6 ? "addresses in order"
-	         : plan->words.count > 0  ? "texts in order"
-	                                  : "texts to match",
-	         "HIGHS", NAME_OF("highs"), "LOWS", NAME_OF("lows"), "CODES", NAME_OF("codes"),
-	         "COUNT", DECIMAL(plan->whole.count), "CODE", HEX(plan->elsewhere));
 }
 
 Snippet call_of_whole_keys(const Renderer *renderer, const Plan *plan)

@@ -71,8 +71,10 @@ static void add_price(Codes *codes, const Member *member, bool is_of_record)
 	codes->inlined_bytes += tests * BYTES_OF_CLAMP + (is_of_record ? BYTES_OF_MEMBER : 0U);
 	codes->time += tests * TIME_OF_OPERATION;
 	if (member->is_offset) {
-		codes->inlined_bytes += BYTES_OF_BASE + bytes_of_number(member->bias);
-		codes->time += TIME_OF_OPERATION;
+		unsigned operations = member->offset_bits < 64 ? 2 : 1;
+
+		codes->inlined_bytes += operations * BYTES_OF_BASE + bytes_of_number(member->bias);
+		codes->time += operations * TIME_OF_OPERATION;
 	}
 	if (member->kind == MEMBER_SEQUENCE || member->kind == MEMBER_EXPRESSION) {
 		codes->inlined_bytes += BYTES_OF_LOOK;

@@ -48,6 +48,7 @@ typedef struct {
 	CodePart parts[2];
 	bool is_offset; /* the part has the value less the key, plus the bias, modulo 2^bits */
 	uint64_t bias;
+	unsigned offset_bits; /* the sum has only these, and the key gives the higher ones; or 64 */
 	bool marks_holes; /* or the usual value of an offset, by a number that must be tested for */
 	uint64_t hole_mark;
 } Member;

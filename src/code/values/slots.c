@@ -68,16 +68,28 @@ static uint64_t number_in_part(const Member *member, unsigned part, uint32_t num
 	return value_integer(&member->column->values, member->type, number);
 }
 
-/* Makes the least offset 0. Holes that give the key have the offset 0 themselves. */
-static void add_bias(Member *member, uint64_t *numbers, const bool *is_hole, size_t count)
+/*
+ * Makes the least offset 0. Holes that give the key have the offset 0 themselves. `changed` has the
+ * bits in which some value differs from its key. Where those take fewer bytes than the offsets
+ * would, as within the planes of Unicode, the offsets wrap around instead.
+ */
+static void narrow_offsets(Member *member, uint64_t *numbers, const bool *is_hole, size_t count,
+                           uint64_t changed)
 {
-	int64_t least = member->gives_key ? 0 : INT64_MAX;
+	int64_t least = member->gives_key ? 0 : INT64_MAX, most = member->gives_key ? 0 : INT64_MIN;
 
-	for (size_t slot = 0; slot < count; slot++)
+	for (size_t slot = 0; slot < count; slot++) {
 		least = is_hole[slot] ? least : MIN(least, (int64_t)numbers[slot]);
-	member->bias = 0 - (uint64_t)least;
+		most = is_hole[slot] ? most : MAX(most, (int64_t)numbers[slot]);
+	}
+
+	bool wraps = whole_bits(changed) <
+	             MIN(whole_bits((uint64_t)most - (uint64_t)least), member->type.bits);
+
+	member->offset_bits = wraps ? whole_bits(changed) : 64;
+	member->bias = wraps ? 0 : 0 - (uint64_t)least;
 	for (size_t slot = 0; slot < count; slot++)
-		numbers[slot] += member->bias;
+		numbers[slot] = (numbers[slot] + member->bias) & low_bits(member->offset_bits);
 }
 
 /* What stands for a hole: a number that means just that in any case, or else a spare one. */
@@ -102,7 +114,7 @@ uint64_t *slots_numbers(const Slots *slots, Member *member, unsigned part)
 {
 	const Column *column = member->column;
 	uint32_t ranks = slots->lookup->keys.count;
-	uint64_t *numbers = NEW_ZEROED(uint64_t, slots->count);
+	uint64_t *numbers = NEW_ZEROED(uint64_t, slots->count), changed = 0;
 	bool *is_hole = NEW_ZEROED(bool, slots->count);
 
 	for (size_t slot = 0, rank = 0; slot < slots->count; slot++) {
@@ -113,12 +125,16 @@ uint64_t *slots_numbers(const Slots *slots, Member *member, unsigned part)
 		is_hole[slot] = member->is_offset ? !takes_offset(member, number) : number == NONE;
 		if (!is_hole[slot])
 			numbers[slot] = number_in_part(member, part, number);
-		if (takes_offset(member, number))
-			numbers[slot] -= first_key(slots->typed, (uint32_t)rank) +
-			                 (slot - slots->firsts[rank]);
+		if (takes_offset(member, number)) {
+			uint64_t key = first_key(slots->typed, (uint32_t)rank) +
+			               (slot - slots->firsts[rank]);
+
+			changed |= numbers[slot] ^ key;
+			numbers[slot] -= key;
+		}
 	}
 	if (member->is_offset)
-		add_bias(member, numbers, is_hole, slots->count);
+		narrow_offsets(member, numbers, is_hole, slots->count, changed);
 	for (size_t slot = 0; slot < slots->count && member->kind == MEMBER_INTEGER; slot++)
 		numbers[slot] &= low_bits(member->type.bits);
 	fill_holes(member, numbers, is_hole, slots->count);

@@ -1,4 +1,7 @@
-/* Against gperf's in_word_set, which ours.h has too, for a set. The searches are words. */
+/*
+ * Against gperf's functions, which ours.h has too, and GPERFS(EACH) names. They return a struct
+ * with a value, or NULL for 0. The searches are words.
+ */
 #include <string.h>
 
 #include "ours.h"
@@ -12,14 +15,20 @@ typedef struct {
 
 enum { LONGEST_WORD = 255 };
 
-LOOPS(gperf, (void)0, in_word_set(key.bytes, key.length) != NULL)
+static inline int value_in(const struct keyword *found)
+{
+	return found != NULL ? found->value : 0;
+}
+
+#define GPERF_LOOPS(name) LOOPS(name, (void)0, value_in(name(key.bytes, key.length)))
+GPERFS(GPERF_LOOPS)
 
 #define OUR_LOOPS(name) LOOPS(name, (void)0, name##_get(key.bytes, key.length))
 OURS(OUR_LOOPS)
 
 int main(void)
 {
-	static Entrant entrants[] = {ENTRANT(gperf) OURS(ENTRANT) RUST_ENTRANT};
+	static Entrant entrants[] = {GPERFS(ENTRANT) OURS(ENTRANT) RUST_ENTRANT};
 	static char text[16 * MOST_SEARCHES];
 
 	for (char *at = text; search_count < MOST_SEARCHES &&

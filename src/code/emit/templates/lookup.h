@@ -130,6 +130,12 @@ lf_SHARED const TYPE ARRAY[] lf_TIGHT(TYPE) = {
 lf_SHARED const char ARRAY[] lf_TIGHT(char) =
 	//:
 	"text";
+#undef ARRAY
+#define ARRAY lf_bytes
+//: packed array
+lf_SHARED const char ARRAY[] lf_TIGHT(char) =
+	//:
+	"bytes";
 //: long text
 #ifdef __GNUC__
 __extension__ /* since the string is longer than C99 promises to take */

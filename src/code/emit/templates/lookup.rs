@@ -78,9 +78,9 @@ mod lookup {
     static ARRAY: Packed<WIDTH, COUNT> = Packed(
         //:
         *b"",
-        //: end of packed array
     );
 
+    //: long text
     //: text
     static ARRAY: TEXT_TYPE =
         //:

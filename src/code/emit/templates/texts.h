@@ -4,13 +4,31 @@
 #define SEED 3u
 #define MULTIPLIER 5u
 #define WITH_CASE_BITS lf_three_bytes(key, length)
-#define FOUND place
-#define INDEX_ARRAY ARRAY
-#define PILOTS ARRAY
+#define FOUND ARRAY[place]
+#define START ARRAY[place]
+#define END ARRAY[place + 1]
+#define PILOT ARRAY[hash >> SHIFT]
+#define TAG ARRAY[place]
 #define CODES ARRAY
 #define HIGHS ARRAY
 #define LOWS ARRAY
-#define TAGS ARRAY
+
+//: packing
+/* A long array is a string of its bytes, the lowest of each item first. That compiles far faster.
+ */
+lf_INLINE uint64_t lf_packed(const char *array, size_t width, uint64_t at)
+{
+	uint64_t item = 0;
+#if defined __GNUC__ && __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__
+	__builtin_memcpy(&item, array + at * width, width);
+#else
+	size_t i;
+
+	for (i = 0; i < width; i++)
+		item |= lf_CAST(uint64_t, lf_CAST(unsigned char, array[at * width + i])) << 8 * i;
+#endif
+	return item;
+}
 
 //: word of a text
 /* Its first eight bytes, the first highest. */
@@ -27,11 +45,10 @@ lf_INLINE uint64_t lf_word_of_text(const char *key, size_t length)
 //:
 #if !RANGES
 //: order of texts
-lf_INLINE int lf_compare_text(const char *key, size_t length, size_t other)
+lf_INLINE int lf_compare_text(const char *key, size_t length, size_t place)
 {
-	size_t size = lf_CAST(size_t, STARTS[other + 1] - STARTS[other]);
-	int order =
-		length == 0 ? 0 : memcmp(key, TEXT + STARTS[other], length < size ? length : size);
+	size_t size = lf_CAST(size_t, END - START);
+	int order = length == 0 ? 0 : memcmp(key, TEXT + START, length < size ? length : size);
 
 	return order != 0 ? order : (length > size) - (length < size);
 }
@@ -39,11 +56,11 @@ lf_INLINE int lf_compare_text(const char *key, size_t length, size_t other)
 //:
 #else
 //: order in either case
-/* The other text is in lower case. */
-lf_INLINE int lf_compare_text(const char *key, size_t length, size_t other)
+/* The text at the place is in lower case. */
+lf_INLINE int lf_compare_text(const char *key, size_t length, size_t place)
 {
-	const char *own = TEXT + STARTS[other];
-	size_t size = lf_CAST(size_t, STARTS[other + 1] - STARTS[other]), i;
+	const char *own = TEXT + START;
+	size_t size = lf_CAST(size_t, END - START), i;
 
 	for (i = 0; i < length && i < size; i++) {
 		int byte = lf_CAST(unsigned char, key[i]);
@@ -62,11 +79,11 @@ lf_INLINE int lf_compare_text(const char *key, size_t length, size_t other)
 /* Takes the last of the whole texts that is no greater than the key. */
 lf_COLD uint64_t lf_in_order_text(const char *key, size_t length)
 {
-	size_t at = 0, count = COUNT;
+	size_t place = 0, count = COUNT;
 
 	for (; count > 1; count -= count / 2)
-		at += lf_compare_text(key, length, at + count / 2) >= 0 ? count / 2 : 0;
-	return CODES[at];
+		place += lf_compare_text(key, length, place + count / 2) >= 0 ? count / 2 : 0;
+	return FOUND;
 }
 
 //: texts to match
@@ -75,15 +92,15 @@ lf_COLD uint64_t lf_matched(const char *key, size_t length)
 	size_t low = 0, high = COUNT;
 
 	while (low < high) {
-		size_t middle = low + (high - low) / 2;
-		int order = lf_compare_text(key, length, middle);
+		size_t place = low + (high - low) / 2;
+		int order = lf_compare_text(key, length, place);
 
 		if (order == 0)
-			return CODES[middle];
+			return FOUND;
 		if (order < 0)
-			high = middle;
+			high = place;
 		else
-			low = middle + 1;
+			low = place + 1;
 	}
 	return CODE;
 }
@@ -129,12 +146,20 @@ lf_INLINE uint64_t lf_as_stored(uint64_t bytes)
 //:
 #endif
 //: same text
+/* The first is the lowest. */
 lf_INLINE uint64_t lf_four_bytes(const char *at)
 {
+#if defined __GNUC__ && __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__
+	uint32_t bytes;
+
+	__builtin_memcpy(&bytes, at, 4);
+	return bytes;
+#else
 	const unsigned char *bytes = lf_CAST(const unsigned char *, lf_CAST(const void *, at));
 
 	return bytes[0] | lf_CAST(uint32_t, bytes[1]) << 8 | lf_CAST(uint32_t, bytes[2]) << 16 |
 	       lf_CAST(uint32_t, bytes[3]) << 24;
+#endif
 }
 
 /* The first, middle and last bytes, which are all of a text of up to three. */
@@ -204,19 +229,17 @@ lf_INLINE uint64_t lf_hashed(const char *key, size_t length)
 	//:
 #if !RANGES
 	//: place by an index
-	place = INDEX_ARRAY[hash >> SHIFT];
+	place = PILOT;
 	//:
 #else
 	//: place by a pilot
-	place = (hash ^ PILOTS[hash >> SHIFT] * UINT64_C(0x9e3779b97f4a7c15)) *
-	        UINT64_C(0x9e3779b97f4a7c15);
+	place = (hash ^ PILOT * UINT64_C(0x9e3779b97f4a7c15)) * UINT64_C(0x9e3779b97f4a7c15);
 	place = (place >> 32) * RUNS >> 32;
 	//:
 #endif
 	//: end of hash
-	if (TAGS[place] != (hash >> 32 & 255) ||
-	    lf_CAST(size_t, STARTS[place + 1] - STARTS[place]) != length ||
-	    !lf_is_same(key, TEXT + STARTS[place], length))
+	if (TAG != (hash >> 32 & 255) || lf_CAST(size_t, END - START) != length ||
+	    !lf_is_same(key, TEXT + START, length))
 		return CODE;
 	return FOUND;
 }

@@ -14,15 +14,15 @@ mod lookup {
 
     //: order of texts
     #[inline(always)]
-    fn compare_text(key: &[u8], other: u64) -> core::cmp::Ordering {
-        key.cmp(&TEXT[item(&STARTS, other) as usize..item(&STARTS, other + 1) as usize])
+    fn compare_text(key: &[u8], place: u64) -> core::cmp::Ordering {
+        key.cmp(&TEXT[START as usize..END as usize])
     }
 
     //: order in either case
-    // The other text is in lower case.
+    // The text at the place is in lower case.
     #[inline(always)]
-    fn compare_text(key: &[u8], other: u64) -> core::cmp::Ordering {
-        let own = &TEXT[item(&STARTS, other) as usize..item(&STARTS, other + 1) as usize];
+    fn compare_text(key: &[u8], place: u64) -> core::cmp::Ordering {
+        let own = &TEXT[START as usize..END as usize];
         let lower = key.iter().map(u8::to_ascii_lowercase);
         lower.cmp(own.iter().copied())
     }
@@ -31,12 +31,12 @@ mod lookup {
     // Takes the last of the whole texts that is no greater than the key.
     #[inline(never)]
     fn in_order_text(key: &[u8]) -> u64 {
-        let (mut at, mut count) = (0, COUNT);
+        let (mut place, mut count) = (0, COUNT);
         while count > 1 {
-            at += count / 2 * u64::from(compare_text(key, at + count / 2).is_ge());
+            place += count / 2 * u64::from(compare_text(key, place + count / 2).is_ge());
             count -= count / 2;
         }
-        item(&CODES, at)
+        FOUND
     }
 
     //: texts to match
@@ -44,11 +44,11 @@ mod lookup {
     fn matched(key: &[u8]) -> u64 {
         let (mut low, mut high) = (0, COUNT);
         while low < high {
-            let middle = low + (high - low) / 2;
-            match compare_text(key, middle) {
-                core::cmp::Ordering::Equal => return item(&CODES, middle),
-                core::cmp::Ordering::Less => high = middle,
-                core::cmp::Ordering::Greater => low = middle + 1,
+            let place = low + (high - low) / 2;
+            match compare_text(key, place) {
+                core::cmp::Ordering::Equal => return FOUND,
+                core::cmp::Ordering::Less => high = place,
+                core::cmp::Ordering::Greater => low = place + 1,
             }
         }
         CODE
@@ -151,14 +151,14 @@ mod lookup {
         }
         let hash = signature(key).wrapping_mul(MULTIPLIER);
         //: place by an index
-        let place = item(&INDEX_ARRAY, hash >> SHIFT);
+        let place = PILOT;
         //: place by a pilot
         let mixer = 0x9e37_79b9_7f4a_7c15;
-        let place = (hash ^ item(&PILOTS, hash >> SHIFT).wrapping_mul(mixer)).wrapping_mul(mixer);
+        let place = (hash ^ PILOT.wrapping_mul(mixer)).wrapping_mul(mixer);
         let place = ((place >> 32) * RUNS) >> 32;
         //: end of hash
-        if item(&TAGS, place) == (hash >> 32) & 255 {
-            let own = &TEXT[item(&STARTS, place) as usize..item(&STARTS, place + 1) as usize];
+        if TAG == (hash >> 32) & 255 {
+            let own = &TEXT[START as usize..END as usize];
             if own.len() == key.len() && is_same(key, own) {
                 return FOUND;
             }

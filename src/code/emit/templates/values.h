@@ -57,6 +57,8 @@ lf_INLINE lf_own_value FUNCTION(PARAMETERS)
 
 	//: change the number
 	number = NUMBER;
+	//: keep the high bits
+	number = key ^ ((key ^ number) & MASK);
 	//: fill a hole
 	number = is_hole ? NUMBER : number;
 	//: key too large

@@ -66,6 +66,8 @@ mod lookup {
         let is_hole = number == CODE;
         //: change the number
         let number = NUMBER;
+        //: keep the high bits
+        let number = key ^ ((key ^ number) & MASK);
         //: fill a hole
         let number = if is_hole { NUMBER } else { number };
         //: key too large
