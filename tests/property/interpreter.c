@@ -175,10 +175,11 @@ static uint64_t run_hash(const Plan *plan, AnyKey key)
 	uint64_t hashed = hash_of_text(plan, key.text), slot = hashed >> hash->shift;
 
 	if (hash->pilots.name != NULL)
-		slot = hash_slot(hashed, item(&hash->pilots, slot), hash->tags.count);
+		slot = hash_slot(hashed, item(&hash->pilots, slot), plan->whole.count);
 	else
 		slot = item(&hash->index, slot);
-	if (item(&hash->tags, slot) != (hashed >> HASH_TAG_SHIFT & UINT8_MAX) ||
+	if ((hash->tags.name != NULL &&
+	     item(&hash->tags, slot) != (hashed >> HASH_TAG_SHIFT & UINT8_MAX)) ||
 	    compare_whole(plan, slot, key) != 0)
 		return plan->elsewhere;
 	return plan->whole.codes.name != NULL ? item(&plan->whole.codes, slot) : slot;
@@ -189,7 +190,7 @@ uint64_t plan_run(const Plan *plan, HeldRun *finger, AnyKey key)
 	HeldRun spare;
 
 	if (plan->words.count == 0)
-		return plan->hash.tags.name != NULL ? run_hash(plan, key) : run_sorted(plan, key);
+		return has_hash(plan) ? run_hash(plan, key) : run_sorted(plan, key);
 	if (plan->lows.count > 0 && key.high == plan->crowded_high)
 		return run_piece(piece_for(&plan->lows, key.low), &spare, key.low);
 

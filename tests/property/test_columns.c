@@ -434,7 +434,7 @@ static unsigned features_of(const Codebook *book, const Plan *plan)
 	found |= (unsigned)(has_whole_keys(plan) && plan->whole.codes.name == NULL)
 	         << PLACES_AS_CODES;
 	return found | (unsigned)plan->is_caseless
-	                       << (plan->hash.tags.name == NULL     ? FOLDED_ORDER
+	                       << (!has_hash(plan)                  ? FOLDED_ORDER
 	                           : plan->hash.pilots.name != NULL ? FOLDED_PILOTS
 	                           : plan->hash.seed != 0           ? FOLDED_FULL
 	                                                            : FOLDED_SHORT);

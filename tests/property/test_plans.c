@@ -337,7 +337,7 @@ static uint32_t features_of(const Plan *plan)
 			features |= features_of_piece(&searches[i]->pieces[piece]);
 	if (plan->finger != FINGER_NONE)
 		features |= 1U << (plan->finger == FINGER_RUN ? RUN_FINGER : WORD_FINGER);
-	if (plan->hash.tags.name != NULL)
+	if (has_hash(plan))
 		features |= 1U << (plan->hash.seed == 0 ? SHORT_HASH : FULL_HASH);
 	else if (plan->whole.codes.name != NULL)
 		features |= 1U << (plan->key_type == C_IPV6 ? ADDRESS_TIES

@@ -88,9 +88,9 @@ static PlanRow row_of_whole_keys(const Plan *plan)
 	PlanRow row = {.bytes = plan_whole_key_bytes(plan),
 	               .share = plan->words.count > 0 ? -1 : 1};
 
-	if (plan->hash.tags.name != NULL)
+	if (has_hash(plan))
 		APPEND(row.what.text, "a perfect hash, of %s slots",
-		       grouped(plan->hash.tags.count).text);
+		       grouped(plan->whole.count).text);
 	else
 		APPEND(row.what.text, "%s whole keys in order", grouped(plan->whole.count).text);
 	return row;
@@ -167,7 +167,7 @@ Phrase plan_worst_case(const PlanView *view)
 	    lows = longest_way(&plan->lows, 0, plan->lows.count);
 	unsigned branches = MAX(words.branches, lows.branches) + (plan->lows.count > 0),
 		 loads = MAX(words.loads, lows.loads) + (view->book->row_array_count > 0);
-	unsigned compared = plan->hash.tags.name != NULL ? 1 : bit_length(plan->whole.count);
+	unsigned compared = has_hash(plan) ? 1 : bit_length(plan->whole.count);
 	Phrase phrase = {"At worst a search "};
 
 	if (plan->words.count > 0)

@@ -137,7 +137,7 @@ static Needs needs_of(const Plan *plan)
 {
 	const Search *searches[] = {&plan->words, &plan->lows};
 	Needs needs = {.branches = plan->finger != FINGER_NONE,
-	               .has_cold = has_whole_keys(plan) && plan->hash.tags.name == NULL};
+	               .has_cold = has_whole_keys(plan) && !has_hash(plan)};
 
 	for (size_t i = 0; i < COUNT_OF(searches); i++) {
 		needs.branches |= searches[i]->count > 1;

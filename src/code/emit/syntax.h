@@ -34,6 +34,8 @@ typedef struct {
 	const char *past_signed;                     /* after a decimal that is past INT64_MAX */
 	const char *least_integer;
 	Operator sum, difference, item, cast;
+	Operator
+		outline_at; /* of the bytes from a start in a text, that are as many as the key's */
 	bool has_capital_arrays;
 
 	bool indexes_packed_arrays; /* as it does others, so that any may be a string of its bytes

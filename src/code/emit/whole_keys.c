@@ -34,13 +34,16 @@ void list_whole_keys(Constants *list, const Renderer *renderer, const Plan *plan
 static void put_with_place(const Renderer *renderer, const Plan *plan, const char *part)
 {
 	const WholeKeys *whole = &plan->whole;
+	Snippet outline = plan->hash.outlines.name != NULL
+	                          ? item_at(renderer, plan->hash.outlines, "place")
+	                          : operation(syntax_of(renderer)->outline_at, NAME_OF("text"),
+	                                      item_at(renderer, whole->starts, "place").text);
 
 	PUT_PART(renderer, part, "TEXT", NAME_OF("text"), "START",
 	         item_at(renderer, whole->starts, "place").text, "END",
-	         item_at(renderer, whole->starts, "place + 1").text, "TAG",
-	         item_at(renderer, plan->hash.tags, "place").text, "FOUND",
-	         item_at(renderer, whole->codes, "place").text, "COUNT", DECIMAL(whole->count),
-	         "CODE", HEX(plan->elsewhere));
+	         item_at(renderer, whole->starts, "place + 1").text, "OUTLINE", outline.text,
+	         "FOUND", item_at(renderer, whole->codes, "place").text, "COUNT",
+	         DECIMAL(whole->count), "CODE", HEX(plan->elsewhere));
 }
 
 static void put_hash(const Renderer *renderer, const Plan *plan)
@@ -61,7 +64,8 @@ static void put_hash(const Renderer *renderer, const Plan *plan)
 	         item_at(renderer, hash->index.name != NULL ? hash->index : hash->pilots,
 	                 FORMAT("hash >> %u", hash->shift))
 	                 .text,
-	         "RUNS", DECIMAL(hash->tags.count));
+	         "RUNS", DECIMAL(plan->whole.count), "TAG",
+	         item_at(renderer, hash->tags, "place").text, "CODE", HEX(plan->elsewhere));
 	put_with_place(renderer, plan, "end of hash");
 }
 
@@ -71,7 +75,7 @@ void put_whole_keys(const Renderer *renderer, const Plan *plan)
 		PUT_PART(renderer, "addresses in order", "HIGHS", NAME_OF("highs"), "LOWS",
 		         NAME_OF("lows"), "CODES", NAME_OF("codes"), "COUNT",
 		         DECIMAL(plan->whole.count));
-	} else if (plan->hash.tags.name != NULL) {
+	} else if (has_hash(plan)) {
 		put_hash(renderer, plan);
 	} else {
 		put_with_place(renderer, plan,
@@ -88,8 +92,8 @@ Snippet call_of_whole_keys(const Renderer *renderer, const Plan *plan)
 	if (plan->key_type == C_IPV6)
 		return snippet_of("lf_in_order_address(%s, %s)", syntax->high, syntax->low);
 	return snippet_of("lf_%s(%s)",
-	                  plan->hash.tags.name != NULL ? "hashed"
-	                  : plan->words.count > 0      ? "in_order_text"
-	                                               : "matched",
+	                  has_hash(plan)          ? "hashed"
+	                  : plan->words.count > 0 ? "in_order_text"
+	                                          : "matched",
 	                  syntax->text_arguments);
 }

@@ -115,7 +115,8 @@ typedef struct {
  */
 typedef struct {
 	uint64_t seed, multiplier;
-	Array index, pilots, tags;
+	Array index, outlines; /* by place: up to eight of its key's bytes, to compare at once */
+	Array pilots, tags;
 	unsigned shift;
 } Hash;
 
@@ -125,7 +126,7 @@ enum { CASE_BITS = 0x202020 };
 
 #define HASH_MIXER UINT64_C(0x9e3779b97f4a7c15)
 
-/* A place has the byte of its key's hash from this bit up, as its tag. */
+/* Under pilots, a place has the byte of its key's hash from this bit up, as its tag. */
 enum { HASH_TAG_SHIFT = 32 };
 
 typedef enum {
@@ -149,7 +150,7 @@ typedef struct {
 	 */
 	WholeKeys whole;
 	uint64_t tie, elsewhere;
-	Hash hash; /* if it has tags */
+	Hash hash;
 
 	Search busy; /* what a finger tries after its own run, and before the words */
 	FingerKind finger;
@@ -189,12 +190,17 @@ static inline void piece_add(Piece *piece, Step step)
 /* Among the pieces from `first` to before `end`: the one that starts at the shallowest cut. */
 uint32_t search_root(const Search *search, uint32_t first, uint32_t end);
 
+static inline bool has_hash(const Plan *plan)
+{
+	return plan->hash.multiplier != 0;
+}
+
 static inline bool has_whole_keys(const Plan *plan)
 {
 	return plan->whole.starts.name != NULL || plan->whole.highs.name != NULL;
 }
 
-enum { WHOLE_KEY_ARRAYS = 8 };
+enum { WHOLE_KEY_ARRAYS = 9 };
 
 /* Lists the arrays of the whole keys and of their hash. Those that the plan lacks have no name. */
 void plan_whole_key_arrays(const Plan *plan, Array arrays[WHOLE_KEY_ARRAYS]);

@@ -1,6 +1,6 @@
 /*
  * Plain text keys get a perfect hash. A few take a multiplier that is found by trial, and an index
- * that is mostly empty. More take pilots. A byte of each key's hash turns most others away at once.
+ * that is mostly empty. More take pilots, and a byte of each key's hash to turn most others away.
  */
 #include "code/plan/sweep.h"
 
@@ -60,7 +60,7 @@ double plan_sorted_keys(Plan *plan, const Mapping *mapping)
 	                                    : 2 * TIME_OF_HALVING);
 }
 
-/* The code that we write has a twin of each of the next three. */
+/* The code that we write has a twin of each of the next four. */
 static uint64_t four_bytes(const char *bytes)
 {
 	uint64_t number = 0;
@@ -70,23 +70,34 @@ static uint64_t four_bytes(const char *bytes)
 	return number;
 }
 
-static uint64_t signature_of(Span key, uint64_t seed, bool is_caseless)
+static uint64_t outline_of(Span key)
 {
 	const unsigned char *bytes = (const unsigned char *)key.bytes;
+
+	if (key.size < 4)
+		return (uint64_t)bytes[0] << 16 | (uint64_t)bytes[key.size / 2] << 8 |
+		       bytes[key.size - 1];
+	return four_bytes(key.bytes) << 32 | four_bytes(span_end(key) - 4);
+}
+
+static uint64_t signature_of(Span key, uint64_t seed, bool is_caseless)
+{
 	uint64_t signature = key.size * seed;
 	size_t at = 0;
 
 	if (key.size == 0)
 		return 0;
-	if (seed == 0 || key.size < 4)
-		return (uint64_t)key.size << 24 | (uint64_t)bytes[0] << 16 |
-		       (uint64_t)bytes[key.size / 2] << 8 | bytes[key.size - 1] |
+	if (seed == 0 || key.size < 4) {
+		const char three[] = {key.bytes[0], key.bytes[key.size / 2], span_end(key)[-1]};
+
+		return (uint64_t)key.size << 24 | outline_of((Span){three, 3}) |
 		       (seed == 0 && is_caseless ? CASE_BITS : 0);
+	}
 	for (; at + 8 < key.size; at += 4) {
 		signature = (signature ^ four_bytes(key.bytes + at)) * seed;
 		signature ^= signature >> 32;
 	}
-	return signature ^ (four_bytes(key.bytes + at) << 32 | four_bytes(span_end(key) - 4));
+	return signature ^ outline_of(span_after(key, at));
 }
 
 uint64_t hash_of_text(const Plan *plan, Span text)
@@ -173,6 +184,19 @@ static void find_index(Plan *plan, const Pool *texts, const Placing *placing, ui
 	}
 }
 
+static void add_outlines(Plan *plan, const Pool *texts, const Placing *placing)
+{
+	Array *outlines = &plan->hash.outlines;
+	uint64_t all = 0;
+
+	*outlines = array_new("outlines", placing->slots, 0);
+	for (size_t place = 0; place < placing->slots; place++)
+		if (placing->key_at[place] != NONE)
+			all |= outlines->items[place] =
+				outline_of(pool_get(texts, placing->key_at[place]));
+	outlines->bits = whole_bits(all);
+}
+
 static void add_tags(Plan *plan, const Pool *texts, const Placing *placing)
 {
 	Array *tags = &plan->hash.tags;
@@ -208,7 +232,7 @@ double plan_hashed_keys(Plan *plan, const Mapping *mapping)
 		placing = place_few(mapping, &empty, &places_are_codes);
 		find_index(plan, texts, &placing, empty, &random);
 	}
-	add_tags(plan, texts, &placing);
+	(is_few ? add_outlines : add_tags)(plan, texts, &placing);
 	list_keys(plan, mapping, placing.key_at, placing.slots);
 	if (places_are_codes) {
 		free(plan->whole.codes.items);

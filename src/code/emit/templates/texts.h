@@ -8,6 +8,7 @@
 #define START ARRAY[place]
 #define END ARRAY[place + 1]
 #define PILOT ARRAY[hash >> SHIFT]
+#define OUTLINE ARRAY[place]
 #define TAG ARRAY[place]
 #define CODES ARRAY
 #define HIGHS ARRAY
@@ -176,16 +177,20 @@ lf_INLINE uint64_t lf_ends(const char *key, size_t length)
 	return lf_four_bytes(key) << 32 | lf_four_bytes(key + length - 4);
 }
 
-lf_INLINE int lf_is_same(const char *key, const char *own, size_t length)
+/* All of a text of up to eight bytes, given its length. */
+lf_INLINE uint64_t lf_outline(const char *key, size_t length)
+{
+	return length < 4 ? lf_three_bytes(key, length) : lf_ends(key, length);
+}
+
+lf_INLINE int lf_has_same_middle(const char *key, const char *own, size_t length)
 {
 	size_t at;
 
-	if (length < 4)
-		return lf_as_stored(lf_three_bytes(key, length)) == lf_three_bytes(own, length);
 	for (at = 4; at + 4 < length; at += 4)
 		if (lf_as_stored(lf_four_bytes(key + at)) != lf_four_bytes(own + at))
 			return 0;
-	return lf_as_stored(lf_ends(key, length)) == lf_ends(own, length);
+	return 1;
 }
 
 //:
@@ -218,7 +223,7 @@ lf_INLINE uint64_t lf_signature(const char *key, size_t length)
 //:
 #endif
 //: hash
-/* No two keys share a place. The tag turns most other texts away. */
+/* No two keys share a place, so the key is the one there or none. */
 lf_INLINE uint64_t lf_hashed(const char *key, size_t length)
 {
 	uint64_t hash, place;
@@ -235,11 +240,14 @@ lf_INLINE uint64_t lf_hashed(const char *key, size_t length)
 	//: place by a pilot
 	place = (hash ^ PILOT * UINT64_C(0x9e3779b97f4a7c15)) * UINT64_C(0x9e3779b97f4a7c15);
 	place = (place >> 32) * RUNS >> 32;
-	//:
+	if (TAG != (hash >> 32 & 255))
+		return CODE;
+		//:
 #endif
 	//: end of hash
-	if (TAG != (hash >> 32 & 255) || lf_CAST(size_t, END - START) != length ||
-	    !lf_is_same(key, TEXT + START, length))
+	if (lf_CAST(size_t, END - START) != length ||
+	    lf_as_stored(lf_outline(key, length)) != OUTLINE ||
+	    !lf_has_same_middle(key, TEXT + START, length))
 		return CODE;
 	return FOUND;
 }

@@ -104,19 +104,25 @@ mod lookup {
         (four_bytes(key, 0) << 32) | four_bytes(key, key.len() - 4)
     }
 
+    // All of a text of up to eight bytes, given its length.
     #[inline(always)]
-    fn is_same(key: &[u8], own: &[u8]) -> bool {
+    fn outline(key: &[u8]) -> u64 {
         if key.len() < 4 {
-            return as_stored(three_bytes(key)) == three_bytes(own);
+            return three_bytes(key);
         }
+        ends(key)
+    }
+
+    #[inline(always)]
+    fn has_same_middle(key: &[u8], text: &[u8], start: usize) -> bool {
         let mut at = 4;
         while at + 4 < key.len() {
-            if as_stored(four_bytes(key, at)) != four_bytes(own, at) {
+            if as_stored(four_bytes(key, at)) != four_bytes(text, start + at) {
                 return false;
             }
             at += 4;
         }
-        as_stored(ends(key)) == ends(own)
+        true
     }
 
     //: short signature
@@ -143,7 +149,7 @@ mod lookup {
     }
 
     //: hash
-    // No two keys share a place. The tag turns most other texts away.
+    // No two keys share a place, so the key is the one there or none.
     #[inline(always)]
     fn hashed(key: &[u8]) -> u64 {
         if key.is_empty() {
@@ -156,10 +162,13 @@ mod lookup {
         let mixer = 0x9e37_79b9_7f4a_7c15;
         let place = (hash ^ PILOT.wrapping_mul(mixer)).wrapping_mul(mixer);
         let place = ((place >> 32) * RUNS) >> 32;
+        if TAG != (hash >> 32) & 255 {
+            return CODE;
+        }
         //: end of hash
-        if TAG == (hash >> 32) & 255 {
-            let own = &TEXT[START as usize..END as usize];
-            if own.len() == key.len() && is_same(key, own) {
+        let (start, end) = (START as usize, END as usize);
+        if end - start == key.len() && as_stored(outline(key)) == OUTLINE {
+            if has_same_middle(key, &TEXT, start) {
                 return FOUND;
             }
         }
