@@ -107,7 +107,10 @@ $(BUILD)/bench/textbook: $(BUILD)/tests/bench/textbook.o $(BUILD)/tests/property
 $(BUILD)/bench/draw: $(BUILD)/tests/bench/draw.o $(LIBRARY)
 	$(LINK)
 
-bench: all $(BUILD)/bench/measure $(BUILD)/bench/textbook $(BUILD)/bench/draw
+$(BUILD)/bench/steps: $(BUILD)/tests/bench/steps.o $(LIBRARY)
+	$(LINK)
+
+bench: all $(BUILD)/bench/steps $(BUILD)/bench/measure $(BUILD)/bench/textbook $(BUILD)/bench/draw
 	@$(RUN) CC="$(CC)" tests/bench/run $(PARTS)
 
 C_FILES := $(sort $(shell find src tests -name '*.[ch]' -o -name '*.inc'))

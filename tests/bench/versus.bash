@@ -59,7 +59,7 @@ versus() {
 		names+=("${!at}")
 	done
 	for compiler in $(compilers); do
-		$compiler -O2 -I. "$VERSUS/$program.c" "${@:at+1}" "${RUST[@]}" -o versus
+		$compiler -O2 -falign-loops=64 -I. "$VERSUS/$program.c" "${@:at+1}" "${RUST[@]}" -o versus
 		./versus <"$searches"
 	done | awk -v names="${names[*]} rust:" '
 		{ times[$1] = times[$1] sprintf(" %7.2f %6.2f", $2, $3) }
@@ -120,7 +120,7 @@ against_icu() {
 	lfcode -P usual -k hex "$1" "$2.first" >usual.h
 	enter same usual none
 	for compiler in $(compilers); do
-		$compiler -O2 -I. "$VERSUS/icu.c" -licuuc -o versus
+		$compiler -O2 -falign-loops=64 -I. "$VERSUS/icu.c" -licuuc -o versus
 		echo "$2 $compiler $1 $fast $small $(size_of same) $(size_of usual) $(size_of none) $(./versus <"$2.second" |
 			awk '$1 == "fast" { one = $2; two = $3; next }
 				$1 == "ascii" { if (one < $2) $2 = one; if (two < $3) $3 = two } { printf " %s %s", $2, $3 }')"

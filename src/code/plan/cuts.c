@@ -170,6 +170,7 @@ static double time_of_cut(const Survey *survey, unsigned first, unsigned cut, un
 		survey_moves(survey, 0, all, cut, end) - survey_moves(survey, first, end, cut, end);
 
 	return TIME_OF_BRANCH * share_of(survey, first, end) +
+	       TIME_OF_DETOUR * MIN(share_of(survey, first, cut), share_of(survey, cut, end)) +
 	       TIME_OF_SURPRISE * (SURPRISES_PER_CROSSING * (up + down) + MIN(low, high));
 }
 

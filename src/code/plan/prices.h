@@ -1,7 +1,11 @@
 /*
  * What the parts of a plan cost. A time is in cycles: those that a search takes among independent
  * ones, plus a quarter of those that it takes when the next must wait for it. The bytes of code are
- * a little more than gcc and clang make at -O2 for x86-64. All were fitted to measurements.
+ * a little more than gcc and clang make at -O2 for x86-64.
+ *
+ * "make bench PARTS=prices" measures most of them again, from plans that differ by one step. Those
+ * of a finger come from lfcode's own races. A change here should also leave the parts unicode,
+ * symbols and addresses no worse.
  */
 #ifndef PLAN_PRICES_H
 #define PLAN_PRICES_H
@@ -14,10 +18,11 @@
 #define TIME_OF_UNPACKING 1.8
 #define TIME_OF_CLAMP 0.8
 #define TIME_OF_BRANCH 0.6
+#define TIME_OF_DETOUR 1.5    /* more, to the less busy side of a branch and back */
 #define TIME_OF_SURPRISE 22.0 /* a branch that the predictor gets wrong */
 #define TIME_OF_HALVING 3.7
 #define TIME_OF_SCANNING 1.3   /* a run */
-#define TIME_OF_HASHING 8.0    /* to a slot, and the checks there */
+#define TIME_OF_HASHING 10.0   /* to a slot, and the checks there */
 #define TIME_OF_COMPARING 14.0 /* two texts */
 #define TIME_OF_CALL 3.0
 #define TIME_OF_CLUTTER 0.1 /* from cold code that is inlined in a loop */
@@ -45,12 +50,13 @@ enum {
 	BYTES_OF_LOOP = 56,
 	BYTES_OF_KEEPING = 28,
 	BYTES_OF_HASHING = 80,
-	BYTES_OF_ORDERING = 180, /* two whole keys */
-	BYTES_OF_MATCHING = 420, /* a text, with its short signature */
-	BYTES_OF_MIXING = 150,   /* more, for the signature of all its bytes */
-	BYTES_OF_FOLDING = 200,  /* more, for either case */
+	BYTES_OF_ORDERING = 200, /* two whole keys */
+	BYTES_OF_MATCHING = 270, /* a text, with its short signature */
+	BYTES_OF_MIXING = 180,   /* more, for the signature of all its bytes */
+	BYTES_OF_FOLDING = 175,  /* more, for either case */
 	BYTES_OF_MEMBER = 12,    /* of a record, to put it in its place */
-	BYTES_OF_WORD = 90,      /* from a double or a text */
+	BYTES_OF_WORD = 90,      /* from a double */
+	BYTES_OF_TEXT_WORD = 135,
 };
 
 static inline uint64_t bytes_of_number(uint64_t number)

@@ -24,7 +24,8 @@ static void plan_searches(const Sweep *sweep, double price, bool moves_finger, b
 	plan->bytes += plan->words.bytes + plan->lows.bytes - plan->words.inlined_bytes -
 	               plan->lows.inlined_bytes;
 	if (plan->key_type == C_DOUBLE || plan->key_type == C_STRING)
-		plan->inlined_bytes += BYTES_OF_WORD;
+		plan->inlined_bytes +=
+			plan->key_type == C_DOUBLE ? BYTES_OF_WORD : BYTES_OF_TEXT_WORD;
 	else if (plan->origin != 0)
 		plan->inlined_bytes += BYTES_OF_BASE + BYTES_OF_WIDE_CONSTANT;
 }

@@ -15,6 +15,10 @@
 
 enum { MOST_SEARCHES = 3000000, STRETCH = 20000, INDEPENDENT = 0, DEPENDENT = 1 };
 
+#ifndef MUST_AGREE
+#define MUST_AGREE 1
+#endif
+
 #ifndef ROUNDS
 #define ROUNDS 15
 #endif
@@ -101,7 +105,8 @@ static int compare(Entrant *entrants, size_t count)
 	uint64_t expected = time_stretches(entrants, INDEPENDENT);
 
 	for (size_t turn = 0; turn < 2 * count * ROUNDS; turn++) {
-		if (time_stretches(&entrants[turn / 2 % count], turn % 2) != expected) {
+		if (time_stretches(&entrants[turn / 2 % count], turn % 2) != expected &&
+		    MUST_AGREE) {
 			fprintf(stderr, "%s and %s disagree\n", entrants->name,
 			        entrants[turn / 2 % count].name);
 			return EXIT_FAILURE;

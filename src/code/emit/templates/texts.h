@@ -82,6 +82,7 @@ lf_COLD uint64_t lf_in_order_text(const char *key, size_t length)
 {
 	size_t place = 0, count = COUNT;
 
+	lf_HIDE(count); /* so that the loop stays one */
 	for (; count > 1; count -= count / 2)
 		place += lf_compare_text(key, length, place + count / 2) >= 0 ? count / 2 : 0;
 	return FOUND;
@@ -92,6 +93,7 @@ lf_COLD uint64_t lf_matched(const char *key, size_t length)
 {
 	size_t low = 0, high = COUNT;
 
+	lf_HIDE(high); /* so that the loop stays one */
 	while (low < high) {
 		size_t place = low + (high - low) / 2;
 		int order = lf_compare_text(key, length, place);
