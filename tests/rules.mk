@@ -167,7 +167,18 @@ $(BUILD)/tidy/ours.h: $(BUILD)/bin/lfcode $(BUILD)/bin/lftree
 	cp $@ $(@D)/plans.h
 	echo 0x1,0x5,a | $< -o $(@D)/lf.h
 
-lint: $(TIDIED) $(TIDIED_KERNELS) $(BUILD)/tidy/simde.ok $(BUILD)/tidy/templates.ok
+# Generated code is linted too: a record of every kind of column, and caseless text.
+$(BUILD)/tidy/generated.ok: $(BUILD)/bin/lfcode .clang-tidy
+	@mkdir -p $(@D)
+	for type in c:h rust:rs; do \
+		$< -qT $${type%:*} --default-key -o $(@D)/records.$${type#*:} tests/data/v3/records.table && \
+		$< -qT $${type%:*} -o $(@D)/caseless.$${type#*:} tests/data/v3/caseless.table || exit; \
+	done
+	clang-tidy --quiet --config-file=.clang-tidy $(@D)/records.h $(@D)/caseless.h -- -x c -std=c99
+	rustfmt --check --edition 2021 $(@D)/records.rs $(@D)/caseless.rs
+	@touch $@
+
+lint: $(BUILD)/tidy/generated.ok $(TIDIED) $(TIDIED_KERNELS) $(BUILD)/tidy/simde.ok $(BUILD)/tidy/templates.ok
 	tests/layers README src
 	tests/calls $(LIBRARY_OBJECTS)
 	clang-format --dry-run --Werror $(C_FILES)

@@ -46,7 +46,7 @@ read_back() {
 	for sample in "$DATA"/v3/*; do
 		read_back "$sample" | cmp - "$sample"
 		sed '1s/3$/4/' "$sample" | refuses 1 'stdin:1: .*version 4' lftable
-		grep -v '^#holds.fractions\|^#column' "$sample" | refuses 1 'stdin:1: .*version 3, but no #holds' lftable
+		grep -v '^#holds.fractions\|^#holds.caseless\|^#column' "$sample" | refuses 1 'stdin:1: .*version 3, but no #holds|stdin:3: too many' lftable
 	done
 	sed '1s/3$/2/' "$DATA/v3/fractions.table" | refuses 1 'stdin:4: .*"fractions"' lftable
 	sed 's/name$/colour/' "$DATA/v3/names.table" | refuses 1 'stdin:3: .*"colour"' lftable

@@ -104,8 +104,10 @@ lf_INLINE lf_record lf_decode(PARAMETERS)
 lf_UNUSED static inline const char *NAME_OF(lf_own_value value)
 {
 	uint64_t count = lf_own_NAME_COUNT;
+	const char *name = value < count ? TEXT + STARTS[value] : NULL;
 
-	return value < count ? TEXT + STARTS[value] : NULL;
+	lf_HIDE(name); /* or gcc would warn of the NULL wherever a name is printed */
+	return name;
 }
 
 //: constant
