@@ -177,13 +177,11 @@ static Text spell_value(const Trial *trial, ValueStyle style, int pick, size_t p
 		APPEND(text.text, "%" PRIu64, integer_of(trial, style, pick, point));
 	else if (is_integer(style))
 		APPEND(text.text, "%" PRId64, (int64_t)integer_of(trial, style, pick, point));
+	else if (style == SEQUENCES && pick % 4 == 0)
+		APPEND(text.text, "-");
 	else if (style == SEQUENCES)
-		for (int i = 0; i <= pick % 4; i++)
-			APPEND(text.text,
-			       i < pick % 4 ? "%x "
-			       : i == 0     ? "-"
-			                    : "",
-			       (unsigned)(0x10000 * i + pick));
+		for (int i = 0; i < pick % 4; i++)
+			APPEND(text.text, "%x ", (unsigned)(0x10000 * i + pick));
 	else if (style == NAMES)
 		APPEND(text.text, "name%d", pick);
 	else if (is_printed)

@@ -15,6 +15,7 @@ shown() {
 	lftable -q --range-fields start,+count,country,status --format rir <(echo 'arin|US|ipv4|10.0.0.0|256|20200101|assigned') >listing
 	equal "$(shown <listing)" '#column,country,name|#column,status,name|10.0.0.0,US,assigned|10.0.1.0,,'
 	rejects 'k,a,b\n1,2,3\n' 'stdin:1: two columns are named "a"' lftable --range-fields k,,a,a=b
+	rejects '' 'stdin:1: there are no rows' lftable --range-fields k,,a,b
 	refuses 2 'only the rightmost' lftable --range-fields 1,,2-,3 /dev/null
 	refuses 2 'empty VALUE' lftable --range-fields 1,2,3, /dev/null
 	refuses 2 'at most 64' lftable --range-fields "$(seq -s , 67)" /dev/null
@@ -108,6 +109,7 @@ shown() {
 
 @test "a damaged listing of records is refused at its line" {
 	local sample=$DATA/v3/records.table
+	sed 's/dec$/& /' "$DATA/v3/caseless.table" | lftable | cmp - "$DATA/v3/caseless.table"
 	sed '8s/$/\tmore/' "$sample" | refuses 1 'stdin:8: too many columns' lftable
 	sed '5s/owner/asn/' "$sample" | refuses 1 'stdin:5: two columns' lftable
 	sed '8s/0073/x/' "$sample" | refuses 1 'stdin:8: .*no sequence' lftable

@@ -96,9 +96,10 @@ static void finish_book(Codebook *book, const Parts *parts, const CodePart *plac
 	book->member_count = parts->member_count;
 	for (size_t slot = 0; slot < slots->count; slot++)
 		all |= codes[slot];
-	book->codes = (Codes){
-		codes, memcpy(NEW(size_t, ranks + 1), slots->firsts, (ranks + 1) * sizeof(size_t)),
-		.bits = whole_bits(all)};
+	book->codes.items = codes;
+	book->codes.firsts =
+		memcpy(NEW(size_t, ranks + 1), slots->firsts, (ranks + 1) * sizeof(size_t));
+	book->codes.bits = whole_bits(all);
 	for (Member *member = book->members; member < book->members + book->member_count;
 	     member++) {
 		for (unsigned i = 0; i < member_part_count(member); i++)

@@ -44,7 +44,8 @@ ValueKind listing_take_column(const Table *table, Span *name, KeyBuffer *buffer)
 	if (name->size == 0)
 		die_at(row->place, "the column has no name; give it one");
 	for (size_t kind = 0; kind < COUNT_OF(type_names); kind++)
-		if (type_names[kind] != NULL && is_one_of(row->cells[2], type_names[kind]))
+		if (type_names[kind] != NULL &&
+		    is_one_of(span_trim(row->cells[2]), type_names[kind]))
 			return (ValueKind)kind;
 	die_at(row->place, "the type \"%.*s\" is unknown; a newer lazyfinger may read it",
 	       SHOWN(row->cells[2]));

@@ -41,7 +41,8 @@ void columns_name(Entries *entries, const Layout *layout)
 		Span name = reading->value_names[i];
 		Phrase numbered = {""};
 
-		APPEND(numbered.text, "column%zu", column + 1);
+		/* An empty file has no columns at all. */
+		APPEND(numbered.text, "column%zu", column != NO_COLUMN ? column + 1 : i + 1);
 		if (name.size == 0)
 			name = header_name(layout, column);
 		if (name.size == 0 && reading->names != NULL)

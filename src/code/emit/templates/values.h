@@ -3,6 +3,8 @@
 
 #undef PARAMETERS
 #undef CALL
+#undef TEST
+#define TEST (key > code)
 #define PARAMETERS uint64_t code, uint64_t key
 #define CALL FUNCTION(code, key)
 #define FUNCTION lf_decode1
@@ -28,6 +30,8 @@ extern const uint32_t lf_items[];
 #else
 #define lf_own_value lf_own_expression
 #define MEMBER long
+#undef ARRAY
+#define ARRAY lf_expressions
 //: type of expressions
 typedef MEMBER lf_own_value;
 
