@@ -209,18 +209,20 @@ static Sheet draw_layer(Trial *trial, size_t column)
 	                  random_below(random, 2) == 0;
 	uint32_t variety = 2 + random_below(random, 40), gaps = 2 + random_below(random, 9);
 	FILE *file = create("layer");
-	TableOptions options = {
-		"layer", .stated = {.fields = {{1}, {has_ranges ? 2 : 0}, [ROLE_LABEL] = {3}},
-	                            .delimiter = ';',
-	                            .quotes = QUOTES_NONE,
-	                            .has_skip = true,
-	                            .comments.are_settled = true,
-	                            .lone = LONE_KEY,
-	                            .ends = BOUND_INCLUDED,
-	                            .format = &known_formats[KNOWN_PLAIN],
-	                            .value_kinds = {style == SEQUENCES ? VALUES_SEQUENCES
-	                                                               : VALUES_UNSETTLED},
-	                            .ignores_case = trial->keys >= CASELESS}};
+	TableOptions options = {"layer",
+	                        .stated = {.fields = {{.number = 1},
+	                                              {.number = has_ranges ? 2 : 0},
+	                                              [ROLE_LABEL] = {.number = 3}},
+	                                   .delimiter = ';',
+	                                   .quotes = QUOTES_NONE,
+	                                   .has_skip = true,
+	                                   .comments.are_settled = true,
+	                                   .lone = LONE_KEY,
+	                                   .ends = BOUND_INCLUDED,
+	                                   .format = &known_formats[KNOWN_PLAIN],
+	                                   .value_kinds = {style == SEQUENCES ? VALUES_SEQUENCES
+	                                                                      : VALUES_UNSETTLED},
+	                                   .ignores_case = trial->keys >= CASELESS}};
 
 	options.stated.kind = has_text_keys(trial)     ? KEYS_TEXT
 	                      : has_signed_keys(trial) ? KEYS_DEC

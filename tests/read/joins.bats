@@ -4,7 +4,7 @@ load ../helpers
 
 # The listing on standard input must read back to the same bytes. Gives its columns and rows.
 shown() {
-	tee joined | lftable -q | cmp - joined >&2 && grep -v '^#[lkhe]' joined | tr '\t' , | flat
+	cat >joined && lftable -q joined | cmp - joined >&2 && grep -v '^#[lkhe]' joined | tr '\t' , | flat
 }
 
 @test "several values are named by NAME=, the header, the format, or their numbers" {

@@ -74,7 +74,8 @@ bool has_packed_array(const Constants *list)
 
 void put_declarations(const Renderer *renderer, const Constants *list)
 {
-	for (const Constant *next = list->items; next < list->items + list->count; next++) {
+	for (size_t i = 0; i < list->count; i++) {
+		const Constant *next = &list->items[i];
 		uint64_t size = next->is_text ? next->text.size : array_bytes(next->array);
 
 		if (next->is_text || next->is_packed)
@@ -168,7 +169,9 @@ static void put_numbers(Renderer *renderer, const Constant *constant)
 
 void put_definitions(Renderer *renderer, const Constants *list)
 {
-	for (const Constant *next = list->items; next < list->items + list->count; next++) {
+	for (size_t i = 0; i < list->count; i++) {
+		const Constant *next = &list->items[i];
+
 		if (next->is_text)
 			put_text(renderer, next);
 		else

@@ -22,7 +22,9 @@ static void mix_array(uint64_t *print, Array array)
 
 static void mix_search(uint64_t *print, const Search *search)
 {
-	for (const Piece *piece = search->pieces; piece < search->pieces + search->count; piece++) {
+	for (uint32_t i = 0; i < search->count; i++) {
+		const Piece *piece = &search->pieces[i];
+
 		fingerprint_add(print, piece->first);
 		fingerprint_add(print, piece->base + piece->code);
 		for (const Step *step = piece->steps; step < piece->steps + piece->step_count;
@@ -141,8 +143,9 @@ static Needs needs_of(const Plan *plan)
 
 	for (size_t i = 0; i < COUNT_OF(searches); i++) {
 		needs.branches |= searches[i]->count > 1;
-		for (const Piece *piece = searches[i]->pieces;
-		     piece < searches[i]->pieces + searches[i]->count; piece++) {
+		for (uint32_t number = 0; number < searches[i]->count; number++) {
+			const Piece *piece = &searches[i]->pieces[number];
+
 			needs.has_cold |= piece->cold_count > 0;
 			needs.branches |= piece->structure == PIECE_RADIX;
 			for (unsigned step = 0; step < piece->step_count; step++)

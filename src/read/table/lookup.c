@@ -30,11 +30,13 @@ static uint32_t default_of(const Sheet *sheet, TextColumn *column, Defaults defa
 {
 	const char *named = NULL, *common = NULL;
 
-	for (const char **text = defaults.items; text < defaults.items + defaults.count; text++) {
-		if (!is_for_one_column(sheet, *text))
-			common = *text;
-		else if (value_for(*text, column->name) != NULL)
-			named = value_for(*text, column->name);
+	for (size_t i = 0; i < defaults.count; i++) {
+		const char *own = value_for(defaults.items[i], column->name);
+
+		if (!is_for_one_column(sheet, defaults.items[i]))
+			common = defaults.items[i];
+		else if (own != NULL)
+			named = own;
 	}
 
 	const char *text = named != NULL ? named : common;

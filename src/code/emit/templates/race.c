@@ -287,12 +287,14 @@ extern const uint64_t lf_digests[], lf_key_factors[];
 //: digest of a rank
 lf_INLINE long long digest_of(long rank, Key key)
 {
+	uint64_t digest = lf_digests[rank + 1];
+
 #if HAS_INTEGERS
-	return (long long)(lf_digests[rank + 1] + lf_key_factors[rank + 1] * (uint64_t)key);
+	digest += lf_key_factors[rank + 1] * (uint64_t)key;
 #else
 	(void)key;
-	return (long long)lf_digests[rank + 1];
 #endif
+	return (long long)digest;
 }
 
 //:

@@ -32,6 +32,8 @@ extern const uint32_t lf_items[];
 #define MEMBER long
 #undef ARRAY
 #define ARRAY lf_expressions
+#undef lf_SHARED
+#define lf_SHARED
 //: type of expressions
 typedef MEMBER lf_own_value;
 
