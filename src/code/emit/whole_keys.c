@@ -38,8 +38,13 @@ static void put_with_place(const Renderer *renderer, const Plan *plan, const cha
 	                          ? item_at(renderer, plan->hash.outlines, "place")
 	                          : operation(syntax_of(renderer)->outline_at, NAME_OF("text"),
 	                                      item_at(renderer, whole->starts, "place").text);
+	const char *key = syntax_of(renderer)->text_arguments;
+	Snippet given = plan->hash.cases.name != NULL
+	                        ? snippet_of("(lf_outline(%s) | %s)", key,
+	                                     item_at(renderer, plan->hash.cases, "place").text)
+	                        : snippet_of("lf_as_stored(lf_outline(%s))", key);
 
-	PUT_PART(renderer, part, "TEXT", NAME_OF("text"), "START",
+	PUT_PART(renderer, part, "GIVEN_OUTLINE", given.text, "TEXT", NAME_OF("text"), "START",
 	         item_at(renderer, whole->starts, "place").text, "END",
 	         item_at(renderer, whole->starts, "place + 1").text, "OUTLINE", outline.text,
 	         "FOUND", item_at(renderer, whole->codes, "place").text, "COUNT",

@@ -60,9 +60,9 @@ void plan_whole_key_arrays(const Plan *plan, Array arrays[WHOLE_KEY_ARRAYS])
 {
 	const WholeKeys *whole = &plan->whole;
 	const Hash *hash = &plan->hash;
-	const Array all[WHOLE_KEY_ARRAYS] = {whole->highs,   whole->lows,  whole->text,
-	                                     whole->starts,  whole->codes, hash->index,
-	                                     hash->outlines, hash->pilots, hash->tags};
+	const Array all[WHOLE_KEY_ARRAYS] = {
+		whole->highs, whole->lows,    whole->text, whole->starts, whole->codes,
+		hash->index,  hash->outlines, hash->cases, hash->pilots,  hash->tags};
 
 	memcpy(arrays, all, sizeof all);
 }

@@ -116,6 +116,7 @@ typedef struct {
 typedef struct {
 	uint64_t seed, multiplier;
 	Array index, outlines; /* by place: up to eight of its key's bytes, to compare at once */
+	Array cases; /* if caseless: the bits of each outline that a letter's case changes */
 	Array pilots, tags;
 	unsigned shift;
 } Hash;
@@ -200,7 +201,7 @@ static inline bool has_whole_keys(const Plan *plan)
 	return plan->whole.starts.name != NULL || plan->whole.highs.name != NULL;
 }
 
-enum { WHOLE_KEY_ARRAYS = 9 };
+enum { WHOLE_KEY_ARRAYS = 10 };
 
 /* Lists the arrays of the whole keys and of their hash. Those that the plan lacks have no name. */
 void plan_whole_key_arrays(const Plan *plan, Array arrays[WHOLE_KEY_ARRAYS]);

@@ -184,6 +184,16 @@ static void find_index(Plan *plan, const Pool *texts, const Placing *placing, ui
 	}
 }
 
+static uint64_t case_bits_of(uint64_t bytes)
+{
+	uint64_t bits = 0;
+
+	for (unsigned shift = 0; shift < 64; shift += 8)
+		if ((bytes >> shift & UINT8_MAX) - 'a' <= 'z' - 'a')
+			bits |= (uint64_t)('a' - 'A') << shift;
+	return bits;
+}
+
 static void add_outlines(Plan *plan, const Pool *texts, const Placing *placing)
 {
 	Array *outlines = &plan->hash.outlines;
@@ -195,6 +205,11 @@ static void add_outlines(Plan *plan, const Pool *texts, const Placing *placing)
 			all |= outlines->items[place] =
 				outline_of(pool_get(texts, placing->key_at[place]));
 	outlines->bits = whole_bits(all);
+	if (!plan->is_caseless)
+		return;
+	plan->hash.cases = array_new("cases", placing->slots, outlines->bits);
+	for (size_t place = 0; place < placing->slots; place++)
+		plan->hash.cases.items[place] = case_bits_of(outlines->items[place]);
 }
 
 static void add_tags(Plan *plan, const Pool *texts, const Placing *placing)

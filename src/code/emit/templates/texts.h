@@ -8,6 +8,7 @@
 #define START ARRAY[place]
 #define END ARRAY[place + 1]
 #define PILOT ARRAY[hash >> SHIFT]
+#define GIVEN_OUTLINE lf_outline(key, length)
 #define OUTLINE ARRAY[place]
 #define TAG ARRAY[place]
 #define CODES ARRAY
@@ -247,9 +248,8 @@ lf_INLINE uint64_t lf_hashed(const char *key, size_t length)
 		//:
 #endif
 	//: end of hash
-	if (lf_CAST(size_t, END - START) != length ||
-	    lf_as_stored(lf_outline(key, length)) != OUTLINE ||
-	    !lf_has_same_middle(key, TEXT + START, length))
+	if (lf_CAST(size_t, END - START) != length || GIVEN_OUTLINE != OUTLINE ||
+	    (length > 8 && !lf_has_same_middle(key, TEXT + START, length)))
 		return CODE;
 	return FOUND;
 }

@@ -167,7 +167,7 @@ mod lookup {
         }
         //: end of hash
         let (start, end) = (START as usize, END as usize);
-        if end - start == key.len() && as_stored(outline(key)) == OUTLINE {
+        if end - start == key.len() && GIVEN_OUTLINE == OUTLINE {
             if has_same_middle(key, &TEXT, start) {
                 return FOUND;
             }
