@@ -260,8 +260,9 @@ static Lookup draw_table(Trial *trial)
 	size_t count = 0;
 
 	*trial = (Trial){random_sequence(seed_now, 0), .keys = (KeyStyle)(seed_now % KEY_STYLES)};
-	trial->column_count =
-		seed_now / KEY_STYLES % 3 == 2 ? COLUMNS : 1 + seed_now / KEY_STYLES % 6 / 4;
+	trial->column_count = seed_now / KEY_STYLES % 3 == 2
+	                              ? COLUMNS
+	                              : 1 + (size_t)(seed_now / KEY_STYLES % 6 / 4);
 	trial->points = has_text_keys(trial) && seed_now / KEY_STYLES % 3 != 1 ? 60 : POINTS;
 	memset(trial->picks, 0xff, sizeof trial->picks);
 	for (size_t column = 0; column < trial->column_count; column++) {

@@ -23,7 +23,7 @@ installs_from() {
 		MANPATH=$prefix/share/man man lazyfinger | grep 'A TOUR'
 		MANPATH=$prefix/share/man man 5 lazyfinger | grep 'FORMATS'
 	)
-	equal "$(find "$prefix" -type f | wc -l | tr -d ' ')" $((10 + 13 + 10 + 16))
+	equal "$(find "$prefix" -type f | wc -l | tr -d ' ')" $((10 + 13 + 10 + 22))
 	plain_make -C "$1" PREFIX="$prefix" uninstall
 	equal "$(find "$prefix" ! -type d -o -name lazyfinger | wc -l | tr -d ' ')" 0
 }
