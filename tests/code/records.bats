@@ -22,6 +22,7 @@ each_point() {
 	holds "$(wc -l <expected) > 1000"
 	command -v rustc >/dev/null || return 0
 	lfcode -qT rust "${@:3}" >lf.rs
+	# shellcheck disable=SC2016 # The dollars are Rust's.
 	printf 'mod lf; use std::io::Write; fn main() { let mut out = std::io::BufWriter::new(std::io::stdout());
 		macro_rules! put { ($($all:tt)*) => { write!(out, $($all)*).unwrap() } }
 		for key in 0..=0x10ffff { let found = lf::get(key); %s } }\n' "$2" >main.rs
