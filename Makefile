@@ -1,10 +1,21 @@
-VERSION = 1.0
+VERSION = 1.1
 
+# Where to install. A folder may be set by its name in capitals, or by GNU's.
 PREFIX ?= /usr/local
-BINDIR = $(PREFIX)/bin
-MANDIR = $(PREFIX)/share/man
-DATADIR = $(PREFIX)/share/lazyfinger
-COMPLETIONDIR = $(PREFIX)/share/bash-completion/completions
+prefix = $(PREFIX)
+exec_prefix = $(prefix)
+datarootdir = $(prefix)/share
+bindir = $(exec_prefix)/bin
+datadir = $(datarootdir)
+mandir = $(datarootdir)/man
+BINDIR = $(bindir)
+MANDIR = $(mandir)
+DATADIR = $(datadir)/lazyfinger
+COMPLETIONDIR = $(datadir)/bash-completion/completions
+
+INSTALL ?= install
+INSTALL_PROGRAM = $(INSTALL) -m 755
+INSTALL_DATA = $(INSTALL) -m 644
 
 # -g1 gives backtraces their lines. A debugger wants -g, which takes longer to build.
 CFLAGS ?= -O2 -g1
@@ -14,7 +25,7 @@ BUILD = build
 JOBS := $(shell nproc 2>/dev/null || getconf _NPROCESSORS_ONLN 2>/dev/null || echo 1)
 IN_PARALLEL = --no-print-directory $(if $(filter -j%,$(MAKEFLAGS)),,-j $(JOBS))
 
-# What the compiler builds for. Its options count too, as -m32 does.
+# What the compiler builds for. Its options count too, as -m32 does. A build for two CPUs gives nothing.
 TARGET_CPU := $(shell $(CC) $(CFLAGS) -dM -E -x c /dev/null 2>/dev/null | sed -nE 's/.* __(x86_64|i386)__ 1$$/\1/p')
 
 # A short line for each file; V=1 shows the commands instead, and make -s nothing.
@@ -25,14 +36,14 @@ QUIET = @
 SAY = $(if $(findstring s,$(filter-out --%,$(firstword -$(MAKEFLAGS)))),@:,@printf '  %-3s %s\n')
 endif
 
-# These hold whatever CFLAGS is.
 WARNINGS = -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
 	-Wmissing-prototypes -Wcast-qual -Wwrite-strings -Wformat=2 -Wundef -Wvla
 LANGUAGE = -std=c11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DVERSION='"$(VERSION)"' -Isrc
-# Fused multiply-adds, and the wide registers of the x87, would make output differ between machines.
+# Fast math, fused multiply-adds and the wide registers of the x87 would make output differ between
+# machines, so these options come after CFLAGS and overrule it.
 # On 32-bit x86, gcc would also remark on the layout of atomics, which matters only between libraries.
-ARITHMETIC = -ffp-contract=off $(if $(filter i386,$(TARGET_CPU)),-msse2 -mfpmath=sse -Wno-psabi)
-COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) $(ARITHMETIC) -pthread $(CPPFLAGS) $(CFLAGS)
+ARITHMETIC = -ffp-contract=off -fno-fast-math $(if $(filter i386,$(TARGET_CPU)),-msse2 -mfpmath=sse -Wno-psabi)
+COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) -pthread $(CPPFLAGS) $(CFLAGS) $(ARITHMETIC)
 LIBM = -lm
 
 define COMPILE_FILE
@@ -44,7 +55,7 @@ endef
 define LINK
 @mkdir -p $(@D)
 $(SAY) LD $@
-$(QUIET)$(CC) -pthread $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBM) $(LDLIBS)
+$(QUIET)$(CC) -pthread $(CFLAGS) $(LDFLAGS) $(ARITHMETIC) -o $@ $^ $(LIBM) $(LDLIBS)
 endef
 
 TOOLS = $(basename $(notdir $(wildcard src/cmd/*.c)))
@@ -89,14 +100,8 @@ $(BUILD)/templates.o: $(BUILD)/templates.c src/code/emit/render.h
 unit_of = $(word 1,$(subst _, ,$(1)))
 kernel_flags = -DKERNEL=$(1) -DCELL_BITS=$(word 2,$(subst _, ,$(1)))
 
-# Only the kernels may use a vector unit; the tools ask the CPU before they call one.
-ifeq ($(TARGET_CPU),x86_64)
-FLAGS_OF_avx2 = -mavx2
-FLAGS_OF_avx512 = -mavx512f -mavx512bw
-endif
-
 # Following each variable through unrolled loops, for a debugger, would add half to the compiler's time.
-$(BUILD)/kernels/%.o: FILE_FLAGS = $(call kernel_flags,$*) $(FLAGS_OF_$(call unit_of,$*)) -fno-var-tracking
+$(BUILD)/kernels/%.o: FILE_FLAGS = $(call kernel_flags,$*) -fno-var-tracking
 
 .SECONDEXPANSION:
 $(KERNELS:%=$(BUILD)/kernels/%.o): $(BUILD)/kernels/%.o: src/trees/solve/exact/isa/$$(call unit_of,$$*).c Makefile
@@ -107,7 +112,7 @@ $(KERNELS:%=$(BUILD)/kernels/%.o): $(BUILD)/kernels/%.o: src/trees/solve/exact/i
 TRACE ?= man/examples/pages.txt
 
 # Targets that start a make of their own wait for these, if they are named too.
-OTHER_BUILDS = $(filter all install clean,$(firstword $(MAKECMDGOALS)))
+OTHER_BUILDS = $(filter all install clean distclean,$(firstword $(MAKECMDGOALS)))
 
 # On a terminal, each file's name takes the place of the last.
 demo: $(OTHER_BUILDS)
@@ -125,12 +130,12 @@ TOUR_LINK = "$(DESTDIR)$(MANDIR)/man1/lazyfinger.1"
 install: all
 	umask 022 && mkdir -p "$(DESTDIR)$(BINDIR)" "$(DESTDIR)$(DATADIR)" "$(DESTDIR)$(COMPLETIONDIR)" \
 		$(foreach section,1 5 7,"$(DESTDIR)$(MANDIR)/man$(section)")
-	install -m 755 $(PROGRAMS) "$(DESTDIR)$(BINDIR)"
-	install -m 644 $(EXAMPLES:%=man/examples/%) "$(DESTDIR)$(DATADIR)"
-	$(foreach page,$(PAGES),install -m 644 man/$(page) $(call page_path,$(page)) &&) true
+	$(INSTALL_PROGRAM) $(PROGRAMS) "$(DESTDIR)$(BINDIR)"
+	$(INSTALL_DATA) $(EXAMPLES:%=man/examples/%) "$(DESTDIR)$(DATADIR)"
+	$(foreach page,$(PAGES),$(INSTALL_DATA) man/$(page) $(call page_path,$(page)) &&) true
 	umask 022 && ln -sf ../man7/lazyfinger.7 $(TOUR_LINK)
 	for tool in $(TOOLS); do \
-		install -m 644 src/cmd/completion.bash "$(DESTDIR)$(COMPLETIONDIR)/$$tool" || exit; \
+		$(INSTALL_DATA) src/cmd/completion.bash "$(DESTDIR)$(COMPLETIONDIR)/$$tool" || exit; \
 	done
 
 uninstall:
@@ -148,11 +153,11 @@ dist:
 	chmod -R u+w,a+rX,go-w $(BUILD)/$(DIST)
 	cd $(BUILD) && tar -czf $(DIST).tar.gz $(DIST) && rm -rf $(DIST)
 
-clean:
+clean distclean:
 	rm -rf $(BUILD)
 
 include tests/rules.mk
 
-.PHONY: all demo install uninstall dist clean
+.PHONY: all demo install uninstall dist clean distclean
 .SECONDARY:
 .DELETE_ON_ERROR:

@@ -124,7 +124,7 @@ TIDIED_KERNELS = $(KERNELS:%=$(BUILD)/tidy/%.ok)
 $(BUILD)/tidy/neon_%.ok: FILE_FLAGS = --target=aarch64-linux-gnu
 
 $(TIDIED_KERNELS): $(BUILD)/tidy/%.ok: src/trees/solve/exact/isa/$$(call unit_of,$$*).c $(INCLUDED) .clang-tidy
-	clang-tidy --quiet $< -- $(LANGUAGE) $(call kernel_flags,$*) $(FLAGS_OF_$(call unit_of,$*)) $(FILE_FLAGS)
+	clang-tidy --quiet $< -- $(LANGUAGE) $(call kernel_flags,$*) $(FILE_FLAGS)
 	@mkdir -p $(@D) && touch $@
 
 $(BUILD)/tidy/simde.ok: tests/simde/avx512.h .clang-tidy

@@ -2,16 +2,49 @@
 # The build, and the runner of the tests.
 load ../helpers
 
-@test "make prints a short line for a file, its command under V=1, and nothing under -s" {
-	local object=$PWD/build/src/base/real.o
+# usage: compile OBJECT [argument of make...]
+# Makes one object afresh, under ./build.
+compile() {
+	rm -f "build/$1"
+	env -u MAKEFLAGS -u MFLAGS make --no-print-directory -C "$ROOT" BUILD="$PWD/build" "${@:2}" "$PWD/build/$1"
+}
+
+needs_x86_build() {
 	needs_plain_build
-	compile() {
-		rm -f "$object"
-		env -u MAKEFLAGS -u MFLAGS make --no-print-directory -C "$ROOT" BUILD="$PWD/build" "$@" "$object"
-	}
-	equal "$(compile)" '  CC  src/base/real.c'
-	compile V=1 | grep -e '-std=c11.*src/base/real.c'
-	is_silent compile -s
+	needs objdump "$@"
+	[ "$(uname -m)" = x86_64 ] || skip 'not x86-64'
+}
+
+@test "make prints a short line for a file, its command under V=1, and nothing under -s" {
+	needs_plain_build
+	equal "$(compile src/base/real.o)" '  CC  src/base/real.c'
+	compile src/base/real.o V=1 | grep -e '-std=c11.*src/base/real.c'
+	is_silent compile src/base/real.o -s
+}
+
+@test "CFLAGS cannot bring fused multiply-adds or fast math" {
+	local compiler flag
+	needs_x86_build gcc clang
+	printf '#ifdef __FAST_MATH__\n#error fast math\n#endif\n' >exact.h
+	for compiler in gcc clang; do
+		for flag in -ffp-contract=fast -ffast-math -Ofast; do
+			is_silent compile src/base/real.o -s CC=$compiler CFLAGS="-O2 -mfma $flag -include $PWD/exact.h"
+			objdump -d build/src/base/real.o >code
+			grep -q vmulsd code
+			lacks vfn?m code
+		done
+	done
+}
+
+@test "the vector kernels build where the compiler does not tell its CPU, as for a universal binary" {
+	needs_x86_build clang
+	printf '#!/bin/sh\ncase " $* " in *" -E "*) exit 1 ;; esac\nexec clang "$@"\n' >universal
+	chmod +x universal
+	is_silent compile kernels/avx2_32.o -s CC="$PWD/universal" CFLAGS=-O0
+	is_silent compile kernels/avx512_64.o -s CC="$PWD/universal" CFLAGS=-O0
+	objdump -d build/kernels/*.o >code
+	grep -q 'vpminsd.*ymm' code
+	grep -q 'vpminsq.*zmm' code
 }
 
 @test "the tests find real data only where the environment says" {

@@ -28,6 +28,28 @@ installs_from() {
 	equal "$(find "$prefix" ! -type d -o -name lazyfinger | wc -l | tr -d ' ')" 0
 }
 
+# usage: staged FOLDER [argument of make...]
+# The folders that get files.
+staged() {
+	rm -rf stage
+	plain_make -C "$1" DESTDIR="$PWD/stage" "${@:2}" install
+	find stage -type f | sed 's,^stage,,; s,/man[157]/.*,,; t; s,/[^/]*$,,' | sort -u | flat
+}
+
+# usage: takes_gnu_names FOLDER
+takes_gnu_names() {
+	local data=/usr/share/bash-completion/completions\|/usr/share/lazyfinger
+	equal "$(staged "$1" prefix=/usr)" "/usr/bin|$data|/usr/share/man"
+	equal "$(staged "$1" prefix=/usr bindir=/b mandir=/m)" "/b|/m|$data"
+	equal "$(staged "$1" PREFIX=/usr BINDIR=/b MANDIR=/m)" "/b|/m|$data"
+	equal "$(staged "$1" exec_prefix=/e datarootdir=/r datadir=/usr/share)" "/e/bin|/r/man|$data"
+	touch before
+	staged "$1" INSTALL='install -p'
+	is_silent find stage -type f -newer before
+	plain_make -C "$1" DESTDIR="$PWD/stage" prefix=/usr/local uninstall
+	is_silent find stage ! -type d
+}
+
 @test "install from a git clone, use, and uninstall" {
 	needs git man
 	[ -e "$ROOT/.git" ] || skip 'not a git checkout'
@@ -35,7 +57,9 @@ installs_from() {
 	installs_from clone
 	plain_make -C clone DESTDIR="$PWD/stage" PREFIX=/opt/lf install
 	[ -x stage/opt/lf/bin/lfstat ]
-	plain_make -C clone clean
+	takes_gnu_names clone
+	plain_make -C clone distclean
+	is_silent git -C clone status --porcelain --ignored
 	plain_make -C clone --no-silent --no-print-directory CFLAGS=-O0 demo >report
 	equal "$(sed -n '1p; 3p' report | flat)" 'Building lazyfinger ... done.|The best tree for a lazy finger:'
 	equal "$(grep -c '^lazy.46715.\|finger wins' report)" 3

@@ -4,6 +4,10 @@
 #ifdef __x86_64__
 #include <immintrin.h>
 
+#include "trees/solve/exact/isa/target.h"
+
+BEGIN_VECTOR_UNIT("avx2")
+
 #define VECTOR_BYTES 32
 #include "trees/solve/exact/kernel/vector.inc"
 
@@ -76,4 +80,6 @@ ALWAYS_INLINE Vector vector_widen(const void *lanes, unsigned bytes)
 }
 
 #include "trees/solve/exact/kernel/fill_column.inc"
+
+END_VECTOR_UNIT
 #endif
