@@ -48,6 +48,7 @@ run_examples() {
 @test "the examples of lfstat(1)" {
 	needs cc
 	run_examples man/lfstat.1
+	grep -q '^155 keys, and counts from the first 23357 of 46715 searches' work/times
 }
 
 @test "the examples of lftree(1)" {
@@ -58,11 +59,17 @@ run_examples() {
 @test "the examples of lfcode(1)" {
 	needs cc
 	run_examples man/lfcode.1
+	grep -qx '18 runs, and plans for 30 searches.' work/times
 }
 
-@test "the examples of lftrace(1)" {
-	needs gzip
+@test "the examples of lftrace(1), and what its recipes make of each tool's output" {
 	run_examples man/lftrace.1
+	equal "$(rows <work/data.counts)" \
+		'0x4032e70 0x4033a28 1|0x4033a28 0x1fff000d40 1|0x1fff000d40 0x4032e70 1|0x1fff000d48 0x1fff000d40 1'
+	equal "$(flat <work/code.txt)" '0x401a|0x401b|0x401c'
+	equal "$(rows <work/disk.counts)" "$(printf '%s\n' 524550 {10240..10251} {10240..10243} | lfreq | rows)"
+	equal "$(rows <work/cache.counts)" 'q:a1:Zx9 q:a1:Zx9 1|q:a1:Zx9 q:c3:Aa0 1|q:b7:Lm2 q:b7:Lm2 1'
+	equal "$(rows <work/host.counts)" "$(cut -d ' ' -f 1 work/access.log | lfreq -k ip | rows)"
 }
 
 @test "the examples of lftable(1)" {
@@ -73,18 +80,20 @@ run_examples() {
 	run_examples man/lazyfinger.5
 }
 
-@test "the examples of lazyfinger(7), and what its recipes make of each tool's output" {
+@test "the examples of lazyfinger(7)" {
 	needs cc gnuplot gzip xmllint
 	run_examples man/lazyfinger.7
 	equal "$(grep -o '<title>[a-z]*</title>' work/rounds.svg | sed 's/<[^>]*>//g' | flat)" 'root|lazy|splay|forest|low|high'
-	equal "$(rows <work/data.counts)" \
-		'0x4032e70 0x4033a28 1|0x4033a28 0x1fff000d40 1|0x1fff000d40 0x4032e70 1|0x1fff000d48 0x1fff000d40 1'
-	equal "$(flat <work/code.txt)" '0x401a|0x401b|0x401c'
-	equal "$(rows <work/disk.counts)" "$(printf '%s\n' 524550 {10240..10251} {10240..10243} | lfreq | rows)"
-	equal "$(rows <work/reads.counts)" '770052 770053 1'
 	xmllint --noout work/all.svg
-	equal "$(rows <work/cache.counts)" 'q:a1:Zx9 q:a1:Zx9 1|q:a1:Zx9 q:c3:Aa0 1|q:b7:Lm2 q:b7:Lm2 1'
-	equal "$(rows <work/path.counts)" '/ /news 1|/docs?q=a,b / 1|/news / 1'
+	grep -q '^155 keys' work/times
+	equal "$(grep -v '^#' work/symbol.tree | cut -f 1 | flat)" '0x401000|0x401040|0x4010f0|0x401200|0x401380|0x404010|0x404040'
+}
+
+@test "the README's verdict on a published trace" {
+	needs_traces
+	needs zstd
+	lfstat --format oracle "$TRACES/cloudphysics.oracle.zst" | grep -A 2 'finger wins' >real
+	grep -A 2 'finger wins' "$ROOT/README" | sed 's/^ *//' | diff - real
 }
 
 @test "the example at the end of each --help runs" {
@@ -115,4 +124,16 @@ items() {
 		sort -u page | diff help -
 	done
 	equal "$(cd "$ROOT/man" && grep -l '^\.It Fl x ,\|^\.It Fl -lone' -- *.? | flat)" 'lftable.1|lftrace.1'
+}
+
+@test "each SYNOPSIS has all of its tool's letters and its page's own long options, and no other" {
+	local tool
+	for tool in "${TOOLS[@]}"; do
+		awk '/^\.Sh/ { within = $2 == "SYNOPSIS" } within && $2 == "Fl" {
+			if ($3 ~ /^-/) print "-" $3; else for (i = length($3); i > 0; i--) print "-" substr($3, i, 1) }' "$ROOT/man/$tool.1" | sort >shown
+		"$tool" --help | awk '/^  -., --/ { print substr($1, 1, 2) }' >due
+		items <"$ROOT/man/$tool.1" | grep -v ',\|--version' >>due || true
+		holds "$(wc -l <due) >= 5"
+		sort due | diff - shown
+	done
 }
