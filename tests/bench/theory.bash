@@ -16,9 +16,10 @@ bench_weights() {
 bench_theorem() {
 	local name searches optimum bound random seed
 	echo 'trace          optimum   bound  random  optimum/bound  random/bound'
-	for name in loop cpp cs gli multi2 sprite paradise-lost web07 gcc; do
+	lftrace "${BASH_SOURCE[0]%/*}/../../man/examples/pages.txt" | tee pages | lfreq >pages.counts
+	for name in pages loop cpp cs gli multi2 sprite paradise-lost web07 gcc; do
 		take "$name"
-		searches=$(expected "$name" searches)
+		searches=$(lftrace "$name" | wc -l)
 		optimum=$(lfopt -a exact "$name.counts" | stated_cost)
 		lfweights -T weights "$name.counts" >fitted
 		bound=$(lfweights -T bound -c "$name.counts" fitted)

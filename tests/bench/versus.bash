@@ -108,20 +108,19 @@ mix() {
 }
 
 # usage: against_icu PROPERTY TEXT
-# A line for each compiler: the bytes of ICU's tries and of three plans, and then their times. The
-# fast trie has, in each loop, the better of its times with and without the macro for ASCII.
+# A line for each compiler: the bytes of ICU's two tries and of three plans, and then their times and
+# Rust's. The fast trie has, in each loop, the better of its times with and without the macro for ASCII.
 against_icu() {
-	local compiler fast small
-	lfcode -P none "$1" >none.h
-	enter none
-	$CC -I. "$VERSUS/icu.c" -licuuc -o versus
-	read -r fast small < <(./versus bytes)
-	lfcode -P same -k hex -b "$fast" "$1" "$2.first" >same.h
+	local compiler tries
 	lfcode -P usual -k hex "$1" "$2.first" >usual.h
-	enter same usual none
+	lfcode -P none "$1" >none.h
+	lfcode -P min -b min "$1" >min.h
+	enter usual none min
+	with_rust none -k hex "$1" "$2.first"
 	for compiler in $(compilers); do
-		$compiler -O2 -falign-loops=64 -I. "$VERSUS/icu.c" -licuuc -o versus
-		echo "$2 $compiler $1 $fast $small $(size_of same) $(size_of usual) $(size_of none) $(./versus <"$2.second" |
+		$compiler -O2 -falign-loops=64 -I. "$VERSUS/icu.c" "${RUST[@]}" -licuuc -o versus
+		tries=$(./versus bytes)
+		echo "$2 $compiler $1 $tries $(size_of usual) $(size_of none) $(size_of min) $(./versus <"$2.second" |
 			awk '$1 == "fast" { one = $2; two = $3; next }
 				$1 == "ascii" { if (one < $2) $2 = one; if (two < $3) $3 = two } { printf " %s %s", $2, $3 }')"
 	done
@@ -143,17 +142,18 @@ bench_unicode() {
 		list_property "$property"
 		for text in udhr mix; do against_icu "${property%:*}" $text; done
 	done >rows
-	printf '%-16s %17s %17s %17s\n' "udhr, $CC" 'fast trie' '-b at its bytes' default
+	printf '%-16s %15s %15s %7s\n' "udhr, $CC" 'fast trie' default '-b min'
 	awk -v cc="$CC" '$1 == "udhr" && $2 == cc {
-		printf "%-16s %7d %4.2f %4.1f %7d %4.2f %4.1f %7d %4.2f %4.1f\n", $3, $4, $9, $10, $6, $13, $14, $7, $15, $16
+		printf "%-16s %7d %3.1f %3.1f %7d %3.1f %3.1f %7d\n", $3, $4, $9, $10, $6, $13, $14, $8
 	}' rows
 	printf '\n%-28s %6s %6s %6s %6s %6s\n' 'against the fast trie' bytes indep. dep. both least
 	awk '
-		BEGIN { split("small trie,-b at its bytes,default,default with no trace", names, ",") }
+		BEGIN { split("small trie,default,default with no trace,-b min,default in Rust", names, ",") }
 		{
-			for (i = 1; i <= 4; i++) {
+			codes = (NF - 10) / 2
+			for (i = 1; i <= codes; i++) {
 				if (!count[row = $1 " " $2, i]++ && i == 1) order[++rows] = row
-				bytes[row, i] += log($(4 + i) / $4)
+				bytes[row, i] += log($(names[i] ~ /Rust/ ? 6 : 4 + i) / $4)
 				for (loop = 0; loop < 2; loop++) {
 					speeds[row, i, loop] += log(speed = $(9 + loop) / $(9 + 2 * i + loop))
 					if (!least[row, i] || speed < least[row, i]) least[row, i] = speed
@@ -163,21 +163,13 @@ bench_unicode() {
 		END {
 			for (r = 1; r <= rows; r++) {
 				print row = order[r]
-				for (i = 1; i <= 4; i++) {
+				for (i = 1; i <= codes; i++) {
 					n = count[row, i]
 					printf "  %-26s %6.2f %6.2f %6.2f %6.2f %6.2f\n", names[i], exp(bytes[row, i] / n), exp(speeds[row, i, 0] / n),
 						exp(speeds[row, i, 1] / n), exp((speeds[row, i, 0] + speeds[row, i, 1]) / 2 / n), least[row, i]
 				}
 			}
 		}' rows
-	echo
-	heading Line_Break
-	lfcode -P usual -k hex Line_Break udhr.first >usual.h
-	lfcode -P min -b min Line_Break >min.h
-	enter usual min
-	with_rust none -k hex Line_Break udhr.first
-	versus icu udhr.second {fast,ascii}":$(awk '{ print $4; exit }' rows)" "small:$(awk '{ print $5; exit }' rows)" \
-		"min:$(size_of min)" "usual:$(size_of usual)" -- -licuuc
 }
 
 # usage: size_by_hand COLUMN
@@ -213,16 +205,6 @@ bench_records() {
 		$(($(size_of hand) + 5 * $(sed -n 's/^#define hand_NAME_COUNT //p' hand.h)))
 	lfcode -q -P min -b min --default-key --range-fields 1,,upper=13,lower=14 "$UCD/UnicodeData.txt" >min.h
 	printf '%-14s %9d %9d\n' 'two cases' "$(RESULT=min_record size_of min)" $(($(size_by_hand 13) + $(size_by_hand 14)))
-}
-
-bench_smallest() {
-	local property
-	is_there "$UCD/LineBreak.txt" || return 0
-	for property in "${PROPERTIES[@]}"; do
-		list_property "$property"
-		lfcode -P min -b min "${property%:*}" >min.h
-		printf '%-16s %6d\n' "${property%:*}" "$(size_of min)"
-	done
 }
 
 bench_addresses() {
