@@ -4,7 +4,7 @@
 
 #include "code/plan/traffic.h"
 
-/* ---- cells.c ---- */
+/* ---- cut_places.c ---- */
 /* The places where a cut is worth a thought. They divide the runs into cells. */
 
 /* The first run of each cell, and then the count of runs. The caller frees the array. */
