@@ -15,6 +15,9 @@
 
 enum { FEWEST_FOR_RADIX = 256 };
 
+/* A radix index takes in the words outside the table, if that widens it by at most so many bits. */
+enum { MOST_BITS_FOR_OUTSIDE = 4 };
+
 /* Where bytes are all that counts, a trie of up to so many runs is built in several ways. */
 enum { MOST_TO_SHRINK = 10000 };
 
@@ -53,11 +56,40 @@ static void keep_best(const Offers *all, Offers *kept)
 	}
 }
 
-static void make_offers(const Stretch *stretch, bool moves_finger, Offers *offers)
+/* Whether each run but the first continues a sum, so that the codes count up with the words. */
+static bool is_one_sum(const Stretch *stretch)
 {
-	const Totals *first = stretch->before, *after = stretch->after;
+	size_t breaks = stretch->after->sum_breaks - stretch->before->sum_breaks;
+
+	return breaks == (run_continues_sum(stretch->survey->runs, stretch->first_run) ? 0 : 1);
+}
+
+/* Only one stretch gets offers of a radix index: all runs, or all but the wide ones at the ends. */
+static bool is_stretch_for_radix(const Stretch *stretch)
+{
 	const WordRuns *runs = stretch->survey->runs;
 
+	if (runs->count < FEWEST_FOR_RADIX)
+		return false;
+
+	/* The first run and the last are mostly the words below the table and above it. */
+	size_t last_inner = runs->count - 2;
+	uint64_t inner_start = run_first(runs, 1);
+	unsigned inner_bits = bit_length(inner_start ^ run_first(runs, last_inner));
+
+	if (bit_length(runs->last) <= inner_bits + MOST_BITS_FOR_OUTSIDE)
+		return stretch->first_run == 0 && stretch->end_run == runs->count;
+
+	/* Signed keys may have a second wide run at the top. */
+	bool is_last_inner_wide =
+		bit_length(inner_start ^ run_last(runs, last_inner)) > inner_bits + 1;
+
+	return stretch->first_run == 1 &&
+	       stretch->end_run == (is_last_inner_wide ? last_inner : last_inner + 1);
+}
+
+static void make_offers(const Stretch *stretch, bool moves_finger, Offers *offers)
+{
 	offers->count = 0;
 	if (stretch->end_run == stretch->first_run + 1) {
 		offers_add(offers,
@@ -69,29 +101,13 @@ static void make_offers(const Stretch *stretch, bool moves_finger, Offers *offer
 		return;
 	trie_offer(stretch, offers);
 	lengths_offer(stretch, offers);
-	if (after->sum_breaks - first->sum_breaks == !run_continues_sum(runs, stretch->first_run))
+	if (is_one_sum(stretch))
 		offers_add(offers,
 		           (Offer){TIME_OF_OPERATION, BYTES_OF_SLICE, .structure = PIECE_SUM});
-}
-
-/*
- * Whether the stretch is the one to offer a radix index for: all runs, less those outside the table
- * unless they add only a few bits.
- */
-static bool is_core(const Stretch *stretch)
-{
-	const WordRuns *runs = stretch->survey->runs;
-
-	if (runs->count < FEWEST_FOR_RADIX)
-		return false;
-
-	unsigned bits = bit_length(run_first(runs, 1) ^ run_first(runs, runs->count - 2));
-	unsigned outside =
-		1 + (bit_length(run_first(runs, 1) ^ run_last(runs, runs->count - 2)) > bits + 1);
-	bool is_whole = bits + 4 >= bit_length(runs->last);
-
-	return stretch->first_run == !is_whole &&
-	       stretch->end_run == runs->count - (is_whole ? 0 : outside);
+	if (is_stretch_for_radix(stretch))
+		radix_offer(stretch, offers);
+	if (stretch->first_cell == 0 && stretch->end_cell == stretch->survey->cell_count)
+		scattered_offer(stretch, offers);
 }
 
 Cutter *cutter_new(const WordRuns *runs, const Traffic *traffic, bool moves_finger)
@@ -112,10 +128,6 @@ Cutter *cutter_new(const WordRuns *runs, const Traffic *traffic, bool moves_fing
 			Stretch stretch = stretch_of(&cutter->survey, first, end);
 
 			make_offers(&stretch, moves_finger, &all);
-			if (is_core(&stretch) && !moves_finger)
-				radix_offer(&stretch, &all);
-			if (first == 0 && end == cells && !moves_finger)
-				scattered_offer(&stretch, &all);
 			keep_best(&all, &cutter->offers);
 			cutter->firsts[stretch_number(first, end) + 1] = cutter->offers.count;
 		}
@@ -136,7 +148,7 @@ void cutter_free(Cutter *cutter)
 
 /*
  * The best for a stretch: a cut, or an offer. If a cell at its end is one run, the offer may leave
- * that out, and the piece move the words there to the nearest that it has.
+ * that out. The piece then clamps: it treats all the words of that run as the nearest of them.
  */
 typedef struct {
 	double cost;
@@ -178,8 +190,10 @@ static void try_offer(const Solving *solving, double share, Best tried, Best *be
 {
 	const Offer *offer = tried.offer;
 	unsigned clamps = (unsigned)tried.clamps_low + tried.clamps_high;
+	bool can_clamp = !offer->moves_finger && offer->structure != PIECE_CONSTANT &&
+	                 offer->structure != PIECE_SUM;
 
-	if (clamps > 0 && (offer->moves_finger || offer->structure <= PIECE_SUM))
+	if (clamps > 0 && !can_clamp)
 		return;
 	tried.cost = share * (offer->time + clamps * TIME_OF_CLAMP) +
 	             solving->price * (offer->bytes + BYTES_OF_RETURN + clamps * BYTES_OF_CLAMP);
@@ -187,22 +201,44 @@ static void try_offer(const Solving *solving, double share, Best tried, Best *be
 		*best = tried;
 }
 
-static void try_offers(const Solving *solving, unsigned first, unsigned end, Best *best)
+static bool is_one_run(const Survey *survey, unsigned cell)
+{
+	return survey->firsts[cell + 1] == survey->firsts[cell] + 1;
+}
+
+/* Tries the offers for the stretch less the cells that are clamped, if that leaves any. */
+static void try_offers(const Solving *solving, unsigned first, unsigned end, bool clamps_low,
+                       bool clamps_high, Best *best)
 {
 	const Cutter *cutter = solving->cutter;
-	const size_t *runs = cutter->survey.firsts;
+
+	if (first + clamps_low + clamps_high >= end)
+		return;
+
 	double share = share_of(&cutter->survey, first, end);
+	size_t number = stretch_number(first + clamps_low, end - clamps_high);
+	Best tried = {.clamps_low = clamps_low, .clamps_high = clamps_high};
 
-	for (unsigned low = 0; low <= (runs[first + 1] == runs[first] + 1); low++) {
-		for (unsigned high = 0;
-		     high <= (runs[end] == runs[end - 1] + 1) && first + low + high < end; high++) {
-			size_t number = stretch_number(first + low, end - high);
-
-			for (size_t i = cutter->firsts[number]; i < cutter->firsts[number + 1]; i++)
-				try_offer(solving, share,
-				          (Best){0, &cutter->offers.items[i], 0, low, high}, best);
-		}
+	for (size_t i = cutter->firsts[number]; i < cutter->firsts[number + 1]; i++) {
+		tried.offer = &cutter->offers.items[i];
+		try_offer(solving, share, tried, best);
 	}
+}
+
+static Best best_as_one_piece(const Solving *solving, unsigned first, unsigned end)
+{
+	bool may_clamp_low = is_one_run(&solving->cutter->survey, first);
+	bool may_clamp_high = is_one_run(&solving->cutter->survey, end - 1);
+	Best best = {.cost = HUGE_VAL};
+
+	try_offers(solving, first, end, false, false, &best);
+	if (may_clamp_high)
+		try_offers(solving, first, end, false, true, &best);
+	if (may_clamp_low)
+		try_offers(solving, first, end, true, false, &best);
+	if (may_clamp_low && may_clamp_high)
+		try_offers(solving, first, end, true, true, &best);
+	return best;
 }
 
 static void solve(Solving *solving)
@@ -211,16 +247,17 @@ static void solve(Solving *solving)
 
 	for (unsigned end = 1; end <= survey->cell_count; end++) {
 		for (unsigned first = end; first-- > 0;) {
-			Best best = {.cost = HUGE_VAL};
+			Best best = best_as_one_piece(solving, first, end);
 
-			try_offers(solving, first, end, &best);
 			for (unsigned cut = first + 1; cut < end; cut++) {
 				double cost = solving->best[stretch_number(first, cut)].cost +
 				              solving->best[stretch_number(cut, end)].cost +
 				              solving->price * BYTES_OF_BRANCH;
 
-				if (cost < best.cost &&
-				    (cost += time_of_cut(survey, first, cut, end)) < best.cost)
+				if (cost >= best.cost)
+					continue;
+				cost += time_of_cut(survey, first, cut, end);
+				if (cost < best.cost)
 					best = (Best){cost, .cut = cut};
 			}
 			solving->best[stretch_number(first, end)] = best;

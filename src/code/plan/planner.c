@@ -27,9 +27,15 @@ enum { SLACK_SHARE = 25 };
 #define FINGER_USE 0.9
 #define FINGER_USE_IN_TEXT 0.2
 
+/* A budget that any plan fits. */
+#define BUDGET_AMPLE (BUDGET_LEAST - 1)
+
+/* The first of a planner's fingers. The last two are there only if a finger has any offer. */
+enum { NO_FINGER, FINGER_OF_WORDS, FINGER_OF_RUNS };
+
 struct Planner {
 	Sweep sweep;
-	FingerOffer fingers[MOST_FINGER_OFFERS + 1]; /* the first is no finger */
+	FingerOffer fingers[MOST_FINGER_OFFERS + 1];
 	unsigned finger_count;
 	uint64_t most_by_default;
 };
@@ -62,6 +68,11 @@ static bool fits(uint64_t bytes, uint64_t inlined_bytes, const FingerOffer *fing
 	return bytes_with(bytes, inlined_bytes, finger) + copy <= limit;
 }
 
+static bool point_fits(Point point, const FingerOffer *finger, uint64_t limit)
+{
+	return fits(point.bytes, point.inlined_bytes, finger, limit);
+}
+
 static double slowness_of(const Planner *planner, double time, double finger_time)
 {
 	double use = planner->sweep.mapping->has_code_points ? FINGER_USE_IN_TEXT : FINGER_USE;
@@ -81,6 +92,7 @@ static Pick pick_of(const Planner *planner, Point point, const FingerOffer *fing
 	              bytes_with(point.bytes, point.inlined_bytes, finger)};
 }
 
+/* A finger that holds runs needs a search that finds them, and any finger must be worthwhile. */
 static bool is_sound(Pick pick)
 {
 	if (pick.point.moves_finger != (pick.finger->kind == FINGER_RUN))
@@ -106,9 +118,10 @@ static double badness_of(double slowness, uint64_t bytes, uint64_t budget)
 
 static double badness(const Planner *planner, Pick pick, uint64_t budget)
 {
-	bool is_allowed = budget == BUDGET_LEAST ? pick.point.is_counted
-	                                         : fits(pick.point.bytes, pick.point.inlined_bytes,
-	                                                pick.finger, limit_of(planner, budget));
+	/* The least bytes are promised to the user, so they must be no estimate. */
+	bool is_allowed = budget == BUDGET_LEAST
+	                          ? pick.point.is_counted
+	                          : point_fits(pick.point, pick.finger, limit_of(planner, budget));
 
 	return is_allowed ? badness_of(pick.slowness, pick.bytes, budget) : HUGE_VAL;
 }
@@ -118,12 +131,9 @@ double planner_badness(const Planner *planner, const Plan *plan, uint64_t budget
 	return badness_of(slowness_of(planner, plan->time, plan->finger_time), plan->bytes, budget);
 }
 
-/* If none fits, it is the least. */
-static Pick best_pick(const Planner *planner, const Curve *curve, uint64_t budget)
+/* The best of `best` and of each point of the curve with each finger. */
+static Pick improve_pick(const Planner *planner, const Curve *curve, uint64_t budget, Pick best)
 {
-	Pick best = budget == BUDGET_LEAST ? pick_of(planner, curve->items[0], planner->fingers)
-	                                   : best_pick(planner, curve, BUDGET_LEAST);
-
 	for (const Point *point = curve->items; point < curve->items + curve->count; point++) {
 		for (unsigned i = 0; i < planner->finger_count; i++) {
 			Pick pick = pick_of(planner, *point, &planner->fingers[i]);
@@ -136,35 +146,67 @@ static Pick best_pick(const Planner *planner, const Curve *curve, uint64_t budge
 	return best;
 }
 
-/* Looks between the sweep's prices: on both sides of the best, and then for the last that fits. */
-static Pick refine(const Planner *planner, uint64_t budget)
+static Pick least_pick(const Planner *planner, const Curve *curve)
 {
-	Curve curve = {NEW(Point, planner->sweep.curve.count), planner->sweep.curve.count,
-	               planner->sweep.curve.count};
-	Pick best = best_pick(planner, &planner->sweep.curve, budget);
-	uint64_t limit = limit_of(planner, budget);
-	Point fitting = best.point;
+	return improve_pick(planner, curve, BUDGET_LEAST,
+	                    pick_of(planner, curve->items[0], &planner->fingers[NO_FINGER]));
+}
+
+/* If none fits, it is the least. */
+static Pick best_pick(const Planner *planner, const Curve *curve, uint64_t budget)
+{
+	return improve_pick(planner, curve, budget, least_pick(planner, curve));
+}
+
+/*
+ * If the limit rules out the fastest of the points that could stand behind the pick's finger, adds
+ * points to the curve that close in on the cheapest price whose plan still fits.
+ */
+static void add_points_near_limit(const Sweep *sweep, Pick pick, uint64_t limit, Curve *curve)
+{
+	Point fitting = pick.point;
+	bool fastest_fits = true;
 	double step = PRICE_STEP;
-	bool binds = false;
 
-	memcpy(curve.items, planner->sweep.curve.items, curve.count * sizeof *curve.items);
-	for (const Point *point = curve.items; point < curve.items + curve.count; point++) {
-		if (point->moves_finger != fitting.moves_finger)
+	/* The sweep's points go from the smallest to the fastest. */
+	for (size_t i = 0; i < sweep->curve.count; i++) {
+		Point point = sweep->curve.items[i];
+
+		if (point.moves_finger != pick.point.moves_finger)
 			continue;
-		binds = !fits(point->bytes, point->inlined_bytes, best.finger, limit);
-		fitting = binds ? fitting : *point;
+		fastest_fits = point_fits(point, pick.finger, limit);
+		if (fastest_fits)
+			fitting = point;
 	}
-	for (int side = -1; side <= 1 && budget == BUDGET_DEFAULT; side += 2)
-		(void)sweep_add(&planner->sweep, best.point.price + side * step / 2,
-		                fitting.moves_finger, &curve);
-	for (unsigned i = 0; i < REFINEMENTS && binds; i++) {
-		Point point = sweep_add(&planner->sweep,
-		                        MIN(fitting.price, DEAREST + PRICE_STEP) - (step /= 2),
-		                        fitting.moves_finger, &curve);
+	if (fastest_fits)
+		return;
+	for (unsigned i = 0; i < REFINEMENTS; i++) {
+		step /= 2;
 
-		fitting = fits(point.bytes, point.inlined_bytes, best.finger, limit) ? point
-		                                                                     : fitting;
+		double price = MIN(fitting.price, DEAREST + PRICE_STEP) - step;
+		Point point = sweep_add(sweep, price, fitting.moves_finger, curve);
+
+		if (point_fits(point, pick.finger, limit))
+			fitting = point;
 	}
+}
+
+/* The best pick, after a look between the sweep's prices. It leaves the sweep as it was. */
+static Pick refined_pick(const Planner *planner, uint64_t budget)
+{
+	const Sweep *sweep = &planner->sweep;
+	size_t count = sweep->curve.count;
+	Curve curve = {NEW(Point, count), count, count};
+	Pick best = best_pick(planner, &sweep->curve, budget);
+
+	memcpy(curve.items, sweep->curve.items, count * sizeof *curve.items);
+	if (budget == BUDGET_DEFAULT) {
+		(void)sweep_add(sweep, best.point.price - PRICE_STEP / 2, best.point.moves_finger,
+		                &curve);
+		(void)sweep_add(sweep, best.point.price + PRICE_STEP / 2, best.point.moves_finger,
+		                &curve);
+	}
+	add_points_near_limit(sweep, best, limit_of(planner, budget), &curve);
 	best = best_pick(planner, &curve, budget);
 	free(curve.items);
 	return best;
@@ -183,36 +225,53 @@ static Plan plan_for(const Planner *planner, Pick pick)
 	return plan;
 }
 
-/* Where the estimate was off, it tries again with a budget that is off by as much. */
+/*
+ * The budget to ask for next, after a plan was built with other bytes than its estimate. It is off
+ * from the limit by as much as the estimate was, and is 1% lower for each earlier try.
+ */
+static uint64_t corrected_budget(uint64_t limit, uint64_t estimated, uint64_t built, unsigned tries)
+{
+	double scaled = MIN((double)limit, 0x1p50) * (double)estimated / (double)built;
+	uint64_t budget = (uint64_t)(scaled * (1 - 0.01 * tries));
+
+	/* A pick that proved too large must not come again. */
+	return built > limit ? MIN(budget, estimated - 1) : budget;
+}
+
+/* A pick's bytes may be an estimate, so this builds a few plans, and keeps the fastest that fits.
+ */
 Plan planner_plan(const Planner *planner, uint64_t budget)
 {
-	Pick least = best_pick(planner, &planner->sweep.curve, BUDGET_LEAST);
-	uint64_t limit = limit_of(planner, budget), asked = budget, last_bytes = 0;
-	Plan found = {0};
-
 	if (budget == BUDGET_LEAST || planner->sweep.words == NULL)
 		return plan_for(planner, best_pick(planner, &planner->sweep.curve, budget));
-	for (unsigned i = 0; i < TRIES; i++) {
-		Pick pick = refine(planner, asked);
 
-		if (pick.bytes == last_bytes)
+	Pick least = least_pick(planner, &planner->sweep.curve);
+	uint64_t limit = limit_of(planner, budget), asked = budget, last_estimate = 0;
+	Plan found = {0};
+
+	for (unsigned tries = 0; tries < TRIES; tries++) {
+		Pick pick = refined_pick(planner, asked);
+
+		if (pick.bytes == last_estimate)
 			break;
+		last_estimate = pick.bytes;
 
 		Plan plan = plan_for(planner, pick);
-		bool is_final = plan.bytes <= limit &&
-		                (plan.bytes >= pick.bytes || budget == BUDGET_DEFAULT);
+		uint64_t built = plan.bytes;
 
-		asked = (uint64_t)(MIN((double)limit, 0x1p50) * (double)pick.bytes /
-		                   (double)plan.bytes * (1 - 0.01 * i));
-		asked = plan.bytes > limit ? MIN(asked, pick.bytes - 1) : asked;
-		last_bytes = pick.bytes;
-		if (plan.bytes <= limit && (found.bytes == 0 || plan.time < found.time)) {
+		if (built <= limit && (found.bytes == 0 || plan.time < found.time)) {
 			plan_free(&found);
 			found = plan;
 		} else {
 			plan_free(&plan);
 		}
-		if (is_final || asked < least.bytes)
+
+		bool has_bytes_to_spend = built < pick.bytes && budget != BUDGET_DEFAULT;
+
+		if (built <= limit && !has_bytes_to_spend)
+			break;
+		asked = corrected_budget(limit, pick.bytes, built, tries);
+		if (asked < least.bytes)
 			break;
 	}
 	return found.bytes > 0 ? found : plan_for(planner, least);
@@ -220,7 +279,7 @@ Plan planner_plan(const Planner *planner, uint64_t budget)
 
 uint64_t planner_least_bytes(const Planner *planner)
 {
-	return best_pick(planner, &planner->sweep.curve, BUDGET_LEAST).bytes;
+	return least_pick(planner, &planner->sweep.curve).bytes;
 }
 
 static uint64_t least_budget(uint64_t bytes, uint64_t inlined_bytes, const FingerOffer *finger)
@@ -236,7 +295,25 @@ uint64_t planner_budget_for(const Planner *planner, const Plan *plan)
 {
 	if (plan->finger != FINGER_NONE || plan->bytes == planner_least_bytes(planner))
 		return plan->bytes;
-	return least_budget(plan->bytes, plan->inlined_bytes, planner->fingers);
+	return least_budget(plan->bytes, plan->inlined_bytes, &planner->fingers[NO_FINGER]);
+}
+
+/* The smallest pick that is at most so slow, if there is one that is smaller than the fastest. */
+static Pick smallest_as_fast(const Planner *planner, double slowness, Pick fastest)
+{
+	const Curve *curve = &planner->sweep.curve;
+	Pick smallest = fastest;
+
+	for (const Point *point = curve->items; point < curve->items + curve->count; point++) {
+		for (unsigned i = 0; i < planner->finger_count; i++) {
+			Pick pick = pick_of(planner, *point, &planner->fingers[i]);
+
+			if (is_sound(pick) && pick.bytes < smallest.bytes &&
+			    pick.slowness <= slowness)
+				smallest = pick;
+		}
+	}
+	return smallest;
 }
 
 /*
@@ -245,42 +322,29 @@ uint64_t planner_budget_for(const Planner *planner, const Plan *plan)
  */
 unsigned planner_tradeoffs(const Planner *planner, Tradeoff *tradeoffs)
 {
-	const Curve *curve = &planner->sweep.curve;
-	Pick last = best_pick(planner, curve, BUDGET_LEAST),
-	     fastest = best_pick(planner, curve, BUDGET_LEAST - 1);
-	double gain = MAX((last.slowness - fastest.slowness) / (MOST_TRADEOFFS - 1),
+	Pick pick = least_pick(planner, &planner->sweep.curve);
+	Pick fastest = best_pick(planner, &planner->sweep.curve, BUDGET_AMPLE);
+	double gain = MAX((pick.slowness - fastest.slowness) / (MOST_TRADEOFFS - 1),
 	                  -real_lg(WORTHWHILE));
 	unsigned count = 0;
 
-	for (;;) {
-		Pick next = fastest;
+	tradeoffs[count++] = (Tradeoff){pick.bytes, pick.point.time, pick.finger_time};
+	while (count < MOST_TRADEOFFS && pick.slowness - fastest.slowness >= gain / 4) {
+		pick = smallest_as_fast(planner, pick.slowness - gain, fastest);
 
-		tradeoffs[count] =
-			(Tradeoff){count == 0 ? last.bytes
-		                              : least_budget(last.point.bytes,
-		                                             last.point.inlined_bytes, last.finger),
-		                   last.point.time, last.finger_time};
-		count++;
-		if (count == MOST_TRADEOFFS || last.slowness - fastest.slowness < gain / 4)
-			return count;
-		for (const Point *point = curve->items; point < curve->items + curve->count;
-		     point++) {
-			for (unsigned i = 0; i < planner->finger_count; i++) {
-				Pick pick = pick_of(planner, *point, &planner->fingers[i]);
+		uint64_t budget =
+			least_budget(pick.point.bytes, pick.point.inlined_bytes, pick.finger);
 
-				if (is_sound(pick) && pick.bytes < next.bytes &&
-				    pick.slowness <= last.slowness - gain)
-					next = pick;
-			}
-		}
-		last = next;
+		tradeoffs[count++] = (Tradeoff){budget, pick.point.time, pick.finger_time};
 	}
+	return count;
 }
 
 Planner *planner_new(const Mapping *mapping, const Visits *visits)
 {
 	Planner *planner = NEW_ZEROED(Planner, 1);
-	const FingerOffer *of_words = &planner->fingers[1], *of_runs = &planner->fingers[2];
+	const FingerOffer *of_words = &planner->fingers[FINGER_OF_WORDS];
+	const FingerOffer *of_runs = &planner->fingers[FINGER_OF_RUNS];
 
 	sweep_start(&planner->sweep, mapping, visits);
 	planner->finger_count = 1;
@@ -293,7 +357,7 @@ Planner *planner_new(const Mapping *mapping, const Visits *visits)
 	}
 	if (mapping->words.count > 0)
 		planner->finger_count += finger_offers(&mapping->words, &planner->sweep.traffic,
-		                                       planner->fingers + 1);
+		                                       &planner->fingers[FINGER_OF_WORDS]);
 	/* A finger that holds runs needs a sweep of its own, so it must catch clearly more. */
 	if (planner->finger_count > 1 && of_runs->rest <= WORTHWHILE * of_words->rest)
 		sweep_for_finger(&planner->sweep);

@@ -13,23 +13,30 @@ static uint64_t bytes_when_built(Draft draft, Offer offer)
 	return piece.bytes;
 }
 
-/* The change with this number: to the layout, the packing, or the size of some blocks. */
-static Offer changed(Offer offer, unsigned change)
+/* The blocks of the levels from `first` to before `end` get 2^change times as large. */
+static Offer with_blocks_resized(Offer offer, unsigned first, unsigned end, int change)
 {
-	unsigned level = change / 8, kind = change % 8;
+	for (unsigned level = first; level < end; level++)
+		offer.shifts[level] = (uint8_t)(offer.shifts[level] + change);
+	return offer;
+}
 
-	if (kind < 4) {
-		/* One level's blocks, or those and all above it, get half or twice as large. */
-		for (unsigned i = level; i < (kind < 2 ? level + 1 : offer.levels); i++)
-			offer.shifts[i] = (uint8_t)(kind % 2 == 0 ? offer.shifts[i] + 1
-			                                          : offer.shifts[i] - 1);
-	} else if (kind == 4) {
-		memmove(offer.shifts + level, offer.shifts + level + 1, --offer.levels - level);
-	} else if (level == 0 && kind == 5) {
-		offer.coding.is_packed = !offer.coding.is_packed;
-	} else if (level == 0) {
-		offer.layout = (uint8_t)((offer.layout + kind - 5) % BLOCK_LAYOUTS);
-	}
+static Offer without_level(Offer offer, unsigned level)
+{
+	offer.levels--;
+	memmove(offer.shifts + level, offer.shifts + level + 1, offer.levels - level);
+	return offer;
+}
+
+static Offer with_other_packing(Offer offer)
+{
+	offer.coding.is_packed = !offer.coding.is_packed;
+	return offer;
+}
+
+static Offer with_later_layout(Offer offer, unsigned distance)
+{
+	offer.layout = (uint8_t)((offer.layout + distance) % BLOCK_LAYOUTS);
 	return offer;
 }
 
@@ -44,21 +51,54 @@ static bool is_possible(const Draft *draft, Offer offer)
 	return (draft->piece->high - draft->piece->low) >> shift < 1 << MOST_STRIDE;
 }
 
+/* The offer that has built the smallest piece so far. */
+typedef struct {
+	Offer offer;
+	uint64_t bytes;
+} Smallest;
+
+static void try_offer(const Draft *draft, Offer offer, Smallest *best)
+{
+	if (!is_possible(draft, offer))
+		return;
+
+	uint64_t bytes = bytes_when_built(*draft, offer);
+
+	if (bytes < best->bytes)
+		*best = (Smallest){offer, bytes};
+}
+
+/* Doubles and halves the blocks of this level, then those of all from it up, and then drops it. */
+static void try_changes_of_level(const Draft *draft, unsigned level, Smallest *best)
+{
+	unsigned levels = best->offer.levels;
+
+	try_offer(draft, with_blocks_resized(best->offer, level, level + 1, 1), best);
+	try_offer(draft, with_blocks_resized(best->offer, level, level + 1, -1), best);
+	try_offer(draft, with_blocks_resized(best->offer, level, levels, 1), best);
+	try_offer(draft, with_blocks_resized(best->offer, level, levels, -1), best);
+	try_offer(draft, without_level(best->offer, level), best);
+}
+
+static void try_changes_of_storage(const Draft *draft, Smallest *best)
+{
+	try_offer(draft, with_other_packing(best->offer), best);
+	for (unsigned distance = 1; distance < BLOCK_LAYOUTS; distance++)
+		try_offer(draft, with_later_layout(best->offer, distance), best);
+}
+
 Offer trie_shrink(Draft draft)
 {
-	Offer best = *draft.offer;
-	uint64_t least = bytes_when_built(draft, best), before = UINT64_MAX;
+	Smallest best = {*draft.offer, bytes_when_built(draft, *draft.offer)};
+	uint64_t bytes_before;
 
-	while (least < before) {
-		before = least;
-		for (unsigned change = 0; change < 8U * best.levels; change++) {
-			Offer offer = changed(best, change);
-			bool is_new = (change < 8 || change % 8 <= 4) && is_possible(&draft, offer);
-			uint64_t bytes = is_new ? bytes_when_built(draft, offer) : UINT64_MAX;
-
-			best = bytes < least ? offer : best;
-			least = MIN(bytes, least);
+	do {
+		bytes_before = best.bytes;
+		for (unsigned level = 0; level < best.offer.levels; level++) {
+			try_changes_of_level(&draft, level, &best);
+			if (level == 0 && best.offer.levels > 0)
+				try_changes_of_storage(&draft, &best);
 		}
-	}
-	return best;
+	} while (best.bytes < bytes_before);
+	return best.offer;
 }
