@@ -90,10 +90,12 @@ Search finger_busy_search(const WordRuns *runs, const Traffic *traffic, uint32_t
 }
 
 static FingerOffer offer_for(const WordRuns *runs, const Traffic *traffic, const Search *busy,
-                             FingerKind kind)
+                             uint32_t busy_count, FingerKind kind)
 {
 	const double *misses = kind == FINGER_RUN ? traffic->arrivals : traffic->changes;
-	FingerOffer offer = {.bytes = 3 * BYTES_OF_KEEPING + busy->bytes, .kind = kind};
+	FingerOffer offer = {.bytes = 3 * BYTES_OF_KEEPING + busy->bytes,
+	                     .busy_count = busy_count,
+	                     .kind = kind};
 	double caught = 0, arrivals = traffic->total_arrivals;
 	size_t piece = 0;
 
@@ -139,10 +141,8 @@ unsigned finger_offers(const WordRuns *runs, const Traffic *traffic, FingerOffer
 		Search busy = busy_count > 0 ? busy_search(runs, traffic, busiest, busy_count)
 		                             : (Search){0};
 
-		for (FingerKind kind = FINGER_WORD; kind <= FINGER_RUN; kind++) {
-			offers[count] = offer_for(runs, traffic, &busy, kind);
-			offers[count++].busy_count = busy_count;
-		}
+		offers[count++] = offer_for(runs, traffic, &busy, busy_count, FINGER_WORD);
+		offers[count++] = offer_for(runs, traffic, &busy, busy_count, FINGER_RUN);
 		search_free(&busy);
 	}
 	free(busiest);

@@ -23,13 +23,19 @@ void lookup_drop_empty_bottom(Lookup *lookup);
 
 static inline bool c_type_is_integer(CType type)
 {
-	return type <= C_IPV4;
+	return type == C_SIGNED || type == C_UNSIGNED || type == C_IPV4;
+}
+
+/* Whether the type is an integer of 64 bits. */
+static inline bool c_type_is_word(CType type)
+{
+	return type == C_SIGNED || type == C_UNSIGNED;
 }
 
 /* Whether keys of the type are too wide for one word, so that several may share it. */
 static inline bool c_type_is_wide(CType type)
 {
-	return type >= C_STRING;
+	return type == C_STRING || type == C_IPV6;
 }
 
 /* Whether a program can search for this key, if need be as the nearest double. */

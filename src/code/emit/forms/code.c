@@ -130,7 +130,7 @@ static Span key_to_show(const TypedKeys *typed, uint32_t rank, KeyBuffer *buffer
 	static const char harmless[] =
 		"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_-+.,:' ";
 	Span key = codec_spell(&typed->keys->codec, typed->keys->codes[rank], buffer);
-	bool is_shown = typed->type >= C_IPV4 && key.size <= SHOWN_BYTES;
+	bool is_shown = !c_type_is_word(typed->type) && key.size <= SHOWN_BYTES;
 
 	for (size_t i = 0; i < key.size && is_shown; i++)
 		is_shown = strchr(harmless, key.bytes[i]) != NULL;

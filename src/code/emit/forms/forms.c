@@ -50,7 +50,7 @@ static void put_word_form(Renderer *renderer, FormNumber form, FormInput input)
 	Words words = words_of(renderer);
 
 	PUT_PART(renderer, "word type", "WORD_TYPE",
-	         renderer->typed.type <= C_UNSIGNED ? "lf_key" : "uint64_t");
+	         c_type_is_word(renderer->typed.type) ? "lf_key" : "uint64_t");
 	forms[form].put(renderer, &words, input);
 	put_key_searches(renderer, &words);
 	free(words.values);

@@ -3,7 +3,6 @@
 #include "base/bits.h"
 #include "base/io/output.h"
 #include "base/memory.h"
-#include "code/emit/data.h"
 #include "code/emit/forms/forms.h"
 #include "core/cost.h"
 
@@ -41,15 +40,28 @@ typedef struct {
 	Placement *places;
 } Nodes;
 
+/* The index of a key's node. For NONE it is the count of nodes. */
+static uint32_t index_of(const Nodes *nodes, uint32_t key)
+{
+	return key == NONE ? nodes->tree.size : nodes->places[key].index;
+}
+
 static uint32_t member_of(const Nodes *nodes, uint32_t key, Member member)
 {
-	if (member >= DEPTH)
-		return member == DEPTH ? nodes->tree.depth[key] : key;
-
-	uint32_t other = member < BOUND_LEFT ? nodes->linked.nodes[key].child[member]
-	                                     : nodes->places[key].bound[member - BOUND_LEFT];
-
-	return other == NONE ? nodes->tree.size : nodes->places[other].index;
+	switch (member) {
+	case CHILD_LEFT:
+		return index_of(nodes, nodes->linked.nodes[key].child[LEFT]);
+	case CHILD_RIGHT:
+		return index_of(nodes, nodes->linked.nodes[key].child[RIGHT]);
+	case BOUND_LEFT:
+		return index_of(nodes, nodes->places[key].bound[LEFT]);
+	case BOUND_RIGHT:
+		return index_of(nodes, nodes->places[key].bound[RIGHT]);
+	case DEPTH:
+		return nodes->tree.depth[key];
+	default:
+		return key;
+	}
 }
 
 /* The rank of a node's key, or of its range's end. One past the type's limit is never read. */
