@@ -426,7 +426,7 @@ static unsigned features_of(const Codebook *book, const Plan *plan)
 		         << (member->offset_bits < 64 ? WRAPPED_OFFSET : OFFSET);
 		found |= (unsigned)member->gives_key
 		         << (member->is_offset ? OFFSET_WITH_KEY : KEY_ALONE);
-		found |= (unsigned)(member->is_offset && member->marks_holes)
+		found |= (unsigned)(member->is_offset && member_marks_holes(member))
 		         << (member->usual == NONE ? OFFSET_WITH_HOLES : OFFSET_WITH_USUAL);
 	}
 	found |= (unsigned)(plan->words.count > 0 &&

@@ -214,14 +214,14 @@ static void put_integer_steps(const Renderer *own, const Member *member)
 	Snippet base = member->bias != 0 ? operation(syntax->difference, "key", HEX(member->bias))
 	                                 : snippet_of("key");
 
-	if (member->marks_holes)
+	if (member_marks_holes(member))
 		PUT_PART(own, "find a hole", "CODE", HEX(member->hole_mark));
 	if (member->is_offset)
 		PUT_PART(own, "change the number", "NUMBER",
 		         operation(syntax->sum, "number", base.text).text);
 	if (member->is_offset && member->offset_bits < 64)
 		PUT_PART(own, "keep the high bits", "MASK", HEX(low_bits(member->offset_bits)));
-	if (member->marks_holes)
+	if (member_marks_holes(member))
 		PUT_PART(own, "fill a hole", "NUMBER",
 		         member->gives_key ? "key"
 		                           : HEX(value_integer(&member->column->values,
@@ -236,8 +236,8 @@ static void put_integer_steps(const Renderer *own, const Member *member)
 		HEX(within.span));
 
 	PUT_PART(own, "key too large", "TEST",
-	         member->marks_holes ? FORMAT("is_hole && %s", test.text) : test.text, "NUMBER",
-	         HEX(member->type.none));
+	         member_marks_holes(member) ? FORMAT("is_hole && %s", test.text) : test.text,
+	         "NUMBER", HEX(member->type.none));
 }
 
 static void put_decoder(const Renderer *own, const Codebook *book, size_t column,

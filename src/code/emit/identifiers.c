@@ -1,9 +1,7 @@
 /* From the names of a table's columns and values, which may be any text, to names in code. */
-#include "base/io/output.h"
 #include "base/memory.h"
 #include "code/emit/lookup.h"
-
-#define NAME_FUNCTION "name_of"
+#include "read/text/shape.h"
 
 /* Adds a _ to the name until it is new, and then adds it to those that are taken. */
 static void take_unused(TextBuffer *name, Pool *taken)
@@ -33,7 +31,7 @@ static TextBuffer identifier_like(const char *name)
 /* A value keeps its constant, so the function gives way. */
 static Snippet name_function_for(const Pool *names)
 {
-	Snippet function = {"lf_own_" NAME_FUNCTION};
+	Snippet function = {"lf_own_name_of"};
 	const char *name = function.text + strlen("lf_own_");
 
 	/* In the order of their bytes, a longer one comes later. */
@@ -85,10 +83,11 @@ Renderer column_renderer(const Renderer *renderer, const Identifiers *identifier
 	return own;
 }
 
-static void take_words(Pool *taken, const char *stem, const char *list)
+/* Adds each word of the list, after the stem, to the names that are taken. */
+static void reserve_names(Pool *taken, const char *stem, const char *list)
 {
-	for (const char *word = list + 1; *word != '\0'; word += strcspn(word, " ") + 1) {
-		char *name = memory_format("%s%.*s", stem, (int)strcspn(word, " "), word);
+	for (Span rest = span_of(list), word; take_word(&rest, false, &word);) {
+		char *name = memory_format("%s%.*s", stem, (int)word.size, word.bytes);
 
 		(void)pool_intern(taken, span_of(name));
 		free(name);
@@ -100,11 +99,11 @@ static Pool names_in_use(const Renderer *renderer, const Identifiers *identifier
 {
 	Pool taken = {0};
 
-	take_words(&taken, "", syntax_of(renderer)->own_names);
+	reserve_names(&taken, "", syntax_of(renderer)->own_names);
 	for (size_t i = 0; i < identifiers->book->member_count; i++) {
-		take_words(&taken, identifiers->stems[i], syntax_of(renderer)->column_names);
-		take_words(&taken, identifiers->stems[i],
-		           FORMAT(" %s ", identifiers->name_functions[i].text + strlen("lf_own_")));
+		reserve_names(&taken, identifiers->stems[i], syntax_of(renderer)->column_names);
+		reserve_names(&taken, identifiers->stems[i],
+		              identifiers->name_functions[i].text + strlen("lf_own_"));
 	}
 	return taken;
 }

@@ -156,7 +156,6 @@ static bool follow_line(const Renderer *renderer, Nesting *nesting, Span line,
 		                     nesting->passed << 1 | (branch == BRANCH_PASSED)};
 		return is_written && branch == BRANCH_FOREIGN;
 	}
-	/* One that another part opened is none of ours. */
 	if (span_is(line, "#endif"))
 		*nesting = (Nesting){nesting->ours >> 1, nesting->passed >> 1};
 	else if (span_is(line, "#else"))

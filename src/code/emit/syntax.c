@@ -51,16 +51,13 @@ static bool is_standard_in_c(const char *prefix, Span name)
 	static const char *const families[] = {"int",   "uint", "size", "ptrdiff", "wchar",
 	                                       "char",  "INT",  "UINT", "SIZE",    "PTRDIFF",
 	                                       "WCHAR", "DBL",  "FLT"};
-	static const char keywords[] =
-		" and_eq co_await co_return co_yield const_cast dynamic_cast not_eq or_eq "
-		"reinterpret_cast static_assert static_cast thread_local typeof_unqual xor_eq ";
 	Prose whole = {""};
 	bool is_of_family = false;
 
 	for (size_t i = 0; i < COUNT_OF(families); i++)
 		is_of_family |= span_starts(span_of(prefix), families[i]);
 	APPEND(whole.text, "%s_%.*s", prefix, SHOWN(name));
-	return is_listed_word(keywords, span_of(whole.text)) ||
+	return is_listed_word(syntaxes[LANGUAGE_C].keywords, span_of(whole.text)) ||
 	       (is_of_family && is_listed_word(" t C MAX MIN ", name));
 }
 

@@ -60,7 +60,7 @@ double plan_sorted_keys(Plan *plan, const Mapping *mapping)
 	                                    : 2 * TIME_OF_HALVING);
 }
 
-/* The code that we write has a twin of each of the next four. */
+/* The code that we write has a twin of each of the next four functions. */
 static uint64_t four_bytes(const char *bytes)
 {
 	uint64_t number = 0;
@@ -118,67 +118,75 @@ static bool hash_keys(const Plan *plan, const Pool *texts, Item *keys)
 }
 
 /*
- * If each key has a small code of its own, that is its place, which saves an array and a load.
- * Otherwise the keys are in order. Either way one place has no key, and the index starts out so.
+ * Where each key has a small code of its own, that is its place, which saves an array and a load.
+ * The code for elsewhere is then a place with no key. Returns false if the codes do not allow it.
  */
-static Placing place_few(const Mapping *mapping, uint32_t *empty, bool *are_codes)
+static bool place_at_codes(const Mapping *mapping, Placing *placing)
 {
 	size_t count = mapping->whole.count;
-	Placing placing = {.key_at = NEW(uint32_t, UINT8_MAX + 1),
-	                   .slots = (size_t)mapping->elsewhere + 1};
 	uint64_t end = MIN(2 * count, UINT8_MAX) + 1;
 
-	memset(placing.key_at, 0xff, (UINT8_MAX + 1) * sizeof(uint32_t));
-	*are_codes = mapping->elsewhere < end;
-	for (uint32_t i = 0; i < count && *are_codes; i++) {
+	if (mapping->elsewhere >= end)
+		return false;
+	memset(placing->key_at, 0xff, (size_t)end * sizeof *placing->key_at);
+	placing->slots = (size_t)mapping->elsewhere + 1;
+	for (uint32_t i = 0; i < count; i++) {
 		uint64_t code = mapping->whole_codes[i];
 
-		*are_codes =
-			code < end && code != mapping->elsewhere && placing.key_at[code] == NONE;
-		if (*are_codes)
-			placing.key_at[code] = i;
-		placing.slots = MAX(placing.slots, (size_t)code + 1);
+		if (code >= end || code == mapping->elsewhere || placing->key_at[code] != NONE)
+			return false;
+		placing->key_at[code] = i;
+		placing->slots = MAX(placing->slots, (size_t)code + 1);
 	}
-	*empty = *are_codes ? (uint32_t)mapping->elsewhere : 0;
-	for (size_t place = 0; place <= count && !*are_codes; place++)
-		placing.key_at[place] = place == 0 ? NONE : (uint32_t)place - 1;
-	placing.slots = *are_codes ? placing.slots : count + 1;
-	return placing;
+	return true;
 }
 
-static bool try_index(Plan *plan, const Pool *texts, const Placing *placing, uint32_t empty)
+/* Place 0 has no key, and the keys follow it in order. */
+static void place_in_order(size_t count, Placing *placing)
 {
-	Array *index = &plan->hash.index;
+	placing->key_at[0] = NONE;
+	for (uint32_t i = 0; i < count; i++)
+		placing->key_at[i + 1] = i;
+	placing->slots = count + 1;
+}
 
-	for (size_t i = 0; i < index->count; i++)
-		index->items[i] = empty;
-	for (size_t place = 0; place < placing->slots; place++) {
-		if (placing->key_at[place] == NONE)
-			continue;
-
-		uint64_t *slot =
-			&index->items[hash_of_text(plan, pool_get(texts, placing->key_at[place])) >>
-		                      plan->hash.shift];
+/* Each key is a signature and a place. The rest of the index leads to the place that is `empty`. */
+static bool try_index(Hash *hash, const Item *keys, size_t count, uint64_t empty)
+{
+	for (size_t i = 0; i < hash->index.count; i++)
+		hash->index.items[i] = empty;
+	for (size_t i = 0; i < count; i++) {
+		uint64_t *slot = &hash->index.items[keys[i].key * hash->multiplier >> hash->shift];
 
 		if (*slot != empty)
 			return false;
-		*slot = place;
+		*slot = keys[i].value;
 	}
 	return true;
 }
 
 /* The index doubles whenever many multipliers have failed. */
-static void find_index(Plan *plan, const Pool *texts, const Placing *placing, uint32_t empty,
+static void find_index(Plan *plan, const Pool *texts, const Placing *placing, uint64_t empty,
                        Random *random)
 {
 	Hash *hash = &plan->hash;
+	Item keys[MOST_WITHOUT_PILOTS];
+	size_t count = 0;
 
+	for (size_t place = 0; place < placing->slots; place++) {
+		if (placing->key_at[place] == NONE)
+			continue;
+
+		Span text = pool_get(texts, placing->key_at[place]);
+
+		keys[count++] = (Item){signature_of(text, hash->seed, plan->is_caseless), place};
+	}
 	for (hash->shift = 64 - bit_length(texts->count);; hash->shift--) {
 		free(hash->index.items);
 		hash->index = array_new("index", (size_t)1 << (64 - hash->shift), 8);
 		for (unsigned tried = 0; tried < MULTIPLIERS_TRIED; tried++) {
 			hash->multiplier = random_next(random) | 1;
-			if (try_index(plan, texts, placing, empty))
+			if (try_index(hash, keys, count, empty))
 				return;
 		}
 	}
@@ -225,40 +233,71 @@ static void add_tags(Plan *plan, const Pool *texts, const Placing *placing)
 				UINT8_MAX;
 }
 
-double plan_hashed_keys(Plan *plan, const Mapping *mapping)
+/* The first try, with no seed, takes the short signature. Any later one mixes all the bytes. */
+static void reseed(Hash *hash, Random *random)
+{
+	hash->seed = random_next(random) | 1;
+	hash->multiplier = random_next(random) | 1;
+}
+
+static void hash_by_index(Plan *plan, const Mapping *mapping)
 {
 	const Pool *texts = &mapping->whole;
-	Item *keys = NEW(Item, texts->count);
+	Item keys[MOST_WITHOUT_PILOTS];
+	uint32_t key_at[UINT8_MAX + 1];
+	Placing placing = {.key_at = key_at};
 	Random random = random_sequence(0, 0);
-	Hash *hash = &plan->hash;
-	bool is_few = texts->count <= MOST_WITHOUT_PILOTS, places_are_codes = false;
-	Placing placing = {0};
-	uint32_t empty;
+	bool places_are_codes = place_at_codes(mapping, &placing);
 
-	hash->multiplier = HASH_MIXER;
-	while (!hash_keys(plan, texts, keys) ||
-	       !(is_few || place_by_pilots(keys, texts->count, &placing))) {
-		hash->seed = random_next(&random) | 1;
-		hash->multiplier = random_next(&random) | 1;
-	}
-	hash->pilots = placing.pilots;
-	hash->shift = placing.shift;
-	if (is_few) {
-		placing = place_few(mapping, &empty, &places_are_codes);
-		find_index(plan, texts, &placing, empty, &random);
-	}
-	(is_few ? add_outlines : add_tags)(plan, texts, &placing);
+	if (!places_are_codes)
+		place_in_order(texts->count, &placing);
+	while (!hash_keys(plan, texts, keys))
+		reseed(&plan->hash, &random);
+	find_index(plan, texts, &placing, places_are_codes ? mapping->elsewhere : 0, &random);
+	add_outlines(plan, texts, &placing);
 	list_keys(plan, mapping, placing.key_at, placing.slots);
 	if (places_are_codes) {
 		free(plan->whole.codes.items);
 		plan->whole.codes = (Array){0};
 	}
-	plan->bytes += plan_whole_key_bytes(plan);
-	plan->inlined_bytes +=
-		BYTES_OF_MATCHING + (hash->seed != 0 ? BYTES_OF_MIXING : 0U) +
-		(is_few ? 0U : BYTES_OF_HASHING) +
-		(plan->is_caseless ? (hash->seed != 0 ? 2U : 1U) * BYTES_OF_FOLDING : 0U);
+}
+
+static void hash_by_pilots(Plan *plan, const Mapping *mapping)
+{
+	const Pool *texts = &mapping->whole;
+	Item *keys = NEW(Item, texts->count);
+	Random random = random_sequence(0, 0);
+	Placing placing;
+
+	while (!hash_keys(plan, texts, keys) || !place_by_pilots(keys, texts->count, &placing))
+		reseed(&plan->hash, &random);
+	plan->hash.pilots = placing.pilots;
+	plan->hash.shift = placing.shift;
+	add_tags(plan, texts, &placing);
+	list_keys(plan, mapping, placing.key_at, placing.slots);
 	free(keys);
 	free(placing.key_at);
+}
+
+double plan_hashed_keys(Plan *plan, const Mapping *mapping)
+{
+	bool is_few = mapping->whole.count <= MOST_WITHOUT_PILOTS;
+
+	plan->hash.multiplier = HASH_MIXER;
+	if (is_few)
+		hash_by_index(plan, mapping);
+	else
+		hash_by_pilots(plan, mapping);
+
+	bool mixes_all_bytes = plan->hash.seed != 0;
+
+	plan->bytes += plan_whole_key_bytes(plan);
+	plan->inlined_bytes += BYTES_OF_MATCHING;
+	if (!is_few)
+		plan->inlined_bytes += BYTES_OF_HASHING;
+	if (mixes_all_bytes)
+		plan->inlined_bytes += BYTES_OF_MIXING;
+	if (plan->is_caseless)
+		plan->inlined_bytes += mixes_all_bytes ? 2 * BYTES_OF_FOLDING : BYTES_OF_FOLDING;
 	return TIME_OF_COMPARING + (is_few ? 2 : 4) * time_of_load((double)plan->bytes);
 }

@@ -26,7 +26,7 @@ typedef struct {
 
 static void list_parts(Parts *parts, const Lookup *lookup, const TypedKeys *typed)
 {
-	parts->slots = slots_for(parts->members, parts->member_count, lookup, typed);
+	parts->slots = slots_for(parts->members, parts->member_count, typed);
 	parts->count = parts->all_bits = 0;
 	for (Member *member = parts->members; member < parts->members + parts->member_count;
 	     member++) {
@@ -39,7 +39,8 @@ static void list_parts(Parts *parts, const Lookup *lookup, const TypedKeys *type
 			for (size_t slot = 0; slot < parts->slots.count; slot++)
 				all |= numbers[slot];
 			parts->numbers[parts->count] = numbers;
-			parts->all_bits += parts->bits[parts->count++] = bit_length(all);
+			parts->bits[parts->count++] = bit_length(all);
+			parts->all_bits += bit_length(all);
 		}
 	}
 }
@@ -59,7 +60,7 @@ static uint64_t bytes_of_expressions(const Member *member)
 
 static void add_price(Codes *codes, const Member *member, bool is_of_record)
 {
-	unsigned tests = (unsigned)member->marks_holes + member->gives_key;
+	unsigned tests = (unsigned)member_marks_holes(member) + member->gives_key;
 
 	for (const CodePart *part = member->parts; part < member->parts + member_part_count(member);
 	     part++) {
@@ -88,7 +89,7 @@ static void add_price(Codes *codes, const Member *member, bool is_of_record)
 static void finish_book(Codebook *book, const Parts *parts, const CodePart *places, uint64_t *codes)
 {
 	const Slots *slots = &parts->slots;
-	size_t ranks = slots->lookup->keys.count;
+	size_t ranks = slots->typed->keys->count;
 	uint64_t all = 0;
 
 	book->members = memcpy(NEW(Member, parts->member_count), parts->members,
@@ -195,8 +196,7 @@ static uint64_t rough_bytes(const Codebook *book, size_t slots)
 	return (uint64_t)slots * book->codes.bits / 8 + book->codes.array_bytes;
 }
 
-/* A lone part needs no rows, since a piece of a plan can have a palette. Returns how many it adds.
- */
+/* Returns how many it adds. A lone part needs no rows, since a piece can have a palette. */
 static unsigned add_books(const Parts *parts, Codebook *books)
 {
 	size_t slots = parts->slots.count;
@@ -212,10 +212,14 @@ static unsigned add_books(const Parts *parts, Codebook *books)
 
 	bool are_rows_smaller = rough_bytes(&books[1], slots) < rough_bytes(&books[0], slots);
 
-	if (are_rows_smaller && slots <= MOST_SLOTS_FOR_BOTH)
+	if (!are_rows_smaller) {
+		codebook_free(&books[1]);
+		return 1;
+	}
+	if (slots <= MOST_SLOTS_FOR_BOTH)
 		return 2;
-	codebook_free(&books[!are_rows_smaller]);
-	books[0] = books[are_rows_smaller];
+	codebook_free(&books[0]);
+	books[0] = books[1];
 	return 1;
 }
 
@@ -232,9 +236,10 @@ unsigned codebooks_for(const Member *members, const Lookup *lookup, const TypedK
 	unsigned count = add_books(parts, books);
 
 	parts_free(parts);
-	for (size_t i = 0; i < parts->member_count; i++)
-		has_offsets |= parts->members[i].is_offset =
-			may_gain_by_offsets(&members[i], lookup, typed);
+	for (size_t i = 0; i < parts->member_count; i++) {
+		parts->members[i].is_offset = may_gain_by_offsets(&members[i], typed);
+		has_offsets |= parts->members[i].is_offset;
+	}
 	if (has_offsets) {
 		list_parts(parts, lookup, typed);
 		count += add_books(parts, books + count);

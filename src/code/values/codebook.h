@@ -49,8 +49,7 @@ typedef struct {
 	bool is_offset; /* the part has the value less the key, plus the bias, modulo 2^bits */
 	uint64_t bias;
 	unsigned offset_bits; /* the sum has only these, and the key gives the higher ones; or 64 */
-	bool marks_holes; /* or the usual value of an offset, by a number that must be tested for */
-	uint64_t hole_mark;
+	uint64_t hole_mark;   /* see member_marks_holes */
 } Member;
 
 static inline unsigned member_part_count(const Member *member)
@@ -62,6 +61,19 @@ static inline bool member_needs_key(const Member *member)
 {
 	return member->is_offset || member->gives_key;
 }
+
+/*
+ * Whether code must test for `hole_mark`. Among offsets it stands for the usual value, which may be
+ * none, and among plain values for the key. An offset that gives the key is just 0, and needs no
+ * test.
+ */
+static inline bool member_marks_holes(const Member *member)
+{
+	return member->is_offset != member->gives_key;
+}
+
+/* What one of the member's parts has for the value with this number. A sequence must be no hole. */
+uint64_t number_in_part(const Member *member, unsigned part, uint32_t number);
 
 /* One for each column. Dies if an option fits none. */
 Member *members_of(const Lookup *lookup, const TypedKeys *typed, const ValueOptions *options,
@@ -76,7 +88,6 @@ void members_free(Member *members, size_t count);
  * keys outside. Where some member is an offset, each key of the range has a slot.
  */
 typedef struct {
-	const Lookup *lookup;
 	const TypedKeys *typed;
 	size_t *firsts; /* by rank, and then the last slot */
 	size_t count;
@@ -86,10 +97,10 @@ typedef struct {
 uint32_t usual_value(const Column *column, const TypedKeys *typed);
 
 /* Whether to try the member as an offset. */
-bool may_gain_by_offsets(const Member *member, const Lookup *lookup, const TypedKeys *typed);
+bool may_gain_by_offsets(const Member *member, const TypedKeys *typed);
 
 /* Release `firsts` with free(3). */
-Slots slots_for(const Member *members, size_t count, const Lookup *lookup, const TypedKeys *typed);
+Slots slots_for(const Member *members, size_t count, const TypedKeys *typed);
 
 /* By slot: the number in one of the member's parts. It sets the bias and the mark of holes. */
 uint64_t *slots_numbers(const Slots *slots, Member *member, unsigned part);

@@ -40,11 +40,11 @@ static bool takes_offset(const Member *member, uint32_t number)
 	return member->is_offset && number != NONE && number != member->usual;
 }
 
-Slots slots_for(const Member *members, size_t count, const Lookup *lookup, const TypedKeys *typed)
+Slots slots_for(const Member *members, size_t count, const TypedKeys *typed)
 {
-	Slots slots = {lookup, typed, NEW(size_t, (size_t)lookup->keys.count + 1), 0};
+	Slots slots = {typed, NEW(size_t, (size_t)typed->keys->count + 1), 0};
 
-	for (uint32_t rank = 0; rank < lookup->keys.count; rank++) {
+	for (uint32_t rank = 0; rank < typed->keys->count; rank++) {
 		bool has_offset = false;
 
 		for (const Member *member = members; member < members + count; member++)
@@ -52,20 +52,8 @@ Slots slots_for(const Member *members, size_t count, const Lookup *lookup, const
 		slots.firsts[rank] = slots.count;
 		slots.count += has_offset ? (size_t)width_of(typed, rank) : 1;
 	}
-	slots.firsts[lookup->keys.count] = slots.count++;
+	slots.firsts[typed->keys->count] = slots.count++;
 	return slots;
-}
-
-/* For a value with this number, which is no hole. */
-static uint64_t number_in_part(const Member *member, unsigned part, uint32_t number)
-{
-	const uint64_t *starts = member->item_starts;
-
-	if (member->kind == MEMBER_SEQUENCE)
-		return part == 0 ? starts[number] : starts[number + 1] - starts[number] + 1;
-	if (member->kind == MEMBER_EXPRESSION)
-		return number;
-	return value_integer(&member->column->values, member->type, number);
 }
 
 /*
@@ -92,28 +80,34 @@ static void narrow_offsets(Member *member, uint64_t *numbers, const bool *is_hol
 		numbers[slot] = (numbers[slot] + member->bias) & low_bits(member->offset_bits);
 }
 
-/* What stands for a hole: a number that means just that in any case, or else a spare one. */
+static void set_holes(uint64_t *numbers, const bool *is_hole, size_t count, uint64_t number)
+{
+	for (size_t slot = 0; slot < count; slot++)
+		if (is_hole[slot])
+			numbers[slot] = number;
+}
+
+/* A hole gets a number that decodes to the right answer anyway, or else a spare one as a mark. */
 static void fill_holes(Member *member, uint64_t *numbers, const bool *is_hole, size_t count)
 {
-	uint64_t mark = member->kind == MEMBER_INTEGER || member->kind == MEMBER_NAME
-	                        ? member->type.none
-	                        : 0;
+	uint64_t number = 0;
 
-	member->marks_holes = member->is_offset != member->gives_key;
-	if (member->is_offset && member->gives_key)
-		mark = member->bias & low_bits(member->type.bits);
-	for (size_t slot = 0; slot < count && member->marks_holes; slot++)
-		numbers[slot] = is_hole[slot] ? UINT64_MAX : numbers[slot];
-	if (member->marks_holes)
-		mark = member->hole_mark = least_absent(numbers, count);
-	for (size_t slot = 0; slot < count; slot++)
-		numbers[slot] = is_hole[slot] ? mark : numbers[slot];
+	if (member_marks_holes(member)) {
+		/* So that the holes take no number that could be the mark. */
+		set_holes(numbers, is_hole, count, UINT64_MAX);
+		number = member->hole_mark = least_absent(numbers, count);
+	} else if (member->is_offset) {
+		number = member->bias & low_bits(member->type.bits);
+	} else if (member->kind == MEMBER_INTEGER || member->kind == MEMBER_NAME) {
+		number = member->type.none;
+	}
+	set_holes(numbers, is_hole, count, number);
 }
 
 uint64_t *slots_numbers(const Slots *slots, Member *member, unsigned part)
 {
 	const Column *column = member->column;
-	uint32_t ranks = slots->lookup->keys.count;
+	uint32_t ranks = slots->typed->keys->count;
 	uint64_t *numbers = NEW_ZEROED(uint64_t, slots->count), changed = 0;
 	bool *is_hole = NEW_ZEROED(bool, slots->count);
 
@@ -142,18 +136,17 @@ uint64_t *slots_numbers(const Slots *slots, Member *member, unsigned part)
 	return numbers;
 }
 
-/* Whether the keys that have a value are few enough to list, and fit the type if it must hold them.
- */
-static bool can_be_offset(const Member *member, const Lookup *lookup, const TypedKeys *typed)
+/* The keys that have a value must be few enough to list, and fit a type that is to hold keys. */
+static bool can_be_offset(const Member *member, const TypedKeys *typed)
 {
-	uint64_t room = (uint64_t)KEYS_PER_RANGE * lookup->keys.count + MORE_KEYS;
+	uint64_t room = (uint64_t)KEYS_PER_RANGE * typed->keys->count + MORE_KEYS;
 	KeySpan within = keys_within(member->type, typed->type);
 
 	if (member->kind != MEMBER_INTEGER || !c_type_is_integer(typed->type) ||
 	    (member->column->elsewhere != NONE && member->column->elsewhere != member->usual) ||
 	    member->column->values.texts.count < 2)
 		return false;
-	for (uint32_t rank = 0; rank < lookup->keys.count; rank++) {
+	for (uint32_t rank = 0; rank < typed->keys->count; rank++) {
 		uint32_t number = member->column->values.numbers[rank];
 
 		if (number == NONE || number == member->usual)
@@ -179,12 +172,11 @@ typedef struct {
 	unsigned bits;
 } Variety;
 
-static Variety variety_of(Member member, bool is_offset, const Lookup *lookup,
-                          const TypedKeys *typed)
+static Variety variety_of(Member member, bool is_offset, const TypedKeys *typed)
 {
 	member.is_offset = is_offset;
 
-	Slots slots = slots_for(&member, 1, lookup, typed);
+	Slots slots = slots_for(&member, 1, typed);
 	uint64_t *numbers = slots_numbers(&slots, &member, 0), all = 0;
 	Map seen = {0};
 
@@ -201,13 +193,13 @@ static Variety variety_of(Member member, bool is_offset, const Lookup *lookup,
 	return variety;
 }
 
-bool may_gain_by_offsets(const Member *member, const Lookup *lookup, const TypedKeys *typed)
+bool may_gain_by_offsets(const Member *member, const TypedKeys *typed)
 {
-	if (!can_be_offset(member, lookup, typed))
+	if (!can_be_offset(member, typed))
 		return false;
 
-	Variety values = variety_of(*member, false, lookup, typed),
-		offsets = variety_of(*member, true, lookup, typed);
+	Variety values = variety_of(*member, false, typed),
+		offsets = variety_of(*member, true, typed);
 
 	return 4 * offsets.distinct < 3 * values.distinct || offsets.bits < values.bits;
 }

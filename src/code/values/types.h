@@ -26,8 +26,7 @@ typedef struct {
 /* The narrowest that holds every value, and one more integer to stand for none. */
 ValueType value_type_of(const Values *values);
 
-/* For integers whose holes give the key. It holds the table's keys too, and none is its greatest.
- */
+/* For integers whose holes give the key. It holds the keys too, and `none` is its greatest. */
 ValueType value_type_with_keys(const Values *values, const TypedKeys *typed);
 
 /* The keys whose bits are at most `span` above `least`, modulo 2^64. */
@@ -35,6 +34,7 @@ typedef struct {
 	uint64_t least, span;
 } KeySpan;
 
+/* The keys that a value of the type can hold. */
 KeySpan keys_within(ValueType type, CType key_type);
 
 /* The value with this number, or NONE, as an integer of 64 bits. */

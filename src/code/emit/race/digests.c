@@ -7,18 +7,19 @@
 #include "code/emit/lookup.h"
 #include "code/emit/race/race.h"
 
+/* A sequence counts as its length plus 1, plus its first item. put_digest writes the twin of this.
+ */
 static uint64_t digest_of(const Member *member, uint32_t number)
 {
-	const uint64_t *starts = member->item_starts;
-
-	if (member->kind == MEMBER_EXPRESSION)
-		return number;
 	if (member->kind != MEMBER_SEQUENCE)
-		return value_integer(&member->column->values, member->type, number);
+		return number_in_part(member, 0, number);
 	if (number == NONE)
 		return 0;
-	return starts[number + 1] - starts[number] + 1 +
-	       (starts[number + 1] > starts[number] ? member->items.items[starts[number]] : 0);
+
+	uint64_t start = number_in_part(member, 0, number);
+	uint64_t length = number_in_part(member, 1, number) - 1;
+
+	return length + 1 + (length > 0 ? member->items.items[start] : 0);
 }
 
 uint64_t *digests_for(Race *race, const Codebook *book)

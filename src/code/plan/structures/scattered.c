@@ -35,12 +35,17 @@ static Scatter scatter_of(const WordRuns *runs)
 	return scatter;
 }
 
-/* The bits of a word that the first array has. A second has the rest, if that saves bytes. */
-static unsigned low_bits_of(uint64_t last)
-{
-	unsigned whole = whole_bits(last);
+/* The widths of the two arrays that hold the words. `high` is 0 if one array has all their bits. */
+typedef struct {
+	unsigned low, high;
+} Widths;
 
-	return whole > 16 && whole_bits(last >> whole / 2) < whole / 2 ? whole / 2 : whole;
+static Widths widths_for(uint64_t last_word)
+{
+	unsigned whole = whole_bits(last_word), half = whole / 2;
+	unsigned rest = whole_bits(last_word >> half);
+
+	return whole > 16 && rest < half ? (Widths){half, rest} : (Widths){whole, 0};
 }
 
 void scattered_offer(const Stretch *stretch, Offers *offers)
@@ -51,23 +56,23 @@ void scattered_offer(const Stretch *stretch, Offers *offers)
 		return;
 
 	CodingOffer codings[MOST_CODINGS];
-	unsigned coding_count = codings_for(stretch, false, codings),
-		 low = low_bits_of(scatter.last);
-	unsigned high = low < whole_bits(scatter.last) ? whole_bits(scatter.last >> low) : 0;
+	unsigned coding_count = codings_for(stretch, false, codings);
+	Widths widths = widths_for(scatter.last);
 	Placing placing = placing_for(scatter.count);
 	double pilots = 2.0 * (double)(UINT64_C(1) << (64 - placing.shift));
 
 	for (const CodingOffer *coding = codings; coding < codings + coding_count; coding++) {
-		double slots = (double)placing.slots * (low + high + coding->bits) / 8;
+		double slots =
+			(double)placing.slots * (widths.low + widths.high + coding->bits) / 8;
 
-		offers_add(offers,
-		           (Offer){coding->time + TIME_OF_HASHING +
-		                           stretch_load_time(stretch, pilots, 0) +
-		                           stretch_load_time(stretch, slots, 0),
-		                   coding->bytes + pilots + slots + BYTES_OF_HASHING +
-		                           BYTES_OF_CLAMP +
-		                           (high > 0 ? 3 : 2) * (BYTES_OF_LOOK + BYTES_OF_SLICE),
-		                   .structure = PIECE_SCATTERED, .coding = coding->coding});
+		offers_add(offers, (Offer){coding->time + TIME_OF_HASHING +
+		                                   stretch_load_time(stretch, pilots, 0) +
+		                                   stretch_load_time(stretch, slots, 0),
+		                           coding->bytes + pilots + slots + BYTES_OF_HASHING +
+		                                   BYTES_OF_CLAMP +
+		                                   (widths.high > 0 ? 3 : 2) *
+		                                           (BYTES_OF_LOOK + BYTES_OF_SLICE),
+		                           .structure = PIECE_SCATTERED, .coding = coding->coding});
 	}
 }
 
@@ -125,18 +130,19 @@ void scattered_build(Draft *draft)
 	Item *words = list_words(draft->runs, scatter);
 	uint64_t multiplier;
 	Placing placing = place_words(words, scatter.count, &multiplier);
-	unsigned low = low_bits_of(scatter.last);
-	bool is_split = low < whole_bits(scatter.last);
+	Widths widths = widths_for(scatter.last);
 	Array values = array_new("values", placing.slots, draft->stored_bits);
 
 	piece->code = scatter.background;
 	piece_add(
 		piece,
 		(Step){placing.pilots, multiplier, {placing.shift, WORD_BITS}, .kind = STEP_HASH});
-	add_check(piece, words, &placing, (Slice){0, is_split ? low : WORD_BITS}, low);
-	if (is_split)
-		add_check(piece, words, &placing, (Slice){low, WORD_BITS},
-		          whole_bits(scatter.last >> low));
+	if (widths.high > 0) {
+		add_check(piece, words, &placing, (Slice){0, widths.low}, widths.low);
+		add_check(piece, words, &placing, (Slice){widths.low, WORD_BITS}, widths.high);
+	} else {
+		add_check(piece, words, &placing, (Slice){0, WORD_BITS}, widths.low);
+	}
 	for (size_t slot = 0; slot < placing.slots; slot++)
 		values.items[slot] = draft->stored[word_at(words, &placing, slot).value];
 	piece_add(piece, (Step){values, .kind = STEP_LOOK});
