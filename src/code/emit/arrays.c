@@ -5,8 +5,7 @@
 #include "base/memory.h"
 #include "code/emit/lookup.h"
 
-/* An array of more items is written as a string of its bytes if it can be, which compiles far
- * faster. */
+/* A longer array is written as a string of its bytes if it can be, which compiles far faster. */
 enum { MOST_LISTED_ITEMS = 50000 };
 
 Snippet array_name(const Renderer *renderer, const char *owner, const char *name)

@@ -12,8 +12,7 @@ void put_lookup(Renderer *renderer, const Plan *plan, const Codebook *book, cons
 
 /* ---- arrays.c ---- */
 
-/* How code gets at an array's items: by item_of, as the language indexes, or in the user's hands.
- */
+/* How an array is read: through item_of, by the language's indexing, or by the user's own code. */
 typedef enum { READ_AS_ITEMS, READ_BY_INDEX, READ_BY_CALLERS } Access;
 
 /* An array of numbers, or a text whose pieces begin at the array's items. */
@@ -74,8 +73,8 @@ Snippet call_of_whole_keys(const Renderer *renderer, const Plan *plan);
 typedef struct {
 	const Codebook *book;
 	char *stems[MOST_COLUMNS], *members[MOST_COLUMNS];
-	Snippet name_functions[MOST_COLUMNS]; /* lf_own_name_of, with a _ for each value in its way
-	                                       */
+	/* Each is lf_own_name_of, with a _ after it for each value whose constant has that name. */
+	Snippet name_functions[MOST_COLUMNS];
 } Identifiers;
 
 Identifiers identifiers_for(const Renderer *renderer, const Codebook *book);

@@ -1,7 +1,4 @@
-/*
- * Arrays that a program fills from strings as it starts, since compilers read those far faster than
- * lists of numbers.
- */
+/* The packed arrays of a race. data.h gives their format. */
 #include "code/emit/data.h"
 
 #include "base/io/output.h"

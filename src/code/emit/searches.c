@@ -4,11 +4,8 @@
 #include "base/bits.h"
 #include "base/memory.h"
 #include "code/emit/lookup.h"
-#include "code/plan/plan.h"
 
-/*
- * Rust cannot state the odds of a branch. If one side is this usual, the other is marked as rare.
- */
+/* Rust cannot state a branch's odds. If one side is this usual, the other is marked as rare. */
 enum { LEAST_USUAL_PERCENT = 75 };
 
 typedef struct {
@@ -194,10 +191,15 @@ static bool is_rest(const Search *search, uint32_t first, uint32_t end)
 
 static void put_branches(const Writing *writing, uint32_t first, uint32_t end, bool may_call);
 
-static void put_side(const Writing *writing, uint32_t first, uint32_t end)
+/* The pieces on one side of a cut. */
+typedef struct {
+	uint32_t first, end;
+} Side;
+
+static void put_side(const Writing *writing, Side side)
 {
 	writing->renderer->depth++;
-	put_branches(writing, first, end, true);
+	put_branches(writing, side.first, side.end, true);
 	writing->renderer->depth--;
 }
 
@@ -216,22 +218,24 @@ static void put_branches(const Writing *writing, uint32_t first, uint32_t end, b
 		return;
 	}
 
-	uint32_t bounds[] = {first, search_root(search, first, end), end};
-	uint64_t cut = search->pieces[bounds[1]].first;
-	double below = share_of(search, first, bounds[1]) / share_of(search, first, end);
-	bool side = is_rest(search, first, bounds[1]) ||
-	            (below < 0.5 && !is_rest(search, bounds[1], end));
-	int percent = (int)(100 * (side ? 1 - below : below));
+	uint32_t root = search_root(search, first, end);
+	uint64_t cut = search->pieces[root].first;
+	Side lower = {first, root}, upper = {root, end};
+	double below = share_of(search, first, root) / share_of(search, first, end);
+	bool tests_upper =
+		is_rest(search, first, root) || (below < 0.5 && !is_rest(search, root, end));
+	Side tested = tests_upper ? upper : lower, other = tests_upper ? lower : upper;
+	int percent = (int)(100 * (tests_upper ? 1 - below : below));
 
 	PUT_PART(writing->renderer, "if", "TEST",
-	         FORMAT("word %c %s", side ? '>' : '<', HEX(cut - side)), "CHANCE",
-	         FORMAT("0.%02d", MIN(MAX(percent, 1), 99)));
-	put_side(writing, bounds[side], bounds[side + 1]);
-	if (!is_rest(search, bounds[!side], bounds[!side + 1])) {
+	         tests_upper ? FORMAT("word > %s", HEX(cut - 1)) : FORMAT("word < %s", HEX(cut)),
+	         "CHANCE", FORMAT("0.%02d", MIN(MAX(percent, 1), 99)));
+	put_side(writing, tested);
+	if (!is_rest(search, other.first, other.end)) {
 		PUT_PART(writing->renderer, "else");
 		if (percent >= LEAST_USUAL_PERCENT)
 			PUT_PART(writing->renderer, "seldom");
-		put_side(writing, bounds[!side], bounds[!side + 1]);
+		put_side(writing, other);
 	}
 	PUT_PART(writing->renderer, "end of if");
 }

@@ -6,7 +6,7 @@
 
 typedef enum { LANGUAGE_C, LANGUAGE_RUST, LANGUAGES } Language;
 
-/* Whether callers take a function in, or call it, or leave that to the compiler. */
+/* Whether a function is always inlined, or never, or as the compiler likes. */
 typedef enum { STORAGE_INLINE, STORAGE_COLD, STORAGE_PLAIN, STORAGES } Storage;
 
 /* What stands before, between and after two operands. */
@@ -34,12 +34,11 @@ typedef struct {
 	const char *past_signed;                     /* after a decimal that is past INT64_MAX */
 	const char *least_integer;
 	Operator sum, difference, item, cast;
-	Operator
-		outline_at; /* of the bytes from a start in a text, that are as many as the key's */
+	Operator outline_at; /* of a stored key, from its text and its start there */
 	bool has_capital_arrays;
 
-	bool indexes_packed_arrays; /* as it does others, so that any may be a string of its bytes
-	                             */
+	/* An array that is written as a string of its bytes can be indexed like any other. */
+	bool indexes_packed_arrays;
 	const char *end_of_packed;
 	size_t longest_literal; /* that every compiler must take */
 

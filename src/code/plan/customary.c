@@ -9,28 +9,35 @@
 
 enum { LEAST_SHIFT = 3, MOST_SHIFT = 10, MOST_ITEMS = 1 << 22 };
 
-/* One trie for all but the last run, and the first if that is wide. */
+static void add_piece(Search *search, const WordRuns *runs, size_t first, size_t end, Offer offer,
+                      uint32_t depth)
+{
+	Piece *piece = &search->pieces[search->count++];
+
+	piece->first = piece->low = run_first(runs, first);
+	piece->last = piece->high = run_last(runs, end - 1);
+	piece->depth = depth;
+	piece->share = offer.structure == PIECE_TRIE ? 1 : 0;
+	piece_build((Draft){piece, &offer, runs, NULL, first, end, .grain = 0});
+	search->bytes += piece->bytes + BYTES_OF_BRANCH;
+}
+
+/* The last run is a constant, and so is the first if it is wide. One trie has all the others. */
 static Search two_levels(const WordRuns *runs, unsigned shift)
 {
-	Offer offer = {.structure = PIECE_TRIE,
-	               .shifts = {(uint8_t)shift},
-	               .levels = 1,
-	               .layout = BLOCKS_APART};
+	Offer constant = {.structure = PIECE_CONSTANT};
+	Offer trie = {.structure = PIECE_TRIE,
+	              .shifts = {(uint8_t)shift},
+	              .levels = 1,
+	              .layout = BLOCKS_APART};
 	Search search = {NEW_ZEROED(Piece, 3), .count = 0};
-	size_t first = run_first(runs, 1) > 1U << MOST_SHIFT, end = runs->count - 1;
-	size_t bounds[] = {0, first, end, runs->count};
+	bool is_first_wide = run_first(runs, 1) > 1U << MOST_SHIFT;
+	size_t last = runs->count - 1;
 
-	for (unsigned i = !first; i < 3; i++) {
-		Piece *piece = &search.pieces[search.count++];
-
-		piece->first = piece->low = run_first(runs, bounds[i]);
-		piece->last = piece->high = run_last(runs, bounds[i + 1] - 1);
-		piece->depth = 2 - i;
-		piece->share = i == 1;
-		piece_build((Draft){piece, i == 1 ? &offer : &(Offer){0}, runs, NULL, bounds[i],
-		                    bounds[i + 1], .grain = 0});
-		search.bytes += piece->bytes + BYTES_OF_BRANCH;
-	}
+	if (is_first_wide)
+		add_piece(&search, runs, 0, 1, constant, 2);
+	add_piece(&search, runs, is_first_wide ? 1 : 0, last, trie, 1);
+	add_piece(&search, runs, last, last + 1, constant, 0);
 	return search;
 }
 

@@ -13,10 +13,11 @@ enum { FEW_RUNS = 48, BY_WIDTH = 26, BY_TRAFFIC = 12, BY_SUMS = 4, OCTAVES = 14,
 
 enum { SHORTEST_SUM = 16, MOST_TRIED = 4096 };
 
-/* Something that the runs have, and something that it is spread over: each summed up to a run. */
+/* What may change along the runs: how densely they lie, or how busy they are. One of these is set.
+ */
 typedef struct {
-	const double *amounts;
-	const WordRuns *runs; /* if it is spread over their words; else it is over the runs */
+	const double *amounts; /* by run: the share of the searches in the runs before it */
+	const WordRuns *runs;
 } Density;
 
 typedef struct {
@@ -24,7 +25,7 @@ typedef struct {
 	double gain; /* of a split there */
 } Segment;
 
-/* The log-likelihood of the amount, if it is spread evenly. */
+/* The log-likelihood of these runs among their words, or of their searches, if spread evenly. */
 static double evenness(Density density, size_t first, size_t end)
 {
 	const WordRuns *runs = density.runs;
@@ -155,10 +156,11 @@ size_t *cells_find(const WordRuns *runs, const Traffic *traffic, unsigned *cell_
 	bool *is_marked = NEW_ZEROED(bool, runs->count + 1);
 	size_t *firsts = NULL, count = 0, capacity = 0;
 
+	is_marked[0] = is_marked[runs->count] = true;
 	if (runs->count > FEW_RUNS)
 		mark_places(runs, traffic, is_marked);
 	for (size_t run = 0; run <= runs->count; run++) {
-		if (runs->count > FEW_RUNS && !is_marked[run] && run % runs->count != 0)
+		if (runs->count > FEW_RUNS && !is_marked[run])
 			continue;
 		RESERVE(firsts, capacity, count + 1);
 		firsts[count++] = run;

@@ -61,30 +61,47 @@ static unsigned most_nodes(const Array *nodes, uint64_t number, uint64_t offset,
 	return most + 1;
 }
 
+static uint64_t most_runs_in_bucket(Array index)
+{
+	uint64_t most = 0;
+
+	for (size_t i = 1; i < index.count; i++)
+		most = MAX(most, index.items[i] - index.items[i - 1] + 1);
+	return most;
+}
+
+/* The most lengths that a scan passes before the 0 that ends their group. */
+static unsigned longest_scan(Array lengths)
+{
+	unsigned longest = 0, passed = 0;
+
+	for (size_t i = 0; i < lengths.count; i++) {
+		passed = lengths.items[i] == 0 ? 0 : passed + 1;
+		longest = MAX(longest, passed);
+	}
+	return longest;
+}
+
 unsigned piece_most_loads(const Piece *piece)
 {
 	uint64_t most_runs = piece->count;
 	unsigned loads = 0;
 
 	for (const Step *step = piece->steps; step < piece->steps + piece->step_count; step++) {
-		const uint64_t *items = step->array.items;
-		unsigned longest = 0;
+		if (step->kind == STEP_DESCEND) {
+			unsigned shift = step->slice.shift;
+			Slice top = {shift, bit_length((piece->high - piece->base) >> shift)};
 
-		if (step->kind == STEP_DESCEND)
-			return most_nodes(
-				&step->array, 0, 0,
-				(Slice){step->slice.shift, bit_length((piece->high - piece->base) >>
-			                                              step->slice.shift)});
-		for (size_t i = 1; step->kind == STEP_BUCKET && i < step->array.count; i++)
-			most_runs = MAX(most_runs, items[i] - items[i - 1] + 1);
-		for (size_t i = 0, length = 0; step->kind == STEP_SCAN && i < step->array.count;
-		     i++) {
-			length = items[i] == 0 ? 0 : length + 1;
-			longest = MAX(longest, (unsigned)length);
+			return most_nodes(&step->array, 0, 0, top);
 		}
-		loads += step->kind == STEP_HALVE
-		                 ? bit_length(most_runs - 1)
-		                 : longest + (items != NULL && step->kind != STEP_CHECK);
+		if (step->kind == STEP_BUCKET)
+			most_runs = most_runs_in_bucket(step->array);
+		if (step->kind == STEP_HALVE)
+			loads += bit_length(most_runs - 1);
+		else if (step->kind == STEP_SCAN)
+			loads += longest_scan(step->array) + 1;
+		else if (step->array.items != NULL && step->kind != STEP_CHECK)
+			loads++; /* a check's load goes alongside that of the value */
 	}
 	return loads;
 }

@@ -7,9 +7,7 @@
 
 enum { FEWEST_BUSY = 8, MOST_BUSY = 512 };
 
-/*
- * A finger is considered only if this share of the searches stay in the run of the search before.
- */
+/* A finger is considered only if this share of the searches stay in the last search's run. */
 #define LEAST_STAYING 0.3
 
 /* The runs that most searches arrive at, the busiest first. The caller frees the array. */
@@ -73,7 +71,8 @@ static Search busy_search(const WordRuns *runs, const Traffic *traffic, const It
 		if (next < run)
 			add_piece(&search, runs, traffic, next, run, PIECE_REST);
 		if (i < count)
-			add_piece(&search, runs, traffic, run, next = run + 1, PIECE_CONSTANT);
+			add_piece(&search, runs, traffic, run, run + 1, PIECE_CONSTANT);
+		next = run + 1;
 	}
 	balance(&search, 0, search.count, 0, 1e-4 / search.count);
 	free(busy);

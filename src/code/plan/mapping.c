@@ -3,7 +3,6 @@
 #include "base/bits.h"
 #include "base/memory.h"
 #include "base/utf8.h"
-#include "code/plan/plan.h"
 #include "core/kinds/ip.h"
 
 enum { ADDRESS_BYTES = 16, WORD_BYTES = 8 };
@@ -35,7 +34,8 @@ size_t run_at(const WordRuns *runs, size_t first, size_t end, uint64_t word)
 /* Words must not fall. A run that starts where the last one does takes its place. */
 static void add_run(WordRuns *runs, uint64_t word, uint64_t code)
 {
-	runs->count -= runs->count > 0 && run_first(runs, runs->count - 1) == word;
+	if (runs->count > 0 && run_first(runs, runs->count - 1) == word)
+		runs->count--;
 	if (runs->count > 0 && runs->items[runs->count - 1].value == code)
 		return;
 	RESERVE(runs->items, runs->capacity, runs->count + 1);

@@ -121,8 +121,7 @@ typedef struct {
 	unsigned shift;
 } Hash;
 
-/* The bit in which the two cases of a letter differ, in each of three bytes. A caseless hash sets
- * it. */
+/* In each of three bytes, the bit that tells a letter's cases apart. A caseless hash sets it. */
 enum { CASE_BITS = 0x202020 };
 
 #define HASH_MIXER UINT64_C(0x9e3779b97f4a7c15)
@@ -207,6 +206,7 @@ enum { WHOLE_KEY_ARRAYS = 10 };
 void plan_whole_key_arrays(const Plan *plan, Array arrays[WHOLE_KEY_ARRAYS]);
 uint64_t plan_whole_key_bytes(const Plan *plan);
 
+/* Its bytes, less those of its arrays. */
 uint64_t piece_code_bytes(const Piece *piece);
 
 void piece_free(Piece *piece);
@@ -215,7 +215,7 @@ void plan_free(Plan *plan);
 
 /* ---- describe.c ---- */
 
-/* Such as "an index of blocks of 64". */
+/* Such as "blocks of 16 x 32". */
 Phrase describe_structure(const Piece *piece);
 
 /* The most items that a search in the piece reads, each waiting for the one before. */

@@ -161,7 +161,9 @@ Survey survey_new(const WordRuns *runs, const Traffic *traffic)
 	uint64_t edge_bits = 0;
 
 	for (size_t run = 0, cell = 0; run < runs->count; run++) {
-		cell_of[run] = (uint32_t)(cell += run == survey.firsts[cell + 1]);
+		if (run == survey.firsts[cell + 1])
+			cell++;
+		cell_of[run] = (uint32_t)cell;
 		edge_bits |= run_first(runs, run);
 	}
 	survey.grain = grain_of(edge_bits);

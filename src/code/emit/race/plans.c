@@ -10,6 +10,9 @@
 
 enum { DRAWN_SEARCHES = 500000 };
 
+/* A walk along the pairs starts afresh this often, lest it be trapped among a few keys. */
+enum { SEARCHES_IN_A_WALK = 1000 };
+
 /* The first place from `first` on whose sum is above the point. */
 static size_t place_above(const double *sums, size_t first, size_t end, double point)
 {
@@ -18,20 +21,31 @@ static size_t place_above(const double *sums, size_t first, size_t end, double p
 	return first;
 }
 
+/* By Target: how busy it and those before it are, by the counts or else by the guess. */
+static double *sum_targets(const Mapping *mapping, const Counts *counts, size_t count)
+{
+	uint64_t *searches = counts_searches(counts) > 0 ? counts_frequencies(counts) : NULL;
+	double *sums = NEW(double, count), sum = 0;
+
+	for (Target i = 0; i < count; i++) {
+		sum += searches != NULL ? (double)searches[i] + 0x1p-30 : traffic_guess(mapping, i);
+		sums[i] = sum;
+	}
+	free(searches);
+	return sums;
+}
+
 /* Each search follows the last as the pairs do, if there are any, and else falls as all do. */
 static void draw_targets(const Mapping *mapping, const Counts *counts, Target *targets)
 {
-	size_t count = 2 * (size_t)mapping->typed.reachable + 1,
-	       *firsts = NEW_ZEROED(size_t, count + 3);
-	uint64_t *searches = counts_searches(counts) > 0 ? counts_frequencies(counts) : NULL;
-	double *sums = NEW(double, count), *pair_sums = NEW_ZEROED(double, counts->pair_count + 1),
-	       sum = 0;
+	size_t count = 2 * (size_t)mapping->typed.reachable + 1;
+	size_t *firsts = NEW_ZEROED(size_t, count + 3); /* by Target: the first pair from it */
+	double *sums = sum_targets(mapping, counts, count);
+	double *pair_sums =
+		NEW_ZEROED(double, counts->pair_count + 1); /* of the counts before each */
 	Random random = random_sequence(0, 0);
 	Target target = 0;
 
-	for (Target i = 0; i < count; i++)
-		sums[i] = sum += searches != NULL ? (double)searches[i] + 0x1p-30
-		                                  : traffic_guess(mapping, i);
 	for (size_t i = 0; i < counts->pair_count; i++) {
 		pair_sums[i + 1] = pair_sums[i] + (double)counts->pairs[i].count;
 		firsts[counts->pairs[i].from + 1]++;
@@ -40,16 +54,18 @@ static void draw_targets(const Mapping *mapping, const Counts *counts, Target *t
 		firsts[i + 1] += firsts[i];
 	for (size_t i = 0; i < DRAWN_SEARCHES; i++) {
 		size_t first = firsts[target], end = firsts[target + 1];
-		double unit = random_unit(&random),
-		       point = pair_sums[first] + unit * (pair_sums[end] - pair_sums[first]);
+		double unit = random_unit(&random);
 
-		/* A fresh start now and then, lest the walk be trapped among a few keys. */
-		target = first < end && i % 1000 != 0
-		                 ? counts->pairs[place_above(pair_sums + 1, first, end, point)].to
-		                 : (Target)place_above(sums, 0, count, unit * sum);
+		if (first == end || i % SEARCHES_IN_A_WALK == 0) {
+			target = (Target)place_above(sums, 0, count, unit * sums[count - 1]);
+		} else {
+			double point =
+				pair_sums[first] + unit * (pair_sums[end] - pair_sums[first]);
+
+			target = counts->pairs[place_above(pair_sums + 1, first, end, point)].to;
+		}
 		targets[i] = target;
 	}
-	free(searches);
 	free(sums);
 	free(pair_sums);
 	free(firsts);

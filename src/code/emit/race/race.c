@@ -5,7 +5,6 @@
 #include "base/bits.h"
 #include "base/io/output.h"
 #include "base/memory.h"
-#include "code/emit/data.h"
 #include "code/emit/forms/forms.h"
 
 /* Far more than a predictor can learn, and still quick to compile. */
@@ -40,6 +39,7 @@ static void add_search(Stretch *stretch, const Race *race, KeyCode code, uint32_
 	}
 	if (typed->type == C_STRING)
 		stretch->text_bytes += codec_spell(&race->keys->codec, code, &buffer).size + 1;
+
 	Item *slot = map_put(&stretch->numbers, finger);
 
 	slot->value = slot->value > 0 ? slot->value : stretch->numbers.count;

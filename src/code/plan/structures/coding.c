@@ -19,10 +19,11 @@ unsigned codings_for(const Stretch *stretch, bool may_alternate, CodingOffer *co
 	unsigned count = 0;
 
 	if (may_alternate && distinct <= 2) {
-		codings[0] = (CodingOffer){TIME_OF_OPERATION + (packed > 1 ? time : 0),
-		                           packed > 1 ? bytes : 0,
-		                           0,
-		                           {false, packed > 1, true}};
+		bool has_palette = packed > 1; /* unless the codes are 0 and 1 */
+
+		codings[0] = (CodingOffer){
+			TIME_OF_OPERATION + (has_palette ? time : 0), has_palette ? bytes : 0,
+			.coding = {.has_palette = has_palette, .alternates = true}};
 		return 1;
 	}
 	codings[count++] = (CodingOffer){.bits = whole};
@@ -36,7 +37,7 @@ unsigned codings_for(const Stretch *stretch, bool may_alternate, CodingOffer *co
 		codings[count++] = (CodingOffer){time + TIME_OF_UNPACKING,
 		                                 bytes + BYTES_OF_UNPACKING,
 		                                 packed_bits(distinct - 1),
-		                                 {true, true, false}};
+		                                 {.is_packed = true, .has_palette = true}};
 	return count;
 }
 

@@ -15,8 +15,9 @@
 
 enum { STRIDES = 20, NODE_BYTES = 4, LONGEST_LIST = NODE_INNER, DEPTHS = WORD_BITS + 1 };
 
-/* So that a Choice can count the buckets that are halved. */
-enum { MOST_RUNS = (1 << 27) / WORD_BITS - 1 };
+/* The bits of a Choice. Its `end` must count all the buckets that are halved, which limits the
+ * runs. */
+enum { STRIDE_BITS = 5, END_BITS = 27, MOST_RUNS = (1 << END_BITS) / WORD_BITS - 1 };
 
 /* The times of a further index and of a list, surprises included. They only guide the choice. */
 #define TIME_OF_INDEX 16.0F
@@ -30,15 +31,18 @@ typedef struct {
 
 /* One for each bucket that is halved in the search for the best, parents first. */
 typedef struct {
-	uint32_t stride : 5; /* 0 for a list */
-	uint32_t end : 27;   /* of those within it */
+	uint32_t stride : STRIDE_BITS; /* 0 for a list */
+	uint32_t end : END_BITS;       /* of the choices for the buckets within it */
 } Choice;
+
+/* Shares of the piece's searches: in the runs before one, and for each of its words. */
+typedef struct {
+	double before, per_word;
+} RunShares;
 
 typedef struct {
 	const WordRuns *runs;
-	struct {
-		double before, per_word;
-	} * shares; /* of the piece's searches, by run from `first_run` */
+	RunShares *shares; /* by run from `first_run` */
 	size_t first_run;
 	unsigned grain, widest_list; /* the shift of the widest bucket whose starts fit */
 	float node_price, run_price;
@@ -93,7 +97,7 @@ static float price_of_list(const Radix *radix, Bucket bucket, float share)
 	       radix->run_price * (float)count;
 }
 
-/* How many levels down a bucket of two runs has none, if it may be a list; else 0. */
+/* For a bucket of two runs that may be a list: the halvings that part them. For any other, 0. */
 static unsigned levels_of_pair(const Radix *radix, Bucket bucket)
 {
 	if (bucket.last_run != bucket.first_run + 1 || bucket.shift > radix->widest_list)
@@ -147,7 +151,8 @@ static void choose(Radix *radix, Bucket bucket, float *sums, bool is_top)
 		stride = price < best ? d : stride;
 		best = MIN(price, best);
 	}
-	radix->choices[place] = (Choice){stride & 31, radix->choice_count & ((1 << 27) - 1)};
+	radix->choices[place] = (Choice){stride & ((1 << STRIDE_BITS) - 1),
+	                                 radix->choice_count & ((1 << END_BITS) - 1)};
 	sums[0] += best;
 	for (unsigned d = 1; d < STRIDES; d++)
 		sums[d] += below[d - 1];
@@ -183,11 +188,12 @@ static uint64_t add_index(Radix *radix, Bucket bucket, unsigned stride, Spot spo
 static uint64_t node_for(Radix *radix, Bucket bucket, Spot spot)
 {
 	float price;
-	unsigned stride = bucket.first_run == bucket.last_run ? 0
-	                  : levels_of_pair(radix, bucket) > 0
-	                          ? choose_for_pair(radix, bucket, &price)
-	                          : radix->choices[spot.choice].stride;
+	unsigned stride = 0;
 
+	if (levels_of_pair(radix, bucket) > 0)
+		stride = choose_for_pair(radix, bucket, &price);
+	else if (bucket.first_run != bucket.last_run)
+		stride = radix->choices[spot.choice].stride;
 	if (stride > 0)
 		return add_index(radix, bucket, stride, spot);
 	radix->depths[spot.depth] += share_of(radix, bucket);
@@ -235,7 +241,7 @@ static Radix radix_new(Draft draft, uint64_t low, uint64_t high, unsigned value_
 	size_t count = draft.end_run - draft.first_run;
 	unsigned shift = bit_length(low ^ high), start_bits = draft.offer->start_bits;
 	Radix radix = {draft.runs,
-	               memory_new(count, sizeof *radix.shares),
+	               NEW(RunShares, count),
 	               .first_run = draft.first_run,
 	               .grain = draft.grain,
 	               .widest_list = draft.grain + start_bits,
@@ -322,9 +328,9 @@ void radix_offer(const Stretch *stretch, Offers *offers)
 	static const double prices[] = {0.3, 1, 3, 12};
 	size_t count = stretch->end_run - stretch->first_run;
 
-	for (size_t i = 0; i < COUNT_OF(prices) && stretch->code_bits >> NODE_NUMBER_BITS == 0 &&
-	                   count <= MOST_RUNS;
-	     i++)
+	if (stretch->code_bits >> NODE_NUMBER_BITS != 0 || count > MOST_RUNS)
+		return;
+	for (size_t i = 0; i < COUNT_OF(prices); i++)
 		offer_at(stretch, prices[i] / (double)count, choose_start_bits(stretch), offers);
 }
 
@@ -343,7 +349,8 @@ void radix_build(Draft *draft)
 	radix.nodes.count = 0;
 	radix.starts.count = radix.values.count = 0;
 	(void)add_index(&radix, top, stride, (Spot){0});
-	radix.starts.count = radix.values.count += radix.values.count == 0;
+	/* An array cannot be empty. */
+	radix.starts.count = radix.values.count = MAX(radix.values.count, 1);
 	piece_add(piece, (Step){radix.nodes, .slice = {top.shift - stride, WORD_BITS},
 	                        .kind = STEP_DESCEND});
 	piece_add(piece, (Step){radix.starts,

@@ -18,8 +18,8 @@ typedef enum {
 	BLOCKS_OVERLAID, /* at any place */
 	BLOCKS_NUMBERED, /* overlaid only as far as leaves the index as narrow as their numbers */
 	BLOCKS_TIGHT,    /* the same, with an index that may be packed */
-	BLOCK_LAYOUTS,
-	BLOCKS_APART = BLOCK_LAYOUTS, /* only for a rival */
+	BLOCK_LAYOUTS,   /* how many the planner tries */
+	BLOCKS_APART = BLOCK_LAYOUTS, /* not overlaid; only for the rival in customary.c */
 } BlockLayout;
 
 /* A block of a trie has up to 2^MOST_STRIDE items. */
@@ -93,8 +93,7 @@ void trie_offer(const Stretch *stretch, Offers *offers);
 void runs_offer(const Stretch *stretch, bool moves_finger, Offers *offers);
 void lengths_offer(const Stretch *stretch, Offers *offers);
 
-/* These take some passes over the runs, so each is for one stretch only: the second for all runs.
- */
+/* These pass over the runs, so each is for one stretch only. The second needs all the runs. */
 void radix_offer(const Stretch *stretch, Offers *offers);
 void scattered_offer(const Stretch *stretch, Offers *offers);
 

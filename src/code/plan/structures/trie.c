@@ -139,8 +139,8 @@ typedef struct {
 	unsigned shifts[MOST_LEVELS + 1];
 	Pool blocks[MOST_LEVELS + 1];
 	uint64_t *room[MOST_LEVELS + 1];
-	Item plain[MOST_LEVELS +
-	           1]; /* the latest run with a block to itself, plus 1; and that block */
+	/* The latest run with a block to itself, plus 1; and that block. */
+	Item plain[MOST_LEVELS + 1];
 	size_t run;
 } Trie;
 
