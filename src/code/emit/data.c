@@ -57,14 +57,19 @@ void put_guard(const Renderer *renderer, const char *tool, const char *kind, uin
 	         "ANY_GUARD", FORMAT("lf_%s_H", kind), "TOOL", tool);
 }
 
-void put_basics(const Renderer *renderer)
+void put_key_type(const Renderer *renderer)
 {
 	/* Structs that are spelt alike are different types, so all in a race share its own. */
 	bool shares_type = is_in_race(renderer) && renderer->typed.type == C_IPV6;
 
-	PUT_PART(renderer, "basics", "KEY_TYPE",
+	PUT_PART(renderer, "key type", "KEY_TYPE",
 	         shares_type ? "Key" : syntax_of(renderer)->key_types[renderer->typed.type], "KEY",
 	         renderer->typed.type == C_STRING ? "Key<'a>" : "Key");
+}
+
+void put_helper(const Renderer *renderer, const char *name)
+{
+	PUT_PART(renderer, FORMAT("helper %s", name));
 }
 
 void put_long_string(const Renderer *renderer, Span text, const char *name, size_t number)

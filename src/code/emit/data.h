@@ -36,8 +36,11 @@ static inline void fingerprint_add(uint64_t *print, uint64_t number)
 /* Opens a header, which must end in #endif. `kind` and the fingerprint tell it from others. */
 void put_guard(const Renderer *renderer, const char *tool, const char *kind, uint64_t fingerprint);
 
-/* Defines lf_key, and the macros that all code uses. */
-void put_basics(const Renderer *renderer);
+/* Defines lf_key. */
+void put_key_type(const Renderer *renderer);
+
+/* Defines one of the macros or small functions that other parts use, such as lf_CAST. */
+void put_helper(const Renderer *renderer, const char *name);
 
 /* Defines lf_own_value and lf_own_NONE. */
 void put_value_type(const Renderer *renderer, ValueType type);

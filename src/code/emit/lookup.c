@@ -101,8 +101,7 @@ static const char *result_type(const Header *header)
 	return header->book->member_count > 1 ? syntax->record_type : syntax->value_type;
 }
 
-/* What Rust's users import by name. The rest comes by a wildcard, and so yields to their own names.
- */
+/* What Rust's users import by name. The rest comes by a wildcard, and yields to their names. */
 static const char *exports_of(const Header *header)
 {
 	if (header->book->member_count > 1)
@@ -130,31 +129,6 @@ static void put_opening(const Header *header, const char *command)
 	         "EXPORTS", exports_of(header));
 }
 
-/* What the searches of a plan have in them, so that no macro or function comes without need. */
-typedef struct {
-	bool halves, branches, has_cold;
-} Needs;
-
-static Needs needs_of(const Plan *plan)
-{
-	const Search *searches[] = {&plan->words, &plan->lows};
-	Needs needs = {.branches = plan->finger != FINGER_NONE,
-	               .has_cold = has_whole_keys(plan) && !has_hash(plan)};
-
-	for (size_t i = 0; i < COUNT_OF(searches); i++) {
-		needs.branches |= searches[i]->count > 1;
-		for (uint32_t number = 0; number < searches[i]->count; number++) {
-			const Piece *piece = &searches[i]->pieces[number];
-
-			needs.has_cold |= piece->cold_count > 0;
-			needs.branches |= piece->structure == PIECE_RADIX;
-			for (unsigned step = 0; step < piece->step_count; step++)
-				needs.halves |= piece->steps[step].kind == STEP_HALVE;
-		}
-	}
-	return needs;
-}
-
 static void put_arrays(const Header *header)
 {
 	Renderer *renderer = header->renderer;
@@ -175,6 +149,7 @@ static void put_arrays(const Header *header)
 		PUT_PART(renderer, "end of scope");
 	}
 	PUT_PART(renderer, "end of definitions");
+	PUT_PART(renderer, "after the arrays");
 }
 
 static Snippet integer_bits(const Header *header)
@@ -258,7 +233,8 @@ static void put_gets(const Header *header)
 	PUT_PART(renderer, "end of function");
 }
 
-static void put_functions(const Header *header, Needs needs)
+/* It writes only through templates, so that it can be rehearsed. */
+static void put_functions(const Header *header)
 {
 	Renderer *renderer = header->renderer;
 	const Plan *plan = header->plan;
@@ -267,11 +243,12 @@ static void put_functions(const Header *header, Needs needs)
 		PUT_PART(renderer, "finger", "ZEROS", "{0, 0, 0}");
 	else
 		PUT_PART(renderer, "idle finger", "ZEROS", "{0}");
-	if (needs.halves)
-		PUT_PART(renderer, "halving");
-	if (plan->words.count > 0 && (plan->key_type == C_DOUBLE || plan->key_type == C_STRING))
-		PUT_PART(renderer,
-		         plan->key_type == C_DOUBLE ? "word of a double" : "word of a text");
+	if (has_packed_array(&header->constants))
+		PUT_PART(renderer, "packing");
+	if (plan->key_type == C_DOUBLE)
+		PUT_PART(renderer, "word of a double");
+	if (plan->key_type == C_STRING && plan->words.count > 0)
+		PUT_PART(renderer, "word of a text");
 	if (plan->words.count > 0)
 		put_searches(renderer, plan);
 	if (has_whole_keys(plan))
@@ -280,16 +257,68 @@ static void put_functions(const Header *header, Needs needs)
 	put_gets(header);
 }
 
+/* Some of the language's helpers, in their order. */
+typedef struct {
+	const char *names[MOST_HELPERS];
+	size_t count;
+} Helpers;
+
+static bool is_mentioned(Pool *mentions, const char *name)
+{
+	size_t count = mentions->count;
+
+	return pool_intern(mentions, span_of(name)) < count;
+}
+
+/* Rehearses the functions to see which helpers they use, and then each of those in its turn. */
+static Helpers helpers_used(Header header)
+{
+	const char *const *all = syntax_of(header.renderer)->helpers;
+	Renderer rehearsal = *header.renderer;
+	Pool mentions = {0};
+	bool is_used[MOST_HELPERS];
+	Helpers used = {.count = 0};
+
+	rehearsal.mentions = &mentions;
+	header.renderer = &rehearsal;
+	put_functions(&header);
+	for (size_t i = MOST_HELPERS; i-- > 0;) {
+		is_used[i] = all[i] != NULL && is_mentioned(&mentions, all[i]);
+		if (is_used[i])
+			put_helper(&rehearsal, all[i]);
+	}
+	for (size_t i = 0; i < MOST_HELPERS; i++)
+		if (is_used[i])
+			used.names[used.count++] = all[i];
+	pool_free(&mentions);
+	return used;
+}
+
+static void put_ending(const Header *header, const Helpers *helpers)
+{
+	const Renderer *renderer = header->renderer;
+
+	for (size_t i = 0; i < helpers->count; i++)
+		PUT_PART(renderer, "undefine", "MACRO", helpers->names[i]);
+	PUT_PART(renderer, "before the constants");
+	if (header->columns.has_names) {
+		PUT_PART(renderer, "constants");
+		put_constants(renderer, &header->columns.identifiers);
+		PUT_PART(renderer, "end of constants");
+	}
+	PUT_PART(renderer, "closing");
+}
+
 void put_lookup(Renderer *renderer, const Plan *plan, const Codebook *book, const char *command)
 {
 	Header header = {renderer, plan, book, .columns = columns_of(renderer, book)};
-	Needs needs = needs_of(plan);
 
 	renderer->template = syntax_of(renderer)->lookup_template;
 	list_search_arrays(&header.constants, renderer, plan);
 	list_whole_keys(&header.constants, renderer, plan);
 
-	/* A race has no names, and its plans must have the same print as their headers. */
+	/* Before the names are listed: a race has none, and its plans must have their headers'
+	 * print. */
 	uint64_t print = fingerprint(&header);
 
 	list_column_arrays(&header.constants, renderer, &header.columns);
@@ -297,23 +326,16 @@ void put_lookup(Renderer *renderer, const Plan *plan, const Codebook *book, cons
 	put_guard(renderer, "lfcode", "CODE", print);
 	PUT_PART(renderer, "includes", "HAS_SIZES",
 	         DECIMAL(has_whole_keys(plan) || header.columns.has_names));
-	put_basics(renderer);
-	if (needs.branches)
-		PUT_PART(renderer, "odds");
-	PUT_PART(renderer, "own macros", "HAS_COLD", DECIMAL(needs.has_cold), "HAS_WORDS",
-	         DECIMAL(plan->words.count));
-	if (has_packed_array(&header.constants))
-		PUT_PART(renderer, "packing");
+	put_key_type(renderer);
+
+	Helpers helpers = helpers_used(header);
+
+	for (size_t i = 0; i < helpers.count; i++)
+		put_helper(renderer, helpers.names[i]);
 	put_column_types(renderer, &header.columns);
 	put_arrays(&header);
-	put_functions(&header, needs);
-	PUT_PART(renderer, "before the constants");
-	if (header.columns.has_names) {
-		PUT_PART(renderer, "constants");
-		put_constants(renderer, &header.columns.identifiers);
-		PUT_PART(renderer, "end of constants");
-	}
-	PUT_PART(renderer, "closing");
+	put_functions(&header);
+	put_ending(&header, &helpers);
 	constants_free(&header.constants);
 	columns_free(&header.columns);
 }

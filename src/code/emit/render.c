@@ -63,25 +63,32 @@ static Span put_start_of_name(const Renderer *renderer, Span name)
 	return span_after(name, strlen("own_"));
 }
 
+static void put_word(const Renderer *renderer, Span word)
+{
+	if (span_is(word, "PREFIX")) {
+		put_string(renderer->prefix);
+		return;
+	}
+	if (span_starts(word, "lf_"))
+		word = put_start_of_name(renderer, span_after(word, strlen("lf_")));
+	put_span(span_is(word, "MEMBER") ? span_of(renderer->member) : word);
+}
+
+/* A word is an identifier or a number, or else any one byte. */
 static void put_filled(const Renderer *renderer, Span code, const char *const *holes)
 {
 	while (code.size > 0) {
-		Span word = {code.bytes, identifier_size(code)};
+		size_t size = identifier_size(code);
+		Span word = {code.bytes, size > 0 ? size : 1};
 		const char *filling = hole_text(holes, word);
 
-		word.size += word.size == 0;
-		code = span_after(code, word.size);
-		if (span_is(word, "PREFIX")) {
-			put_string(renderer->prefix);
-			continue;
-		}
-		if (filling != NULL) {
+		if (filling != NULL)
 			put_code(renderer, filling);
-			continue;
-		}
-		if (span_starts(word, "lf_"))
-			word = put_start_of_name(renderer, span_after(word, strlen("lf_")));
-		put_span(span_is(word, "MEMBER") ? span_of(renderer->member) : word);
+		else if (renderer->mentions != NULL)
+			(void)pool_intern(renderer->mentions, word);
+		else
+			put_word(renderer, word);
+		code = span_after(code, word.size);
 	}
 }
 
@@ -133,14 +140,18 @@ static Branch branch_for(const Renderer *renderer, Span condition, const char *c
 	const char *text =
 		hole_text(holes, name) != NULL ? hole_text(holes, name) : hole_text(facts, name);
 
-	return text == NULL                             ? BRANCH_FOREIGN
-	       : (strcmp(text, "0") == 0) == is_negated ? BRANCH_TAKEN
-	                                                : BRANCH_PASSED;
+	if (text == NULL)
+		return BRANCH_FOREIGN;
+
+	bool is_true = strcmp(text, "0") != 0;
+
+	return is_true != is_negated ? BRANCH_TAKEN : BRANCH_PASSED;
 }
 
 /* The #ifs around a line: a bit for each, the innermost lowest. */
 typedef struct {
-	unsigned ours, passed;
+	unsigned ours;   /* those that are settled here, and are not written */
+	unsigned passed; /* those whose branch is left out */
 } Nesting;
 
 /* Returns whether the line is to be written. */
@@ -178,9 +189,9 @@ void put_part(const Renderer *renderer, TemplatePart part, const char *const *ho
 		if (!follow_line(renderer, &nesting, line, holes))
 			continue;
 		for (unsigned i = 0; i < renderer->depth && line.size > 0; i++)
-			put_string(syntax_of(renderer)->indent);
+			put_code(renderer, syntax_of(renderer)->indent);
 		put_filled(renderer, line, holes);
-		put_char('\n');
+		put_code(renderer, "\n");
 	}
 }
 

@@ -6,14 +6,14 @@
  * PREFIX. A hole is a word in capitals. Two things come from the renderer, and may be a user's
  * text: a column's stem, for the "own_" of "lf_own_", and MEMBER.
  *
- * A hole whose text is "0" is false in an #if, and so is a fact
- * about the keys that does not hold: RANGES, DOUBLE_KEYS, TEXT_KEYS or IPV6_KEYS. Any other #if is
- * written.
+ * A hole whose text is "0" is false in an #if, and so is a fact about the keys that does not hold:
+ * RANGES, DOUBLE_KEYS, TEXT_KEYS or IPV6_KEYS. Any other #if is written as it stands.
  */
 #ifndef EMIT_RENDER_H
 #define EMIT_RENDER_H
 
 #include "base/message.h"
+#include "base/pool.h"
 #include "code/emit/syntax.h"
 
 /* One set of definitions in the making, whose names all start alike. */
@@ -26,6 +26,8 @@ typedef struct {
 	unsigned depth;       /* more tabs, before each line of a part */
 	Language language;
 	const char *stem, *member; /* of a column; else NULL */
+	Pool *mentions; /* in a rehearsal, which writes nothing: the words of its parts; else NULL
+	                 */
 } Renderer;
 
 static inline const LanguageSyntax *syntax_of(const Renderer *renderer)

@@ -90,6 +90,8 @@ const LanguageSyntax syntaxes[LANGUAGES] = {
 		{
 			.lookup_template = "lookup.h",
 			.other_templates = {"basics.h", "texts.h", "values.h"},
+			.helpers = {"lf_CAST", "lf_UNUSED", "lf_INLINE", "lf_COLD", "lf_HIDE",
+                                    "lf_ODDS", "lf_ASSUME", "lf_KEEP_WIDE", "lf_HALVE"},
 			.indent = "\t",
 			.item_indent = "\t",
 			.comment_start = "/* ",
@@ -147,6 +149,7 @@ const LanguageSyntax syntaxes[LANGUAGES] = {
 		{
 			.lookup_template = "lookup.rs",
 			.other_templates = {"texts.rs", "values.rs"},
+			.helpers = {"item", "seldom", "halve"},
 			.indent = "    ",
 			.item_indent = "        ",
 			.comment_start = "// ",

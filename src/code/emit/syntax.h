@@ -19,8 +19,12 @@ typedef struct {
 	char text[12];
 } Escape;
 
+enum { MOST_HELPERS = 9 };
+
 typedef struct {
 	const char *lookup_template, *other_templates[3];
+	/* Parts that a lookup has only if it mentions their names. Each may use those before it. */
+	const char *helpers[MOST_HELPERS];
 	const char *indent, *item_indent;
 	const char *comment_start, *comment_end;
 

@@ -220,7 +220,6 @@ void put_code_form(Renderer *renderer, const Words *words, FormInput input)
 	put_halving(renderer, words);
 	code.is_indexed = put_indexed_halving(renderer, words);
 	put_last_hit_finger(renderer, words);
-	PUT_PART(renderer, "odds");
 	put_descent(&code);
 	free(code.is_busy);
 	free(code.arrivals);

@@ -45,6 +45,19 @@ static uint64_t fingerprint(const Keys *keys, FormNumber form, FormInput input,
 	return print + (values != NULL);
 }
 
+/* Only those that the form uses. The forms that halve all hide a variable. */
+static void put_macros(const Renderer *renderer, FormNumber form)
+{
+	put_helper(renderer, "lf_CAST");
+	put_helper(renderer, "lf_UNUSED");
+	if (form != FORM_WALK || renderer->typed.type == C_DOUBLE)
+		put_helper(renderer, "lf_INLINE");
+	if (form != FORM_WALK && form != FORM_TABLE)
+		put_helper(renderer, "lf_HIDE");
+	if (form == FORM_CODE)
+		put_helper(renderer, "lf_ODDS");
+}
+
 static void put_word_form(Renderer *renderer, FormNumber form, FormInput input)
 {
 	Words words = words_of(renderer);
@@ -65,9 +78,12 @@ void put_form(Renderer *renderer, FormNumber form, FormInput input, const Values
 	put_guard(renderer, "lftree", "TREE", fingerprint(typed->keys, form, input, values));
 	PUT_PART(renderer, "count", "HAS_INTEGERS", DECIMAL(c_type_is_integer(typed->type)),
 	         "COUNT", DECIMAL(typed->keys->count));
-	put_basics(renderer);
+	put_key_type(renderer);
 	/* With no key to find, the forms do not differ. */
-	if (form == FORM_WALK || typed->reachable == 0)
+	if (typed->reachable == 0)
+		form = FORM_WALK;
+	put_macros(renderer, form);
+	if (form == FORM_WALK)
 		put_walk_form(renderer, NULL, input);
 	else
 		put_word_form(renderer, form, input);

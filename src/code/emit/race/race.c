@@ -124,7 +124,10 @@ static void put_rivals(Race *race)
 	const char *search = race->digests != NULL ? "digest_of(lf_seek(finger, key), key)"
 	                                           : "value_of(lf_seek(finger, key))";
 
-	put_basics(&renderer);
+	put_key_type(&renderer);
+	put_helper(&renderer, "lf_UNUSED");
+	put_helper(&renderer, "lf_INLINE");
+	put_helper(&renderer, "lf_HIDE");
 	if (race->digests != NULL) {
 		put_array(&renderer, "lf_digests",
 		          (Numbers){race->digests, race->keys->count + 1U, AS_HEX});

@@ -41,37 +41,47 @@ typedef long KEY_TYPE;
 #endif
 #endif
 
-//: basics
+//: key type
 #if TEXT_KEYS
 typedef const char *lf_key;
 #else
 typedef KEY_TYPE lf_key;
 #endif
 
+//: helper lf_CAST
+/* A cast that neither C nor C++ warns of. */
 #ifdef __cplusplus
 #define lf_CAST(type, value) static_cast<type>(value)
 #else
 #define lf_CAST(type, value) ((type)(value))
 #endif
+
+//: helper lf_UNUSED
+/* Marks what a program may leave unused, without a warning. */
 #ifdef __GNUC__
 #define lf_UNUSED __attribute__((__unused__))
 #else
 #define lf_UNUSED
 #endif
+
+//: helper lf_INLINE
+/* Marks a function that is always to be inlined. */
 #if defined __GNUC__ && defined __OPTIMIZE__
 #define lf_INLINE lf_UNUSED static inline __attribute__((__always_inline__))
 #else
 #define lf_INLINE lf_UNUSED static inline
 #endif
-/* Makes the optimiser forget what it knows of a variable. That needs registers of 32 bits. */
-#if defined __GNUC__ && UINTPTR_MAX >= UINT32_MAX
+
+//: helper lf_HIDE
+/* Hides a variable's value from the optimiser, so that the code around it stays as written. */
+#if defined __GNUC__ && UINTPTR_MAX >= UINT32_MAX /* smaller registers could not hold it */
 #define lf_HIDE(variable) __asm__("" : "+r"(variable))
 #else
 #define lf_HIDE(variable) ((void)0)
 #endif
 
-//: odds
-/* How often a test holds, so that the likely way is the straight one. */
+//: helper lf_ODDS
+/* Tells the compiler how often a test holds, so that the common case needs no jump. */
 #ifdef __has_builtin
 #if __has_builtin(__builtin_expect_with_probability)
 #define lf_ODDS(test, odds) __builtin_expect_with_probability(test, 1, odds)

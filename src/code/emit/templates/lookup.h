@@ -22,8 +22,6 @@
 #define TEXT lf_text
 #define STARTS ARRAY
 #define CALL FUNCTION(length)
-#define HAS_COLD 1
-#define HAS_WORDS 1
 
 //: opening
 /*
@@ -73,36 +71,60 @@
 
 #endif
 #endif
-//: own macros
-/* A plan's bytes leave no room for padding. */
-#ifdef __GNUC__
-#define lf_TIGHT(type) __attribute__((__aligned__(__alignof__(type))))
-#else
-#define lf_TIGHT(type)
-#endif
-#if HAS_COLD
+//: helper lf_COLD
+/* Marks a function that is never to be inlined, so that its callers stay small. */
 #ifdef __GNUC__
 #define lf_COLD lf_UNUSED static __attribute__((__noinline__))
 #else
 #define lf_COLD static
 #endif
-#endif
-/* Clang would narrow the codes where the pieces meet, and then have to widen them again. */
+
+//: helper lf_ASSUME
+/* Tells clang that a test always holds, which saves it an instruction. */
 #if defined __clang__ && UINTPTR_MAX == UINT64_MAX
-#if HAS_WORDS
-#define lf_KEEP_WIDE(code) lf_HIDE(code)
-#endif
 #define lf_ASSUME(test) __builtin_assume(test)
 #else
-#if HAS_WORDS
+#define lf_ASSUME(test) ((void)0)
+#endif
+
+//: helper lf_KEEP_WIDE
+/* Keeps a result at 64 bits. Clang would narrow it, and then have to widen it again. */
+#if defined __clang__ && UINTPTR_MAX == UINT64_MAX
+#define lf_KEEP_WIDE(code) lf_HIDE(code)
+#else
 #define lf_KEEP_WIDE(code) ((void)0)
 #endif
-#define lf_ASSUME(test) ((void)0)
+
+//: helper lf_HALVE
+/* One step of a binary search among `count` starts from `at`, with no branch. */
+#ifdef __clang__ /* which would make a branch of a plain choice */
+#define lf_HALVE(starts, slice)                                                                    \
+	do {                                                                                       \
+		uint64_t half = count >> 1;                                                        \
+		uint64_t mask = (starts)[at + half] <= (slice) ? UINT64_MAX : 0;                   \
+		lf_HIDE(mask);                                                                     \
+		at += half & mask;                                                                 \
+		count -= half;                                                                     \
+	} while (0)
+#else
+#define lf_HALVE(starts, slice)                                                                    \
+	do {                                                                                       \
+		uint64_t half = count >> 1;                                                        \
+		at = (starts)[at + half] <= (slice) ? at + half : at;                              \
+		count -= half;                                                                     \
+	} while (0)
 #endif
 
 //:
 #define ARRAY lf_array
 //: declarations
+/* Aligns an array only as its items need. A compiler would waste bytes to align it further. */
+#ifdef __GNUC__
+#define lf_TIGHT(type) __attribute__((__aligned__(__alignof__(type))))
+#else
+#define lf_TIGHT(type)
+#endif
+
 /* To share the arrays, define IS_SHARED in every file of a program, and IS_DEFINED in one. */
 #if defined IS_SHARED || defined IS_DEFINED
 #define lf_SHARED
@@ -146,31 +168,17 @@ __extension__ /* since the string is longer than C99 promises to take */
 //: end of scope
 //: end of definitions
 #endif
+//:
+#ifdef THE_END
+//: after the arrays
+#undef lf_SHARED
+#undef lf_TIGHT
 
 //:
+#endif
 #undef ARRAY
 #define ARRAY lf_unknown
 extern const TYPE lf_unknown[];
-
-//: halving
-/* Keeps the upper or the lower half of so many starts from `at`, with no branch. */
-#ifdef __clang__ /* which would make a branch of a plain choice */
-#define lf_HALVE(starts, slice)                                                                    \
-	do {                                                                                       \
-		uint64_t half = count >> 1;                                                        \
-		uint64_t mask = (starts)[at + half] <= (slice) ? UINT64_MAX : 0;                   \
-		lf_HIDE(mask);                                                                     \
-		at += half & mask;                                                                 \
-		count -= half;                                                                     \
-	} while (0)
-#else
-#define lf_HALVE(starts, slice)                                                                    \
-	do {                                                                                       \
-		uint64_t half = count >> 1;                                                        \
-		at = (starts)[at + half] <= (slice) ? at + half : at;                              \
-		count -= half;                                                                     \
-	} while (0)
-#endif
 
 //: finger
 /* What was found last: so many words from the low one have this code. */
@@ -356,18 +364,9 @@ STORAGE RESULT lf_get_from(lf_finger *finger, PARAMETERS)
 }
 
 #ifdef THE_END
+//: undefine
+#undef MACRO
 //: before the constants
-#undef lf_ASSUME
-#undef lf_CAST
-#undef lf_COLD
-#undef lf_HALVE
-#undef lf_HIDE
-#undef lf_INLINE
-#undef lf_KEEP_WIDE
-#undef lf_ODDS
-#undef lf_SHARED
-#undef lf_TIGHT
-#undef lf_UNUSED
 
 //: constants
 //: end of constants

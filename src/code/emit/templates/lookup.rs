@@ -23,10 +23,12 @@ pub use self::lookup::{get, get_from, Finger, Key, EXPORTS, *};
 mod lookup {
     //: guard
     //: includes
-    //: basics
+    //: key type
     /// What `get` looks up.
     pub type KEY = KEY_TYPE;
 
+    //: helper item
+    // Reads an array of any width as numbers of 64 bits.
     trait Items {
         fn at(&self, at: usize) -> u64;
     }
@@ -43,13 +45,12 @@ mod lookup {
         array.at(at as usize)
     }
 
-    //: odds
-    // A way that calls this is seldom taken.
+    //: helper seldom
+    // A call of this tells the compiler that a branch is seldom taken.
     #[cold]
     #[inline]
     fn seldom() {}
 
-    //: own macros
     //: packing
     // A long array as its bytes, the lowest of each item first. Compilers read that far faster.
     struct Packed<const BYTES: usize, const N: usize>([u8; N]);
@@ -86,8 +87,9 @@ mod lookup {
         //:
         "";
     //: end of definitions
-    //: halving
-    // Keeps the upper or the lower half of so many starts from `at`.
+    //: after the arrays
+    //: helper halve
+    // One step of a binary search among `count` starts from `at`, with no branch.
     #[inline(always)]
     fn halve(starts: &impl Items, at: u64, count: &mut u64, slice: u64) -> u64 {
         let half = *count >> 1;
@@ -266,6 +268,7 @@ mod lookup {
     pub fn get_from(finger: &mut Finger, key: PARAMETERS) -> RESULT {
         //:
     }
+    //: undefine
     //: before the constants
 }
 //: constants
