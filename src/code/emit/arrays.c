@@ -24,10 +24,12 @@ static void add(Constants *list, Constant constant)
 	list->items[list->count++] = constant;
 }
 
-void list_text(Constants *list, Snippet name, TextBuffer text, Array starts, bool is_str)
+void list_text(Constants *list, Snippet name, TextBuffer text, Array starts, bool is_str,
+               const char *remark)
 {
 	text_append(&text, span_of(""));
-	add(list, (Constant){name, starts, text, true, .is_str = is_str});
+	add(list, (Constant){name, snippet_of("%s", remark), starts, text, .is_text = true,
+	                     .is_str = is_str});
 }
 
 static unsigned unit_bits(Array array)
@@ -48,11 +50,17 @@ static bool is_packed(const Renderer *renderer, Array array, Access access)
 }
 
 void list_array(Constants *list, const Renderer *renderer, const char *owner, Array array,
-                Access access)
+                Access access, const char *remark)
 {
 	if (array.name != NULL && !array_is_constant(array))
-		add(list, (Constant){array_name(renderer, owner, array.name), array,
-		                     .is_packed = is_packed(renderer, array, access)});
+		add(list,
+		    (Constant){array_name(renderer, owner, array.name), snippet_of("%s", remark),
+		               array, .is_packed = is_packed(renderer, array, access)});
+}
+
+void label_last_array(Constants *list, Pool labels)
+{
+	list->items[list->count - 1].labels = labels;
 }
 
 Snippet item_of(const Renderer *renderer, const char *name, Array array, const char *at)
@@ -149,6 +157,35 @@ static void put_packed(const Renderer *renderer, const Constant *constant, Numbe
 	free(bytes);
 }
 
+/* A comment of C must not hold the marks that open and close one. */
+static bool is_fit_for_comment(Span text)
+{
+	return text.size > 0 && text.size <= SHOWN_BYTES &&
+	       memmem(text.bytes, text.size, "/*", 2) == NULL &&
+	       memmem(text.bytes, text.size, "*/", 2) == NULL;
+}
+
+static void put_labelled(const Renderer *renderer, const Constant *constant)
+{
+	const LanguageSyntax *syntax = syntax_of(renderer);
+	Array array = constant->array;
+
+	PUT_PART(renderer, "array", "TYPE", integer_type(renderer, array.bits, false).text, "ARRAY",
+	         constant->name.text, "COUNT", DECIMAL(array.count));
+	for (size_t i = 0; i < array.count; i++) {
+		Span label = pool_get(&constant->labels, i);
+
+		put_format("%s%s,", syntax->item_indent, HEX(array.items[i]));
+		if (is_fit_for_comment(label)) {
+			put_format(" %s", syntax->comment_start);
+			put_string_literal(renderer, label, NULL, 0);
+			put_string(syntax->comment_end);
+		}
+		put_char('\n');
+	}
+	PUT_PART(renderer, "end of array");
+}
+
 static void put_numbers(Renderer *renderer, const Constant *constant)
 {
 	Array array = constant->array;
@@ -157,8 +194,13 @@ static void put_numbers(Renderer *renderer, const Constant *constant)
 	Numbers units = {shared != NULL ? shared : array.items, unit_count(array),
 	                 bits >= UNIT_BITS ? AS_HEX : AS_UNSIGNED};
 
-	for (size_t i = 0; i < array.count && shared != NULL; i++)
-		shared[i * array.bits / bits] |= array.items[i] << i * array.bits % bits;
+	if (shared != NULL) {
+		PUT_PART(renderer, "remark", "REMARK",
+		         FORMAT("Each number holds %u such items, the first in its lowest bits.",
+		                bits / array.bits));
+		for (size_t i = 0; i < array.count; i++)
+			shared[i * array.bits / bits] |= array.items[i] << i * array.bits % bits;
+	}
 	if (constant->is_packed)
 		put_packed(renderer, constant, units);
 	else
@@ -171,8 +213,11 @@ void put_definitions(Renderer *renderer, const Constants *list)
 	for (size_t i = 0; i < list->count; i++) {
 		const Constant *next = &list->items[i];
 
+		PUT_PART(renderer, "remark", "REMARK", next->remark.text);
 		if (next->is_text)
 			put_text(renderer, next);
+		else if (next->labels.count > 0)
+			put_labelled(renderer, next);
 		else
 			put_numbers(renderer, next);
 	}
@@ -180,7 +225,9 @@ void put_definitions(Renderer *renderer, const Constants *list)
 
 void constants_free(Constants *list)
 {
-	for (size_t i = 0; i < list->count; i++)
+	for (size_t i = 0; i < list->count; i++) {
 		free(list->items[i].text.bytes);
+		pool_free(&list->items[i].labels);
+	}
 	free(list->items);
 }

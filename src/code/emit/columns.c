@@ -16,14 +16,20 @@ static bool shows_expressions(const Renderer *renderer, const Member *member)
 	return member->kind == MEMBER_EXPRESSION && !is_in_race(renderer);
 }
 
-static Snippet own_array(const Renderer *renderer, size_t column, const char *name)
+/* The owners of arrays, which start their names. */
+static Snippet owner_of_column(size_t column)
 {
-	return array_name(renderer, FORMAT("column%zu", column + 1), name);
+	return snippet_of("column%zu", column + 1);
 }
 
-static Snippet rows_array(const Renderer *renderer, size_t number)
+static Snippet owner_of_rows(size_t number)
 {
-	return array_name(renderer, FORMAT("part%zu", number + 1), "rows");
+	return snippet_of("part%zu", number + 1);
+}
+
+static Snippet own_array(const Renderer *renderer, size_t column, const char *name)
+{
+	return array_name(renderer, owner_of_column(column).text, name);
 }
 
 /* Each name has a NUL after it. */
@@ -35,31 +41,6 @@ static Array starts_of_names(const Pool *names)
 	for (size_t i = 0; i < names->count; i++)
 		starts.items[i + 1] = names->ends[i] + i + 1;
 	return starts;
-}
-
-Columns columns_of(const Renderer *renderer, const Codebook *book)
-{
-	Columns columns = {.identifiers = identifiers_for(renderer, book)};
-
-	for (size_t i = 0; i < book->member_count; i++) {
-		const Pool *names = &book->members[i].column->values.texts;
-
-		columns.has_expressions |= shows_expressions(renderer, &book->members[i]);
-		if (!shows_names(renderer, &book->members[i]))
-			continue;
-		columns.has_names = true;
-		columns.name_starts[i] = starts_of_names(names);
-		columns.name_bytes +=
-			names->size + names->count + array_bytes(columns.name_starts[i]);
-	}
-	return columns;
-}
-
-void columns_free(Columns *columns)
-{
-	for (size_t i = 0; i < MOST_COLUMNS; i++)
-		free(columns->name_starts[i].items);
-	identifiers_free(&columns->identifiers);
 }
 
 static bool are_utf8(const Pool *names)
@@ -74,33 +55,68 @@ static bool are_utf8(const Pool *names)
 	return true;
 }
 
+Columns columns_of(const Renderer *renderer, const Codebook *book)
+{
+	Columns columns = {.identifiers = identifiers_for(renderer, book)};
+
+	for (size_t i = 0; i < book->member_count; i++) {
+		const Pool *names = &book->members[i].column->values.texts;
+
+		columns.has_expressions |= shows_expressions(renderer, &book->members[i]);
+		if (!shows_names(renderer, &book->members[i]))
+			continue;
+		columns.has_names = true;
+		columns.are_names_utf8[i] = are_utf8(names);
+		columns.name_starts[i] = starts_of_names(names);
+		columns.name_bytes +=
+			names->size + names->count + array_bytes(columns.name_starts[i]);
+	}
+	return columns;
+}
+
+void columns_free(Columns *columns)
+{
+	for (size_t i = 0; i < MOST_COLUMNS; i++)
+		free(columns->name_starts[i].items);
+	identifiers_free(&columns->identifiers);
+}
+
+static void list_names(Constants *list, const Renderer *renderer, const Columns *columns,
+                       size_t column)
+{
+	const Pool *names = &columns->identifiers.book->members[column].column->values.texts;
+	TextBuffer text = {0};
+
+	for (size_t name = 0; name < names->count; name++) {
+		text_append(&text, pool_get(names, name));
+		text_append(&text, (Span){"", 1});
+	}
+	list_text(list, own_array(renderer, column, "name_text"), text,
+	          columns->name_starts[column], columns->are_names_utf8[column],
+	          "The names of the values, each with a NUL after it.");
+	list_array(list, renderer, owner_of_column(column).text, columns->name_starts[column],
+	           READ_BY_INDEX, "By value: where its name starts in that text.");
+}
+
 void list_column_arrays(Constants *list, const Renderer *renderer, const Columns *columns)
 {
 	const Codebook *book = columns->identifiers.book;
 
 	for (size_t i = 0; i < book->row_array_count; i++)
-		list_array(list, renderer, FORMAT("part%zu", i + 1), book->rows[i], READ_AS_ITEMS);
+		list_array(
+			list, renderer, owner_of_rows(i).text, book->rows[i], READ_AS_ITEMS,
+			"By code: one or more numbers side by side, from which the values are decoded.");
 	for (size_t i = 0; i < book->member_count; i++) {
-		const Pool *names = &book->members[i].column->values.texts;
-		TextBuffer text = {0};
-
-		list_array(list, renderer, FORMAT("column%zu", i + 1), book->members[i].items,
-		           READ_BY_CALLERS);
-		if (columns->name_starts[i].name == NULL)
-			continue;
-		for (size_t name = 0; name < names->count; name++) {
-			text_append(&text, pool_get(names, name));
-			text_append(&text, (Span){"", 1});
-		}
-		list_text(list, own_array(renderer, i, "name_text"), text, columns->name_starts[i],
-		          are_utf8(names));
-		list_array(list, renderer, FORMAT("column%zu", i + 1), columns->name_starts[i],
-		           READ_BY_INDEX);
+		list_array(list, renderer, owner_of_column(i).text, book->members[i].items,
+		           READ_BY_CALLERS, "The items of all the sequences, one after another.");
+		if (shows_names(renderer, &book->members[i]))
+			list_names(list, renderer, columns, i);
 	}
 }
 
-static void put_member_type(const Renderer *own, const Member *member, size_t column)
+static void put_member_type(const Renderer *own, const Columns *columns, size_t column)
 {
+	const Member *member = &columns->identifiers.book->members[column];
 	const Values *values = &member->column->values;
 
 	if (shows_expressions(own, member)) {
@@ -112,7 +128,7 @@ static void put_member_type(const Renderer *own, const Member *member, size_t co
 		PUT_PART(own, "type of sequences");
 	} else {
 		if (shows_names(own, member))
-			put_names(own, &values->texts, column, !are_utf8(&values->texts));
+			put_names(own, &values->texts, column, !columns->are_names_utf8[column]);
 		/* In a race, an expression is its number. */
 		put_value_type(own, member->kind == MEMBER_EXPRESSION ? (ValueType){0, 32, false}
 		                                                      : member->type);
@@ -131,7 +147,7 @@ void put_column_types(const Renderer *renderer, const Columns *columns)
 	for (size_t i = 0; i < book->member_count; i++) {
 		Renderer own = column_renderer(renderer, &columns->identifiers, i);
 
-		put_member_type(&own, &book->members[i], i);
+		put_member_type(&own, columns, i);
 	}
 	if (book->member_count == 1)
 		return;
@@ -201,8 +217,9 @@ static Snippet part_of_code(const Renderer *renderer, const Codebook *book, Code
 	if (part.array == IN_THE_CODE)
 		return slice_of("code", part.slice, false);
 
-	Snippet item = item_of(renderer, rows_array(renderer, part.array).text,
-	                       book->rows[part.array], "code");
+	Array rows = book->rows[part.array];
+	Snippet name = array_name(renderer, owner_of_rows(part.array).text, rows.name);
+	Snippet item = item_of(renderer, name.text, rows, "code");
 
 	return slice_of(item.text, part.slice, false);
 }
@@ -288,14 +305,13 @@ void put_decoders(const Renderer *renderer, const Columns *columns)
 
 	for (size_t i = 0; i < book->member_count; i++) {
 		Renderer own = column_renderer(renderer, &columns->identifiers, i);
-		const Pool *names = &book->members[i].column->values.texts;
 
 		if (!codebook_is_plain(book))
 			put_decoder(&own, book, i, parameters);
 		if (shows_names(renderer, &book->members[i]))
 			PUT_PART(&own, "name of a value", "NAME_OF",
 			         columns->identifiers.name_functions[i].text, "NAME_TYPE",
-			         are_utf8(names) ? "str" : "[u8]", "TEXT",
+			         columns->are_names_utf8[i] ? "str" : "[u8]", "TEXT",
 			         own_array(renderer, i, "name_text").text, "STARTS",
 			         own_array(renderer, i, "name_starts").text);
 	}

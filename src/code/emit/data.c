@@ -185,7 +185,7 @@ void put_key_array(Renderer *renderer)
 		return;
 	}
 	put_long_keys(renderer);
-	put_code(renderer, "static const lf_key lf_keys[] = {\n");
+	put_code(renderer, "/* By rank: the whole key. */\nstatic const lf_key lf_keys[] = {\n");
 	for (uint32_t rank = 0; rank < keys->count; rank++) {
 		put_char('\t');
 		put_key_literal(renderer, rank);

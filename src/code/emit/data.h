@@ -48,13 +48,13 @@ void put_value_type(const Renderer *renderer, ValueType type);
 /* Defines lf_own_names. The number tells the columns apart. */
 void put_names(const Renderer *renderer, const Pool *names, size_t column, bool as_bytes);
 
-/* The rest are for C alone. */
-
 /* Defines the string, if it is too long for a literal, under a name and number of its own. */
 void put_long_string(const Renderer *renderer, Span text, const char *name, size_t number);
 
 /* The literal, or else that name. */
 void put_string_literal(const Renderer *renderer, Span text, const char *name, size_t number);
+
+/* The rest are for C alone. */
 
 const char *key_type_name(CType type);
 unsigned key_type_bytes(CType type);

@@ -333,6 +333,7 @@ void put_lookup(Renderer *renderer, const Plan *plan, const Codebook *book, cons
 	for (size_t i = 0; i < helpers.count; i++)
 		put_helper(renderer, helpers.names[i]);
 	put_column_types(renderer, &header.columns);
+	PUT_PART(renderer, plan->words.count > 0 ? "about words" : "about places");
 	put_arrays(&header);
 	put_functions(&header);
 	put_ending(&header, &helpers);

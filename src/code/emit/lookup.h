@@ -17,11 +17,12 @@ typedef enum { READ_AS_ITEMS, READ_BY_INDEX, READ_BY_CALLERS } Access;
 
 /* An array of numbers, or a text whose pieces begin at the array's items. */
 typedef struct {
-	Snippet name;
+	Snippet name, remark;
 	Array array;
 	TextBuffer text;
 	bool is_text, is_str; /* the latter in Rust: UTF-8, and no mere bytes */
 	bool is_packed;       /* the numbers are written as a string of their bytes */
+	Pool labels;          /* by item: a text to show beside it; or none at all */
 } Constant;
 
 /* All that a header defines once in a program. An all-zero list is empty. */
@@ -33,15 +34,22 @@ typedef struct {
 /* `owner` tells arrays of one name apart. */
 Snippet array_name(const Renderer *renderer, const char *owner, const char *name);
 
-/* Adds an array, unless it has no name or code takes it as one number. It must outlive the list. */
+/*
+ * Adds an array, unless it has no name or code takes it as one number. It must outlive the list.
+ * The remark tells a reader of the code what it holds.
+ */
 void list_array(Constants *list, const Renderer *renderer, const char *owner, Array array,
-                Access access);
+                Access access, const char *remark);
+
+/* Gives a label to each item of the array that was added last. The list takes them over. */
+void label_last_array(Constants *list, Pool labels);
 
 /* An item of an array that is READ_AS_ITEMS. */
 Snippet item_of(const Renderer *renderer, const char *name, Array array, const char *at);
 
 /* The list takes the text over. */
-void list_text(Constants *list, Snippet name, TextBuffer text, Array starts, bool is_str);
+void list_text(Constants *list, Snippet name, TextBuffer text, Array starts, bool is_str,
+               const char *remark);
 
 bool has_packed_array(const Constants *list);
 
@@ -92,6 +100,7 @@ void put_constants(const Renderer *renderer, const Identifiers *identifiers);
 typedef struct {
 	Identifiers identifiers;
 	Array name_starts[MOST_COLUMNS];
+	bool are_names_utf8[MOST_COLUMNS];
 	uint64_t name_bytes;
 	bool has_names, has_expressions;
 } Columns;

@@ -116,8 +116,7 @@ static Snippet owner_of(const Writing *writing, uint32_t number, const Step *ste
 	unsigned earlier = 0;
 
 	for (const Step *other = piece->steps; other < step; other++)
-		earlier += other->array.name != NULL &&
-		           strcmp(other->array.name, step->array.name) == 0;
+		earlier += array_is_named(other->array, step->array.name);
 	return snippet_of("%s%" PRIu32 "%s", writing->name, number + 1,
 	                  earlier > 0 ? FORMAT("%c", (char)('a' + earlier)) : "");
 }
@@ -250,8 +249,9 @@ static void put_search(const Writing *writing, const char *name, const char *rem
 	for (uint32_t i = 0; i < search->count; i++) {
 		if (search->pieces[i].cold_count < 2)
 			continue;
-		open_function(writing, FORMAT("%s_on", function_of(writing, i).text), STORAGE_COLD,
-		              "The pieces that callers do not take in.");
+		open_function(
+			writing, FORMAT("%s_on", function_of(writing, i).text), STORAGE_COLD,
+			"Some pieces that are kept out of line, so that each caller stays small.");
 		put_branches(writing, i, i + search->pieces[i].cold_count, false);
 		PUT_PART(writing->renderer, "end of function");
 	}
@@ -268,10 +268,11 @@ static void put_follow(Renderer *renderer, const Plan *plan)
 	Writing writing = {renderer, &busy, NULL};
 
 	busy.moves_finger = true;
-	open_function(&writing, "lf_follow", STORAGE_INLINE,
-	              busy.count > 0
-	                      ? "What the finger holds, then the busiest runs, then the rest."
-	                      : "What the finger holds, then the rest.");
+	open_function(
+		&writing, "lf_follow", STORAGE_INLINE,
+		busy.count > 0
+			? "Tries the finger's last hit, then the busiest runs, and then searches."
+			: "Tries the finger's last hit, and then searches.");
 	PUT_PART(renderer, "check the finger");
 	if (busy.count > 0)
 		put_branches(&writing, 0, busy.count, false);
@@ -287,6 +288,55 @@ static void put_follow(Renderer *renderer, const Plan *plan)
 	PUT_PART(renderer, "end of function");
 }
 
+static Snippet remark_on_values(const Piece *piece, const Step *step)
+{
+	bool has_palette = array_is_named(piece->steps[piece->step_count - 1].array, "palette");
+	const char *by = "run";
+
+	if (piece->structure == PIECE_SCATTERED)
+		by = "slot";
+	else if (piece->structure == PIECE_TRIE)
+		by = step == piece->steps ? "offset" : "block, and then by the offset's low bits";
+	return snippet_of("By %s: %s.", by,
+	                  has_palette ? "the code's place in the palette" : "the code");
+}
+
+/* What the step's array holds. */
+static Snippet remark_on(const Piece *piece, const Step *step)
+{
+	static const struct {
+		PieceKind structure;
+		const char *name, *remark;
+	} arrays[] = {
+		{PIECE_TRIE, "index", "By the offset's high bits: a block of the next array."},
+		{PIECE_TRIE, "blocks",
+	         "By block, and then by the offset's next bits: a block of the next array."},
+		{PIECE_RUNS, "index", "By the offset's high bits: the first run that may hold it."},
+		{PIECE_RUNS, "starts",
+	         "By run of words with one code: the offset where it starts, or some bits of that."},
+		{PIECE_LENGTHS, "starts",
+	         "By group of runs: where it starts. The words of a run have one code."},
+		{PIECE_LENGTHS, "firsts", "By group: its first run."},
+		{PIECE_LENGTHS, "lengths", "By run: its length, or 0 for the last of its group."},
+		{PIECE_RADIX, "nodes",
+	         "Indexes. An item's low byte says if the rest is a code, some runs, or an index."},
+		{PIECE_RADIX, "starts",
+	         "By run of words with one code: some bits of the offset where it starts."},
+		{PIECE_SCATTERED, "pilots",
+	         "By a hash's high bits: a number that steers the hash to its slot."},
+		{PIECE_SCATTERED, "lows", "By slot: the word that belongs there, or its low bits."},
+		{PIECE_SCATTERED, "highs", "By slot: the high bits of that word."},
+	};
+
+	for (size_t i = 0; i < COUNT_OF(arrays); i++)
+		if (arrays[i].structure == piece->structure &&
+		    array_is_named(step->array, arrays[i].name))
+			return snippet_of("%s", arrays[i].remark);
+	if (array_is_named(step->array, "palette"))
+		return snippet_of("The palette: each of the piece's codes, once.");
+	return remark_on_values(piece, step);
+}
+
 static void list_arrays_of(Constants *list, const Writing *writing)
 {
 	for (uint32_t number = 0; number < writing->search->count; number++) {
@@ -297,7 +347,7 @@ static void list_arrays_of(Constants *list, const Writing *writing)
 			if (step->array.name != NULL)
 				list_array(list, writing->renderer,
 				           owner_of(writing, number, step).text, step->array,
-				           READ_BY_INDEX);
+				           READ_BY_INDEX, remark_on(piece, step).text);
 	}
 }
 
@@ -310,9 +360,11 @@ void list_search_arrays(Constants *list, Renderer *renderer, const Plan *plan)
 void put_searches(Renderer *renderer, const Plan *plan)
 {
 	if (plan->lows.count > 0)
-		put_search(&(Writing){renderer, &plan->lows, "low_piece"}, "lf_search_low",
-		           "The code of a low half, under the high half that has most ranges.");
-	put_search(&(Writing){renderer, &plan->words, "piece"}, "lf_search", "The code of a word.");
+		put_search(
+			&(Writing){renderer, &plan->lows, "low_piece"}, "lf_search_low",
+			"The code of an address by its low half, for the one high half that has most ranges.");
+	put_search(&(Writing){renderer, &plan->words, "piece"}, "lf_search",
+	           "Finds the word's piece, and returns its code.");
 	if (plan->finger != FINGER_NONE)
 		put_follow(renderer, plan);
 }

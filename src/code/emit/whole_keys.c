@@ -1,4 +1,5 @@
 /* The code that compares whole keys: text, and IPv6 addresses that share a word. */
+#include "base/bits.h"
 #include "base/memory.h"
 #include "code/emit/lookup.h"
 
@@ -12,22 +13,73 @@ static Snippet item_at(const Renderer *renderer, Array array, const char *at)
 	                          : snippet_of("%s", at);
 }
 
+static const char *remark_on(Array array)
+{
+	static const char *const remarks[][2] = {
+		{"highs", "By place: the high half of an address. These addresses are in order."},
+		{"lows", "By place: the low half of that address."},
+		{"starts",
+	         "By place: where its key starts in the text. The next item is where it ends."},
+		{"index", "By a hash's high bits: the place of the only key that can have it."},
+		{"outlines",
+	         "By place: up to eight bytes of its key as one number, from lf_outline."},
+		{"cases",
+	         "By place: the bits of its outline that differ between a letter's two cases."},
+		{"pilots", "By a hash's high bits: a number that steers the hash to its place."},
+		{"tags",
+	         "By place: one byte of its key's hash, to turn most other keys away early."},
+	};
+
+	for (size_t i = 0; i < COUNT_OF(remarks); i++)
+		if (array_is_named(array, remarks[i][0]))
+			return remarks[i][1];
+	return "By place: the code.";
+}
+
+static TextBuffer text_of_keys(const WholeKeys *whole)
+{
+	TextBuffer text = {0};
+
+	text_append(&text, span_of(""));
+	/* The last item is a NUL, which a literal has anyway. */
+	for (size_t i = 0; i + 1 < whole->text.count; i++) {
+		char byte = (char)whole->text.items[i];
+
+		text_append(&text, (Span){&byte, 1});
+	}
+	return text;
+}
+
+static Pool keys_by_place(const WholeKeys *whole, const char *text)
+{
+	const uint64_t *starts = whole->starts.items;
+	Pool keys = {0};
+
+	for (size_t place = 0; place < whole->count; place++)
+		(void)pool_append(&keys,
+		                  span_between(text + starts[place], text + starts[place + 1]));
+	return keys;
+}
+
 void list_whole_keys(Constants *list, const Renderer *renderer, const Plan *plan)
 {
 	const WholeKeys *whole = &plan->whole;
 	Array arrays[WHOLE_KEY_ARRAYS];
-	TextBuffer text = {0};
+	TextBuffer text = text_of_keys(whole);
+	Access access = plan->key_type == C_STRING ? READ_AS_ITEMS : READ_BY_INDEX;
 
 	plan_whole_key_arrays(plan, arrays);
-	for (size_t i = 0; i < WHOLE_KEY_ARRAYS; i++)
-		if (arrays[i].items != whole->text.items)
-			list_array(list, renderer, OWNER, arrays[i],
-			           plan->key_type == C_STRING ? READ_AS_ITEMS : READ_BY_INDEX);
-	if (whole->text.name == NULL)
-		return;
-	for (size_t i = 0; i + 1 < whole->text.count; i++)
-		text_append(&text, (Span){&(char){(char)whole->text.items[i]}, 1});
-	list_text(list, array_name(renderer, OWNER, whole->text.name), text, whole->starts, false);
+	for (size_t i = 0; i < WHOLE_KEY_ARRAYS; i++) {
+		if (!array_is_named(arrays[i], "text"))
+			list_array(list, renderer, OWNER, arrays[i], access, remark_on(arrays[i]));
+		if (array_is_named(arrays[i], "outlines"))
+			label_last_array(list, keys_by_place(whole, text.bytes));
+	}
+	if (whole->text.name != NULL)
+		list_text(list, array_name(renderer, OWNER, "text"), text, whole->starts, false,
+		          "The text of the keys, in the order of their places.");
+	else
+		free(text.bytes);
 }
 
 /* For a part that looks at the key in some place. */

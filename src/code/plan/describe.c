@@ -27,15 +27,13 @@ Phrase describe_structure(const Piece *piece)
 	if (piece->structure == PIECE_TRIE)
 		describe_trie(piece, &phrase);
 	for (const Step *step = piece->steps; step < piece->steps + piece->step_count; step++) {
-		const char *name = step->array.name != NULL ? step->array.name : "";
-
 		if (step->kind == STEP_BUCKET)
 			APPEND(phrase.text, " behind an index");
 		else if (step->kind == STEP_HALVE && piece->structure != PIECE_LENGTHS)
 			APPEND(phrase.text, ", %u-bit starts", step->array.bits);
-		else if (strcmp(name, "values") == 0 && step->array.bits < 8)
+		else if (array_is_named(step->array, "values") && step->array.bits < 8)
 			APPEND(phrase.text, ", %u-bit values", step->array.bits);
-		else if (strcmp(name, "palette") == 0)
+		else if (array_is_named(step->array, "palette"))
 			APPEND(phrase.text, ", a palette");
 	}
 	return phrase;

@@ -172,6 +172,11 @@ static inline uint64_t low_bits(unsigned count)
 Array array_new(const char *name, size_t count, unsigned bits);
 uint64_t array_bytes(Array array);
 
+static inline bool array_is_named(Array array, const char *name)
+{
+	return array.name != NULL && strcmp(array.name, name) == 0;
+}
+
 /* Whether it is packed into so few bits that code takes it as one constant. */
 static inline bool array_is_constant(Array array)
 {

@@ -14,6 +14,7 @@ void put_halving(Renderer *renderer, const Words *words)
 	Numbers numbers = {words->values, words->count, words->notation};
 	IntegerType type = narrowest_type(numbers);
 
+	put_code(renderer, "/* By rank: the key's word. */\n");
 	put_array_of(renderer, type, "lf_words", numbers);
 	PUT_PART(renderer, "halving", "TYPE",
 	         integer_type(renderer, type.bits, type.is_signed).text);
@@ -56,7 +57,8 @@ bool put_indexed_halving(Renderer *renderer, const Words *words)
 	bool pays = 2 * bit_length(widest - 1) <= bit_length(words->count - 1);
 
 	if (pays) {
-		put_code(renderer, "/* Where to start, by a word's leading bits. */\n");
+		put_code(renderer,
+		         "/* By a word's high bits: the rank where its search starts. */\n");
 		put_array(renderer, "lf_firsts", (Numbers){firsts, buckets, AS_UNSIGNED});
 		PUT_PART(renderer, "start of indexed search");
 		put_offset(renderer, words, shift, buckets);

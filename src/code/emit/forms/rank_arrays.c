@@ -152,7 +152,7 @@ static void put_paged(Renderer *renderer, const Words *words, unsigned shift)
 
 	put_code(
 		renderer,
-		FORMAT("/* By block of %u offsets from the least key: its page, and the keys before it. */\n",
+		FORMAT("/* By block of %u offsets from the least key: its page of lf_entries. */\n",
 	               1U << shift));
 	put_array(renderer, "lf_pages", (Numbers){by_block, blocks, AS_UNSIGNED});
 	for (size_t block = 0; block < blocks; block++) {
@@ -160,6 +160,7 @@ static void put_paged(Renderer *renderer, const Words *words, unsigned shift)
 			before++;
 		by_block[block] = before;
 	}
+	put_code(renderer, "/* By block: its base, which is the count of keys before it. */\n");
 	put_array(renderer, "lf_bases", (Numbers){by_block, blocks, AS_UNSIGNED});
 	put_entries(renderer, &pages.patterns, shift);
 	PUT_PART(renderer, "pages", "SHIFT", DECIMAL(shift));

@@ -129,8 +129,9 @@ static void put_nodes(const Renderer *renderer, Tree tree, const Counts *counts)
 	                                        : arrange_van_emde_boas(tree)};
 
 	nodes.places = place_nodes(nodes.linked, nodes.order);
-	put_format("/* In %s, for the cache. */\n",
-	           traffic != NULL ? "order of traffic" : "van Emde Boas order");
+	put_format("/* The nodes, %s, for the sake of the cache. */\n",
+	           traffic != NULL ? "the busiest first"
+	                           : "each near its parent (van Emde Boas order)");
 	if (is_to_be_packed(renderer, (size_t)tree.size * MEMBERS))
 		pack_nodes(&nodes);
 	else

@@ -92,7 +92,7 @@ typedef KEY_TYPE lf_key;
 #endif
 
 //: word of a double
-/* Its bits, in the order of the numbers. The zeros are one, and NaN is above all. */
+/* A double as an integer that sorts as the doubles do. -0 equals 0, and NaN is above all. */
 lf_INLINE uint64_t lf_word_of_double(double key)
 {
 	const uint64_t sign = 0x8000000000000000u, infinity = 0x7ff0000000000000u;

@@ -59,13 +59,13 @@
 #if FORM == 0
 //: nodes
 #if RANGES
-/* The ranges that start within that type. */
+/* How many of the ranges start at a key that lf_key can hold. */
 #define lf_REACHABLE COUNT
 
 #endif
 typedef struct {
 	uint32_t node;
-	uint64_t moves; /* the edges between the ends of all its searches so far */
+	uint64_t moves; /* the edges from where each search ended to the next, summed */
 } lf_finger;
 
 #define lf_FINGER_INIT ZEROS
@@ -86,6 +86,7 @@ typedef struct {
 extern const lf_node lf_nodes[];
 
 //: walk
+/* Negative if the key lies to the left of the node, positive to its right, and 0 at it. */
 static inline int lf_locate(lf_key key, const lf_node *node)
 {
 #if RANGES
@@ -141,11 +142,11 @@ lf_UNUSED static inline long lf_find(lf_key key)
 //:
 #else
 //: word type
-/* What the search compares. */
+/* The search compares words: integers that are in the same order as the keys. */
 typedef WORD_TYPE lf_word;
 
 //: halving
-/* Searches so many words from the first, with no branch that depends on them. */
+/* A binary search of `count` words from `first` on, with no branch that depends on them. */
 lf_INLINE long lf_search_slice(lf_word word, long first, long count)
 {
 	const TYPE *at = lf_words + first;
@@ -212,7 +213,7 @@ lf_INLINE long lf_search(lf_word word)
 #endif
 #if FORM == 3
 //: idle finger
-/* This form has no use for one. */
+/* Only for lf_seek to take. This form has no use for a finger. */
 typedef struct {
 	char unused;
 } lf_finger;
@@ -229,6 +230,7 @@ lf_INLINE long lf_follow(lf_finger *finger, lf_word word)
 #else
 //: last hit
 #if RANGES
+/* How many words the range of this rank has. */
 lf_INLINE uint64_t lf_width(long rank)
 {
 #if LAST
@@ -241,7 +243,7 @@ lf_INLINE uint64_t lf_width(long rank)
 }
 
 #endif
-/* The last hit: so many words from the low one have this rank. */
+/* The last hit: the `width` words from `low` on all have this rank. */
 typedef struct {
 	uint64_t low, width;
 	long rank;
@@ -312,7 +314,8 @@ slice:
 	//: end of descent
 #if HAS_REST
 rest:
-	/* gcc 12 copies this end for each way into it, and may mix up what it knows of each. */
+	/* Hidden, or gcc 12 copies this code for each goto, and may mix up what it knows of each.
+	 */
 	lf_HIDE(word);
 #if HAS_SLICES
 	lf_HIDE(first);
@@ -371,7 +374,7 @@ extern const lf_key lf_keys[];
 #if TEXT_KEYS || IPV6_KEYS
 //: wide keys
 #if TEXT_KEYS
-/* Its first eight bytes, past those that all keys share. */
+/* A key's word: its first eight bytes, after any that all keys start with. */
 lf_INLINE lf_word lf_word_of(lf_key key)
 {
 	lf_word word = 0;
@@ -380,7 +383,7 @@ lf_INLINE lf_word lf_word_of(lf_key key)
 	const char *shared = lf_keys[0];
 	int order;
 
-	lf_HIDE(key); /* which would warn of a caller's short string */
+	lf_HIDE(key); /* or the compiler would warn of a caller's short string */
 	order = strncmp(key, shared, SHARED);
 	if (order != 0)
 		return order < 0 ? word : ~word;
@@ -398,7 +401,7 @@ lf_INLINE lf_word lf_word_of(lf_key key)
 }
 #endif
 
-/* Compares the key to those that have the same word as this rank, which is their last. */
+/* Searches the keys that share one word. `rank` is the last of them. */
 lf_UNUSED static long lf_compare_whole_keys(lf_key key, long rank)
 {
 	long low, high = rank + 1, reach = 1;

@@ -34,9 +34,9 @@
  *         returns what the table has for any key. It has no state.
  * RESULT lf_get_from(lf_finger *finger, PARAMETERS)
 #if HAS_FINGER
- *         returns the same, and is faster where the searches keep to a place for a while.
+ *         returns the same, and is faster when a key is near the one before.
 #else
- *         returns the same, as fast; these searches would gain nothing from a finger.
+ *         is the same as lf_get here, since a finger would not speed up these searches.
 #endif
  *         Start each finger as lf_FINGER_INIT, and give each thread its own.
 #if HAS_NAMES
@@ -115,6 +115,21 @@
 	} while (0)
 #endif
 
+//: about words
+/*
+ * A search takes the key as a word, which is an integer of 64 bits, and branches to the piece of
+ * the table that holds it. The piece takes the word's offset from a base, and from that finds a
+ * code. The code is the key's value, or else a number that the value is decoded from.
+ */
+
+//: about places
+/*
+ * Each key of the table has a place, which a hash or a binary search finds. The place gives a
+ * code, which is the key's value, or else a number that the value is decoded from.
+ */
+
+//: remark
+/* REMARK */
 //:
 #define ARRAY lf_array
 //: declarations
@@ -181,13 +196,14 @@ __extension__ /* since the string is longer than C99 promises to take */
 extern const TYPE lf_unknown[];
 
 //: finger
-/* What was found last: so many words from the low one have this code. */
+/* The last hit: the `width` words from `low` on all have this code. */
 typedef struct {
 	uint64_t low, width, code;
 } lf_finger;
 
 #define lf_FINGER_INIT ZEROS
 
+/* Keeps a hit in the finger, and returns its code. */
 lf_INLINE uint64_t lf_hold(lf_finger *finger, uint64_t low, uint64_t width, uint64_t code)
 {
 	finger->low = low;
@@ -200,6 +216,7 @@ lf_INLINE uint64_t lf_hold(lf_finger *finger, uint64_t low, uint64_t width, uint
 #undef lf_FINGER_INIT
 #define lf_finger lf_idle_finger
 //: idle finger
+/* Only for lf_get_from to take. It holds nothing. */
 typedef struct {
 	char unused;
 } lf_finger;
@@ -232,7 +249,7 @@ STORAGE uint64_t FUNCTION(uint64_t word)
 	//: halve
 	lf_HALVE(ARRAY, SLICE);
 	//: hidden count
-	lf_HIDE(count); /* so that the loop stays one */
+	lf_HIDE(count); /* so that the loop is not unrolled */
 	//: halve all
 	while (count > 1)
 		lf_HALVE(ARRAY, SLICE);

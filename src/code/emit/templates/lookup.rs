@@ -10,7 +10,8 @@
 // get(key)
 //         returns what the table has for any key. It has no state.
 // get_from(&mut finger, key)
-//         returns the same, by a finger where one pays. Start each as Finger::new().
+//         returns the same. A finger remembers its last hit, where that saves time.
+//         Start each finger as Finger::new().
 
 #[allow(unused_imports)]
 #[rustfmt::skip]
@@ -52,7 +53,7 @@ mod lookup {
     fn seldom() {}
 
     //: packing
-    // A long array as its bytes, the lowest of each item first. Compilers read that far faster.
+    // A long array as a string of its bytes, little-endian, which compiles far faster.
     struct Packed<const BYTES: usize, const N: usize>([u8; N]);
 
     impl<const BYTES: usize, const N: usize> Items for Packed<BYTES, N> {
@@ -65,6 +66,17 @@ mod lookup {
         }
     }
 
+    //: about words
+    // A search takes the key as a word, which is an integer of 64 bits, and branches to the piece
+    // of the table that holds it. The piece takes the word's offset from a base, and from that
+    // finds a code. The code is the key's value, or else a number that the value is decoded from.
+
+    //: about places
+    // Each key of the table has a place, which a hash or a binary search finds. The place gives a
+    // code, which is the key's value, or else a number that the value is decoded from.
+
+    //: remark
+    // REMARK
     //: declarations
     //: array declared
     //: definitions
@@ -116,6 +128,7 @@ mod lookup {
         }
     }
 
+    // Keeps a hit in the finger, and returns its code.
     #[inline(always)]
     fn hold(finger: &mut Finger, low: u64, width: u64, code: u64) -> u64 {
         *finger = Finger { low, width, code };
@@ -233,7 +246,7 @@ mod lookup {
     }
 
     //: word of a double
-    // Its bits, in the order of the numbers. The zeros are one, and NaN is above all.
+    // A double as an integer that sorts as the doubles do. -0 equals 0, and NaN is above all.
     #[inline(always)]
     fn word_of_double(key: f64) -> u64 {
         let (bits, sign) = (key.to_bits(), 1 << 63);

@@ -16,8 +16,7 @@
 #define LOWS ARRAY
 
 //: packing
-/* A long array is a string of its bytes, the lowest of each item first. That compiles far faster.
- */
+/* Reads a long array. That is a string of its bytes, little-endian, which compiles far faster. */
 lf_INLINE uint64_t lf_packed(const char *array, size_t width, uint64_t at)
 {
 	uint64_t item = 0;
@@ -33,7 +32,7 @@ lf_INLINE uint64_t lf_packed(const char *array, size_t width, uint64_t at)
 }
 
 //: word of a text
-/* Its first eight bytes, the first highest. */
+/* A key's first eight bytes, as an integer that sorts as they do. */
 lf_INLINE uint64_t lf_word_of_text(const char *key, size_t length)
 {
 	uint64_t word = 0;
@@ -47,6 +46,7 @@ lf_INLINE uint64_t lf_word_of_text(const char *key, size_t length)
 //:
 #if !RANGES
 //: order of texts
+/* Compares the key to the one that is stored at a place. */
 lf_INLINE int lf_compare_text(const char *key, size_t length, size_t place)
 {
 	size_t size = lf_CAST(size_t, END - START);
@@ -58,7 +58,7 @@ lf_INLINE int lf_compare_text(const char *key, size_t length, size_t place)
 //:
 #else
 //: order in either case
-/* The text at the place is in lower case. */
+/* Compares the key, in lower case, to the one that is stored at a place. */
 lf_INLINE int lf_compare_text(const char *key, size_t length, size_t place)
 {
 	const char *own = TEXT + START;
@@ -78,23 +78,24 @@ lf_INLINE int lf_compare_text(const char *key, size_t length, size_t place)
 //:
 #endif
 //: texts in order
-/* Takes the last of the whole texts that is no greater than the key. */
+/* Where a word leaves it open: the code of the last stored text that is at most the key. */
 lf_COLD uint64_t lf_in_order_text(const char *key, size_t length)
 {
 	size_t place = 0, count = COUNT;
 
-	lf_HIDE(count); /* so that the loop stays one */
+	lf_HIDE(count); /* so that the loop is not unrolled */
 	for (; count > 1; count -= count / 2)
 		place += lf_compare_text(key, length, place + count / 2) >= 0 ? count / 2 : 0;
 	return FOUND;
 }
 
 //: texts to match
+/* A binary search among the keys. */
 lf_COLD uint64_t lf_matched(const char *key, size_t length)
 {
 	size_t low = 0, high = COUNT;
 
-	lf_HIDE(high); /* so that the loop stays one */
+	lf_HIDE(high); /* so that the loop is not unrolled */
 	while (low < high) {
 		size_t place = low + (high - low) / 2;
 		int order = lf_compare_text(key, length, place);
@@ -110,12 +111,12 @@ lf_COLD uint64_t lf_matched(const char *key, size_t length)
 }
 
 //: addresses in order
-/* Compares the key to whole addresses, and takes the last that is no greater. */
+/* Where a word leaves it open: the code of the last stored address that is at most the key. */
 lf_COLD uint64_t lf_in_order_address(uint64_t high, uint64_t low)
 {
 	size_t at = 0, count = COUNT;
 
-	lf_HIDE(count); /* so that the loop stays one */
+	lf_HIDE(count); /* so that the loop is not unrolled */
 	while (count > 1) {
 		size_t half = count >> 1, next = at + half;
 
@@ -129,7 +130,7 @@ lf_COLD uint64_t lf_in_order_address(uint64_t high, uint64_t low)
 //:
 #if !RANGES
 //: one case
-/* Keys match only as they are written. */
+/* Bytes in the case in which the keys are stored. Here case matters, so nothing changes. */
 lf_INLINE uint64_t lf_as_stored(uint64_t bytes)
 {
 	return bytes;
@@ -138,7 +139,7 @@ lf_INLINE uint64_t lf_as_stored(uint64_t bytes)
 //:
 #else
 //: either case
-/* Puts eight bytes in lower case at once. The sums carry into a byte's top bit at A, and past Z. */
+/* Eight bytes in lower case. The sums set a byte's top bit from A on, and from past Z on. */
 lf_INLINE uint64_t lf_as_stored(uint64_t bytes)
 {
 	uint64_t low = bytes & 0x7f7f7f7f7f7f7f7f;
@@ -150,7 +151,7 @@ lf_INLINE uint64_t lf_as_stored(uint64_t bytes)
 //:
 #endif
 //: same text
-/* The first is the lowest. */
+/* Four bytes as a little-endian number. */
 lf_INLINE uint64_t lf_four_bytes(const char *at)
 {
 #if defined __GNUC__ && __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__
@@ -180,12 +181,13 @@ lf_INLINE uint64_t lf_ends(const char *key, size_t length)
 	return lf_four_bytes(key) << 32 | lf_four_bytes(key + length - 4);
 }
 
-/* All of a text of up to eight bytes, given its length. */
+/* Up to eight bytes of a key, as one number. With the length, that is all of a short key. */
 lf_INLINE uint64_t lf_outline(const char *key, size_t length)
 {
 	return length < 4 ? lf_three_bytes(key, length) : lf_ends(key, length);
 }
 
+/* Compares the bytes that an outline leaves out. */
 lf_INLINE int lf_has_same_middle(const char *key, const char *own, size_t length)
 {
 	size_t at;
@@ -199,7 +201,7 @@ lf_INLINE int lf_has_same_middle(const char *key, const char *own, size_t length
 //:
 #if !RANGES
 //: short signature
-/* Its length and three bytes tell each key from the others. */
+/* What is hashed: the length and three bytes, which tell all the table's keys apart. */
 lf_INLINE uint64_t lf_signature(const char *key, size_t length)
 {
 	return lf_CAST(uint64_t, length) << 24 | WITH_CASE_BITS;
@@ -208,7 +210,7 @@ lf_INLINE uint64_t lf_signature(const char *key, size_t length)
 //:
 #else
 //: full signature
-/* A mix of all its bytes. */
+/* What is hashed: a mix of all the bytes of a key. */
 lf_INLINE uint64_t lf_signature(const char *key, size_t length)
 {
 	uint64_t signature = lf_CAST(uint64_t, length) * SEED;
@@ -226,7 +228,7 @@ lf_INLINE uint64_t lf_signature(const char *key, size_t length)
 //:
 #endif
 //: hash
-/* No two keys share a place, so the key is the one there or none. */
+/* A perfect hash: it gives the only place where the key can be, and compares the key there. */
 lf_INLINE uint64_t lf_hashed(const char *key, size_t length)
 {
 	uint64_t hash, place;
@@ -248,7 +250,8 @@ lf_INLINE uint64_t lf_hashed(const char *key, size_t length)
 		//:
 #endif
 	//: end of hash
-	if (lf_CAST(size_t, END - START) != length || GIVEN_OUTLINE != OUTLINE ||
+	if (lf_CAST(size_t, END - START) != length || /* cheapest first */
+	    GIVEN_OUTLINE != OUTLINE ||
 	    (length > 8 && !lf_has_same_middle(key, TEXT + START, length)))
 		return CODE;
 	return FOUND;

@@ -2,7 +2,7 @@
 
 mod lookup {
     //: word of a text
-    // Its first eight bytes, the first highest.
+    // A key's first eight bytes, as an integer that sorts as they do.
     #[inline(always)]
     fn word_of_text(key: &[u8]) -> u64 {
         let mut bytes = [0; 8];
@@ -13,13 +13,14 @@ mod lookup {
     }
 
     //: order of texts
+    // Compares the key to the one that is stored at a place.
     #[inline(always)]
     fn compare_text(key: &[u8], place: u64) -> core::cmp::Ordering {
         key.cmp(&TEXT[START as usize..END as usize])
     }
 
     //: order in either case
-    // The text at the place is in lower case.
+    // Compares the key, in lower case, to the one that is stored at a place.
     #[inline(always)]
     fn compare_text(key: &[u8], place: u64) -> core::cmp::Ordering {
         let own = &TEXT[START as usize..END as usize];
@@ -28,7 +29,7 @@ mod lookup {
     }
 
     //: texts in order
-    // Takes the last of the whole texts that is no greater than the key.
+    // Where a word leaves it open: the code of the last stored text that is at most the key.
     #[inline(never)]
     fn in_order_text(key: &[u8]) -> u64 {
         let (mut place, mut count) = (0, COUNT);
@@ -40,6 +41,7 @@ mod lookup {
     }
 
     //: texts to match
+    // A binary search among the keys.
     #[inline(never)]
     fn matched(key: &[u8]) -> u64 {
         let (mut low, mut high) = (0, COUNT);
@@ -55,7 +57,7 @@ mod lookup {
     }
 
     //: addresses in order
-    // Takes the last of the whole addresses that is no greater than the key.
+    // Where a word leaves it open: the code of the last stored address that is at most the key.
     #[inline(never)]
     fn in_order_address(high: u64, low: u64) -> u64 {
         let (mut at, mut count) = (0, COUNT);
@@ -69,14 +71,14 @@ mod lookup {
     }
 
     //: one case
-    // Keys match only as they are written.
+    // Bytes in the case in which the keys are stored. Here case matters, so nothing changes.
     #[inline(always)]
     fn as_stored(bytes: u64) -> u64 {
         bytes
     }
 
     //: either case
-    // Puts eight bytes in lower case at once. The sums carry into a byte's top bit at A, and past Z.
+    // Eight bytes in lower case. The sums set a byte's top bit from A on, and from past Z on.
     #[inline(always)]
     fn as_stored(bytes: u64) -> u64 {
         let low = bytes & 0x7f7f_7f7f_7f7f_7f7f;
@@ -85,6 +87,7 @@ mod lookup {
     }
 
     //: same text
+    // Four bytes as a little-endian number.
     #[inline(always)]
     fn four_bytes(key: &[u8], at: usize) -> u64 {
         let bytes = &key[at..at + 4];
@@ -104,7 +107,7 @@ mod lookup {
         (four_bytes(key, 0) << 32) | four_bytes(key, key.len() - 4)
     }
 
-    // All of a text of up to eight bytes, given its length.
+    // Up to eight bytes of a key, as one number. With the length, that is all of a short key.
     #[inline(always)]
     fn outline(key: &[u8]) -> u64 {
         if key.len() < 4 {
@@ -113,6 +116,7 @@ mod lookup {
         ends(key)
     }
 
+    // Compares the bytes that an outline leaves out.
     #[inline(always)]
     fn has_same_middle(key: &[u8], text: &[u8], start: usize) -> bool {
         let mut at = 4;
@@ -126,14 +130,14 @@ mod lookup {
     }
 
     //: short signature
-    // Its length and three bytes tell each key from the others.
+    // What is hashed: the length and three bytes, which tell all the table's keys apart.
     #[inline(always)]
     fn signature(key: &[u8]) -> u64 {
         ((key.len() as u64) << 24) | WITH_CASE_BITS
     }
 
     //: full signature
-    // A mix of all its bytes.
+    // What is hashed: a mix of all the bytes of a key.
     #[inline(always)]
     fn signature(key: &[u8]) -> u64 {
         if key.len() < 4 {
@@ -149,7 +153,7 @@ mod lookup {
     }
 
     //: hash
-    // No two keys share a place, so the key is the one there or none.
+    // A perfect hash: it gives the only place where the key can be, and compares the key there.
     #[inline(always)]
     fn hashed(key: &[u8]) -> u64 {
         if key.is_empty() {

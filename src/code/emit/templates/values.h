@@ -10,7 +10,7 @@
 #define FUNCTION lf_decode1
 
 //: sequence
-/* A hole has the length -1. */
+/* A key that has no value gets the length -1. */
 typedef struct {
 	const uint32_t *items;
 	int length;
@@ -54,6 +54,7 @@ typedef struct {
 } lf_record;
 
 //: decoder
+/* From a code to a column's value. */
 lf_INLINE lf_own_value FUNCTION(PARAMETERS)
 {
 	uint64_t number = NUMBER;
@@ -106,7 +107,7 @@ lf_INLINE lf_record lf_decode(PARAMETERS)
 //:
 #undef lf_own_value
 //: name of a value
-/* NULL if the value is none. Unlike an array of pointers, this needs no relocations. */
+/* A value's name, or NULL for none. Unlike the array of names, it needs no relocations. */
 lf_UNUSED static inline const char *NAME_OF(lf_own_value value)
 {
 	uint64_t count = lf_own_NAME_COUNT;

@@ -32,7 +32,7 @@ mod lookup {
     //: scope of expressions
     use self::expressions::*;
 
-    // They see the names of the module that holds this code, and those of the crate's root.
+    // The expressions see the names of the module that holds this code, and those of the crate's root.
     mod expressions {
         use super::super::*;
         use crate::*;
@@ -59,6 +59,7 @@ mod lookup {
     }
 
     //: decoder
+    // From a code to a column's value.
     #[inline(always)]
     fn FUNCTION(code: PARAMETERS) -> lf_own_Value {
         let number = NUMBER;
