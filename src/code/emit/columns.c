@@ -1,5 +1,4 @@
 /* A table's columns in code: their types, their names, and the way from a code to its values. */
-#include "base/bits.h"
 #include "base/io/output.h"
 #include "base/memory.h"
 #include "base/utf8.h"

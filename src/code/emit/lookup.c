@@ -1,6 +1,5 @@
 #include "code/emit/lookup.h"
 
-#include "base/bits.h"
 #include "base/io/output.h"
 
 /* In a smaller plan, the code is too large a part to be copied into every caller. */

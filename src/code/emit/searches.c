@@ -2,7 +2,6 @@
 #include <inttypes.h>
 
 #include "base/bits.h"
-#include "base/memory.h"
 #include "code/emit/lookup.h"
 
 /* Rust cannot state a branch's odds. If one side is this usual, the other is marked as rare. */

@@ -22,7 +22,7 @@ static const char *remark_on(Array array)
 	         "By place: where its key starts in the text. The next item is where it ends."},
 		{"index", "By a hash's high bits: the place of the only key that can have it."},
 		{"outlines",
-	         "By place: up to eight bytes of its key as one number, from lf_outline."},
+	         "By place: up to eight bytes of its key as one number. See the function lf_outline."},
 		{"cases",
 	         "By place: the bits of its outline that differ between a letter's two cases."},
 		{"pilots", "By a hash's high bits: a number that steers the hash to its place."},

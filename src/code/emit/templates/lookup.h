@@ -34,7 +34,7 @@
  *         returns what the table has for any key. It has no state.
  * RESULT lf_get_from(lf_finger *finger, PARAMETERS)
 #if HAS_FINGER
- *         returns the same, and is faster when a key is near the one before.
+ *         returns the same, and is faster while the searches stay at one key or range.
 #else
  *         is the same as lf_get here, since a finger would not speed up these searches.
 #endif
@@ -80,7 +80,7 @@
 #endif
 
 //: helper lf_ASSUME
-/* Tells clang that a test always holds, which saves it an instruction. */
+/* Tells clang that a test always holds, so that it knows a code to fit its type. */
 #if defined __clang__ && UINTPTR_MAX == UINT64_MAX
 #define lf_ASSUME(test) __builtin_assume(test)
 #else
