@@ -316,8 +316,7 @@ void put_lookup(Renderer *renderer, const Plan *plan, const Codebook *book, cons
 	list_search_arrays(&header.constants, renderer, plan);
 	list_whole_keys(&header.constants, renderer, plan);
 
-	/* Before the names are listed: a race has none, and its plans must have their headers'
-	 * print. */
+	/* It leaves out the arrays of names, so that a race's plans have their headers' print. */
 	uint64_t print = fingerprint(&header);
 
 	list_column_arrays(&header.constants, renderer, &header.columns);

@@ -26,8 +26,8 @@ typedef struct {
 	unsigned depth;       /* more tabs, before each line of a part */
 	Language language;
 	const char *stem, *member; /* of a column; else NULL */
-	Pool *mentions; /* in a rehearsal, which writes nothing: the words of its parts; else NULL
-	                 */
+	/* Set for a rehearsal: parts are not written, and their words go here. */
+	Pool *mentions;
 } Renderer;
 
 static inline const LanguageSyntax *syntax_of(const Renderer *renderer)

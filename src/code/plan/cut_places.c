@@ -13,8 +13,7 @@ enum { FEW_RUNS = 48, BY_WIDTH = 26, BY_TRAFFIC = 12, BY_SUMS = 4, OCTAVES = 14,
 
 enum { SHORTEST_SUM = 16, MOST_TRIED = 4096 };
 
-/* What may change along the runs: how densely they lie, or how busy they are. One of these is set.
- */
+/* What may change along the runs: how busy they are, or how densely they lie. One is set. */
 typedef struct {
 	const double *amounts; /* by run: the share of the searches in the runs before it */
 	const WordRuns *runs;

@@ -238,8 +238,7 @@ static uint64_t corrected_budget(uint64_t limit, uint64_t estimated, uint64_t bu
 	return built > limit ? MIN(budget, estimated - 1) : budget;
 }
 
-/* A pick's bytes may be an estimate, so this builds a few plans, and keeps the fastest that fits.
- */
+/* A pick's bytes may be an estimate, so this builds a few, and keeps the fastest that fits. */
 Plan planner_plan(const Planner *planner, uint64_t budget)
 {
 	if (budget == BUDGET_LEAST || planner->sweep.words == NULL)

@@ -63,17 +63,13 @@ static inline bool member_needs_key(const Member *member)
 }
 
 /*
- * Whether code must test for `hole_mark`. Among offsets it stands for the usual value, which may be
- * none, and among plain values for the key. An offset that gives the key is just 0, and needs no
- * test.
+ * Whether code must test for `hole_mark`. Among offsets it stands for the usual value or for none,
+ * and among plain values for the key. Among offsets, a hole that gives the key is just an offset.
  */
 static inline bool member_marks_holes(const Member *member)
 {
 	return member->is_offset != member->gives_key;
 }
-
-/* What one of the member's parts has for the value with this number. A sequence must be no hole. */
-uint64_t number_in_part(const Member *member, unsigned part, uint32_t number);
 
 /* One for each column. Dies if an option fits none. */
 Member *members_of(const Lookup *lookup, const TypedKeys *typed, const ValueOptions *options,
@@ -101,6 +97,9 @@ bool may_gain_by_offsets(const Member *member, const TypedKeys *typed);
 
 /* Release `firsts` with free(3). */
 Slots slots_for(const Member *members, size_t count, const TypedKeys *typed);
+
+/* What one of the member's parts has for the value with this number. A sequence must be no hole. */
+uint64_t number_in_part(const Member *member, unsigned part, uint32_t number);
 
 /* By slot: the number in one of the member's parts. It sets the bias and the mark of holes. */
 uint64_t *slots_numbers(const Slots *slots, Member *member, unsigned part);

@@ -150,17 +150,6 @@ Member *members_of(const Lookup *lookup, const TypedKeys *typed, const ValueOpti
 	return members;
 }
 
-uint64_t number_in_part(const Member *member, unsigned part, uint32_t number)
-{
-	const uint64_t *starts = member->item_starts;
-
-	if (member->kind == MEMBER_SEQUENCE)
-		return part == 0 ? starts[number] : starts[number + 1] - starts[number] + 1;
-	if (member->kind == MEMBER_EXPRESSION)
-		return number;
-	return value_integer(&member->column->values, member->type, number);
-}
-
 void members_free(Member *members, size_t count)
 {
 	for (size_t i = 0; i < count; i++) {

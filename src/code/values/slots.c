@@ -56,6 +56,17 @@ Slots slots_for(const Member *members, size_t count, const TypedKeys *typed)
 	return slots;
 }
 
+uint64_t number_in_part(const Member *member, unsigned part, uint32_t number)
+{
+	const uint64_t *starts = member->item_starts;
+
+	if (member->kind == MEMBER_SEQUENCE)
+		return part == 0 ? starts[number] : starts[number + 1] - starts[number] + 1;
+	if (member->kind == MEMBER_EXPRESSION)
+		return number;
+	return value_integer(&member->column->values, member->type, number);
+}
+
 /*
  * Makes the least offset 0. Holes that give the key have the offset 0 themselves. `changed` has the
  * bits in which some value differs from its key. Where those take fewer bytes than the offsets

@@ -7,8 +7,7 @@
 #include "code/emit/lookup.h"
 #include "code/emit/race/race.h"
 
-/* A sequence counts as its length plus 1, plus its first item. put_digest writes the twin of this.
- */
+/* A sequence counts as its length plus 1, plus its first item. put_digest writes its twin. */
 static uint64_t digest_of(const Member *member, uint32_t number)
 {
 	if (member->kind != MEMBER_SEQUENCE)

@@ -314,8 +314,7 @@ slice:
 	//: end of descent
 #if HAS_REST
 rest:
-	/* Hidden, or gcc 12 copies this code for each goto, and may mix up what it knows of each.
-	 */
+	/* Or gcc 12 copies this code for each goto, and may mix up what it knows of each. */
 	lf_HIDE(word);
 #if HAS_SLICES
 	lf_HIDE(first);

@@ -15,8 +15,7 @@
 
 enum { STRIDES = 20, NODE_BYTES = 4, LONGEST_LIST = NODE_INNER, DEPTHS = WORD_BITS + 1 };
 
-/* The bits of a Choice. Its `end` must count all the buckets that are halved, which limits the
- * runs. */
+/* The bits of a Choice. Its `end` counts the buckets that are halved, which limits the runs. */
 enum { STRIDE_BITS = 5, END_BITS = 27, MOST_RUNS = (1 << END_BITS) / WORD_BITS - 1 };
 
 /* The times of a further index and of a list, surprises included. They only guide the choice. */
@@ -210,7 +209,7 @@ static void fill(Radix *radix, Bucket bucket, unsigned levels, Spot spot)
 	if (levels == 0 || bucket.first_run == bucket.last_run) {
 		uint64_t node = node_for(radix, bucket, spot);
 
-		for (size_t i = 0; i < (size_t)1 << levels && radix->draft != NULL; i++)
+		for (size_t i = 0; i < (size_t)1 << levels && radix->nodes.items != NULL; i++)
 			radix->nodes.items[spot.node + i] = node;
 		return;
 	}
