@@ -5,7 +5,8 @@
 
 #include "base/bits.h"
 #include "core/kinds/ip.h"
-#include "read/entries/cells.h"
+#include "read/entries/entry_reader.h"
+#include "read/entries/unicode_rows.h"
 #include "read/format/files.h"
 
 static void add_entry(Entries *entries, Entry entry)
@@ -78,7 +79,7 @@ static bool is_wanted(const char *properties, Span cell)
 }
 
 /* Returns false if the row gives no entry. */
-static bool read_row(CellReader *reader)
+static bool read_row(EntryReader *reader)
 {
 	Entries *entries = reader->entries;
 	Rows *rows = &reader->keys.rows;
@@ -97,14 +98,14 @@ static bool read_row(CellReader *reader)
 		entry.property = NONE;
 	if ((reading->format->has_code_points && reading->kind == KEYS_HEX &&
 	     !unicode_check_key(rows)) ||
-	    !cells_take_entry(reader, &entry))
+	    !entry_reader_take(reader, &entry))
 		return false;
 	add_entry(entries, entry);
 	return true;
 }
 
 /* What follows @missing is a row like the others, with a range and its value. */
-static void read_comment(CellReader *reader, UnicodeReader *unicode)
+static void read_comment(EntryReader *reader, UnicodeReader *unicode)
 {
 	const ReadRequest *request = &reader->entries->request;
 	const char *wanted = request->reading.properties;
@@ -119,14 +120,14 @@ static void read_comment(CellReader *reader, UnicodeReader *unicode)
 		return;
 	row_split(&rows->row, &syntax, rows->lines, missing);
 	if ((wanted == NULL || is_wanted(wanted, row_cell(&rows->row, 1))) &&
-	    cells_take_entry(reader, &entry))
+	    entry_reader_take(reader, &entry))
 		add_entry(reader->entries, entry);
 	/* The line is counted as a comment already. */
 	rows->fates[FATE_COMMENT].count -= rows->fates[FATE_SKIPPED].count - skipped.count;
 }
 
 /* Returns whether a line said #end, as the last of a table with no rows must. */
-static bool read_rows(CellReader *reader)
+static bool read_rows(EntryReader *reader)
 {
 	Rows *rows = &reader->keys.rows;
 	bool is_unicode = reader->entries->request.reading.format->has_code_points,
@@ -205,9 +206,9 @@ static bool read_bare(Lines *lines, TableRead *table)
 		       "the input is no listing, which starts with #lazyfinger; leave --format out");
 	table->found = reading_settle(lines, request);
 
-	CellReader reader = {key_reader_open(lines, request, entries->codec), entries,
-	                     .may_lack_start = table->found.lone == LONE_START ||
-	                                       request->reading.lone == LONE_START};
+	EntryReader reader = {key_reader_open(lines, request, entries->codec), entries,
+	                      .may_lack_start = table->found.lone == LONE_START ||
+	                                        request->reading.lone == LONE_START};
 
 	table->description = layout_describe(&reader.keys.rows.layout);
 	columns_name(entries, &reader.keys.rows.layout);
@@ -221,7 +222,7 @@ static bool read_bare(Lines *lines, TableRead *table)
 	settle_second_column(table, reader.has_short_rows);
 	if (entries->codec->kind == KEYS_IP && entries->count > 0)
 		settle_address_numbers(entries);
-	cells_explain(&reader);
+	entry_reader_explain(&reader);
 	table->account = rows_account(&reader.keys.rows);
 	rows_close(&reader.keys.rows);
 	free(reader.room.bytes);

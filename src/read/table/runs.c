@@ -3,7 +3,7 @@
 
 #include <inttypes.h>
 
-#include "read/entries/cells.h"
+#include "read/entries/unicode_rows.h"
 
 /* What the rows leave open goes to the guesser, unless no row depends on it. */
 static void settle_extents(TableRead *table, const RowFacts *facts)

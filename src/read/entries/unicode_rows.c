@@ -1,5 +1,4 @@
-/* What Unicode's files say across rows: ranges of two rows, names of values, and properties. */
-#include "read/entries/cells.h"
+#include "read/entries/unicode_rows.h"
 
 #include <ctype.h>
 #include <inttypes.h>

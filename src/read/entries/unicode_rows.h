@@ -1,37 +1,9 @@
-/* From the cells of a table's row to an entry. */
-#ifndef ENTRIES_CELLS_H
-#define ENTRIES_CELLS_H
+/* What Unicode's files say across rows: ranges of two rows, names of values, and properties. */
+#ifndef ENTRIES_UNICODE_ROWS_H
+#define ENTRIES_UNICODE_ROWS_H
 
 #include "read/entries/entries.h"
-#include "read/text/key_reader.h"
-
-/* ---- cells.c ---- */
-
-/* Set the first three members, and leave the rest zero. Release `room.bytes` with free(3). */
-typedef struct {
-	KeyReader keys;
-	Entries *entries;
-	bool may_lack_start; /* since the header names one, and the first range may have no bottom
-	                      */
-
-	TextBuffer room;
-	Occurrences host_bits; /* networks that had some */
-	Occurrences empty_starts;
-	Occurrences remarks;   /* rows whose value may have been taken for one */
-	Occurrences joined[2]; /* values of several columns, by Entries.takes_doubtful */
-	Occurrences cut;       /* values of one chosen word, with further words after it */
-	bool is_ragged;        /* so those words are hardly columns */
-	size_t last_width;
-	bool has_short_rows; /* which lack a column of ENDs that others have */
-} CellReader;
-
-/* Makes an entry of the current row. Returns false if the row is to be skipped. */
-bool cells_take_entry(CellReader *reader, Entry *entry);
-
-/* Notes what was odd in the cells. */
-void cells_explain(const CellReader *reader);
-
-/* ---- code_points.c ---- */
+#include "read/text/rows.h"
 
 /* What one line hands on to the next. An all-zero UnicodeReader is ready. */
 typedef struct {

@@ -1,4 +1,4 @@
-#include "read/entries/cells.h"
+#include "read/entries/entry_reader.h"
 
 #include <inttypes.h>
 
@@ -56,12 +56,12 @@ static size_t append_value(const Rows *rows, ValueCells cells, TextBuffer *room)
 	return filled == 0 ? 0 : columns;
 }
 
-static const ReadRequest *request_here(const CellReader *reader)
+static const ReadRequest *request_here(const EntryReader *reader)
 {
 	return &reader->entries->request;
 }
 
-static Place place_here(const CellReader *reader)
+static Place place_here(const EntryReader *reader)
 {
 	return reader->keys.rows.row.place;
 }
@@ -80,7 +80,7 @@ static unsigned written_places(Span number)
 	return point == NULL ? 0 : (unsigned)(span_end(number) - point) - 1;
 }
 
-static void count_places(CellReader *reader, Span bound, bool is_doubtful)
+static void count_places(EntryReader *reader, Span bound, bool is_doubtful)
 {
 	unsigned *places = &reader->entries->places[is_doubtful];
 
@@ -97,7 +97,7 @@ static bool take_address_number(Codec *codec, Span text, KeyCode *code)
 }
 
 /* Only one range can have no bottom. Under -x, rows that all lack their START have no key. */
-static bool take_empty_start(CellReader *reader)
+static bool take_empty_start(EntryReader *reader)
 {
 	Entries *entries = reader->entries;
 	Rows *rows = &reader->keys.rows;
@@ -120,7 +120,7 @@ static bool take_empty_start(CellReader *reader)
 	return false;
 }
 
-static bool take_start(CellReader *reader, Entry *entry, Span text, bool may_be_empty)
+static bool take_start(EntryReader *reader, Entry *entry, Span text, bool may_be_empty)
 {
 	entry->has_no_bottom =
 		request_has_ranges(request_here(reader)) &&
@@ -139,7 +139,7 @@ static bool take_start(CellReader *reader, Entry *entry, Span text, bool may_be_
 }
 
 /* The cell may be a value, so nothing in it is an error. */
-static bool parse_end(CellReader *reader, Entry *entry, Span text)
+static bool parse_end(EntryReader *reader, Entry *entry, Span text)
 {
 	enum { LONGEST = 100, GREATEST_EXPONENT = 400 };
 	Codec *codec = reader->keys.codec;
@@ -168,14 +168,14 @@ static bool parse_end(CellReader *reader, Entry *entry, Span text)
 	return true;
 }
 
-static bool is_too_wide(const CellReader *reader, Span text)
+static bool is_too_wide(const EntryReader *reader, Span text)
 {
 	uint64_t value;
 
 	return reader->keys.codec->kind == KEYS_HEX && parse_hex(text, &value) == HEX_TOO_WIDE;
 }
 
-static bool take_end(CellReader *reader, Entry *entry, Span text)
+static bool take_end(EntryReader *reader, Entry *entry, Span text)
 {
 	const ReadRequest *request = request_here(reader);
 
@@ -196,7 +196,7 @@ static bool take_end(CellReader *reader, Entry *entry, Span text)
 }
 
 /* Any text would pass for an END, so only a date is tried, unless an option speaks of ENDs. */
-static void try_end(CellReader *reader, Entry *entry, Span text)
+static void try_end(EntryReader *reader, Entry *entry, Span text)
 {
 	const Codec *codec = reader->keys.codec;
 	bool is_tried = codec->kind != KEYS_TEXT ||
@@ -216,7 +216,7 @@ static void try_end(CellReader *reader, Entry *entry, Span text)
 	       kind_of(codec)->noun);
 }
 
-static bool take_size(CellReader *reader, Entry *entry, Span text, Span start)
+static bool take_size(EntryReader *reader, Entry *entry, Span text, Span start)
 {
 	const KindOfKey *kind = kind_of(reader->keys.codec);
 	const char *advice = advice_on_columns(request_here(reader));
@@ -241,7 +241,7 @@ static bool take_size(CellReader *reader, Entry *entry, Span text, Span start)
 	return false;
 }
 
-static bool take_network(CellReader *reader, Entry *entry, RangeCell text)
+static bool take_network(EntryReader *reader, Entry *entry, RangeCell text)
 {
 	Network network;
 
@@ -274,7 +274,7 @@ static Role extent_role(const Reading *reading)
 }
 
 /* Blanks may stand around the mark, as in "1 - 5". Sets how many cells the range takes. */
-static RangeCell split_start(const CellReader *reader, Field extent, size_t *cells)
+static RangeCell split_start(const EntryReader *reader, Field extent, size_t *cells)
 {
 	const ReadRequest *request = request_here(reader);
 	const Rows *rows = &reader->keys.rows;
@@ -303,7 +303,7 @@ static RangeCell split_start(const CellReader *reader, Field extent, size_t *cel
 }
 
 /* Sets the cells that the bounds took. What follows @missing has a range in one cell. */
-static bool take_bounds(CellReader *reader, Entry *entry, ValueCells *cells)
+static bool take_bounds(EntryReader *reader, Entry *entry, ValueCells *cells)
 {
 	const Reading *reading = &request_here(reader)->reading;
 	const Rows *rows = &reader->keys.rows;
@@ -344,7 +344,7 @@ static bool take_bounds(CellReader *reader, Entry *entry, ValueCells *cells)
 }
 
 /* All the row's values, which last until the next call. It sets the most columns that one takes. */
-static Span join_values(CellReader *reader, ValueCells cells, size_t *columns)
+static Span join_values(EntryReader *reader, ValueCells cells, size_t *columns)
 {
 	const Rows *rows = &reader->keys.rows;
 	const Reading *reading = &request_here(reader)->reading;
@@ -371,7 +371,7 @@ static Span join_values(CellReader *reader, ValueCells cells, size_t *columns)
 	return (Span){room->bytes, room->size};
 }
 
-static uint32_t keep_value(CellReader *reader, ValueCells cells, bool is_unlikely, size_t *columns)
+static uint32_t keep_value(EntryReader *reader, ValueCells cells, bool is_unlikely, size_t *columns)
 {
 	Span text = join_values(reader, cells, columns);
 
@@ -380,7 +380,7 @@ static uint32_t keep_value(CellReader *reader, ValueCells cells, bool is_unlikel
 	return (uint32_t)(is_unlikely ? pool_append : pool_intern)(&reader->entries->values, text);
 }
 
-static void take_value(CellReader *reader, Entry *entry, ValueCells cells)
+static void take_value(EntryReader *reader, Entry *entry, ValueCells cells)
 {
 	const Row *row = &reader->keys.rows.row;
 	size_t columns;
@@ -419,7 +419,7 @@ static void take_value(CellReader *reader, Entry *entry, ValueCells cells)
 		occur(&reader->joined[false], row->place);
 }
 
-bool cells_take_entry(CellReader *reader, Entry *entry)
+bool entry_reader_take(EntryReader *reader, Entry *entry)
 {
 	const ReadRequest *request = request_here(reader);
 	const Rows *rows = &reader->keys.rows;
@@ -437,7 +437,7 @@ bool cells_take_entry(CellReader *reader, Entry *entry)
 	return true;
 }
 
-void cells_explain(const CellReader *reader)
+void entry_reader_explain(const EntryReader *reader)
 {
 	const ReadRequest *request = request_here(reader);
 	const Rows *rows = &reader->keys.rows;
