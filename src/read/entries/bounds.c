@@ -59,10 +59,12 @@ KeyCode bounds_bottom(const Entries *entries)
 /* Programs write whole numbers as 9.0, so the places count only where some bound has a fraction. */
 unsigned bounds_places(const Entries *entries)
 {
-	unsigned places = MAX(entries->places[0], entries->takes_doubtful ? entries->places[1] : 0);
+	unsigned places = precision_of(entries).places;
 
-	if (places == 0 || bounds_are_exact(&entries->request.reading))
-		return places == 0 ? 0 : EVERY_PLACE;
+	if (places == 0)
+		return 0;
+	if (bounds_are_exact(&entries->request.reading))
+		return EVERY_PLACE;
 	EACH_ENTRY (entry, entries)
 		if ((has_start(entries, entry) &&
 		     !codec_is_integer(entries->codec, entry->start)) ||

@@ -27,6 +27,12 @@ typedef struct {
 	bool start_is_number : 1, end_is_number : 1; /* and no address with dots or colons */
 } Entry;
 
+/* How some decimal bounds are written. */
+typedef struct {
+	unsigned places; /* the most that any has after its point */
+	bool has_point;
+} Precision;
+
 /* In a table of several columns, a row's value is their cells with this between. No text has it. */
 #define BETWEEN_CELLS '\0'
 
@@ -44,11 +50,10 @@ typedef struct {
 	bool has_networks;
 	bool has_marked_keys; /* with U+ */
 	bool is_set;          /* for code, since no row has a value */
-	bool takes_doubtful;  /* extents */
+	bool takes_doubtful;  /* extents as such, and not as a part of the value */
 
-	/* Each is for the other bounds, and then for the doubtful ENDs. */
-	unsigned places[2]; /* the most decimals that are written */
-	bool has_point[2];
+	Precision precision;          /* of the bounds, but for the doubtful ENDs */
+	Precision doubtful_precision; /* of those */
 
 	size_t too_wide; /* doubtful ENDs that would be ENDs but for their size */
 	struct {
@@ -76,6 +81,15 @@ static inline bool has_end(const Entries *entries, const Entry *entry)
 static inline uint32_t value_of(const Entries *entries, const Entry *entry)
 {
 	return entries->takes_doubtful ? entry->value : entry->value_with_extent;
+}
+
+static inline Precision precision_of(const Entries *entries)
+{
+	Precision sure = entries->precision, doubtful = entries->doubtful_precision;
+
+	if (!entries->takes_doubtful)
+		return sure;
+	return (Precision){MAX(sure.places, doubtful.places), sure.has_point || doubtful.has_point};
 }
 
 static inline Place place_of(const Entries *entries, const Entry *entry)

@@ -129,7 +129,7 @@ static void refuse_ragged_words(const Layout *layout)
 /* Between blanks, the last column may hold blanks itself. A tab, though, starts another. */
 static ValueReach reach_of_value(const Layout *layout)
 {
-	size_t column = layout_last_value(layout);
+	size_t column = layout->last_value;
 
 	if (column == NO_COLUMN)
 		return VALUE_IS_REST;

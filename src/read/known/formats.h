@@ -64,6 +64,9 @@ void known_format_fill_in(Lines *lines, ReadRequest *request);
 bool unicode_fits(Lines ahead, const ReadRequest *request);
 void unicode_prepare(Lines *lines, ReadRequest *request);
 
+/* The fewest hex digits that Unicode writes. */
+enum { CODE_POINT_DIGITS = 4 };
+
 /* Four to six hex digits, and no more than 10FFFF. */
 bool is_code_point(Span text);
 

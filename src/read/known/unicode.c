@@ -7,7 +7,7 @@ bool is_code_point(Span text)
 {
 	uint64_t value;
 
-	return text.size >= 4 && text.size <= 6 && !has_hex_prefix(text) &&
+	return text.size >= CODE_POINT_DIGITS && text.size <= 6 && !has_hex_prefix(text) &&
 	       parse_hex(text, &value) == HEX_VALID && value <= LAST_CODE_POINT;
 }
 

@@ -222,10 +222,8 @@ static bool read_bare(Lines *lines, TableRead *table)
 	settle_second_column(table, reader.has_short_rows);
 	if (entries->codec->kind == KEYS_IP && entries->count > 0)
 		settle_address_numbers(entries);
-	entry_reader_explain(&reader);
 	table->account = rows_account(&reader.keys.rows);
-	rows_close(&reader.keys.rows);
-	free(reader.room.bytes);
+	entry_reader_close(&reader);
 	return has_end_line;
 }
 

@@ -24,8 +24,7 @@ static bool has_real_keys(const TableRead *table, const Runs *runs)
 	Codec *codec = entries->codec;
 
 	if (codec->kind != KEYS_DEC || !runs->has_extents ||
-	    !(table->holds_fractions || entries->has_point[0] ||
-	      (entries->has_point[1] && entries->takes_doubtful)))
+	    !(table->holds_fractions || precision_of(entries).has_point))
 		return false;
 
 	KeyCode least = key_of_literal(codec, "-9223372036854775808"),

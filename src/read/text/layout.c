@@ -124,15 +124,9 @@ void layout_find_columns(Layout *layout)
 		if (column != NO_COLUMN && !field.is_optional)
 			layout->least_cells = MAX(layout->least_cells, column + 1);
 	}
-}
-
-size_t layout_last_value(const Layout *layout)
-{
-	size_t last = layout->columns[ROLE_LABEL];
-
-	for (size_t i = 1; i < reading_value_count(&layout->request.reading); i++)
-		last = MAX(last, layout->columns[field_of_value(i)]);
-	return last;
+	layout->last_value = 0;
+	for (size_t i = 0; i < reading_value_count(&layout->request.reading); i++)
+		layout->last_value = MAX(layout->last_value, layout->columns[field_of_value(i)]);
 }
 
 static bool is_listed(Span cell, const char *list)

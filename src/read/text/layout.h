@@ -12,6 +12,7 @@ typedef struct {
 
 	size_t columns[FIELDS]; /* from 0, or NO_COLUMN */
 	size_t least_cells;     /* that a row must have */
+	size_t last_value;      /* the rightmost column that is picked for a value, or NO_COLUMN */
 } Layout;
 
 /* Reads the lines that the reading calls a title, unless they lie behind already. */
@@ -25,9 +26,6 @@ void layout_take_header(Layout *layout, const Row *header);
 
 /* Finds the columns of the reading's fields. */
 void layout_find_columns(Layout *layout);
-
-/* The rightmost of the columns that are picked for a table's values, or NO_COLUMN. */
-size_t layout_last_value(const Layout *layout);
 
 /* Whether the row has a value that --where does not list. */
 bool layout_drops(const Layout *layout, const Row *row);
