@@ -78,6 +78,11 @@ static inline bool has_end(const Entries *entries, const Entry *entry)
 	return extent_of(entries, entry) == EXTENT_END && !entry->is_default;
 }
 
+static inline bool has_doubtful_end(const Entry *entry)
+{
+	return entry->is_doubtful && entry->extent == EXTENT_END;
+}
+
 static inline uint32_t value_of(const Entries *entries, const Entry *entry)
 {
 	return entries->takes_doubtful ? entry->value : entry->value_with_extent;

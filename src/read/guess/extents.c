@@ -29,48 +29,73 @@ Bound guess_ends(const Entries *entries, const Findings *found)
 	if (entries->request.reading.overlaps != OVERLAPS_UNSETTLED || entries->has_networks)
 		return BOUND_INCLUDED;
 
-	Neighbours neighbours = judge_neighbours(entries, entries->count, false);
+	const Entry *excluded = neighbours_find_excluded_end(entries);
 
-	if (neighbours.touching == 0 || neighbours.adjoining > 0)
+	if (excluded == NULL)
 		return BOUND_INCLUDED;
-	note_at(place_of(entries, neighbours.first_touching),
+	note_at(place_of(entries, excluded),
 	        "this END is the next START, so all ENDs are taken as excluded; --ends settles that");
 	return BOUND_EXCLUDED;
 }
 
-Lone guess_lone(const Entries *entries, const Findings *found, const RowFacts *facts)
+/* What the header, the other options or the format suggest. It may be nothing. */
+static Lone suggested_lone(const Reading *reading, const Findings *found)
 {
-	const Reading *reading = &entries->request.reading;
-	bool is_lenient = entries->request.policy->follows_stored_trees;
-	Place place = place_of(entries, facts->first_lone);
-	KeyKind kind = entries->codec->kind;
-	Lone lone = found->lone != LONE_UNSETTLED       ? found->lone
-	            : reading->starts == BOUND_EXCLUDED ? LONE_START
-	                                                : reading->format->usual_lone;
+	if (found->lone != LONE_UNSETTLED)
+		return found->lone;
+	return reading->starts == BOUND_EXCLUDED ? LONE_START : reading->format->usual_lone;
+}
 
-	/* Stored trees were built with the other rows deciding, whatever the header. */
-	if (facts->has_extents && (is_lenient || found->lone != LONE_START))
+/* For code, a doubt is an error. Only words, and a set of addresses, are surely single keys. */
+static Lone guess_lone_for_code(const Entries *entries, const Findings *found,
+                                const RowFacts *facts)
+{
+	Lone lone = suggested_lone(&entries->request.reading, found);
+	KeyKind kind = entries->codec->kind;
+
+	if (facts->has_extents && found->lone != LONE_START)
 		return LONE_KEY;
-	if (!is_lenient && lone == LONE_UNSETTLED && kind_is_numeric(kind) &&
-	    (kind != KEYS_IP || facts->has_values))
-		die_at(place,
+	if (lone != LONE_UNSETTLED)
+		return lone;
+	if (kind_is_numeric(kind) && (kind != KEYS_IP || facts->has_values))
+		die_at(place_of(entries, facts->first_lone),
 		       "the rows have no END, so each may be for its own key alone, or for all up to the next; "
 		       "say which with --lone key or --lone start%s",
 		       found->size_advice);
-	if (!is_lenient)
-		return lone == LONE_START ? LONE_START : LONE_KEY;
-	if (lone != LONE_KEY && found->size_advice[0] != '\0' && !found->has_header)
-		note_at(place,
-		        "each range reaches to the next start; to say so, give --lone start%s",
-		        found->size_advice);
-	if (lone == LONE_KEY)
-		note_at(place,
-		        facts->are_integers
-		                ? "each row is taken as one key, with holes between; "
-		                  "if it reaches to the next, give --lone start"
-		                : "each row is taken to reach to the next, since only integers can be "
-		                  "ranges of one key; for a tree of just these keys, give them to lfopt --only");
-	return lone == LONE_KEY && facts->are_integers ? LONE_KEY : LONE_START;
+	return LONE_KEY;
+}
+
+static Lone guess_lone_for_tree(const Entries *entries, const Findings *found,
+                                const RowFacts *facts)
+{
+	Place place = place_of(entries, facts->first_lone);
+
+	/* Stored trees were built with the other rows deciding, whatever the header. */
+	if (facts->has_extents)
+		return LONE_KEY;
+	if (suggested_lone(&entries->request.reading, found) != LONE_KEY) {
+		if (found->size_advice[0] != '\0' && !found->has_header)
+			note_at(place,
+			        "each range reaches to the next start; to say so, give --lone start%s",
+			        found->size_advice);
+		return LONE_START;
+	}
+	if (facts->are_integers) {
+		note_at(place, "each row is taken as one key, with holes between; "
+		               "if it reaches to the next, give --lone start");
+		return LONE_KEY;
+	}
+	note_at(place,
+	        "each row is taken to reach to the next, since only integers can be "
+	        "ranges of one key; for a tree of just these keys, give them to lfopt --only");
+	return LONE_START;
+}
+
+Lone guess_lone(const Entries *entries, const Findings *found, const RowFacts *facts)
+{
+	if (entries->request.policy->follows_stored_trees)
+		return guess_lone_for_tree(entries, found, facts);
+	return guess_lone_for_code(entries, found, facts);
 }
 
 /* Whether the tree's ranges start just where the rows do, and nowhere else. */
@@ -102,7 +127,7 @@ static bool has_doubtful_ends(const Entries *entries, Keys *keys)
 	for (size_t i = 0; i < entries->count; i++) {
 		const Entry *entry = &entries->rows[i];
 
-		if (!entry->is_doubtful || entry->extent != EXTENT_END || entry->has_no_bottom ||
+		if (!has_doubtful_end(entry) || entry->has_no_bottom ||
 		    keys_rank_of(keys, entry->start) == NONE ||
 		    codec_compare(codec, entry->start, entry->end) > 0 ||
 		    kind_of(codec)->next(codec, entry->end, 0, &after) != SUM_FOUND ||

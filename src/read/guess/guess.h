@@ -46,14 +46,19 @@ void guess_from_tree(Entries *entries, const Findings *found);
 Lone guess_lone(const Entries *entries, const Findings *found, const RowFacts *facts);
 Bound guess_ends(const Entries *entries, const Findings *found);
 
-/* How the ENDs lie to the next START. */
+/* ---- neighbours.c ---- */
+
+/* How some ENDs lie to the next START. */
 typedef struct {
-	size_t count, overlapping, touching, adjoining;
-	size_t sizes; /* that would reach no further than the next START, were they sizes */
-	const Entry *first_touching;
+	size_t count;
+	size_t overlapping, touching, adjoining; /* past it, at it, and just before it */
+	size_t sizes; /* that would reach no further than it, were they sizes */
 } Neighbours;
 
-/* Judges so many of the first rows, by their doubtful ENDs or else by their settled ones. */
-Neighbours judge_neighbours(const Entries *entries, size_t rows, bool takes_doubtful);
+/* Judges so many of the first rows. */
+Neighbours neighbours_of_doubtful_ends(const Entries *entries, size_t rows);
+
+/* The first row whose END is the next START, if nothing shows that ENDs are included. Else NULL. */
+const Entry *neighbours_find_excluded_end(const Entries *entries);
 
 #endif

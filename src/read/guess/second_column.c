@@ -8,89 +8,45 @@ typedef struct {
 	const Entries *entries;
 	Findings *found;
 	size_t start, end; /* the columns, from 1 */
-	size_t integers;   /* not below their starts, as those are too */
-	size_t others;     /* not below them either: fractions or text */
+	size_t integers;   /* that would end a range of integers that runs forward */
+	size_t others;     /* that would end such a range of fractions or text */
 	size_t open;       /* empty, or inf */
 	const Entry *first_other, *first_backward;
 	Neighbours neighbours;
 	bool all_fit; /* so every row would be a range that runs forward, and none would overlap */
 } Fitness;
 
-static bool has_candidate(const Entry *entry)
+/* A plain number beside an address with dots or colons is no END of it either. */
+static bool runs_backward(const Codec *codec, const Entry *entry)
 {
-	return entry->is_doubtful && entry->extent == EXTENT_END;
+	return !entry->has_no_bottom && (entry->start_is_number != entry->end_is_number ||
+	                                 codec_compare(codec, entry->start, entry->end) > 0);
+}
+
+static bool has_integer_bounds(const Codec *codec, const Entry *entry)
+{
+	return (entry->has_no_bottom || codec_is_integer(codec, entry->start)) &&
+	       codec_is_integer(codec, entry->end);
 }
 
 static void judge_rows(const Entries *entries, Fitness *fit)
 {
-	const Codec *codec = entries->codec;
-
 	EACH_ENTRY (entry, entries) {
 		fit->open += entry->is_doubtful &&
 		             (entry->extent == EXTENT_EMPTY || entry->extent == EXTENT_OPEN);
-		if (!has_candidate(entry))
+		if (!has_doubtful_end(entry))
 			continue;
-		if (!entry->has_no_bottom && (entry->start_is_number != entry->end_is_number ||
-		                              codec_compare(codec, entry->start, entry->end) > 0)) {
-			fit->first_backward =
-				fit->first_backward != NULL ? fit->first_backward : entry;
-		} else if ((entry->has_no_bottom || codec_is_integer(codec, entry->start)) &&
-		           codec_is_integer(codec, entry->end)) {
+		if (runs_backward(entries->codec, entry)) {
+			if (fit->first_backward == NULL)
+				fit->first_backward = entry;
+		} else if (has_integer_bounds(entries->codec, entry)) {
 			fit->integers++;
-		} else if (fit->others++ == 0) {
-			fit->first_other = entry;
+		} else {
+			if (fit->first_other == NULL)
+				fit->first_other = entry;
+			fit->others++;
 		}
 	}
-}
-
-static bool fits_as_size(Codec *codec, const Entry *entry, KeyCode next)
-{
-	const KindOfKey *kind = kind_of(codec);
-	KeyCode limit;
-
-	return kind->add != NULL && (codec->kind != KEYS_IP || entry->end_is_number) &&
-	       codec_is_integer(codec, entry->end) &&
-	       kind->add(codec, entry->start, entry->end, false, &limit) == SUM_FOUND &&
-	       codec_compare(codec, entry->start, limit) < 0 &&
-	       codec_compare(codec, limit, next) <= 0;
-}
-
-Neighbours judge_neighbours(const Entries *entries, size_t rows, bool takes_doubtful)
-{
-	Codec *codec = entries->codec;
-	Item *order = NEW(Item, rows);
-	KeyCode bottom = bounds_bottom(entries), after;
-	unsigned places = takes_doubtful ? 0 : bounds_places(entries);
-	Neighbours judged = {0};
-	size_t count = 0;
-
-	for (size_t i = 0; i < rows; i++)
-		if (!entries->rows[i].is_default)
-			order[count++] = (Item){
-				entries->rows[i].has_no_bottom ? bottom : entries->rows[i].start,
-				i};
-	codec_sort(codec, order, count);
-	/* One END that stops just short of the next START shows that all are included. */
-	for (size_t i = 1; i < count && (takes_doubtful || judged.adjoining == 0); i++) {
-		const Entry *entry = &entries->rows[order[i - 1].value];
-		KeyCode next = order[i].key;
-
-		__builtin_prefetch(&entries->rows[order[MIN(i + 16, count - 1)].value]);
-		if (order[i - 1].key == next ||
-		    !(takes_doubtful ? has_candidate(entry) && !entry->has_no_bottom
-		                     : has_end(entries, entry)))
-			continue;
-		judged.count++;
-		if (entry->end == next && judged.touching++ == 0)
-			judged.first_touching = entry;
-		judged.adjoining +=
-			kind_of(codec)->next(codec, entry->end, places, &after) == SUM_FOUND &&
-			after == next;
-		judged.overlapping += takes_doubtful && codec_compare(codec, entry->end, next) > 0;
-		judged.sizes += takes_doubtful && fits_as_size(codec, entry, next);
-	}
-	free(order);
-	return judged;
 }
 
 static void refuse_misfits(const Fitness *fit)
@@ -146,47 +102,95 @@ static bool has_values(const Entries *entries)
 	return false;
 }
 
-/* With no names to go by, the cells are ENDs if most of them can be. */
-static bool are_mostly_ends(const Fitness *fit)
+/* --starts or --ends shows that the user expects ENDs, even of fractions or text. */
+static bool expects_ends(const Fitness *fit)
+{
+	const Reading *stated = &fit->entries->request.stated;
+
+	return stated->ends != BOUND_UNSETTLED || stated->starts != BOUND_UNSETTLED;
+}
+
+static bool is_last_column(const Fitness *fit)
+{
+	return fit->found->width == fit->end;
+}
+
+/* With ENDs, the table would have no row for --lone, so that must mean that the cells are values.
+ */
+static bool lone_means_values(const Fitness *fit)
+{
+	if (fit->entries->request.stated.lone == LONE_UNSETTLED || fit->open > 0 ||
+	    expects_ends(fit))
+		return false;
+	return is_last_column(fit) || fit->found->has_header || fit->others > 0;
+}
+
+/* How many of the cells speak for ENDs. */
+static size_t count_fitting(const Fitness *fit)
+{
+	size_t fitting = fit->integers + fit->entries->too_wide;
+
+	/* Fractions and dates are common as values too, so they count only with other evidence. */
+	if (expects_ends(fit) || fit->integers > fit->others)
+		fitting += fit->others;
+	/* One range, the last, may have no top. */
+	if (fitting > 0 && fit->open == 1)
+		fitting++;
+	return fitting;
+}
+
+/* ENDs in the last column may leave code with no values, which is seldom what was meant. */
+static void check_values_are_left(const Fitness *fit)
 {
 	const Entries *entries = fit->entries;
-	const Reading *stated = &entries->request.stated;
-	bool is_strict = !entries->request.policy->follows_stored_trees;
-	bool takes_others = stated->ends != BOUND_UNSETTLED || stated->starts != BOUND_UNSETTLED;
-	bool leaves_no_value = fit->found->width == fit->end;
-	size_t fitting = fit->integers + entries->too_wide +
-	                 (takes_others || fit->integers > fit->others ? fit->others : 0);
 
-	fitting += fitting > 0 && fit->open == 1;
-	/* Such a table has no lone rows, so the option must mean that the cells are its values. */
-	if (stated->lone != LONE_UNSETTLED && fit->open == 0 && !takes_others &&
-	    (leaves_no_value || fit->found->has_header || fit->others > 0))
-		return false;
-	if (2 * fitting > entries->count) {
-		refuse_misfits(fit);
-		if (is_strict && leaves_no_value && !takes_others && fit->found->has_header)
-			die_of_doubt(fit, entries->rows);
-		if (is_strict && leaves_no_value && !takes_others && !has_values(entries))
-			note_at(place_of(entries, entries->rows),
-			        "column %zu is taken as the END, so the table is a set; if it has the values, give %s",
-			        fit->end, advice_on_values(fit).text);
-		return true;
-	}
-	/* Fractions and dates are common as values too. */
-	if (fit->first_other != NULL && 2 * (fit->integers + fit->others) > entries->count) {
-		if (is_strict && fit->all_fit && stated->lone == LONE_UNSETTLED)
+	if (entries->request.policy->follows_stored_trees || !is_last_column(fit) ||
+	    expects_ends(fit))
+		return;
+	if (fit->found->has_header)
+		die_of_doubt(fit, entries->rows);
+	if (!has_values(entries))
+		note_at(place_of(entries, entries->rows),
+		        "column %zu is taken as the END, so the table is a set; if it has the values, give %s",
+		        fit->end, advice_on_values(fit).text);
+}
+
+/* The cells are taken as values. This speaks up if many of them could have been ENDs. */
+static void check_near_miss(const Fitness *fit, size_t fitting)
+{
+	const Entries *entries = fit->entries;
+	bool is_strict = !entries->request.policy->follows_stored_trees;
+	bool states_lone = entries->request.stated.lone != LONE_UNSETTLED;
+
+	if (fit->others > 0 && 2 * (fit->integers + fit->others) > entries->count) {
+		if (is_strict && fit->all_fit && !states_lone)
 			die_of_doubt(fit, fit->first_other);
 		if (!is_strict || fit->all_fit)
 			note_values(fit, fit->first_other,
 			            "since only integers are taken as ENDs unaided");
-	} else if (4 * fitting > entries->count && stated->lone == LONE_UNSETTLED) {
+	} else if (4 * fitting > entries->count && !states_lone) {
 		Phrase reason = {""};
 
 		APPEND(reason.text, "though %zu of its %zu cells could be ENDs", fitting,
 		       entries->count);
 		note_values(fit, fit->first_backward, reason.text);
 	}
-	return false;
+}
+
+/* With no names to go by, the cells are ENDs if most of them can be. */
+static bool are_mostly_ends(const Fitness *fit)
+{
+	size_t fitting = count_fitting(fit);
+
+	if (lone_means_values(fit))
+		return false;
+	if (2 * fitting <= fit->entries->count) {
+		check_near_miss(fit, fitting);
+		return false;
+	}
+	refuse_misfits(fit);
+	check_values_are_left(fit);
+	return true;
 }
 
 /* The header names a start and no END. Ranges that fit together outweigh that, but not for code. */
@@ -209,37 +213,57 @@ static bool overrules_header(const Fitness *fit)
 	return false;
 }
 
-void guess_second_column(Entries *entries, Findings *found)
+/* In Unicode's files a second code point is as often what the first one maps to, so all must fit.
+ */
+static bool are_ends_of_code_points(const Fitness *fit)
+{
+	size_t rows = 0;
+
+	EACH_ENTRY (entry, fit->entries)
+		rows += !entry->is_default;
+	return fit->all_fit && fit->integers == rows &&
+	       (fit->neighbours.touching == 0 || fit->found->width > 2);
+}
+
+/* Half of them are enough if a further column can have the values. */
+static bool may_be_sizes(const Fitness *fit)
+{
+	size_t sizes = fit->neighbours.sizes, count = fit->neighbours.count;
+
+	return 4 * sizes > 3 * count || (sizes > 0 && 2 * sizes >= count && fit->found->width > 2);
+}
+
+static Fitness judge(const Entries *entries, Findings *found)
 {
 	const Reading *reading = &entries->request.reading;
 	Fitness fit = {entries, found, reading->fields[ROLE_KEY].number,
 	               .end = reading->fields[ROLE_SECOND_KEY].number};
-	const Neighbours *next = &fit.neighbours;
-	size_t rows = 0;
 
 	judge_rows(entries, &fit);
-	/* Among integers the neighbours only shape the advice, so a sample will do. */
-	fit.neighbours = judge_neighbours(entries,
-	                                  found->names_no_end || reading->format->has_code_points ||
-	                                                  fit.others > 0
-	                                          ? entries->count
-	                                          : MIN(entries->count, SAMPLE_LINES),
-	                                  true);
+
+	/* Otherwise the neighbours only shape the advice, so a sample will do. */
+	bool needs_all = found->names_no_end || reading->format->has_code_points || fit.others > 0;
+
+	fit.neighbours = neighbours_of_doubtful_ends(
+		entries, needs_all ? entries->count : MIN(entries->count, SAMPLE_LINES));
 	fit.all_fit = fit.integers + fit.others > 0 && fit.first_backward == NULL &&
-	              entries->misfit.place.line == 0 && next->overlapping == 0;
-	/* In Unicode's files a second code point is as often what the first one maps to. */
-	if (reading->format->has_code_points) {
-		EACH_ENTRY (entry, entries)
-			rows += !entry->is_default;
-		entries->takes_doubtful = fit.all_fit && fit.integers == rows &&
-		                          (next->touching == 0 || found->width > 2);
+	              entries->misfit.place.line == 0 && fit.neighbours.overlapping == 0;
+	return fit;
+}
+
+void guess_second_column(Entries *entries, Findings *found)
+{
+	Fitness fit = judge(entries, found);
+
+	if (entries->request.reading.format->has_code_points) {
+		entries->takes_doubtful = are_ends_of_code_points(&fit);
 		return;
 	}
-	if (4 * next->sizes > 3 * next->count ||
-	    (2 * next->sizes >= next->count && next->sizes > 0 && found->width > 2))
+	if (may_be_sizes(&fit))
 		APPEND(found->size_advice,
 		       ", or, if column %zu has sizes, give --range-fields %zu,+%zu", fit.end,
 		       fit.start, fit.end);
-	found->has_guessed_ends = entries->takes_doubtful =
+	found->has_guessed_ends =
 		found->names_no_end ? overrules_header(&fit) : are_mostly_ends(&fit);
+	entries->takes_doubtful = found->has_guessed_ends;
 }
