@@ -99,7 +99,8 @@ static void check_options(const Request *request)
 {
 	if (request->has_successors && request->recipe.model != MODEL_MULTI)
 		die_usage("-D sizes the trees of a forest; add -m multi, or leave -D out");
-	if (request->recipe.model == MODEL_MULTI && request->recipe.method > METHOD_EXACT)
+	if (request->recipe.model == MODEL_MULTI && request->recipe.method != METHOD_AUTO &&
+	    request->recipe.method != METHOD_EXACT)
 		die_usage("a forest's small trees are always exact; "
 		          "leave -a out, or use -m lazy or root");
 	if (request->recipe.is_capped)

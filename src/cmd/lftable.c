@@ -37,6 +37,24 @@ typedef struct {
 	bool explains;
 } Request;
 
+/* Takes the option that was just read, and returns true, if it changes the table once that is read.
+ */
+static bool take_own_option(Request *request, const Arguments *arguments)
+{
+	switch (arguments->option->id) {
+	case OPTION_DEFAULT:
+		defaults_take(&request->defaults, arguments);
+		return true;
+	case OPTION_MAP:
+		renaming_add(&request->renaming, arguments->value);
+		return true;
+	case OPTION_IGNORE_CASE:
+		request->table.stated.ignores_case = true;
+		return true;
+	}
+	return false;
+}
+
 static Request read_options(Arguments *arguments)
 {
 	Request request = {.table.is_own_input = true};
@@ -44,18 +62,12 @@ static Request read_options(Arguments *arguments)
 	for (int id; (id = options_next(arguments)) != 0;) {
 		if (id == OPTION_EXPLAIN)
 			request.explains = true;
-		else if (id == OPTION_DEFAULT)
-			defaults_take(&request.defaults, arguments);
-		else if (id == OPTION_MAP)
-			renaming_add(&request.renaming, arguments->value);
-		else if (id == OPTION_IGNORE_CASE)
-			request.table.stated.ignores_case = true;
 		else if (id == 'x')
 			request.table.skips_bad = true;
+		else if (take_own_option(&request, arguments))
+			command_add_option(&request.own_options, arguments, arguments->value);
 		else if (!reading_options_take(&request.table.stated, arguments))
 			table_options_take_own(&request.table, arguments);
-		if (id >= OPTION_DEFAULT && id <= OPTION_IGNORE_CASE)
-			command_add_option(&request.own_options, arguments, arguments->value);
 	}
 	options_need_inputs(arguments);
 	if (request.explains && arguments->operand_count > 1)

@@ -95,7 +95,8 @@ static Request read_options(Arguments *arguments)
 		else
 			table_options_take_own(&request.values, arguments);
 	}
-	if (request.levels != AUTOMATIC_LEVELS && request.type >= TYPE_EDGES)
+	if (request.levels != AUTOMATIC_LEVELS &&
+	    (request.type == TYPE_EDGES || request.type == TYPE_C))
 		die_usage("-L folds pictures, and -T %s holds the whole tree; leave -L out",
 		          type_names[request.type]);
 	if (request.subtree != NULL && request.type == TYPE_C)
@@ -190,7 +191,8 @@ static void number_by_place(const uint32_t *places, Keys *keys, Counts *counts)
 static void put_tree(const Request *request, Keys *keys, const Forest *forest, Counts *counts,
                      Origin origin)
 {
-	static void (*const drawers[])(const View *) = {draw_text, draw_dot, draw_svg};
+	static void (*const drawers[])(const View *) = {
+		[TYPE_TEXT] = draw_text, [TYPE_DOT] = draw_dot, [TYPE_SVG] = draw_svg};
 	Tree tree = forest->tree;
 	uint32_t first = 0;
 	Tree part = request->subtree == NULL

@@ -62,7 +62,7 @@ static void add_delimiter(Command *command, const Reading *reading)
 static void add_lines(Command *command, const Reading *stated, const Reading *reading)
 {
 	const Reading *known = &reading->format->reading;
-	bool has_cells = reading->style <= STYLE_LINE;
+	bool has_cells = style_has_delimiter(reading->style);
 
 	if (has_cells && (known->delimiter == '\0' || stated->delimiter != '\0'))
 		add_delimiter(command, reading);
@@ -214,9 +214,14 @@ void explain_table(Command *command, const TableOptions *options, const Reading 
 
 void put_account(const Account *account)
 {
-	static const char *const names[FATES] = {"row",     "continued", "title",   "header",
-	                                         "comment", "blank",     "skipped", "other",
-	                                         "empty",   "repeat",    "covered", "dropped"};
+	static const char *const names[FATES] = {
+		[FATE_ROW] = "row",         [FATE_CONTINUED] = "continued",
+		[FATE_TITLE] = "title",     [FATE_HEADER] = "header",
+		[FATE_COMMENT] = "comment", [FATE_BLANK] = "blank",
+		[FATE_SKIPPED] = "skipped", [FATE_OTHER] = "other",
+		[FATE_EMPTY] = "empty",     [FATE_REPEAT] = "repeat",
+		[FATE_COVERED] = "covered", [FATE_DROPPED] = "dropped",
+	};
 
 	for (Fate fate = 0; fate < FATES; fate++) {
 		Occurrences lines = account->lines[fate];

@@ -192,8 +192,8 @@ static bool find_range(const Rules *rules, const Entry *entry, Range *range)
 {
 	const Entries *entries = rules->entries;
 	Extent extent = extent_of(entries, entry);
-	bool is_own_key = extent <= EXTENT_EMPTY && rules->reading->lone == LONE_KEY &&
-	                  entry != rules->open_top;
+	bool is_own_key = (extent == EXTENT_NONE || extent == EXTENT_EMPTY) &&
+	                  rules->reading->lone == LONE_KEY && entry != rules->open_top;
 
 	range->start = has_start(entries, entry) ? entry->start : rules->bottom;
 	if (rules->reading->starts == BOUND_EXCLUDED && has_start(entries, entry) && !is_own_key &&

@@ -3,7 +3,10 @@
 #include "base/bits.h"
 #include "read/text/sample.h"
 
-static const char *const format_names[] = {"counts", "tree", "forest", "weights", "table"};
+static const char *const format_names[] = {
+	[FORMAT_COUNTS] = "counts",   [FORMAT_TREE] = "tree",     [FORMAT_FOREST] = "forest",
+	[FORMAT_WEIGHTS] = "weights", [FORMAT_LISTING] = "table",
+};
 
 static const char moved_lines[] = "if it went through sort, head or tail, "
 				  "keep its # lines in place or drop them all with grep -v '^#'";
@@ -57,8 +60,12 @@ bool frame_has_label(Span comment, const char *label)
 
 FrameLabel frame_label(Span comment)
 {
-	static const char *const labels[] = {FIRST_LABEL, "#keys",   "#finger",     "#end",
-	                                     "#holds",    "#misses", DEFAULT_LABEL, COLUMN_LABEL};
+	static const char *const labels[] = {
+		[LABEL_FIRST] = FIRST_LABEL,     [LABEL_KEYS] = "#keys",
+		[LABEL_FINGER] = "#finger",      [LABEL_END] = "#end",
+		[LABEL_HOLDS] = "#holds",        [LABEL_MISSES] = "#misses",
+		[LABEL_DEFAULT] = DEFAULT_LABEL, [LABEL_COLUMN] = COLUMN_LABEL,
+	};
 
 	for (size_t i = 0; i < COUNT_OF(labels); i++)
 		if (frame_has_label(comment, labels[i]))

@@ -40,7 +40,9 @@ enum {
 
 static inline unsigned version_for(Holdings holdings)
 {
-	return holdings == 0 ? 1 : holdings < HOLDS_FRACTIONS ? 2 : 3;
+	if ((holdings & (HOLDS_FRACTIONS | HOLDS_CASELESS | HOLDS_COLUMNS)) != 0)
+		return 3;
+	return holdings != 0 ? 2 : 1;
 }
 
 typedef enum {
@@ -48,10 +50,10 @@ typedef enum {
 	LABEL_KEYS,
 	LABEL_FINGER,
 	LABEL_END,
-	LABEL_HOLDS, /* this and the next are comments in version 1 */
+	LABEL_HOLDS,
 	LABEL_MISSES,
-	LABEL_DEFAULT, /* a comment but in a listing */
-	LABEL_COLUMN,  /* likewise, from version 3 on */
+	LABEL_DEFAULT,
+	LABEL_COLUMN,
 	LABEL_UNKNOWN
 } FrameLabel;
 

@@ -165,29 +165,58 @@ static void check_comment(const Table *table, Span comment)
 		frame_die_of_cut(table->rows.row.place);
 }
 
+/* A label of a later version, or of another format, starts a mere comment. */
+static bool has_meaning(const Table *table, FrameLabel label)
+{
+	switch (label) {
+	case LABEL_HOLDS:
+	case LABEL_MISSES:
+		return table->version >= version_for(HOLDS_RANGES);
+	case LABEL_COLUMN:
+		return table->version >= version_for(HOLDS_COLUMNS);
+	case LABEL_DEFAULT:
+		return table->format == FORMAT_LISTING;
+	default:
+		return label != LABEL_UNKNOWN;
+	}
+}
+
+/* Splits the current comment into the row, and returns the delimiter at which it did. */
+static char split_labelled(Table *table, FrameLabel label)
+{
+	Rows *rows = &table->rows;
+	Syntax of_rows = rows->syntax;
+	bool may_have_text =
+		label == LABEL_FINGER || label == LABEL_DEFAULT || label == LABEL_COLUMN;
+
+	if (!may_have_text)
+		rows->syntax = (Syntax){.delimiter = '\t', .keeps_lines = true};
+	else if (table->is_as_written)
+		rows->syntax.keeps_blanks = rows->syntax.is_printed = true;
+	rows->tries_other_delimiters = true;
+
+	char delimiter = rows_split(rows, rows->comment);
+
+	rows->syntax = of_rows;
+	return delimiter;
+}
+
 /* Splits a comment that has one of our labels. A frame's first line sets its delimiter. */
 static FrameLabel split_comment(Table *table)
 {
-	static const size_t most_words[] = {4, 2, 4, 1, 2, 2, 2, 3};
+	static const size_t most_words[] = {
+		[LABEL_FIRST] = 4, [LABEL_KEYS] = 2,   [LABEL_FINGER] = 4,  [LABEL_END] = 1,
+		[LABEL_HOLDS] = 2, [LABEL_MISSES] = 2, [LABEL_DEFAULT] = 2, [LABEL_COLUMN] = 3,
+	};
 	Rows *rows = &table->rows;
 	Span line = rows->comment;
 	FrameLabel label = frame_label(line);
-	Syntax of_rows = rows->syntax;
 
-	if (label == LABEL_UNKNOWN ||
-	    (label == LABEL_COLUMN && table->version < version_for(HOLDS_COLUMNS)) ||
-	    (label == LABEL_DEFAULT ? table->format != FORMAT_LISTING
-	                            : label >= LABEL_HOLDS && table->version < 2))
+	if (!has_meaning(table, label))
 		return LABEL_UNKNOWN;
-	if (label != LABEL_FINGER && label != LABEL_DEFAULT && label != LABEL_COLUMN)
-		rows->syntax = (Syntax){.delimiter = '\t', .keeps_lines = true};
-	else if (table->is_as_written)
-		rows->syntax.keeps_blanks = rows->syntax.is_printed = true; /* a stream is text */
-	rows->tries_other_delimiters = true;
 
-	char delimiter = rows_split(rows, line);
+	char delimiter = split_labelled(table, label);
 
-	rows->syntax = of_rows;
 	/* A remark may start with one of our labels: "#end of the first day". */
 	if (delimiter == BLANKS && rows->row.filled > most_words[label])
 		return LABEL_UNKNOWN;
@@ -196,12 +225,12 @@ static FrameLabel split_comment(Table *table)
 		table->from_spreadsheet = false;
 	}
 	/* A spreadsheet shows itself by its delimiter, its quotes, or by padding short rows. */
-	if (label == LABEL_FIRST || label == LABEL_KEYS)
+	if (label == LABEL_FIRST || label == LABEL_KEYS) {
 		table->from_spreadsheet |=
 			!is_blank(delimiter) || span_has(line, '"') || span_end(line)[-1] == '\t';
-	if (label == LABEL_FIRST || label == LABEL_KEYS)
 		table->is_as_written =
 			!table->from_spreadsheet && span_trim(line).size == line.size;
+	}
 	return label;
 }
 
@@ -311,39 +340,50 @@ void table_close(Table *table)
 	lines_close(table->lines);
 }
 
+/* For rows with no frame, which are not laid out as counts are. */
+static const char *remedy_for_bare(size_t columns, Format wanted)
+{
+	if (wanted != FORMAT_COUNTS)
+		return "pipe it through lfreq and lfopt first";
+	if (columns == 2)
+		return "pipe it through lfreq: with -f for one column, with -p for pairs, "
+		       "with -F for frequencies";
+	if (columns > 3)
+		return "pipe it through lfreq first, with -f for the columns, and -p for pairs or -F for frequencies";
+	return "pipe it through lfreq first";
+}
+
+static const char *remedy_for(const Table *table, Format found, Format wanted)
+{
+	if (found == FORMAT_BARE)
+		return remedy_for_bare(table->columns, wanted);
+	if (found == FORMAT_LISTING)
+		return "that is for lfcode, lfreq -R or lftree -V";
+	if (found == FORMAT_WEIGHTS && wanted == FORMAT_TREE)
+		return "pipe it through lfweights first";
+	if (found == FORMAT_WEIGHTS && wanted == FORMAT_BARE)
+		return "that is for lfweights";
+	if (found == FORMAT_WEIGHTS)
+		return "count the trace with lfreq and give that";
+	if (found == FORMAT_COUNTS && wanted == FORMAT_TREE)
+		return table->format == FORMAT_BARE
+		               ? "pipe it through lfopt first, or, if it lists keys, give each a line"
+		               : "pipe it through lfopt first";
+	if (found == FORMAT_FOREST && wanted == FORMAT_TREE)
+		return "build a tree with lfopt, without -m multi";
+	return "that is for the option -t of lfrun, as in: lfrun -t TREE TRACE";
+}
+
 void table_die_of_format(const Table *table, Format wanted)
 {
-	static const char *const nouns[] = {"a count table",     "a tree", "a forest", "weights",
-	                                    "a table of values", "a trace"};
-	Format found = table->format;
-	const char *remedy = "count the trace with lfreq and give that";
+	static const char *const nouns[] = {
+		[FORMAT_COUNTS] = "a count table",      [FORMAT_TREE] = "a tree",
+		[FORMAT_FOREST] = "a forest",           [FORMAT_WEIGHTS] = "weights",
+		[FORMAT_LISTING] = "a table of values", [FORMAT_BARE] = "a trace",
+	};
+	bool has_bare_counts = table->format == FORMAT_BARE && table->columns == 3;
+	Format found = has_bare_counts ? FORMAT_COUNTS : table->format;
 
-	if (found == FORMAT_BARE && table->columns == 3)
-		found = FORMAT_COUNTS;
-	if (found == FORMAT_BARE && table->columns == 2 && wanted == FORMAT_COUNTS)
-		remedy = "pipe it through lfreq: with -f for one column, with -p for pairs, "
-			 "with -F for frequencies";
-	else if (found == FORMAT_BARE && table->columns > 3 && wanted == FORMAT_COUNTS)
-		remedy =
-			"pipe it through lfreq first, with -f for the columns, and -p for pairs or -F for frequencies";
-	else if (found == FORMAT_BARE)
-		remedy = wanted == FORMAT_COUNTS ? "pipe it through lfreq first"
-		                                 : "pipe it through lfreq and lfopt first";
-	else if (wanted == FORMAT_TREE && found == FORMAT_WEIGHTS)
-		remedy = "pipe it through lfweights first";
-	else if (wanted == FORMAT_TREE && found == FORMAT_COUNTS)
-		remedy =
-			table->format == FORMAT_BARE
-				? "pipe it through lfopt first, or, if it lists keys, give each a line"
-				: "pipe it through lfopt first";
-	else if (found == FORMAT_FOREST && wanted == FORMAT_TREE)
-		remedy = "build a tree with lfopt, without -m multi";
-	else if (found == FORMAT_LISTING)
-		remedy = "that is for lfcode, lfreq -R or lftree -V";
-	else if (found != FORMAT_WEIGHTS)
-		remedy = "that is for the option -t of lfrun, as in: lfrun -t TREE TRACE";
-	else if (wanted == FORMAT_BARE)
-		remedy = "that is for lfweights";
 	die_at(table->frame.place, "the input looks like %s, not %s; %s", nouns[found],
-	       nouns[wanted], remedy);
+	       nouns[wanted], remedy_for(table, found, wanted));
 }

@@ -56,7 +56,8 @@ KeyCode table_key(Table *table, size_t cell)
 
 	if (!table->kind_checked) {
 		if (table->declared == KEYS_UNSETTLED)
-			table->declared = MAX(table->codec->kind, KEYS_DEC);
+			table->declared = table->codec->kind != KEYS_UNSETTLED ? table->codec->kind
+			                                                       : KEYS_DEC;
 		table_agree_on_kind(table->codec, table->declared, table->rows.row.place);
 		table->kind_checked = true;
 	}

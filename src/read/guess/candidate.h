@@ -60,7 +60,7 @@ static inline bool request_seeks_marks(const ReadRequest *request)
 {
 	return !request->stated.comments.are_settled && !request->has_frame &&
 	       !request->reading.format->reading.comments.are_settled &&
-	       request->reading.style <= STYLE_LINE;
+	       style_has_delimiter(request->reading.style);
 }
 
 /* Whether the line has the mark, a blank, and more. */

@@ -7,8 +7,12 @@
 #include "base/bits.h"
 
 /* Of candidates that do equally well, the first wins: commas are common within other cells. */
-static const char delimiters[] = {'\t', ';', ',', BLANKS, '|', NO_DELIMITER};
 enum { AT_TABS, AT_SEMICOLONS, AT_COMMAS, AT_BLANKS, AT_BARS, UNSPLIT, CANDIDATES };
+
+static const char delimiters[CANDIDATES] = {
+	[AT_TABS] = '\t',     [AT_SEMICOLONS] = ';', [AT_COMMAS] = ',',
+	[AT_BLANKS] = BLANKS, [AT_BARS] = '|',       [UNSPLIT] = NO_DELIMITER,
+};
 
 const char *const other_marks[] = {";", "//", "%", NULL};
 
@@ -82,7 +86,8 @@ static Candidate try_delimiter(Lines ahead, ReadRequest request, char delimiter)
 	                    memmem(ahead.next, (size_t)(ahead.end - ahead.next), "\\\"", 2) != NULL;
 
 	reading->delimiter = delimiter;
-	reading->quotes = MAX(reading->quotes, QUOTES_CSV);
+	if (reading->quotes == QUOTES_UNSETTLED)
+		reading->quotes = QUOTES_CSV;
 	if (!reading->comments.are_settled)
 		reading->comments = (Comments){true, 1, {{"#", .is_soft = true}}};
 	if (reading->end_comments == END_COMMENTS_UNSETTLED)
@@ -178,8 +183,8 @@ static void judge_plausibility(Candidate *all, const ReadRequest *request)
 		(bars->has_keys || barred->least_cells > 1 ||
 	         (bars->even > 1 && 10 * bars->even >= 9 * barred->sample.count));
 	blanks->merits[IS_PLAUSIBLE] = true;
-	for (size_t i = AT_TABS; i <= AT_BARS; i++)
-		if (i != AT_BLANKS && rules_out_blanks(&all[i], blanks))
+	for (size_t i = 0; i < CANDIDATES; i++)
+		if (i != AT_BLANKS && i != UNSPLIT && rules_out_blanks(&all[i], blanks))
 			blanks->merits[IS_PLAUSIBLE] = false;
 }
 

@@ -131,7 +131,7 @@ void note_doubts(const Guess *guess)
 		return;
 	note_marks(layout);
 	if (layout->sample.count > 1 && !request->reading.has_skip &&
-	    !reading_has_names(&request->stated) && request->reading.style <= STYLE_LINE &&
+	    !reading_has_names(&request->stated) && style_has_delimiter(request->reading.style) &&
 	    (request_takes_trace_options(request) || request->content == CONTENT_KEYS))
 		note_possible_header(guess);
 }

@@ -267,7 +267,7 @@ Findings guess_layout(Lines *lines, ReadRequest *request)
 	Style style = request->reading.style;
 	Content content = request->content;
 
-	if (style <= STYLE_LINE && request_takes_trace_options(request) &&
+	if (style_has_delimiter(style) && request_takes_trace_options(request) &&
 	    request->reading.delimiter == '\0')
 		refuse_json(ahead, content);
 	take_usual_columns(request);
@@ -284,7 +284,7 @@ Findings guess_layout(Lines *lines, ReadRequest *request)
 		layout->request.reading.comments.marks[0].is_soft = false;
 		split_again(&guess, ahead);
 	}
-	if (style <= STYLE_LINE)
+	if (style_has_delimiter(style))
 		settle_style(&guess, ahead, style);
 	take_columns(&guess, layout->columns);
 	if (request_may_be_printed(request) && guess.kind == KEYS_TEXT)
@@ -323,7 +323,8 @@ bool guess_is_list_of_pairs(Lines *lines, const Reading *stated)
 		return false;
 	layout_pass_title(lines, &trial.reading);
 	trial.reading.format = &known_formats[KNOWN_PLAIN];
-	trial.reading.end_comments = MAX(trial.reading.end_comments, END_COMMENTS_NONE);
+	if (trial.reading.end_comments == END_COMMENTS_UNSETTLED)
+		trial.reading.end_comments = END_COMMENTS_NONE;
 	trial.reading.has_header = false;
 
 	Sample sample = best_candidate(lines_ahead(lines, SAMPLE_LINES), &trial).layout.sample;

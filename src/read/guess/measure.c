@@ -7,10 +7,10 @@ bool is_typed(Span cell)
 {
 	Shape shape = shape_of(cell);
 
-	return shape == SHAPE_BARE_HEX
-	               ? has_digit(cell)
-	               : shape <= SHAPE_COMMA_NUMBER || looks_like_address(cell) ||
-	                         (shape == SHAPE_TEXT && is_date_with_year_last(cell));
+	if (shape == SHAPE_BARE_HEX)
+		return has_digit(cell);
+	return shape_is_number(shape) || shape == SHAPE_COMMA_NUMBER || looks_like_address(cell) ||
+	       (shape == SHAPE_TEXT && is_date_with_year_last(cell));
 }
 
 /* A first row with no number may be a header, and does not count. */
@@ -111,7 +111,7 @@ void candidate_measure(Candidate *candidate)
 
 	*candidate = (Candidate){.guess = candidate->guess};
 	/* Lines that are not split into cells have no rival. */
-	if (sample->syntax.style >= STYLE_RAW_LINE)
+	if (!style_has_delimiter(sample->syntax.style))
 		return;
 	count_rows(candidate);
 	candidate->has_keys =

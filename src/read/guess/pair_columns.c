@@ -160,25 +160,33 @@ static bool choose_by_names(Choice *choice)
 	return true;
 }
 
+/* Whether the names of two columns put the target first. */
+static bool are_reversed(unsigned first, unsigned second)
+{
+	return first != second && (first == MEANS_TO || second == MEANS_FROM);
+}
+
 static void choose_in_order(Choice *choice)
 {
+	const Layout *layout = choice->layout;
+	Naming *namings = choice->header_roles.namings;
+	size_t width = choice->header_roles.width;
 	bool has_time = roles_find(&choice->header_roles, MEANS_TIME).column != NO_COLUMN;
 	Match named_count = roles_find(&choice->header_roles, MEANS_COUNT);
 	size_t count = named_count.column, others[3];
 
 	/* Beside a count, what seems to number the rows may be one end, as in id,parent,weight. */
-	if (choice->header_roles.width == 3 && count == 2 &&
-	    header_name(choice->layout, 0).size > 0 && !has_time)
-		choice->header_roles.namings[0].role =
-			MIN(choice->header_roles.namings[0].role, MEANS_COUNT);
-	if (choice->header_roles.width > 2 && !named_count.is_tied)
+	if (width == 3 && count == 2 && header_name(layout, 0).size > 0 && !has_time &&
+	    namings[0].role == MEANS_ROW_NUMBER)
+		namings[0].role = NO_ROLE;
+	if (width > 2 && !named_count.is_tied)
 		choice->columns[ROLE_NUMBER] = count;
-	else if (choice->header_roles.width == 2 && count != NO_COLUMN &&
-	         !is_one_of(header_name(choice->layout, count), "weight"))
-		die_at(choice->layout->header->place,
+	else if (width == 2 && count != NO_COLUMN &&
+	         !is_one_of(header_name(layout, count), "weight"))
+		die_at(layout->header->place,
 		       "there is a count and only one key among the columns %s; "
 		       "read frequencies with lfreq -F, or pick a pair's columns with lfreq -p -f FROM,TO[,COUNT]",
-		       row_describe(choice->layout->header).text);
+		       row_describe(layout->header).text);
 
 	size_t left = list_others(choice, others);
 
@@ -187,13 +195,10 @@ static void choose_in_order(Choice *choice)
 	if (left != 2)
 		die_of_doubt(choice, "no names show the ends of a pair");
 
-	bool is_reversed = (choice->header_roles.namings[others[0]].role == MEANS_TO) >
-	                           (choice->header_roles.namings[others[1]].role == MEANS_TO) ||
-	                   (choice->header_roles.namings[others[1]].role == MEANS_FROM) >
-	                           (choice->header_roles.namings[others[0]].role == MEANS_FROM);
+	bool is_reversed = are_reversed(namings[others[0]].role, namings[others[1]].role);
 
-	choice->columns[ROLE_KEY] = others[is_reversed];
-	choice->columns[ROLE_SECOND_KEY] = others[!is_reversed];
+	choice->columns[ROLE_KEY] = is_reversed ? others[1] : others[0];
+	choice->columns[ROLE_SECOND_KEY] = is_reversed ? others[0] : others[1];
 }
 
 /* Beside -f, a header is no longer found by its names. */

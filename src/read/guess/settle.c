@@ -8,7 +8,7 @@
 static void fill_in_by_content(ReadRequest *request)
 {
 	Reading *reading = &request->reading;
-	bool is_split = reading->style < STYLE_RAW_LINE || reading->style == STYLE_COUNTED;
+	bool is_split = style_has_delimiter(reading->style) || reading->style == STYLE_COUNTED;
 
 	if (!is_split) {
 		reading->delimiter = NO_DELIMITER;

@@ -203,12 +203,14 @@ static void settle_loose_names(Choice *choice)
 		}
 	}
 	for (size_t i = choice->header_roles.width; i-- > 0;) {
-		if (namings[i].fit > FIT_LOOSE || namings[i].role < AS_START ||
-		    namings[i].role > AS_END)
+		bool is_end = namings[i].role == AS_END;
+
+		if (namings[i].fit > FIT_LOOSE || !(is_end || is_start(namings[i].role)))
 			continue;
-		if (namings[i].passes)
-			*(namings[i].role == AS_END ? &choice->loose_end : &choice->loose_start) =
-				i;
+		if (namings[i].passes && is_end)
+			choice->loose_end = i;
+		else if (namings[i].passes)
+			choice->loose_start = i;
 		namings[i].role = AS_LABEL;
 	}
 }

@@ -149,7 +149,8 @@ void table_keys_settle(Guess *guess)
 	Reading *reading = &guess->layout.request.reading;
 	size_t column = layout->columns[ROLE_KEY];
 
-	reading->starts = MAX(reading->starts, BOUND_INCLUDED);
+	if (reading->starts == BOUND_UNSETTLED)
+		reading->starts = BOUND_INCLUDED;
 	if (reading->value_reach == VALUE_UNSETTLED)
 		reading->value_reach = reach_of_value(layout);
 	if (sample->count == 0)

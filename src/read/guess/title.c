@@ -96,7 +96,7 @@ static void count_votes(Guess *guess)
 			Span cell = span_trim(row->cells[i]),
 			     key = request_key_in(&layout->request, cell);
 
-			if (layout->sample.syntax.style < STYLE_WORDS &&
+			if (!style_has_words(layout->sample.syntax.style) &&
 			    i != layout->columns[ROLE_KEY] && i != layout->columns[ROLE_SECOND_KEY])
 				continue;
 			/* A table's only row may have no START. */

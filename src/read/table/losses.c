@@ -30,9 +30,10 @@ static bool have_one_value(const Entries *entries, const Entry *a, const Entry *
 static bool repeats(const Entries *entries, const Entry *entry, const Entry *other)
 {
 	Extent extent = extent_of(entries, entry);
+	bool uses_end = extent == EXTENT_END || extent == EXTENT_SIZE || extent == EXTENT_NETWORK;
 
 	return other->start == entry->start && extent_of(entries, other) == extent &&
-	       (extent < EXTENT_END || other->end == entry->end);
+	       (!uses_end || other->end == entry->end);
 }
 
 /*
@@ -118,8 +119,9 @@ void losses_count(TableRead *table, const Runs *runs, const Bounds *bounds)
 				: "");
 	lines[FATE_ROW] =
 		(Occurrences){lines[FATE_ROW].count - empty - covered, counted[FATE_ROW].first};
-	for (Fate fate = FATE_EMPTY; fate <= FATE_COVERED; fate++)
-		lines[fate] = counted[fate];
+	lines[FATE_EMPTY] = counted[FATE_EMPTY];
+	lines[FATE_REPEAT] = counted[FATE_REPEAT];
+	lines[FATE_COVERED] = counted[FATE_COVERED];
 }
 
 static bool starts_below_ipv4(const Entries *entries, const Entry *entry)

@@ -32,8 +32,9 @@ Account rows_account(const Rows *rows)
 	account.reading.comments = simplest_comments(rows);
 	memcpy(account.lines, rows->fates, sizeof account.lines);
 	account.lines[FATE_ROW].count = rows->lines->place.line;
-	for (Fate fate = FATE_ROW + 1; fate < FATES; fate++)
-		account.lines[FATE_ROW].count -= account.lines[fate].count;
+	for (Fate fate = 0; fate < FATES; fate++)
+		if (fate != FATE_ROW)
+			account.lines[FATE_ROW].count -= account.lines[fate].count;
 	return account;
 }
 

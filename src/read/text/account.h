@@ -4,7 +4,7 @@
 
 #include "read/text/reading.h"
 
-/* Each line has just one fate. Those from FATE_EMPTY on are of rows that leave no key. */
+/* Each line has just one fate. */
 typedef enum {
 	FATE_ROW,
 	FATE_CONTINUED, /* it goes on with a quoted cell */
@@ -14,10 +14,10 @@ typedef enum {
 	FATE_BLANK,
 	FATE_SKIPPED, /* under -x */
 	FATE_OTHER,   /* the format has such lines beside its rows */
-	FATE_EMPTY,
-	FATE_REPEAT,
-	FATE_COVERED,
-	FATE_DROPPED,
+	FATE_EMPTY,   /* a row with no value, or of size 0 */
+	FATE_REPEAT,  /* a row with the range of one that wins */
+	FATE_COVERED, /* a row whose keys all go to others */
+	FATE_DROPPED, /* by --where or --property */
 	FATES
 } Fate;
 

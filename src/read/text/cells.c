@@ -233,9 +233,8 @@ static const char *find_tail(const Syntax *syntax, Span line)
 {
 	if (syntax->tail != '\0')
 		return memchr(line.bytes, syntax->tail, line.size);
-	return syntax->end_comments > END_COMMENTS_NONE && span_has(line, '#')
-	               ? find_remark(syntax, line)
-	               : NULL;
+	return syntax_has_end_comments(syntax) && span_has(line, '#') ? find_remark(syntax, line)
+	                                                              : NULL;
 }
 
 void row_split(Row *row, const Syntax *syntax, Lines *lines, Span line)

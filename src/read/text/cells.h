@@ -20,6 +20,18 @@ typedef enum {
 	STYLE_LIST, /* words, also between commas and semicolons */
 } Style;
 
+/* Whether delimiters and quotes mean anything in such lines. */
+static inline bool style_has_delimiter(Style style)
+{
+	return style == STYLE_COLUMNS || style == STYLE_LINE;
+}
+
+/* Whether each word of a line is a key. */
+static inline bool style_has_words(Style style)
+{
+	return style == STYLE_WORDS || style == STYLE_LIST;
+}
+
 /* Within quotes, CSV writes a quote as two, and a web server with a backslash before it. */
 typedef enum { QUOTES_UNSETTLED, QUOTES_CSV, QUOTES_BACKSLASH, QUOTES_NONE } Quotes;
 
@@ -59,6 +71,12 @@ struct Syntax {
 static inline bool syntax_has_quotes(const Syntax *syntax)
 {
 	return syntax->quotes != QUOTES_NONE && !syntax->is_printed;
+}
+
+static inline bool syntax_has_end_comments(const Syntax *syntax)
+{
+	return syntax->end_comments != END_COMMENTS_UNSETTLED &&
+	       syntax->end_comments != END_COMMENTS_NONE;
 }
 
 /* An all-zero Row is ready for use. */

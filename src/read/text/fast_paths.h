@@ -6,6 +6,13 @@
 #include "read/text/cells.h"
 #include "read/text/lines.h"
 
+/* Whether a fast path can split such lines at all. */
+static inline bool has_plain_syntax(const Syntax *syntax)
+{
+	return syntax->tail == '\0' && syntax->style != STYLE_COUNTED &&
+	       !style_has_words(syntax->style);
+}
+
 /* ---- plain_keys.c ---- */
 
 /*

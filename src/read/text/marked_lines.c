@@ -49,7 +49,8 @@ static bool is_row_of_columns(Rows *rows, const Mark *mark, MarkedLines *marked,
 		                 ? fits
 		                 : is_usable(rows);
 	}
-	if (is_row && (is_remark || request->content >= CONTENT_BARE_COUNTS))
+	if (is_row && (is_remark ||
+	               !(request_takes_trace_options(request) || request->content == CONTENT_KEYS)))
 		occur(&marked->remarks, rows->row.place);
 	if (!is_row && may_be_row && alone.cells > 1)
 		occur(&marked->hidden, rows->row.place);

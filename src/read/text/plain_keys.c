@@ -209,8 +209,8 @@ size_t plain_keys_read(Lines *lines, PlainRows rows, Codec *codec, KeyCode *keys
 	bool has_columns = syntax->style == STYLE_COLUMNS;
 	Span texts[BATCH];
 
-	if (syntax->tail != '\0' || syntax->mend != NULL || syntax->style >= STYLE_COUNTED ||
-	    syntax->keeps_blanks || syntax->end_comments > END_COMMENTS_NONE ||
+	if (!has_plain_syntax(syntax) || syntax->mend != NULL || syntax->keeps_blanks ||
+	    syntax_has_end_comments(syntax) ||
 	    (has_columns && syntax->cells < MAX(rows.column + 1, 2)))
 		return 0;
 	if (codec->kind == KEYS_DEC)

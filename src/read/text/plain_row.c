@@ -25,7 +25,7 @@ static inline const char *split(Row *row, const Syntax *syntax, const char *line
 {
 	const char *start = line;
 	char quote = syntax_has_quotes(syntax) ? '"' : '\0';
-	bool has_end_comments = syntax->end_comments > END_COMMENTS_NONE;
+	bool has_end_comments = syntax_has_end_comments(syntax);
 	unsigned quotes = 0;
 
 	for (const char *stride = line; stride < line + LONGEST_PLAIN; stride += MARK_STRIDE) {
@@ -64,7 +64,7 @@ bool plain_row_read(Row *row, const Syntax *syntax, Lines *lines)
 	const char *line = lines->next;
 	bool has_columns = syntax->style == STYLE_COLUMNS;
 
-	if (syntax->tail != '\0' || syntax->style >= STYLE_COUNTED || !starts_plainly(line) ||
+	if (!has_plain_syntax(syntax) || !starts_plainly(line) ||
 	    (has_columns ? syntax->cells == 1 : is_filler(*line)))
 		return false;
 	row->count = row->filled = 0;

@@ -127,7 +127,7 @@ typedef struct {
 	char more_delimiters[MOST_DELIMITERS];
 } Reading;
 
-/* What a file is read as. Options apply to the first three. */
+/* What a file is read as. */
 typedef enum {
 	CONTENT_SEARCHES,
 	CONTENT_PAIRS,
@@ -139,7 +139,7 @@ typedef enum {
 	CONTENTS
 } Content;
 
-/* How lfcode, -R and -V differ in what they make of a table. table/options.h has the cases. */
+/* How lfcode, -R and -V differ in what they make of a table. table/policies.c has the cases. */
 typedef struct {
 	const char *wanted; /* for a message: what the rows should hold */
 	bool has_ranges;    /* else each row is one key, whatever it looks like */
@@ -249,7 +249,8 @@ static inline bool reading_has_records(const Reading *reading)
 
 static inline bool request_takes_trace_options(const ReadRequest *request)
 {
-	return request->content <= CONTENT_FREQUENCIES;
+	return request->content == CONTENT_SEARCHES || request->content == CONTENT_PAIRS ||
+	       request->content == CONTENT_FREQUENCIES;
 }
 
 /* Whether they can reach the input at all, if only through lftable. */

@@ -123,7 +123,7 @@ void rows_reject(Rows *rows, const char *format, ...)
 	char problem[1024];
 	va_list arguments;
 
-	if (request->skips_bad && rows->syntax.style >= STYLE_WORDS) {
+	if (request->skips_bad && style_has_words(rows->syntax.style)) {
 		occur(&rows->bad_words, rows->row.place);
 		return;
 	}

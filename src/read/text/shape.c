@@ -121,7 +121,7 @@ Shape shape_of(Span text)
 	if (is_comma_number(text))
 		return SHAPE_COMMA_NUMBER;
 	for (Span rest = text, word; take_word(&rest, true, &word); words++)
-		numbers += shape_of_word(word) <= SHAPE_PREFIXED_HEX;
+		numbers += shape_is_number(shape_of_word(word));
 	if (words > 1 && numbers == words)
 		return SHAPE_SEVERAL_NUMBERS;
 	return is_number_with_marks(text) ? SHAPE_MARKED_NUMBER : SHAPE_TEXT;

@@ -19,9 +19,14 @@ typedef enum {
 
 Shape shape_of(Span text);
 
+static inline bool shape_is_number(Shape shape)
+{
+	return shape == SHAPE_DECIMAL || shape == SHAPE_PREFIXED_HEX;
+}
+
 static inline bool is_number(Span text)
 {
-	return shape_of(text) <= SHAPE_PREFIXED_HEX;
+	return shape_is_number(shape_of(text));
 }
 
 /* Whether text is so like a number that, valid or not, it must not pass for a title. */

@@ -25,6 +25,7 @@ static uint64_t hash_requests(const Reading *stated, uint64_t fingerprint)
 	                                : fingerprint;
 }
 
+/* The numbers of fields and of enums go into the fingerprint, so every release must keep them. */
 PartMark part_mark_for(Lines *lines, const TraceOptions *options)
 {
 	const Reading *stated = &options->stated;

@@ -163,7 +163,7 @@ static bool take_request(SearchReader *reader)
 {
 	Rows *rows = &reader->keys.rows;
 	const size_t *columns = rows->layout.columns;
-	bool has_words = rows->syntax.style >= STYLE_WORDS;
+	bool has_words = style_has_words(rows->syntax.style);
 
 	if (!has_words || reader->next_word >= rows->row.count) {
 		if (!rows_next_row(rows))
@@ -206,7 +206,7 @@ static size_t read_pages(SearchReader *reader, SearchBatch *batch)
 
 bool searches_read(SearchReader *reader, SearchBatch *batch)
 {
-	bool has_words = reader->keys.rows.syntax.style >= STYLE_WORDS;
+	bool has_words = style_has_words(reader->keys.rows.syntax.style);
 
 	batch->count = (reader->has_pages ? read_pages
 	                : has_words       ? read_words
