@@ -53,7 +53,7 @@ typedef struct {
 
 typedef struct {
 	char *name;
-	Pool texts;
+	Pool texts;           /* among which one may stand twice, until the column is settled */
 	Given *given;         /* by run */
 	uint32_t own_default; /* of a listing or a set; else NONE */
 	ValueKind kind;
