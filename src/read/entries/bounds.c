@@ -241,14 +241,14 @@ static void chain(Codec *codec, Bounds *bounds)
 Bounds bounds_find(const Entries *entries, bool are_plain)
 {
 	const Reading *reading = &entries->request.reading;
-	Rules rules = {entries,
-	               reading,
-	               entries->codec,
-	               are_plain,
-	               bounds_bottom(entries),
-	               find_open_top(entries),
-	               reading->ends == BOUND_EXCLUDED,
-	               bounds_places(entries)};
+	Rules rules = {.entries = entries,
+	               .reading = reading,
+	               .codec = entries->codec,
+	               .are_plain = are_plain,
+	               .bottom = bounds_bottom(entries),
+	               .open_top = find_open_top(entries),
+	               .excludes_ends = reading->ends == BOUND_EXCLUDED,
+	               .places = bounds_places(entries)};
 	Bounds bounds = {.ranges = NEW(Range, entries->count)};
 	Occurrences empty = {0};
 

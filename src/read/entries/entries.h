@@ -27,6 +27,9 @@ typedef struct {
 	bool start_is_number : 1, end_is_number : 1; /* and no address with dots or colons */
 } Entry;
 
+/* Where Unicode's files may name a property, and where --property looks. */
+enum { PROPERTY_COLUMN = 1 };
+
 /* How some decimal bounds are written. */
 typedef struct {
 	unsigned places; /* the most that any has after its point */

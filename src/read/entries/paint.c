@@ -49,6 +49,7 @@ static void find_other_ends(Canvas *canvas)
 	free(next_starts);
 }
 
+/* Sorts all bounds. The start of range i has the value 2i there, and its limit 2i + 1. */
 static void cut_into_slices(Canvas *canvas)
 {
 	Item *items = NEW(Item, 2 * canvas->count);
@@ -68,8 +69,10 @@ static void cut_into_slices(Canvas *canvas)
 		__builtin_prefetch(&canvas->slices[items[MIN(i + AHEAD, count - 1)].value / 2]);
 		if (i == 0 || items[i].key != items[i - 1].key)
 			canvas->bounds[canvas->slice_count++] = items[i].key;
-		*(items[i].value % 2 == 0 ? &slices->first : &slices->end) =
-			canvas->slice_count - 1;
+		if (items[i].value % 2 == 0)
+			slices->first = canvas->slice_count - 1;
+		else
+			slices->end = canvas->slice_count - 1;
 	}
 	free(items);
 	if (count < 2 * canvas->count)
@@ -109,8 +112,12 @@ static void find_conflicts(const Canvas *canvas, Item *items, Painting *painting
 				painting->contradiction = (Conflict){earlier->owner, later->owner};
 			continue;
 		}
-		if (items[i].key >> 32 < (uint32_t)items[kept].key &&
-		    painting->overlap.later == NONE)
+
+		/* The keys hold the slices, which spares a look at a random place. */
+		uint32_t later_first = (uint32_t)(items[i].key >> 32),
+			 earlier_end = (uint32_t)items[kept].key;
+
+		if (later_first < earlier_end && painting->overlap.later == NONE)
 			painting->overlap = (Conflict){earlier->owner, later->owner};
 		kept = i;
 	}
@@ -172,7 +179,8 @@ static uint32_t *paint_slices(const Canvas *canvas, const Item *order)
 	uint32_t *owners = NEW(uint32_t, canvas->slice_count);
 	uint32_t *skips = NEW(uint32_t, (size_t)canvas->slice_count + 1);
 
-	memset(owners, 0xff, canvas->slice_count * sizeof *owners);
+	for (uint32_t slice = 0; slice < canvas->slice_count; slice++)
+		owners[slice] = NONE;
 	for (uint32_t slice = 0; slice <= canvas->slice_count; slice++)
 		skips[slice] = slice;
 	for (size_t i = 0; i < canvas->count; i++) {

@@ -2,9 +2,6 @@
 
 #include "base/bits.h"
 
-/* The second cell, where --property looks. */
-enum { PROPERTY_COLUMN = 1 };
-
 /* Whether a column is part of the value whose own is `chosen`. That is NO_COLUMN if none is picked.
  */
 static bool is_of_value(const Rows *rows, BoundCells bounds, size_t chosen, size_t column)

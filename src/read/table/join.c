@@ -92,7 +92,8 @@ static Overlay overlay_of(Sheet *joint, const Sheet *sheet)
 		KeyCode key = joint_key(joint, sheet, sheet->starts[run]);
 
 		/* The key before may end just where this one is. */
-		overlay.count -= overlay.count > 0 && overlay.starts[overlay.count - 1].key == key;
+		if (overlay.count > 0 && overlay.starts[overlay.count - 1].key == key)
+			overlay.count--;
 		overlay.starts[overlay.count++] = (Item){key, run};
 		if (joint->are_ranges && !sheet->are_ranges)
 			add_end_of_key(&overlay, joint, sheet->columns->given[run].place);

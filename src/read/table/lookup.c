@@ -76,8 +76,7 @@ static bool are_same(const Values *values, uint32_t a, uint32_t b)
 	                  values->integers[a] == values->integers[b]);
 }
 
-/* Whether the run has the values that it would have without its row. So many runs stay before it.
- */
+/* Whether the run has the values that it would have without its row. `kept` runs stay before it. */
 static bool is_needless(const Lookup *lookup, size_t run, size_t kept, bool are_ranges)
 {
 	for (size_t i = 0; i < lookup->column_count; i++) {
@@ -132,14 +131,17 @@ static void check_integers(Sheet *sheet, const Item *starts, size_t count)
 	for (const Item *run = first; run <= last; run++)
 		if (!codec_is_integer(codec, run->key))
 			return;
-	first += first < last && first->key == CODE_OF_NO_BOTTOM;
+	if (first < last && first->key == CODE_OF_NO_BOTTOM)
+		first++;
 
 	bool is_signed = codec_compare(codec, first->key, CODE_OF_ZERO) < 0;
 	KeyCode past =
 		key_of_literal(codec, is_signed ? "9223372036854775808" : "18446744073709551616");
 	bool ends_in_hole =
 		any_given(sheet, (size_t)last->value).value == NONE || sheet->is_listing;
-	const Item *misfit = codec_compare(codec, last->key, past) >= ends_in_hole ? last : NULL;
+	int order = codec_compare(codec, last->key, past);
+	/* A last hole has no key of its own, so it may start just past those of the type. */
+	const Item *misfit = order > 0 || (order == 0 && !ends_in_hole) ? last : NULL;
 
 	if (first->key != CODE_OF_NO_BOTTOM &&
 	    codec_compare(codec, first->key, key_of_literal(codec, "-9223372036854775808")) < 0)
@@ -150,7 +152,8 @@ static void check_integers(Sheet *sheet, const Item *starts, size_t count)
 	size_t run = (size_t)misfit->value;
 
 	/* A hole has no row, so the one that ends there is to blame. */
-	run -= run > 0 && any_given(sheet, run).place.line == 0;
+	if (run > 0 && any_given(sheet, run).place.line == 0)
+		run--;
 	die_at(any_given(sheet, run).place,
 	       "this row has keys that no integer of 64 bits holds%s; "
 	       "if they are addresses, give -k ip",

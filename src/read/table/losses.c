@@ -46,16 +46,18 @@ static uint64_t find_repeats(const TableRead *table, const Runs *runs, uint8_t *
 	uint64_t lost = 0;
 
 	for (size_t i = 0; i < entries->count; i++) {
-		const Entry *entry = &entries->rows[i];
-		const Entry *winner = fates[i] != FATE_COVERED
-		                              ? NULL
-		                              : owner_of(entries, runs,
-		                                         entry->has_no_bottom ? runs->starts[0].key
-		                                                              : entry->start);
+		if (fates[i] != FATE_COVERED)
+			continue;
 
-		if (winner != NULL && repeats(entries, entry, winner))
+		const Entry *entry = &entries->rows[i];
+		KeyCode start = entry->has_no_bottom ? runs->starts[0].key : entry->start;
+		const Entry *winner = owner_of(entries, runs, start);
+
+		if (winner == NULL)
+			continue;
+		if (repeats(entries, entry, winner))
 			fates[i] = FATE_REPEAT;
-		lost += winner != NULL && !have_one_value(entries, winner, entry) &&
+		lost += !have_one_value(entries, winner, entry) &&
 		        (fates[i] == FATE_REPEAT || table->found.has_guessed_ends);
 	}
 	return lost;
@@ -108,15 +110,19 @@ void losses_count(TableRead *table, const Runs *runs, const Bounds *bounds)
 		lost += find_repeats(table, runs, fates);
 	count_fates(entries, fates, counted);
 	free(fates);
+
+	Prose said = {""};
+
+	APPEND(said.text,
+	       "%" PRIu64 " of the %" PRIu64 " rows leave no key: %" PRIu64
+	       " are empty, and %" PRIu64 " are repeated or covered by others",
+	       empty + covered, rows, empty, covered);
+	if (may_refuse && 2 * lost > rows)
+		die_at(first,
+		       "%s; the columns may be the wrong ones, so pick them with --range-fields START,END,VALUE",
+		       said.text);
 	if (are_most)
-		(may_refuse && 2 * lost > rows ? die_at : note_at)(
-			first,
-			"%" PRIu64 " of the %" PRIu64 " rows leave no key: %" PRIu64
-			" are empty, and %" PRIu64 " are repeated or covered by others%s",
-			empty + covered, rows, empty, covered,
-			may_refuse && 2 * lost > rows
-				? "; the columns may be the wrong ones, so pick them with --range-fields START,END,VALUE"
-				: "");
+		note_at(first, "%s", said.text);
 	lines[FATE_ROW] =
 		(Occurrences){lines[FATE_ROW].count - empty - covered, counted[FATE_ROW].first};
 	lines[FATE_EMPTY] = counted[FATE_EMPTY];
@@ -130,24 +136,37 @@ static bool starts_below_ipv4(const Entries *entries, const Entry *entry)
 	       codec_compare(entries->codec, entry->start, FIRST_IPV4) < 0;
 }
 
+/* The first entry that starts below IPv4 and has some of its addresses, or NULL. */
+static const Entry *find_range_over_ipv4(const Entries *entries, const Runs *runs)
+{
+	const Entry *first = owner_of(entries, runs, FIRST_IPV4);
+
+	if (starts_below_ipv4(entries, first))
+		return first;
+	for (const Item *run = runs->starts; run < runs->starts + runs->count; run++)
+		if (code_is_ipv4(run->key) && run->value != NONE &&
+		    starts_below_ipv4(entries, &entries->rows[run->value]))
+			return &entries->rows[run->value];
+	return NULL;
+}
+
+static bool has_ipv4_starts(const Entries *entries)
+{
+	EACH_ENTRY (entry, entries)
+		if (!entry->has_no_bottom && code_is_ipv4(entry->start))
+			return true;
+	return false;
+}
+
 void losses_note_ipv4(const Entries *entries, const Runs *runs)
 {
-	const Entry *wide = NULL;
-	bool has_ipv4 = false;
-
 	if (entries->codec->kind != KEYS_IP || entries->request.reading.has_no_starts ||
 	    runs->count == 0 || reading_is_of(&entries->request.reading, KNOWN_LISTING))
 		return;
-	if (starts_below_ipv4(entries, owner_of(entries, runs, FIRST_IPV4)))
-		wide = owner_of(entries, runs, FIRST_IPV4);
-	for (const Item *run = runs->starts; run < runs->starts + runs->count && wide == NULL;
-	     run++)
-		if (code_is_ipv4(run->key) && run->value != NONE &&
-		    starts_below_ipv4(entries, &entries->rows[run->value]))
-			wide = &entries->rows[run->value];
-	for (size_t i = 0; i < entries->count && wide != NULL && !has_ipv4; i++)
-		has_ipv4 = !entries->rows[i].has_no_bottom && code_is_ipv4(entries->rows[i].start);
-	if (has_ipv4)
+
+	const Entry *wide = find_range_over_ipv4(entries, runs);
+
+	if (wide != NULL && has_ipv4_starts(entries))
 		note_at(place_of(entries, wide),
 		        "this IPv6 range holds ::ffff:0:0/96, which is where IPv4 lies, so IPv4 addresses get its "
 		        "value too; if they should not, keep the two families in tables of their own");

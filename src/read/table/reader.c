@@ -16,20 +16,28 @@ static void add_entry(Entries *entries, Entry entry)
 	entries->rows[entries->count++] = entry;
 }
 
+/* Whether the options say anything that a listing says for itself. */
+static bool states_layout(const ReadRequest *request)
+{
+	const Reading *stated = &request->stated;
+	bool states_format = stated->format != NULL && !reading_is_of(stated, KNOWN_LISTING) &&
+	                     !reading_is_of(stated, KNOWN_PLAIN);
+	bool states_lines = stated->delimiter != '\0' || stated->quotes != QUOTES_UNSETTLED ||
+	                    stated->comments.are_settled ||
+	                    stated->end_comments != END_COMMENTS_UNSETTLED || stated->has_skip ||
+	                    stated->has_header;
+	bool states_columns = request_has_columns(request) || stated->properties != NULL ||
+	                      stated->lone != LONE_UNSETTLED || stated->starts != BOUND_UNSETTLED;
+
+	return states_format || states_lines || states_columns;
+}
+
 static void read_listing(Table *file, TableRead *table)
 {
 	Entries *entries = &table->entries;
-	const Reading *stated = &entries->request.stated;
 	Reading *reading = &entries->request.reading;
-	bool states_layout = stated->delimiter != '\0' || stated->quotes != QUOTES_UNSETTLED ||
-	                     stated->comments.are_settled ||
-	                     stated->end_comments != END_COMMENTS_UNSETTLED || stated->has_skip ||
-	                     stated->has_header;
 
-	if (request_has_columns(&entries->request) || stated->properties != NULL ||
-	    stated->lone != LONE_UNSETTLED || stated->starts != BOUND_UNSETTLED || states_layout ||
-	    (stated->format != NULL && !reading_is_of(stated, KNOWN_LISTING) &&
-	     !reading_is_of(stated, KNOWN_PLAIN)))
+	if (states_layout(&entries->request))
 		die_at(file->frame.place,
 		       "this table says itself how it is laid out; leave out the options for its format, lines and columns");
 	table_start(file);
@@ -85,17 +93,18 @@ static bool read_row(EntryReader *reader)
 	Rows *rows = &reader->keys.rows;
 	const Reading *reading = &entries->request.reading;
 	Entry entry = {.property = NONE};
+	Span property = row_cell(&rows->row, PROPERTY_COLUMN);
 
-	if (reading->properties != NULL || reading->format->has_code_points)
-		entry.property =
-			(uint32_t)pool_intern(&entries->properties, row_cell(&rows->row, 1));
-	if (reading->properties != NULL &&
-	    !is_wanted(reading->properties, row_cell(&rows->row, 1))) {
-		rows_pass_over(rows, FATE_DROPPED);
-		return false;
+	if (reading->properties != NULL) {
+		/* A message may have to list those that the file has. */
+		(void)pool_intern(&entries->properties, property);
+		if (!is_wanted(reading->properties, property)) {
+			rows_pass_over(rows, FATE_DROPPED);
+			return false;
+		}
+	} else if (reading->format->has_code_points) {
+		entry.property = (uint32_t)pool_intern(&entries->properties, property);
 	}
-	if (reading->properties != NULL)
-		entry.property = NONE;
 	if ((reading->format->has_code_points && reading->kind == KEYS_HEX &&
 	     !unicode_check_key(rows)) ||
 	    !entry_reader_take(reader, &entry))
@@ -119,7 +128,7 @@ static void read_comment(EntryReader *reader, UnicodeReader *unicode)
 	if (missing.size == 0 || !request->policy->takes_defaults)
 		return;
 	row_split(&rows->row, &syntax, rows->lines, missing);
-	if ((wanted == NULL || is_wanted(wanted, row_cell(&rows->row, 1))) &&
+	if ((wanted == NULL || is_wanted(wanted, row_cell(&rows->row, PROPERTY_COLUMN))) &&
 	    entry_reader_take(reader, &entry))
 		add_entry(reader->entries, entry);
 	/* The line is counted as a comment already. */
@@ -185,14 +194,14 @@ static void settle_second_column(TableRead *table, bool has_short_rows)
 {
 	Entries *entries = &table->entries;
 	Reading *reading = &entries->request.reading;
+	Field *ends = &reading->fields[ROLE_SECOND_KEY];
 
 	entries->takes_doubtful = !reading->may_have_ends;
-	if (reading->may_have_ends && entries->count > 0)
+	if (!reading->may_have_ends)
+		return;
+	if (entries->count > 0)
 		guess_second_column(entries, &table->found);
-	if (reading->may_have_ends)
-		reading->fields[ROLE_SECOND_KEY] = (Field){
-			entries->takes_doubtful ? reading->fields[ROLE_SECOND_KEY].number : 0,
-			.is_optional = has_short_rows};
+	*ends = (Field){entries->takes_doubtful ? ends->number : 0, .is_optional = has_short_rows};
 }
 
 /* Returns whether the table may be empty. */

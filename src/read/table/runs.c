@@ -103,6 +103,14 @@ static void describe(const TableRead *table, const RowFacts *facts)
 	        PLURAL(entries->count));
 }
 
+/* Whether rows that are each one key stay so, and do not become ranges with holes between. */
+static bool keys_stay_plain(const TablePolicy *policy, const RowFacts *facts, bool fills_holes)
+{
+	if (!policy->has_ranges)
+		return true;
+	return policy->is_function && !facts->has_defaults && !(fills_holes && facts->are_integers);
+}
+
 Runs runs_find(TableRead *table, bool fills_holes)
 {
 	const Entries *entries = &table->entries;
@@ -113,9 +121,7 @@ Runs runs_find(TableRead *table, bool fills_holes)
 	settle_extents(table, &facts);
 
 	bool has_extents = facts.has_extents || reading->lone == LONE_START;
-	bool are_plain = !has_extents &&
-	                 (!policy->has_ranges || (policy->is_function && !facts.has_defaults &&
-	                                          !(fills_holes && facts.are_integers)));
+	bool are_plain = !has_extents && keys_stay_plain(policy, &facts, fills_holes);
 	Bounds bounds = bounds_find(entries, are_plain);
 	Overlaps overlaps = reading->overlaps == OVERLAPS_UNSETTLED && entries->has_networks
 	                            ? OVERLAPS_INNER

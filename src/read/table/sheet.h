@@ -48,8 +48,7 @@ void renaming_finish(Renaming *renaming);
 
 /* ---- join.c ---- */
 
-/* Lays columns of one name over each other, and puts the others side by side. It frees the sheets.
- */
+/* Lays columns of one name over each other, and the others side by side. Frees the sheets. */
 Sheet sheets_join(Sheet *sheets, size_t count);
 
 /* ---- lookup.c ---- */

@@ -9,10 +9,12 @@
 
 static bool are_starts_of(const Runs *runs, const Keys *keys)
 {
-	for (size_t i = 0; i < runs->count && runs->count == keys->count; i++)
+	if (runs->count != keys->count)
+		return false;
+	for (size_t i = 0; i < runs->count; i++)
 		if (runs->starts[i].key != keys->codes[i])
 			return false;
-	return runs->count == keys->count;
+	return true;
 }
 
 static _Noreturn void die_of_absent(const Entries *entries, const Keys *keys, KeyCode code,

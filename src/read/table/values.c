@@ -34,6 +34,13 @@ static Values number_texts(const Pool *all, const Given *given, size_t count)
 
 typedef enum { NO_INTEGER, INTEGER, NEGATIVE, PAST_SIGNED, INTEGER_KINDS } IntegerKind;
 
+static IntegerKind parse_hex_integer(Span text, uint64_t *bits)
+{
+	if (parse_hex(text, bits) != HEX_VALID)
+		return NO_INTEGER;
+	return *bits > INT64_MAX ? PAST_SIGNED : INTEGER;
+}
+
 /* In any decimal form, as pandas' 7.0, or in hex with 0x. */
 static IntegerKind parse_integer(Span text, uint64_t *bits)
 {
@@ -41,9 +48,7 @@ static IntegerKind parse_integer(Span text, uint64_t *bits)
 
 	*bits = 0;
 	if (has_hex_prefix(text))
-		return parse_hex(text, bits) != HEX_VALID ? NO_INTEGER
-		       : *bits > INT64_MAX                ? PAST_SIGNED
-		                                          : INTEGER;
+		return parse_hex_integer(text, bits);
 	if (!decimal_parse(text, &decimal) || may_be_thousands(text) ||
 	    !decimal_is_whole(&decimal) || !decimal_magnitude(&decimal, bits))
 		return NO_INTEGER;
@@ -75,9 +80,7 @@ static IntegerKind parse_value(Span text, bool is_hex, bool is_default, uint64_t
 {
 	if (!is_hex || (is_default && !is_code_point(text)))
 		return parse_integer(text, bits);
-	return parse_hex(text, bits) != HEX_VALID ? NO_INTEGER
-	       : *bits > INT64_MAX                ? PAST_SIGNED
-	                                          : INTEGER;
+	return parse_hex_integer(text, bits);
 }
 
 typedef struct {
@@ -107,6 +110,7 @@ static Parsed parse_values(const Given *given, size_t count, bool is_hex, Values
 			occur(&parsed.padded, place);
 	}
 	values->need_unsigned = found[PAST_SIGNED].count > 0;
+	/* No one type holds both negative integers and those past INT64_MAX. */
 	parsed.misfits = found[NO_INTEGER].count == 0 && found[NEGATIVE].count > 0
 	                         ? found[PAST_SIGNED]
 	                         : found[NO_INTEGER];
