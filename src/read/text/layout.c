@@ -39,9 +39,20 @@ static Span name_lacking(const Row *row, const Reading *reading)
 	return span_of("");
 }
 
-/* A title may hold the names too, so the first row with them and the usual width wins. */
+/* A title may hold the names too, so a row of the usual width wins, and else the first. */
+static bool is_better_header(const Sample *sample, const Row *row, const Row *best)
+{
+	if (best == NULL)
+		return true;
+
+	bool fits = row->filled == sample->width, best_fits = best->filled == sample->width;
+
+	return fits != best_fits ? fits : row->place.line < best->place.line;
+}
+
 const Row *layout_row_with_names(const Layout *layout)
 {
+	const Reading *reading = &layout->request.reading;
 	const Sample *sample = &layout->sample;
 	const RowList *lists[] = {&sample->all, &sample->remarks};
 	const Row *best = NULL;
@@ -49,15 +60,12 @@ const Row *layout_row_with_names(const Layout *layout)
 	for (size_t list = 0; list < COUNT_OF(lists); list++) {
 		for (size_t i = 0; i < lists[list]->count; i++) {
 			const Row *row = &lists[list]->rows[i];
-			bool fits = row->filled == sample->width;
-			bool best_fits = best != NULL && best->filled == sample->width;
-			bool may_be_header = !layout->request.reading.has_skip ||
-			                     sample->count == 0 ||
+			/* Once the title is settled, no row can stand above the header. */
+			bool may_be_header = !reading->has_skip || sample->count == 0 ||
 			                     row->place.line <= sample->first->place.line;
 
-			if ((best == NULL || fits > best_fits ||
-			     (fits == best_fits && row->place.line < best->place.line)) &&
-			    may_be_header && name_lacking(row, &layout->request.reading).size == 0)
+			if (may_be_header && is_better_header(sample, row, best) &&
+			    name_lacking(row, reading).size == 0)
 				best = row;
 		}
 	}
@@ -194,10 +202,12 @@ Layout layout_of(Lines *lines, const ReadRequest *request)
 	Layout layout = {*request,
 	                 .sample = sample_split(lines_ahead(lines, needs_sample ? SAMPLE_LINES : 0),
 	                                        request)};
-	const Row *header = reading_has_names(reading) ? layout_row_with_names(&layout)
-	                    : reading->has_header && layout.sample.count > 0 ? layout.sample.first
-	                                                                     : NULL;
+	const Row *header = NULL;
 
+	if (reading_has_names(reading))
+		header = layout_row_with_names(&layout);
+	else if (reading->has_header && layout.sample.count > 0)
+		header = layout.sample.first;
 	if (header != NULL)
 		layout_take_header(&layout, header);
 	else if (reading_has_names(reading))

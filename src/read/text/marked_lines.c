@@ -18,7 +18,26 @@ static bool is_usable(const Rows *rows)
 	       (number.size == 0 || is_meant_as_number(number));
 }
 
-static bool is_row_of_columns(Rows *rows, const Mark *mark, MarkedLines *marked, Span line)
+typedef enum {
+	IS_COMMENT,
+	IS_COMMENT_LIKE_ROW, /* which is worth a note */
+	IS_ROW,
+	IS_ROW_LIKE_COMMENT, /* likewise */
+} Verdict;
+
+/* For the current row, whose mark stands alone as a remark's does. */
+static Verdict judge_remark(const Rows *rows, bool fits_as_text)
+{
+	bool has_words = rows->syntax.delimiter == BLANKS;
+
+	if (!fits_as_text || (rows->has_remarks && has_words))
+		return IS_COMMENT;
+	if (rows->has_started && !rows->has_remarks && (rows->header == NULL || !has_words))
+		return IS_ROW_LIKE_COMMENT;
+	return IS_COMMENT_LIKE_ROW;
+}
+
+static Verdict judge_columns(Rows *rows, const Mark *mark, Span line)
 {
 	const ReadRequest *request = &rows->layout.request;
 	Syntax alone = rows->syntax;
@@ -31,47 +50,56 @@ static bool is_row_of_columns(Rows *rows, const Mark *mark, MarkedLines *marked,
 	bool fits = is_full && is_usable(rows), has_words = alone.delimiter == BLANKS;
 	bool is_remark = mark_stands_alone(mark, line) ||
 	                 (has_words && is_punctuation(row_cell(&rows->row, 0)));
-	bool is_row, may_be_row = fits && !alone.is_numeric;
+	/* In a table, and in our own formats, a row seldom starts with a mark. */
+	Verdict as_row = request_takes_trace_options(request) || request->content == CONTENT_KEYS
+	                         ? IS_ROW
+	                         : IS_ROW_LIKE_COMMENT;
 
-	if (request->has_frame) {
-		is_row = false;
-		may_be_row &= !is_remark;
-	} else if (is_remark) {
-		may_be_row &= !rows->has_remarks || !has_words;
-		is_row = may_be_row && rows->has_started && !rows->has_remarks &&
-		         (rows->header == NULL || !has_words);
-	} else if (alone.is_numeric) {
-		is_row = rows->has_marks_only || (fits && rows->header != NULL);
-		may_be_row = is_full;
-	} else {
-		is_row = request_may_be_printed(request) || mark->text[0] != '#' ||
-		                         (has_words && rows->has_remarks)
-		                 ? fits
-		                 : is_usable(rows);
+	if (request->has_frame)
+		return fits && !alone.is_numeric && !is_remark ? IS_COMMENT_LIKE_ROW : IS_COMMENT;
+	if (is_remark)
+		return judge_remark(rows, fits && !alone.is_numeric);
+	if (alone.is_numeric) {
+		if (rows->has_marks_only || (fits && rows->header != NULL))
+			return as_row;
+		return is_full ? IS_COMMENT_LIKE_ROW : IS_COMMENT;
 	}
-	if (is_row && (is_remark ||
-	               !(request_takes_trace_options(request) || request->content == CONTENT_KEYS)))
-		occur(&marked->remarks, rows->row.place);
-	if (!is_row && may_be_row && alone.cells > 1)
-		occur(&marked->hidden, rows->row.place);
-	return is_row;
+
+	bool needs_full_width = request_may_be_printed(request) || mark->text[0] != '#' ||
+	                        (has_words && rows->has_remarks);
+
+	return (needs_full_width ? fits : is_usable(rows)) ? as_row : IS_COMMENT;
 }
 
 /* Where lines are not split into columns, any text may be a key. */
-static bool is_row_of_text(Rows *rows, const Mark *mark, MarkedLines *marked, Span line)
+static Verdict judge_text(const Rows *rows, const Mark *mark, Span line)
 {
-	bool is_remark = mark_stands_alone(mark, line), has_frame = rows->layout.request.has_frame;
+	bool is_remark = mark_stands_alone(mark, line);
 
 	if (rows->syntax.is_numeric || rows->syntax.style == STYLE_COUNTED ||
 	    (is_remark && mark->text[0] != '#'))
-		return false;
+		return IS_COMMENT;
 	if (rows->syntax.style != STYLE_LINE)
-		return true;
-	if (has_frame && !is_remark && !span_starts(span_trim(line), "#keys"))
-		occur(&marked->hidden, rows->lines->place);
-	if (!has_frame && is_remark && span_has(span_trim(line), ' '))
-		occur(&marked->remarks, rows->lines->place);
-	return !has_frame;
+		return IS_ROW;
+	if (rows->layout.request.has_frame)
+		return is_remark || span_starts(span_trim(line), "#keys") ? IS_COMMENT
+		                                                          : IS_COMMENT_LIKE_ROW;
+	return is_remark && span_has(span_trim(line), ' ') ? IS_ROW_LIKE_COMMENT : IS_ROW;
+}
+
+static Verdict judge(Rows *rows, const Mark *mark, Span line)
+{
+	if (!mark->is_soft || rows->lines->place.line <= rows->header_end)
+		return IS_COMMENT;
+	if (starts_with_error_value(span_trim(line)))
+		return IS_ROW;
+	if (rows->syntax.style != STYLE_COLUMNS)
+		return judge_text(rows, mark, line);
+
+	Verdict verdict = judge_columns(rows, mark, line);
+
+	/* Any comment is as wide as a row of one column. */
+	return verdict == IS_COMMENT_LIKE_ROW && rows->syntax.cells <= 1 ? IS_COMMENT : verdict;
 }
 
 bool rows_take_comment(Rows *rows, Span line)
@@ -84,11 +112,14 @@ bool rows_take_comment(Rows *rows, Span line)
 		return false;
 
 	MarkedLines *marked = &rows->marked[mark - request->reading.comments.marks];
-	bool is_row = mark->is_soft && rows->lines->place.line > rows->header_end &&
-	              (starts_with_error_value(span_trim(line)) ||
-	               (rows->syntax.style == STYLE_COLUMNS ? is_row_of_columns : is_row_of_text)(
-			       rows, mark, marked, line));
+	Place place = rows->lines->place;
+	Verdict verdict = judge(rows, mark, line);
+	bool is_comment = verdict == IS_COMMENT || verdict == IS_COMMENT_LIKE_ROW;
 
-	occur(is_row ? &marked->rows : &marked->comments, rows->lines->place);
-	return !is_row;
+	occur(is_comment ? &marked->comments : &marked->rows, place);
+	if (verdict == IS_COMMENT_LIKE_ROW)
+		occur(&marked->hidden, place);
+	if (verdict == IS_ROW_LIKE_COMMENT)
+		occur(&marked->remarks, place);
+	return is_comment;
 }

@@ -77,22 +77,20 @@ void part_select(Lines *lines, const Syntax *syntax, Part part)
 {
 	const Input *input = lines_input(lines);
 	Lines head = lines_ahead(lines, lines->use != LINES_OF_CHARACTERS ? SAMPLE_LINES : 0);
-	uint64_t first = lines_offset(lines), cuts[2];
-
+	uint64_t start = lines_offset(lines), end = input->size;
 	/* The lines that settled the reading all go to the first part, with any header. */
-	for (uint32_t i = 0; i < 2; i++) {
-		uint64_t before = part.number - 1 + i;
-		uint64_t even = input->size / part.count * before;
+	uint64_t past_head = start + (uint64_t)(head.end - head.next);
+	uint64_t share = input->size / part.count;
 
-		cuts[i] = cut_after(input, syntax,
-		                    MAX(even, first + (uint64_t)(head.end - head.next)));
-	}
-	lines_keep(lines, part.number == 1 ? first : cuts[0],
-	           part.number == part.count ? input->size : cuts[1]);
+	if (part.number > 1)
+		start = cut_after(input, syntax, MAX(share * (part.number - 1), past_head));
+	if (part.number < part.count)
+		end = cut_after(input, syntax, MAX(share * part.number, past_head));
+	lines_keep(lines, start, end);
 	if (part.number == 1)
 		return;
 	cut_input = input_duplicate(input);
-	cut_offset = cuts[0];
+	cut_offset = start;
 	lines->place.line = LINE_OF_CUT;
 	message_count_lines_before_cut(lines_before_cut);
 }

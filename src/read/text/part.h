@@ -14,9 +14,7 @@ typedef struct {
 	uint32_t number, count; /* the former from 1 */
 } Part;
 
-/*
- * Goes on at the part's first line, and ends after its last. No row may have been read.
- */
+/* Goes on at the part's first line, and ends after its last. No row may have been read. */
 void part_select(Lines *lines, const Syntax *syntax, Part part);
 
 /* The same for a file of records of this size. */

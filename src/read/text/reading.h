@@ -86,11 +86,11 @@ typedef struct {
 	const KnownFormat *format;
 	uint64_t skip; /* the lines of the title */
 	Field fields[FIELDS];
-	const char *
-		conditions[MOST_CONDITIONS]; /* for each, the values that keep a row, with commas */
+	/* For each --where, the values that keep a row, with commas between. */
+	const char *conditions[MOST_CONDITIONS];
 	unsigned condition_count;
-	KeyKind base; /* in which a format writes the keys, whatever kind they become; or unsettled
-	               */
+	/* How a format writes the keys, whatever kind they become. It may stay unsettled. */
+	KeyKind base;
 	Paging paging;
 	const char *properties; /* with commas, one of which the second cell must name; or NULL */
 	Comments comments;

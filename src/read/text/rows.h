@@ -19,7 +19,7 @@ typedef struct {
 	Layout layout;
 	Syntax syntax;
 	Row row;      /* the current one */
-	Span comment; /* or that */
+	Span comment; /* the current line, if it is one */
 	Fate fate;    /* of the last line that was read with care */
 	uint64_t last_empty_line;
 	bool has_started;     /* so the header lies behind */
@@ -39,7 +39,7 @@ typedef struct {
 	uint64_t header_line, header_end;
 	bool is_total; /* the last row that was taken has the label of one */
 
-	Occurrences fates[FATES]; /* only the first of the rows is known here */
+	Occurrences fates[FATES]; /* rows are not counted here, but their first is known */
 	MarkedLines marked[MOST_MARKS];
 	Occurrences totals, headers, uneven, punctuation, bad_words;
 	Occurrences rounded;  /* keys */

@@ -71,12 +71,13 @@ static Sample split_all(Lines lines, const ReadRequest *request, bool is_strict)
 		if ((syntax.style == STYLE_WORDS ? start.size == 0 : is_empty_row(line)) ||
 		    (format->is_keyless != NULL && format->is_keyless(line)))
 			continue;
-		if (!is_remark(request, mark, start, is_strict))
+		if (!is_remark(request, mark, start, is_strict)) {
 			take_row(&sample, &syntax, &lines, line);
-		else if (sample.remarks.count < SAMPLE_LINES)
-			add_row(&sample.remarks, &remark, &lines,
-			        without_mark(&syntax, mark, start))
-				->mark = mark->text;
+		} else if (sample.remarks.count < SAMPLE_LINES) {
+			Span text = without_mark(&syntax, mark, start);
+
+			add_row(&sample.remarks, &remark, &lines, text)->mark = mark->text;
+		}
 	}
 	sample_start_below(&sample, 0);
 	return sample;

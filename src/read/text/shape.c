@@ -271,7 +271,10 @@ bool is_unix_time(Span cell)
 
 	char first = decimal_digit(&decimal, 0);
 
-	return decimal.exponent % 3 == 0 ? first >= '3' : decimal.exponent % 3 == 1 && first < '4';
+	/* Seconds have 9 or 10 digits, and each finer unit has three more. */
+	if (decimal.exponent % 3 == 0)
+		return first >= '3';
+	return decimal.exponent % 3 == 1 && first < '4';
 }
 
 bool is_time(Span cell)
