@@ -115,10 +115,14 @@ void table_columns_choose(Guess *guess);
 void pair_columns_choose(Guess *guess, Lines ahead);
 void frequency_columns_choose(Guess *guess);
 
-/* table_keys.c: after the columns, checks the kind of key and settles what is left. */
+/* ---- table_keys.c ---- */
+
+/* Once the columns are chosen, checks the kind of key and settles what is left. */
 void table_keys_settle(Guess *guess);
 
-/* pair_columns.c */
+/* ---- pair_columns.c ---- */
+
+/* Whether the row, as a header, surely names a source and a target. */
 bool names_both_ends(const Sample *sample, const Row *row);
 
 #endif

@@ -16,12 +16,15 @@ static const char delimiters[CANDIDATES] = {
 
 const char *const other_marks[] = {";", "//", "%", NULL};
 
-/* Keeps the better of the two in the first. */
+/* Keeps the better of the two in the first, and frees the worse. */
 static void keep_better(Candidate *best, Candidate other, bool is_better)
 {
-	sample_free(&(is_better ? best : &other)->guess.layout.sample);
-	if (is_better)
+	if (is_better) {
+		sample_free(&best->guess.layout.sample);
 		*best = other;
+	} else {
+		sample_free(&other.guess.layout.sample);
+	}
 }
 
 bool starts_remark(Span line, const char *mark)

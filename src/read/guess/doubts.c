@@ -28,38 +28,52 @@ static bool is_heading(Span cell)
 		"key keys keyword keywords word words name names id token time path url user");
 }
 
+static bool has_word_above_data(const Sample *sample, size_t column)
+{
+	Span cell = row_cell(sample->first, column);
+
+	return sample->count > 2 && cell.size > 0 && !is_datum(cell) && !is_missing_value(cell) &&
+	       is_datum(row_cell(sample->first + 1, column)) &&
+	       sample_rows_with(sample, column, is_datum) >= sample->count - 1;
+}
+
 /* Above text keys, a header shows only by a word in a column of data, or by a usual name. */
+static bool may_start_with_header(const Layout *layout)
+{
+	const Reading *stated = &layout->request.stated;
+	const Sample *sample = &layout->sample;
+	const Row *first = sample->first;
+
+	/* -H may have been meant for the line below a comment. */
+	if (layout->header != NULL && layout->header->mark != NULL && stated->has_header &&
+	    !has_data(first))
+		return true;
+	for (size_t column = 0; column < sample->width; column++) {
+		if (has_word_above_data(sample, column))
+			return true;
+		if (layout->header == NULL && is_heading(row_cell(first, column)) &&
+		    !stands_elsewhere(sample, first, column))
+			return true;
+	}
+	/* Among keys of one word, a line of several may be a title. */
+	return sample->width == 1 && sample->count > 2 && has_blank(first->cells[0]) &&
+	       sample_rows_with(sample, 0, has_blank) == 1;
+}
+
 static void note_possible_header(const Guess *guess)
 {
 	const Layout *layout = &guess->layout;
-	const Sample *sample = &layout->sample;
-	const Row *first = sample->first;
-	/* -H may have been meant for the line below a comment. */
-	bool may_be_header = layout->header != NULL && layout->header->mark != NULL &&
-	                     layout->request.stated.has_header &&
-	                     !reading_has_names(&layout->request.stated) && !has_data(first);
+	const Row *first = layout->sample.first;
 	Phrase option = {"-H"};
 
-	for (size_t column = 0; column < sample->width; column++) {
-		Span cell = row_cell(first, column);
-
-		may_be_header |=
-			(sample->count > 2 && cell.size > 0 && !is_datum(cell) &&
-		         !is_missing_value(cell) && is_datum(row_cell(first + 1, column)) &&
-		         sample_rows_with(sample, column, is_datum) >= sample->count - 1) ||
-			(layout->header == NULL && is_heading(cell) &&
-		         !stands_elsewhere(sample, first, column));
-	}
-	/* Among keys of one word, a line of several may be a title. */
-	may_be_header |= sample->width == 1 && sample->count > 2 && has_blank(first->cells[0]) &&
-	                 sample_rows_with(sample, 0, has_blank) == 1;
-	if (guess->title_end > 0 || sample->remarks.count > 0)
+	if (!may_start_with_header(layout))
+		return;
+	if (guess->title_end > 0 || layout->sample.remarks.count > 0)
 		snprintf(option.text, sizeof option.text, "--skip %" PRIu64,
 		         layout->request.stated.has_header ? first->place.line - 1
 		                                           : first->last_line);
-	if (may_be_header)
-		note_at(first->place, "this row is taken as data; if it is a header or title, %s",
-		        advice_to_give(&layout->request, option.text, "take it out").text);
+	note_at(first->place, "this row is taken as data; if it is a header or title, %s",
+	        advice_to_give(&layout->request, option.text, "take it out").text);
 }
 
 /* Any text may be a key, so a line with a mark is worth a word, whichever way it went. */
@@ -106,6 +120,16 @@ static void check_kind_of_ranges(const Guess *guess)
 		        "if they are decimal, write both alike");
 }
 
+/* Whether some keys are like 1.250, and all others are below 1000 or belong to the title. */
+static bool may_have_thousands(const Guess *guess)
+{
+	const KindVote *vote = &guess->vote;
+	size_t title_rows = guess->layout.sample.all.count - guess->layout.sample.count;
+
+	return vote->grouped.count > 0 && vote->short_keys > 0 &&
+	       vote->grouped.count + vote->short_keys + title_rows >= vote->total;
+}
+
 void note_doubts(const Guess *guess)
 {
 	const Layout *layout = &guess->layout;
@@ -121,10 +145,7 @@ void note_doubts(const Guess *guess)
 		        "these addresses are taken as text; "
 		        "to have them in the order of their numbers, give -k ip");
 	note_title(guess);
-	if (is_voted && vote->grouped.count > 0 && vote->short_keys > 0 &&
-	    vote->grouped.count + vote->short_keys + layout->sample.all.count -
-	                    layout->sample.count >=
-	            vote->total)
+	if (is_voted && may_have_thousands(guess))
 		note_at(vote->grouped.first, "the point in this key is taken as a decimal point; "
 		                             "if it marks thousands, take it out");
 	if (guess->kind != KEYS_TEXT)

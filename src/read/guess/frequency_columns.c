@@ -5,9 +5,8 @@
 
 bool is_frequency_header(const Layout *layout, const Row *row)
 {
-	for (size_t i = 0; i < row->filled; i++)
-		if (is_meant_as_number(row->cells[i]))
-			return false;
+	if (count_cells(row, is_meant_as_number) > 0)
+		return false;
 	return (roles_in_row(frequency_roles, row, FIT_LOOSE) & 1 << MEANS_COUNT) != 0 &&
 	       row->filled + 1 >= layout->sample.width && row->filled > 1;
 }
@@ -64,9 +63,9 @@ static void note_doubt(const Layout *layout)
 		        "if it is the count, give -f 2,1");
 }
 
-/* The one column that passes, or else NO_COLUMN. */
 typedef bool ColumnTest(const Layout *layout, size_t column);
 
+/* The one column that passes, or else NO_COLUMN. */
 static size_t find_only(const Layout *layout, size_t taken, ColumnTest *test)
 {
 	size_t found = NO_COLUMN, count = 0;
@@ -87,6 +86,18 @@ static bool may_be_key(const Layout *layout, size_t column)
 	unsigned role = role_of_name(frequency_roles, header_name(layout, column)).role;
 
 	return layout->sample.width == 2 || (role != MEANS_ROW_NUMBER && role != MEANS_SHARE);
+}
+
+/* The key's column, given that of the count; or NO_COLUMN. */
+static size_t key_beside(const Layout *layout, size_t count)
+{
+	size_t key = find_only(layout, count, may_be_key);
+
+	if (key == NO_COLUMN)
+		key = find_only(layout, count, has_words);
+	if (key == NO_COLUMN && count == 1 && may_be_key(layout, 0))
+		key = 0;
+	return key;
 }
 
 static bool has_decimals(const Layout *layout, size_t column)
@@ -121,14 +132,14 @@ void frequency_columns_choose(Guess *guess)
 	free(header_roles.namings);
 	if (sample->count == 0)
 		return;
-	if (is_named && (key = find_only(layout, count, may_be_key)) == NO_COLUMN)
-		key = find_only(layout, count, has_words);
-	if (is_named && key == NO_COLUMN && count == 1 && may_be_key(layout, 0))
-		key = 0;
-	if (!is_named && sample->width == 2) {
-		count = sample->syntax.style != STYLE_COUNTED &&
-		        find_only(layout, NO_COLUMN, has_decimals) != 0;
-		key = 1 - count;
+	if (is_named) {
+		key = key_beside(layout, count);
+	} else if (sample->width == 2) {
+		bool counts_first = sample->syntax.style == STYLE_COUNTED ||
+		                    find_only(layout, NO_COLUMN, has_decimals) == 0;
+
+		count = counts_first ? 0 : 1;
+		key = counts_first ? 1 : 0;
 	}
 	if (key == NO_COLUMN)
 		die_of_doubt(layout);

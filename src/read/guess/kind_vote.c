@@ -46,13 +46,16 @@ size_t kind_vote_check(const KindVote *vote, const ReadRequest *request)
 
 	if (2 * vote->all_hex <= vote->total || 10 * vote->interrupting > vote->all_hex)
 		return 0;
-	if (has_letters && vote->other_width.line != 0)
-		die_of_hex_widths(request, vote->other_width);
-	if (vote->other_width.line != 0 ||
-	    (are_numbers ? vote->interrupting > 0 || vote->exponent.count == vote->all_hex
-	                 : !has_letters))
+	if (vote->other_width.line != 0) {
+		if (has_letters)
+			die_of_hex_widths(request, vote->other_width);
 		return 0;
-	if (are_numbers && vote->exponent.count > 0)
+	}
+	if (!are_numbers)
+		return has_letters ? vote->hex_width : 0;
+	if (vote->interrupting > 0 || vote->exponent.count == vote->all_hex)
+		return 0;
+	if (vote->exponent.count > 0)
 		die_of_hex_exponent(request, vote->exponent.first);
 	return vote->hex_width;
 }

@@ -102,6 +102,31 @@ Candidate candidate_split(Lines ahead, const ReadRequest *request)
 	return candidate;
 }
 
+/* Of just two lines, the second ends in a count. The first may be a title, which weighs less. */
+static bool may_be_title_and_row(const Layout *layout)
+{
+	if (layout->sample.count != 2 || !layout->request.reading.fields[ROLE_NUMBER].is_optional)
+		return false;
+
+	const Row *second = layout->sample.first + 1;
+
+	return second->filled > 1 && is_number(second->cells[second->filled - 1]);
+}
+
+/* Whether the file has a header of several columns, and no other row. */
+static bool is_header_alone(const Layout *layout)
+{
+	return layout->sample.all.count == 1 && layout->sample.count == 0 &&
+	       layout->header->count > 1;
+}
+
+static bool is_majority(size_t part, size_t whole, bool wins_ties)
+{
+	return 2 * part > whole || (wins_ties && 2 * part == whole);
+}
+
+enum { IN_NO_ROW, IN_SOME_ROWS, IN_MOST_ROWS };
+
 void candidate_measure(Candidate *candidate)
 {
 	const Layout *layout = &candidate->guess.layout;
@@ -120,23 +145,22 @@ void candidate_measure(Candidate *candidate)
 	         has_typed_column(layout, ROLE_SECOND_KEY));
 
 	size_t reaching = sample_rows_reaching(sample, layout->least_cells);
-	/* A title weighs less than the one row below it. */
-	bool wins_ties = sample->count == 2 && request->reading.fields[ROLE_NUMBER].is_optional &&
-	                 sample->first[1].filled > 1 &&
-	                 is_number(sample->first[1].cells[sample->first[1].filled - 1]);
+	bool wins_ties = may_be_title_and_row(layout);
+	bool has_names = layout->header != NULL &&
+	                 (reading_has_names(&request->reading) || is_header_alone(layout));
 
-	merits[HAS_NAMES] =
+	merits[HAS_NAMES] = has_names;
+	if (is_majority(reaching, sample->count, wins_ties))
+		merits[HAS_COLUMNS] = IN_MOST_ROWS;
+	else
+		merits[HAS_COLUMNS] = reaching > 0 ? IN_SOME_ROWS : IN_NO_ROW;
+	/* A header that has the names counts as one more row that is split. */
+	merits[IS_PLAUSIBLE] =
+		is_majority(candidate->split + has_names, sample->count + has_names, wins_ties);
+	merits[HAS_HEADER] =
 		layout->header != NULL &&
-		(reading_has_names(&request->reading) ||
-	         (sample->all.count == 1 && sample->count == 0 && layout->header->count > 1));
-	merits[HAS_COLUMNS] = (size_t)(reaching > 0) + (2 * reaching + wins_ties > sample->count);
-	merits[IS_PLAUSIBLE] = 2 * (candidate->split + merits[HAS_NAMES]) + wins_ties >
-	                       sample->count + merits[HAS_NAMES];
-	merits[HAS_HEADER] = layout->header != NULL &&
-	                     (request->content == CONTENT_TABLE || request->reading.has_header ||
-	                      merits[HAS_NAMES]) &&
-	                     candidate_is_even(candidate) &&
-	                     layout->header->filled == sample->width;
+		(request->content == CONTENT_TABLE || request->reading.has_header || has_names) &&
+		candidate_is_even(candidate) && layout->header->filled == sample->width;
 	merits[HAS_SURE_KEYS] =
 		candidate->has_keys &&
 		(request_has_ranges(request) ||

@@ -153,6 +153,7 @@ Match roles_find(const ColumnRoles *header_roles, unsigned role)
 
 	for (size_t column = 0; column < header_roles->width; column++) {
 		Naming naming = header_roles->namings[column];
+		/* A column whose cells pass beats any that fails, however well its name fits. */
 		unsigned score = naming.fit + (naming.passes ? FIT_EXACT : 0U);
 
 		if (naming.role != role || score < best_score)

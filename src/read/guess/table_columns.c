@@ -46,6 +46,11 @@ enum {
 	BESIDE_STARTS = 1 << AS_END | 1 << AS_SIZE | 1 << AS_VALUE | 1 << AS_LABEL,
 };
 
+static bool is_start(unsigned role)
+{
+	return role == AS_START || role == AS_PAST;
+}
+
 static bool names_ranges(const Row *row, Fit least)
 {
 	unsigned named = roles_in_row(roles, row, least);
@@ -58,7 +63,7 @@ static bool is_range_header(const Sample *sample, const Row *row, KeyKind kind)
 {
 	/* A comment may use such words in passing. */
 	if (has_data(row) ||
-	    (row->mark != NULL && (1U << role_of_name(roles, row_cell(row, 0)).role & STARTS) == 0))
+	    (row->mark != NULL && !is_start(role_of_name(roles, row_cell(row, 0)).role)))
 		return false;
 	/* Where it reads like the rows, a word within a cell, as in EXPR_END, is no name. */
 	if (names_ranges(row, FIT_LOOSE) &&
@@ -78,9 +83,8 @@ static bool is_value_header(const Row *row)
 {
 	const unsigned both = 1 << AS_KEY | 1 << AS_VALUE;
 
-	for (size_t i = 0; i < row->filled; i++)
-		if (has_digit(row->cells[i]))
-			return false;
+	if (count_cells(row, has_digit) > 0)
+		return false;
 	return (roles_in_row(roles, row, FIT_LOOSE) & both) == both && row->mark == NULL;
 }
 
@@ -180,28 +184,36 @@ static size_t find(const Choice *choice, unsigned role, Fit least)
 	return match.fit >= least ? match.column : NO_COLUMN;
 }
 
-static bool is_start(unsigned role)
+/* Makes the first two names that pair up as a start and its END fit exactly. */
+static void promote_pair(Choice *choice, size_t width)
 {
-	return role == AS_START || role == AS_PAST;
+	Naming *namings = choice->header_roles.namings;
+
+	for (size_t start = 0; start < width; start++) {
+		if (!is_start(namings[start].role))
+			continue;
+		for (size_t end = 0; end < width; end++) {
+			if (namings[end].role == AS_END &&
+			    names_are_a_pair(name_at(choice, start), name_at(choice, end))) {
+				namings[start].fit = namings[end].fit = FIT_EXACT;
+				return;
+			}
+		}
+	}
 }
 
 /* A loose name such as min_age counts only with its partner, and where no plainer start stands. */
 static void settle_loose_names(Choice *choice)
 {
+	enum { MOST_PAIRED = 256 }; /* columns, since each is tried with each */
 	Naming *namings = choice->header_roles.namings;
-	size_t width = MIN(choice->header_roles.width, 256);
+	size_t width = MIN(choice->header_roles.width, MOST_PAIRED);
 	bool has_start = false;
 
 	for (size_t i = 0; i < width; i++)
 		has_start |= is_start(namings[i].role) && namings[i].fit > FIT_LOOSE;
-	for (size_t i = 0; i < width && !has_start; i++) {
-		for (size_t j = 0; j < width && is_start(namings[i].role) && !has_start; j++) {
-			has_start = namings[j].role == AS_END &&
-			            names_are_a_pair(name_at(choice, i), name_at(choice, j));
-			if (has_start)
-				namings[i].fit = namings[j].fit = FIT_EXACT;
-		}
-	}
+	if (!has_start)
+		promote_pair(choice, width);
 	for (size_t i = choice->header_roles.width; i-- > 0;) {
 		bool is_end = namings[i].role == AS_END;
 
@@ -290,8 +302,10 @@ static void choose_second(Choice *choice, size_t start)
 	choice->found->names_no_end = choice->found->names_end_too ||
 	                              choice->found->lone != LONE_UNSETTLED ||
 	                              start == choice->loose_start;
-	if (choice->found->names_end_too || role_at(choice, start + 1) == NO_ROLE)
-		choice->doubtful = choice->found->names_end_too ? choice->loose_end : start + 1;
+	if (choice->found->names_end_too)
+		choice->doubtful = choice->loose_end;
+	else if (role_at(choice, start + 1) == NO_ROLE)
+		choice->doubtful = start + 1;
 }
 
 /* What the name of the column of keys says of the rows. */

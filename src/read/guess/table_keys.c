@@ -6,6 +6,7 @@
 /* Starts that are all padded to the full width sort rightly as text too. */
 static bool has_padded_starts(const Layout *layout)
 {
+	enum { FULL_IPV4 = 15, FULL_IPV6 = 39 };
 	const Sample *sample = &layout->sample;
 	size_t column = layout->columns[ROLE_KEY];
 	size_t width = row_cell(sample->first, column).size;
@@ -21,7 +22,8 @@ static bool has_padded_starts(const Layout *layout)
 		             memmem(start.bytes, width, ".0", 2) != NULL ||
 		             memmem(start.bytes, width, ":0", 2) != NULL;
 	}
-	return is_padded && width == (span_has(row_cell(sample->first, column), ':') ? 39 : 15);
+	return is_padded &&
+	       width == (span_has(row_cell(sample->first, column), ':') ? FULL_IPV6 : FULL_IPV4);
 }
 
 static void check_dates(const Layout *layout, bool has_ends)
@@ -40,7 +42,7 @@ static bool is_padded_code_point(Span cell)
 {
 	Span start = range_cell_split(cell, KEYS_DEC).start;
 
-	return start.size == 4 && start.bytes[0] == '0' && is_code_point(start);
+	return start.size == CODE_POINT_DIGITS && start.bytes[0] == '0' && is_code_point(start);
 }
 
 /* The kind of key was found, and not given. */

@@ -111,6 +111,18 @@ static void count_votes(Guess *guess)
 	}
 }
 
+/* Only in a table are addresses found unaided. */
+static KeyKind likely_kind(const Guess *guess)
+{
+	const ReadRequest *request = &guess->layout.request;
+
+	if (request->reading.kind != KEYS_UNSETTLED)
+		return request->reading.kind;
+	if (request->content == CONTENT_TABLE && kind_vote_has_addresses(&guess->vote))
+		return KEYS_IP;
+	return kind_vote_result(&guess->vote);
+}
+
 void take_columns(Guess *guess, const size_t columns[ROLES])
 {
 	Layout *layout = &guess->layout;
@@ -118,18 +130,16 @@ void take_columns(Guess *guess, const size_t columns[ROLES])
 
 	for (size_t role = 0; role < ROLES; role++)
 		if (reading->fields[role].name.size == 0)
-			reading->fields[role].number = columns[role] + 1;
+			reading->fields[role].number =
+				columns[role] != NO_COLUMN ? columns[role] + 1 : 0;
 	layout_find_columns(layout);
 	if (layout->header != NULL)
 		header_adopt(guess, layout->header);
 	/* What is a title under any kind of key has no vote on the kind. */
 	skip_title(guess, KEYS_TEXT);
 	count_votes(guess);
-	guess->kind =
-		reading->kind != KEYS_UNSETTLED ? reading->kind
-		: layout->request.content == CONTENT_TABLE && kind_vote_has_addresses(&guess->vote)
-			? KEYS_IP
-			: kind_vote_result(&guess->vote);
+	guess->kind = likely_kind(guess);
+
 	/* Above numbers with 0x, a name such as a or face is none of them. */
 	bool is_prefixed = guess->kind == KEYS_HEX && layout->sample.width > 1 &&
 	                   2 * guess->vote.shapes[SHAPE_PREFIXED_HEX] > guess->vote.total;

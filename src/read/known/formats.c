@@ -1,7 +1,7 @@
 #include "read/known/formats.h"
 
 enum {
-	SEARCHES = 1 << CONTENT_SEARCHES | 1 << CONTENT_KEYS,
+	TRACES_OR_KEYS = 1 << CONTENT_SEARCHES | 1 << CONTENT_KEYS,
 	TRACES = 1 << CONTENT_SEARCHES,
 	PAIRS = 1 << CONTENT_PAIRS | 1 << CONTENT_BARE_COUNTS,
 	FREQUENCIES = 1 << CONTENT_FREQUENCIES,
@@ -88,7 +88,8 @@ const KnownFormat known_formats[KNOWN_FORMATS] = {
                                         [ROLE_LABEL] = {.number = 3, .is_optional = true}},
                              .value_reach = VALUE_RUNS_ON, .overlaps = OVERLAPS_LAST},
                  .fits = perf_fits, .recognition = FORMAT_IS_ADVISED},
-	[KNOWN_LIST] = {"list", "a list of numbers", SEARCHES, .reading = {.style = STYLE_LIST}},
+	[KNOWN_LIST] = {"list", "a list of numbers", TRACES_OR_KEYS,
+                        .reading = {.style = STYLE_LIST}},
 	[KNOWN_ORACLE] = {"oracle", "libCacheSim's oracleGeneral", TRACES,
                           .reading = {BINARY_TRACE, .names = "time id size next",
                                       .fields = {{.number = 2}}},

@@ -14,37 +14,39 @@ static bool is_type(Span word)
 	return word.size == 1 && strchr("ABCDGINRSTVWabcdginprstuvw?", word.bytes[0]) != NULL;
 }
 
-/* 4 for a row with a size, 3 for one without, and 0 for any other line. */
-static size_t columns_in(Span line, bool needs_padding)
+typedef enum { NO_SYMBOL, SYMBOL, SIZED_SYMBOL, NM_LINES } NmLine;
+
+static NmLine classify(Span line, bool needs_padding)
 {
 	Span words[4] = {0};
 
-	for (size_t i = 0; i < 4; i++)
+	for (size_t i = 0; i < COUNT_OF(words); i++)
 		(void)take_word(&line, false, &words[i]);
 	if (!is_bare_hex(words[0]) || (needs_padding && words[0].size != 8 && words[0].size != 16))
-		return 0;
+		return NO_SYMBOL;
 	if (is_type(words[1]))
-		return words[2].size > 0 ? 3 : 0;
-	return words[1].size == words[0].size && is_bare_hex(words[1]) && is_type(words[2]) &&
-	                       words[3].size > 0
-	               ? 4
-	               : 0;
+		return words[2].size > 0 ? SYMBOL : NO_SYMBOL;
+
+	bool has_size = words[1].size == words[0].size && is_bare_hex(words[1]);
+
+	return has_size && is_type(words[2]) && words[3].size > 0 ? SIZED_SYMBOL : NO_SYMBOL;
 }
 
-/* The columns of a full row: 4 under nm -S, else 3, or 0 for another file. */
-static size_t count_columns(Lines ahead, KeyKind kind)
+/* What a full row of the file is: one with a size under nm -S, or no symbol in another file. */
+static NmLine fullest_line(Lines ahead, KeyKind kind)
 {
-	size_t rows[5] = {0}, undefined = 0;
+	size_t rows[NM_LINES] = {0}, undefined = 0;
 
 	for (Span line; lines_next(&ahead, &line);) {
 		if (nm_lacks_address(line) && (kind == KEYS_HEX || span_starts(line, "        ")))
 			undefined++;
 		else if (span_trim(line).size > 0 && !is_hash_line(line))
-			rows[columns_in(line, undefined == 0)]++;
+			rows[classify(line, undefined == 0)]++;
 	}
-	if (rows[3] + rows[4] <= 2 * rows[0] && (undefined == 0 || rows[0] > 0))
-		return 0;
-	return rows[4] > 0 ? 4 : 3;
+	if (rows[SYMBOL] + rows[SIZED_SYMBOL] <= 2 * rows[NO_SYMBOL] &&
+	    (undefined == 0 || rows[NO_SYMBOL] > 0))
+		return NO_SYMBOL;
+	return rows[SIZED_SYMBOL] > 0 ? SIZED_SYMBOL : SYMBOL;
 }
 
 bool nm_fits(Lines ahead, const ReadRequest *request)
@@ -52,7 +54,7 @@ bool nm_fits(Lines ahead, const ReadRequest *request)
 	KeyKind kind = request->reading.kind;
 
 	return request_has_ranges(request) && kind != KEYS_TEXT && kind != KEYS_IP &&
-	       count_columns(ahead, kind) > 0;
+	       fullest_line(ahead, kind) != NO_SYMBOL;
 }
 
 /* Under nm -S, gives a row that has no size an empty cell in its place. */
@@ -85,7 +87,7 @@ void nm_prepare(Lines *lines, ReadRequest *request)
 
 	pass_undefined(lines);
 
-	bool has_sizes = count_columns(lines_ahead(lines, SAMPLE_LINES), KEYS_HEX) == 4;
+	bool has_sizes = fullest_line(lines_ahead(lines, SAMPLE_LINES), KEYS_HEX) == SIZED_SYMBOL;
 
 	reading->mend = has_sizes ? fill_in_size : NULL;
 	reading->names = has_sizes ? "address size type name" : "address type name";
@@ -98,10 +100,10 @@ void nm_prepare(Lines *lines, ReadRequest *request)
 
 	/* A name in C++ has blanks. */
 	Field value = reading->fields[field_of_value(reading_value_count(reading) - 1)];
+	size_t name_column = has_sizes ? 4 : 3;
 
 	if (reading->value_reach == VALUE_UNSETTLED && field_is_given(value))
-		reading->value_reach =
-			value.number >= 3U + has_sizes || is_one_of(value.name, "name")
-				? VALUE_RUNS_ON
-				: VALUE_ALONE;
+		reading->value_reach = value.number >= name_column || is_one_of(value.name, "name")
+		                               ? VALUE_RUNS_ON
+		                               : VALUE_ALONE;
 }
