@@ -225,7 +225,10 @@ static void put_plan(const Request *request, const Choice *choice, const Visits 
 		put_lookup(&renderer, &chosen.plan, &best->book, request->command.bytes);
 	} else {
 		view.tradeoff_count = choice_tradeoffs(choice, view.tradeoffs);
-		(request->type == TYPE_PLAN ? draw_plan_text : draw_plan_svg)(&view);
+		if (request->type == TYPE_PLAN)
+			draw_plan_text(&view);
+		else
+			draw_plan_svg(&view);
 	}
 	plan_free(&chosen.plan);
 }

@@ -161,7 +161,10 @@ int main(int argc, char **argv)
 	early_line_start();
 	if (request.trace.has_ranges || request.trace.content == CONTENT_FREQUENCIES)
 		early_line_finish(HOLDINGS_OF_COUNTS);
-	(request.trace.has_ranges ? count_ranges : count_keys)(&request, &arguments, &keys);
+	if (request.trace.has_ranges)
+		count_ranges(&request, &arguments, &keys);
+	else
+		count_keys(&request, &arguments, &keys);
 	output_close();
 	keys_free(&keys);
 	table_options_free(&request.ranges);

@@ -43,7 +43,7 @@ typedef struct {
 	Forest forest;
 	Replay *replay;
 	Moves moves;
-	Relay *relay; /* to either of those; drain it before any other use of that */
+	Relay *relay; /* to the replay or the moves, which are safe to use once it is drained */
 } Run;
 
 static const CostModel *model_named(Span name)
@@ -363,7 +363,10 @@ int main(int argc, char **argv)
 	                               run.forest.places != NULL ? refuse_miss : NULL},
 	                      .ranges = {.known = &run.keys, .owner = "the tree"}};
 	pool_drop_transient(&run.keys.codec.spellings);
-	(run.writes_moves ? write_moves : write_costs)(&run, &arguments);
+	if (run.writes_moves)
+		write_moves(&run, &arguments);
+	else
+		write_costs(&run, &arguments);
 	output_close();
 	source_free(&run.source);
 	forest_free(&run.forest);

@@ -260,10 +260,14 @@ static void write_reports(const Study *study, const Report *reports, size_t coun
 		output_abandon();
 		return;
 	}
-	if (study->type == TYPE_TEXT || study->type == TYPE_SVG)
-		(study->type == TYPE_TEXT ? report_text : report_svg)(reports, count);
+	if (study->type == TYPE_TEXT)
+		report_text(reports, count);
+	else if (study->type == TYPE_SVG)
+		report_svg(reports, count);
+	else if (study->type == TYPE_TSV)
+		report_tsv(reports, count, &study->rows);
 	else
-		(study->type == TYPE_TSV ? report_tsv : report_wide)(reports, count, &study->rows);
+		report_wide(reports, count, &study->rows);
 	output_close();
 }
 

@@ -154,6 +154,19 @@ static void put_header(const Request *request, Keys *keys, FormInput input)
 	values_free(&values);
 }
 
+/* The rank of the key, or of the range that holds it; else NONE. */
+static uint32_t rank_of_text(Keys *keys, Span text, Place place)
+{
+	KeyCode code;
+
+	if (!key_parse_start(&keys->codec, text, place, &code))
+		return NONE;
+
+	Target target = keys_find_one(keys, code);
+
+	return target_is_hit(target) ? rank_of_target(target) : NONE;
+}
+
 /* The key may be as it is, or as tables and pictures print it. */
 static uint32_t rank_named(const Request *request, Keys *keys)
 {
@@ -161,19 +174,19 @@ static uint32_t rank_named(const Request *request, Keys *keys)
 	Span name = span_of(request->subtree);
 	size_t mark = strlen(RANGE_MARK);
 	KeyBuffer buffer;
-	KeyCode code;
 
 	if (keys->are_ranges && name.size > mark && strcmp(span_end(name) - mark, RANGE_MARK) == 0)
 		name.size -= mark;
-	for (int turn = 0; turn < 2 && keys->count > 0; turn++) {
-		Span text = turn == 0 ? key_unescape(name, place, &buffer) : name;
-		Target target = key_parse_start(&keys->codec, text, place, &code)
-		                        ? keys_find_one(keys, code)
-		                        : 0;
 
-		if (target_is_hit(target))
-			return rank_of_target(target);
+	uint32_t rank = NONE;
+
+	if (keys->count > 0) {
+		rank = rank_of_text(keys, key_unescape(name, place, &buffer), place);
+		if (rank == NONE)
+			rank = rank_of_text(keys, name, place);
 	}
+	if (rank != NONE)
+		return rank;
 	die_at(place, "the key \"%.*s\" of --subtree is not in the tree; name one that is",
 	       SHOWN(name));
 }

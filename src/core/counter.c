@@ -163,8 +163,8 @@ static void take_hashed(Counts *counts, Map *pairs, const uint32_t *rank_of)
 {
 	size_t item_count;
 	Item *items = map_take_items(pairs, &item_count);
-	unsigned bits =
-		bit_length(counts->key_count); /* packed tightly, the sort takes fewer passes */
+	/* With the two ranks packed tightly, the sort takes fewer passes. */
+	unsigned bits = bit_length(counts->key_count);
 
 	for (const Item *item = items; item < items + item_count; item++) {
 		uint32_t from = (uint32_t)(item->key >> 32),

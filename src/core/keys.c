@@ -44,11 +44,17 @@ static void count_not_above(Keys *keys, const KeyCode *codes, size_t count, uint
 	key_index_count(&keys->index, &keys->codec, codes, count, not_above);
 }
 
+/* The Target of the rank below this number, or for 0 that of the lowest gap. It does not branch. */
+static inline Target target_below(uint32_t rank_above)
+{
+	return 2 * rank_above - (rank_above > 0);
+}
+
 static void find_ranges(Keys *keys, const KeyCode *codes, size_t count, Target *targets)
 {
 	count_not_above(keys, codes, count, targets);
 	for (size_t i = 0; i < count; i++)
-		targets[i] = 2 * targets[i] - (targets[i] > 0);
+		targets[i] = target_below(targets[i]);
 }
 
 static void find_gaps(Keys *keys, const KeyCode *codes, size_t count, Target *targets)
@@ -78,7 +84,7 @@ static void find_plain(Keys *keys, const KeyCode *codes, size_t count, Target *t
 	for (size_t i = 0; i < count; i++) {
 		uint32_t found = (uint32_t)map_probe(&keys->ranks, codes[i], starts[i])->value;
 
-		targets[i] = 2 * found - (found > 0);
+		targets[i] = target_below(found);
 		has_misses |= found == 0;
 	}
 	if (has_misses)
@@ -87,9 +93,14 @@ static void find_plain(Keys *keys, const KeyCode *codes, size_t count, Target *t
 
 void keys_find(Keys *keys, const KeyCode *codes, size_t count, Target *targets)
 {
-	for (size_t done = 0; done < count; done += BATCH)
-		(keys->are_ranges ? find_ranges : find_plain)(
-			keys, codes + done, MIN(BATCH, count - done), targets + done);
+	for (size_t done = 0; done < count; done += BATCH) {
+		size_t size = MIN(BATCH, count - done);
+
+		if (keys->are_ranges)
+			find_ranges(keys, codes + done, size, targets + done);
+		else
+			find_plain(keys, codes + done, size, targets + done);
+	}
 }
 
 Target keys_find_one(Keys *keys, KeyCode code)

@@ -11,8 +11,7 @@ enum { MOST_COLUMNS = 64 };
 
 #define UNNAMED_COLUMN "value"
 
-/* Any other sequence is spelt as its code points, in hex of at least four digits, between blanks.
- */
+/* Any other is spelt as its code points, in hex of at least four digits, between blanks. */
 #define EMPTY_SEQUENCE "-"
 
 /* What one column of a table says of each key or range: integers, sequences, or else names. */

@@ -21,7 +21,7 @@ typedef struct {
 	Node *nodes;
 } LinkedTree;
 
-/* Whether key a belongs above key b, which is the lower of the two. */
+/* Whether key a belongs above key b, which comes before it in the order of the keys. */
 typedef bool Outranks(const void *context, uint32_t a, uint32_t b);
 
 /* The depths are left for the caller to set. */

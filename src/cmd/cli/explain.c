@@ -24,9 +24,10 @@ static void append_field(TextBuffer *text, Field field)
 {
 	char digits[24], *end = digits + sizeof digits;
 
-	text_append(text, field.number > 0 ? span_between(spell_unsigned(field.number, end), end)
-	                  : field.name.size > 0 ? field.name
-	                                        : span_of(""));
+	if (field.number > 0)
+		text_append(text, span_between(spell_unsigned(field.number, end), end));
+	else if (field.name.size > 0)
+		text_append(text, field.name);
 }
 
 static void add_field(Command *command, const char *option, Field field)

@@ -120,8 +120,10 @@ void codec_sort(const Codec *codec, Item *items, size_t count)
 		all |= items[i].key;
 	if (!code_is_pooled(codec, all))
 		sort_items(items, count);
+	else if (kind_of(codec)->is_numeric)
+		sort_by_words(codec, items, count);
 	else
-		(kind_of(codec)->is_numeric ? sort_by_words : sort_by_form)(codec, items, count);
+		sort_by_form(codec, items, count);
 }
 
 void codec_free(Codec *codec)

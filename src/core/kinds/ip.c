@@ -220,8 +220,10 @@ bool ip_parse_network(Codec *codec, Span address, Span length, Network *network)
 	    !read_host_bits(length, octets > 0 ? IPV4_BITS : IPV6_BITS, &bits) ||
 	    (octets > 0 && 8 * octets + bits < IPV4_BITS))
 		return false;
-	if (bits < IPV6_BITS)
-		*(bits < 64 ? &size.low : &size.high) = UINT64_C(1) << bits % 64;
+	if (bits < 64)
+		size.low = UINT64_C(1) << bits;
+	else if (bits < IPV6_BITS)
+		size.high = UINT64_C(1) << (bits - 64);
 
 	Address hosts = {bits < 64 ? 0 : size.high - 1, size.low - 1};
 
@@ -245,8 +247,10 @@ static char *spell_ipv6(Address address, char *start)
 		groups[i] = (i < GROUPS / 2 ? address.high : address.low) >> (48 - 16 * (i % 4)) &
 		            UINT16_MAX;
 		run = groups[i] == 0 ? run + 1 : 0;
-		if (run > gap_size)
-			gap = i + 1 - (gap_size = run);
+		if (run > gap_size) {
+			gap_size = run;
+			gap = i + 1 - run;
+		}
 	}
 	for (size_t i = GROUPS; i-- > 0;) {
 		if (i < gap || i >= gap + gap_size)

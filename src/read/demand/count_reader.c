@@ -25,7 +25,7 @@ static Span count_text(const Rows *rows)
  */
 static uint64_t find_scale(const CountReader *reader, Rows *rows)
 {
-	enum { KEPT_DIGITS = 6, MOST_ROWS = 10000000 };
+	enum { KEPT_DIGITS = 6, KEPT_PLACES = 3, MOST_ROWS = 10000000 };
 	uint64_t total = reader->total, scale = 1;
 	int64_t places = 0;
 	Decimal decimal;
@@ -35,7 +35,8 @@ static uint64_t find_scale(const CountReader *reader, Rows *rows)
 			continue;
 		places = MAX(places, MIN((int64_t)decimal_digits(&decimal), KEPT_DIGITS) -
 		                             decimal.exponent);
-		places = MAX(places, MIN((int64_t)decimal_digits(&decimal) - decimal.exponent, 3));
+		places = MAX(places, MIN((int64_t)decimal_digits(&decimal) - decimal.exponent,
+		                         KEPT_PLACES));
 		total = MIN(total + 1 + decimal_scale(&decimal, 1), MAX_SEARCHES);
 	}
 	for (; places > 0 && total <= MAX_SEARCHES / 10 / scale; places--)
@@ -57,6 +58,7 @@ static _Noreturn void die_of_fraction(const CountReader *reader, Rows *rows, Spa
 
 	bool may_be_grouped = may_be_thousands(text);
 
+	/* find_scale reads on, past the line that holds the text. */
 	text = (Span){memcpy(shown, text.bytes, MIN(text.size, sizeof shown)),
 	              MIN(text.size, sizeof shown)};
 	die_at(place,

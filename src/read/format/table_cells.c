@@ -1,11 +1,10 @@
 /* The keys and numbers in a table's lines, in and out. */
-#include "base/bits.h"
+#include "read/format/table.h"
 
 #include <inttypes.h>
 
 #include "base/io/output.h"
 #include "core/kinds/codec.h"
-#include "read/format/table.h"
 
 void table_need_cells(const Table *table, size_t least, size_t most, const char *form)
 {
@@ -13,6 +12,7 @@ void table_need_cells(const Table *table, size_t least, size_t most, const char 
 
 	if (row->filled >= least && row->filled <= most)
 		return;
+	/* In a pipe, the first line of the next table may have run on from a row that was cut. */
 	for (size_t i = 0; i < row->filled; i++) {
 		Span cell = row->cells[i];
 		size_t size = strlen(FIRST_LABEL);
@@ -51,6 +51,7 @@ static bool was_rounded(const Table *table, Span key)
 KeyCode table_key(Table *table, size_t cell)
 {
 	Span text = table->rows.row.cells[cell];
+	Place place = table->rows.row.place;
 	KeyBuffer buffer;
 	KeyCode code;
 
@@ -58,25 +59,26 @@ KeyCode table_key(Table *table, size_t cell)
 		if (table->declared == KEYS_UNSETTLED)
 			table->declared = table->codec->kind != KEYS_UNSETTLED ? table->codec->kind
 			                                                       : KEYS_DEC;
-		table_agree_on_kind(table->codec, table->declared, table->rows.row.place);
+		table_agree_on_kind(table->codec, table->declared, place);
 		table->kind_checked = true;
 	}
 	if (table->declared != KEYS_TEXT)
 		text = span_trim(text);
 	else if (table->format != FORMAT_BARE || table->rows.syntax.is_printed ||
 	         key_escapes(text) == ESCAPES_LIKELY)
-		text = key_unescape(text, table->rows.row.place, &buffer);
+		text = key_unescape(text, place, &buffer);
 	if (table->declared == KEYS_DEC && was_rounded(table, text))
-		die_at(table->rows.row.place,
+		die_at(place,
 		       "the key %.*s was rounded, by a spreadsheet or awk; "
 		       "have it treat the keys as text",
 		       SHOWN(text));
-	if (((table->holdings & HOLDS_RANGES) != 0 ? key_parse_start : key_parse)(
-		    table->codec, text, table->rows.row.place, &code))
+	if ((table->holdings & HOLDS_RANGES) != 0
+	            ? key_parse_start(table->codec, text, place, &code)
+	            : key_parse(table->codec, text, place, &code))
 		return code;
 	if (text.size == 0)
-		die_at(table->rows.row.place, "a key is missing; correct the line");
-	die_at(table->rows.row.place,
+		die_at(place, "a key is missing; correct the line");
+	die_at(place,
 	       "\"%.*s\" is not %s%s; "
 	       "correct it, or put a line \"#keys text\" above the rows",
 	       SHOWN(text), key_kinds[table->declared]->noun,

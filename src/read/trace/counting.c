@@ -44,7 +44,7 @@ static void take_finger(void *context, uint32_t finger, const KeyCode ends[2], P
 
 Sink counts_sink(CodeCounter *coded)
 {
-	return (Sink){take_searches, take_pairs, take_finger, NULL, coded, NULL};
+	return (Sink){take_searches, take_pairs, take_finger, .context = coded};
 }
 
 void counts_mark_frequencies(Counts *counts, const Source *source)
@@ -71,8 +71,10 @@ Counts counts_finish(CodeCounter *coded, const Source *source, Keys *keys)
 Counts counts_read(Table *table, TraceOptions options, Keys *keys)
 {
 	CodeCounter coded = {0};
-	Source source = {options, table->codec = &keys->codec, .sink = counts_sink(&coded)};
+	Source source = {options, &keys->codec, .sink = counts_sink(&coded)};
 
+	/* The file may have been opened for another set of keys. */
+	table->codec = &keys->codec;
 	source_read_table(&source, table);
 	source_finish(&source);
 

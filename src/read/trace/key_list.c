@@ -1,8 +1,6 @@
 /* Files of keys, one a line, that are no searches. */
 #include "read/trace/counting.h"
 
-#include "read/trace/source.h"
-
 static void declare_keys(void *numbering, const KeyCode *keys, const uint32_t *fingers,
                          size_t count)
 {

@@ -64,7 +64,7 @@ Source overlay_source(Overlay *overlay, TraceOptions options)
 	pool_drop_transient(&overlay->keys->codec.spellings);
 	return (Source){.options = options,
 	                .codec = &overlay->keys->codec,
-	                .sink = {take_searches, take_pairs, take_finger, NULL, overlay, NULL},
+	                .sink = {take_searches, take_pairs, take_finger, .context = overlay},
 	                .ranges = {.known = overlay->keys, .owner = overlay->owner}};
 }
 

@@ -208,9 +208,12 @@ bool searches_read(SearchReader *reader, SearchBatch *batch)
 {
 	bool has_words = style_has_words(reader->keys.rows.syntax.style);
 
-	batch->count = (reader->has_pages ? read_pages
-	                : has_words       ? read_words
-	                                  : read_rows)(reader, batch);
+	if (reader->has_pages)
+		batch->count = read_pages(reader, batch);
+	else if (has_words)
+		batch->count = read_words(reader, batch);
+	else
+		batch->count = read_rows(reader, batch);
 	return batch->count > 0;
 }
 

@@ -64,10 +64,15 @@ static void predictor_see(Predictor *predictor, uint32_t symbol)
 enum { MOST_PREDICTED = 2000000 };
 
 typedef struct {
+	uint64_t key; /* as identity_of has it */
+	Target target;
+} Search;
+
+typedef struct {
 	Keys *keys;
 	Counter counter;
 	uint64_t *repeats;
-	Item *lasts; /* by finger: its last key, as identity_of has it, and that one's Target */
+	Search *lasts; /* by finger */
 	size_t finger_count, finger_capacity;
 	Predictor *when, *where;
 	uint64_t predicted, moves;
@@ -97,21 +102,23 @@ static void log_searches(SearchLog *log, const KeyCode *keys, const uint32_t *fi
 	log->count += count;
 }
 
-static void follow(Visiting *visiting, uint32_t finger, Item search)
+static void follow(Visiting *visiting, uint32_t finger, Search search)
 {
 	RESERVE(visiting->lasts, visiting->finger_capacity, (size_t)finger + 1);
+	/* A finger's first search repeats nothing, so it comes after one for some other key. */
 	while (visiting->finger_count <= finger)
-		visiting->lasts[visiting->finger_count++] = (Item){~search.key, NONE};
+		visiting->lasts[visiting->finger_count++] = (Search){~search.key, NONE};
 
-	Item last = visiting->lasts[finger];
+	Search last = visiting->lasts[finger];
+	bool moves = last.target != search.target;
 
 	visiting->lasts[finger] = search;
-	visiting->repeats[search.value] += last.key == search.key;
+	visiting->repeats[search.target] += last.key == search.key;
 	if (visiting->predicted++ >= MOST_PREDICTED)
 		return;
-	visiting->moves += last.value != search.value;
-	predictor_see(visiting->when, last.value != search.value);
-	predictor_see(visiting->where, last.value != search.value ? (uint32_t)search.value : NONE);
+	visiting->moves += moves;
+	predictor_see(visiting->when, moves);
+	predictor_see(visiting->where, moves ? search.target : NONE);
 }
 
 static void take_searches(void *context, const KeyCode *keys, const uint32_t *fingers, size_t count)
@@ -122,7 +129,7 @@ static void take_searches(void *context, const KeyCode *keys, const uint32_t *fi
 	keys_find(visiting->keys, keys, count, targets);
 	counter_add_searches(&visiting->counter, targets, fingers, count);
 	for (size_t i = 0; i < count; i++)
-		follow(visiting, fingers[i], (Item){identity_of(visiting, keys[i]), targets[i]});
+		follow(visiting, fingers[i], (Search){identity_of(visiting, keys[i]), targets[i]});
 	if (visiting->log != NULL)
 		log_searches(visiting->log, keys, fingers, count);
 	forget_keys(visiting);
@@ -161,7 +168,7 @@ Visits visits_read(char *const *paths, size_t count, TraceOptions options, Keys 
 	                     .when = NEW_ZEROED(Predictor, 1), .where = NEW_ZEROED(Predictor, 1),
 	                     .log = log};
 	Source source = {options, &keys->codec,
-	                 .sink = {take_searches, take_pairs, take_finger, NULL, &visiting, NULL}};
+	                 .sink = {take_searches, take_pairs, take_finger, .context = &visiting}};
 
 	forget_keys(&visiting);
 	for (size_t i = 0; i < count; i++)
