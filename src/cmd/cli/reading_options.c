@@ -3,7 +3,6 @@
 
 #include <inttypes.h>
 
-#include "base/bits.h"
 #include "read/known/formats.h"
 
 const Option reading_option_list[] = {

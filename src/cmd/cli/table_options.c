@@ -172,7 +172,7 @@ bool table_options_take(TableOptions *options, const Arguments *arguments)
 		take_value_kinds(stated, arguments);
 		return true;
 	case OPTION_FORMAT:
-		if (parse_format(arguments)->contents != 1U << CONTENT_TABLE)
+		if (!known_format_is_for_tables(parse_format(arguments)))
 			return false;
 		stated->format = parse_format(arguments);
 		return true;

@@ -42,7 +42,7 @@ static void set_content(TraceOptions *options, Content content)
 
 static bool take_format(Reading *stated, const KnownFormat *format)
 {
-	if (format->contents == 1U << CONTENT_TABLE)
+	if (known_format_is_for_tables(format))
 		return false;
 	stated->format = format;
 	return true;

@@ -1,7 +1,6 @@
 /* One file of keys and how often each is searched for. */
 #include "read/demand/demand.h"
 
-#include "base/bits.h"
 #include "read/guess/guess.h"
 
 FrequencyReader frequencies_open(Table *table, const TraceOptions *options)

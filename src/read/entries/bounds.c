@@ -1,9 +1,6 @@
 /* From what a row says of its bounds to the keys that it covers. */
 #include "read/entries/ranges.h"
 
-#include <inttypes.h>
-
-#include "base/bits.h"
 #include "core/kinds/ip.h"
 
 typedef struct {

@@ -1,7 +1,5 @@
 #include "read/entries/value_reader.h"
 
-#include "base/bits.h"
-
 /* Whether a column is part of the value whose own is `chosen`. That is NO_COLUMN if none is picked.
  */
 static bool is_of_value(const Rows *rows, BoundCells bounds, size_t chosen, size_t column)

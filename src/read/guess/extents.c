@@ -1,7 +1,6 @@
 /* How far the rows of a table reach, where no option says: their ENDs, and rows with none. */
 #include "read/guess/guess.h"
 
-#include "base/bits.h"
 #include "read/known/formats.h"
 
 enum { PAGE_BYTES = 4096 };

@@ -1,8 +1,6 @@
 /* What a table's first keys show of their kind, and how far its values reach. */
 #include "read/guess/candidate.h"
 
-#include "base/bits.h"
-
 /* Starts that are all padded to the full width sort rightly as text too. */
 static bool has_padded_starts(const Layout *layout)
 {

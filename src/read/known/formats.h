@@ -48,6 +48,12 @@ static inline bool known_format_holds(const KnownFormat *format, Content content
 	return (format->contents >> content & 1) != 0;
 }
 
+/* Whether it holds nothing else. The plain format holds anything. */
+static inline bool known_format_is_for_tables(const KnownFormat *format)
+{
+	return format->contents == 1U << CONTENT_TABLE;
+}
+
 /* The format of traces that most of these lines are like, or NULL. */
 const KnownFormat *known_format_like(Lines ahead);
 

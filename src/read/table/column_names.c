@@ -1,8 +1,6 @@
 /* How many columns of values a table has, and what they are called. */
 #include "read/table/runs.h"
 
-#include "base/memory.h"
-
 static void add_name(Entries *entries, Span name, Place place)
 {
 	Pool *names = &entries->column_names;

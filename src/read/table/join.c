@@ -1,7 +1,6 @@
 /* Several sheets as one. Its runs start wherever a run of any of them does. */
 #include "read/table/sheet.h"
 
-#include "base/bits.h"
 #include "base/memory.h"
 
 /* A sheet's runs, with the keys of the joint codec: each start, and the run's number or NONE. */

@@ -1,8 +1,6 @@
 /* Reads a table's rows, whatever its format. */
 #include "read/table/runs.h"
 
-#include <inttypes.h>
-
 #include "base/bits.h"
 #include "core/kinds/ip.h"
 #include "read/entries/entry_reader.h"

@@ -1,8 +1,6 @@
 /* A UTF-8 text as a trace: each code point is a search, line ends included. */
 #include "read/trace/searches.h"
 
-#include <inttypes.h>
-
 #include "base/utf8.h"
 #include "read/known/formats.h"
 
