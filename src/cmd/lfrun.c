@@ -147,16 +147,16 @@ static Forest read_from_standard_input(Keys *keys, const Arguments *arguments)
 			die_at((Place){arguments->operands[i], 1},
 			       "the operands are traces, and this is a tree; name it with -t, as in: lfrun -t TREE TRACE");
 
-	Table table = table_open("-", LINES_OF_ROWS, &keys->codec);
+	Table file = table_open("-", LINES_OF_ROWS, &keys->codec);
 
-	if (!lines_have(table.lines, 1))
-		die_at(table.frame.place,
+	if (!lines_have(file.lines, 1))
+		die_at(file.frame.place,
 		       "the input is empty or cut off, and should hold the tree; "
 		       "check the program that wrote it, or name the tree's file with -t");
 
-	Forest forest = forest_read(&table, keys);
+	Forest forest = forest_read(&file, keys);
 
-	table_close(&table);
+	table_close(&file);
 	return forest;
 }
 

@@ -186,7 +186,7 @@ static void read_known_keys(Study *study)
 	}
 }
 
-static void measure(const void *context, size_t file, void *result)
+static void measure(const void *context, size_t number, void *result)
 {
 	const Study *study = context;
 	Summary *summary = result;
@@ -194,28 +194,28 @@ static void measure(const void *context, size_t file, void *result)
 	Keys keys = study->keys;
 
 	/* It may be named twice, and then the first must get it all. */
-	if (is_standard_input(study->paths[file]))
+	if (is_standard_input(study->paths[number]))
 		job_go_alone();
 
-	Table table = table_open(study->paths[file], line_use_of(&reading), &keys.codec);
+	Table file = table_open(study->paths[number], line_use_of(&reading), &keys.codec);
 
-	if (counted_is_in(&table, &reading)) {
-		Counts counts = counted_read(&table, &reading, &keys);
+	if (counted_is_in(&file, &reading)) {
+		Counts counts = counted_read(&file, &reading, &keys);
 
 		if (study->fingers > 0)
-			note_at(table.frame.place,
+			note_at(file.frame.place,
 			        "--fingers has no effect on counts, which have lost the searches' order");
-		table_close(&table);
+		table_close(&file);
 		summarise_counts(&counts, &keys, needs_of(study), job_threads(), summary);
-		summary->is_pair_list = table.format == FORMAT_BARE;
+		summary->is_pair_list = file.format == FORMAT_BARE;
 		counts_free(&counts);
 		keys_free(&keys);
 		return;
 	}
 
-	RankedTrace trace = ranked_trace_read(&table, &reading, keys, false);
+	RankedTrace trace = ranked_trace_read(&file, &reading, keys, false);
 
-	table_close(&table);
+	table_close(&file);
 	summarise_trace(&trace, needs_of(study), job_threads(), summary);
 	ranked_trace_free(&trace);
 }
@@ -306,20 +306,20 @@ static bool study_files(Study *study, size_t files)
 
 static void write_race(Study *study, const char *path)
 {
-	Table table = table_open(path, line_use_of(&study->trace), &study->keys.codec);
+	Table file = table_open(path, line_use_of(&study->trace), &study->keys.codec);
 
-	if (table.format != FORMAT_BARE && table.format != FORMAT_COUNTS)
-		table_die_of_format(&table, FORMAT_BARE);
-	if (counted_is_in(&table, &study->trace))
-		die_at(table.frame.place,
+	if (file.format != FORMAT_BARE && file.format != FORMAT_COUNTS)
+		framed_die_of_format(&file, FORMAT_BARE);
+	if (counted_is_in(&file, &study->trace))
+		die_at(file.frame.place,
 		       "the race times searches in their order, which counts have lost; give a trace, "
 		       "or write code without a race: lfopt -m root | lftree -T c --form code");
 
-	RankedTrace trace = ranked_trace_read(&table, &study->trace, study->keys, true);
+	RankedTrace trace = ranked_trace_read(&file, &study->trace, study->keys, true);
 	Command counting = counting_command(study, path, false), solving = {0};
 	bool has_values = study->values.texts.count > 0;
 
-	table_close(&table);
+	table_close(&file);
 	if (trace.length < 2)
 		die_at((Place){input_name(path), 0},
 		       "a race needs searches to build on and searches to time; record a longer trace");

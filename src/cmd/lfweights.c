@@ -92,31 +92,31 @@ static void need_order(const Counts *counts, const char *path, const char *remed
 
 static void read_input(Job *job)
 {
-	Table table = table_open(job->path, LINES_OF_ROWS, &job->keys.codec);
-	Format format = table.format;
+	Table file = table_open(job->path, LINES_OF_ROWS, &job->keys.codec);
+	Format format = file.format;
 
 	if (format == FORMAT_FOREST)
-		table_die_of_format(&table, FORMAT_TREE);
+		framed_die_of_format(&file, FORMAT_TREE);
 	if (format == FORMAT_BARE) {
-		size_t columns = table_bare_columns(&table);
+		size_t columns = framed_bare_columns(&file);
 
 		format = columns == 1 || columns == 2 ? FORMAT_WEIGHTS : FORMAT_COUNTS;
 	}
 	if (format == FORMAT_WEIGHTS) {
-		job->weights = weights_read(&table, &job->keys);
+		job->weights = weights_read(&file, &job->keys);
 	} else if (format == FORMAT_TREE) {
-		Forest forest = forest_read(&table, &job->keys);
+		Forest forest = forest_read(&file, &job->keys);
 
 		if (forest.places != NULL)
-			die_at(table.start, "the tree is in free order, and the finger bound needs "
-			                    "key order; build it without --free-order");
+			die_at(file.start, "the tree is in free order, and the finger bound needs "
+			                   "key order; build it without --free-order");
 		job->weights = weights_from_tree(forest.tree);
 		forest_free(&forest);
 	} else {
-		job->counts = counts_read(&table, READ_AS_COUNTS, &job->keys);
+		job->counts = counts_read(&file, READ_AS_COUNTS, &job->keys);
 		job->has_counts = true;
 	}
-	table_close(&table);
+	table_close(&file);
 	check_fit(job, format);
 	if (format != FORMAT_COUNTS)
 		return;

@@ -16,7 +16,7 @@ static void read_ranges(uint8_t choice)
 		    (rank > 0 &&
 		     codec_compare(&keys.codec, keys.codes[rank - 1], keys.codes[rank]) >= 0))
 			abort();
-	table_put_first_line(FORMAT_COUNTS, HOLDS_RANGES);
+	framed_put_first_line(FORMAT_COUNTS, HOLDS_RANGES);
 	counts_write(&(Counts){.key_count = keys.count}, &keys, NULL, NULL);
 	keys_free(&keys);
 }

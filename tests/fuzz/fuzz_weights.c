@@ -7,17 +7,17 @@
 static void copy_weights(uint8_t choice)
 {
 	Keys keys = {0};
-	Table table = table_open("-", LINES_OF_ROWS, &keys.codec);
+	Table file = table_open("-", LINES_OF_ROWS, &keys.codec);
 
 	(void)choice;
-	if (table.format != FORMAT_BARE && table.format != FORMAT_WEIGHTS)
-		table_die_of_format(&table, FORMAT_WEIGHTS);
+	if (file.format != FORMAT_BARE && file.format != FORMAT_WEIGHTS)
+		framed_die_of_format(&file, FORMAT_WEIGHTS);
 
-	Weight *weights = weights_read(&table, &keys);
+	Weight *weights = weights_read(&file, &keys);
 
 	weights_write(weights, &keys);
 	free(weights);
-	table_close(&table);
+	table_close(&file);
 	keys_free(&keys);
 }
 

@@ -226,7 +226,7 @@ void count_input(TraceOptions options)
 
 	Counts counts = counts_finish(&coded, &source, &keys);
 
-	table_put_first_line(FORMAT_COUNTS, counts_holdings(&counts, &keys));
+	framed_put_first_line(FORMAT_COUNTS, counts_holdings(&counts, &keys));
 	counts_write(&counts, &keys, source_stream_name, &source);
 	counts_free(&counts);
 	source_free(&source);

@@ -39,7 +39,7 @@ void count_explain(const CountReader *reader);
 typedef struct {
 	KeyReader keys;
 	CountReader counts;
-	const Table *table;
+	const Table *file;
 	size_t least_filled; /* of a row's cells */
 	PrintedKeys printed;
 
@@ -51,8 +51,8 @@ typedef struct {
 	KeyCode highest_key;
 } PairReader;
 
-/* For a table that has no frame. Settles its codec's kind, if that is still open. */
-PairReader pairs_open(Table *table, const TraceOptions *options);
+/* For a file that has no frame. Settles its codec's kind, if that is still open. */
+PairReader pairs_open(Table *file, const TraceOptions *options);
 
 /* Fills the batch, and returns false if nothing was left. */
 bool pairs_read(PairReader *reader, PairBatch *batch);
@@ -70,8 +70,8 @@ typedef struct {
 	Occurrences blank; /* the empty lines and comments that uniq counted */
 } FrequencyReader;
 
-/* For a table that has no frame. Settles its codec's kind, if that is still open. */
-FrequencyReader frequencies_open(Table *table, const TraceOptions *options);
+/* For a file that has no frame. Settles its codec's kind, if that is still open. */
+FrequencyReader frequencies_open(Table *file, const TraceOptions *options);
 
 /* Fills the batch with searches from the root, and returns false if nothing was left. */
 bool frequencies_read(FrequencyReader *reader, PairBatch *batch);

@@ -3,15 +3,15 @@
 
 #include "read/guess/guess.h"
 
-FrequencyReader frequencies_open(Table *table, const TraceOptions *options)
+FrequencyReader frequencies_open(Table *file, const TraceOptions *options)
 {
-	if (table->frame.kind != KEYS_UNSETTLED)
-		table_agree_on_kind(table->codec, table->frame.kind, table->frame.place);
+	if (file->frame.kind != KEYS_UNSETTLED)
+		framed_agree_on_kind(file->codec, file->frame.kind, file->frame.place);
 
-	ReadRequest request = request_of(options, table->codec->kind);
-	Findings found = reading_settle(table->lines, &request);
+	ReadRequest request = request_of(options, file->codec->kind);
+	Findings found = reading_settle(file->lines, &request);
 
-	return (FrequencyReader){key_reader_open(table->lines, &request, table->codec),
+	return (FrequencyReader){key_reader_open(file->lines, &request, file->codec),
 	                         {options->scale, .command = "lfreq -F"},
 	                         .printed.may_be_escaped = !request_has_columns(&request) &&
 	                                                   !found.has_header &&

@@ -6,30 +6,30 @@
 #include "base/bits.h"
 #include "read/guess/guess.h"
 
-PairReader pairs_open(Table *table, const TraceOptions *options)
+PairReader pairs_open(Table *file, const TraceOptions *options)
 {
-	PairReader reader = {.counts = {options->scale, .command = "lfreq -p"}, .table = table};
+	PairReader reader = {.counts = {options->scale, .command = "lfreq -p"}, .file = file};
 
-	if (table->frame.kind != KEYS_UNSETTLED)
-		table_agree_on_kind(table->codec, table->frame.kind, table->frame.place);
+	if (file->frame.kind != KEYS_UNSETTLED)
+		framed_agree_on_kind(file->codec, file->frame.kind, file->frame.place);
 
-	ReadRequest request = request_of(options, table->codec->kind);
+	ReadRequest request = request_of(options, file->codec->kind);
 
-	request.has_frame = table->frame.kind != KEYS_UNSETTLED;
+	request.has_frame = file->frame.kind != KEYS_UNSETTLED;
 
-	Findings found = reading_settle(table->lines, &request);
+	Findings found = reading_settle(file->lines, &request);
 
 	/* Two bare columns may as well be a tree or weights, and one is a trace. */
 	if (options->content == CONTENT_BARE_COUNTS && found.lacks_evidence) {
-		table->columns = found.width;
-		table->frame.place = found.first_row;
+		file->columns = found.width;
+		file->frame.place = found.first_row;
 		if (found.width != 3 && found.first_width != 3)
-			table_die_of_format(table, FORMAT_COUNTS);
+			framed_die_of_format(file, FORMAT_COUNTS);
 		reader.least_filled = 3;
 	}
 	reader.printed.may_be_escaped = !request_has_columns(&request) && !found.has_header &&
 	                                found.width == 3 && request.reading.delimiter == '\t';
-	reader.keys = key_reader_open(table->lines, &request, table->codec);
+	reader.keys = key_reader_open(file->lines, &request, file->codec);
 	return reader;
 }
 
@@ -101,7 +101,7 @@ void pairs_close(PairReader *reader)
 	uint64_t entries = request->reading.promised_rows;
 
 	if (reader->rows == 0 && !request_takes_trace_options(request))
-		table_die_of_no_rows(reader->table);
+		framed_die_of_no_rows(reader->file);
 	if (request->reading.has_promise && reader->rows != entries && !request->skips_bad)
 		die_at((Place){rows->lines->place.file, request->reading.skip},
 		       "the size line promises %" PRIu64 " entries, and %" PRIu64 " follow; "

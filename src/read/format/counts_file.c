@@ -10,30 +10,30 @@
 #include "core/kinds/codec.h"
 #include "read/format/table.h"
 
-uint64_t counts_take_row(Table *table, KeyCode ends[2])
+uint64_t counts_take_row(Table *file, KeyCode ends[2])
 {
-	bool is_pair = !counts_row_is_frequency(table);
+	bool is_pair = !counts_row_is_frequency(file);
 
 	if (is_pair)
-		table_need_cells(table, 3, 3, "FROM TO COUNT");
-	ends[0] = table_key(table, 0);
-	ends[1] = is_pair ? table_key(table, 1) : ends[0];
-	return table_whole(table, is_pair ? 2 : 1, "count");
+		framed_need_cells(file, 3, 3, "FROM TO COUNT");
+	ends[0] = framed_key(file, 0);
+	ends[1] = is_pair ? framed_key(file, 1) : ends[0];
+	return framed_whole(file, is_pair ? 2 : 1, "count");
 }
 
-uint64_t counts_take_misses(const Table *table)
+uint64_t counts_take_misses(const Table *file)
 {
-	table_need_cells(table, 2, 2, "#misses COUNT");
-	return table_whole(table, 1, "count");
+	framed_need_cells(file, 2, 2, "#misses COUNT");
+	return framed_whole(file, 1, "count");
 }
 
-Span counts_take_finger(Table *table, KeyCode ends[2], KeyBuffer *buffer)
+Span counts_take_finger(Table *file, KeyCode ends[2], KeyBuffer *buffer)
 {
-	const Row *row = &table->rows.row;
+	const Row *row = &file->rows.row;
 
-	table_need_cells(table, 3, 4, "#finger FIRST LAST [STREAM]");
-	ends[0] = table_key(table, 1);
-	ends[1] = table_key(table, 2);
+	framed_need_cells(file, 3, 4, "#finger FIRST LAST [STREAM]");
+	ends[0] = framed_key(file, 1);
+	ends[1] = framed_key(file, 2);
 
 	Span stream = key_unescape(row_cell(row, 3), row->place, buffer);
 
@@ -41,11 +41,11 @@ Span counts_take_finger(Table *table, KeyCode ends[2], KeyBuffer *buffer)
 	return stream;
 }
 
-bool counts_take_part(const Table *table, PartMark *mark)
+bool counts_take_part(const Table *file, PartMark *mark)
 {
 	char line[SHOWN_BYTES + 1], number[8], count[8], digits[17];
 
-	snprintf(line, sizeof line, "%.*s", SHOWN(table->rows.comment));
+	snprintf(line, sizeof line, "%.*s", SHOWN(file->rows.comment));
 	if (sscanf(strchr(line, '#') != NULL ? strchr(line, '#') : line,
 	           PART_LABEL "%*[" BETWEEN_WORDS "]%7[0-9]%*[" BETWEEN_WORDS
 	                      "]%7[0-9]%*[" BETWEEN_WORDS "]x%16[0-9a-f]",
@@ -142,7 +142,7 @@ void counts_write(const Counts *counts, const Keys *keys, TextOf *stream_of, con
 	ShortText *printed = print_keys(counts, keys);
 	size_t next = 0;
 
-	table_put_contents(keys->codec.kind, counts_holdings(counts, keys));
+	framed_put_contents(keys->codec.kind, counts_holdings(counts, keys));
 	if (counts->misses > 0) {
 		put_string("#misses\t");
 		put_number_cell(counts->misses, '\n');
@@ -164,7 +164,7 @@ void counts_write(const Counts *counts, const Keys *keys, TextOf *stream_of, con
 			write_pair(keys, printed, counts->pairs[next]);
 		}
 	}
-	table_put_end();
+	framed_put_end();
 	free(printed);
 	free(mentioned);
 }

@@ -89,7 +89,7 @@ Frame frame_peek(Lines *lines)
 	Row row = {0};
 
 	for (Span line; !(is_named && frame.kind != KEYS_UNSETTLED) && lines_next(&ahead, &line);) {
-		/* A table that was cut inside its first line must not pass for a text key. */
+		/* A file that was cut inside its first line must not pass for a text key. */
 		if (ahead.place.line == 1 && ahead.ending == '\0' &&
 		    strncmp(FIRST_LABEL "\t", line.bytes, MIN(line.size, sizeof FIRST_LABEL)) == 0)
 			frame_die_of_cut(ahead.place);

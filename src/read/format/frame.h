@@ -1,4 +1,4 @@
-/* The # lines around the rows of a table. */
+/* The # lines around the rows in the formats of lazyfinger(5). */
 #ifndef FORMAT_FRAME_H
 #define FORMAT_FRAME_H
 
@@ -23,7 +23,7 @@ typedef enum {
 } Format;
 
 /*
- * What a table's #holds lines say: a set of the things that version 1 cannot express. A table that
+ * What a frame's #holds lines say: a set of the things that version 1 cannot express. A file that
  * holds none of them is written as version 1.
  */
 typedef unsigned Holdings;
@@ -66,7 +66,7 @@ typedef struct {
 
 Frame frame_peek(Lines *lines);
 
-/* What a table of this format may hold. */
+/* What a file of this format may hold. */
 Holdings holdings_allowed(Format format);
 
 /* The label that a comment starts with. */
@@ -79,7 +79,7 @@ Holdings holding_named(Span name);
 const char *format_name(Format format);
 const char *holding_name(Holdings one);
 
-/* Each dies with what went wrong: the table was cut off, or its # lines were moved. */
+/* Each dies with what went wrong: the file was cut off, or its # lines were moved. */
 _Noreturn void frame_die_of_cut(Place place);
 _Noreturn void frame_die_of_lines_above(Place place);
 _Noreturn void frame_die_of_late_label(Place place);

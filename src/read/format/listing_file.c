@@ -5,13 +5,13 @@
 #include "base/io/output.h"
 #include "base/memory.h"
 
-uint32_t listing_take_value(const Table *table, size_t column_count, Pool *values)
+uint32_t listing_take_value(const Table *file, size_t column_count, Pool *values)
 {
-	const Row *row = &table->rows.row;
+	const Row *row = &file->rows.row;
 	size_t size = 0, room = column_count;
 
-	table_need_cells(table, 1, 1 + column_count,
-	                 column_count == 1 ? "KEY [VALUE]" : "KEY and a cell for each #column");
+	framed_need_cells(file, 1, 1 + column_count,
+	                  column_count == 1 ? "KEY [VALUE]" : "KEY and a cell for each #column");
 	if (row->filled == 1)
 		return NONE;
 	for (size_t i = 1; i < row->filled; i++)
@@ -35,11 +35,11 @@ uint32_t listing_take_value(const Table *table, size_t column_count, Pool *value
 static const char *const type_names[] = {
 	[VALUES_DEC] = "dec", [VALUES_NAMES] = "name", [VALUES_SEQUENCES] = "sequence"};
 
-ValueKind listing_take_column(const Table *table, Span *name, KeyBuffer *buffer)
+ValueKind listing_take_column(const Table *file, Span *name, KeyBuffer *buffer)
 {
-	const Row *row = &table->rows.row;
+	const Row *row = &file->rows.row;
 
-	table_need_cells(table, 3, 3, COLUMN_LABEL " NAME TYPE");
+	framed_need_cells(file, 3, 3, COLUMN_LABEL " NAME TYPE");
 	*name = key_unescape(row->cells[1], row->place, buffer);
 	if (name->size == 0)
 		die_at(row->place, "the column has no name; give it one");
@@ -105,8 +105,8 @@ static void put_frame(const Lookup *lookup)
 	                    (needs_columns(lookup) ? HOLDS_COLUMNS : 0);
 	bool has_default = false;
 
-	table_put_first_line(FORMAT_LISTING, holdings);
-	table_put_contents(lookup->keys.codec.kind, holdings);
+	framed_put_first_line(FORMAT_LISTING, holdings);
+	framed_put_contents(lookup->keys.codec.kind, holdings);
 	for (size_t i = 0; i < lookup->column_count; i++) {
 		const Column *column = &lookup->columns[i];
 
@@ -138,5 +138,5 @@ void listing_write(const Lookup *lookup)
 		if (!is_bare)
 			put_values(lookup, rank);
 	}
-	table_put_end();
+	framed_put_end();
 }

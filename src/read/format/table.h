@@ -1,6 +1,6 @@
 /*
- * What the formats of lazyfinger(5) share: rows inside a frame, or bare ones. The reader undoes
- * what spreadsheets, editors and awk do to a table, and dies on anything else.
+ * What the formats of lazyfinger(5) share: rows inside a frame of # lines, or bare ones. The reader
+ * undoes what spreadsheets, editors and awk do to such a file, and dies on anything else.
  */
 #ifndef FORMAT_TABLE_H
 #define FORMAT_TABLE_H
@@ -9,27 +9,27 @@
 #include "read/format/frame.h"
 #include "read/text/rows.h"
 
-/* ---- table.c ---- */
+/* ---- framed_file.c ---- */
 
 typedef enum {
-	TABLE_START,   /* a first line; several count tables may follow one another */
-	TABLE_FINGER,  /* cell 0 is its label */
-	TABLE_MISSES,  /* likewise */
-	TABLE_DEFAULT, /* likewise */
-	TABLE_COLUMN,  /* likewise */
-	TABLE_PART,    /* a comment in a count table that may be a PartMark */
-	TABLE_ROW,
-	TABLE_DONE,
-} TableLine;
+	FRAMED_START,   /* a first line; several count tables may follow one another */
+	FRAMED_FINGER,  /* cell 0 is its label */
+	FRAMED_MISSES,  /* likewise */
+	FRAMED_DEFAULT, /* likewise */
+	FRAMED_COLUMN,  /* likewise */
+	FRAMED_PART,    /* a comment in a count table that may be a PartMark */
+	FRAMED_ROW,
+	FRAMED_DONE,
+} FramedLine;
 
 typedef struct {
 	Lines *lines;
 	Codec *codec;
 	Frame frame;
-	Format format;                   /* of the current table */
+	Format format;                   /* of the current frame */
 	Place start;                     /* its first line */
 	uint64_t version;                /* 0 if its rows are bare */
-	Holdings holdings, all_holdings; /* the latter of earlier tables in the file too */
+	Holdings holdings, all_holdings; /* the latter of earlier frames in the file too */
 	KeyKind declared;                /* by it, or guessed from its rows */
 	size_t columns;                  /* of the first row, if the rows are bare */
 	Rows rows;                       /* with the current line's cells and place */
@@ -44,40 +44,42 @@ typedef struct {
 Table table_open(const char *path, LineUse use, Codec *codec);
 
 /* Settles how the rows are read. The first key settles the codec's kind, or must agree with it. */
-void table_start(Table *table);
-TableLine table_next(Table *table);
-void table_close(Table *table);
+void framed_start(Table *file);
+FramedLine framed_next(Table *file);
+void table_close(Table *file);
 
 /* The cells in the first of a file's bare rows. */
-size_t table_bare_columns(const Table *table);
+size_t framed_bare_columns(const Table *file);
 
-/* Dies unless the current line has from `least` to `most` cells, as `form` shows them. */
-void table_need_cells(const Table *table, size_t least, size_t most, const char *form);
-
-KeyCode table_key(Table *table, size_t cell);
-
-/* A whole number; `what` names it in a message. */
-uint64_t table_whole(const Table *table, size_t cell, const char *what);
-
-/* Makes a kind that a file declares the codec's, or dies if that has another. */
-void table_agree_on_kind(Codec *codec, KeyKind declared, Place place);
-
-_Noreturn void table_die_of_no_rows(const Table *table);
+_Noreturn void framed_die_of_no_rows(const Table *file);
 
 /* Dies, naming the tool that would turn this input into what is wanted. */
-_Noreturn void table_die_of_format(const Table *table, Format wanted);
+_Noreturn void framed_die_of_format(const Table *file, Format wanted);
+
+/* ---- keys_and_numbers.c ---- */
+
+/* Dies unless the current line has from `least` to `most` cells, as `form` shows them. */
+void framed_need_cells(const Table *file, size_t least, size_t most, const char *form);
+
+KeyCode framed_key(Table *file, size_t cell);
+
+/* A whole number; `what` names it in a message. */
+uint64_t framed_whole(const Table *file, size_t cell, const char *what);
+
+/* Makes a kind that a file declares the codec's, or dies if that has another. */
+void framed_agree_on_kind(Codec *codec, KeyKind declared, Place place);
 
 static inline Holdings holdings_of(const Keys *keys)
 {
 	return keys->are_ranges ? HOLDS_RANGES : 0;
 }
 
-void table_put_first_line(Format format, Holdings holdings);
+void framed_put_first_line(Format format, Holdings holdings);
 
 /* The lines that follow the first. */
-void table_put_contents(KeyKind kind, Holdings holdings);
+void framed_put_contents(KeyKind kind, Holdings holdings);
 void table_put_key(const Codec *codec, KeyCode code, char after);
-void table_put_end(void);
+void framed_put_end(void);
 
 /* ---- key_rows.c ---- */
 
@@ -88,14 +90,14 @@ typedef struct {
 	size_t count, capacity, lines_capacity;
 } KeyRows;
 
-/* Adds the table's current row. */
-void key_rows_add(KeyRows *rows, const Table *table, KeyCode code);
+/* Adds the file's current row. */
+void key_rows_add(KeyRows *rows, const Table *file, KeyCode code);
 
 /*
  * Sorts the items, and makes their keys the set. A repeated key is an error, unless repeats are
  * allowed: then its first row stands for it.
  */
-void key_rows_finish(KeyRows *rows, const Table *table, Keys *keys, bool allow_repeats);
+void key_rows_finish(KeyRows *rows, const Table *file, Keys *keys, bool allow_repeats);
 
 void key_rows_free(KeyRows *rows);
 

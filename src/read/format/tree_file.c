@@ -16,7 +16,7 @@ typedef struct {
 } MemberRow;
 
 typedef struct {
-	Table *table;
+	Table *file;
 	Keys *keys;
 	KeyRows rows;
 	uint32_t *depths; /* by row */
@@ -29,7 +29,7 @@ typedef struct {
 static _Noreturn void die_of_row(const TreeRows *read, uint64_t line, KeyCode code,
                                  const char *problem)
 {
-	die_at((Place){read->table->frame.place.file, line}, "the key \"%s\" %s",
+	die_at((Place){read->file->frame.place.file, line}, "the key \"%s\" %s",
 	       key_shown(&read->keys->codec, code).text, problem);
 }
 
@@ -37,40 +37,40 @@ static const char no_tree[] = "has a depth that fits no search tree: one key mus
 			      "and each other lie one below its parent; "
 			      "restore the rows, or build the tree again with lfopt";
 
-static bool has_places(const Table *table)
+static bool has_places(const Table *file)
 {
-	return (table->holdings & HOLDS_PLACES) != 0;
+	return (file->holdings & HOLDS_PLACES) != 0;
 }
 
 static void read_row(TreeRows *read)
 {
-	Table *table = read->table;
+	Table *file = read->file;
 
-	if (has_places(table))
-		table_need_cells(table, 3, 3, "KEY DEPTH PLACE");
-	else if (table->format == FORMAT_TREE)
-		table_need_cells(table, 2, 2, "KEY DEPTH");
+	if (has_places(file))
+		framed_need_cells(file, 3, 3, "KEY DEPTH PLACE");
+	else if (file->format == FORMAT_TREE)
+		framed_need_cells(file, 2, 2, "KEY DEPTH");
 	else
-		table_need_cells(table, 2, 3, "KEY DEPTH, or in a forest KEY DEPTH OWNER");
+		framed_need_cells(file, 2, 3, "KEY DEPTH, or in a forest KEY DEPTH OWNER");
 
-	KeyCode key = table_key(table, 0);
-	uint64_t written = table_whole(table, 1, "depth");
+	KeyCode key = framed_key(file, 0);
+	uint64_t written = framed_whole(file, 1, "depth");
 	uint32_t depth = (uint32_t)MIN(written, MAX_KEYS);
 
-	if (has_places(table)) {
-		uint64_t place = table_whole(table, 2, "place");
+	if (has_places(file)) {
+		uint64_t place = framed_whole(file, 2, "place");
 
 		RESERVE(read->places, read->places_capacity, read->rows.count + 1);
 		read->places[read->rows.count] = (uint32_t)MIN(place, MAX_KEYS);
-	} else if (table->rows.row.filled == 3) {
+	} else if (file->rows.row.filled == 3) {
 		RESERVE(read->members, read->members_capacity, read->member_count + 1);
 		read->members[read->member_count++] =
-			(MemberRow){key, table_key(table, 2), table->rows.row.place.line, depth};
+			(MemberRow){key, framed_key(file, 2), file->rows.row.place.line, depth};
 		return;
 	}
 	RESERVE(read->depths, read->depths_capacity, read->rows.count + 1);
 	read->depths[read->rows.count] = depth;
-	key_rows_add(&read->rows, table, key);
+	key_rows_add(&read->rows, file, key);
 }
 
 static _Noreturn void die_of_rank(const TreeRows *read, uint32_t rank, const char *problem)
@@ -102,11 +102,11 @@ static Forest finish_tree(TreeRows *read)
 {
 	Keys *keys = read->keys;
 
-	key_rows_finish(&read->rows, read->table, keys, false);
+	key_rows_finish(&read->rows, read->file, keys, false);
 
 	Forest forest = {.tree = tree_new(keys->count), .has_ranges = keys->are_ranges};
 
-	if (has_places(read->table))
+	if (has_places(read->file))
 		forest.places = finish_places(read);
 	for (uint32_t rank = 0; rank < keys->count; rank++)
 		forest.tree.depth[forest_place(&forest, rank)] =
@@ -177,21 +177,21 @@ static bool came_earlier(const void *context, uint32_t a, uint32_t b)
 	return items[a].value < items[b].value;
 }
 
-static Tree read_insertions(Table *table, Keys *keys)
+static Tree read_insertions(Table *file, Keys *keys)
 {
 	KeyRows rows = {0};
 
-	while (table_next(table) != TABLE_DONE) {
+	while (framed_next(file) != FRAMED_DONE) {
 		/* Several keys are a list only if their line is the only one. */
-		if (table->columns > 1 && rows.count > 0)
-			table_die_of_format(table, FORMAT_TREE);
-		table_need_cells(table, 1, table->columns, "one KEY");
-		for (size_t cell = 0; cell < table->rows.row.filled; cell++)
-			key_rows_add(&rows, table, table_key(table, cell));
+		if (file->columns > 1 && rows.count > 0)
+			framed_die_of_format(file, FORMAT_TREE);
+		framed_need_cells(file, 1, file->columns, "one KEY");
+		for (size_t cell = 0; cell < file->rows.row.filled; cell++)
+			key_rows_add(&rows, file, framed_key(file, cell));
 	}
-	key_rows_finish(&rows, table, keys, true);
+	key_rows_finish(&rows, file, keys, true);
 	if (rows.count > keys->count)
-		note_at((Place){table->frame.place.file, 0},
+		note_at((Place){file->frame.place.file, 0},
 		        "read as an order of insertion, leaving out %zu repeated key%s; "
 		        "for the best tree for a trace, pipe it through lfreq and lfopt",
 		        rows.count - keys->count, PLURAL(rows.count - keys->count));
@@ -204,10 +204,10 @@ static Tree read_insertions(Table *table, Keys *keys)
 	return tree;
 }
 
-Origin origin_peek(Table *table)
+Origin origin_peek(Table *file)
 {
 	enum { LINES_ABOVE_ROWS = 8 };
-	Lines ahead = lines_ahead(table->lines, LINES_ABOVE_ROWS);
+	Lines ahead = lines_ahead(file->lines, LINES_ABOVE_ROWS);
 	Origin origin = {0};
 
 	for (Span line, label, value; lines_next(&ahead, &line);) {
@@ -224,19 +224,19 @@ Origin origin_peek(Table *table)
 	return origin;
 }
 
-Forest forest_read(Table *table, Keys *keys)
+Forest forest_read(Table *file, Keys *keys)
 {
-	TreeRows read = {.table = table, .keys = keys};
-	bool bare = table->format == FORMAT_BARE;
+	TreeRows read = {.file = file, .keys = keys};
+	bool bare = file->format == FORMAT_BARE;
 
-	table_start(table);
-	if (bare ? table->columns == 3
-	         : table->format != FORMAT_TREE && table->format != FORMAT_FOREST)
-		table_die_of_format(table, FORMAT_TREE);
-	if (bare && table->columns != 2)
-		return (Forest){.tree = read_insertions(table, keys)};
-	for (TableLine line; (line = table_next(table)) != TABLE_DONE;)
-		if (line == TABLE_ROW)
+	framed_start(file);
+	if (bare ? file->columns == 3
+	         : file->format != FORMAT_TREE && file->format != FORMAT_FOREST)
+		framed_die_of_format(file, FORMAT_TREE);
+	if (bare && file->columns != 2)
+		return (Forest){.tree = read_insertions(file, keys)};
+	for (FramedLine line; (line = framed_next(file)) != FRAMED_DONE;)
+		if (line == FRAMED_ROW)
 			read_row(&read);
 
 	Forest forest = finish_tree(&read);
@@ -244,7 +244,7 @@ Forest forest_read(Table *table, Keys *keys)
 	key_rows_free(&read.rows);
 	free(read.places);
 	free(read.depths);
-	if (table->format == FORMAT_FOREST || read.member_count > 0)
+	if (file->format == FORMAT_FOREST || read.member_count > 0)
 		finish_successors(&read, &forest);
 	free(read.members);
 	return forest;
@@ -252,10 +252,10 @@ Forest forest_read(Table *table, Keys *keys)
 
 Forest forest_read_file(const char *path, Keys *keys)
 {
-	Table table = table_open(path, LINES_OF_ROWS, &keys->codec);
-	Forest forest = forest_read(&table, keys);
+	Table file = table_open(path, LINES_OF_ROWS, &keys->codec);
+	Forest forest = forest_read(&file, keys);
 
-	table_close(&table);
+	table_close(&file);
 	return forest;
 }
 
@@ -265,8 +265,8 @@ void forest_write(const Forest *forest, const Keys *keys, Origin origin)
 	Holdings holdings = holdings_of(keys) | (forest->places != NULL ? HOLDS_PLACES : 0);
 	const Codec *codec = &keys->codec;
 
-	table_put_first_line(has_successors ? FORMAT_FOREST : FORMAT_TREE, holdings);
-	table_put_contents(codec->kind, holdings);
+	framed_put_first_line(has_successors ? FORMAT_FOREST : FORMAT_TREE, holdings);
+	framed_put_contents(codec->kind, holdings);
 	put_format("#model\t%s\n#method\t%s\n", origin.model, origin.method);
 	if (origin.has_cost)
 		put_format("#cost\t%" PRIu64 "\n", origin.cost);
@@ -284,5 +284,5 @@ void forest_write(const Forest *forest, const Keys *keys, Origin origin)
 			table_put_key(codec, keys->codes[owner], '\n');
 		}
 	}
-	table_put_end();
+	framed_put_end();
 }

@@ -30,22 +30,22 @@ static Weight weight_of_decimal(const Decimal *decimal)
 	                 decimal->exponent - 1);
 }
 
-static Weight read_weight(const Table *table, size_t cell)
+static Weight read_weight(const Table *file, size_t cell)
 {
-	Span text = span_trim(table->rows.row.cells[cell]);
+	Span text = span_trim(file->rows.row.cells[cell]);
 	Decimal decimal;
 
 	if (!decimal_parse(text, &decimal) || decimal.negative || decimal_digits(&decimal) == 0)
-		die_at(table->rows.row.place,
+		die_at(file->rows.row.place,
 		       "the weight \"%.*s\" is not a positive, finite number%s; "
 		       "write it like 0.25 or 1e-9%s",
 		       SHOWN(text), is_comma_number(text) ? ", for the comma in it" : "",
-		       table->format == FORMAT_BARE ? ", or, " IF_A_TRACE : "");
+		       file->format == FORMAT_BARE ? ", or, " IF_A_TRACE : "");
 
 	Weight weight = weight_of_decimal(&decimal);
 
 	if (weight.exponent > MAX_WEIGHT_EXPONENT || weight.exponent < -MAX_WEIGHT_EXPONENT)
-		die_at(table->rows.row.place,
+		die_at(file->rows.row.place,
 		       "the exponent of \"%.*s\" is past the limit of 10^15; "
 		       "bring the weights closer together",
 		       SHOWN(text));
@@ -53,37 +53,37 @@ static Weight read_weight(const Table *table, size_t cell)
 }
 
 /* In a bare column, a key is the position of its row. */
-static KeyCode implied_key(const Table *table, const KeyRows *rows)
+static KeyCode implied_key(const Table *file, const KeyRows *rows)
 {
 	/* An empty line would shift every key after it. */
-	if (rows->count > 0 && table->rows.last_empty_line > rows->lines[rows->count - 1])
-		die_at((Place){table->frame.place.file, table->rows.last_empty_line},
+	if (rows->count > 0 && file->rows.last_empty_line > rows->lines[rows->count - 1])
+		die_at((Place){file->frame.place.file, file->rows.last_empty_line},
 		       "a weight is missing; fill the empty line or take it out");
-	table->codec->kind = KEYS_DEC;
+	file->codec->kind = KEYS_DEC;
 	return code_of_integer((int64_t)rows->count + 1);
 }
 
-Weight *weights_read(Table *table, Keys *keys)
+Weight *weights_read(Table *file, Keys *keys)
 {
-	table_start(table);
+	framed_start(file);
 
-	size_t columns = table->format == FORMAT_BARE && table->columns == 1 ? 1 : 2, capacity = 1;
+	size_t columns = file->format == FORMAT_BARE && file->columns == 1 ? 1 : 2, capacity = 1;
 	Weight *by_row = NEW(Weight, capacity);
 	KeyRows rows = {0};
 
-	for (TableLine line; (line = table_next(table)) != TABLE_DONE;) {
-		if (line != TABLE_ROW)
+	for (FramedLine line; (line = framed_next(file)) != FRAMED_DONE;) {
+		if (line != FRAMED_ROW)
 			continue;
-		table_need_cells(table, columns, columns,
-		                 columns == 1 ? "one WEIGHT" : "KEY WEIGHT");
+		framed_need_cells(file, columns, columns,
+		                  columns == 1 ? "one WEIGHT" : "KEY WEIGHT");
 		RESERVE(by_row, capacity, rows.count + 1);
-		by_row[rows.count] = read_weight(table, columns - 1);
-		key_rows_add(&rows, table,
-		             columns == 1 ? implied_key(table, &rows) : table_key(table, 0));
+		by_row[rows.count] = read_weight(file, columns - 1);
+		key_rows_add(&rows, file,
+		             columns == 1 ? implied_key(file, &rows) : framed_key(file, 0));
 	}
-	key_rows_finish(&rows, table, keys, false);
+	key_rows_finish(&rows, file, keys, false);
 	if (columns == 1)
-		note_at((Place){table->frame.place.file, 0},
+		note_at((Place){file->frame.place.file, 0},
 		        "read as the weights of the keys 1 to %zu; " IF_A_TRACE, rows.count);
 
 	Weight *weights = NEW(Weight, rows.count);
@@ -135,12 +135,12 @@ static void put_weight(Weight weight)
 
 void weights_write(const Weight *weights, const Keys *keys)
 {
-	table_put_first_line(FORMAT_WEIGHTS, holdings_of(keys));
-	table_put_contents(keys->codec.kind, holdings_of(keys));
+	framed_put_first_line(FORMAT_WEIGHTS, holdings_of(keys));
+	framed_put_contents(keys->codec.kind, holdings_of(keys));
 	for (uint32_t key = 0; key < keys->count; key++) {
 		table_put_key(&keys->codec, keys->codes[key], '\t');
 		put_weight(weights[key]);
 		put_char('\n');
 	}
-	table_put_end();
+	framed_put_end();
 }

@@ -38,24 +38,24 @@ static void read_listing(Table *file, TableRead *table)
 	if (states_layout(&entries->request))
 		die_at(file->frame.place,
 		       "this table says itself how it is laid out; leave out the options for its format, lines and columns");
-	table_start(file);
-	for (TableLine line; (line = table_next(file)) != TABLE_DONE;) {
-		if (line == TABLE_DEFAULT)
+	framed_start(file);
+	for (FramedLine line; (line = framed_next(file)) != FRAMED_DONE;) {
+		if (line == FRAMED_DEFAULT)
 			entries->elsewhere =
 				listing_take_value(file, entries->column_count, &entries->values);
-		if (line == TABLE_COLUMN) {
+		if (line == FRAMED_COLUMN) {
 			KeyBuffer buffer;
 			Span name;
 			ValueKind kind = listing_take_column(file, &name, &buffer);
 
 			columns_declare(entries, name, kind, file->rows.row.place);
 		}
-		if (line != TABLE_ROW)
+		if (line != FRAMED_ROW)
 			continue;
 
 		uint32_t value = listing_take_value(file, entries->column_count, &entries->values);
 
-		add_entry(entries, (Entry){.start = table_key(file, 0),
+		add_entry(entries, (Entry){.start = framed_key(file, 0),
 		                           .line = file->rows.row.place.line,
 		                           .value = value,
 		                           .value_with_extent = value,

@@ -15,14 +15,14 @@ void key_list_read(const char *path, const char *option, Codec *codec, Numbering
 	Source source = {.options.content = CONTENT_KEYS,
 	                 .codec = codec,
 	                 .sink = {.searches = declare_keys, .context = numbering}};
-	Table table = table_open(path, LINES_OF_ROWS, codec);
+	Table file = table_open(path, LINES_OF_ROWS, codec);
 
-	if (table.format != FORMAT_BARE)
-		die_at(table.frame.place,
+	if (file.format != FORMAT_BARE)
+		die_at(file.frame.place,
 		       "%s takes one key a line, not a table; list its keys with grep -v '^#' | cut -f 1",
 		       option);
-	source_read_table(&source, &table);
-	table_close(&table);
+	source_read_table(&source, &file);
+	table_close(&file);
 	source_free(&source);
 }
 

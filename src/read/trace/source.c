@@ -95,9 +95,9 @@ static void pass_pairs(Source *source, PairBatch *batch)
 	batch->count = 0;
 }
 
-static void read_pairs(Source *source, Table *table)
+static void read_pairs(Source *source, Table *file)
 {
-	PairReader reader = pairs_open(table, &source->options);
+	PairReader reader = pairs_open(file, &source->options);
 	PairBatch batch;
 
 	while (pairs_read(&reader, &batch)) {
@@ -107,9 +107,9 @@ static void read_pairs(Source *source, Table *table)
 	pairs_close(&reader);
 }
 
-static void read_frequencies(Source *source, Table *table)
+static void read_frequencies(Source *source, Table *file)
 {
-	FrequencyReader reader = frequencies_open(table, &source->options);
+	FrequencyReader reader = frequencies_open(file, &source->options);
 	PairBatch batch;
 
 	source->holdings |= HOLDS_FREQUENCIES;
@@ -120,51 +120,51 @@ static void read_frequencies(Source *source, Table *table)
 	frequencies_close(&reader);
 }
 
-static void check_ranges(Source *source, const Table *table, const KeyCode ends[2])
+static void check_ranges(Source *source, const Table *file, const KeyCode ends[2])
 {
-	if ((table->holdings & HOLDS_RANGES) == 0)
-		same_ranges_add_plain(&source->ranges, table->rows.row.place);
-	for (size_t i = 0; i < 2 && (table->holdings & HOLDS_RANGES) != 0; i++)
-		same_ranges_add(&source->ranges, source->codec, ends[i], table->start);
+	if ((file->holdings & HOLDS_RANGES) == 0)
+		same_ranges_add_plain(&source->ranges, file->rows.row.place);
+	for (size_t i = 0; i < 2 && (file->holdings & HOLDS_RANGES) != 0; i++)
+		same_ranges_add(&source->ranges, source->codec, ends[i], file->start);
 }
 
-static void read_row(Source *source, Table *table, PairBatch *batch)
+static void read_row(Source *source, Table *file, PairBatch *batch)
 {
 	KeyCode *ends = &batch->ends[2 * batch->count];
 
-	batch->counts[batch->count] = counts_take_row(table, ends);
-	batch->is_from_root[batch->count] = counts_row_is_frequency(table);
-	batch->places[batch->count++] = table->rows.row.place;
-	check_ranges(source, table, ends);
+	batch->counts[batch->count] = counts_take_row(file, ends);
+	batch->is_from_root[batch->count] = counts_row_is_frequency(file);
+	batch->places[batch->count++] = file->rows.row.place;
+	check_ranges(source, file, ends);
 }
 
-static void read_misses(Source *source, const Table *table)
+static void read_misses(Source *source, const Table *file)
 {
-	uint64_t misses = counts_take_misses(table);
+	uint64_t misses = counts_take_misses(file);
 
 	if (misses > MAX_SEARCHES - source->misses)
-		die_at(table->rows.row.place,
+		die_at(file->rows.row.place,
 		       "there are more misses than there can be searches; correct the line");
 	source->misses += misses;
 }
 
-static void read_part(Source *source, const Table *table)
+static void read_part(Source *source, const Table *file)
 {
 	PartMark mark;
 
-	if (counts_take_part(table, &mark))
-		part_chain_add(&source->parts, mark, table->rows.row.place);
+	if (counts_take_part(file, &mark))
+		part_chain_add(&source->parts, mark, file->rows.row.place);
 }
 
-static void read_finger(Source *source, Table *table)
+static void read_finger(Source *source, Table *file)
 {
-	Place place = table->rows.row.place;
+	Place place = file->rows.row.place;
 	KeyBuffer buffer;
 	KeyCode ends[2];
-	uint32_t stream = stream_named(source, counts_take_finger(table, ends, &buffer));
+	uint32_t stream = stream_named(source, counts_take_finger(file, ends, &buffer));
 	uint32_t finger = finger_of(source, stream);
 
-	check_ranges(source, table, ends);
+	check_ranges(source, file, ends);
 	check_key(source, ends[0], place);
 	check_key(source, ends[1], place);
 	/* Only a stream's first line in a table continues what came before. */
@@ -175,71 +175,70 @@ static void read_finger(Source *source, Table *table)
 	source->sink.finger(source->sink.context, finger, ends, place);
 }
 
-static void read_counts(Source *source, Table *table)
+static void read_counts(Source *source, Table *file)
 {
 	PairBatch batch;
 
-	if (table->format != FORMAT_COUNTS)
-		table_die_of_format(table, source->options.content == CONTENT_SEARCHES
+	if (file->format != FORMAT_COUNTS)
+		framed_die_of_format(file, source->options.content == CONTENT_SEARCHES
 		                                   ? FORMAT_BARE
 		                                   : FORMAT_COUNTS);
 	if (source->sink.table != NULL)
-		source->sink.table(source->sink.context, table->frame.place);
-	table_start(table);
+		source->sink.table(source->sink.context, file->frame.place);
+	framed_start(file);
 	source->tables++;
 	batch.count = 0;
-	for (TableLine line; (line = table_next(table)) != TABLE_DONE;) {
-		if (line != TABLE_ROW || batch.count == BATCH)
+	for (FramedLine line; (line = framed_next(file)) != FRAMED_DONE;) {
+		if (line != FRAMED_ROW || batch.count == BATCH)
 			pass_pairs(source, &batch);
-		if (line == TABLE_START) {
+		if (line == FRAMED_START) {
 			same_ranges_check(&source->ranges);
 			source->tables++;
-		} else if (line == TABLE_FINGER) {
-			read_finger(source, table);
-		} else if (line == TABLE_MISSES) {
-			read_misses(source, table);
-		} else if (line == TABLE_PART) {
-			read_part(source, table);
+		} else if (line == FRAMED_FINGER) {
+			read_finger(source, file);
+		} else if (line == FRAMED_MISSES) {
+			read_misses(source, file);
+		} else if (line == FRAMED_PART) {
+			read_part(source, file);
 		} else {
-			read_row(source, table, &batch);
+			read_row(source, file, &batch);
 		}
 	}
 	pass_pairs(source, &batch);
 	same_ranges_check(&source->ranges);
-	source->holdings |= table->all_holdings;
+	source->holdings |= file->all_holdings;
 	if (source->declared == KEYS_UNSETTLED)
-		source->declared = table->declared;
+		source->declared = file->declared;
 }
 
-void source_read_table(Source *source, Table *table)
+void source_read_table(Source *source, Table *file)
 {
 	Content content = source->options.content;
 
 	if (source->options.is_independent)
 		source->first_live_finger = source->finger_count;
-	if (source->options.part.count > 0 && table->format != FORMAT_BARE)
-		die_at(table->frame.place,
-		       "--part cuts a trace, and this is a table; leave it out");
+	if (source->options.part.count > 0 && file->format != FORMAT_BARE)
+		die_at(file->frame.place, "--part cuts a trace, and this is a table; leave it out");
 	if (source->options.part.count > 0)
-		source->own_part = part_mark_for(table->lines, &source->options);
-	if (table->format != FORMAT_BARE)
-		read_counts(source, table);
+		source->own_part = part_mark_for(file->lines, &source->options);
+	if (file->format != FORMAT_BARE)
+		read_counts(source, file);
 	else if (content == CONTENT_PAIRS || content == CONTENT_BARE_COUNTS)
-		read_pairs(source, table);
+		read_pairs(source, file);
 	else if (content == CONTENT_FREQUENCIES)
-		read_frequencies(source, table);
+		read_frequencies(source, file);
 	else if (source->options.takes_characters)
-		read_code_points(source, table->lines);
+		read_code_points(source, file->lines);
 	else
-		read_searches(source, table->lines);
+		read_searches(source, file->lines);
 }
 
 void source_read(Source *source, const char *path)
 {
-	Table table = table_open(path, line_use_of(&source->options), source->codec);
+	Table file = table_open(path, line_use_of(&source->options), source->codec);
 
-	source_read_table(source, &table);
-	table_close(&table);
+	source_read_table(source, &file);
+	table_close(&file);
 }
 
 void source_finish(const Source *source)

@@ -96,7 +96,7 @@ typedef struct {
 void source_read(Source *source, const char *path);
 
 /* Like source_read, for a file that is open. */
-void source_read_table(Source *source, Table *table);
+void source_read_table(Source *source, Table *file);
 
 /* After the last file: dies if the parts of a trace are not all there. */
 void source_finish(const Source *source);

@@ -1,4 +1,4 @@
-/* The keys and numbers in a table's lines, in and out. */
+/* The keys and numbers in the lines of a framed file, in and out. */
 #include "read/format/table.h"
 
 #include <inttypes.h>
@@ -6,28 +6,28 @@
 #include "base/io/output.h"
 #include "core/kinds/codec.h"
 
-void table_need_cells(const Table *table, size_t least, size_t most, const char *form)
+void framed_need_cells(const Table *file, size_t least, size_t most, const char *form)
 {
-	const Row *row = &table->rows.row;
+	const Row *row = &file->rows.row;
 
 	if (row->filled >= least && row->filled <= most)
 		return;
-	/* In a pipe, the first line of the next table may have run on from a row that was cut. */
+	/* In a pipe, the first line of the next frame may have run on from a row that was cut. */
 	for (size_t i = 0; i < row->filled; i++) {
 		Span cell = row->cells[i];
 		size_t size = strlen(FIRST_LABEL);
 
 		if (i + 3 == row->filled && cell.size >= size &&
 		    span_is(span_after(cell, cell.size - size), FIRST_LABEL))
-			frame_die_of_cut(table->rows.row.place);
+			frame_die_of_cut(file->rows.row.place);
 	}
-	die_at(table->rows.row.place, "%s: the line should be %s, but has %s; correct it",
+	die_at(file->rows.row.place, "%s: the line should be %s, but has %s; correct it",
 	       row->filled < least ? "a column is missing"
 	                           : "too many columns, or a comma in a number",
 	       form, row_describe(row).text);
 }
 
-void table_agree_on_kind(Codec *codec, KeyKind declared, Place place)
+void framed_agree_on_kind(Codec *codec, KeyKind declared, Place place)
 {
 	if (codec->kind != KEYS_UNSETTLED && codec->kind != declared)
 		die_at(place,
@@ -38,71 +38,70 @@ void table_agree_on_kind(Codec *codec, KeyKind declared, Place place)
 }
 
 /* We write no exponents, and a spreadsheet writes one where it has dropped digits. */
-static bool was_rounded(const Table *table, Span key)
+static bool was_rounded(const Table *file, Span key)
 {
 	enum { DIGITS_SHOWN = 11 };
 	Decimal decimal;
 
-	return table->stage == IN_FRAME && key.size > 4 && key.bytes[key.size - 3] == '+' &&
+	return file->stage == IN_FRAME && key.size > 4 && key.bytes[key.size - 3] == '+' &&
 	       decimal_parse(key, &decimal) && decimal.exponent > DIGITS_SHOWN &&
 	       decimal.exponent > (int64_t)key.size - 5;
 }
 
-KeyCode table_key(Table *table, size_t cell)
+KeyCode framed_key(Table *file, size_t cell)
 {
-	Span text = table->rows.row.cells[cell];
-	Place place = table->rows.row.place;
+	Span text = file->rows.row.cells[cell];
+	Place place = file->rows.row.place;
 	KeyBuffer buffer;
 	KeyCode code;
 
-	if (!table->kind_checked) {
-		if (table->declared == KEYS_UNSETTLED)
-			table->declared = table->codec->kind != KEYS_UNSETTLED ? table->codec->kind
-			                                                       : KEYS_DEC;
-		table_agree_on_kind(table->codec, table->declared, place);
-		table->kind_checked = true;
+	if (!file->kind_checked) {
+		if (file->declared == KEYS_UNSETTLED)
+			file->declared =
+				file->codec->kind != KEYS_UNSETTLED ? file->codec->kind : KEYS_DEC;
+		framed_agree_on_kind(file->codec, file->declared, place);
+		file->kind_checked = true;
 	}
-	if (table->declared != KEYS_TEXT)
+	if (file->declared != KEYS_TEXT)
 		text = span_trim(text);
-	else if (table->format != FORMAT_BARE || table->rows.syntax.is_printed ||
+	else if (file->format != FORMAT_BARE || file->rows.syntax.is_printed ||
 	         key_escapes(text) == ESCAPES_LIKELY)
 		text = key_unescape(text, place, &buffer);
-	if (table->declared == KEYS_DEC && was_rounded(table, text))
+	if (file->declared == KEYS_DEC && was_rounded(file, text))
 		die_at(place,
 		       "the key %.*s was rounded, by a spreadsheet or awk; "
 		       "have it treat the keys as text",
 		       SHOWN(text));
-	if ((table->holdings & HOLDS_RANGES) != 0
-	            ? key_parse_start(table->codec, text, place, &code)
-	            : key_parse(table->codec, text, place, &code))
+	if ((file->holdings & HOLDS_RANGES) != 0 ? key_parse_start(file->codec, text, place, &code)
+	                                         : key_parse(file->codec, text, place, &code))
 		return code;
 	if (text.size == 0)
 		die_at(place, "a key is missing; correct the line");
 	die_at(place,
 	       "\"%.*s\" is not %s%s; "
 	       "correct it, or put a line \"#keys text\" above the rows",
-	       SHOWN(text), key_kinds[table->declared]->noun,
+	       SHOWN(text), key_kinds[file->declared]->noun,
 	       is_comma_number(text) ? ", for the comma in it" : "");
 }
 
-uint64_t table_whole(const Table *table, size_t cell, const char *what)
+uint64_t framed_whole(const Table *file, size_t cell, const char *what)
 {
-	Span text = span_trim(table->rows.row.cells[cell]);
+	Span text = span_trim(file->rows.row.cells[cell]);
 	uint64_t value;
 
 	if (!parse_count(text, &value))
-		die_at(table->rows.row.place,
+		die_at(file->rows.row.place,
 		       "the %s \"%.*s\" is not a plain whole number from 0 up%s; correct it", what,
 		       SHOWN(text), is_comma_number(text) ? ", for the comma in it" : "");
 	return value;
 }
 
-void table_put_first_line(Format format, Holdings holdings)
+void framed_put_first_line(Format format, Holdings holdings)
 {
 	put_format(FIRST_LABEL "\t%s\t%u\n", format_name(format), version_for(holdings));
 }
 
-void table_put_contents(KeyKind kind, Holdings holdings)
+void framed_put_contents(KeyKind kind, Holdings holdings)
 {
 	put_format("#keys\t%s\n", key_kinds[kind]->name);
 	for (Holdings one = 1; one <= LAST_NAMED_HOLDING; one *= 2)
@@ -123,7 +122,7 @@ void table_put_key(const Codec *codec, KeyCode code, char after)
 	put_number_cell((uint64_t)imaxabs(integer_of_code(code)), after);
 }
 
-void table_put_end(void)
+void framed_put_end(void)
 {
 	put_string("#end\n");
 }
