@@ -37,8 +37,7 @@ typedef struct {
 	bool explains;
 } Request;
 
-/* Takes the option that was just read, and returns true, if it changes the table once that is read.
- */
+/* Takes the option that was just read, and returns true, if it is one of `own_options`. */
 static bool take_own_option(Request *request, const Arguments *arguments)
 {
 	switch (arguments->option->id) {

@@ -1,7 +1,6 @@
 #include "read/entries/value_reader.h"
 
-/* Whether a column is part of the value whose own is `chosen`. That is NO_COLUMN if none is picked.
- */
+/* Whether a column is part of a value. `chosen` is the one picked for it, or NO_COLUMN. */
 static bool is_of_value(const Rows *rows, BoundCells bounds, size_t chosen, size_t column)
 {
 	const Layout *layout = &rows->layout;
@@ -133,8 +132,7 @@ void value_reader_take(ValueReader *reader, Entries *entries, const Rows *rows, 
 	if (entry->is_doubtful && bounds.extent != NO_COLUMN) {
 		/*
 		 * A value with an END and more in it is seldom met twice. So it is not looked up,
-		 * unless the values of rows will be compared, as those of code points and of text
-		 * are.
+		 * unless the keys are code points or text, whose rows are compared by value.
 		 */
 		bool is_looked_up = is_empty || request->reading.format->has_code_points ||
 		                    entries->codec->kind == KEYS_TEXT;

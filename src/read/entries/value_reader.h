@@ -16,8 +16,7 @@ typedef struct {
 	TextBuffer room;
 	Occurrences remarks; /* rows whose value may have been taken for one */
 
-	/* Values of several columns: as Entry.value has them, and as Entry.value_with_extent does.
-	 */
+	/* Values of several columns, in Entry.value and in Entry.value_with_extent. */
 	Occurrences joined, joined_with_extent;
 
 	Occurrences cut; /* values of one chosen word, with further words after it */

@@ -115,8 +115,7 @@ static bool is_last_column(const Fitness *fit)
 	return fit->found->width == fit->end;
 }
 
-/* With ENDs, the table would have no row for --lone, so that must mean that the cells are values.
- */
+/* With ENDs, --lone would apply to no row, so it must mean that the cells are values. */
 static bool lone_means_values(const Fitness *fit)
 {
 	if (fit->entries->request.stated.lone == LONE_UNSETTLED || fit->open > 0 ||
@@ -213,8 +212,7 @@ static bool overrules_header(const Fitness *fit)
 	return false;
 }
 
-/* In Unicode's files a second code point is as often what the first one maps to, so all must fit.
- */
+/* A second code point is as often what the first one maps to, so all rows must fit. */
 static bool are_ends_of_code_points(const Fitness *fit)
 {
 	size_t rows = 0;
