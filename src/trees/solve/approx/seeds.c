@@ -1,6 +1,7 @@
 /* Where to look for winding paths: long links that few others cross. */
 #include "trees/solve/approx/winding.h"
 
+#include "base/fenwick.h"
 #include "base/memory.h"
 #include "base/sort.h"
 
@@ -9,30 +10,24 @@ enum { KEYS_PER_SEED = 64 };
 
 enum { SHORTEST_SEED = 32, MOST_CUT_PER_COUNT = 128, LEAST_ENDS_PER_CUT = 4 };
 
-/* `inside` is a Fenwick tree of the links that start at or above some key, by where they arrive. */
-static void add_link(uint64_t *inside, uint32_t size, Pair link)
+static bool is_better_seed(Nest seed, Nest best)
 {
-	for (size_t i = (size_t)arrival_key(link) + 1; i <= size; i += i & -i)
-		inside[i] += link.count;
+	if (seed.cut != best.cut)
+		return seed.cut < best.cut;
+	return seed.high - seed.low < best.high - best.low;
 }
 
-static uint64_t traffic_before(const uint64_t *inside, uint32_t high)
-{
-	uint64_t traffic = 0;
-
-	for (size_t i = high; i > 0; i &= i - 1)
-		traffic += inside[i];
-	return traffic;
-}
-
-/* Adds the key's links, and keeps in `best` the seed with the least cut, or else the shortest. */
+/*
+ * `inside` is a Fenwick tree of the links that start above the key, by where they arrive. This adds
+ * the key's own links, and tries the range of each as a seed.
+ */
 static void try_key(const WorkingTree *working, uint64_t *inside, uint32_t key, Nest *best)
 {
 	const Pair *links = working->problem->links;
 	size_t first = working->link_starts[key], end = working->link_starts[key + 1];
 
 	for (size_t i = first; i < end; i++)
-		add_link(inside, working->problem->size, links[i]);
+		fenwick_add(inside, working->problem->size, arrival_key(links[i]), links[i].count);
 	for (size_t i = first; i < end; i++) {
 		uint32_t high = arrival_key(links[i]) + 1;
 
@@ -40,12 +35,11 @@ static void try_key(const WorkingTree *working, uint64_t *inside, uint32_t key, 
 			continue;
 
 		uint64_t ends = ends_within(working->sums, key, high);
-		uint64_t cut = ends - 2 * traffic_before(inside, high);
+		Nest seed = {key, high, ends - 2 * fenwick_sum_before(inside, high)};
 
-		if (cut <= MOST_CUT_PER_COUNT * links[i].count &&
-		    cut <= ends / LEAST_ENDS_PER_CUT &&
-		    (cut < best->cut || (cut == best->cut && high - key < best->high - best->low)))
-			*best = (Nest){key, high, cut};
+		if (seed.cut <= MOST_CUT_PER_COUNT * links[i].count &&
+		    seed.cut <= ends / LEAST_ENDS_PER_CUT && is_better_seed(seed, *best))
+			*best = seed;
 	}
 }
 
