@@ -1,32 +1,16 @@
 #include "base/real.h"
 
-#include <stdint.h>
-#include <string.h>
-
-#define LN_2 0.693147180559945309417
-
-enum { FRACTION_BITS = 52, EXPONENT_BIAS = 1023 };
-
-static double from_bits(uint64_t bits)
-{
-	double value;
-
-	memcpy(&value, &bits, sizeof value);
-	return value;
-}
-
 double real_lg(double value)
 {
 	static const double odd_reciprocals[] = {1.0,      1.0 / 3,  1.0 / 5,  1.0 / 7,
 	                                         1.0 / 9,  1.0 / 11, 1.0 / 13, 1.0 / 15,
 	                                         1.0 / 17, 1.0 / 19, 1.0 / 21};
-	const uint64_t root_half = UINT64_C(0x3fe6a09e667f3bcd), one = UINT64_C(0x3ff) << 52;
-	uint64_t bits;
+	const uint64_t root_half = UINT64_C(0x3fe6a09e667f3bcd), one = real_bits(1);
+	uint64_t bits = real_bits(value);
 
 	/* value = 2^exponent * near, with near between the square roots of 1/2 and 2. */
-	memcpy(&bits, &value, sizeof bits);
 	int64_t exponent = (int64_t)((bits + one - root_half) >> FRACTION_BITS) - EXPONENT_BIAS;
-	double near = from_bits(bits - ((uint64_t)exponent << FRACTION_BITS));
+	double near = real_from_bits(bits - ((uint64_t)exponent << FRACTION_BITS));
 
 	/* ln near = 2 (z + z^3/3 + z^5/5 + ...) */
 	double z = (near - 1) / (near + 1), square = z * z, series = 0;
@@ -51,10 +35,11 @@ double real_exp2(double power)
 	                                            1.0 / 39916800,
 	                                            1.0 / 479001600,
 	                                            1.0 / 6227020800};
-	int biased = (int)(power + (EXPONENT_BIAS + 0.5));
-	double rest = (power - (biased - EXPONENT_BIAS)) * LN_2, series = 0;
+	/* A cast rounds toward 0, so the bias makes the power positive first. */
+	int nearest = (int)(power + (EXPONENT_BIAS + 0.5)) - EXPONENT_BIAS;
+	double rest = (power - nearest) * LN_2, series = 0;
 
 	for (int i = 13; i >= 0; i--)
 		series = series * rest + inverse_factorials[i];
-	return series * from_bits((uint64_t)biased << FRACTION_BITS);
+	return series * real_power_of_two(nearest);
 }

@@ -29,11 +29,7 @@ void landscape_free(Landscape *landscape)
 /* For a power of at most 0. What is far below 1 is as good as nothing, but must not underflow. */
 static inline double two_to_the(int64_t power)
 {
-	uint64_t bits = (uint64_t)(1023 + MAX(power, -200)) << 52;
-	double value;
-
-	memcpy(&value, &bits, sizeof value);
-	return value;
+	return real_power_of_two(MAX(power, -200));
 }
 
 static void add_up_ranges(const Landscape *landscape, const double *logs)
@@ -59,12 +55,14 @@ static void add_up_ranges(const Landscape *landscape, const double *logs)
 /* Pulls on the parts of the link's range, and returns the logarithm of its weight, less `base`. */
 static double pull_on_range(const Landscape *landscape, Pair link, double base)
 {
-	RangeSum *ranges = landscape->ranges, *parts[2 * 32 + 1];
-	size_t count = 0, low = landscape->key_count + link.from,
-	       high = landscape->key_count + link.to + 1;
+	RangeSum *ranges = landscape->ranges;
+	RangeSum *parts[2 * 32 + 1]; /* two for each level of the tree, and a spare */
+	size_t low = landscape->key_count + link.from, high = landscape->key_count + link.to + 1;
+	size_t count = 0;
 	int64_t exponent = INT64_MIN;
 	double mantissa = 0;
 
+	/* As in bound.c, but with no branch: the next node overwrites one that is no part. */
 	for (; low < high; low = (low + 1) / 2, high /= 2) {
 		parts[count] = &ranges[low];
 		count += low % 2;
@@ -95,6 +93,7 @@ static void hand_pulls_down(const Landscape *landscape, double *slopes)
 		               ranges[landscape->key_count + key].mantissa;
 }
 
+/* The lean, moved toward the lighter end by the difference of the ends' logarithms. */
 static inline double pushed(double lean, double difference)
 {
 	return MAX(-0.5, MIN(0.5, lean + difference / ROUNDING));
@@ -112,8 +111,8 @@ Height landscape_at(const Landscape *landscape, const double *logs, double *slop
 		double count = (double)link.count, difference = logs[link.from] - logs[link.to];
 		double over_mean =
 			pull_on_range(landscape, link, (logs[link.from] + logs[link.to]) / 2);
-		double lean = pushed(landscape->leans[i], difference),
-		       push = lean - landscape->leans[i];
+		double lean = pushed(landscape->leans[i], difference);
+		double push = lean - landscape->leans[i];
 
 		height.bound += count * (over_mean + fabs(difference) / 2);
 		height.rounded +=

@@ -10,8 +10,6 @@
 #include "base/sort.h"
 #include "base/threads.h"
 
-#define LN_2 0.6931471805599453
-
 /*
  * The first temperature is a share of the root mean square of the keys' traffic, which the busiest
  * keys decide. The last is a share of the median.

@@ -2,7 +2,11 @@
 #include "trees/solve/free/layout.h"
 
 #include "base/memory.h"
+#include "base/real.h"
 #include "base/sort.h"
+
+/* A parent, and two children. */
+enum { MOST_NEIGHBOURS = 3 };
 
 /* Disjoint sets of keys. Each is also a list, which starts at the key that stands for the set. */
 typedef struct {
@@ -21,8 +25,10 @@ static Member *sets_new(uint32_t size)
 
 static uint32_t leader_of(Member *sets, uint32_t key)
 {
-	while (sets[key].leader != key)
-		key = sets[key].leader = sets[sets[key].leader].leader;
+	while (sets[key].leader != key) {
+		sets[key].leader = sets[sets[key].leader].leader; /* halves the path */
+		key = sets[key].leader;
+	}
 	return key;
 }
 
@@ -48,16 +54,14 @@ static Item *densest_first(const Pair *links, size_t count, const Member *sets)
 	for (size_t i = 0; i < count; i++) {
 		double density =
 			(double)links[i].count / sets[links[i].from].size / sets[links[i].to].size;
-		uint64_t bits; /* of positive doubles, they rise with the value */
 
-		memcpy(&bits, &density, sizeof bits);
-		order[i] = (Item){~bits, i};
+		order[i] = (Item){UINT64_MAX - real_bits(density), i};
 	}
 	sort_items(order, count);
 	return order;
 }
 
-/* While leaves are taken off a tree, the last neighbour of a key is the XOR of all it has left. */
+/* Only a leaf's neighbour is ever asked for, so it is enough to keep the XOR of them all. */
 typedef struct {
 	uint32_t count, all;
 } Neighbours;
@@ -74,15 +78,16 @@ static uint32_t connect_forest(Neighbours *neighbours, Member *sets, uint32_t si
 	uint32_t spare = leader_of(sets, 0);
 
 	for (uint32_t key = 0;; key++) {
-		while (neighbours[spare].count == 3)
+		while (neighbours[spare].count == MOST_NEIGHBOURS)
 			spare = sets[spare].next;
 		if (key == size)
 			return spare;
-		if (neighbours[key].count < 3 && join(sets, spare, key))
+		if (neighbours[key].count < MOST_NEIGHBOURS && join(sets, spare, key))
 			add_edge(neighbours, spare, key);
 	}
 }
 
+/* Takes leaves off the tree until only the root is left. A leaf's neighbour is its parent. */
 static uint32_t *parents_towards(uint32_t root, Neighbours *neighbours, uint32_t size)
 {
 	uint32_t *parents = NEW(uint32_t, size);
@@ -90,8 +95,9 @@ static uint32_t *parents_towards(uint32_t root, Neighbours *neighbours, uint32_t
 	parents[root] = NONE;
 	for (uint32_t key = 0; key < size; key++) {
 		for (uint32_t leaf = key; leaf != root && neighbours[leaf].count == 1;) {
-			uint32_t parent = parents[leaf] = neighbours[leaf].all;
+			uint32_t parent = neighbours[leaf].all;
 
+			parents[leaf] = parent;
 			neighbours[leaf].count = 0;
 			neighbours[parent].count--;
 			neighbours[parent].all ^= leaf;
@@ -110,8 +116,8 @@ Layout start_by_spanning(const Demand *demand)
 	for (size_t i = 0; i < demand->link_count; i++) {
 		Pair link = demand->links[order[i].value];
 
-		if (neighbours[link.from].count < 3 && neighbours[link.to].count < 3 &&
-		    join(sets, link.from, link.to))
+		if (neighbours[link.from].count < MOST_NEIGHBOURS &&
+		    neighbours[link.to].count < MOST_NEIGHBOURS && join(sets, link.from, link.to))
 			add_edge(neighbours, link.from, link.to);
 	}
 
