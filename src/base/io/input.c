@@ -10,9 +10,16 @@
 #include "base/message.h"
 #include "base/span.h"
 
+#define NO_END UINT64_MAX
+
+static bool is_standard_input(const char *path)
+{
+	return strcmp(path, "-") == 0;
+}
+
 const char *input_name(const char *path)
 {
-	return strcmp(path, "-") == 0 ? "stdin" : path;
+	return is_standard_input(path) ? "stdin" : path;
 }
 
 static _Noreturn void die_of_read(const Input *input)
@@ -44,9 +51,9 @@ void input_open(Input *input, const char *path)
 {
 	struct stat status;
 
-	*input = (Input){.name = input_name(path), .end = UINT64_MAX};
+	*input = (Input){.name = input_name(path), .end = NO_END};
 	input->descriptor =
-		strcmp(path, "-") == 0 ? STDIN_FILENO : open(path, O_RDONLY | O_CLOEXEC);
+		is_standard_input(path) ? STDIN_FILENO : open(path, O_RDONLY | O_CLOEXEC);
 	if (input->descriptor < 0 || fstat(input->descriptor, &status) != 0)
 		die_at((Place){input->name, 0}, "cannot open: %s", strerror(errno));
 	read_start(input);
@@ -74,11 +81,13 @@ static size_t read_some(Input *input, char *bytes, size_t size)
 {
 	if (input->unpacker != NULL)
 		return unpack_read(input->unpacker, bytes, size);
-	if (input->done >= input->start_size)
-		return input->is_short ? 0 : read_file(input, bytes, size);
-	size = MIN(size, input->start_size - (size_t)input->done);
-	memcpy(bytes, input->start + input->done, size);
-	return size;
+	if (input->done < input->start_size) {
+		size = MIN(size, input->start_size - (size_t)input->done);
+		memcpy(bytes, input->start + input->done, size);
+		return size;
+	}
+	/* A terminal would wait for a second end of file. */
+	return input->is_short ? 0 : read_file(input, bytes, size);
 }
 
 size_t input_read(Input *input, char *bytes, size_t size)
@@ -88,7 +97,7 @@ size_t input_read(Input *input, char *bytes, size_t size)
 
 	size_t got = read_some(input, bytes, (size_t)MIN(size, input->end - input->done));
 
-	if (got == 0 && input->end != UINT64_MAX)
+	if (got == 0 && input->end != NO_END)
 		die_at((Place){input->name, 0}, "the file shrank while it was read; try again");
 	input->done += got;
 	progress_add(&input->progress, got);
@@ -97,14 +106,19 @@ size_t input_read(Input *input, char *bytes, size_t size)
 
 size_t input_read_at(const Input *input, char *bytes, size_t size, uint64_t offset)
 {
-	size_t done = 0;
+	uint64_t left = offset < input->size ? input->size - offset : 0;
+	size_t wanted = (size_t)MIN(size, left), done = 0;
 
-	size = (size_t)MIN(size, input->size - MIN(input->size, offset));
-	for (ssize_t got = 1; done < size && got != 0;) {
-		got = pread(input->descriptor, bytes + done, size - done, (off_t)(offset + done));
-		if (got < 0 && errno != EINTR)
+	while (done < wanted) {
+		ssize_t got = pread(input->descriptor, bytes + done, wanted - done,
+		                    (off_t)(offset + done));
+
+		if (got == 0)
+			break;
+		if (got > 0)
+			done += (size_t)got;
+		else if (errno != EINTR)
 			die_of_read(input);
-		done += (size_t)MAX(got, 0);
 	}
 	return done;
 }
@@ -134,7 +148,7 @@ bool input_is_named_pipe(const char *path)
 {
 	struct stat status;
 
-	return strcmp(path, "-") != 0 && !span_starts(span_of(path), "/dev/") &&
+	return !is_standard_input(path) && !span_starts(span_of(path), "/dev/") &&
 	       !span_starts(span_of(path), "/proc/") && stat(path, &status) == 0 &&
 	       S_ISFIFO(status.st_mode);
 }
@@ -144,7 +158,7 @@ bool input_file_starts(const char *path, const char *start)
 	char bytes[64];
 	struct stat status;
 
-	if (strcmp(path, "-") == 0 || stat(path, &status) != 0 || !S_ISREG(status.st_mode))
+	if (is_standard_input(path) || stat(path, &status) != 0 || !S_ISREG(status.st_mode))
 		return false;
 
 	int descriptor = open(path, O_RDONLY);

@@ -11,7 +11,7 @@ typedef struct {
 	bool is_pipe, is_plain; /* a compressed file is not plain */
 	Unpacker *unpacker;     /* or NULL */
 	uint64_t size;          /* of a plain file */
-	uint64_t done, end;     /* the offsets of the next byte to read, and past the last */
+	uint64_t done, end; /* the offset of the next byte, and where input_keep stops reading */
 	Progress progress;
 
 	/* The first bytes, which were read to see whether the file is compressed. */
@@ -33,13 +33,13 @@ size_t input_read_at(const Input *input, char *bytes, size_t size, uint64_t offs
 /* From now on, reads just the bytes from `start` to before `end`. */
 void input_keep(Input *input, uint64_t start, uint64_t end);
 
-/* A second handle on the file, which is never closed. */
+/* A second handle on the file, for input_read_at alone. It is never closed. */
 Input input_duplicate(const Input *input);
 
 /* The name of a path in messages. */
 const char *input_name(const char *path);
 
-/* Whether opening it waits for a writer, as opening the pipes of a shell does not. */
+/* Whether it is a FIFO, so that opening it waits for a writer. A shell's <(...) does not count. */
 bool input_is_named_pipe(const char *path);
 
 /* Whether it is a plain file, which can be looked at unharmed, and starts with these few bytes. */

@@ -1,4 +1,7 @@
-/* A job sends its messages down a pipe, and a NUL to ask to go alone. Another pipe says when. */
+/*
+ * A job sends its messages to the parent through a pipe. To ask to go alone it sends a NUL, and
+ * waits until the parent answers with a byte through another pipe.
+ */
 #include "base/io/jobs.h"
 
 #include <errno.h>
@@ -13,9 +16,12 @@
 #include "base/machine.h"
 #include "base/memory.h"
 
-/* Each takes two descriptors, of which there may be only 256. */
+/* Each job takes two of the parent's descriptors, and a process may be allowed only 256. */
 enum { MOST_AT_ONCE = 100 };
 
+static const Span nul = SPAN("\0");
+
+/* What a job knows, in its own process. In any other, it is all zeros. */
 static struct {
 	int to_parent, from_parent;
 	unsigned threads, all_threads;
@@ -33,7 +39,7 @@ void job_go_alone(void)
 
 	if (!own.has_company)
 		return;
-	if (!descriptor_write(own.to_parent, (Span){"", 1}) ||
+	if (!descriptor_write(own.to_parent, nul) ||
 	    descriptor_read(own.from_parent, &word, 1) != 1)
 		_exit(EXIT_BAD_DATA);
 	own.has_company = false;
@@ -46,7 +52,7 @@ unsigned job_threads(void)
 }
 
 typedef struct {
-	enum { JOB_UNSTARTED, JOB_WORKING, JOB_WAITING, JOB_ALONE, JOB_ENDED } stage;
+	enum { JOB_WORKING, JOB_WAITING, JOB_ALONE, JOB_ENDED } stage;
 	pid_t process;
 	int from_job, to_job;
 	int status;
@@ -57,13 +63,28 @@ typedef struct {
 	const Jobs *jobs;
 	char *results;
 	Job *all;
-	size_t reported, started; /* the jobs before these are so */
+	size_t started, reported; /* how many jobs, which are always the first ones */
 	size_t most_at_once;
 } Schedule;
 
-static void start_job(Schedule *schedule)
+static _Noreturn void become_job(const Schedule *schedule, size_t number, int to_parent,
+                                 int from_parent)
 {
 	const Jobs *jobs = schedule->jobs;
+
+	own.to_parent = to_parent;
+	own.from_parent = from_parent;
+	own.all_threads = jobs->threads;
+	own.has_company = schedule->most_at_once > 1;
+	/* The last few take over the threads of those that have ended. */
+	own.threads = jobs->threads / (unsigned)MIN(schedule->most_at_once, jobs->count - number);
+	message_divert(send_message);
+	jobs->work(jobs->context, number, schedule->results + number * jobs->result_size);
+	_exit(0);
+}
+
+static void start_job(Schedule *schedule)
+{
 	size_t number = schedule->started++;
 	int up[2], down[2];
 
@@ -75,43 +96,38 @@ static void start_job(Schedule *schedule)
 	if (process == 0) {
 		close(up[0]);
 		close(down[1]);
-		own.to_parent = up[1];
-		own.from_parent = down[0];
-		own.all_threads = jobs->threads;
-		own.has_company = schedule->most_at_once > 1;
-		/* The last few take over the threads of those that have ended. */
-		own.threads =
-			jobs->threads / (unsigned)MIN(schedule->most_at_once, jobs->count - number);
-		message_divert(send_message);
-		jobs->work(jobs->context, number, schedule->results + number * jobs->result_size);
-		_exit(0);
+		become_job(schedule, number, up[1], down[0]);
 	}
 	close(up[1]);
 	close(down[0]);
-	schedule->all[number] = (Job){JOB_WORKING, process, up[0], down[1], 0, {0}};
+	schedule->all[number] = (Job){JOB_WORKING, process, .from_job = up[0], .to_job = down[1]};
 }
 
-/* No job starts while one waits, and the first of those goes once the others are still. */
+/* No job starts while one is alone or waits to be. The first that waits goes once none works. */
 static void start_jobs(Schedule *schedule)
 {
 	size_t working = 0;
-	Job *waiting = NULL;
+	Job *first_waiting = NULL;
 
-	for (size_t i = schedule->started; i-- > schedule->reported;) {
+	for (size_t i = schedule->reported; i < schedule->started; i++) {
 		Job *job = &schedule->all[i];
 
 		if (job->stage == JOB_ALONE)
 			return;
-		working += job->stage == JOB_WORKING;
-		waiting = job->stage == JOB_WAITING ? job : waiting;
+		if (job->stage == JOB_WORKING)
+			working++;
+		if (job->stage == JOB_WAITING && first_waiting == NULL)
+			first_waiting = job;
 	}
-	if (waiting != NULL && working == 0) {
-		waiting->stage = JOB_ALONE;
-		(void)descriptor_write(waiting->to_job, (Span){"", 1});
+	if (first_waiting == NULL) {
+		size_t unstarted = schedule->jobs->count - schedule->started;
+
+		for (size_t i = 0; i < unstarted && working + i < schedule->most_at_once; i++)
+			start_job(schedule);
+	} else if (working == 0) {
+		first_waiting->stage = JOB_ALONE;
+		(void)descriptor_write(first_waiting->to_job, nul);
 	}
-	while (waiting == NULL && working++ < schedule->most_at_once &&
-	       schedule->started < schedule->jobs->count)
-		start_job(schedule);
 }
 
 static void hear(Job *job)
@@ -126,12 +142,12 @@ static void hear(Job *job)
 		job->stage = JOB_ENDED;
 		return;
 	}
-
-	/* It sends nothing more while it waits. */
-	bool asks = bytes[got - 1] == '\0';
-
-	text_append(&job->said, (Span){bytes, (size_t)got - asks});
-	job->stage = asks ? JOB_WAITING : job->stage;
+	/* A job sends nothing more while it waits, so a NUL can only be the last byte. */
+	if (bytes[got - 1] == '\0') {
+		job->stage = JOB_WAITING;
+		got--;
+	}
+	text_append(&job->said, (Span){bytes, (size_t)got});
 }
 
 static void listen_to_jobs(Schedule *schedule)
@@ -173,16 +189,24 @@ static void pass_on_messages(Schedule *schedule, bool *succeeded)
 	}
 }
 
+static size_t most_at_once(const Jobs *jobs)
+{
+	if (jobs->count <= 1)
+		return 1;
+
+	uint64_t fitting = machine_memory_left() / SHARED_JOB_BYTES;
+	unsigned wanted = MIN(jobs->threads, MOST_AT_ONCE);
+
+	return (size_t)MIN(wanted, MAX(fitting, 1));
+}
+
 void *jobs_run(const Jobs *jobs, bool *succeeded)
 {
-	uint64_t fitting = jobs->count > 1 ? machine_memory_left() / SHARED_JOB_BYTES : 1;
-	Schedule schedule = {
-		jobs,
-		mmap(NULL, jobs->count * jobs->result_size, PROT_READ | PROT_WRITE,
-	             MAP_SHARED | MAP_ANONYMOUS, -1, 0),
-		NEW_ZEROED(Job, jobs->count),
-		.most_at_once = MIN(MIN(jobs->threads, MOST_AT_ONCE), (size_t)MAX(fitting, 1))};
+	Schedule schedule = {.jobs = jobs, .most_at_once = most_at_once(jobs)};
 
+	schedule.all = NEW_ZEROED(Job, jobs->count);
+	schedule.results = mmap(NULL, jobs->count * jobs->result_size, PROT_READ | PROT_WRITE,
+	                        MAP_SHARED | MAP_ANONYMOUS, -1, 0);
 	if (schedule.results == MAP_FAILED)
 		die("out of memory: cannot hold the results of %zu files; give fewer at a time",
 		    jobs->count);

@@ -13,9 +13,7 @@ typedef struct {
 	const char *const *names; /* for a job that is ended before it can say why */
 	unsigned threads;         /* for all of them together */
 
-	/*
-	 * Fills in the result, which starts as zeros, and must hold no pointers. It is free to die.
-	 */
+	/* Fills in the result, which starts as zeros and must hold no pointers. It may die. */
 	void (*work)(const void *context, size_t job, void *result);
 	const void *context;
 	size_t result_size;
@@ -28,9 +26,7 @@ void jobs_free_results(const Jobs *jobs, void *results);
 /* A job may take this much memory while others run. */
 enum { SHARED_JOB_BYTES = 1 << 30 };
 
-/*
- * For a job that may need more: waits until it is the only one at work. Elsewhere it does nothing.
- */
+/* For a job that may need more: waits until no other is at work. Outside a job it does nothing. */
 void job_go_alone(void);
 
 /* The threads that the current job may use. */

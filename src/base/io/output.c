@@ -1,7 +1,6 @@
 #include "base/io/output.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <inttypes.h>
 #include <signal.h>
 #include <stdarg.h>
@@ -117,7 +116,11 @@ void put_short_text(const ShortText *text)
 	used += text->size;
 }
 
-/* The eight digits of a value below 10^8, each 0 to 9 in a byte, the first in the lowest. */
+/*
+ * The eight digits of a value below 10^8, each 0 to 9 in a byte, the first in the lowest. It is
+ * split into two fours, four twos and eight ones. To divide all the parts at once, they are
+ * multiplied by 10486 / 2^20 for a hundredth, and by 103 / 2^10 for a tenth.
+ */
 static inline uint64_t eight_digits(uint64_t value)
 {
 	uint64_t fours = (uint32_t)value / 10000 | (uint64_t)((uint32_t)value % 10000) << 32;
@@ -128,6 +131,7 @@ static inline uint64_t eight_digits(uint64_t value)
 	return tens | (twos - 10 * tens) << 8;
 }
 
+/* Eight digits of a number. The first group loses its leading zeros, but never its last digit. */
 static inline char *write_group(char *text, uint64_t value, bool is_first)
 {
 	uint64_t digits = eight_digits(value);
@@ -156,7 +160,7 @@ static inline char *write_number(char *text, uint64_t number)
 void put_number(uint64_t number)
 {
 	put_number_cell(number, '\0');
-	used--;
+	used--; /* takes the NUL back */
 }
 
 void put_number_lines(const uint32_t *numbers, size_t count)
@@ -212,6 +216,7 @@ void put_mean(uint64_t total, uint64_t count)
 	uint64_t scaled = total % count * 10000, fraction = scaled / count;
 	uint64_t twice_left = 2 * (scaled % count);
 
+	/* A half rounds to the even digit. */
 	fraction += twice_left > count || (twice_left == count && fraction % 2 == 1);
 	put_format("%" PRIu64 ".%04" PRIu64, total / count + fraction / 10000, fraction % 10000);
 }

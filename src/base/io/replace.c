@@ -144,22 +144,40 @@ static bool has_access_list(const char *path)
 #endif
 }
 
-/* Without an old file, it is made as any new one would be. */
-static void copy_owner_and_mode(int descriptor, const struct stat *old)
+/* Tries to give the temporary file the old one's owner and group. Returns whether it is alike. */
+static bool make_alike(int descriptor, const struct stat *old)
 {
 	struct stat own;
+
+	if (has_access_list(target.path) || has_access_list(temporary) ||
+	    fstat(descriptor, &own) != 0)
+		return false;
+	if (own.st_uid == old->st_uid && own.st_gid == old->st_gid)
+		return true;
+	return fchown(descriptor, old->st_uid, old->st_gid) == 0;
+}
+
+/* The mask can only be read by setting it. */
+static mode_t mode_of_new_file(void)
+{
 	mode_t mask = umask(0);
 
 	umask(mask);
-	is_alike = old == NULL || (!has_access_list(target.path) && !has_access_list(temporary) &&
-	                           fstat(descriptor, &own) == 0 &&
-	                           ((own.st_uid == old->st_uid && own.st_gid == old->st_gid) ||
-	                            fchown(descriptor, old->st_uid, old->st_gid) == 0));
-	if (is_alike)
-		(void)fchmod(descriptor, old != NULL ? old->st_mode & 0777 : 0666 & ~mask);
+	return 0666 & ~mask;
 }
 
-/* Opening such a name again would give an offset of its own, and write over the shell's lines. */
+/* `old` is NULL if there is no old file. */
+static void copy_owner_and_mode(int descriptor, const struct stat *old)
+{
+	is_alike = old == NULL || make_alike(descriptor, old);
+	if (is_alike)
+		(void)fchmod(descriptor, old != NULL ? old->st_mode & 0777 : mode_of_new_file());
+}
+
+/*
+ * For a name such as /dev/fd/1. Opening it again would give an offset of its own, and write over
+ * what the shell has written there. So that is only done if it is another process's descriptor.
+ */
 static int share_descriptor(const struct stat *named)
 {
 	struct stat own;
@@ -178,7 +196,9 @@ int replace_begin(const char *path)
 	struct stat status;
 	bool exists = stat(path, &status) == 0;
 
-	if ((!exists && (errno != ENOENT || path[0] == '\0')) || !destination_find(path, &target))
+	if (!exists && (errno != ENOENT || path[0] == '\0'))
+		return -1;
+	if (!destination_find(path, &target))
 		return -1;
 	if (target.descriptor >= 0) {
 		errno = EBADF;
@@ -186,8 +206,9 @@ int replace_begin(const char *path)
 	}
 	if (exists && !S_ISREG(status.st_mode))
 		return open(path, O_WRONLY);
-	if ((exists && access(path, W_OK) != 0) ||
-	    !name_beside(target.path, ".lazyfinger.XXXXXX", temporary))
+	if (exists && access(path, W_OK) != 0)
+		return -1;
+	if (!name_beside(target.path, ".lazyfinger.XXXXXX", temporary))
 		return -1;
 
 	int descriptor = create_temporary();
@@ -204,7 +225,9 @@ static bool copy_range(int from, int to, off_t start, off_t end)
 	while (start < end) {
 		ssize_t size = pread(from, bytes, (size_t)MIN(end - start, COPY_BYTES), start);
 
-		if (size <= 0 || (size = pwrite(to, bytes, (size_t)size, start)) <= 0)
+		if (size > 0)
+			size = pwrite(to, bytes, (size_t)size, start);
+		if (size <= 0)
 			return false;
 		start += size;
 	}

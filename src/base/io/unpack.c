@@ -16,8 +16,8 @@
 typedef struct {
 	const char *program;
 	const char *option; /* beside -dc; or NULL */
-	Span signature;     /* in which ? is any byte */
-	size_t least;       /* of those bytes, that tell a file which is cut off among them */
+	Span signature;     /* in which ? is any digit */
+	size_t least; /* a file that ends within the signature must have so many of its bytes */
 } Packing;
 
 /* Large traces are often packed with a longer window than zstd allows unasked. */
@@ -32,9 +32,10 @@ static const Packing packings[] = {
 	{"bzip2", NULL, SPAN("BZh?\x17rE8P\x90"), 5}, /* an empty file */
 };
 
-enum { BLOCK_BYTES = 64 << 10, PIPE_BYTES = 1 << 20, NOT_FOUND = 127, NOT_RUNNABLE = 126 };
+enum { BLOCK_BYTES = 64 << 10, PIPE_BYTES = 1 << 20, NAP_NANOSECONDS = 200000 };
 
-enum { NAP_NANOSECONDS = 200000 };
+/* The exit statuses of a child that could not become the program, as in a shell. */
+enum { NOT_FOUND = 127, NOT_RUNNABLE = 126 };
 
 struct Unpacker {
 	const Packing *packing;
@@ -44,9 +45,7 @@ struct Unpacker {
 	bool was_drained; /* the output, by the last read */
 	Unpacker *next_open;
 
-	/*
-	 * A pipe cannot be wound back, so a thread feeds the program its start and then the rest.
-	 */
+	/* A pipe cannot be wound back, so a thread feeds the program its start, then the rest. */
 	bool is_fed;
 	pthread_t feeder;
 	int source, feed, feed_error;
@@ -56,19 +55,24 @@ struct Unpacker {
 
 static Unpacker *open_unpackers;
 
+static bool starts_like(Span start, const Packing *packing)
+{
+	size_t size = MIN(start.size, packing->signature.size);
+
+	for (size_t i = 0; i < size; i++) {
+		char wanted = packing->signature.bytes[i];
+
+		if (start.bytes[i] != wanted && !(wanted == '?' && is_digit(start.bytes[i])))
+			return false;
+	}
+	return size >= packing->least;
+}
+
 static const Packing *packing_of(Span start)
 {
-	for (const Packing *packing = packings; packing < packings + COUNT_OF(packings);
-	     packing++) {
-		const char *signature = packing->signature.bytes;
-		size_t size = MIN(start.size, packing->signature.size), same = 0;
-
-		while (same < size && (start.bytes[same] == signature[same] ||
-		                       (signature[same] == '?' && is_digit(start.bytes[same]))))
-			same++;
-		if (same == size && size >= packing->least)
-			return packing;
-	}
+	for (size_t i = 0; i < COUNT_OF(packings); i++)
+		if (starts_like(start, &packings[i]))
+			return &packings[i];
 	return NULL;
 }
 
@@ -109,7 +113,8 @@ static Span cause_in(Span said)
 	for (const char *colon; (colon = memmem(said.bytes, said.size, ": ", 2)) != NULL;)
 		said = span_between(colon + 2, span_end(said));
 	said = span_trim(said);
-	said.size -= said.size > 0 && strchr(";.", span_end(said)[-1]) != NULL;
+	if (said.size > 0 && strchr(";.", span_end(said)[-1]) != NULL)
+		said.size--;
 	return said;
 }
 
@@ -140,7 +145,10 @@ static Prose await_verdict(Unpacker *unpacker)
 	return fault;
 }
 
-/* Corrupt bytes may be refused as text before the checksum shows why, so this looks further. */
+/*
+ * A damaged file may give bad text, of which the tool dies, before the program reaches the
+ * checksum. So this reads on for a while, to tell the true cause too.
+ */
 static void report_damage(Unpacker *unpacker)
 {
 	enum { MOST_BYTES = 64 << 20 };
@@ -204,12 +212,12 @@ static void run_program(Unpacker *unpacker, int input)
 Unpacker *unpack_start(const char *name, int descriptor, Span start)
 {
 	Unpacker *unpacker = NEW(Unpacker, 1);
+	bool is_wound_back = lseek(descriptor, -(off_t)start.size, SEEK_CUR) >= 0;
 	int ends[2];
 
-	*unpacker =
-		(Unpacker){packing_of(start), name, .source = descriptor, .start_size = start.size,
-	                   .is_fed = lseek(descriptor, -(off_t)start.size, SEEK_CUR) < 0};
-	if (!unpacker->is_fed) {
+	*unpacker = (Unpacker){packing_of(start), name, .is_fed = !is_wound_back,
+	                       .source = descriptor, .start_size = start.size};
+	if (is_wound_back) {
 		run_program(unpacker, descriptor);
 		return unpacker;
 	}
@@ -229,9 +237,7 @@ size_t unpack_read(Unpacker *unpacker, char *bytes, size_t size)
 {
 	Place place = {unpacker->name, 0};
 
-	/*
-	 * Waking us for each of its small writes would slow the program, so the pipe is let fill.
-	 */
+	/* Waking us for each small write would slow the program, so a nap lets the pipe fill. */
 	if (unpacker->was_drained)
 		(void)nanosleep(&(struct timespec){.tv_nsec = NAP_NANOSECONDS}, NULL);
 
