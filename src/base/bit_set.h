@@ -14,7 +14,7 @@ typedef struct BitSet {
 BitSet bit_set_new(size_t limit);
 void bit_set_free(BitSet set);
 
-/* These serve the next three, where the number's own word does not settle the matter. */
+/* The slow paths of the next three, for when the number's own word is not enough. */
 void bit_set_add_word(BitSet set, size_t word);
 size_t bit_set_above_word(BitSet set, size_t word);
 size_t bit_set_below_word(BitSet set, size_t word);

@@ -28,9 +28,13 @@ static FILE *status_open(const char *folder, const char *name)
 #endif
 }
 
+/* In place of a label, these ask for a word of the first line. */
+#define FIRST_WORD ""
+#define SECOND_WORD " "
+
 /*
  * The number after the label, on the first line that starts with it. Where there is none, as in a
- * limit of "max" or -1, it returns `otherwise`. A label of " " asks for the line's second word.
+ * limit of "max" or -1, it returns `otherwise`.
  */
 static uint64_t status_number(const char *folder, const char *name, const char *label,
                               uint64_t otherwise)
@@ -42,7 +46,7 @@ static uint64_t status_number(const char *folder, const char *name, const char *
 	if (file == NULL)
 		return otherwise;
 	while (text == NULL && fgets(line, sizeof line, file) != NULL) {
-		if (strcmp(label, " ") == 0)
+		if (strcmp(label, SECOND_WORD) == 0)
 			text = strchr(line, ' ');
 		else if (span_starts(span_of(line), label))
 			text = line + strlen(label);
@@ -67,13 +71,10 @@ typedef char Path[STATUS_LINE_BYTES];
 /* Version 1 has a hierarchy for each list of controllers. That of version 2 has the list "". */
 static bool list_has(const char *list, const char *controller)
 {
-	for (size_t size;; list += size + 1) {
-		size = strcspn(list, ",");
-		if (span_is((Span){list, size}, controller))
+	for (Span listed; take_listed(&list, &listed);)
+		if (span_is(listed, controller))
 			return true;
-		if (list[size] == '\0')
-			return false;
-	}
+	return false;
 }
 
 /* Lines are NUMBER:CONTROLLERS:GROUP. */
@@ -119,32 +120,37 @@ static const char *take_word_of_mount(char **rest)
 
 /*
  * Lines are ID PARENT DEVICE TOP MOUNT ... - TYPE SOURCE OPTIONS, where TOP is the group that shows
- * at the mount. Returns the group's path from there, or NULL if it is not to be found under this
- * one.
+ * at the mount. Returns the group's path from there, or NULL if it is not under this mount.
  */
 static const char *below_mount(char *line, const char *controller, const char *group, Path mount)
 {
-	const char *words[5], *kind[3];
+	enum { ID, PARENT, DEVICE, TOP, MOUNT, WORDS_BEFORE };
+	enum { TYPE, SOURCE, OPTIONS, WORDS_AFTER };
+	const char *before[WORDS_BEFORE], *after[WORDS_AFTER];
 	char *tail = strstr(line, " - ");
 
 	if (tail == NULL)
 		return NULL;
 	tail += strlen(" - ");
-	for (size_t i = 0; i < COUNT_OF(kind); i++)
-		kind[i] = take_word_of_mount(&tail);
-	for (size_t i = 0; i < COUNT_OF(words); i++)
-		words[i] = take_word_of_mount(&line);
+	for (size_t i = 0; i < WORDS_AFTER; i++)
+		after[i] = take_word_of_mount(&tail);
+	for (size_t i = 0; i < WORDS_BEFORE; i++)
+		before[i] = take_word_of_mount(&line);
 
-	size_t top = strcmp(words[3], "/") == 0 ? 0 : strlen(words[3]);
-	bool is_ours = controller[0] == '\0'
-	                       ? strcmp(kind[0], "cgroup2") == 0
-	                       : strcmp(kind[0], "cgroup") == 0 && list_has(kind[2], controller);
+	const char *top = strcmp(before[TOP], "/") == 0 ? "" : before[TOP];
+	bool is_ours = controller[0] == '\0' ? strcmp(after[TYPE], "cgroup2") == 0
+	                                     : strcmp(after[TYPE], "cgroup") == 0 &&
+	                                               list_has(after[OPTIONS], controller);
 
-	if (!is_ours || strncmp(group, words[3], top) != 0 ||
-	    (group[top] != '/' && group[top] != '\0'))
+	if (!is_ours || !span_starts(span_of(group), top))
 		return NULL;
-	snprintf(mount, sizeof(Path), "%s", words[4]);
-	return group + top;
+
+	const char *below = group + strlen(top);
+
+	if (*below != '/' && *below != '\0')
+		return NULL;
+	snprintf(mount, sizeof(Path), "%s", before[MOUNT]);
+	return below;
 }
 
 static const char *find_mount(const char *root, const char *controller, const char *group,
@@ -204,12 +210,12 @@ static uint64_t statistic(const char *folder, const char *label)
 /* Past memory.high a process is not killed, but slowed to a crawl. */
 static uint64_t memory_of_version_2(const char *folder)
 {
-	uint64_t hard = status_number(folder, "memory.max", "", NO_LIMIT);
-	uint64_t soft = status_number(folder, "memory.high", "", NO_LIMIT);
+	uint64_t hard = status_number(folder, "memory.max", FIRST_WORD, NO_LIMIT);
+	uint64_t soft = status_number(folder, "memory.high", FIRST_WORD, NO_LIMIT);
 
 	if (MIN(hard, soft) == NO_LIMIT)
 		return NO_LIMIT;
-	return left_under(MIN(hard, soft), status_number(folder, "memory.current", "", 0),
+	return left_under(MIN(hard, soft), status_number(folder, "memory.current", FIRST_WORD, 0),
 	                  statistic(folder, "active_file ") + statistic(folder, "inactive_file ") +
 	                          statistic(folder, "slab_reclaimable "));
 }
@@ -217,7 +223,7 @@ static uint64_t memory_of_version_2(const char *folder)
 /* The hierarchical limit tells of the groups that a container cannot see. */
 static uint64_t memory_of_version_1(const char *folder)
 {
-	uint64_t own = status_number(folder, "memory.limit_in_bytes", "", NO_LIMIT);
+	uint64_t own = status_number(folder, "memory.limit_in_bytes", FIRST_WORD, NO_LIMIT);
 	uint64_t above =
 		status_number(folder, "memory.stat", "hierarchical_memory_limit ", NO_LIMIT);
 
@@ -232,14 +238,14 @@ static uint64_t cpus_for(uint64_t quota, uint64_t period)
 
 static uint64_t cpus_of_version_2(const char *folder)
 {
-	return cpus_for(status_number(folder, "cpu.max", "", 0),
-	                status_number(folder, "cpu.max", " ", 0));
+	return cpus_for(status_number(folder, "cpu.max", FIRST_WORD, 0),
+	                status_number(folder, "cpu.max", SECOND_WORD, 0));
 }
 
 static uint64_t cpus_of_version_1(const char *folder)
 {
-	return cpus_for(status_number(folder, "cpu.cfs_quota_us", "", 0),
-	                status_number(folder, "cpu.cfs_period_us", "", 0));
+	return cpus_for(status_number(folder, "cpu.cfs_quota_us", FIRST_WORD, 0),
+	                status_number(folder, "cpu.cfs_period_us", FIRST_WORD, 0));
 }
 
 uint64_t cgroup_memory_left(const char *root)

@@ -24,16 +24,24 @@ uint64_t hash_span(Span text, uint64_t secret)
 
 	for (; text.size >= 8; text = span_after(text, 8))
 		hash = scramble(hash ^ hash_word(load_word(text.bytes), secret));
-	if (is_long)
+	/* The bytes that are left, the first highest. A long text has them in its last word. */
+	if (is_long) {
 		tail = __builtin_bswap64(load_word(span_end(text) - 8)) &
 		       ((UINT64_C(1) << 8 * text.size) - 1);
-	for (size_t i = 0; i < text.size && !is_long; i++)
-		tail = tail << 8 | (unsigned char)text.bytes[i];
+	} else {
+		for (size_t i = 0; i < text.size; i++)
+			tail = tail << 8 | (unsigned char)text.bytes[i];
+	}
 	return hash_word(hash ^ tail, secret);
 }
 
 /* Up to one huge page, short probes and few moves are worth more than memory. */
 #define SMALL_TABLE (HUGE_PAGE / sizeof(Item))
+
+/* So a small table grows by this factor, and reaches that size in three steps. */
+enum { SMALL_GROWTH = 16 };
+
+#define FIRST_TABLE (SMALL_TABLE / SMALL_GROWTH / SMALL_GROWTH / SMALL_GROWTH)
 
 static size_t most_keys(size_t capacity)
 {
@@ -47,9 +55,9 @@ void map_reserve(Map *map, size_t more)
 	if (old.slots != NULL && old.count + more <= most_keys(old.capacity))
 		return;
 	if (old.slots == NULL)
-		*map = (Map){.capacity = SMALL_TABLE >> 12, .secret = hash_new_secret()};
+		*map = (Map){.capacity = FIRST_TABLE, .secret = hash_new_secret()};
 	while (old.count + more > most_keys(map->capacity))
-		map->capacity *= map->capacity < SMALL_TABLE ? 16 : 2;
+		map->capacity *= map->capacity < SMALL_TABLE ? SMALL_GROWTH : 2;
 	map->shift = 64 - lowest_bit(map->capacity);
 	map->slots = memory_new_table(map->capacity, sizeof(Item));
 	memset(map->slots, 0, map->capacity * sizeof(Item));
@@ -83,17 +91,17 @@ void map_prefetch(const Map *map, const uint64_t *keys, size_t count, size_t *st
 		__builtin_prefetch(&local.slots[starts[i]]);
 	}
 	for (size_t first = 0; first < count; first += 64) {
-		uint64_t moving = 0;
+		uint64_t moving = 0; /* a bit for each key that has not found its slot */
 
 		for (size_t i = MIN(count, first + 64); i-- > first;)
 			moving = 2 * moving + step(&local, keys[i], &starts[i]);
 		while (moving != 0) {
 			for (uint64_t round = moving; round != 0; round &= round - 1) {
 				unsigned bit = lowest_bit(round);
+				size_t i = first + bit;
+				uint64_t has_stopped = step(&local, keys[i], &starts[i]) ^ 1;
 
-				moving ^=
-					(step(&local, keys[first + bit], &starts[first + bit]) ^ 1)
-					<< bit;
+				moving ^= has_stopped << bit;
 			}
 		}
 	}

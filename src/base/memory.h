@@ -1,13 +1,13 @@
-/* Allocation. All but memory_map dies with a message instead of failing, and is for free(3). */
+/* Allocation. Except for memory_map, a failure is fatal, and a block is released with free(3). */
 #ifndef BASE_MEMORY_H
 #define BASE_MEMORY_H
 
 #include <stddef.h>
 #include <stdint.h>
+#include <stdlib.h>
 
 #include "base/message.h"
 #include "base/span.h"
-#include <stdlib.h>
 
 enum { CACHE_LINE = 64, SMALL_PAGE = 4096, HUGE_PAGE = 2 << 20 };
 

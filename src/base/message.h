@@ -18,7 +18,10 @@ typedef struct {
 	uint64_t line;
 } Place;
 
-/* Where reading starts in the middle of a file, lines count on from here, until one is shown. */
+/*
+ * A reader that starts in the middle of a file numbers its lines from here. Only a message needs
+ * the true number, and it adds what the function of message_count_lines_before_cut returns.
+ */
 #define LINE_OF_CUT (UINT64_C(1) << 62)
 
 /* How often something happened in a file, for a note at its end. */
@@ -68,6 +71,7 @@ bool message_is_watched(void);
 void message_before_death(void (*finish)(void));
 void message_on_death(void (*cleanup)(void));
 
+/* See LINE_OF_CUT. */
 void message_count_lines_before_cut(uint64_t (*count)(void));
 
 /* From now on, messages go to this function. Each is a line, and holds no NUL. */

@@ -92,9 +92,10 @@ size_t decimal_spell(const Decimal *decimal, char *bytes, size_t room)
 	/* Positions count from the first digit; the point stands before position `exponent`. */
 	int64_t point = decimal->exponent, digits = (int64_t)decimal_digits(decimal);
 	int64_t first = MIN(point - 1, 0), end = MAX(point, digits);
+	bool has_point = point < end;
 	size_t size = 0;
 
-	if (decimal->negative + (end - first) + (point < end) > (int64_t)room)
+	if (decimal->negative + (end - first) + has_point > (int64_t)room)
 		return 0;
 	if (decimal->negative)
 		bytes[size++] = '-';
@@ -130,11 +131,12 @@ bool decimal_add(const Decimal *a, const Decimal *b, char *digits, size_t room, 
 		sign = -sign;
 		carry = 0;
 		for (int64_t power = first; power < end; power++) {
-			int total = sign * (signed_digit(a, power) + signed_digit(b, power)) +
-			            carry + 20;
+			int total =
+				sign * (signed_digit(a, power) + signed_digit(b, power)) + carry;
+			int digit = (total % 10 + 10) % 10; /* also if the total is negative */
 
-			digits[end - 1 - power] = (char)('0' + total % 10);
-			carry = total / 10 - 2;
+			digits[end - 1 - power] = (char)('0' + digit);
+			carry = (total - digit) / 10;
 		}
 	}
 	*sum = (Decimal){sign < 0, {digits, (size_t)(end - first)}, span_of(""), first};
@@ -198,8 +200,11 @@ bool parse_count(Span text, uint64_t *value)
 	       parse_whole(text, value);
 }
 
-const uint8_t hex_digits[256] = {['0'] = 1, 2,  3,  4,  5,  6,          7,  8,  9,  10, ['A'] = 11,
-                                 12,        13, 14, 15, 16, ['a'] = 11, 12, 13, 14, 15, 16};
+const uint8_t hex_digits[256] = {
+	['0'] = 1,  2,  3,  4,  5,  6,  7, 8, 9, 10, /* 0 to 9 */
+	['A'] = 11, 12, 13, 14, 15, 16,              /* A to F */
+	['a'] = 11, 12, 13, 14, 15, 16,              /* a to f */
+};
 
 HexResult parse_hex(Span text, uint64_t *value)
 {
@@ -236,7 +241,9 @@ bool is_comma_number(Span text)
 		grouped &= separators == 0 ? group.size <= 3 : group.size == 2 || group.size == 3;
 		commas += comma;
 		group = take_digits(&text);
-		grouped &= text.size > 0 || !comma || commas == 1 || group.size == 3;
+		/* The last of several commas is no decimal comma, so three digits must follow. */
+		if (text.size == 0 && comma && commas > 1)
+			grouped &= group.size == 3;
 	}
 	return group.size > 0 && commas > 0 && (separators == 1 || grouped);
 }

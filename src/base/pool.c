@@ -14,7 +14,10 @@ size_t pool_append(Pool *pool, Span text)
 	return pool->count++;
 }
 
-/* A string of up to seven bytes is its own tag, with its size on top. A hash has the top bit. */
+/*
+ * The map knows a string by a tag of one word. A short string is its own tag, with its size in the
+ * top byte. A longer one has its hash, with the top bit set.
+ */
 enum { MOST_SHORT = 7 };
 
 #define HASHED (UINT64_C(1) << 63)
@@ -24,8 +27,10 @@ static inline uint64_t tag_of(const Pool *pool, Span text)
 {
 	if (text.size > MOST_SHORT)
 		return hash_span(text, pool->numbers.secret) | HASHED;
-	return (load_word(text.bytes) & ((UINT64_C(1) << 8 * text.size) - 1)) | (uint64_t)text.size
-	                                                                                << 56;
+
+	uint64_t bytes = load_word(text.bytes) & ((UINT64_C(1) << 8 * text.size) - 1);
+
+	return bytes | (uint64_t)text.size << 8 * MOST_SHORT;
 }
 
 static size_t intern_tagged(Pool *pool, Span text, uint64_t tag)
@@ -51,12 +56,12 @@ size_t pool_intern(Pool *pool, Span text)
 {
 	char padded[POOL_MARGIN] = "";
 
-	for (size_t i = 0; i < text.size && text.size <= MOST_SHORT; i++)
-		padded[i] = text.bytes[i];
 	map_reserve(&pool->numbers, 1);
-	return intern_tagged(
-		pool, text,
-		tag_of(pool, text.size <= MOST_SHORT ? (Span){padded, text.size} : text));
+	if (text.size > MOST_SHORT)
+		return intern_tagged(pool, text, tag_of(pool, text));
+	for (size_t i = 0; i < text.size; i++)
+		padded[i] = text.bytes[i];
+	return intern_tagged(pool, text, tag_of(pool, (Span){padded, text.size}));
 }
 
 /* For eight bytes or more. */
@@ -69,7 +74,10 @@ static inline bool are_same(const char *a, const char *b, size_t size)
 	return differences == 0;
 }
 
-/* Each step is taken for all the strings before the next, so that their cache misses overlap. */
+/*
+ * Each step is taken for all the strings before the next, so that their cache misses overlap. Until
+ * the last step, `numbers` holds the map's values: a number + 1, or 0 for a string not yet found.
+ */
 void pool_intern_all(Pool *pool, const Span *texts, size_t count, uint64_t *numbers)
 {
 	uint64_t tags[BATCH];

@@ -12,8 +12,7 @@ typedef struct {
 	size_t size, capacity;
 	size_t *ends;
 	size_t count, ends_capacity;
-	Map numbers; /* from a short string, or the hash of a long one, to the string's number + 1
-	              */
+	Map numbers; /* from a string's tag, as pool.c makes it, to its number + 1 */
 	bool sealed;
 } Pool;
 

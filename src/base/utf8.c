@@ -54,18 +54,16 @@ size_t utf8_decode(Span text, uint32_t *character)
 		return 0;
 	*character = lead & (0x7fU >> size);
 	for (size_t i = 1; i < size; i++) {
-		uint32_t byte = (unsigned char)text.bytes[i];
-
-		if ((byte & 0xc0) != 0x80)
+		if (!utf8_is_continuation(text.bytes[i]))
 			return 0;
-		*character = *character << 6 | (byte & 0x3f);
+		*character = *character << 6 | ((unsigned char)text.bytes[i] & 0x3fU);
 	}
 
 	bool is_surrogate = *character >= 0xd800 && *character <= 0xdfff;
 
-	return *character >= least_of_size[size] && *character <= LAST_CODE_POINT && !is_surrogate
-	               ? size
-	               : 0;
+	if (*character < least_of_size[size] || *character > LAST_CODE_POINT || is_surrogate)
+		return 0;
+	return size;
 }
 
 size_t utf8_printable_size(Span text)

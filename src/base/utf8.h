@@ -8,6 +8,12 @@
 
 enum { UTF8_MAX_BYTES = 4, UTF8_ESCAPE_BYTES = 4, PLANE = 0x10000, LAST_CODE_POINT = 0x10ffff };
 
+/* Whether the byte is a later one of its character. */
+static inline bool utf8_is_continuation(char byte)
+{
+	return ((unsigned char)byte & 0xc0) == 0x80;
+}
+
 /* Writes one character and returns its size. */
 size_t utf8_encode(uint32_t character, char *bytes);
 
