@@ -37,12 +37,9 @@ void problem_free(Problem *problem)
 	*problem = (Problem){0};
 }
 
-uint64_t *problem_prices(const Problem *problem, Tree tree)
+/* By key: how many paths come from above the root and end there. */
+static void count_paths_from_root(const Problem *problem, Tree tree, uint64_t *by_key)
 {
-	uint64_t *prices = NEW_ZEROED(uint64_t, (size_t)tree.size + 1), *by_key = prices + 1;
-	Distances distances = distances_new(tree);
-
-	/* First the paths from above the root. */
 	for (size_t target = 0; target <= 2 * (size_t)tree.size; target++)
 		by_key[tree_landing(tree, (Target)target)] += problem->ends[target];
 	for (size_t i = 0; i < problem->link_count; i++) {
@@ -51,8 +48,12 @@ uint64_t *problem_prices(const Problem *problem, Tree tree)
 		by_key[tree_landing(tree, link->from)] -= link->count;
 		by_key[tree_landing(tree, link->to)] -= link->count;
 	}
-	for (uint32_t key = 0; key < tree.size; key++)
-		by_key[key] = cost_add(0, by_key[key], tree.depth[key]);
+}
+
+static void add_prices_of_links(const Problem *problem, Tree tree, uint64_t *by_key)
+{
+	Distances distances = distances_new(tree);
+
 	for (size_t i = 0; i < problem->link_count; i++) {
 		const Pair *link = &problem->links[i];
 		uint32_t from = tree_landing(tree, link->from), to = tree_landing(tree, link->to);
@@ -61,9 +62,20 @@ uint64_t *problem_prices(const Problem *problem, Tree tree)
 		by_key[from] = cost_add(by_key[from], link->count, tree.depth[from] - top);
 		by_key[to] = cost_add(by_key[to], link->count, tree.depth[to] - top);
 	}
-	for (uint32_t key = 0; key < tree.size; key++)
-		by_key[key] = cost_add(prices[key], 1, by_key[key]);
 	distances_free(&distances);
+}
+
+uint64_t *problem_prices(const Problem *problem, Tree tree)
+{
+	uint64_t *prices = NEW_ZEROED(uint64_t, (size_t)tree.size + 1);
+	uint64_t *by_key = prices + 1; /* each key's own price, until they are summed */
+
+	count_paths_from_root(problem, tree, by_key);
+	for (uint32_t key = 0; key < tree.size; key++)
+		by_key[key] = cost_add(0, by_key[key], tree.depth[key]);
+	add_prices_of_links(problem, tree, by_key);
+	for (uint32_t key = 0; key < tree.size; key++)
+		prices[key + 1] = cost_add(prices[key], 1, by_key[key]);
 	return prices;
 }
 
@@ -73,6 +85,25 @@ uint64_t problem_cost(const Problem *problem, Tree tree)
 
 	free(prices);
 	return cost;
+}
+
+Tree problem_keep_cheapest(const Problem *problem, Tree *trees, size_t count)
+{
+	uint64_t least = UINT64_MAX;
+	size_t best = 0;
+
+	for (size_t i = 0; i < count; i++) {
+		uint64_t cost = problem_cost(problem, trees[i]);
+
+		if (cost < least) {
+			best = i;
+			least = cost;
+		}
+	}
+	for (size_t i = 0; i < count; i++)
+		if (i != best)
+			tree_free(&trees[i]);
+	return trees[best];
 }
 
 size_t *problem_link_starts(const Problem *problem)
@@ -99,8 +130,11 @@ EndSums end_sums_new(const Problem *problem)
 		has_misses |= problem->ends[2 * gap] > 0;
 	sums.through = has_misses ? NEW(uint64_t, gaps) : sums.before;
 	for (size_t gap = 0; gap < gaps; gap++) {
-		sums.before[gap] = sum += gap > 0 ? problem->ends[2 * gap - 1] : 0;
-		sums.through[gap] = sum += problem->ends[2 * gap];
+		if (gap > 0)
+			sum += problem->ends[2 * gap - 1]; /* the key below it */
+		sums.before[gap] = sum;
+		sum += problem->ends[2 * gap];
+		sums.through[gap] = sum;
 	}
 	return sums;
 }

@@ -36,6 +36,9 @@ void problem_free(Problem *problem);
 uint64_t *problem_prices(const Problem *problem, Tree tree);
 uint64_t problem_cost(const Problem *problem, Tree tree);
 
+/* Returns the cheapest of the trees, or the first of those that tie, and frees the others. */
+Tree problem_keep_cheapest(const Problem *problem, Tree *trees, size_t count);
+
 /* For each gap, the first link from it or from higher up. The caller frees the array. */
 size_t *problem_link_starts(const Problem *problem);
 

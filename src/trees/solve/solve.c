@@ -14,6 +14,11 @@
 #include "trees/solve/exact/exact.h"
 #include "trees/solve/free/free_order.h"
 
+enum { DEFAULT_SUCCESSORS = 16 };
+
+/* Up to so many keys, auto lets the exact solver take as long as it needs. */
+enum { KEYS_ALWAYS_EXACT = 25000 };
+
 /* What auto allows the exact solver for each pass that approx may make; see exact/meter.h. */
 enum { AUTO_WORK = 1000000000, AUTO_WORK_PER_LINK = 75 };
 
@@ -34,7 +39,8 @@ uint64_t model_cost(Model model, const Forest *forest, const Counts *counts)
 	if (model == MODEL_MULTI)
 		return cost_multi(forest, counts);
 	if (forest->places == NULL)
-		return (model == MODEL_LAZY ? cost_lazy : cost_root)(forest->tree, counts);
+		return model == MODEL_LAZY ? cost_lazy(forest->tree, counts)
+		                           : cost_root(forest->tree, counts);
 
 	Counts by_place = counts_renumbered(counts, counts->key_count, forest->places);
 	uint64_t cost = model_cost(model, &(Forest){.tree = forest->tree}, &by_place);
@@ -64,7 +70,7 @@ static uint64_t work_allowed(const Problem *problem, const Recipe *recipe)
 	return is_exact ? UNLIMITED : auto_work(problem, recipe);
 }
 
-/* Dies unless the method is auto. */
+/* Dies if the exact method was asked for. `percent` is how far it got, if it could start at all. */
 static void explain_shortage(const Problem *problem, const Recipe *recipe, uint64_t least,
                              uint64_t allowed, unsigned percent)
 {
@@ -129,23 +135,20 @@ static Tree scanning_tree(const Counts *counts)
 	return tree;
 }
 
-/* The result is never worse than its start, and so than any of these. */
+/* The approximate tree is never worse than its start, and so never worse than any of these. */
 static Tree starting_tree(const Problem *problem, const Counts *counts)
 {
 	Tree trees[] = {greedy_tree(problem), tree_balanced(problem->size), scanning_tree(counts)};
-	uint64_t least = UINT64_MAX;
-	size_t best = 0;
 
-	for (size_t i = 0; i < COUNT_OF(trees); i++) {
-		uint64_t cost = problem_cost(problem, trees[i]);
+	return problem_keep_cheapest(problem, trees, COUNT_OF(trees));
+}
 
-		best = cost < least ? i : best;
-		least = MIN(least, cost);
-	}
-	for (size_t i = 0; i < COUNT_OF(trees); i++)
-		if (i != best)
-			tree_free(&trees[i]);
-	return trees[best];
+static Tree solve_approximately(const Problem *problem, const Counts *counts, const Recipe *recipe)
+{
+	Tree tree = starting_tree(problem, counts);
+
+	approx_improve(&tree, problem, recipe->effort, recipe->threads);
+	return tree;
 }
 
 static Tree optimise(const Problem *problem, const Counts *counts, const Recipe *recipe,
@@ -157,9 +160,7 @@ static Tree optimise(const Problem *problem, const Counts *counts, const Recipe 
 	if (recipe->method != METHOD_APPROX && solve_exactly(problem, recipe, &tree))
 		return tree;
 	*used = METHOD_APPROX;
-	tree = starting_tree(problem, counts);
-	approx_improve(&tree, problem, recipe->effort, recipe->threads);
-	return tree;
+	return solve_approximately(problem, counts, recipe);
 }
 
 /* Improves a tree that fits to the best of all. Returns false if another method is to be used. */
@@ -168,51 +169,55 @@ static bool cap_exactly(const Problem *problem, const Recipe *recipe, Tree tree)
 	uint32_t height = MIN(recipe->height, tree.size);
 	Means means = {recipe->threads, memory_allowed(recipe),
 	               recipe->method == METHOD_AUTO ? auto_work(problem, recipe) : UNLIMITED};
-	SlotList whole = {0};
 
-	if (levels_usual_work(tree.size, height) <= means.work) {
-		uint64_t least = levels_least_memory(problem, tree, height, 1);
-
-		if (least > means.memory) {
-			explain_shortage(problem, recipe, least, means.memory, 0);
-			return false;
-		}
-		while (means.threads > 1 &&
-		       levels_least_memory(problem, tree, height, means.threads) > means.memory)
-			means.threads /= 2;
-		slot_list_add(&whole, (Slot){0, tree.size + 1, 0, height + 1});
-		if (levels_solve(problem, tree, whole, (Scope){NULL, NULL}, means))
-			return true;
+	if (levels_usual_work(tree.size, height) > means.work) {
+		explain_slowness(problem, recipe);
+		return false;
 	}
+
+	uint64_t least = levels_least_memory(problem, tree, height, 1);
+
+	if (least > means.memory) {
+		explain_shortage(problem, recipe, least, means.memory, 0);
+		return false;
+	}
+	while (means.threads > 1 &&
+	       levels_least_memory(problem, tree, height, means.threads) > means.memory)
+		means.threads /= 2;
+
+	SlotList whole = {0};
+	Scope all_trees = {NULL, NULL};
+
+	slot_list_add(&whole, slot_of_whole(tree.size, height));
+	if (levels_solve(problem, tree, whole, all_trees, means))
+		return true;
 	explain_slowness(problem, recipe);
 	return false;
 }
 
 /*
- * The best tree of any height. If it is only to guide an approximate tree, it need not be exact, so
- * a large one is solved exactly only once it is seen to fit.
+ * The best tree of any height. If that fits under the cap it is the answer, and should be exact.
+ * Otherwise it only guides the search. So a large one is first found approximately, to see which.
  */
 static Tree find_guide(const Problem *problem, const Counts *counts, const Recipe *recipe,
                        Method *used)
 {
-	bool hurries = recipe->method == METHOD_AUTO && problem->size > KEYS_ALWAYS_EXACT;
 	Recipe quiet = *recipe;
-	Tree exact;
 
 	quiet.notes_fallback = false;
-	quiet.method = hurries ? METHOD_APPROX : recipe->method;
+	if (recipe->method != METHOD_AUTO || problem->size <= KEYS_ALWAYS_EXACT)
+		return optimise(problem, counts, &quiet, used);
 
-	Tree guide = optimise(problem, counts, &quiet, used);
+	Tree approximate = solve_approximately(problem, counts, recipe), exact;
 
-	quiet.method = recipe->method;
-	if (!hurries || tree_height(guide) > recipe->height ||
-	    !solve_exactly(problem, &quiet, &exact))
-		return guide;
+	*used = METHOD_APPROX;
+	if (tree_height(approximate) > recipe->height || !solve_exactly(problem, &quiet, &exact))
+		return approximate;
 	if (tree_height(exact) > recipe->height) {
 		tree_free(&exact);
-		return guide;
+		return approximate;
 	}
-	tree_free(&guide);
+	tree_free(&approximate);
 	*used = METHOD_EXACT;
 	return exact;
 }
@@ -227,11 +232,10 @@ static Tree optimise_under_cap(const Problem *problem, const Counts *counts, con
 		return guide;
 
 	Tree tree = fits ? tree_copy(guide) : capped_start(problem, guide, recipe->height);
+	bool is_exact = recipe->method != METHOD_APPROX && cap_exactly(problem, recipe, tree);
 
-	*used = recipe->method != METHOD_APPROX && cap_exactly(problem, recipe, tree)
-	                ? METHOD_EXACT
-	                : METHOD_APPROX;
-	if (*used == METHOD_APPROX && !fits)
+	*used = is_exact ? METHOD_EXACT : METHOD_APPROX;
+	if (!is_exact && !fits)
 		capped_improve(tree, problem, guide, recipe->height, recipe->effort,
 		               recipe->threads);
 	tree_free(&guide);
@@ -243,7 +247,9 @@ static Tree build_tree(const Problem *problem, const Counts *counts, const Recip
 {
 	if (recipe->method == METHOD_GREEDY)
 		return greedy_tree(problem);
-	return (recipe->is_capped ? optimise_under_cap : optimise)(problem, counts, recipe, used);
+	if (recipe->is_capped)
+		return optimise_under_cap(problem, counts, recipe, used);
+	return optimise(problem, counts, recipe, used);
 }
 
 Forest solve(const Counts *counts, const Recipe *recipe, Method *used)

@@ -11,8 +11,6 @@
 
 typedef enum { METHOD_AUTO, METHOD_EXACT, METHOD_APPROX, METHOD_GREEDY, METHOD_BALANCED } Method;
 
-enum { KEYS_ALWAYS_EXACT = 25000, DEFAULT_SUCCESSORS = 16 };
-
 /* In the order of their enums, then NULL. */
 extern const char *const model_names[], *const method_names[];
 

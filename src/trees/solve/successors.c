@@ -32,6 +32,7 @@ static Problem choose_members(const ForestJob *job, uint32_t owner)
 	Problem problem = {size, NEW_ZEROED(uint64_t, 2 * (size_t)size + 1), NULL, 0};
 	Item *items = NEW(Item, count);
 
+	/* The commonest come first. Those that are kept then go back into key order. */
 	for (size_t i = 0; i < count; i++)
 		items[i] = (Item){MAX_SEARCHES - pairs[i].count, i};
 	if (count > size)
@@ -108,7 +109,8 @@ static Counts hits_alone(const Counts *counts)
 		Pair hit = {tree_landing(complete, pair->from), rank_of_target(pair->to),
 		            pair->count};
 
-		counter_add_pairs(&counter, &hit, target_is_hit(pair->to));
+		if (target_is_hit(pair->to))
+			counter_add_pairs(&counter, &hit, 1);
 	}
 	tree_free(&complete);
 	return counter_finish(&counter, counts_tree_size(counts), NULL);

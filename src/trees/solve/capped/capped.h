@@ -32,6 +32,23 @@ typedef struct {
 	uint32_t depth, levels; /* of its root, and the most that it may have */
 } Slot;
 
+static inline Slot slot_of_whole(uint32_t keys, uint32_t height)
+{
+	return (Slot){0, keys + 1, 0, height + 1};
+}
+
+static inline uint32_t slot_keys(Slot slot)
+{
+	return slot.b - slot.a - 1;
+}
+
+/* What lies on one side of the slot's root, which counts from 1 too. */
+static inline Slot slot_side(Slot slot, uint32_t root, int side)
+{
+	return (Slot){side == LEFT ? slot.a : root, side == LEFT ? root : slot.b, slot.depth + 1,
+	              slot.levels - 1};
+}
+
 /* ---- start.c ---- */
 
 /* A tree that fits, and keeps as high as it can the keys that are high in the guide. */
@@ -46,11 +63,12 @@ typedef struct {
 
 void slot_list_add(SlotList *list, Slot slot);
 
-/* Which trees are compared. With no `rises`, all are. */
+/* Which trees are compared. If both arrays are NULL, all trees are. */
 typedef struct {
-	const uint32_t *rises; /* by key: the least depth at which it may stand */
-	const uint32_t
-		*bands; /* by depth: a subtree has fewer keys that could have stood above it */
+	/* By key: the least depth at which it may stand. */
+	const uint32_t *least_depths;
+	/* By depth: a subtree there holds fewer than so many keys that may also stand above it. */
+	const uint32_t *bands;
 } Scope;
 
 /* Work is counted as in exact/meter.h. The memory must be no less than levels_least_memory. */

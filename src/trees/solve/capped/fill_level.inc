@@ -38,7 +38,7 @@ typedef struct {
 	uint64_t splits; /* that have been tried for a row, in the whole strip */
 } Sums;
 
-/* A thread's room. The factors are followed by a count for each column. */
+/* A thread's room. The factors are followed by the `arrivals` of add_cuts. */
 typedef struct {
 	Sums sums;
 	LeftFactor lefts[];
@@ -133,6 +133,7 @@ static bool may_improve(const Sums *sums, const LeftFactor *left, const LevelTil
 	       -least_difference(&right->terms.own, &most);
 }
 
+/* A bit for each split whose bound beats some cell of the row. */
 static inline uint64_t open_in_row(const Row *best, const Row *left, const LevelTile *right)
 {
 	return sums_below(left, &right->terms.splits, -least_difference(&right->terms.own, best)) &
@@ -215,6 +216,7 @@ static void multiply_blocks(const Level *below, Columns blocks, size_t column, L
 	size_t first =
 		has_terms ? likeliest_block(below, room->lefts, blocks, column) : blocks.first;
 
+	/* That block goes first, and then the others in their order. */
 	for (size_t step = blocks.first; step < blocks.end; step++) {
 		size_t block = step == blocks.first ? first : step - (step <= first);
 		const LevelTile *right = level_tile(below, block, column);
@@ -233,9 +235,10 @@ static inline Columns wanted_in(const Level *level, size_t row, Columns columns)
 	return (Columns){MAX(wanted.first, columns.first), MIN(wanted.end, columns.end)};
 }
 
+/* Each sum starts as NO_SPLIT if its cell is wanted, and else as NOT_WANTED. */
 static void start_sums(const LevelFill *fill, size_t strip, Columns columns, Sums *sums)
 {
-	Row lanes; /* the column that each stands for */
+	Row lanes; /* for each column of the tile below: its column in this level, or -1 */
 
 	fill_with(&lanes, -1);
 	for (uint32_t j = columns.first; j < columns.end; j++)
@@ -262,16 +265,16 @@ static void keep_sums(const LevelFill *fill, size_t strip, Columns columns, cons
 	LevelTile *tile = level_tile(fill->level, strip, columns.first / TILE);
 	const uint32_t *below = fill->rows_below;
 	size_t last = columns.end - 1;
-	bool are_same = below[columns.first] % TILE == columns.first % TILE &&
-	                below[last] % TILE == last % TILE;
+	bool are_aligned = below[columns.first] % TILE == columns.first % TILE &&
+	                   below[last] % TILE == last % TILE;
 
 	for (uint64_t rows = sums->wanted; rows != 0; rows &= rows - 1) {
 		unsigned i = lowest_bit(rows);
 		Columns wanted = wanted_in(fill->level, strip * TILE + i, columns);
 		const Row *own = &sums->rows[i];
 
-		/* The magnitude of a sum that is not wanted is the ceiling. */
-		if (are_same)
+		/* Whole vectors take absolute values, which turns NOT_WANTED into the ceiling. */
+		if (are_aligned)
 			EACH_VECTOR (v)
 				tile->rows[i].vectors[v] =
 					vector_min(tile->rows[i].vectors[v],
@@ -292,6 +295,7 @@ static void multiply_strip(const LevelFill *fill, size_t strip, Columns all, Lev
 		if (are_many(blocks))
 			find_left_terms(&room->lefts[block]);
 	}
+	/* Each step takes as many columns as lie in one tile, both here and in the level below. */
 	for (Columns columns = {all.first, all.first}; columns.first < all.end;
 	     columns.first = columns.end) {
 		size_t column = below[columns.first] / TILE;
@@ -345,7 +349,7 @@ static void add_cuts(const LevelFill *fill, size_t strip, uint32_t end, uint64_t
 	memset(arrivals + top, 0, (end - top) * sizeof *arrivals);
 	for (size_t row = MIN(top + TILE, end - 1); row-- > top;) {
 		for (size_t first = fill->link_starts[bounds[row]]; link > first; link--) {
-			uint32_t past = (links[link - 1].to + 1) / 2 + 1;
+			uint32_t past = link_bound_above(links[link - 1]);
 
 			if (past <= last)
 				arrivals[fill->columns[past - low]] += links[link - 1].count;

@@ -2,13 +2,18 @@
 
 #include "base/memory.h"
 
+/* A subtree is bounded by the ends of the slot, or by keys that stand above it. */
 static void choose_bounds(Level *level, Slot slot, uint32_t under, Scope scope)
 {
 	level->bounds = NEW(uint32_t, (size_t)slot.b - slot.a + 1);
 	level->bounds[level->count++] = slot.a;
 	for (uint32_t key = slot.a + 1; key < slot.b; key++) {
+		bool may_stand_above = scope.least_depths == NULL ||
+		                       scope.least_depths[key - 1] < slot.depth + under;
+
+		/* To spare a branch, every key is written, and the next one may overwrite it. */
 		level->bounds[level->count] = key;
-		level->count += scope.rises == NULL || scope.rises[key - 1] < slot.depth + under;
+		level->count += may_stand_above;
 	}
 	level->bounds[level->count++] = slot.b;
 	level->bounds = memory_resize(level->bounds, level->count, sizeof *level->bounds);
@@ -17,7 +22,7 @@ static void choose_bounds(Level *level, Slot slot, uint32_t under, Scope scope)
 /* A subtree must hold the keys for which there is no room above it and beside it. */
 static uint64_t fewest_keys(Slot slot, uint32_t under)
 {
-	uint64_t fewest = slot.b - slot.a - 1;
+	uint64_t fewest = slot_keys(slot);
 
 	for (uint32_t step = 1; step <= under && fewest > 0; step++)
 		fewest -= MIN(fewest, 1 + keys_in_levels(slot.levels - step));
@@ -28,6 +33,7 @@ static void choose_cells(Level *level, Slot slot, uint32_t under, Scope scope)
 {
 	uint64_t fewest = fewest_keys(slot, under), most = keys_in_levels(slot.levels - under);
 	const uint32_t *bounds = level->bounds;
+	uint64_t band = scope.bands != NULL ? scope.bands[slot.depth + under] : level->count;
 	uint32_t first = 0, end = 0;
 
 	level->wanted = NEW(Columns, level->count);
@@ -35,12 +41,30 @@ static void choose_cells(Level *level, Slot slot, uint32_t under, Scope scope)
 		while (first < level->count && bounds[first] <= bounds[row] + fewest)
 			first++;
 		while (end < level->count && bounds[end] <= bounds[row] + most + 1 &&
-		       (scope.rises == NULL || end <= row + scope.bands[slot.depth + under]))
+		       end <= row + band)
 			end++;
-		/* Right under the root, a subtree reaches one end of the slot. */
-		level->wanted[row] = (Columns){
-			under == 1 && row > 0 ? MAX(first, level->count - 1) : first, end};
+		level->wanted[row] = (Columns){first, end};
+		/* Right under the root, a subtree that does not start the slot must end it. */
+		if (under == 1 && row > 0)
+			level->wanted[row].first = MAX(first, level->count - 1);
 	}
+}
+
+/* The columns of tiles that hold all the cells that the strip's rows want. */
+static Columns tiles_wanted(const Level *level, size_t strip)
+{
+	size_t end = MIN((strip + 1) * TILE, level->count);
+	Columns tiles = {UINT32_MAX, 0};
+
+	for (size_t row = strip * TILE; row < end; row++) {
+		Columns wanted = level->wanted[row];
+
+		if (wanted.first < wanted.end) {
+			tiles.first = MIN(tiles.first, wanted.first / TILE);
+			tiles.end = (wanted.end - 1) / TILE + 1;
+		}
+	}
+	return tiles.end > 0 ? tiles : (Columns){0, 0};
 }
 
 static void choose_tiles(Level *level)
@@ -48,17 +72,8 @@ static void choose_tiles(Level *level)
 	level->strip_count = ((size_t)level->count + TILE - 1) / TILE;
 	level->strips = NEW(struct LevelStrip, level->strip_count);
 	for (size_t strip = 0; strip < level->strip_count; strip++) {
-		Columns tiles = {UINT32_MAX, 0};
+		Columns tiles = tiles_wanted(level, strip);
 
-		for (size_t row = strip * TILE; row < MIN((strip + 1) * TILE, level->count);
-		     row++) {
-			Columns wanted = level->wanted[row];
-
-			if (wanted.first < wanted.end)
-				tiles = (Columns){MIN(tiles.first, wanted.first / TILE),
-				                  (wanted.end - 1) / TILE + 1};
-		}
-		tiles.first = MIN(tiles.first, tiles.end);
 		level->strips[strip] = (struct LevelStrip){tiles, level->tile_count};
 		level->tile_count += tiles.end - tiles.first;
 	}

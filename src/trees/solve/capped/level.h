@@ -10,13 +10,13 @@ typedef struct {
 	uint32_t first, end;
 } Columns;
 
-/* A tile's cells are followed by two rows of terms that bound them, and a mask: fill_level.inc. */
-#define LEVEL_TILE_BYTES(cell_bytes) ((size_t)(TILE + 2) * TILE * (cell_bytes) + 64)
+/* The size of a LevelTile of fill_level.inc: its cells, two rows of terms, and a padded mask. */
+#define LEVEL_TILE_BYTES(cell_bytes) ((size_t)(TILE + 2) * TILE * (cell_bytes) + CACHE_LINE)
 
 /*
- * Its rows and columns are the keys that may bound a subtree at this depth. A strip of TILE rows
- * has only the tiles that its rows want. Beside a wanted cell, the others of its row and tile hold
- * the ceiling.
+ * Its rows and columns are the keys that may bound a subtree at this depth. A row wants the cells
+ * whose ranges such a subtree can have. A strip of TILE rows has only the tiles that its rows want.
+ * Where a row wants some of its cells in a tile, its other cells there hold the ceiling.
  */
 typedef struct Level {
 	uint32_t count;
@@ -41,11 +41,11 @@ typedef struct LevelFill {
 	const uint32_t *columns;    /* by key less the first bound: the first bound at or past it */
 } LevelFill;
 
-/* Lays out the level so far under the slot's root. The caller provides its tiles. */
+/* Lays out the level that lies `under` levels below the slot's root. It has no tiles yet. */
 Level level_new(Slot slot, uint32_t under, Scope scope, size_t cell_bytes);
 void level_free(Level *level);
 
-/* The tile, or NULL if its strip has no such. */
+/* The tile, or NULL if no row of the strip wants it. */
 static inline void *level_tile(const Level *level, size_t strip, size_t column)
 {
 	struct LevelStrip own = level->strips[strip];

@@ -9,13 +9,20 @@
 #include "base/progress.h"
 #include "base/threads.h"
 
-/* Beyond the two levels that are in use, so much is kept, or one level in so many. */
+/*
+ * Two levels are in use at a time. Older ones are kept up to so many bytes, or if that is more, up
+ * to one in so many of all the levels.
+ */
 enum { KEPT_BYTES = 64 << 20, LEVELS_PER_KEPT = 32 };
 
+/* In the units of exact/meter.h. The first two serve only for an estimate. */
 enum { WORK_PER_TILE = 20000, WORK_PER_BLOCK = 800, WORK_PER_SPLIT = 4 };
 
 /* A smaller level is not worth a second thread. */
 enum { FEWEST_SHARED_TILES = 32 };
+
+/* Slots run side by side if the keys would make so many of the largest for each thread. */
+enum { SLOTS_PER_THREAD = 4 };
 
 typedef struct {
 	LevelFill common; /* all but the levels */
@@ -57,7 +64,8 @@ static uint64_t bytes_of(const Level *level)
 }
 
 /*
- * No cell that matters is above the cost of a tree that fits, with the edges to its gaps and root.
+ * Narrow cells will do if they hold the cost of a tree that fits, with the edges to its gaps and
+ * above its root. No cell of the best tree is larger than that.
  */
 static const Kernel *kernel_for(const Problem *problem, Tree tree)
 {
@@ -68,16 +76,16 @@ static const Kernel *kernel_for(const Problem *problem, Tree tree)
 	return most < CEILING(32) ? exact_choose_kernels()->narrow : exact_choose_kernels()->wide;
 }
 
-/* Drops the deepest levels until the new one fits. One of theirs may then serve as its tiles. */
+/* Drops the deepest levels until the new one fits. It takes over their tiles if the size suits. */
 static void provide_tiles(Stack *stack, uint32_t under)
 {
 	Level *level = &stack->levels[under];
 	uint64_t bytes = bytes_of(level), in_use = 2 * bytes;
 	uint64_t kept = MAX(KEPT_BYTES, bytes * (stack->slot.levels / LEVELS_PER_KEPT));
+	uint64_t allowed = MIN(in_use + kept, stack->solver->memory);
 
 	stack->bytes += bytes;
-	while (stack->deepest > under + 1 &&
-	       stack->bytes > MIN(in_use + kept, stack->solver->memory)) {
+	while (stack->deepest > under + 1 && stack->bytes > allowed) {
 		Level *dropped = &stack->levels[stack->deepest--];
 
 		stack->bytes -= bytes_of(dropped);
@@ -92,14 +100,46 @@ static void provide_tiles(Stack *stack, uint32_t under)
 			memory_new_table(level->tile_count, LEVEL_TILE_BYTES(level->cell_bytes));
 }
 
+static bool has_work_left(const Stack *stack)
+{
+	return stack->work <= stack->solver->most_work;
+}
+
 static void fill_strip(void *context, size_t strip, unsigned worker)
 {
 	Stack *stack = context;
 	void *room = stack->rooms + worker * stack->room_bytes;
 
-	if (stack->work <= stack->solver->most_work)
-		stack->work += WORK_PER_SPLIT *
-		               stack->solver->kernel->fill_level_strip(&stack->fill, strip, room);
+	if (!has_work_left(stack))
+		return;
+
+	uint64_t splits = stack->solver->kernel->fill_level_strip(&stack->fill, strip, room);
+
+	stack->work += WORK_PER_SPLIT * splits;
+}
+
+/* LevelFill.rows_below. Each bound of a level is also one of the level below. */
+static uint32_t *find_rows_below(const Level *level, const Level *below)
+{
+	uint32_t *rows = NEW(uint32_t, level->count), row_below = 0;
+
+	for (uint32_t row = 0; row < level->count; row++) {
+		while (below->bounds[row_below] < level->bounds[row])
+			row_below++;
+		rows[row] = row_below;
+	}
+	return rows;
+}
+
+/* LevelFill.columns. */
+static uint32_t *find_columns(const Level *level, Slot slot)
+{
+	uint32_t *columns = NEW(uint32_t, (size_t)slot.b - slot.a + 1), key = slot.a;
+
+	for (uint32_t column = 0; column < level->count; column++)
+		for (; key <= level->bounds[column]; key++)
+			columns[key - slot.a] = column;
+	return columns;
 }
 
 static void fill_level(Stack *stack, uint32_t under)
@@ -111,16 +151,9 @@ static void fill_level(Stack *stack, uint32_t under)
 	*level = level_new(stack->slot, under, solver->scope, solver->kernel->cell_bytes);
 	provide_tiles(stack, under);
 
-	uint32_t *rows_below = NEW(uint32_t, level->count);
-	uint32_t *columns = NEW(uint32_t, (size_t)stack->slot.b - stack->slot.a + 1);
+	uint32_t *rows_below = below != NULL ? find_rows_below(level, below) : NULL;
+	uint32_t *columns = find_columns(level, stack->slot);
 
-	for (uint32_t row = 0, own = 0, key = stack->slot.a; row < level->count; row++) {
-		while (below != NULL && below->bounds[own] < level->bounds[row])
-			own++;
-		rows_below[row] = own;
-		for (; key <= level->bounds[row]; key++)
-			columns[key - stack->slot.a] = row;
-	}
 	stack->fill.level = level;
 	stack->fill.below = below;
 	stack->fill.rows_below = rows_below;
@@ -137,11 +170,12 @@ static void read_top(const Stack *stack, SlotList *below)
 {
 	SlotList waiting = {0};
 
-	for (slot_list_add(&waiting, stack->slot); waiting.count > 0;) {
+	slot_list_add(&waiting, stack->slot);
+	while (waiting.count > 0) {
 		Slot slot = waiting.slots[--waiting.count];
 		uint32_t under = slot.depth + 1 - stack->slot.depth;
 
-		if (slot.b - slot.a < 2)
+		if (slot_keys(slot) == 0)
 			continue;
 		if (under > stack->deepest) {
 			slot_list_add(below, slot);
@@ -149,12 +183,12 @@ static void read_top(const Stack *stack, SlotList *below)
 		}
 
 		const Level *level = &stack->levels[under];
-		uint32_t root = level->bounds[level_best_root(level, level_row_of(level, slot.a),
-		                                              level_row_of(level, slot.b))];
+		uint32_t a = level_row_of(level, slot.a), b = level_row_of(level, slot.b);
+		uint32_t root = level->bounds[level_best_root(level, a, b)];
 
 		stack->solver->tree.depth[root - 1] = slot.depth;
-		slot_list_add(&waiting, (Slot){slot.a, root, slot.depth + 1, slot.levels - 1});
-		slot_list_add(&waiting, (Slot){root, slot.b, slot.depth + 1, slot.levels - 1});
+		slot_list_add(&waiting, slot_side(slot, root, LEFT));
+		slot_list_add(&waiting, slot_side(slot, root, RIGHT));
 	}
 	free(waiting.slots);
 }
@@ -169,27 +203,25 @@ static void solve_slot(void *context, size_t index, unsigned worker)
 {
 	Solver *solver = context;
 	Slot slot = solver->slots->slots[index];
-	uint32_t keys = slot.b - slot.a - 1;
 
-	slot.levels = MIN(slot.levels, keys);
+	slot.levels = MIN(slot.levels, slot_keys(slot));
 
-	Stack stack = {solver,
-	               slot,
-	               NEW(Level, (size_t)slot.levels + 1),
+	Stack stack = {.solver = solver,
+	               .slot = slot,
+	               .levels = NEW(Level, (size_t)slot.levels + 1),
 	               .deepest = slot.levels,
 	               .fill = solver->common,
-	               .room_bytes = room_bytes(solver->kernel, keys)};
+	               .room_bytes = room_bytes(solver->kernel, slot_keys(slot))};
+	uint32_t highest = slot.levels + 1; /* that has been filled */
 
 	stack.rooms = memory_new_table(solver->threads, stack.room_bytes);
-	uint32_t under = slot.levels + 1;
-
-	while (under > 1 && stack.work <= solver->most_work)
-		fill_level(&stack, --under);
-	if (stack.work <= solver->most_work)
+	while (highest > 1 && has_work_left(&stack))
+		fill_level(&stack, --highest);
+	if (has_work_left(&stack))
 		read_top(&stack, &solver->next[worker]);
 	else
 		solver->gave_up = true;
-	for (; under <= stack.deepest; under++) {
+	for (uint32_t under = highest; under <= stack.deepest; under++) {
 		free(stack.levels[under].tiles);
 		level_free(&stack.levels[under]);
 	}
@@ -207,7 +239,7 @@ static void solve_round(Solver *solver, const SlotList *slots, unsigned threads,
 		largest = MAX(largest, slot->b - slot->a);
 	}
 
-	unsigned workers = largest * 4 * threads <= keys ? threads : 1;
+	unsigned workers = largest * SLOTS_PER_THREAD * threads <= keys ? threads : 1;
 
 	solver->slots = slots;
 	solver->threads = threads / workers;
@@ -227,20 +259,22 @@ bool levels_solve(const Problem *problem, Tree tree, SlotList slots, Scope scope
 {
 	unsigned threads = means.threads;
 	size_t *link_starts = problem_link_starts(problem);
-	Solver solver = {{problem, end_sums_new(problem), link_starts, .level = NULL},
-	                 kernel_for(problem, tree),
-	                 scope,
-	                 tree,
+	Solver solver = {.common = {.problem = problem,
+	                            .sums = end_sums_new(problem),
+	                            .link_starts = link_starts},
+	                 .kernel = kernel_for(problem, tree),
+	                 .scope = scope,
+	                 .tree = tree,
 	                 .next = NEW_ZEROED(SlotList, threads),
 	                 .most_work = means.work};
-
-	uint64_t memory = means.memory -
-	                  MIN(means.memory, other_bytes(solver.kernel, problem->size, threads));
+	uint64_t other = other_bytes(solver.kernel, problem->size, threads);
+	uint64_t memory = means.memory - MIN(means.memory, other);
 
 	progress_start(&solver.progress, "capping", 0, "ranges");
 	while (slots.count > 0) {
 		solve_round(&solver, &slots, threads, memory);
-		solver.most_work = UNLIMITED; /* later rounds depend on the memory and threads */
+		/* Later rounds depend on memory and threads, which must not decide the result. */
+		solver.most_work = UNLIMITED;
 		slots.count = 0;
 		for (SlotList *next = solver.next; next < solver.next + threads; next++)
 			while (next->count > 0)
@@ -259,7 +293,7 @@ bool levels_solve(const Problem *problem, Tree tree, SlotList slots, Scope scope
 uint64_t levels_least_memory(const Problem *problem, Tree tree, uint32_t height, unsigned threads)
 {
 	const Kernel *kernel = kernel_for(problem, tree);
-	Slot whole = {0, problem->size + 1, 0, height + 1};
+	Slot whole = slot_of_whole(problem->size, height);
 	uint64_t most = 0, above = 0;
 
 	for (uint32_t under = 1; under <= whole.levels; under++) {
@@ -268,8 +302,9 @@ uint64_t levels_least_memory(const Problem *problem, Tree tree, uint32_t height,
 		most = MAX(most, above + bytes_of(&level));
 		above = bytes_of(&level);
 		level_free(&level);
+		/* 32 levels hold any range, so these two had every cell, and none is larger. */
 		if (under > 2 && whole.levels - under > 32)
-			break; /* these two are whole triangles, and none is larger */
+			break;
 	}
 	return most + other_bytes(kernel, problem->size, threads);
 }
@@ -286,6 +321,7 @@ uint64_t levels_usual_work(uint32_t keys, uint32_t height)
 		uint64_t tiles = MIN(keys, keys_in_levels(levels)) / TILE + 1;
 		double band = (double)tiles;
 
+		/* The tiles lie along the diagonal. Those further out have more blocks to try. */
 		work += WORK_PER_TILE * band * (strips - band / 2) +
 		        WORK_PER_BLOCK * band * band * (strips / 2.0 - band / 3);
 	}

@@ -11,9 +11,9 @@
 #include "trees/solve/approx/approx.h"
 
 /*
- * A band is so many powers of two wider than the rise. One would just hold a subtree's own keys and
- * their favourites, and the rest lets it grow. Where keys are few, as near the root, both widen
- * until the levels have MOST_CELLS in all.
+ * Where keys may rise by r levels, a band has 2^(r + widening) columns. A widening of 1 would just
+ * hold a subtree's own keys and their favourites, and more lets the subtree grow. Where keys are
+ * few, as near the root, they may rise further, until the levels have MOST_CELLS in all.
  */
 typedef struct {
 	unsigned least_rise, widening;
@@ -21,24 +21,20 @@ typedef struct {
 
 enum { MOST_RISE = 10, MOST_CELLS = 1 << 25 };
 
-/*
- * A larger tree is improved in pieces, and keeps its top. A piece may have more levels than these
- * only while a pass has no more than MOST_ROWS in all. It may gain a few on those that it has.
- */
-enum { PIECE_KEYS = 1 << 18, PIECE_LEVELS = 40, MOST_ROWS = 1 << 23, SPARE_LEVELS = 8 };
+/* A tree of more keys is improved in pieces, and keeps its top. */
+enum { PIECE_KEYS = 1 << 18 };
 
-/* In the two levels that are in use, with wide cells. */
+/* A piece may have so many levels, or more if the levels of a pass stay within so many rows. */
+enum { PIECE_LEVELS = 40, MOST_ROWS = 1 << 23 };
+
+/* In one pass, a piece may grow by so many levels. */
+enum { SPARE_LEVELS = 8 };
+
+/* What a piece takes for the two levels that are in use, with wide cells. */
 enum { BYTES_PER_KEY = 2500 };
 
 /* After the first pass, a key may be a favourite though it lies this much deeper in the guide. */
 enum { FAVOUR_BY_CHANCE = 4 };
-
-/*
- * Each pass gains a fraction of what the last did. So they end with one that takes less than one
- * part in so many off the cost: the first while the keys of all passes are few, and else the second
- * for each pass that the effort allows.
- */
-enum { LEAST_GAIN = 20000, LEAST_GAIN_PER_PASS = 25, FEW_KEYS = 1 << 18 };
 
 /* What is known of the subtree under a key. */
 typedef struct {
@@ -58,11 +54,11 @@ static void survey(const Pass *pass, LinkedTree linked)
 {
 	Random random = random_sequence(pass->number, 0);
 	uint32_t *top_down = linked_top_down(linked);
-	double *places = NEW(double, linked.size);
+	double *drawn_depths = NEW(double, linked.size); /* the least is the favourite */
+	double chance = pass->number == 0 ? 1 : FAVOUR_BY_CHANCE;
 
 	for (uint32_t key = 0; key < linked.size; key++)
-		places[key] = pass->guide.depth[key] +
-		              random_unit(&random) * (pass->number == 0 ? 1 : FAVOUR_BY_CHANCE);
+		drawn_depths[key] = pass->guide.depth[key] + random_unit(&random) * chance;
 	for (uint32_t i = linked.size; i-- > 0;) {
 		uint32_t key = top_down[i];
 		Below own = {key, key + 1, 1, key};
@@ -76,52 +72,70 @@ static void survey(const Pass *pass, LinkedTree linked)
 			own.low = MIN(own.low, child.low);
 			own.high = MAX(own.high, child.high);
 			own.levels = MAX(own.levels, child.levels + 1);
-			if (places[child.favourite] < places[own.favourite])
+			if (drawn_depths[child.favourite] < drawn_depths[own.favourite])
 				own.favourite = child.favourite;
 		}
 		pass->below[key] = own;
 	}
-	free(places);
+	free(drawn_depths);
 	free(top_down);
 }
 
-/* Sets each depth's band, and the least depth to which its keys may rise. */
-static void choose_reach(const Pass *pass, uint32_t *bands, uint32_t *rises)
+/* Loose caps gain most from wide bands, and tight ones from far rises, so the passes try both. */
+static Reach reach_of(const Pass *pass)
 {
-	/* Loose caps gain most from wide bands, and tight ones from far rises. */
-	Reach reach = pass->number < 2 || pass->number % 2 == 1 ? (Reach){3, 3} : (Reach){4, 2};
-	uint32_t levels = pass->height + 1, risen = 0;
-	uint64_t *keys_above = NEW_ZEROED(uint64_t, (size_t)levels + MOST_RISE + 1);
+	const Reach wide = {.least_rise = 3, .widening = 3}, far = {.least_rise = 4, .widening = 2};
 
-	for (uint32_t key = 0; key < pass->tree.size; key++)
-		keys_above[pass->tree.depth[key] + 1]++;
-	for (uint32_t depth = 0; depth < levels + MOST_RISE; depth++)
-		keys_above[depth + 1] += keys_above[depth];
+	return pass->number < 2 || pass->number % 2 == 1 ? wide : far;
+}
+
+/* For each depth up to `deepest`, how many keys lie above it. The caller frees the array. */
+static uint64_t *count_keys_above(Tree tree, uint32_t deepest)
+{
+	uint64_t *above = NEW_ZEROED(uint64_t, (size_t)deepest + 1);
+
+	for (uint32_t key = 0; key < tree.size; key++)
+		above[tree.depth[key] + 1]++;
+	for (uint32_t depth = 0; depth < deepest; depth++)
+		above[depth + 1] += above[depth];
+	return above;
+}
+
+/* Sets each depth's band, and the least depth to which its keys may rise. */
+static void choose_reach(const Pass *pass, uint32_t *bands, uint32_t *rises_to)
+{
+	Reach reach = reach_of(pass);
+	uint32_t levels = pass->height + 1, next = 0; /* the first depth that `rises_to` lacks */
+	uint64_t *keys_above = count_keys_above(pass->tree, levels + MOST_RISE);
+
 	for (uint32_t depth = 1; depth <= levels; depth++) {
 		unsigned rise = MOST_RISE;
 
+		/* A level has a band of cells for each key that may rise above it. */
 		while (rise > reach.least_rise &&
 		       keys_above[depth + rise] << (rise + reach.widening) > MOST_CELLS / levels)
 			rise--;
 		bands[depth] = 1U << (rise + reach.widening);
-		for (; risen < MIN(depth + rise, levels); risen++)
-			rises[risen] = depth - 1;
+		for (; next < MIN(depth + rise, levels); next++)
+			rises_to[next] = depth - 1;
 	}
 	free(keys_above);
 }
 
-static uint32_t *rises_by_key(const Pass *pass, const uint32_t *by_depth)
+/* A subtree's favourite may rise as far as the subtree's root may. The caller frees the array. */
+static uint32_t *least_depths_by_key(const Pass *pass, const uint32_t *rises_to)
 {
-	uint32_t *rises = NEW(uint32_t, pass->tree.size);
+	const uint32_t *depth = pass->tree.depth;
+	uint32_t *least = NEW(uint32_t, pass->tree.size);
 
 	for (uint32_t key = 0; key < pass->tree.size; key++)
-		rises[key] = by_depth[pass->tree.depth[key]];
+		least[key] = rises_to[depth[key]];
 	for (uint32_t key = 0; key < pass->tree.size; key++) {
-		uint32_t *favourite = &rises[pass->below[key].favourite];
+		uint32_t favourite = pass->below[key].favourite;
 
-		*favourite = MIN(*favourite, by_depth[pass->tree.depth[key]]);
+		least[favourite] = MIN(least[favourite], rises_to[depth[key]]);
 	}
-	return rises;
+	return least;
 }
 
 static Slot slot_of(const Pass *pass, uint32_t key)
@@ -158,20 +172,32 @@ static void run_pass(const Pass *pass)
 {
 	LinkedTree linked = linked_from_depths(pass->tree);
 	uint32_t *bands = NEW(uint32_t, (size_t)pass->height + 2);
-	uint32_t *by_depth = NEW(uint32_t, (size_t)pass->height + 1);
+	uint32_t *rises_to = NEW(uint32_t, (size_t)pass->height + 1);
 
 	survey(pass, linked);
-	choose_reach(pass, bands, by_depth);
+	choose_reach(pass, bands, rises_to);
 
 	SlotList pieces = find_pieces(pass, linked);
-	uint32_t *rises = rises_by_key(pass, by_depth);
+	uint32_t *least_depths = least_depths_by_key(pass, rises_to);
 
 	linked_free(&linked);
-	(void)levels_solve(pass->problem, pass->tree, pieces, (Scope){rises, bands},
+	(void)levels_solve(pass->problem, pass->tree, pieces, (Scope){least_depths, bands},
 	                   (Means){pass->threads, machine_memory_left(), UINT64_MAX});
-	free(rises);
-	free(by_depth);
+	free(least_depths);
+	free(rises_to);
 	free(bands);
+}
+
+/*
+ * Each pass gains a fraction of what the last did, so they end with one that gains no more than
+ * this. While the passes so far have been quick, a tiny gain is enough to go on.
+ */
+static uint64_t gain_too_small(const Pass *pass, uint64_t cost, uint64_t most_passes)
+{
+	enum { FEW_KEYS = 1 << 18, PARTS_WHILE_FEW = 20000, PARTS_PER_PASS = 25 };
+	uint64_t keys_so_far = (uint64_t)pass->number * pass->tree.size;
+
+	return cost / (keys_so_far < FEW_KEYS ? PARTS_WHILE_FEW : PARTS_PER_PASS * most_passes);
 }
 
 void capped_improve(Tree tree, const Problem *problem, Tree guide, uint32_t height, unsigned effort,
@@ -179,16 +205,16 @@ void capped_improve(Tree tree, const Problem *problem, Tree guide, uint32_t heig
 {
 	Pass pass = {
 		problem, tree, guide, height, .threads = threads, .below = NEW(Below, tree.size)};
-	uint64_t earlier = problem_cost(problem, tree), passes = approx_most_passes(effort);
+	uint64_t earlier = problem_cost(problem, tree), most_passes = approx_most_passes(effort);
 
 	pass.piece_keys = (uint32_t)MIN(PIECE_KEYS, machine_memory_left() / BYTES_PER_KEY);
-	while (pass.number < passes) {
+	while (pass.number < most_passes) {
 		run_pass(&pass);
+		pass.number++;
 
 		uint64_t cost = problem_cost(problem, tree);
-		bool are_few = (uint64_t)++pass.number * tree.size < FEW_KEYS;
 
-		if (earlier - cost <= cost / (are_few ? LEAST_GAIN : LEAST_GAIN_PER_PASS * passes))
+		if (earlier - cost <= gain_too_small(&pass, cost, most_passes))
 			break;
 		earlier = cost;
 	}

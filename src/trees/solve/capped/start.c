@@ -20,12 +20,14 @@ static bool set_budget(uint32_t *budget, uint32_t levels, uint32_t keys, Growth 
 	for (uint32_t level = 0; level < levels; level++) {
 		double below = budget[level], added = MAX(growth.step, growth.share * below);
 
-		budget[level + 1] = (uint32_t)MIN(below + MIN(MAX(added, 1), below + 1), keys);
+		added = MAX(added, 1);
+		added = MIN(added, below + 1);
+		budget[level + 1] = (uint32_t)MIN(below + added, keys);
 	}
 	return budget[levels] == keys;
 }
 
-/* Sets the budget of the least multiple of this growth that holds all the keys. */
+/* Sets the budget for the smallest fraction of this growth that still holds all the keys. */
 static void set_least_budget(uint32_t *budget, uint32_t levels, uint32_t keys, Growth most)
 {
 	enum { HALVINGS = 40 };
@@ -50,13 +52,14 @@ typedef struct {
 } Builder;
 
 /*
- * Keys that a root cuts off against the guide lose their partners, and a path would not suit them.
+ * A root that is not the guide's cuts some keys off from those that they are searched with. The
+ * guide's long paths no longer suit them, so their side gets just one level more than it needs.
  */
 static uint32_t levels_when_cut_off(const Builder *builder, Slot side)
 {
 	uint32_t levels = 0;
 
-	while (builder->budget[levels] < side.b - side.a - 1)
+	while (builder->budget[levels] < slot_keys(side))
 		levels++;
 	return MIN(levels + 1, side.levels);
 }
@@ -64,48 +67,48 @@ static uint32_t levels_when_cut_off(const Builder *builder, Slot side)
 /* Recurses into the side with fewer keys alone, so at most lg n deep. */
 static void set_depths(const Builder *builder, Slot slot)
 {
-	while (slot.b - slot.a > 1) {
+	const Distances *guide = &builder->guide;
+
+	while (slot_keys(slot) > 0) {
 		uint32_t first = slot.a, last = slot.b - 2; /* by rank */
-		uint32_t most = MIN(builder->budget[slot.levels - 1], last - first);
-		uint32_t root = distances_meeting_node(&builder->guide, last - most, first + most);
-		Slot left = {slot.a, root + 1, slot.depth + 1, slot.levels - 1};
-		Slot right = {root + 1, slot.b, slot.depth + 1, slot.levels - 1};
-		Slot smaller = root - first < last - root ? left : right;
+		uint32_t most_on_side = MIN(builder->budget[slot.levels - 1], last - first);
+		uint32_t root =
+			distances_meeting_node(guide, last - most_on_side, first + most_on_side);
+		bool follows_guide = distances_meeting_depth(guide, root, root) ==
+		                     distances_meeting_depth(guide, first, last);
+		int smaller_side = root - first < last - root ? LEFT : RIGHT;
+		Slot smaller = slot_side(slot, root + 1, smaller_side);
 
 		builder->tree.depth[root] = slot.depth;
-		if (distances_meeting_depth(&builder->guide, first, last) <
-		    distances_meeting_depth(&builder->guide, root, root))
+		if (!follows_guide)
 			smaller.levels = levels_when_cut_off(builder, smaller);
 		set_depths(builder, smaller);
-		slot = smaller.a == left.a ? right : left;
+		slot = slot_side(slot, root + 1, !smaller_side);
 	}
+}
+
+static Tree build_within_budget(Builder *builder, Slot whole)
+{
+	builder->tree = tree_new(slot_keys(whole));
+	set_depths(builder, whole);
+	return builder->tree;
 }
 
 Tree capped_start(const Problem *problem, Tree guide, uint32_t height)
 {
-	const struct {
-		Growth growth;
-		bool is_least;
-	} budgets[] = {{{guide.size, 0}, false}, {{guide.size, 0}, true}, {{0, 2}, true}};
-	Builder builder = {distances_new(guide), NEW(uint32_t, (size_t)height + 2), {0}};
-	Tree best = tree_balanced(guide.size);
-	uint64_t least = problem_cost(problem, best);
+	const Growth by_steps = {.step = guide.size}, by_shares = {.share = 2};
+	Slot whole = slot_of_whole(guide.size, height);
+	Builder builder = {distances_new(guide), NEW(uint32_t, (size_t)whole.levels + 1), {0}};
+	Tree trees[4] = {tree_balanced(guide.size)};
 
-	for (size_t i = 0; i < COUNT_OF(budgets); i++) {
-		if (budgets[i].is_least)
-			set_least_budget(builder.budget, height + 1, guide.size, budgets[i].growth);
-		else
-			set_budget(builder.budget, height + 1, guide.size, budgets[i].growth);
-		builder.tree = tree_new(guide.size);
-		set_depths(&builder, (Slot){0, guide.size + 1, 0, height + 1});
-
-		uint64_t cost = problem_cost(problem, builder.tree);
-
-		tree_free(cost < least ? &best : &builder.tree);
-		best = cost < least ? builder.tree : best;
-		least = MIN(least, cost);
-	}
+	/* Steps of all the keys make the budget double. */
+	set_budget(builder.budget, whole.levels, guide.size, by_steps);
+	trees[1] = build_within_budget(&builder, whole);
+	set_least_budget(builder.budget, whole.levels, guide.size, by_steps);
+	trees[2] = build_within_budget(&builder, whole);
+	set_least_budget(builder.budget, whole.levels, guide.size, by_shares);
+	trees[3] = build_within_budget(&builder, whole);
 	distances_free(&builder.guide);
 	free(builder.budget);
-	return best;
+	return problem_keep_cheapest(problem, trees, COUNT_OF(trees));
 }

@@ -30,9 +30,7 @@ const KernelSet *exact_choose_kernels(void);
 
 #define UNLIMITED UINT64_MAX
 
-/*
- * A solver that takes memory as it needs it: up to so many bytes, and while the machine has some.
- */
+/* It takes memory as it needs it: up to so many bytes, and while the machine has some. */
 Exact *exact_new(const KernelSet *kernels, uint64_t memory, bool shows_progress);
 void exact_free(Exact *exact);
 

@@ -109,6 +109,7 @@ ExactResult fill_grid(const Grid *grid, const MemoryPlan *plan, char *block, uin
 	if (shows_progress)
 		progress_finish(&progress);
 
+	/* The table is a triangle, so this share of its strips has the square of it in tiles. */
 	double share = MIN(1, (double)(filling.wavefront.ended * BAND) / (double)plan->strips);
 
 	return (ExactResult){filling.end, (unsigned)MIN(100 * share * share, 99), 0,

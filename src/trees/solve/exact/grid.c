@@ -2,17 +2,6 @@
 
 #include "base/bits.h"
 
-/* The smallest range that holds both ends lies strictly between the keys a and b. */
-static size_t a_of(Pair link)
-{
-	return rank_of_target(link.from);
-}
-
-static size_t b_of(Pair link)
-{
-	return ((size_t)link.to + 1) / 2 + 1;
-}
-
 static size_t first_link_of(const Problem *problem, size_t strip)
 {
 	size_t low = 0, high = problem->link_count;
@@ -20,7 +9,7 @@ static size_t first_link_of(const Problem *problem, size_t strip)
 	while (low < high) {
 		size_t middle = low + (high - low) / 2;
 
-		if (a_of(problem->links[middle]) / TILE < strip)
+		if (link_bound_below(problem->links[middle]) / TILE < strip)
 			low = middle + 1;
 		else
 			high = middle;
@@ -38,13 +27,16 @@ void grid_sort_links(const Grid *grid, size_t strip, size_t *starts)
 	memset(starts + strip, 0, (grid->strips + 2 - strip) * sizeof *starts);
 	starts[strip] = starts[strip + 1] = first;
 	for (size_t i = first; i < end; i++) {
-		REQUIRE(a_of(links[i]) / TILE == strip && links[i].from < links[i].to);
+		REQUIRE(link_bound_below(links[i]) / TILE == strip && links[i].from < links[i].to);
 		REQUIRE(links[i].to <= 2 * grid->problem->size);
-		starts[b_of(links[i]) / TILE + 2]++;
+		starts[link_bound_above(links[i]) / TILE + 2]++;
 	}
 	for (size_t column = strip; column < grid->strips; column++)
 		starts[column + 2] += starts[column + 1];
-	for (size_t i = first; i < end; i++)
-		grid->links[starts[b_of(links[i]) / TILE + 1]++] =
-			(TileLink){a_of(links[i]) % TILE, b_of(links[i]) % TILE, links[i].count};
+	for (size_t i = first; i < end; i++) {
+		uint32_t a = link_bound_below(links[i]), b = link_bound_above(links[i]);
+
+		grid->links[starts[b / TILE + 1]++] =
+			(TileLink){a % TILE, b % TILE, links[i].count};
+	}
 }

@@ -31,6 +31,17 @@ enum { TILE = 64, BAND = 8, SPARE_GROUPS = 16 };
  */
 #define CEILING(bits) (INT64_C(1) << ((bits)-3))
 
+/* The smallest range that holds both ends of a link lies strictly between these keys a and b. */
+static inline uint32_t link_bound_below(Pair link)
+{
+	return rank_of_target(link.from);
+}
+
+static inline uint32_t link_bound_above(Pair link)
+{
+	return (link.to + 1) / 2 + 1;
+}
+
 /* A link, in the tile of the smallest range that holds both its ends. */
 typedef struct {
 	uint8_t row, column;

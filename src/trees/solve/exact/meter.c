@@ -45,8 +45,10 @@ bool meter_end_band(Meter *meter, size_t band, uint64_t work)
 		meter->progress->total = (uint64_t)MIN(expected_work(meter, band) + 1, 0x1p63);
 		progress_add(meter->progress, work);
 	}
-	/* Once there is a fair sample, a table that is far too dear need not use the rest up. */
-	return meter->work_by_band[band] < meter->most_work / 16 ||
-	       work_per_tile(meter, band) * tiles_in(meter->strips) <
-	               1.2 * (double)meter->most_work;
+
+	/* Once a fair sample shows that the work will not do, the rest need not be used up. */
+	bool has_sample = meter->work_by_band[band] >= meter->most_work / 16;
+	double at_this_rate = work_per_tile(meter, band) * tiles_in(meter->strips);
+
+	return !has_sample || at_this_rate < 1.2 * (double)meter->most_work;
 }

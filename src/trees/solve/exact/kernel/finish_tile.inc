@@ -283,6 +283,7 @@ static void finish_by_rows(Workspace *work)
 			try_last_splits(best, cuts, &gauge.leaves);
 
 		Cell excess = -least_difference(&gauge.guide, best);
+		/* The mask keeps the splits past i + 1, which was tried above. */
 		uint64_t splits =
 			on_left ? sums_below(lefts, &gauge.own_rows, excess) & ~UINT64_C(3) << i
 				: 0;

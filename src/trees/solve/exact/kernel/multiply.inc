@@ -178,6 +178,7 @@ static size_t find_groups(const Workspace *work, const Product *product, Group *
 	for (uint64_t starts = remainders_of(product->left)->run_starts; starts != 0;) {
 		Group *group = &groups[count];
 
+		/* Each step takes a start off the set, but the last leaves the next group's. */
 		EACH_BELOW (g, RUNS_AT_ONCE + 1) {
 			group->starts[g] = starts == 0 ? TILE : lowest_bit(starts);
 			starts &= starts - (g < RUNS_AT_ONCE);
