@@ -23,13 +23,13 @@ enum { LEAST_SCALE = 512, FIRST_SCALE = 2048, MOST_SCALE = 8192 };
 /* What a pass may spend, for each key and over all, in the units of exact/meter.h. */
 enum { WORK_PER_KEY = 8000, WORK_PER_PASS = 50000000 };
 
-/* A fragment's top is kept down to the subtrees that hold this small a part of it. */
+/* A fragment's top is kept down to the subtrees that hold one part in so many of its nodes. */
 enum { KEPT_PARTS = 8 };
 
-/*
- * A round has a pass for each way of growth. The last round is one that takes less than one part in
- * so many off the cost.
- */
+/* The ways of growth that each round of passes takes in turn. */
+static const Growth round_of_growths[] = {GROWTH_EVEN, GROWTH_PATCHY, GROWTH_RAGGED};
+
+/* The last round is one that takes less than one part in so many off the cost. */
 enum { LEAST_GAIN = 5000 };
 
 typedef struct {
@@ -88,11 +88,12 @@ static void adapt_scale(Search *search)
 		search->scale = MIN(4 * search->scale, search->most_scale);
 }
 
+/* Whether the next level of the pass is to cut a fragment at this part's root. */
 static bool is_next_part(const Search *search, Subtree whole, uint32_t nodes, Subtree part)
 {
 	if (size_of(part) <= fragment_size(search, part))
 		return true;
-	/* That a part must shrink bounds the levels, even down a long path. */
+	/* A part must also be an eighth smaller, so that even a long path takes few levels. */
 	return fragment_nodes_in(&search->working, part) <= nodes / KEPT_PARTS &&
 	       size_of(part) <= size_of(whole) - size_of(whole) / 8;
 }
@@ -121,6 +122,11 @@ static void list_parts(Search *search, Subtree whole, uint32_t nodes, SubtreeLis
 	progress_add(&search->progress, kept);
 }
 
+static Growth growth_in(unsigned pass)
+{
+	return pass < 2 ? GROWTH_EVEN : round_of_growths[pass % COUNT_OF(round_of_growths)];
+}
+
 static void improve_subtree(void *context, size_t index, unsigned worker_number)
 {
 	Search *search = context;
@@ -128,8 +134,7 @@ static void improve_subtree(void *context, size_t index, unsigned worker_number)
 	Subtree subtree = search->level.subtrees[index];
 	uint32_t nodes = fragment_size(search, subtree);
 	Random random = random_sequence(search->pass, (uint64_t)subtree.low << 32 | subtree.high);
-	Growth growth = search->pass < 2 ? GROWTH_EVEN : (Growth)(search->pass % GROWTHS);
-	FragmentPlan plan = {nodes, growth, random};
+	FragmentPlan plan = {nodes, growth_in(search->pass), random};
 	unsigned threads = search->level.count == 1 ? search->threads : 1;
 
 	atomic_fetch_add(&search->work, fragment_improve(worker->fragment, subtree, plan, threads));
@@ -138,7 +143,8 @@ static void improve_subtree(void *context, size_t index, unsigned worker_number)
 
 static void run_pass(Search *search, Subtree whole)
 {
-	for (append(&search->level, whole); search->level.count > 0;) {
+	append(&search->level, whole);
+	while (search->level.count > 0) {
 		threads_for(search->threads, search->level.count, improve_subtree, search);
 		search->level.count = 0;
 		for (unsigned i = 0; i < search->threads; i++) {
@@ -181,9 +187,10 @@ static void run_passes(Search *search, Tree *tree, unsigned most_passes)
 	while (search->pass < most_passes && !subtree_is_settled(working, whole)) {
 		run_pass(search, whole);
 		adapt_scale(search);
-		if (++search->pass == 1 && !subtree_is_settled(working, whole))
+		search->pass++;
+		if (search->pass == 1 && !subtree_is_settled(working, whole))
 			winding_improve(working, search->threads);
-		if (search->pass != 2 && search->pass % GROWTHS != 0)
+		if (search->pass != 2 && search->pass % COUNT_OF(round_of_growths) != 0)
 			continue;
 		working_tree_get(working, tree);
 

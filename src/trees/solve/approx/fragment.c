@@ -110,8 +110,8 @@ static void push_candidate(Fragment *fragment, Subtree subtree, GrowthBias *bias
 
 static Subtree pop_candidate(Fragment *fragment)
 {
-	Candidate *candidates = fragment->candidates, top = candidates[0],
-		  last = candidates[--fragment->candidate_count];
+	Candidate *candidates = fragment->candidates;
+	Candidate top = candidates[0], last = candidates[--fragment->candidate_count];
 	size_t hole = 0;
 
 	for (size_t child = 1; child < fragment->candidate_count; child = 2 * hole + 1) {
@@ -152,30 +152,42 @@ static uint32_t key_at(const Fragment *fragment, uint32_t index)
 	return (uint32_t)fragment->keys[index].key;
 }
 
+/*
+ * A place is a Target of the fragment's problem: one of its nodes, or a gap with all the keys that
+ * hang there. Sets the place of each key, and the ends at each place.
+ */
 static void place_keys(Fragment *fragment, Subtree subtree)
 {
 	WorkingTree *working = fragment->working;
 	Problem *problem = &fragment->problem;
 	uint32_t low = subtree.low;
 
-	for (Target place = 0; place <= 2 * problem->size; place++) {
-		uint32_t high =
-			place == 2 * problem->size
-				? subtree.high
-				: key_at(fragment, rank_of_target(place)) + target_is_hit(place);
+	for (uint32_t gap = 0; gap <= problem->size; gap++) {
+		uint32_t high = gap < problem->size ? key_at(fragment, gap) : subtree.high;
 
-		problem->ends[place] = target_is_hit(place) ? working->sums.before[high] -
-		                                                      working->sums.through[low]
-		                                            : ends_within(working->sums, low, high);
-		while (low < high)
-			working->places[low++] = place;
+		problem->ends[2 * (size_t)gap] = ends_within(working->sums, low, high);
+		for (uint32_t key = low; key < high; key++)
+			working->places[key] = 2 * gap;
+		low = high + 1;
 	}
-	for (uint32_t gap = 0; gap <= problem->size; gap++)
+	for (uint32_t node = 0; node < problem->size; node++) {
+		uint32_t key = key_at(fragment, node);
+
+		problem->ends[target_of_rank(node)] = working->problem->ends[target_of_rank(key)];
+		working->places[key] = target_of_rank(node);
+	}
+}
+
+/* The subtrees that the fragment did not grow into are those that hang from it. */
+static void find_hanging(Fragment *fragment)
+{
+	for (uint32_t gap = 0; gap <= fragment->problem.size; gap++)
 		fragment->hanging[gap] = NONE;
 	for (size_t i = 0; i < fragment->candidate_count; i++) {
 		Subtree hanging = fragment->candidates[i].subtree;
+		uint32_t gap = rank_of_target(fragment->working->places[hanging.low]);
 
-		fragment->hanging[rank_of_target(working->places[hanging.low])] = *hanging.root;
+		fragment->hanging[gap] = *hanging.root;
 	}
 }
 
@@ -214,6 +226,7 @@ static void place_links(Fragment *fragment, Subtree subtree)
 	}
 }
 
+/* Puts the fragment into the tree, in the shape that its depths give. */
 static void graft(Fragment *fragment, Subtree subtree)
 {
 	uint32_t size = fragment->problem.size;
@@ -238,7 +251,8 @@ static void graft(Fragment *fragment, Subtree subtree)
 		for (int side = LEFT; side <= RIGHT; side++) {
 			uint32_t child = shape.nodes[index].child[side];
 
-			node->child[side] = fragment->hanging[index + (uint32_t)side];
+			/* A child within the fragment overwrites this, in its own turn. */
+			node->child[side] = fragment->hanging[side == LEFT ? index : index + 1];
 			if (child != NONE)
 				subtrees[child] = subtree_side(fragment->working, here, side);
 		}
@@ -262,6 +276,7 @@ uint64_t fragment_improve(Fragment *fragment, Subtree subtree, FragmentPlan plan
 	fragment->problem.size = MIN(plan.nodes, subtree.high - subtree.low);
 	choose_keys(fragment, subtree, bias_new(subtree, plan.growth, plan.random));
 	place_keys(fragment, subtree);
+	find_hanging(fragment);
 	place_links(fragment, subtree);
 
 	ExactResult result =

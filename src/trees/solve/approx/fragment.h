@@ -20,7 +20,6 @@ typedef enum {
 	GROWTH_EVEN,
 	GROWTH_PATCHY, /* deep in some ranges of keys, where a high node can then move */
 	GROWTH_RAGGED, /* down a few long paths */
-	GROWTHS
 } Growth;
 
 typedef struct {

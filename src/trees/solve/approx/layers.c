@@ -34,8 +34,9 @@ static uint64_t inward(const Finder *finder, uint32_t key, int side, Target firs
 {
 	if (key == NONE)
 		return 0;
-	return (side == LEFT ? adjacency_upward : adjacency_downward)(finder->adjacency, key, first,
-	                                                              last);
+	if (side == LEFT)
+		return adjacency_upward(finder->adjacency, key, first, last);
+	return adjacency_downward(finder->adjacency, key, first, last);
 }
 
 static uint64_t pull_of(const Finder *finder, Nest nest, int side)
@@ -46,10 +47,11 @@ static uint64_t pull_of(const Finder *finder, Nest nest, int side)
 	                    : inward(finder, key, side, 2 * nest.low, UINT32_MAX);
 }
 
+/* The outer nest with one more key on that side. If there is no room, its cut is UINT64_MAX. */
 static Nest widened(const Finder *finder, const GrowingLayer *growing, int side)
 {
-	Nest nest = growing->layer.outer,
-	     wider = {nest.low - (side == LEFT), nest.high + (side == RIGHT), UINT64_MAX};
+	Nest nest = growing->layer.outer;
+	Nest wider = {nest.low - (side == LEFT), nest.high + (side == RIGHT), UINT64_MAX};
 	EndSums sums = finder->adjacency->sums;
 
 	if (next_key(finder, nest, side) != NONE)
@@ -73,9 +75,12 @@ static bool grow(const Finder *finder, GrowingLayer *growing)
 	growing->across += side == LEFT
 	                           ? inward(finder, key, side, 2 * inner.high + 1, 2 * outer.high)
 	                           : inward(finder, key, side, 2 * outer.low, 2 * inner.low - 1);
-	if (other != NONE)
-		growing->pull[!side] += inward(finder, key, side, 2 * other + (side == LEFT),
-		                               2 * other + (side == LEFT) + 1);
+	if (other != NONE) {
+		/* The other side's next key would come in with the gap beyond it. */
+		Target first = side == LEFT ? target_of_rank(other) : target_of_rank(other) - 1;
+
+		growing->pull[!side] += inward(finder, key, side, first, first + 1);
+	}
 	growing->layer.outer = side == LEFT ? left : right;
 	growing->pull[side] = pull_of(finder, growing->layer.outer, side);
 	growing->path_cost += (double)growing->layer.outer.cut;
@@ -96,9 +101,7 @@ static GrowingLayer best_layer_around(const Finder *finder, Nest nest)
 	return best;
 }
 
-/*
- * A layer is promising if its two sides belong together, or if it is cheaper even as a plain path.
- */
+/* A layer is promising if its two sides belong together, or if even a plain path is cheaper. */
 static bool is_promising(const Finder *finder, const GrowingLayer *grown)
 {
 	return grown->across > 2 * grown->layer.outer.cut ||

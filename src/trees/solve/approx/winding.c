@@ -47,6 +47,7 @@ static void place_link(LayerSolver *solver, Layer layer, Pair link)
 		(Pair){place_in(layer, link.from), place_in(layer, link.to), link.count};
 }
 
+/* Sets the solver's problem. Its links start left of the inner nest, within it, or right of it. */
 static void pose(LayerSolver *solver, const Adjacency *adjacency, Layer layer)
 {
 	const Problem *whole = adjacency->problem;
@@ -90,10 +91,13 @@ static void solve_layer(void *context, size_t index, unsigned worker)
 		cost -= solver->problem.ends[2 * (size_t)gap];
 	winding->is_kept[index] = (double)(cost + layer.outer.cut) <
 	                          MOST_SHARE_OF_PRICE * layer_price(layer, winding->prices);
-	for (uint32_t i = 0; i < solver->problem.size && winding->is_kept[index]; i++)
-		winding->tree.depth[i < on_left ? layer.outer.low + i
-		                                : layer.inner.high + (i - on_left)] =
-			solver->depths[i];
+	if (!winding->is_kept[index])
+		return;
+	for (uint32_t i = 0; i < solver->problem.size; i++) {
+		uint32_t key = i < on_left ? layer.outer.low + i : layer.inner.high + (i - on_left);
+
+		winding->tree.depth[key] = solver->depths[i];
+	}
 }
 
 static void solve_layers(Winding *winding, unsigned threads)
@@ -127,13 +131,16 @@ static Tree assemble(const Winding *winding)
 	uint32_t size = winding->tree.size;
 	uint64_t *ranks = NEW_ZEROED(uint64_t, (size_t)size + 1), nests = 0;
 
+	/* At first, the array has how many more nests each key is in than the key before it. */
 	for (size_t i = 0; i < winding->list.count; i++) {
 		Layer layer = winding->list.layers[i];
 
-		ranks[layer.outer.low] += winding->is_kept[i];
-		ranks[layer.inner.low] += winding->is_kept[i];
-		ranks[layer.inner.high] -= winding->is_kept[i];
-		ranks[layer.outer.high] -= winding->is_kept[i];
+		if (!winding->is_kept[i])
+			continue;
+		ranks[layer.outer.low]++;
+		ranks[layer.inner.low]++;
+		ranks[layer.inner.high]--;
+		ranks[layer.outer.high]--;
 	}
 	for (uint32_t key = 0; key < size; key++) {
 		nests += ranks[key];

@@ -1,4 +1,8 @@
-/* The long, winding paths that no fragment can see: how they are found, and put into the tree. */
+/*
+ * The best tree may have a long path that winds in or out, as when two cursors meet. No fragment
+ * can see such a path. It shows as ranges of keys, one within the next, that all have a small cut:
+ * few paths have just one end inside. Such ranges are found, and their paths put into the tree.
+ */
 #ifndef SOLVE_APPROX_WINDING_H
 #define SOLVE_APPROX_WINDING_H
 
@@ -30,12 +34,6 @@ static inline uint32_t arrival_key(Pair link)
 }
 
 /* ---- layers.c ---- */
-
-/*
- * Finds where the best tree may be a long path that winds in or out, as when two cursors meet. No
- * fragment can see such a path. It shows as ranges of keys, one within the next, that all have a
- * small cut: few paths have just one end inside.
- */
 
 /* The most keys in a layer. With its two bounds, it fills whole tiles of the exact solver. */
 enum { LAYER_KEYS = 1022 };
@@ -76,7 +74,7 @@ static inline double layer_price(Layer layer, const uint64_t *prices)
 
 /* ---- seeds.c ---- */
 
-/* The ranges between the ends of such links, the shortest first. The caller frees the array. */
+/* The ranges of long links that few others cross, shortest first. The caller frees the array. */
 Nest *seeds_find(const WorkingTree *working, size_t *count);
 
 /* ---- winding.c ---- */

@@ -5,8 +5,11 @@
 WorkingTree working_tree_new(Tree tree, const Problem *problem)
 {
 	size_t size = tree.size;
-	WorkingTree working = {problem, end_sums_new(problem),         problem_link_starts(problem),
-	                       NONE,    NEW(struct WorkingNode, size), NEW(Target, size)};
+	WorkingTree working = {.problem = problem,
+	                       .sums = end_sums_new(problem),
+	                       .link_starts = problem_link_starts(problem),
+	                       .nodes = NEW(struct WorkingNode, size),
+	                       .places = NEW(Target, size)};
 
 	working_tree_set(&working, tree);
 	return working;

@@ -41,8 +41,8 @@ static inline Subtree subtree_side(const WorkingTree *working, Subtree subtree, 
 {
 	uint32_t root = *subtree.root;
 
-	return (Subtree){&working->nodes[root].child[side], side == 0 ? subtree.low : root + 1,
-	                 side == 0 ? root : subtree.high};
+	return (Subtree){&working->nodes[root].child[side], side == LEFT ? subtree.low : root + 1,
+	                 side == LEFT ? root : subtree.high};
 }
 
 /* Whether no shape could be cheaper than the one it has. */
