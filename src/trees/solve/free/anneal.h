@@ -38,15 +38,19 @@ typedef struct {
 int64_t pass_run(const Pass *pass, Layout *layout, Random *random, Board *boards, unsigned threads);
 
 /* ---- moves.c ---- */
-/* Random moves on a board. */
 
-/* Tries moves until the work is spent, and returns the change in cost. A unit takes about 1 ns. */
+/*
+ * Tries random moves on a board until the work is spent, and returns the change in cost. A unit of
+ * work takes about 1 ns.
+ */
 int64_t moves_try(Board *board, const Heat *heat, uint64_t work, Random random);
 
 /* ---- far_swaps.c ---- */
-/* Swaps of two keys' places, however far apart. They carry keys from one patch to another. */
 
-/* Tries for each key to bring it near one of its partners. Returns the change in cost. */
+/*
+ * Tries for each key to swap it with one near a partner, however far off. That carries keys from
+ * one patch to another. Returns the change in cost.
+ */
 int64_t far_swaps_try(Layout layout, const Demand *demand, const Heat *heat, Random *random,
                       unsigned threads);
 

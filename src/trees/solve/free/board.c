@@ -42,11 +42,11 @@ static uint32_t plug_outer_branch(Board *board, const Patches *patches, const Pa
 {
 	uint32_t child = patches->linked.nodes[patch->places[site]].child[side];
 
-	board->sockets[SOCKETS * site + side] = NOTHING;
+	board->sockets[socket_at(site, side)] = NOTHING;
 	if (child == NONE || site_at(patch, child) != NONE)
 		return 0;
 	board->place_of[board->sets] = child;
-	board_plug(board, SOCKETS * site + side, 2 * board->sets++);
+	board_plug(board, socket_at(site, side), side_of_set(board->sets++));
 	return (uint32_t)patches->sizes[child];
 }
 
@@ -57,24 +57,29 @@ static void plug_keys_and_fixed_parts(Board *board, const Patches *patches, cons
 
 	board->sites = patch->size;
 	board->sets = FIRST_KEY + patch->size;
-	board_plug(board, SOCKETS * site_at(patch, patch->top) + 2, 2 * ABOVE);
+	board_plug(board, socket_at(site_at(patch, patch->top), UP_SOCKET), side_of_set(ABOVE));
 	add_run(runs, 0, ABOVE);
 	for (uint32_t site = 0; site < patch->size; site++) {
-		uint32_t place = board->place_of[FIRST_KEY + site] = patch->places[site];
+		uint32_t place = patch->places[site], key_set = FIRST_KEY + site;
 		uint32_t before = plug_outer_branch(board, patches, patch, site, LEFT);
 
 		if (before > 0)
 			add_run(runs, place - before, board->sets - 1);
-		board_plug(board, SOCKETS * site + KEY_SOCKET, 2 * (FIRST_KEY + site));
-		add_run(runs, place, FIRST_KEY + site);
-		end = place + 1 + plug_outer_branch(board, patches, patch, site, RIGHT);
-		if (end > place + 1)
+		board->place_of[key_set] = place;
+		board_plug(board, socket_at(site, KEY_SOCKET), side_of_set(key_set));
+		add_run(runs, place, key_set);
+
+		uint32_t after = plug_outer_branch(board, patches, patch, site, RIGHT);
+
+		if (after > 0)
 			add_run(runs, place + 1, board->sets - 1);
+		end = place + 1 + after;
 	}
 	add_run(runs, end, ABOVE);
 	runs->starts[runs->count] = patches->linked.size + 1;
 }
 
+/* ABOVE has the first run and the last, and every other set has just one. */
 static uint32_t largest_set(const Runs *runs)
 {
 	const uint32_t *starts = runs->starts;
@@ -91,8 +96,10 @@ static uint32_t largest_set(const Runs *runs)
 
 static void add_traffic(Board *board, uint32_t from, uint32_t to, uint64_t traffic)
 {
-	board_row(board, 2 * from)[from] += (int64_t)traffic;
-	board_row(board, 2 * from)[to] -= (int64_t)traffic;
+	int64_t *row = board_row(board, side_of_set(from));
+
+	row[from] += (int64_t)traffic;
+	row[to] -= (int64_t)traffic;
 }
 
 /* The traffic of the largest set is seen from its other ends, which spares a look at its keys. */
@@ -101,10 +108,12 @@ static void add_demand(Board *board, const Runs *runs, Layout layout, const Dema
 	uint32_t largest = largest_set(runs);
 
 	for (uint32_t run = 0; run < runs->count; run++) {
-		uint32_t set = runs->sets[run], start = runs->starts[run],
-			 end = runs->starts[run + 1];
+		uint32_t set = runs->sets[run];
+		uint32_t start = runs->starts[run], end = runs->starts[run + 1];
 
-		for (uint32_t place = start; place < end && set != largest; place++) {
+		if (set == largest)
+			continue;
+		for (uint32_t place = start; place < end; place++) {
 			uint32_t key = place < demand->size ? layout.keys[place] : demand->size;
 
 			for (size_t i = demand->starts[key]; i < demand->starts[key + 1]; i++) {
@@ -137,7 +146,7 @@ static void plug_inner_branches(Board *board, const Patches *patches, const Patc
 		uint32_t below = child[side] == NONE ? NONE : site_at(patch, child[side]);
 
 		if (below != NONE)
-			board_plug(board, SOCKETS * site + side,
+			board_plug(board, socket_at(site, side),
 			           gather(board, patches, patch, below));
 	}
 }
@@ -146,19 +155,21 @@ static Side gather(Board *board, const Patches *patches, const Patch *patch, uin
 {
 	plug_inner_branches(board, patches, patch, site);
 
-	const Side *parts = &board->sockets[SOCKETS * site];
-	const int64_t *left = board_row(board, parts[LEFT]),
-		      *right = board_row(board, parts[RIGHT]);
+	const Side *parts = &board->sockets[socket_at(site, 0)];
+	const int64_t *left = board_row(board, parts[LEFT]);
+	const int64_t *right = board_row(board, parts[RIGHT]);
 	const int64_t *key = board_row(board, parts[KEY_SOCKET]);
 	uint32_t set = board->sets++;
-	int64_t *row = board_row(board, 2 * set);
+	int64_t *row = board_row(board, side_of_set(set));
 
-	for (uint32_t other = 0; other < set; other++)
-		if ((row[other] = left[other] + right[other] + key[other]) != 0)
-			board_row(board, 2 * other)[set] = row[other];
+	for (uint32_t other = 0; other < set; other++) {
+		row[other] = left[other] + right[other] + key[other];
+		if (row[other] != 0)
+			board_row(board, side_of_set(other))[set] = row[other];
+	}
 	row[set] = left[set] + right[set] + key[set];
-	board_plug(board, SOCKETS * site + 2, opposite(2 * set));
-	return 2 * set;
+	board_plug(board, socket_at(site, UP_SOCKET), opposite(side_of_set(set)));
+	return side_of_set(set);
 }
 
 void board_load(Board *board, const Patches *patches, const Patch *patch, const Demand *demand)
@@ -172,7 +183,7 @@ void board_load(Board *board, const Patches *patches, const Patch *patch, const 
 
 	/* An odd number of cache lines to a row spreads a column over the whole cache. */
 	board->stride = (uint32_t)round_up(sets, SET_BLOCK) | SET_BLOCK;
-	board->first_inner = 2 * board->sets;
+	board->first_inner = side_of_set(board->sets);
 	RESERVE(board->products, board->capacity, (size_t)sets * board->stride);
 	memset(board->products, 0, (size_t)sets * board->stride * sizeof *board->products);
 	add_demand(board, &runs, patches->layout, demand);
@@ -182,24 +193,27 @@ void board_load(Board *board, const Patches *patches, const Patch *patch, const 
 /* `entry` is the socket of a site that faces the top. Returns the site's key. */
 static uint32_t store_below(const Board *board, Patches *patches, uint32_t entry)
 {
-	const Side *sockets = &board->sockets[entry - entry % SOCKETS];
-	uint32_t key = patches->layout.keys[board->place_of[sockets[KEY_SOCKET] / 2]];
+	const Side *sockets = &board->sockets[socket_at(entry / SOCKETS, 0)];
+	uint32_t key = patches->layout.keys[board->place_of[set_of_side(sockets[KEY_SOCKET])]];
 
 	for (uint32_t branch = 0; branch < BRANCHES; branch++) {
 		Side side = sockets[branch];
 
 		if (branch == entry % SOCKETS || side == NOTHING)
 			continue;
-		if (side < board->first_inner)
-			patches->new_hooks[board->place_of[side / 2]] = key;
-		else
-			patches->new_parents[store_below(board, patches,
-			                                 board->socket_of[opposite(side)])] = key;
+		if (board_is_inner(board, side)) {
+			uint32_t child =
+				store_below(board, patches, board->socket_of[opposite(side)]);
+
+			patches->new_parents[child] = key;
+		} else {
+			patches->new_hooks[board->place_of[set_of_side(side)]] = key;
+		}
 	}
 	return key;
 }
 
 void board_store(const Board *board, Patches *patches, Patch *patch)
 {
-	patch->new_top = store_below(board, patches, board->socket_of[2 * ABOVE]);
+	patch->new_top = store_below(board, patches, board->socket_of[side_of_set(ABOVE)]);
 }

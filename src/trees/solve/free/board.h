@@ -21,8 +21,11 @@ typedef uint32_t Side;
 
 enum { NOTHING = 0 };
 
-/* A site's sockets hold the side beyond each of its branches, and then its key. */
-enum { BRANCHES = 3, KEY_SOCKET = 3, SOCKETS = 4 };
+/*
+ * A site's sockets hold the side beyond each of its branches, and then its key. On a board that has
+ * just been loaded, the branches are LEFT, RIGHT and UP_SOCKET.
+ */
+enum { BRANCHES = 3, UP_SOCKET = 2, KEY_SOCKET = 3, SOCKETS = 4 };
 
 enum { MOST_SETS = 3 * MOST_PATCH_KEYS + 2, SET_BLOCK = 8 };
 
@@ -36,6 +39,27 @@ typedef struct {
 	uint32_t socket_of[2 * MOST_SETS];
 	uint32_t place_of[MOST_SETS]; /* of the set's key, or of the top of its fixed subtree */
 } Board;
+
+static inline Side side_of_set(uint32_t set)
+{
+	return 2 * set;
+}
+
+static inline uint32_t set_of_side(Side side)
+{
+	return side / 2;
+}
+
+static inline uint32_t socket_at(uint32_t site, uint32_t which)
+{
+	return SOCKETS * site + which;
+}
+
+/* That of the same site. */
+static inline uint32_t key_socket_beside(uint32_t socket)
+{
+	return socket_at(socket / SOCKETS, KEY_SOCKET);
+}
 
 static inline Side opposite(Side side)
 {
@@ -52,12 +76,18 @@ static inline int64_t signed_by(Side side, int64_t value)
 
 static inline int64_t *board_row(const Board *board, Side side)
 {
-	return board->products + (size_t)(side / 2) * board->stride;
+	return board->products + (size_t)set_of_side(side) * board->stride;
 }
 
 static inline int64_t board_product(const Board *board, Side a, Side b)
 {
-	return signed_by(a ^ b, board_row(board, a)[b / 2]);
+	return signed_by(a ^ b, board_row(board, a)[set_of_side(b)]);
+}
+
+/* Whether a branch with this side beyond it leads to another site. */
+static inline bool board_is_inner(const Board *board, Side side)
+{
+	return side >= board->first_inner;
 }
 
 static inline void board_plug(Board *board, uint32_t socket, Side side)

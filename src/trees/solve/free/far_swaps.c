@@ -1,7 +1,4 @@
-/*
- * Threads look for swaps while the keys stand still. Then each swap in turn is priced again, and
- * made.
- */
+/* Threads look for swaps while the keys stand still. Then each is priced again, and made. */
 #include "trees/solve/free/anneal.h"
 
 #include "base/memory.h"
@@ -67,6 +64,12 @@ static uint32_t onward(Node node, uint32_t from, Random *random)
 	return count == 0 ? NONE : neighbours[random_below(random, count)];
 }
 
+/* A swap is seldom worth pricing if one key has over twice the partners of the other. */
+static bool are_alike(uint32_t partners, uint32_t others)
+{
+	return MAX(partners, others) / 2 <= MIN(partners, others) + 1;
+}
+
 /* Walks away from one of the key's partners, until it meets a key that is worth the swap. */
 static Proposal propose(const Swaps *swaps, uint32_t key, Random *random)
 {
@@ -86,9 +89,9 @@ static Proposal propose(const Swaps *swaps, uint32_t key, Random *random)
 		if (next == NONE || swaps->layout.keys[next] == key)
 			break;
 
-		uint32_t other = swaps->layout.keys[next], others = partners_of(demand, other);
+		uint32_t other = swaps->layout.keys[next];
 
-		if (MAX(partners, others) / 2 <= MIN(partners, others) + 1 &&
+		if (are_alike(partners, partners_of(demand, other)) &&
 		    price_swap(swaps, key, other) <= swaps->heat->allowances[allowance])
 			return (Proposal){other, allowance};
 		from = at;
@@ -124,8 +127,10 @@ static int64_t make_swaps(const Swaps *swaps)
 
 		if (change > swaps->heat->allowances[proposal.allowance])
 			continue;
-		layout.places[layout.keys[there] = key] = there;
-		layout.places[layout.keys[here] = proposal.other] = here;
+		layout.keys[there] = key;
+		layout.places[key] = there;
+		layout.keys[here] = proposal.other;
+		layout.places[proposal.other] = here;
 		total += change;
 	}
 	return total;

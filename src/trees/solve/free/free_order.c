@@ -47,13 +47,14 @@ typedef struct {
 } Search;
 
 /*
- * For each key, in all rivals together. From 400 keys on the whole grows as the root of their
- * number, until that would leave too few passes. Tiny trees are soon searched through.
+ * The work for each key, in all rivals together. From 400 keys on, the total grows as the square
+ * root of their number, until that would leave too few passes. A tiny tree has few shapes to try.
  */
 static uint64_t work_of_first_round(uint32_t size)
 {
-	double keys = size,
-	       work = MIN(500 * keys * keys + 50000, 1e7 * sqrt(MAX(keys, 400)) / keys);
+	double keys = size;
+	double if_tiny = 500 * keys * keys + 50000, total = 1e7 * sqrt(MAX(keys, 400));
+	double work = MIN(if_tiny, total / keys);
 
 	return (uint64_t)MAX(work, 2 * PASS_WORK_PER_KEY);
 }
@@ -177,8 +178,10 @@ static unsigned threads_that_fit(unsigned threads)
 
 static Layout search_all_orders(const Demand *demand, FreeOrderPlan plan)
 {
+	/* So many rivals outlast the first round, which has at least one for each start. */
 	uint32_t lasting = rivals_for(demand->size);
 	uint64_t first_work = work_of_first_round(demand->size), least = least_cost(demand);
+	uint64_t all_work = (first_work << plan.effort) - first_work; /* as each round doubles it */
 	Search search = {.demand = demand,
 	                 .reshaper = reshaper_new(demand, plan.memory, plan.threads),
 	                 .cooling = cooling_for(demand),
@@ -187,8 +190,7 @@ static Layout search_all_orders(const Demand *demand, FreeOrderPlan plan)
 	                 .threads = threads_that_fit(plan.threads)};
 
 	search.boards = NEW_ZEROED(Board, search.threads);
-	progress_start(&search.progress, search.label, (first_work << plan.effort) - first_work,
-	               "");
+	progress_start(&search.progress, search.label, all_work, "");
 	for (uint32_t i = 0; i < search.rival_count; i++) {
 		search.rivals[i].layout = starts[i % COUNT_OF(starts)](demand);
 		search.rivals[i].random = random_sequence(plan.seed, i);

@@ -35,14 +35,14 @@ static LinkedTree link_children(uint32_t size, const uint32_t *parents, Random *
 		} else {
 			uint32_t *child = linked.nodes[parents[key]].child;
 
-			child[child[LEFT] != NONE] = key;
+			child[child[LEFT] == NONE ? LEFT : RIGHT] = key;
 		}
 	}
 	for (uint32_t key = 0; key < size; key++) {
 		uint32_t *child = linked.nodes[key].child, first = child[LEFT];
+		bool belongs_right = child[RIGHT] == NONE && first > key;
 
-		if (random != NULL ? random_below(random, 2) == 0
-		                   : child[RIGHT] == NONE && first > key) {
+		if (random != NULL ? random_below(random, 2) == 0 : belongs_right) {
 			child[LEFT] = child[RIGHT];
 			child[RIGHT] = first;
 		}
@@ -140,8 +140,10 @@ static uint32_t central_place(Tree tree)
 void layout_centre(Layout *layout)
 {
 	uint32_t *parents = layout_parents(*layout);
+	uint32_t key = layout->keys[central_place(layout->tree)], below = NONE;
 
-	for (uint32_t key = layout->keys[central_place(layout->tree)], below = NONE; key != NONE;) {
+	/* The path from there up to the old root is turned round. */
+	while (key != NONE) {
 		uint32_t above = parents[key];
 
 		parents[key] = below;

@@ -9,6 +9,9 @@
 
 enum { LONGEST_PATH = 48 };
 
+/* Of the dice that choose a branch. */
+enum { FACES = 256 };
+
 enum { WORK_OF_TRY = 30, WORK_OF_STEP = 20, WORK_OF_PRODUCT = 2, WORK_OF_BLOCK = 6 };
 
 /*
@@ -62,7 +65,8 @@ static void add_to_sides(Trip *trip, const Side *sides, uint32_t count, Side a, 
 	}
 	for (uint32_t i = 0; i < count; i++) {
 		Side side = sides[i];
-		int64_t *row = board_row(board, side), *column = board->products + side / 2;
+		int64_t *row = board_row(board, side),
+			*column = board->products + set_of_side(side);
 
 		for (uint32_t j = 0; j < changed; j++) {
 			int64_t change = signed_by(side, changes[j]);
@@ -71,7 +75,7 @@ static void add_to_sides(Trip *trip, const Side *sides, uint32_t count, Side a, 
 			column[sets[j] * stride] += change;
 		}
 		for (uint32_t j = 0; j < count; j++)
-			row[sides[j] / 2] += signed_by(side ^ sides[j], square);
+			row[set_of_side(sides[j])] += signed_by(side ^ sides[j], square);
 	}
 	trip->work += WORK_OF_BLOCK * stride / SET_BLOCK + WORK_OF_PRODUCT * (count + 1) * changed;
 }
@@ -124,8 +128,13 @@ static uint32_t turned(uint32_t socket, uint32_t turns)
 /* The load's traffic with a side that does not hold it. */
 ALWAYS_INLINE int64_t pull_of(const Trip *trip, Kind kind, Side side)
 {
-	return -(kind != SWAP_BRANCHES ? board_product(trip->board, trip->key, side) : 0) -
-	       (kind != SWAP_KEYS ? board_product(trip->board, trip->branch, side) : 0);
+	int64_t pull = 0;
+
+	if (kind != SWAP_BRANCHES)
+		pull -= board_product(trip->board, trip->key, side);
+	if (kind != SWAP_KEYS)
+		pull -= board_product(trip->board, trip->branch, side);
+	return pull;
 }
 
 /* Returns the change in cost. */
@@ -135,19 +144,18 @@ ALWAYS_INLINE int64_t travel(Trip *trip, Kind kind)
 	const int64_t weight = square_of_sum(board, trip->key, trip->branch);
 	Side ahead = board->sockets[trip->exit];
 	int64_t pull = pull_of(trip, kind, ahead);
-	/*
-	 * The extra traffic on the edges so far. A graft removes the first edge, with its traffic.
-	 */
+	/* What the edges so far gain. A graft removes the first edge, with its traffic. */
 	int64_t outward =
 		kind == GRAFT ? 2 * pull - weight - board_product(board, ahead, ahead) : 0;
 
-	for (trip->length = 0; ahead >= board->first_inner && trip->length < LONGEST_PATH;) {
+	for (trip->length = 0; board_is_inner(board, ahead) && trip->length < LONGEST_PATH;) {
 		uint32_t entry = board->socket_of[opposite(ahead)];
 		uint32_t one = turned(entry, 1), two = turned(entry, 2);
 		int64_t pull_one = pull_of(trip, kind, board->sockets[one]);
 		int64_t pull_two = pull_of(trip, kind, board->sockets[two]);
-		int64_t chance = (int64_t)(random_next(&trip->random) % 256), change;
-		bool takes_one = chance * (pull_one + pull_two + 1) < 256 * pull_one + 128;
+		int64_t dice = (int64_t)(random_next(&trip->random) % FACES), change;
+		/* Each pull counts a half more, so that two of 0 have even chances. */
+		bool takes_one = dice * (pull_one + pull_two + 1) < FACES * pull_one + FACES / 2;
 		uint32_t far = takes_one ? one : two;
 
 		trip->path[trip->length++] = ahead;
@@ -156,19 +164,21 @@ ALWAYS_INLINE int64_t travel(Trip *trip, Kind kind)
 		pull = takes_one ? pull_one : pull_two;
 		if (kind == GRAFT) {
 			change = outward + board_product(board, ahead, ahead) + weight - 2 * pull;
+		} else if (kind == SWAP_KEYS) {
+			far = key_socket_beside(far);
+			change = outward + price_return(trip, trip->key, board->sockets[far]);
 		} else {
-			far = kind == SWAP_KEYS ? far | KEY_SOCKET : chance % 2 == 0 ? one : two;
-			change = outward +
-			         price_return(trip, kind == SWAP_KEYS ? trip->key : trip->branch,
-			                      board->sockets[far]);
+			far = dice % 2 == 0 ? one : two;
+			change = outward + price_return(trip, trip->branch, board->sockets[far]);
 		}
 		if (change > trip->allowance)
 			continue;
 		if (kind == GRAFT)
 			graft(trip, far);
+		else if (kind == SWAP_KEYS)
+			swap(trip, key_socket_beside(trip->exit), far);
 		else
-			swap(trip, kind == SWAP_KEYS ? trip->exit | KEY_SOCKET : trip->carried,
-			     far);
+			swap(trip, trip->carried, far);
 		return change;
 	}
 	return 0;
@@ -190,12 +200,12 @@ ALWAYS_INLINE int64_t try_move(Trip *trip, Kind kind, const Heat *heat)
 	uint32_t site = draw(&bits, board->sites), turns = 1 + draw(&bits, 2);
 
 	trip->allowance = heat->allowances[draw(&bits, ALLOWANCES)];
-	trip->exit = SOCKETS * site + draw(&bits, BRANCHES);
-	while (board->sockets[trip->exit] < board->first_inner)
+	trip->exit = socket_at(site, draw(&bits, BRANCHES));
+	while (!board_is_inner(board, board->sockets[trip->exit]))
 		trip->exit = turned(trip->exit, 1);
 	trip->carried = turned(trip->exit, turns);
 	trip->behind = turned(trip->exit, BRANCHES - turns);
-	trip->key = kind != SWAP_BRANCHES ? board->sockets[trip->exit | KEY_SOCKET] : NOTHING;
+	trip->key = kind != SWAP_BRANCHES ? board->sockets[key_socket_beside(trip->exit)] : NOTHING;
 	trip->branch = kind != SWAP_KEYS ? board->sockets[trip->carried] : NOTHING;
 	trip->work += WORK_OF_TRY;
 	if (trip->key == NOTHING && trip->branch == NOTHING)

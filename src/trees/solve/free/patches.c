@@ -4,6 +4,7 @@
 #include "base/memory.h"
 #include "base/sort.h"
 
+/* A cut by levels has a grain of MOST_PATCH_KEYS, halved fewer than so many times. */
 enum { GRAINS = 8 };
 
 /* Both ways of cutting give each place an owner: some place that stands for its patch. */
@@ -111,16 +112,19 @@ static void list_patches(Patches *patches, const uint32_t *owners)
 
 	for (uint32_t place = 0; place < size; place++)
 		patches->count += counts[owners[place]]++ == 0;
-	for (uint32_t place = 0; place < size; place++)
-		items[place] = (Item){(uint64_t)(MOST_PATCH_KEYS - counts[owners[place]]) << 32 |
-		                              owners[place],
-		                      place};
+	/* The places of each patch come together, and the largest patch first. */
+	for (uint32_t place = 0; place < size; place++) {
+		uint64_t room_left = MOST_PATCH_KEYS - counts[owners[place]];
+
+		items[place] = (Item){room_left << 32 | owners[place], place};
+	}
 	sort_items(items, size);
 	patches->list = NEW(Patch, patches->count);
 	patches->places = NEW(uint32_t, size);
 	for (uint32_t i = 0, listed = 0; i < size; i++) {
-		uint32_t place = patches->places[i] = (uint32_t)items[i].value;
+		uint32_t place = (uint32_t)items[i].value;
 
+		patches->places[i] = place;
 		if (i == 0 || items[i].key != items[i - 1].key)
 			patches->list[listed++] =
 				(Patch){&patches->places[i], counts[owners[place]], place, NONE};

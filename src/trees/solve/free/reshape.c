@@ -54,10 +54,13 @@ void reshape(Reshaper *reshaper, Layout *layout)
 	uint64_t most_work = WORK_PER_KEY * (uint64_t)problem.size +
 	                     WORK_PER_LINK * (uint64_t)problem.link_count;
 
-	if (reshaper->exact != NULL &&
-	    exact_solve(reshaper->exact, &problem, reshaper->threads, most_work, layout->tree.depth)
-	                    .end != EXACT_SOLVED)
-		reshaper_free(reshaper);
+	if (reshaper->exact != NULL) {
+		ExactResult result = exact_solve(reshaper->exact, &problem, reshaper->threads,
+		                                 most_work, layout->tree.depth);
+
+		if (result.end != EXACT_SOLVED)
+			reshaper_free(reshaper);
+	}
 	if (reshaper->exact == NULL)
 		approx_improve(&layout->tree, &problem, LEAST_EFFORT, reshaper->threads);
 	problem_free(&problem);
