@@ -1,7 +1,4 @@
-/*
- * The weighted dynamic finger bound: over all transitions, lg of the weight of the keys from one
- * end to the other, divided by the lesser weight of the two ends.
- */
+/* The weighted dynamic finger bound of given weights, and two simple choices of them. */
 #include "trees/weights/weights.h"
 
 #include "base/bits.h"
@@ -35,13 +32,12 @@ double bound_of(const Weight *weights, const Counts *counts)
 		Pair pair = counts->pairs[i];
 		Weight between =
 			range_weight(sums, size, MIN(pair.from, pair.to), MAX(pair.from, pair.to));
-		Weight lesser =
-			weights[weight_less(weights[pair.from], weights[pair.to]) ? pair.from
-		                                                                  : pair.to];
+		Weight from = weights[pair.from], to = weights[pair.to];
+		Weight lesser = weight_less(from, to) ? from : to;
 
 		/* Kahan's summation, as the terms are many and their sum is printed in full. */
-		double term = (double)pair.count * weight_lg_ratio(between, lesser) - lost,
-		       sum = bound + term;
+		double term = (double)pair.count * weight_lg_ratio(between, lesser) - lost;
+		double sum = bound + term;
 
 		lost = (sum - bound) - term;
 		bound = sum;

@@ -7,8 +7,6 @@
  */
 #include "trees/weights/descent.h"
 
-#include <math.h>
-
 #include "base/bits.h"
 #include "base/memory.h"
 #include "base/progress.h"
@@ -21,7 +19,13 @@ enum { REMEMBERED = 5, STEPS_PER_ROUND = 8, LEAST_ROUNDS = 4, MOST_SHORTENINGS =
 /* A step that promises a smaller part of the bound is not worth trying. */
 #define LEAST_FALL 1e-8
 
-/* The links and keys that it may step over in all, past the least rounds. */
+/* A step is taken once it gains one part in so many of what its slope promises. */
+enum { PROMISE_PER_GAIN = 1000 };
+
+/* A change along which the bound bends less says nothing of how far to go. */
+#define LEAST_BEND 1e-12
+
+/* After LEAST_ROUNDS, it stops once it has looked at so many links and keys in all. */
 enum { MOST_WORK = 1 << 28 };
 
 typedef struct {
@@ -32,7 +36,7 @@ typedef struct {
 /* How a step changed the logarithms and their slopes. */
 typedef struct {
 	double *logs, *slopes;
-	double product;
+	double product; /* of the two, which tells how the bound bends */
 } Change;
 
 typedef struct {
@@ -97,8 +101,8 @@ static double through_tree(const Descent *descent, double *values)
 		values[nodes[order[i]].parent] += values[order[i]];
 	values[order[0]] = 0;
 	for (size_t i = 1; i < descent->size; i++) {
-		double slope = values[order[i]],
-		       move = slope / (double)MAX(descent->traffic[order[i]], 1);
+		double slope = values[order[i]];
+		double move = slope / (double)MAX(descent->traffic[order[i]], 1);
 
 		product += slope * move;
 		values[order[i]] = values[nodes[order[i]].parent] + move;
@@ -111,7 +115,7 @@ static Change *change_before(Descent *descent, size_t age)
 	return &descent->changes[(descent->change_count - 1 - age) % REMEMBERED];
 }
 
-/* The direction is uphill. */
+/* The two loops of L-BFGS. The direction that they give is uphill. */
 static void choose_direction(Descent *descent)
 {
 	size_t size = descent->size, known = MIN(descent->change_count, REMEMBERED);
@@ -139,18 +143,18 @@ static void choose_direction(Descent *descent)
 	}
 }
 
+/* Makes the next point the current one, and remembers the change. */
 static void move_on(Descent *descent)
 {
 	Change *change = &descent->changes[descent->change_count++ % REMEMBERED];
-	Point left = descent->here;
+	Point old = descent->here;
 
 	descent->here = descent->next;
-	descent->next = left;
-	add_scaled(change->logs, descent->here.logs, -1, left.logs, descent->size);
-	add_scaled(change->slopes, descent->here.slopes, -1, left.slopes, descent->size);
+	descent->next = old;
+	add_scaled(change->logs, descent->here.logs, -1, old.logs, descent->size);
+	add_scaled(change->slopes, descent->here.slopes, -1, old.slopes, descent->size);
 	change->product = dot(change->logs, change->slopes, descent->size);
-	/* A change along which the bound does not bend says nothing of how far to go. */
-	if (change->product < 1e-12)
+	if (change->product < LEAST_BEND)
 		descent->change_count = 0;
 }
 
@@ -168,7 +172,7 @@ static bool step(Descent *descent)
 		           descent->size);
 		measure(descent, &descent->next);
 		if (descent->next.height.rounded <
-		    descent->here.height.rounded - length * fall / 1000) {
+		    descent->here.height.rounded - length * fall / PROMISE_PER_GAIN) {
 			move_on(descent);
 			return true;
 		}
@@ -177,10 +181,7 @@ static bool step(Descent *descent)
 	return false;
 }
 
-/*
- * Each level of the tree weighs 2^-fall times the one above. The theorem's weights have a fall of
- * 2.
- */
+/* Each level of the tree weighs 2^-fall times the one above. In the theorem, the fall is 2. */
 static void try_tree_weights(Descent *descent, Tree tree)
 {
 	static const double falls[] = {2, 1, 0.5};
@@ -207,9 +208,10 @@ static bool goes_on(const Descent *descent)
 {
 	const Record *record = descent->record;
 
-	return record->rounds < LEAST_ROUNDS ||
-	       (record->rounds < MOST_ROUNDS && descent->work < MOST_WORK &&
-	        record_drift(record) > SETTLED);
+	if (record->rounds < LEAST_ROUNDS)
+		return true;
+	return record->rounds < MOST_ROUNDS && descent->work < MOST_WORK &&
+	       record_drift(record) > SETTLED;
 }
 
 static void run_rounds(Descent *descent)
@@ -227,19 +229,29 @@ static void run_rounds(Descent *descent)
 	}
 }
 
-/* Returns the block that holds them all. */
-static double *provide_vectors(Descent *descent)
+static void provide_vectors(Descent *descent)
 {
 	size_t size = descent->size;
-	double *block = memory_new(size, (5 + 2 * REMEMBERED) * sizeof *block),
-	       *next = block + 5 * size;
 
-	descent->direction = block;
-	descent->here = (Point){block + size, block + 2 * size, {0, 0}};
-	descent->next = (Point){block + 3 * size, block + 4 * size, {0, 0}};
-	for (size_t i = 0; i < REMEMBERED; i++, next += 2 * size)
-		descent->changes[i] = (Change){next, next + size, 0};
-	return block;
+	descent->direction = NEW(double, size);
+	descent->here = (Point){.logs = NEW(double, size), .slopes = NEW(double, size)};
+	descent->next = (Point){.logs = NEW(double, size), .slopes = NEW(double, size)};
+	for (size_t i = 0; i < REMEMBERED; i++)
+		descent->changes[i] =
+			(Change){.logs = NEW(double, size), .slopes = NEW(double, size)};
+}
+
+static void free_vectors(Descent *descent)
+{
+	free(descent->direction);
+	free(descent->here.logs);
+	free(descent->here.slopes);
+	free(descent->next.logs);
+	free(descent->next.slopes);
+	for (size_t i = 0; i < REMEMBERED; i++) {
+		free(descent->changes[i].logs);
+		free(descent->changes[i].slopes);
+	}
 }
 
 void descend(const Counts *links, double *leans, double *logs, Record *record)
@@ -247,15 +259,15 @@ void descend(const Counts *links, double *leans, double *logs, Record *record)
 	Tree tree = tree_for(links);
 	Descent descent = {tree.size, landscape_new(links, leans), linked_from_depths(tree),
 	                   .traffic = cost_edge_traffic(tree, links), .record = record};
-	double *vectors = provide_vectors(&descent);
 
+	provide_vectors(&descent);
 	descent.best = logs;
 	descent.top_down = linked_top_down(descent.tree);
 	progress_start(&descent.progress, "fitting", 0, "links");
 	try_tree_weights(&descent, tree);
 	run_rounds(&descent);
 	progress_finish(&descent.progress);
-	free(vectors);
+	free_vectors(&descent);
 	free(descent.traffic);
 	free(descent.top_down);
 	linked_free(&descent.tree);

@@ -17,9 +17,10 @@ bool nests_hold(const Counts *links, double bits);
 /* ---- slope.c ---- */
 
 /*
- * The bound has a kink wherever the two ends of a link weigh the same. That is rounded off around a
- * lean, from -1/2 to 1/2, which is the part of the link's count that lifts `to`, less a half. Once
- * the leans are those at the minimum, the rounded bound has its minimum there too.
+ * The bound has a kink wherever the two ends of a link weigh the same, and a descent needs it to be
+ * smooth. So each kink is rounded off around the link's lean, which says how its count is shared:
+ * at -1/2 all of it lifts `from`, and at 1/2 all lifts `to`. Once the leans are those at the
+ * bound's minimum, the rounded bound has its minimum there too.
  */
 typedef struct {
 	const Pair *links;
@@ -53,7 +54,7 @@ typedef struct {
 	size_t rounds;
 } Record;
 
-/* The part of the least bound by which the later half of the rounds have been above it. */
+/* How far the later half of the rounds have been above the least bound, as a share of it. */
 double record_drift(const Record *record);
 
 /* A stage has settled once its drift is no more than this. */

@@ -29,13 +29,13 @@ enum { STEPS_PER_ROUND = 4, LEAST_ROUNDS = 3 };
  */
 #define WORTH_MORE 0.002
 
-/* Before so many links have been stepped over, it is too quick to be worth stopping. */
+/* Until its steps have looked at so many links in all, the fit is too quick to stop early. */
 enum { LEAST_WORK = 1 << 21 };
 
 /* Moving a count past the level point carries it along a scan in fewer steps. */
 #define OVERSHOOT 1.25
 
-/* A key at no link's end only adds to sums, so it gets this many digits less than any other. */
+/* A key at no link's end only adds to the bound, so it is made lighter than any by 10^this. */
 enum { UNLINKED_DIGITS = 12 };
 
 /* The keys are those at the ends of links, numbered afresh. */
@@ -51,16 +51,31 @@ typedef struct {
 	Record record;
 } Fit;
 
+/* Returns how many keys are at the ends of links. */
+static uint32_t number_linked_keys(Fit *fit, uint32_t key_count)
+{
+	bool *is_linked = NEW_ZEROED(bool, key_count);
+	uint32_t count = 0;
+
+	for (size_t i = 0; i < fit->link_count; i++) {
+		is_linked[fit->links[i].from] = true;
+		is_linked[fit->links[i].to] = true;
+	}
+	fit->numbers = NEW(uint32_t, key_count);
+	for (uint32_t rank = 0; rank < key_count; rank++)
+		fit->numbers[rank] = is_linked[rank] ? count++ : NONE;
+	free(is_linked);
+	return count;
+}
+
 static Fit fit_new(const Counts *counts)
 {
-	Fit fit = {.numbers = NEW_ZEROED(uint32_t, counts->key_count), .record.least = INFINITY};
-	uint32_t size = 0;
+	Fit fit = {.record.least = INFINITY};
 
 	fit.links = counts_links(counts, &fit.link_count);
-	for (size_t i = 0; i < fit.link_count; i++)
-		fit.numbers[fit.links[i].from] = fit.numbers[fit.links[i].to] = true;
-	for (uint32_t rank = 0; rank < counts->key_count; rank++)
-		fit.numbers[rank] = fit.numbers[rank] ? size++ : NONE;
+
+	uint32_t size = number_linked_keys(&fit, counts->key_count);
+
 	fit.parts = parts_new(size);
 	fit.shares = NEW(double, fit.link_count);
 	fit.lifts = NEW_ZEROED(double, size);
@@ -113,7 +128,10 @@ static inline double clamp(double value, double least, double most)
 	return value < most ? value : most;
 }
 
-/* No end loses more than half its lift at once, so no weight becomes 0. */
+/*
+ * Moves some of link i's count to its lighter end, and prefetches for the link `soon`. No end loses
+ * more than half its lift at once, so no weight becomes 0.
+ */
 ALWAYS_INLINE void level_link(const Fit *fit, size_t i, size_t soon)
 {
 	__builtin_prefetch(&fit->parts.keys[fit->links[soon].to]);
@@ -190,16 +208,17 @@ static bool run_first_stage(Fit *fit)
 	return !has_nests && record_drift(&fit->record) <= WORTH_MORE;
 }
 
-/* Leaves logarithms in place of the best weights. */
+/* Leaves logarithms in place of the best weights, and leans in place of the shares. */
 static void run_second_stage(Fit *fit)
 {
 	Counts links = links_of(fit);
+	double *leans = fit->shares, *logs = fit->best;
 
 	for (size_t i = 0; i < fit->link_count; i++)
-		fit->shares[i] = 0.5 - fit->shares[i] / (double)fit->links[i].count;
+		leans[i] = 0.5 - fit->shares[i] / (double)fit->links[i].count;
 	for (size_t key = 0; key < links.key_count; key++)
-		fit->best[key] = real_lg(fit->best[key]);
-	descend(&links, fit->shares, fit->best, &fit->record);
+		logs[key] = real_lg(fit->best[key]);
+	descend(&links, leans, logs, &fit->record);
 }
 
 static Weight *weights_by_rank(const Fit *fit, bool has_logs, uint32_t key_count)
@@ -237,11 +256,13 @@ Fitted weights_fit(const Counts *counts)
 	free(fit.links);
 	free(fit.shares);
 
-	Fitted fitted = {fit.link_count > 0
-	                         ? weights_by_rank(&fit, needs_second_stage, counts->key_count)
-	                         : weights_uniform(counts),
-	                 fit.record.least, record_drift(&fit.record) > WORTH_MORE};
+	Fitted fitted = {.bound = fit.record.least,
+	                 .is_short = record_drift(&fit.record) > WORTH_MORE};
 
+	if (fit.link_count > 0)
+		fitted.weights = weights_by_rank(&fit, needs_second_stage, counts->key_count);
+	else
+		fitted.weights = weights_uniform(counts);
 	free(fit.numbers);
 	free(fit.best);
 	return fitted;

@@ -66,6 +66,7 @@ ALWAYS_INLINE void over_blocks(const Parts *parts, Pass *pass)
 	}
 }
 
+/* In each group of blocks, both halves are summed outward from the middle. */
 ALWAYS_INLINE void over_runs(const Parts *parts, Pass *pass)
 {
 	for (size_t level = 0; level < parts->levels; level++) {
@@ -92,7 +93,7 @@ ALWAYS_INLINE double weigh_range(const Parts *parts, Pair link, bool pulls)
 	size_t first = link.from / BLOCK + 1, end = link.to / BLOCK; /* the blocks between */
 	double weight = 0;
 
-	if (first > end) {
+	if (first > end) { /* both ends are in one block */
 		for (size_t key = link.from; key <= link.to; key++)
 			weight += parts->keys[key].weight;
 		for (size_t key = link.from; pulls && key <= link.to; key++)
@@ -106,7 +107,9 @@ ALWAYS_INLINE double weigh_range(const Parts *parts, Pair link, bool pulls)
 	if (end - first == 1) {
 		cover[2] = &parts->wholes[first];
 	} else if (end - first > 1) {
-		Part *runs = parts->runs + (bit_length(first ^ (end - 1)) - 1) * parts->blocks;
+		/* At this level, the first and last blocks lie in the two halves of one group. */
+		size_t level = highest_bit(first ^ (end - 1));
+		Part *runs = parts->runs + level * parts->blocks;
 
 		cover[2] = &runs[first];
 		cover[3] = &runs[end - 1];

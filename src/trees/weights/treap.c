@@ -60,24 +60,26 @@ Tree treap_best_of(uint64_t tries, const Weight *weights, const Counts *counts, 
 	return best;
 }
 
-/* Large trees differ little in cost, so a few of them will do. */
-enum { MOST_DRAWS = 20, MOST_KEYS_AND_PAIRS = 4000000 };
+/* A search in a gap ends at a key beside it, so both those keys get the gap's weight. */
+static Weight weight_with_gaps(const Weight *by_target, uint32_t key)
+{
+	Target own = target_of_rank(key);
+
+	return weight_add(by_target[own], weight_add(by_target[own - 1], by_target[own + 1]));
+}
 
 uint64_t treap_mean_cost(const Weight *weights, const Counts *counts)
 {
+	/* Large trees differ little in cost, so a few of them will do. */
+	enum { MOST_DRAWS = 20, MOST_KEYS_AND_PAIRS = 4000000 };
 	uint32_t size = counts_tree_size(counts);
-	uint64_t draws = MIN(MOST_KEYS_AND_PAIRS / ((uint64_t)size + counts->pair_count + 1) + 1,
-	                     MOST_DRAWS);
+	uint64_t keys_and_pairs = (uint64_t)size + counts->pair_count;
+	uint64_t draws = MIN(MOST_KEYS_AND_PAIRS / (keys_and_pairs + 1) + 1, MOST_DRAWS);
 	Weight *by_key = NEW(Weight, size);
 	double total = 0;
 
-	/* A search in a gap ends at a key beside it, so those keys get its weight. */
-	for (size_t key = 0; key < size; key++)
-		by_key[key] =
-			!counts->has_gaps
-				? weights[key]
-				: weight_add(weights[2 * key + 1],
-		                             weight_add(weights[2 * key], weights[2 * key + 2]));
+	for (uint32_t key = 0; key < size; key++)
+		by_key[key] = counts->has_gaps ? weight_with_gaps(weights, key) : weights[key];
 	for (uint64_t seed = 1; seed <= draws; seed++) {
 		Tree tree = treap_draw(size, by_key, random_sequence(seed, 0));
 

@@ -1,6 +1,7 @@
 /*
  * The main theorem: the weighted dynamic finger bound, the weights that minimise it, and random
- * trees.
+ * trees. The bound is a sum over all transitions. Each adds lg of a ratio: the weight of the keys
+ * from one of its ends to the other, over the lesser weight of the two ends.
  */
 #ifndef WEIGHTS_WEIGHTS_H
 #define WEIGHTS_WEIGHTS_H
@@ -11,11 +12,6 @@
 
 /* ---- bound.c ---- */
 
-/*
- * The weighted dynamic finger bound: over all transitions, lg of the weight of the keys from one
- * end to the other, divided by the lesser weight of the two ends.
- */
-
 /* The bound on these counts. The weights may differ by any factor. */
 double bound_of(const Weight *weights, const Counts *counts);
 
@@ -24,21 +20,20 @@ Weight *weights_uniform(const Counts *counts);
 Weight *weights_by_frequency(const Counts *counts); /* at least 1 */
 
 /* ---- fit.c ---- */
-/* The weights that minimise the weighted dynamic finger bound. */
 
 typedef struct {
 	Weight *weights; /* which the caller frees */
 	double bound;    /* never above that of uniform or frequency weights */
-	bool is_short;   /* of the minimum: the bound was still falling when the work ran out */
+	bool is_short;   /* the bound was still falling when the work ran out */
 } Fitted;
 
+/* The weights that minimise the bound. */
 Fitted weights_fit(const Counts *counts);
 
 /* The weights alone, with a note if the fit is short. */
 Weight *weights_fitted(const Counts *counts);
 
-/* ---- treap.c ---- */
-/* Seidel and Aragon's weighted random tree. */
+/* ---- treap.c: Seidel and Aragon's weighted random tree ---- */
 
 /* Each subtree's root is one of its keys, with probability proportional to weight. Linear time. */
 Tree treap_draw(uint32_t size, const Weight *weights, Random random);
@@ -49,7 +44,7 @@ Tree treap_draw(uint32_t size, const Weight *weights, Random random);
  */
 uint64_t treap_mean_cost(const Weight *weights, const Counts *counts);
 
-/* The first that a lazy finger finds cheapest, of so many drawn from the seed. */
+/* Draws so many trees from the seed, and returns the first of the cheapest for a lazy finger. */
 Tree treap_best_of(uint64_t tries, const Weight *weights, const Counts *counts, uint64_t seed);
 
 #endif
