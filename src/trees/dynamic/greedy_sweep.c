@@ -16,9 +16,8 @@
 /* A log that has been thinned has at most three entries for each key, and a row adds one more. */
 enum { ENTRIES_PER_KEY = 12, SPARE_ENTRIES = 1024 };
 
-/* One key past the last stands for the bars. From its own entry, it leads to itself. */
 struct Greedy {
-	uint32_t bar;
+	uint32_t bar; /* one key past the last, which stands between the rows */
 	uint32_t *log;
 	size_t length, capacity;
 	BitSet stale;   /* places in the log */
@@ -32,11 +31,14 @@ static inline void add_stale(Greedy *greedy, uint32_t key)
 	greedy->log[greedy->length++] = key;
 }
 
+/* The bar's own entry lies between two more bars, so that a step from it leads to itself. */
 static void start_log(Greedy *greedy)
 {
-	greedy->places[greedy->bar] = 1;
-	for (greedy->length = 0; greedy->length < 3;)
-		add_stale(greedy, greedy->bar);
+	greedy->length = 0;
+	add_stale(greedy, greedy->bar);
+	greedy->places[greedy->bar] = greedy->length;
+	add_stale(greedy, greedy->bar);
+	add_stale(greedy, greedy->bar);
 }
 
 static inline void add_to_row(Greedy *greedy, uint32_t key)
@@ -73,7 +75,18 @@ void greedy_free(Greedy *greedy)
 	free(greedy);
 }
 
-/* Of the stale entries, only those beside a fresh one can ever be found. None moves up the log. */
+/* In a log of this length: a bit for each of a word's 64 entries that is not stale. */
+static inline uint64_t fresh_in(BitSet stale, size_t length, size_t word)
+{
+	uint64_t in_log = length - 64 * word < 64 ? (UINT64_C(1) << length % 64) - 1 : UINT64_MAX;
+
+	return ~stale.words[word] & in_log;
+}
+
+/*
+ * Of the stale entries, only those beside a fresh one can ever be found, so the rest are dropped.
+ * No entry moves to a later place, so the log can be rewritten where it lies.
+ */
 OUT_OF_LINE void thin_log(Greedy *greedy)
 {
 	BitSet stale = greedy->stale;
@@ -82,14 +95,13 @@ OUT_OF_LINE void thin_log(Greedy *greedy)
 	greedy->stale = bit_set_new(greedy->capacity);
 	start_log(greedy);
 	for (size_t word = 0; 64 * word < length; word++) {
-		const uint64_t *bits = stale.words + word;
-		uint64_t in_log =
-			length - 64 * word < 64 ? (UINT64_C(1) << length % 64) - 1 : UINT64_MAX;
-		uint64_t fresh = ~bits[0] & in_log;
-		uint64_t before = word > 0 ? ~bits[-1] >> 63 : 0;
-		uint64_t after = 64 * (word + 1) < length ? ~bits[1] << 63 : 0;
+		uint64_t fresh = fresh_in(stale, length, word);
+		uint64_t earlier = word > 0 ? ~stale.words[word - 1] : 0;
+		uint64_t later = 64 * (word + 1) < length ? ~stale.words[word + 1] : 0;
+		uint64_t after_fresh = fresh << 1 | earlier >> 63;
+		uint64_t before_fresh = fresh >> 1 | later << 63;
 
-		for (uint64_t kept = fresh | fresh << 1 | before | fresh >> 1 | after; kept != 0;
+		for (uint64_t kept = fresh | after_fresh | before_fresh; kept != 0;
 		     kept &= kept - 1) {
 			uint32_t key = greedy->log[64 * word + lowest_bit(kept)];
 
@@ -114,16 +126,21 @@ ALWAYS_INLINE uint32_t step_from(Greedy *greedy, uint32_t key, int side)
 	return greedy->log[found];
 }
 
-/* One loop climbs both staircases, so that their loads overlap and there is one end to guess. */
+/*
+ * One loop climbs both staircases, so that their loads overlap and the CPU has only one end to
+ * predict. A side that has reached the bar stays there, and adds nothing more to the row.
+ */
 ALWAYS_INLINE uint32_t search(Greedy *greedy, uint32_t key)
 {
-	uint32_t bar = greedy->bar, *first = greedy->row + bar, *last = first, left = key,
-		 right = key;
+	uint32_t bar = greedy->bar, left = key, right = key;
+	uint32_t *first = greedy->row + bar, *last = first; /* of the row so far */
 
 	*first = key;
 	do {
-		first[-1] = left = step_from(greedy, left, LEFT);
-		last[1] = right = step_from(greedy, right, RIGHT);
+		left = step_from(greedy, left, LEFT);
+		first[-1] = left;
+		right = step_from(greedy, right, RIGHT);
+		last[1] = right;
 		first -= left != bar;
 		last += right != bar;
 	} while (MIN(left, right) != bar);
@@ -140,6 +157,7 @@ void greedy_search(Greedy *greedy, const uint32_t *keys, size_t count, uint32_t 
 	for (size_t i = 0; i < count; i++)
 		__builtin_prefetch(&own.places[keys[i]]);
 	for (size_t i = 0; i < count; i++) {
+		/* A search may add every key, and a bar. */
 		if (own.capacity - own.length <= own.bar) {
 			*greedy = own;
 			thin_log(greedy);

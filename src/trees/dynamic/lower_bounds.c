@@ -17,9 +17,10 @@ uint64_t signed_bound(Sequence sequence, int side)
 		size_t count = 0;
 
 		touches_tick(&touches);
-		for (; key != NONE;
-		     key = touched_after(&touches, touched_at(&touches, key), key, LEFT))
+		while (key != NONE) {
 			steps[count++] = key;
+			key = touched_after(&touches, touched_at(&touches, key), key, LEFT);
+		}
 		total += count - 1;
 		while (count > 0)
 			touch(&touches, steps[--count]);
@@ -53,7 +54,10 @@ double alternation_bound(Sequence sequence)
 	return MAX(0, (double)alternations / 2 - sequence.key_count);
 }
 
-/* The side that is behind in time leaps to its first step past the other, and so over long runs. */
+/*
+ * How often the two staircases take turns. The one that is behind in time leaps to its first step
+ * that is later than the other's, so a long run of steps on one side is passed at once.
+ */
 static uint64_t count_turns(const Touches *touches, uint32_t key)
 {
 	uint32_t left = touched_after(touches, touched_at(touches, key), key, LEFT);

@@ -39,7 +39,8 @@ OUT_OF_LINE void close_up_times(Touches *touches)
 	sort_items(items, touches->key_count);
 	touches->now = FIRST_TIME;
 	for (size_t i = 0; i < touches->key_count; i++) {
-		touches->now += i > 0 && items[i].key != items[i - 1].key;
+		if (i > 0 && items[i].key != items[i - 1].key)
+			touches->now++;
 		touch(touches, (uint32_t)items[i].value);
 	}
 	free(items);

@@ -49,6 +49,7 @@ static inline uint32_t later_among(const Time *times, Time time)
 	             ((fours[2] > time) & bits << 8) | ((fours[3] > time) & bits << 12);
 	uint64_t halves[2];
 
+	/* Each of the four lanes has bits of its own, so an OR of them all joins them. */
 	memcpy(halves, &later, sizeof halves);
 	halves[0] |= halves[1];
 	return (uint32_t)(halves[0] | halves[0] >> 32);
@@ -60,17 +61,19 @@ ALWAYS_INLINE uint32_t touched_after(const Touches *touches, Time time, uint32_t
 	unsigned level = 0;
 	uint32_t later, first;
 
+	/* Up, until a sibling on that side is later. */
 	for (;; key /= TOUCH_FANOUT) {
 		uint32_t own = UINT32_C(1) << key % TOUCH_FANOUT;
+		uint32_t on_that_side = side == LEFT ? own - 1 : ~(2 * own - 1);
 
 		first = key - key % TOUCH_FANOUT;
-		later = later_among(touches->levels[level] + first, time) &
-		        (side == LEFT ? own - 1 : 0 - 2 * own);
+		later = later_among(touches->levels[level] + first, time) & on_that_side;
 		if (later != 0)
 			break;
 		if (++level == touches->level_count)
 			return NONE;
 	}
+	/* Down, always to the nearest child that is later. */
 	for (;;) {
 		key = first + (side == LEFT ? highest_bit(later) : lowest_bit(later));
 		if (level == 0)

@@ -14,19 +14,26 @@ enum { SMALL_CHAIN = 1 << 16 };
 struct Generator {
 	FamilyOptions options;
 	Random random;
-	uint64_t position; /* in the scan or round, or the last key */
-	uint32_t chosen[32];
-	uint64_t chain;       /* names the successors of every key */
-	uint32_t *successors; /* the same as a table, which is faster, if that is small */
+	uint64_t position;   /* in the scan or round, or the last key */
+	uint32_t chosen[32]; /* the round's working set, of at most lg n keys */
+	uint64_t chain;      /* the seed from which every key's successors are hashed */
+	uint32_t
+		*successors; /* the same in a table, which is faster; NULL if that would be large */
 	Zipf *zipf;
 };
+
+/* Maps 32 random bits to a number below the bound. */
+static inline uint64_t scaled_below(uint32_t bits, uint32_t bound)
+{
+	return (uint64_t)bits * bound >> 32;
+}
 
 /* Hashed from the key, so that a chain of any size takes no memory. */
 static inline uint32_t successor(const Generator *generator, uint64_t key, uint64_t which)
 {
-	return (uint32_t)((scramble(generator->chain + (key << 32 | which)) >> 32) *
-	                          generator->options.keys >>
-	                  32);
+	uint64_t hash = scramble(generator->chain + (key << 32 | which));
+
+	return (uint32_t)scaled_below((uint32_t)(hash >> 32), generator->options.keys);
 }
 
 static void tabulate_successors(Generator *generator)
@@ -146,9 +153,10 @@ static inline uint32_t next_in_chain(Generator *generator)
 {
 	const FamilyOptions *options = &generator->options;
 	uint64_t dice = random_next(&generator->random), key = generator->position;
-	uint64_t which = (dice & UINT32_MAX) * options->successors >> 32;
+	uint64_t which = scaled_below((uint32_t)dice, options->successors);
+	bool jumps = (double)(uint32_t)(dice >> 32) < options->jump * 0x1p32;
 
-	if ((double)(uint32_t)(dice >> 32) < options->jump * 0x1p32)
+	if (jumps)
 		key = next_uniform(generator);
 	else if (generator->successors != NULL)
 		key = generator->successors[which * options->keys + key];

@@ -42,10 +42,10 @@ void generator_fill(Generator *generator, uint32_t *keys, size_t count);
 void generator_free(Generator *generator);
 
 /* ---- zipf.c ---- */
-/* Zipf's law in constant time, and under a megabyte for any number of keys. */
 
 #define MAX_ZIPF_EXPONENT 20.0
 
+/* Zipf's law in constant time, and under a megabyte for any number of keys. */
 typedef struct Zipf Zipf;
 
 /* Release it with free(3). */

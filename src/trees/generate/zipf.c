@@ -14,7 +14,7 @@ enum { NARROWNESS = 1024, MOST_BUCKETS = 20 * NARROWNESS };
 typedef struct {
 	uint32_t first, width; /* of its keys, from 1 */
 	uint32_t alias;        /* where a draw goes that it does not keep */
-	double kept;
+	double kept;           /* the share of its draws that it keeps */
 } Bucket;
 
 struct Zipf {
@@ -28,19 +28,27 @@ static double power(double base, double exponent)
 	return real_exp2(exponent * real_lg(base));
 }
 
-/* Each bucket that keeps less than the mean of 1 is filled up from one that has more. */
+/*
+ * Each bucket that keeps less than the mean of 1 is filled up from one that has more. The queue has
+ * the poor ones before `rich`, so a giver that turns poor joins them when `rich` moves past it.
+ */
 static void pair_buckets(Bucket *buckets, uint32_t count)
 {
 	uint32_t *queue = NEW(uint32_t, count), poor = 0, rich = count;
 
-	for (uint32_t i = 0; i < count; i++)
-		queue[buckets[i].kept < 1 ? poor++ : --rich] = i;
+	for (uint32_t i = 0; i < count; i++) {
+		if (buckets[i].kept < 1)
+			queue[poor++] = i;
+		else
+			queue[--rich] = i;
+	}
 	for (uint32_t next = 0; next < rich && rich < count; next++) {
 		Bucket *taker = &buckets[queue[next]], *giver = &buckets[queue[rich]];
 
 		taker->alias = queue[rich];
 		giver->kept -= 1 - taker->kept;
-		rich += giver->kept < 1;
+		if (giver->kept < 1)
+			rich++;
 	}
 	free(queue);
 }
@@ -68,9 +76,9 @@ uint32_t zipf_draw(const Zipf *zipf, Random *random)
 {
 	for (;;) {
 		uint32_t index = random_below(random, zipf->count);
-		uint32_t choices[2] = {zipf->buckets[index].alias, index};
-		const Bucket *bucket =
-			&zipf->buckets[choices[random_unit(random) < zipf->buckets[index].kept]];
+		bool is_kept = random_unit(random) < zipf->buckets[index].kept;
+		uint32_t choices[2] = {zipf->buckets[index].alias, index}; /* to spare a branch */
+		const Bucket *bucket = &zipf->buckets[choices[is_kept]];
 
 		if (bucket->width == 1)
 			return bucket->first - 1;
@@ -78,6 +86,7 @@ uint32_t zipf_draw(const Zipf *zipf, Random *random)
 		uint32_t key = bucket->first + random_below(random, bucket->width);
 		double dice = random_unit(random);
 
+		/* The first test is a quick bound on the second, and nearly always passes. */
 		if (dice < 1 - zipf->exponent / NARROWNESS ||
 		    dice < power((double)bucket->first / key, zipf->exponent))
 			return key - 1;

@@ -19,4 +19,5 @@ static uint64_t price(void *greedy, const Forest *forest, const Searches *search
 	return 0;
 }
 
-const CostModel greedy_model = {"greedy", true, false, start, stop, price};
+const CostModel greedy_model = {"greedy", .needs_order = true, .start = start, .stop = stop,
+                                .price = price};

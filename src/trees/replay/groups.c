@@ -7,7 +7,10 @@
 
 static void begin_report(Groups *groups)
 {
-	static const char *const first_columns[] = {"", "file\t", "stream\t", "from\t"};
+	static const char *const first_columns[] = {[GROUP_ALL] = "",
+	                                            [GROUP_BY_FILE] = "file\t",
+	                                            [GROUP_BY_STREAM] = "stream\t",
+	                                            [GROUP_BY_NUMBER] = "from\t"};
 
 	if (!groups->has_begun && !groups->lacks_header)
 		put_format("%smodel\tsearches\tcost\tmean\tmax\tmisses\n",
@@ -37,6 +40,7 @@ static void put_tally(Groups *groups, const Tally *tally, Span name)
 	groups->written += tally->searches;
 }
 
+/* Writes the searches that are in no tally yet as one group. */
 static void put_unsettled(Groups *groups)
 {
 	Tally tally = {0};
@@ -65,9 +69,7 @@ static size_t run_length(const Groups *groups, const uint32_t *streams, size_t c
 	return length;
 }
 
-/*
- * Each run is replayed apart, so that a charge for rebuilding falls to the search that caused it.
- */
+/* Each run is replayed apart, so that a charge for rebuilding falls to the group that caused it. */
 void groups_replay(Groups *groups, const Target *targets, const uint32_t *fingers, size_t count,
                    const uint32_t *streams)
 {

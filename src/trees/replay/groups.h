@@ -2,7 +2,7 @@
 #ifndef REPLAY_GROUPS_H
 #define REPLAY_GROUPS_H
 
-#include "base/pool.h"
+#include "base/sort.h"
 #include "trees/replay/replay.h"
 
 typedef enum { GROUP_ALL, GROUP_BY_FILE, GROUP_BY_STREAM, GROUP_BY_NUMBER } Grouping;

@@ -18,9 +18,11 @@ typedef struct {
 	Distances distances;
 	unsigned size;       /* of each hand */
 	HandFinger *fingers; /* hand after hand, and in each the latest to serve first */
-	size_t count, capacity;
+	size_t count;        /* of hands */
+	size_t capacity;
 	uint32_t *owners; /* by a finger's number: its hand */
-	size_t served, owner_capacity;
+	size_t served;    /* the fingers that have numbers */
+	size_t owner_capacity;
 } Hands;
 
 Hands hands_new(Tree tree, unsigned size);

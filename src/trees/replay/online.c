@@ -96,4 +96,5 @@ static uint64_t price(void *state, const Forest *forest, const Searches *searche
 	return charge;
 }
 
-const CostModel online_model = {"online", true, false, start, stop, price};
+const CostModel online_model = {"online", .needs_order = true, .start = start, .stop = stop,
+                                .price = price};

@@ -55,13 +55,16 @@ static void charge(Replay *replay, const Searches *searches, const uint64_t *tim
 			meter->model->price(meter->state, replay->forest, searches, meter->costs);
 		uint32_t most = meter->most;
 
-		for (size_t i = 0; i < searches->count && times == NULL; i++) {
-			sum += meter->costs[i];
-			most = MAX(most, meter->costs[i]);
-		}
-		for (size_t i = 0; i < searches->count && times != NULL; i++) {
-			sum = cost_add(sum, times[i], meter->costs[i]);
-			most = times[i] > 0 ? MAX(most, meter->costs[i]) : most;
+		if (times == NULL) {
+			for (size_t i = 0; i < searches->count; i++) {
+				sum += meter->costs[i];
+				most = MAX(most, meter->costs[i]);
+			}
+		} else {
+			for (size_t i = 0; i < searches->count; i++) {
+				sum = cost_add(sum, times[i], meter->costs[i]);
+				most = times[i] > 0 ? MAX(most, meter->costs[i]) : most;
+			}
 		}
 		meter->total = cost_checked(cost_add(meter->total, 1, sum));
 		meter->most = most;

@@ -75,9 +75,11 @@ void replay_settle(Replay *replay, Tally *tally);
 /* Up to BATCH searches. Fingers are numbered from 0 in the order of their first searches. */
 void replay_searches(Replay *replay, const Target *targets, const uint32_t *fingers, size_t count);
 
-/* These two are for models that need no order. `ends` holds from, to, from, to, ... */
+/* Rows of a count table, for models that need no order. `ends` holds from, to, from, to, ... */
 void replay_pairs(Replay *replay, const Target *ends, const bool *is_from_root,
                   const uint64_t *times, size_t count);
+
+/* A finger of a count table: it searches for its first key, and is then left at its last. */
 void replay_finger(Replay *replay, uint32_t finger, const Target ends[2]);
 
 #endif

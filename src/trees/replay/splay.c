@@ -41,7 +41,7 @@ static inline void attach(Node *nodes, uint32_t parent, int side, uint32_t child
 /* Puts a node above the one that it hangs from. The link from higher up is left stale. */
 static inline void rotate(Node *nodes, uint32_t lower, uint32_t upper)
 {
-	int side = lower > upper;
+	int side = lower > upper ? RIGHT : LEFT;
 
 	attach(nodes, upper, side, nodes[lower].child[!side]);
 	attach(nodes, lower, !side, upper);
@@ -65,6 +65,7 @@ static uint32_t splay_to_root(Splay splay, uint32_t key)
 		uint32_t above = nodes[grandparent].parent;
 		bool is_straight = (key > parent) == (parent > grandparent);
 
+		/* In a straight line the parent goes up first. At a bend the key goes up twice. */
 		rotate(nodes, is_straight ? parent : key, is_straight ? grandparent : parent);
 		rotate(nodes, key, is_straight ? parent : grandparent);
 		parent = above;
@@ -93,4 +94,5 @@ static uint64_t price(void *state, const Forest *forest, const Searches *searche
 	return 0;
 }
 
-const CostModel splay_model = {"splay", true, false, start, stop, price};
+const CostModel splay_model = {"splay", .needs_order = true, .start = start, .stop = stop,
+                               .price = price};

@@ -14,7 +14,7 @@ static uint64_t price_root(void *state, const Forest *forest, const Searches *se
 	return 0;
 }
 
-const CostModel root_model = {"root", false, false, NULL, NULL, price_root};
+const CostModel root_model = {"root", .price = price_root};
 
 /* The lazy finger: a search costs the edges from the last key to this one. */
 static void *start_lazy(Setting setting)
@@ -43,7 +43,7 @@ static uint64_t price_lazy(void *state, const Forest *forest, const Searches *se
 	return 0;
 }
 
-const CostModel lazy_model = {"lazy", false, false, start_lazy, stop_lazy, price_lazy};
+const CostModel lazy_model = {"lazy", .start = start_lazy, .stop = stop_lazy, .price = price_lazy};
 
 /* Several lazy fingers: a search costs the edges from the nearest. */
 static void *start_hands(Setting setting)
@@ -71,7 +71,8 @@ static uint64_t price_hands(void *hands, const Forest *forest, const Searches *s
 	return 0;
 }
 
-const CostModel hand_model = {"lazy", true, false, start_hands, stop_hands, price_hands};
+const CostModel hand_model = {"lazy", .needs_order = true, .start = start_hands, .stop = stop_hands,
+                              .price = price_hands};
 
 /* Multiple trees: a search costs the nodes visited in the last key's tree, then in the full one. */
 static uint64_t price_multi(void *state, const Forest *forest, const Searches *searches,
@@ -83,4 +84,4 @@ static uint64_t price_multi(void *state, const Forest *forest, const Searches *s
 	return 0;
 }
 
-const CostModel multi_model = {"multi", false, true, NULL, NULL, price_multi};
+const CostModel multi_model = {"multi", .needs_forest = true, .price = price_multi};
