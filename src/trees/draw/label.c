@@ -18,29 +18,50 @@ Grouped grouped(uint64_t number)
 	return result;
 }
 
-void label_set(Label *label, Span text, size_t most_columns)
+Phrase grouped_with_noun(uint64_t number, const char *singular, const char *plural)
+{
+	Phrase phrase = {""};
+
+	APPEND(phrase.text, "%s %s", grouped(number).text, number == 1 ? singular : plural);
+	return phrase;
+}
+
+/* The mark must be ASCII. */
+static void add_mark(Label *label, const char *mark)
+{
+	size_t size = strlen(mark);
+
+	memcpy(label->text + label->size, mark, size + 1);
+	label->size += size;
+	label->columns += size;
+}
+
+/* Keeps the characters that fit, with room for the dots after them. The label must be too wide. */
+static void cut_short(Label *label, size_t most_columns)
 {
 	static const char dots[] = "...";
-
-	text.size = MIN(text.size, MAX_KEY_BYTES);
-	label->size = utf8_make_printable(text, label->text);
-	label->columns = utf8_columns(label_span(label));
-	if (label->columns <= most_columns)
-		return;
-
 	Span rest = label_span(label);
 
-	for (label->columns = strlen(dots);;) {
+	label->columns = 0;
+	for (;;) {
 		Span character = {rest.bytes, utf8_printable_size(rest)};
 
-		if (label->columns + utf8_columns(character) > most_columns)
+		if (label->columns + utf8_columns(character) + strlen(dots) > most_columns)
 			break;
 		label->columns += utf8_columns(character);
 		rest = span_after(rest, character.size);
 	}
 	label->size -= rest.size;
-	memcpy(label->text + label->size, dots, sizeof dots);
-	label->size += strlen(dots);
+	add_mark(label, dots);
+}
+
+void label_set(Label *label, Span text, size_t most_columns)
+{
+	text.size = MIN(text.size, MAX_KEY_BYTES);
+	label->size = utf8_make_printable(text, label->text);
+	label->columns = utf8_columns(label_span(label));
+	if (label->columns > most_columns)
+		cut_short(label, most_columns);
 }
 
 void label_set_key(Label *label, const Keys *keys, uint32_t rank, size_t most_columns)
@@ -48,11 +69,8 @@ void label_set_key(Label *label, const Keys *keys, uint32_t rank, size_t most_co
 	KeyBuffer buffer;
 
 	label_set(label, key_printed(&keys->codec, keys->codes[rank], &buffer), most_columns);
-	if (!keys->are_ranges)
-		return;
-	memcpy(label->text + label->size, RANGE_MARK, sizeof RANGE_MARK);
-	label->size += strlen(RANGE_MARK);
-	label->columns += strlen(RANGE_MARK);
+	if (keys->are_ranges)
+		add_mark(label, RANGE_MARK);
 }
 
 static void put_replacing(Span text, const char *special, const char *const *replacements)
@@ -109,8 +127,10 @@ void put_svg_text(double x, double y, const char *class, Span text, size_t most_
 
 int put_svg_swatch(int x, int y, const char *class, const char *meaning)
 {
+	enum { TEXT_LEFT = 17, LETTER_WIDTH = 7, GAP_AFTER = 17 };
+
 	put_format("<rect x=\"%d\" y=\"%d\" width=\"12\" height=\"12\" class=\"%s\"/>\n", x, y,
 	           class);
-	put_svg_text(x + 17, y + 10, "small", span_of(meaning), WHOLE_LABEL);
-	return x + 34 + 7 * (int)strlen(meaning);
+	put_svg_text(x + TEXT_LEFT, y + 10, "small", span_of(meaning), WHOLE_LABEL);
+	return x + TEXT_LEFT + LETTER_WIDTH * (int)strlen(meaning) + GAP_AFTER;
 }

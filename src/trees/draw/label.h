@@ -4,6 +4,7 @@
 
 #include <stdint.h>
 
+#include "base/message.h"
 #include "base/span.h"
 #include "base/utf8.h"
 #include "core/keys.h"
@@ -14,6 +15,9 @@ typedef struct {
 
 /* A number with commas between the thousands. */
 Grouped grouped(uint64_t number);
+
+/* The same with its noun: "1 search" or "1,024 searches". */
+Phrase grouped_with_noun(uint64_t number, const char *singular, const char *plural);
 
 #define WHOLE_LABEL SIZE_MAX
 

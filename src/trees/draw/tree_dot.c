@@ -7,22 +7,28 @@
 
 enum { KEY_COLUMNS = 60, RANGE_COLUMNS = 16 };
 
-static void put_node(const View *view, Shown item)
+static void put_key(const View *view, uint32_t rank)
+{
+	Label label;
+
+	label_set_key(&label, view->keys, rank, KEY_COLUMNS);
+	put_format("\tn%" PRIu32 " [label=\"", rank);
+	put_as_dot(label_span(&label));
+	put_string("\"];\n");
+}
+
+static void put_fold(const View *view, Shown fold)
 {
 	FoldKeys keys;
 
-	put_format("\tn%" PRIu32 " [label=\"", item.root);
-	if (item.levels == 0) {
-		label_set_key(&keys.first, view->keys, item.root, KEY_COLUMNS);
+	view_fold_keys(view, fold, RANGE_COLUMNS, &keys);
+	put_format("\tn%" PRIu32 " [label=\"%s\\n", fold.root, view_fold_text(fold, "\\n").text);
+	if (keys.first.size > 0) {
 		put_as_dot(label_span(&keys.first));
-		put_string("\"];\n");
-		return;
+		put_string("\\n");
 	}
-	view_fold_keys(view, item, RANGE_COLUMNS, &keys);
-	put_format("%s\\n", view_fold_text(item, "\\n").text);
-	put_as_dot(label_span(&keys.first));
-	put_string(keys.first.size > 0 ? "\\n" : "");
-	put_string(keys.joint + (keys.joint[0] == ' '));
+	/* The joint starts a line here, so it needs no blank before it. */
+	put_cell(span_trim(span_of(keys.joint)), ' ');
 	put_as_dot(label_span(&keys.last));
 	put_string("\", style=dashed, fontsize=10];\n");
 }
@@ -83,8 +89,12 @@ void draw_dot(const View *view)
 	           "fontsize=10];\n");
 	if (view->tree.size > 0)
 		put_legend(&view->heading, view_legend(view));
-	for (uint32_t item = 0; item < view->tree.size; item++)
-		put_node(view, view->items[item]);
+	for (uint32_t item = 0; item < view->tree.size; item++) {
+		if (shown_is_fold(view->items[item]))
+			put_fold(view, view->items[item]);
+		else
+			put_key(view, view->items[item].root);
+	}
 	for (uint32_t item = 0; item < view->tree.size; item++)
 		put_edges(view, item);
 	put_string("}\n");

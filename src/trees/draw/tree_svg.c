@@ -1,5 +1,4 @@
 /* A tree as an SVG picture that needs nothing else. */
-
 #include "base/bits.h"
 #include "base/io/output.h"
 #include "base/memory.h"
@@ -8,10 +7,11 @@
 
 enum { KEY_COLUMNS = 24, RANGE_COLUMNS = 10 };
 
-/* In pixels. The columns are those of the two fixed-width fonts. */
+/* In pixels. A column is the width of a character in one of the fonts. */
 enum {
 	COLUMN = 8,
 	FOLD_COLUMN = 6,
+	TRAFFIC_COLUMN = 6,
 	PADDING = 10,
 	GAP = 8,
 	SIDESTEP = 10,
@@ -52,14 +52,14 @@ static size_t key_columns(const View *view, uint32_t rank, size_t most_columns)
 
 static size_t item_width(const View *view, Shown item)
 {
-	if (item.levels == 0)
+	if (!shown_is_fold(item))
 		return PADDING + COLUMN * key_columns(view, item.root, KEY_COLUMNS);
 
 	FoldKeys keys;
 
 	view_fold_keys(view, item, RANGE_COLUMNS, &keys);
 
-	size_t size = strlen(grouped(item.last - item.first + 1).text) + strlen(" keys");
+	size_t size = strlen(grouped(shown_keys(item)).text) + strlen(" keys");
 	size_t range = keys.first.columns + strlen(keys.joint) + keys.last.columns;
 
 	return PADDING + FOLD_COLUMN * MAX(size, range);
@@ -70,48 +70,64 @@ static size_t item_room(const View *view, Shown item, size_t width)
 {
 	size_t traffic = view->traffic == NULL ? 0 : strlen(grouped(view->traffic[item.root]).text);
 
-	return MAX(width, (COLUMN - 1) * traffic) + GAP;
+	return MAX(width, (TRAFFIC_COLUMN + 1) * traffic) + GAP;
 }
 
 /*
- * Each item stands a little right of the one before it, and clear of the last on its level. Parents
- * then move toward the middle of their children, as far as that leaves room. Returns the width.
+ * Each item stands a little right of the one before it, and clear of the last on its level. Returns
+ * the right edge of them all.
  */
-static size_t lay_out(const View *view, Box *boxes)
+static size_t place_from_left(const View *view, Box *boxes)
 {
-	size_t *edges = NEW_ZEROED(size_t, (size_t)view->height + 1), x = 0, width = 0;
+	size_t *right_edges = NEW_ZEROED(size_t, (size_t)view->height + 1); /* by depth */
+	size_t x = 0, rightmost = 0;
 
 	for (uint32_t i = 0; i < view->tree.size; i++) {
-		size_t depth = view->tree.depth[i], own = item_width(view, view->items[i]);
-		size_t half = item_room(view, view->items[i], own) / 2;
+		size_t depth = view->tree.depth[i], width = item_width(view, view->items[i]);
+		size_t half = item_room(view, view->items[i], width) / 2;
 
-		x = MAX(x + SIDESTEP, MAX(edges[depth], MARGIN) + half);
-		boxes[i] = (Box){x, HEADING_HEIGHT + depth * LEVEL, own};
-		edges[depth] = x + half;
-		width = MAX(width, edges[depth]);
+		x = MAX(x + SIDESTEP, MAX(right_edges[depth], MARGIN) + half);
+		boxes[i] = (Box){x, HEADING_HEIGHT + depth * LEVEL, width};
+		right_edges[depth] = x + half;
+		rightmost = MAX(rightmost, right_edges[depth]);
 	}
+	free(right_edges);
+	return rightmost;
+}
 
+/* Moves each parent right, toward the middle of its children, as far as its level leaves room. */
+static void centre_parents(const View *view, Box *boxes, size_t rightmost)
+{
+	size_t *limits = NEW(size_t, (size_t)view->height + 1); /* by depth */
 	uint32_t *order = linked_top_down(view->linked);
 
 	for (size_t depth = 0; depth <= view->height; depth++)
-		edges[depth] = width;
+		limits[depth] = rightmost;
 	/* Backward, that order takes each level from right to left, the lowest first. */
 	for (uint32_t turn = view->tree.size; turn-- > 0;) {
 		uint32_t i = order[turn];
 		const uint32_t *child = view->linked.nodes[i].child;
 		size_t half = item_room(view, view->items[i], boxes[i].width) / 2;
-		size_t *edge = &edges[view->tree.depth[i]];
+		size_t *limit = &limits[view->tree.depth[i]];
 
 		if (child[LEFT] != NONE && child[RIGHT] != NONE) {
 			size_t middle = (boxes[child[LEFT]].x + boxes[child[RIGHT]].x) / 2;
 
-			boxes[i].x = MAX(boxes[i].x, MIN(middle, *edge - half));
+			boxes[i].x = MAX(boxes[i].x, MIN(middle, *limit - half));
 		}
-		*edge = boxes[i].x - half;
+		*limit = boxes[i].x - half;
 	}
 	free(order);
-	free(edges);
-	return width + MARGIN;
+	free(limits);
+}
+
+/* Returns the width that the tree takes. */
+static size_t lay_out(const View *view, Box *boxes)
+{
+	size_t rightmost = place_from_left(view, boxes);
+
+	centre_parents(view, boxes, rightmost);
+	return rightmost + MARGIN;
 }
 
 static void put_label(const View *view, uint32_t rank, size_t most_columns)
@@ -150,7 +166,7 @@ static void put_fold(const View *view, Shown item, Box box)
 	put_format("<g class=\"summary\"><title>%s</title>", view_fold_text(item, ", ").text);
 	put_box(box, FOLD_HEIGHT, "fold");
 	put_format("<text x=\"%zu\" y=\"%zu\">%s keys</text><text x=\"%zu\" y=\"%zu\">", box.x,
-	           box.y + FOLD_LINE, grouped(item.last - item.first + 1).text, box.x,
+	           box.y + FOLD_LINE, grouped(shown_keys(item)).text, box.x,
 	           box.y + FOLD_LINE + FOLD_LINE);
 	put_as_xml(label_span(&keys.first));
 	put_string(keys.joint);
@@ -161,7 +177,7 @@ static void put_fold(const View *view, Shown item, Box box)
 static void put_traffic(uint64_t traffic, Box box)
 {
 	Grouped number = grouped(traffic);
-	size_t width = (COLUMN - 2) * strlen(number.text) + 4;
+	size_t width = TRAFFIC_COLUMN * strlen(number.text) + 4;
 
 	put_format("<rect x=\"%zu\" y=\"%zu\" width=\"%zu\" height=\"11\" fill=\"white\" "
 	           "opacity=\"0.85\"/>"
@@ -169,7 +185,7 @@ static void put_traffic(uint64_t traffic, Box box)
 	           box.x - width / 2, box.y - 15, width, box.x, box.y - 6, number.text);
 }
 
-/* A sample box of this class, or without one a sample edge. Returns the height of the next line. */
+/* A sample box of this class, or without one a sample edge. Returns the y of the next line. */
 static size_t put_legend_line(size_t y, const char *class, const char *meaning)
 {
 	if (meaning == NULL)
@@ -191,22 +207,8 @@ static void put_legend(Legend legend, size_t y)
 	put_legend_line(y, NULL, legend.traffic);
 }
 
-void draw_svg(const View *view)
+static void put_edges(const View *view, const Box *boxes)
 {
-	Box *boxes = NEW(Box, view->tree.size);
-	Legend legend = view_legend(view);
-	Span title = span_of(view->heading.title.text);
-	size_t width = lay_out(view, boxes), height = HEADING_HEIGHT;
-	size_t legend_lines = 1U + (legend.fold != NULL) + (legend.traffic != NULL);
-
-	for (uint32_t i = 0; i < view->tree.size; i++)
-		height = MAX(height,
-		             boxes[i].y + (view->items[i].levels > 0 ? FOLD_HEIGHT : KEY_HEIGHT));
-	width = MAX(width, 2 * MARGIN + TITLE_COLUMN * utf8_columns(title));
-	put_svg_start(MAX(width, LEGEND_WIDTH), height + 2 * MARGIN + legend_lines * LEGEND_LINE,
-	              style);
-	put_svg_text(MARGIN, MARGIN + 12, "title", title, WHOLE_LABEL);
-	put_svg_text(MARGIN, MARGIN + 30, "cost", span_of(view->heading.cost.text), WHOLE_LABEL);
 	for (uint32_t i = 0; i < view->tree.size; i++) {
 		uint32_t parent = view->linked.nodes[i].parent;
 
@@ -216,16 +218,50 @@ void draw_svg(const View *view)
 			           boxes[parent].x, boxes[parent].y + KEY_HEIGHT, boxes[i].x,
 			           boxes[i].y, 1 + 5 * view_emphasis(view, i));
 	}
+}
+
+static void put_items(const View *view, const Box *boxes)
+{
 	for (uint32_t i = 0; i < view->tree.size; i++) {
-		if (view->items[i].levels > 0)
+		if (shown_is_fold(view->items[i]))
 			put_fold(view, view->items[i], boxes[i]);
 		else
 			put_key(view, view->items[i].root, boxes[i]);
 		if (view->traffic != NULL && i != view->linked.root)
 			put_traffic(view->traffic[view->items[i].root], boxes[i]);
 	}
+}
+
+static size_t bottom_of_tree(const View *view, const Box *boxes)
+{
+	size_t bottom = HEADING_HEIGHT;
+
+	for (uint32_t i = 0; i < view->tree.size; i++) {
+		size_t height = shown_is_fold(view->items[i]) ? FOLD_HEIGHT : KEY_HEIGHT;
+
+		bottom = MAX(bottom, boxes[i].y + height);
+	}
+	return bottom;
+}
+
+void draw_svg(const View *view)
+{
+	Box *boxes = NEW(Box, view->tree.size);
+	Legend legend = view_legend(view);
+	Span title = span_of(view->heading.title.text);
+	size_t width = lay_out(view, boxes);
+	size_t bottom = bottom_of_tree(view, boxes);
+	size_t legend_lines = 1U + (legend.fold != NULL) + (legend.traffic != NULL);
+
+	width = MAX(width, 2 * MARGIN + TITLE_COLUMN * utf8_columns(title));
+	put_svg_start(MAX(width, LEGEND_WIDTH), bottom + 2 * MARGIN + legend_lines * LEGEND_LINE,
+	              style);
+	put_svg_text(MARGIN, MARGIN + 12, "title", title, WHOLE_LABEL);
+	put_svg_text(MARGIN, MARGIN + 30, "cost", span_of(view->heading.cost.text), WHOLE_LABEL);
+	put_edges(view, boxes);
+	put_items(view, boxes);
 	if (view->tree.size > 0)
-		put_legend(legend, height + MARGIN + GAP);
+		put_legend(legend, bottom + MARGIN + GAP);
 	put_string("</svg>\n");
 	free(boxes);
 }

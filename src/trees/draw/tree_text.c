@@ -1,6 +1,4 @@
-/*
- * A tree as plain text: a picture on its side, with the root at the left, or a list of its edges.
- */
+/* A tree as plain text: a picture on its side with the root at the left, or a list of its edges. */
 #include <inttypes.h>
 
 #include "base/bits.h"
@@ -11,17 +9,20 @@
 /* Deeper lines give their depth instead, so that a path's picture is not quadratic in size. */
 enum { DEEPEST_INDENT = 64, RANGE_COLUMNS = 20 };
 
-static void put_item(const View *view, Shown item)
+static void put_key(const View *view, uint32_t rank)
+{
+	Label label;
+
+	label_set_key(&label, view->keys, rank, WHOLE_LABEL);
+	put_span(label_span(&label));
+}
+
+static void put_fold(const View *view, Shown fold)
 {
 	FoldKeys keys;
 
-	if (item.levels == 0) {
-		label_set_key(&keys.first, view->keys, item.root, WHOLE_LABEL);
-		put_span(label_span(&keys.first));
-		return;
-	}
-	view_fold_keys(view, item, RANGE_COLUMNS, &keys);
-	put_format("[%s: ", view_fold_text(item, ", ").text);
+	view_fold_keys(view, fold, RANGE_COLUMNS, &keys);
+	put_format("[%s: ", view_fold_text(fold, ", ").text);
 	put_span(label_span(&keys.first));
 	put_string(keys.joint);
 	put_span(label_span(&keys.last));
@@ -43,7 +44,10 @@ void draw_text(const View *view)
 			put_format("(depth %" PRIu32 ") ", depth);
 		if (depth > 0)
 			put_string(is_left ? ",-- " : "`-- ");
-		put_item(view, view->items[item]);
+		if (shown_is_fold(view->items[item]))
+			put_fold(view, view->items[item]);
+		else
+			put_key(view, view->items[item].root);
 		if (view->traffic != NULL && depth > 0)
 			put_format("  (%" PRIu64 ")", view->traffic[view->items[item].root]);
 		put_char('\n');

@@ -12,7 +12,7 @@
 /* A picture stays readable within these. A small tree is shown whole, whatever its shape. */
 enum { SMALL_TREE = 64, MOST_ITEMS = 47, DEEPEST_LEVEL = 20 };
 
-/* A fold names two keys and its size, and would take the room of so many. */
+/* A fold shows two keys and its size, so a subtree of so few keys takes no more room unfolded. */
 enum { NEVER_FOLDED = 3 };
 
 typedef struct {
@@ -22,7 +22,7 @@ typedef struct {
 	bool *is_open;
 } Unfolding;
 
-/* A subtree's keys, or with traffic the moves within it. The caller frees the array. */
+/* By key: its subtree's keys, plus any traffic on the edges above them. The caller frees it. */
 static uint64_t *weigh_subtrees(LinkedTree linked, const uint64_t *traffic)
 {
 	uint64_t *weights = NEW(uint64_t, linked.size);
@@ -33,6 +33,23 @@ static uint64_t *weigh_subtrees(LinkedTree linked, const uint64_t *traffic)
 	return weights;
 }
 
+/* Of these subtrees, the weightiest that is still folded and may be opened; or NONE. */
+static uint32_t weightiest_of(const Unfolding *unfolding, const uint64_t *weights,
+                              const uint32_t *folds, uint32_t count)
+{
+	uint32_t best = NONE;
+
+	for (uint32_t i = 0; i < count; i++) {
+		uint32_t key = folds[i];
+
+		if (unfolding->is_open[key] || unfolding->tree.depth[key] >= DEEPEST_LEVEL)
+			continue;
+		if (best == NONE || weights[key] > weights[best])
+			best = key;
+	}
+	return best;
+}
+
 /* Unfolds the weightiest subtree again and again: a lazy finger's tree is often heavy far down. */
 static void open_weightiest(const Unfolding *unfolding, const uint64_t *traffic)
 {
@@ -41,23 +58,20 @@ static void open_weightiest(const Unfolding *unfolding, const uint64_t *traffic)
 	uint32_t folds[MOST_ITEMS] = {linked.root}, count = 1;
 
 	for (uint64_t items = 1; items + 2 <= MOST_ITEMS;) {
-		uint32_t best = NONE;
+		uint32_t best = weightiest_of(unfolding, weights, folds, count);
 
-		for (uint32_t i = 0; i < count; i++)
-			if (!unfolding->is_open[folds[i]] &&
-			    unfolding->tree.depth[folds[i]] < DEEPEST_LEVEL &&
-			    (best == NONE || weights[folds[i]] > weights[best]))
-				best = folds[i];
 		if (best == NONE)
 			break;
 		unfolding->is_open[best] = true;
 		for (int side = LEFT; side <= RIGHT; side++) {
 			uint32_t child = linked.nodes[best].child[side];
 
-			if (child != NONE && unfolding->sizes[child] > NEVER_FOLDED) {
+			if (child == NONE)
+				continue;
+			if (unfolding->sizes[child] > NEVER_FOLDED) {
 				folds[count++] = child;
 				items++;
-			} else if (child != NONE) {
+			} else {
 				items += unfolding->sizes[child];
 			}
 		}
@@ -79,9 +93,12 @@ static bool *unfold(Tree tree, const uint64_t *traffic, uint32_t levels)
 	else
 		for (uint32_t key = 0; key < tree.size; key++)
 			is_open[key] = tree.depth[key] <= levels;
-	for (uint32_t i = 1; i < tree.size; i++)
-		is_open[order[i]] |= unfolding.sizes[order[i]] <= NEVER_FOLDED &&
-		                     is_open[linked.nodes[order[i]].parent];
+	for (uint32_t i = 1; i < tree.size; i++) {
+		uint32_t key = order[i];
+
+		if (unfolding.sizes[key] <= NEVER_FOLDED && is_open[linked.nodes[key].parent])
+			is_open[key] = true;
+	}
 	free(order);
 	free(unfolding.sizes);
 	linked_free(&linked);
@@ -110,9 +127,12 @@ View view_new(Tree tree, const Keys *keys, const uint64_t *traffic, uint32_t lev
 	size_t capacity = 0;
 	uint32_t count = 0;
 
-	for (uint32_t key = 0; key < tree.size; key = view.items[count++].last + 1) {
+	for (uint32_t key = 0; key < tree.size;) {
+		Shown item = item_at(tree, is_open, key);
+
 		RESERVE(view.items, capacity, (size_t)count + 1);
-		view.items[count] = item_at(tree, is_open, key);
+		view.items[count++] = item;
+		key = item.last + 1;
 	}
 	free(is_open);
 	view.tree = tree_new(count);
@@ -144,24 +164,24 @@ double view_emphasis(const View *view, uint32_t item)
 
 Phrase view_fold_text(Shown fold, const char *joint)
 {
-	uint32_t keys = fold.last - fold.first + 1;
 	Phrase result;
 
-	snprintf(result.text, sizeof result.text, "%s keys%s%s levels", grouped(keys).text, joint,
-	         grouped(fold.levels).text);
+	snprintf(result.text, sizeof result.text, "%s keys%s%s levels",
+	         grouped(shown_keys(fold)).text, joint, grouped(fold.levels).text);
 	return result;
 }
 
 void view_fold_keys(const View *view, Shown fold, size_t most_columns, FoldKeys *keys)
 {
-	bool is_range = !view->keys->are_shuffled;
-
-	if (is_range)
-		label_set_key(&keys->first, view->keys, fold.first, most_columns);
-	else
+	if (view->keys->are_shuffled) {
 		label_set(&keys->first, span_of(""), most_columns);
-	keys->joint = is_range ? " to " : "from ";
-	label_set_key(&keys->last, view->keys, is_range ? fold.last : fold.root, most_columns);
+		keys->joint = "from ";
+		label_set_key(&keys->last, view->keys, fold.root, most_columns);
+	} else {
+		label_set_key(&keys->first, view->keys, fold.first, most_columns);
+		keys->joint = " to ";
+		label_set_key(&keys->last, view->keys, fold.last, most_columns);
+	}
 }
 
 Legend view_legend(const View *view)
@@ -186,11 +206,15 @@ Heading heading_for(const char *file, const Keys *keys, uint32_t shown, Tree tre
 {
 	enum { FILE_COLUMNS = 40 };
 	Heading heading = {{""}, {""}};
+	const char *kind = keys->are_shuffled ? "tree in free order" : "search tree";
 	Label name;
 
-	label_set(&name, span_of(file != NULL ? file : ""), FILE_COLUMNS);
-	APPEND(heading.title.text, "%.400s%s %s of ", name.text, file != NULL ? ": a" : "A",
-	       keys->are_shuffled ? "tree in free order" : "search tree");
+	if (file != NULL) {
+		label_set(&name, span_of(file), FILE_COLUMNS);
+		APPEND(heading.title.text, "%.400s: a %s of ", name.text, kind);
+	} else {
+		APPEND(heading.title.text, "A %s of ", kind);
+	}
 	APPEND(heading.title.text, "%s %s%s", grouped(tree.size).text,
 	       keys->are_ranges ? "range" : "key", PLURAL(tree.size));
 	if (shown < tree.size)

@@ -14,6 +14,16 @@ typedef struct {
 	uint32_t levels;      /* of the folded subtree; 0 for a plain key */
 } Shown;
 
+static inline bool shown_is_fold(Shown item)
+{
+	return item.levels > 0;
+}
+
+static inline uint32_t shown_keys(Shown item)
+{
+	return item.last - item.first + 1;
+}
+
 /* What stands above a picture: a title, and a line on the tree's cost, which may be empty. */
 typedef struct {
 	Prose title, cost;
