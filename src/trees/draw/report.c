@@ -2,28 +2,27 @@
 #include "trees/draw/report.h"
 
 #include <math.h>
-#include <stdio.h>
 
 #include "base/bits.h"
 #include "trees/draw/label.h"
 
 Prose report_size(const Summary *summary)
 {
-	bool has_kind = summary->kind != KEYS_UNSETTLED;
-	uint64_t searches = summary->whole.searches;
-	char more[128] = "";
-	Prose prose;
+	Prose prose = {""};
 
+	APPEND(prose.text, "%s, ",
+	       grouped_with_noun(summary->whole.searches, "search", "searches").text);
+	APPEND(prose.text, "%s ", grouped(summary->keys).text);
+	if (summary->kind != KEYS_UNSETTLED)
+		APPEND(prose.text, "%s ", key_kinds[summary->kind]->adjective);
+	APPEND(prose.text, "%s%s", summary->has_ranges ? "range" : "key", PLURAL(summary->keys));
+	APPEND(prose.text, ", %s distinct pair%s", grouped(summary->pairs).text,
+	       PLURAL(summary->pairs));
 	if (summary->fingers > 1)
-		APPEND(more, ", %s fingers", grouped(summary->fingers).text);
+		APPEND(prose.text, ", %s fingers", grouped(summary->fingers).text);
 	if (summary->misses > 0)
-		APPEND(more, ", %s miss%s", grouped(summary->misses).text,
-		       summary->misses == 1 ? "" : "es");
-	snprintf(prose.text, sizeof prose.text, "%s search%s, %s %s%s%s%s, %s distinct pair%s%s",
-	         grouped(searches).text, searches == 1 ? "" : "es", grouped(summary->keys).text,
-	         has_kind ? key_kinds[summary->kind]->adjective : "", has_kind ? " " : "",
-	         summary->has_ranges ? "range" : "key", PLURAL(summary->keys),
-	         grouped(summary->pairs).text, PLURAL(summary->pairs), more);
+		APPEND(prose.text, ", %s",
+		       grouped_with_noun(summary->misses, "miss", "misses").text);
 	return prose;
 }
 
@@ -32,7 +31,7 @@ Prose report_entropy(const Summary *summary)
 	Prose prose = {""};
 
 	APPEND(prose.text, "Entropy H: %.2f bits a search.", summary->entropy);
-	if (summary->knowledge <= KNOWS_PAIRS)
+	if (summary_knows_pairs(summary))
 		APPEND(prose.text, " Given the search before, H_c: %.2f.", summary->conditional);
 	return prose;
 }
@@ -48,8 +47,8 @@ static void add_finger_bound(Prose *prose, const Summary *summary)
 }
 
 /*
- * Any tree that starts each search at its root is a cost that can be had. Greedy is no such tree
- * for misses, since it visits only one of the keys beside a gap.
+ * The best tree with rotations costs no more than any tree that starts each search at its root.
+ * Greedy is not such a tree if there are misses, since it visits only one of the keys beside a gap.
  */
 static void add_rotations(Prose *prose, const Summary *summary)
 {
@@ -80,11 +79,11 @@ Prose report_bounds(const Summary *summary)
 
 static const char *meaning_of_costs(const Summary *summary)
 {
-	if (summary->knowledge == KNOWS_ORDER)
+	if (summary_knows_order(summary))
 		return "The verdict rests on the holdout: trees built on the first half, replayed on the second.";
 	if (summary_is_network(summary))
 		return "A move is a link that a message crosses.";
-	if (summary->knowledge == KNOWS_PAIRS)
+	if (summary_knows_pairs(summary))
 		return "These are the very counts that the trees were built for, which flatters the "
 		       "lazy finger and the forest. A holdout, rotations, several fingers and the "
 		       "race need a trace: the searches in their order.";
@@ -121,38 +120,43 @@ double report_scale(const Summary *summary)
 {
 	double scale = 1;
 
-	for (int i = 0; i < STRUCTURES; i++) {
-		if (!summary_charts(summary, (Structure)i))
+	for (Structure structure = 0; structure < STRUCTURES; structure++) {
+		if (!summary_charts(summary, structure))
 			continue;
-		scale = MAX(scale, costs_mean(&summary->whole, (Structure)i));
-		scale = MAX(scale, costs_mean(&summary->holdout, (Structure)i));
+		scale = MAX(scale, costs_mean(&summary->whole, structure));
+		scale = MAX(scale, costs_mean(&summary->holdout, structure));
 	}
 	return scale;
 }
 
 bool take_wrapped_line(Span *text, size_t width, Span *line)
 {
-	*line = *text = span_trim(*text);
-	if (line->size > width) {
-		for (line->size = width; line->size > 1 && line->bytes[line->size] != ' ';)
-			line->size--;
+	Span rest = span_trim(*text);
+	size_t size = rest.size;
+
+	if (size > width) {
+		size = width;
+		while (size > 1 && rest.bytes[size] != ' ')
+			size--;
 	}
-	*text = span_after(*text, line->size);
-	return line->size > 0;
+	*line = (Span){rest.bytes, size};
+	*text = span_after(rest, size);
+	return size > 0;
 }
 
 static void add_fingers(Prose *prose, Verdict verdict, const Costs *costs)
 {
 	bool is_lazy = structure_is_lazy(verdict.winner);
 
-	APPEND(prose->text, "The %s finger %s%s%s: %.2f moves a search, against %.2f %s.",
-	       is_lazy ? "lazy" : "root", verdict.is_close ? "does as well as the other" : "wins",
-	       verdict.splay_wins    ? " among static trees"
-	       : verdict.lacks_order ? " on these counts"
-	                             : "",
-	       verdict.winner == BALANCED_LAZY || verdict.winner == BALANCED_ROOT
-	               ? ", on a balanced tree"
-	               : "",
+	APPEND(prose->text, "The %s finger %s", is_lazy ? "lazy" : "root",
+	       verdict.is_close ? "does as well as the other" : "wins");
+	if (verdict.splay_wins)
+		APPEND(prose->text, " among static trees");
+	else if (verdict.lacks_order)
+		APPEND(prose->text, " on these counts");
+	if (verdict.winner == BALANCED_LAZY || verdict.winner == BALANCED_ROOT)
+		APPEND(prose->text, ", on a balanced tree");
+	APPEND(prose->text, ": %.2f moves a search, against %.2f %s.",
 	       costs_mean(costs, verdict.winner), costs_mean(costs, verdict.rival),
 	       is_lazy ? "from the root" : "for a lazy finger");
 }

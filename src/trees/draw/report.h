@@ -7,7 +7,7 @@
 typedef struct {
 	const char *name;  /* in a table: the file's label, or its path */
 	const char *title; /* the same for people */
-	char *pipeline;    /* that builds a tree for it, but for the verdict's options */
+	char *pipeline; /* the command that builds a tree for it, without the verdict's options */
 	const Summary *summary;
 } Report;
 
@@ -59,9 +59,10 @@ const char *report_caption(Verdict verdict);
 /* "~" if its costs come from approximate trees, else "". A forest is always exact. */
 static inline const char *report_mark(const Summary *summary, Structure structure)
 {
-	return summary->is_approximate && (structures[structure].solves & ~(1U << MODEL_MULTI)) != 0
-	               ? "~"
-	               : "";
+	const StructureFacts *facts = &structures[structure];
+	bool is_solved_tree = facts->needs_solver && facts->model != MODEL_MULTI;
+
+	return summary->is_approximate && is_solved_tree ? "~" : "";
 }
 
 /* The highest of its mean costs, or 1 if that is more. */

@@ -50,12 +50,12 @@ static void put_entropy(const Summary *summary)
 
 static void put_conditional(const Summary *summary)
 {
-	put_real(summary->knowledge <= KNOWS_PAIRS, summary->conditional);
+	put_real(summary_knows_pairs(summary), summary->conditional);
 }
 
 static void put_bound(const Summary *summary)
 {
-	put_real(summary->knowledge <= KNOWS_PAIRS,
+	put_real(summary_knows_pairs(summary),
 	         mean_of(summary_bound(summary), summary->whole.searches));
 }
 
@@ -91,21 +91,20 @@ static void put_ratio(const Summary *summary)
 	put_real(summary_bound(summary) > 0, summary_ratio(summary));
 }
 
-/* With no name and no function, it is the mean cost of the one structure that it needs. */
+/* A row has a name and a function of its own, or else it is the mean cost of a structure. */
 typedef struct {
 	const char *name;
 	void (*put)(const Summary *summary);
-	Needs needs;
+	Needs needs; /* of that function */
+
+	Structure structure;
+	bool is_holdout;
 } ReportRow;
 
-#define COST(structure)                                                                            \
-	{                                                                                          \
-		.needs.whole = 1U << (structure)                                                   \
-	}
-#define HOLDOUT(structure)                                                                         \
-	{                                                                                          \
-		.needs.holdout = 1U << (structure)                                                 \
-	}
+static bool is_cost(const ReportRow *row)
+{
+	return row->put == NULL;
+}
 
 enum { SOLVED = 1 << OPTIMAL_ROOT | 1 << OPTIMAL_LAZY | 1 << MULTI };
 
@@ -113,34 +112,34 @@ enum { SOLVED = 1 << OPTIMAL_ROOT | 1 << OPTIMAL_LAZY | 1 << MULTI };
 static const ReportRow first_rows[] = {
 	{"searches", .put = put_searches},
 	{"keys", .put = put_keys},
-	{"pairs", put_pairs, {.extras = NEEDS_PAIRS}},
+	{"pairs", put_pairs, .needs.extras = NEEDS_PAIRS},
 	{"fingers", .put = put_fingers},
 	{"kind", .put = put_kind},
-	{"entropy", put_entropy, {.extras = NEEDS_ENTROPY}},
-	{"conditional", put_conditional, {.extras = NEEDS_ENTROPY}},
-	COST(BALANCED_ROOT),
-	COST(BALANCED_LAZY),
-	COST(OPTIMAL_ROOT),
-	COST(OPTIMAL_LAZY),
-	COST(SPLAY),
-	COST(MULTI),
-	HOLDOUT(BALANCED_ROOT),
-	HOLDOUT(BALANCED_LAZY),
-	HOLDOUT(OPTIMAL_ROOT),
-	HOLDOUT(OPTIMAL_LAZY),
-	HOLDOUT(SPLAY),
-	HOLDOUT(MULTI),
-	{"bound", put_bound, {.whole = 1 << RANDOM_LAZY}},
-	COST(WILBER),
-	{"method", put_method, {.whole = SOLVED, .holdout = SOLVED}},
-	{"finger", put_finger, {.judged = STATIC_TREES}},
-	{"verdict", put_verdict, {.judged = ALL_TREES}},
+	{"entropy", put_entropy, .needs.extras = NEEDS_ENTROPY},
+	{"conditional", put_conditional, .needs.extras = NEEDS_ENTROPY},
+	{.structure = BALANCED_ROOT},
+	{.structure = BALANCED_LAZY},
+	{.structure = OPTIMAL_ROOT},
+	{.structure = OPTIMAL_LAZY},
+	{.structure = SPLAY},
+	{.structure = MULTI},
+	{.structure = BALANCED_ROOT, .is_holdout = true},
+	{.structure = BALANCED_LAZY, .is_holdout = true},
+	{.structure = OPTIMAL_ROOT, .is_holdout = true},
+	{.structure = OPTIMAL_LAZY, .is_holdout = true},
+	{.structure = SPLAY, .is_holdout = true},
+	{.structure = MULTI, .is_holdout = true},
+	{"bound", put_bound, .needs.whole = 1 << RANDOM_LAZY},
+	{.structure = WILBER},
+	{"method", put_method, .needs = {.whole = SOLVED, .holdout = SOLVED}},
+	{"finger", put_finger, .needs.judged = STATIC_TREES},
+	{"verdict", put_verdict, .needs.judged = ALL_TREES},
 	{"misses", .put = put_misses},
-	{"best", put_best, {.judged = TREES_AND_FOREST}},
-	{"rotation_price", put_rotation_price, {.judged = ALL_TREES}},
-	COST(RANDOM_LAZY),
-	HOLDOUT(RANDOM_LAZY),
-	{"optimum_over_bound", put_ratio, {.whole = 1 << OPTIMAL_LAZY | 1 << RANDOM_LAZY}},
+	{"best", put_best, .needs.judged = TREES_AND_FOREST},
+	{"rotation_price", put_rotation_price, .needs.judged = ALL_TREES},
+	{.structure = RANDOM_LAZY},
+	{.structure = RANDOM_LAZY, .is_holdout = true},
+	{"optimum_over_bound", put_ratio, .needs.whole = 1 << OPTIMAL_LAZY | 1 << RANDOM_LAZY},
 };
 
 _Static_assert(COUNT_OF(first_rows) + 2 * (size_t)STRUCTURES <= MOST_ROWS,
@@ -154,56 +153,63 @@ typedef struct {
 static TsvRows all_rows(void)
 {
 	TsvRows all = {.count = COUNT_OF(first_rows)};
-	unsigned named = 0;
+	bool has_row[STRUCTURES] = {false};
 
 	for (size_t i = 0; i < all.count; i++) {
 		all.rows[i] = first_rows[i];
-		named |= first_rows[i].name == NULL ? first_rows[i].needs.whole : 0;
+		if (is_cost(&first_rows[i]))
+			has_row[first_rows[i].structure] = true;
 	}
 	for (Structure structure = 0; structure < STRUCTURES; structure++) {
-		if ((named >> structure & 1) != 0)
+		if (has_row[structure])
 			continue;
-		all.rows[all.count++] = (ReportRow)COST(structure);
+		all.rows[all.count++] = (ReportRow){.structure = structure};
 		if (structures[structure].label != NULL)
-			all.rows[all.count++] = (ReportRow)HOLDOUT(structure);
+			all.rows[all.count++] =
+				(ReportRow){.structure = structure, .is_holdout = true};
 	}
 	return all;
 }
 
-static Structure structure_of(const ReportRow *row)
+static Needs needs_of(const ReportRow *row)
 {
-	return (Structure)lowest_bit(row->needs.whole | row->needs.holdout);
+	if (!is_cost(row))
+		return row->needs;
+	if (row->is_holdout)
+		return (Needs){.holdout = 1U << row->structure};
+	return (Needs){.whole = 1U << row->structure};
 }
 
 static Phrase name_of(const ReportRow *row)
 {
 	Phrase name = {""};
 
-	if (row->name != NULL)
-		APPEND(name.text, "%s", row->name);
+	if (is_cost(row))
+		APPEND(name.text, "%s%s", row->is_holdout ? "holdout_" : "",
+		       structures[row->structure].name);
 	else
-		APPEND(name.text, "%s%s", row->needs.holdout != 0 ? "holdout_" : "",
-		       structures[structure_of(row)].name);
+		APPEND(name.text, "%s", row->name);
 	return name;
 }
 
-static void put_value(const ReportRow *row, const Summary *summary)
+static void put_cost(const Summary *summary, Structure structure, bool is_holdout)
 {
-	if (row->put != NULL) {
-		row->put(summary);
-		return;
-	}
-
-	Structure structure = structure_of(row);
-	bool is_holdout = row->needs.holdout != 0;
 	const Costs *costs = is_holdout ? &summary->holdout : &summary->whole;
 
-	if (is_holdout ? summary->knowledge != KNOWS_ORDER : !summary_has(summary, structure))
+	if (!summary_has(summary, structure) || (is_holdout && !summary_knows_order(summary)))
 		put_string(UNKNOWN);
 	else if (structures[structure].is_bound)
 		put_real(true, mean_of(costs->bounds[structure], costs->searches));
 	else
 		put_mean(costs->totals[structure], costs->searches);
+}
+
+static void put_value(const ReportRow *row, const Summary *summary)
+{
+	if (is_cost(row))
+		put_cost(summary, row->structure, row->is_holdout);
+	else
+		row->put(summary);
 }
 
 void row_choice_add(RowChoice *choice, Span name)
@@ -230,9 +236,12 @@ static TsvRows rows_to_write(const RowChoice *choice, bool may_miss)
 {
 	TsvRows all = all_rows(), written = {.count = 0};
 
-	for (size_t i = 0; i < choice->count; i++)
-		written.rows[written.count++] = all.rows[choice->rows[i]];
-	for (size_t i = 0; i < all.count && choice->count == 0; i++)
+	if (choice->count > 0) {
+		for (size_t i = 0; i < choice->count; i++)
+			written.rows[written.count++] = all.rows[choice->rows[i]];
+		return written;
+	}
+	for (size_t i = 0; i < all.count; i++)
 		if (may_miss || all.rows[i].put != put_misses)
 			written.rows[written.count++] = all.rows[i];
 	return written;
@@ -243,11 +252,13 @@ Needs row_choice_needs(const RowChoice *choice)
 	TsvRows written = rows_to_write(choice, true);
 	Needs all = {0};
 
-	for (const ReportRow *row = written.rows; row < written.rows + written.count; row++) {
-		all.whole |= row->needs.whole;
-		all.holdout |= row->needs.holdout;
-		all.judged |= row->needs.judged;
-		all.extras |= row->needs.extras;
+	for (size_t i = 0; i < written.count; i++) {
+		Needs own = needs_of(&written.rows[i]);
+
+		all.whole |= own.whole;
+		all.holdout |= own.holdout;
+		all.judged |= own.judged;
+		all.extras |= own.extras;
 	}
 	return all;
 }

@@ -10,6 +10,8 @@ enum {
 	MARGIN = PICTURE_MARGIN,
 	LINE_HEIGHT = 19,
 	LINE_BYTES = 118,
+	TITLE_COLUMNS = 70,
+	PIPELINE_COLUMNS = 96, /* which leaves room for the verdict's options */
 	CHART_TOP = 124,
 	BAR_LEFT = 220,
 	BAR_WIDTH = 300,
@@ -45,7 +47,7 @@ static Prose style_sheet(void)
 	return style;
 }
 
-/* Returns the height of the line after it. */
+/* Returns the y of the line after it. */
 static int put_paragraph(int y, const char *class, Prose prose)
 {
 	for (Span text = span_of(prose.text), line; take_wrapped_line(&text, LINE_BYTES, &line);
@@ -57,8 +59,8 @@ static int put_paragraph(int y, const char *class, Prose prose)
 static void put_bar(const Summary *summary, Structure structure, const Costs *costs,
                     const char *class, int y, int height)
 {
-	double mean = costs_mean(costs, structure),
-	       width = mean / report_scale(summary) * BAR_WIDTH;
+	double mean = costs_mean(costs, structure);
+	double width = mean / report_scale(summary) * BAR_WIDTH;
 
 	put_format("<rect x=\"%d\" y=\"%d\" width=\"%.1f\" height=\"%d\" class=\"%s\"/>\n",
 	           BAR_LEFT, y, width, height, class);
@@ -76,33 +78,48 @@ static int bar_pitch(const Summary *summary)
 	return MIN(MOST_BAR_PITCH, MAP_SIDE / MAX(count, 1));
 }
 
+static void put_chart_legend(Verdict verdict)
+{
+	int x = MARGIN;
+
+	if (verdict.lacks_order) {
+		x = put_svg_swatch(x, LEGEND_TOP, "holdout", "all counts");
+	} else {
+		x = put_svg_swatch(x, LEGEND_TOP, "whole", "whole trace");
+		x = put_svg_swatch(x, LEGEND_TOP, "holdout", "holdout");
+	}
+	put_svg_swatch(x, LEGEND_TOP, "winner",
+	               verdict.is_network ? "the best network" : "the best static tree");
+}
+
+/* A trace has two bars for each structure. Counts have one, in the colour of the holdout. */
 static void put_chart(const Summary *summary)
 {
 	Verdict verdict = verdict_of(summary);
-	int pitch = bar_pitch(summary), height = pitch * 2 / 5, y = CHART_TOP + 2, x = MARGIN;
+	Structure winner = verdict.is_network ? OPTIMAL_LAZY : verdict.winner;
+	int pitch = bar_pitch(summary), height = pitch * 2 / 5, y = CHART_TOP + 2;
 
 	put_svg_text(MARGIN, CHART_TOP - 12, "strong", span_of("Mean cost of a search, in moves"),
 	             WHOLE_LABEL);
 	for (Structure structure = 0; structure < STRUCTURES; structure++) {
-		bool wins = !verdict.is_too_short &&
-		            structure == (verdict.is_network ? OPTIMAL_LAZY : verdict.winner);
+		const char *class =
+			structure == winner && !verdict.is_too_short ? "winner" : "holdout";
 
 		if (!summary_charts(summary, structure))
 			continue;
 		put_svg_text(MARGIN, y + height + 6, "", span_of(structures[structure].label),
 		             WHOLE_LABEL);
-		if (!verdict.lacks_order)
+		if (verdict.lacks_order) {
+			put_bar(summary, structure, &summary->whole, class, y + 1 + height / 2,
+			        height);
+		} else {
 			put_bar(summary, structure, &summary->whole, "whole", y, height);
-		put_bar(summary, structure, summary_judged(summary), wins ? "winner" : "holdout",
-		        y + 1 + (verdict.lacks_order ? height / 2 : height), height);
+			put_bar(summary, structure, &summary->holdout, class, y + 1 + height,
+			        height);
+		}
 		y += pitch;
 	}
-	if (!verdict.lacks_order)
-		x = put_svg_swatch(x, LEGEND_TOP, "whole", "whole trace");
-	x = put_svg_swatch(x, LEGEND_TOP, "holdout",
-	                   verdict.lacks_order ? "all counts" : "holdout");
-	put_svg_swatch(x, LEGEND_TOP, "winner",
-	               verdict.is_network ? "the best network" : "the best static tree");
+	put_chart_legend(verdict);
 }
 
 /* Logarithmic, so that rare transitions still show. */
@@ -137,19 +154,21 @@ static void put_map_cells(const Summary *summary)
 	uint32_t size = summary->map_size;
 	uint64_t most = 1;
 
-	for (uint32_t cell = 0; cell < size * size; cell++)
-		most = MAX(most, summary->map[cell / size][cell % size]);
+	for (unsigned from = 0; from < size; from++)
+		for (unsigned to = 0; to < size; to++)
+			most = MAX(most, summary->map[from][to]);
 	put_format("<g transform=\"translate(%d %d) scale(%.4f)\" class=\"holdout\" "
 	           "shape-rendering=\"crispEdges\">\n",
 	           MAP_LEFT, CHART_TOP, (double)MAP_SIDE / size);
-	for (unsigned cell = 0; cell < size * size; cell++) {
-		unsigned from = cell / size, to = cell % size;
-		double count = (double)summary->map[from][to];
+	for (unsigned from = 0; from < size; from++) {
+		for (unsigned to = 0; to < size; to++) {
+			double count = (double)summary->map[from][to];
 
-		if (count > 0)
-			put_format("<rect x=\"%u\" y=\"%u\" width=\"1\" height=\"1\" "
-			           "opacity=\"%.2f\"/>\n",
-			           to, from, shade_of(count, most));
+			if (count > 0)
+				put_format("<rect x=\"%u\" y=\"%u\" width=\"1\" height=\"1\" "
+				           "opacity=\"%.2f\"/>\n",
+				           to, from, shade_of(count, most));
+		}
 	}
 	put_string("</g>\n");
 	put_map_scale(most);
@@ -177,11 +196,13 @@ static void put_map(const Summary *summary)
 	             span_of("to this key; near the diagonal, steps are short"), WHOLE_LABEL);
 }
 
+/* 0 if there is no cost along the trace to show. */
 static int along_height(const Summary *summary)
 {
-	return summary->knowledge == KNOWS_ORDER && trace_stretches(summary->whole.searches) > 1
-	               ? ALONG_HEIGHT
-	               : 0;
+	bool is_shown =
+		summary_knows_order(summary) && trace_stretches(summary->whole.searches) > 1;
+
+	return is_shown ? ALONG_HEIGHT : 0;
 }
 
 static void put_report(const Report *report)
@@ -189,23 +210,23 @@ static void put_report(const Report *report)
 	const Summary *summary = report->summary;
 	Verdict verdict = verdict_of(summary);
 
-	put_svg_text(MARGIN, 36, "title", span_of(report->title), 70);
-	put_paragraph(put_paragraph(60, "", report_size(summary)), "", report_entropy(summary));
+	put_svg_text(MARGIN, 36, "title", span_of(report->title), TITLE_COLUMNS);
+
+	int y = put_paragraph(60, "", report_size(summary));
+
+	put_paragraph(y, "", report_entropy(summary));
 	put_chart(summary);
 	if (!verdict.lacks_pairs)
 		put_map(summary);
 	if (along_height(summary) > 0)
 		put_cost_along(summary, PROSE_TOP);
-
-	int y = put_paragraph(PROSE_TOP + along_height(summary), "small", report_bounds(summary));
-
+	y = put_paragraph(PROSE_TOP + along_height(summary), "small", report_bounds(summary));
 	y = put_paragraph(y + 8, "", report_verdict(summary));
-
 	if (!verdict.is_too_short) {
 		put_svg_text(MARGIN, y + 4, "", span_of(report_caption(verdict)), WHOLE_LABEL);
 		y += LINE_HEIGHT + 2;
 		open_svg_text(MARGIN + 16, y + 2, "command");
-		put_xml_label(span_of(report->pipeline), LINE_BYTES - 22);
+		put_xml_label(span_of(report->pipeline), PIPELINE_COLUMNS);
 		put_format("%s</text>\n", verdict_recipe(verdict));
 	}
 	put_paragraph(y + LINE_HEIGHT + 10, "small", report_legend(summary));

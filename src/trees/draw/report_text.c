@@ -26,14 +26,13 @@ static void put_mean_cost(const Summary *summary, const Costs *costs, Structure 
 
 static void put_chart(const Summary *summary)
 {
-	bool has_holdout = summary->knowledge == KNOWS_ORDER;
+	bool has_holdout = summary_knows_order(summary);
 	double scale = report_scale(summary);
 
 	put_format("%-26s %s\n", "Mean moves of a search",
 	           has_holdout ? "whole trace  holdout  holdout, as bars"
 	                       : " all counts  the same, as bars");
-	for (int i = 0; i < STRUCTURES; i++) {
-		Structure structure = (Structure)i;
+	for (Structure structure = 0; structure < STRUCTURES; structure++) {
 		double mean = costs_mean(summary_judged(summary), structure);
 
 		if (!summary_charts(summary, structure))

@@ -43,7 +43,7 @@ static Counts read_counted(Table *table, const TraceOptions *options, Keys *keys
 
 Counts counted_read(Table *table, const TraceOptions *options, Keys *keys)
 {
-	/* Each pair takes a few bytes of the file, so little text means few pairs. */
+	/* Each pair takes a few bytes of the file, so a short one can be read beside other jobs. */
 	enum { FEW_BYTES = 8 << 20 };
 
 	(void)lines_have(table->lines, FEW_BYTES);

@@ -12,6 +12,7 @@ typedef struct {
 	RankedTrace trace;
 	size_t rank_capacity, finger_capacity, code_capacity;
 	bool has_streams, keeps_codes;
+	bool knows_keys; /* beforehand; else they are numbered as they come, and ranked last */
 } Loading;
 
 static void find_known(RankedTrace *trace, const KeyCode *keys, size_t count, uint32_t *ranks)
@@ -29,7 +30,7 @@ static void keep_searches(void *context, const KeyCode *keys, const uint32_t *fi
 	RankedTrace *trace = &loading->trace;
 
 	RESERVE(trace->ranks, loading->rank_capacity, trace->length + count);
-	if (trace->keys.count > 0)
+	if (loading->knows_keys)
 		find_known(trace, keys, count, trace->ranks + trace->length);
 	else
 		numbering_find(&loading->numbering, keys, count, trace->ranks + trace->length);
@@ -40,7 +41,7 @@ static void keep_searches(void *context, const KeyCode *keys, const uint32_t *fi
 	if (loading->keeps_codes) {
 		RESERVE(trace->codes, loading->code_capacity, trace->length + count);
 		memcpy(trace->codes + trace->length, keys, count * sizeof *keys);
-	} else if (trace->keys.count > 0) {
+	} else if (loading->knows_keys) {
 		pool_drop_transient(&trace->keys.codec.spellings);
 	}
 	trace->length += count;
@@ -53,13 +54,14 @@ RankedTrace ranked_trace_read(Table *table, const TraceOptions *options, Keys ke
 {
 	Loading loading = {.trace = {keys, .has_gaps = keys.count > 0 && !keys.are_ranges},
 	                   .has_streams = field_is_given(options->stated.fields[ROLE_LABEL]),
-	                   .keeps_codes = keeps_codes};
+	                   .keeps_codes = keeps_codes,
+	                   .knows_keys = keys.count > 0};
 	RankedTrace *trace = &loading.trace;
 	Source source = {.options = *options,
 	                 .codec = &trace->keys.codec,
 	                 .sink = {.searches = keep_searches, .context = &loading}};
 
-	if (keys.count > 0 && !keeps_codes)
+	if (loading.knows_keys && !keeps_codes)
 		pool_drop_transient(&trace->keys.codec.spellings);
 	table->codec = source.codec;
 	source_read_table(&source, table);
@@ -67,7 +69,7 @@ RankedTrace ranked_trace_read(Table *table, const TraceOptions *options, Keys ke
 	source_free(&source);
 	if (trace->has_gaps)
 		closed_set_check_misses(trace->misses, trace->length);
-	if (keys.count > 0)
+	if (loading.knows_keys)
 		return *trace;
 
 	uint32_t *rank_of = numbering_rank(&loading.numbering, &trace->keys);
@@ -96,6 +98,18 @@ void playback_start(Playback *playback, const RankedTrace *trace, size_t start, 
 		playback->renumbered[finger] = NONE;
 }
 
+/* In the order of their first searches within the stretch. */
+static void renumber_fingers(Playback *playback, const uint32_t *fingers)
+{
+	for (size_t i = 0; i < playback->count; i++) {
+		uint32_t *number = &playback->renumbered[fingers[i]];
+
+		if (*number == NONE)
+			*number = playback->finger_count++;
+		playback->fingers[i] = *number;
+	}
+}
+
 bool playback_next(Playback *playback)
 {
 	const RankedTrace *trace = playback->trace;
@@ -106,13 +120,8 @@ bool playback_next(Playback *playback)
 		return false;
 	}
 	playback->ranks = trace->ranks + playback->next;
-	for (size_t i = 0; i < playback->count && trace->fingers != NULL; i++) {
-		uint32_t *finger = &playback->renumbered[trace->fingers[playback->next + i]];
-
-		if (*finger == NONE)
-			*finger = playback->finger_count++;
-		playback->fingers[i] = *finger;
-	}
+	if (trace->fingers != NULL)
+		renumber_fingers(playback, trace->fingers + playback->next);
 	playback->next += playback->count;
 	return true;
 }
@@ -122,7 +131,8 @@ Counts ranked_trace_count(const RankedTrace *trace, size_t start, size_t end)
 	Counter counter = {0};
 	Playback playback;
 
-	for (playback_start(&playback, trace, start, end); playback_next(&playback);)
+	playback_start(&playback, trace, start, end);
+	while (playback_next(&playback))
 		counter_add_searches(&counter, playback.ranks, playback.fingers, playback.count);
 
 	Counts counts = counter_finish(&counter, ranked_trace_ranks(trace), NULL);

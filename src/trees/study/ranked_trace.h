@@ -16,8 +16,8 @@ typedef struct {
 } RankedTrace;
 
 /*
- * Reads a file that is open and has no frame. It takes the keys over, with their codec. Unless they
- * are empty, they are ranges or a closed set, and stay so.
+ * Reads a file that is open and has no frame. It takes the keys over, with their codec. If they are
+ * empty, the trace gives them. Otherwise they are ranges or a closed set, and no key is added.
  */
 RankedTrace ranked_trace_read(Table *table, const TraceOptions *options, Keys keys,
                               bool keeps_codes);
@@ -25,7 +25,9 @@ RankedTrace ranked_trace_read(Table *table, const TraceOptions *options, Keys ke
 /* Whether so many searches or pairs, and keys, may take more than SHARED_JOB_BYTES to study. */
 static inline bool is_large_study(size_t searches, size_t keys)
 {
-	return searches > 1 << 21 || keys > 40000;
+	enum { MOST_SHARED_SEARCHES = 1 << 21, MOST_SHARED_KEYS = 40000 };
+
+	return searches > MOST_SHARED_SEARCHES || keys > MOST_SHARED_KEYS;
 }
 
 /* How many "ranks" there may be. */

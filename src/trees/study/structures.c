@@ -1,11 +1,30 @@
 #include "trees/study/structures.h"
 
 #include "base/memory.h"
-#include "core/cost.h"
 #include "trees/dynamic/dynamic.h"
 #include "trees/replay/replay.h"
 #include "trees/solve/solve.h"
 #include "trees/weights/weights.h"
+
+/* The cost along a trace, while it is added up. */
+typedef struct {
+	uint64_t *totals; /* by stretch */
+	uint64_t searches, done;
+	size_t stretch; /* of the next search */
+	uint64_t end;   /* of that stretch */
+} Tracing;
+
+static void add_to_stretches(Tracing *tracing, const uint32_t *costs, size_t count)
+{
+	for (size_t i = 0; i < count; i++) {
+		if (tracing->done + i == tracing->end) {
+			tracing->stretch++;
+			tracing->end = stretch_start(tracing->searches, tracing->stretch + 1);
+		}
+		tracing->totals[tracing->stretch] += costs[i];
+	}
+	tracing->done += count;
+}
 
 /* Replays the trial's searches in their order, and returns their cost. `along` may be NULL. */
 static uint64_t replay_trial(const Trial *trial, const Forest *forest, const CostModel *model,
@@ -13,23 +32,21 @@ static uint64_t replay_trial(const Trial *trial, const Forest *forest, const Cos
 {
 	const RankedTrace *trace = trial->trace;
 	Replay *replay = replay_new((Setting){forest, trial->fingers}, &model, 1);
+	const Meter *meter = &replay->meters[0];
+	Tracing tracing = {along, trace->length, .end = stretch_start(trace->length, 1)};
 	Target targets[BATCH];
 	Playback playback;
-	size_t done = 0, stretch = 0, stretch_end = (size_t)stretch_start(trace->length, 1);
 
-	for (playback_start(&playback, trace, trial->start, trace->length);
-	     playback_next(&playback);) {
+	playback_start(&playback, trace, trial->start, trace->length);
+	while (playback_next(&playback)) {
 		for (size_t i = 0; i < playback.count; i++)
 			targets[i] = ranked_trace_target(trace, playback.ranks[i]);
 		replay_searches(replay, targets, playback.fingers, playback.count);
-		for (size_t i = 0; i < playback.count && along != NULL; i++) {
-			if (done++ == stretch_end)
-				stretch_end = (size_t)stretch_start(trace->length, ++stretch + 1);
-			along[stretch] += replay->meters[0].costs[i];
-		}
+		if (along != NULL)
+			add_to_stretches(&tracing, meter->costs, playback.count);
 	}
 
-	uint64_t cost = replay->meters[0].total;
+	uint64_t cost = meter->total;
 
 	replay_free(replay);
 	return cost;
@@ -125,7 +142,7 @@ static void price_wilber(const Trial *trial, Price *price)
 
 /*
  * In any tree, a miss visits both keys beside its gap. So a lower bound holds if each miss is taken
- * for a search for one of them: that of the balanced tree, as for Greedy.
+ * as a search for one of them. As for Greedy, that is the one where it ends in the balanced tree.
  */
 static uint64_t sweep_landings(const RankedTrace *trace, uint64_t (*sweep)(Sequence sequence))
 {
@@ -173,15 +190,15 @@ const StructureFacts structures[STRUCTURES] = {
 	[BALANCED_LAZY] = {"balanced_lazy", "balanced tree, lazy finger", price_balanced_lazy,
                            .needs = KNOWS_PAIRS, .suits_networks = true},
 	[OPTIMAL_ROOT] = {"optimal_root", "optimal tree, root finger", price_optimal_root,
-                          .needs = KNOWS_FREQUENCIES, .solves = 1 << MODEL_ROOT,
+                          .needs = KNOWS_FREQUENCIES, .needs_solver = true, .model = MODEL_ROOT,
                           .colour = "#0072b2", .is_traced = true},
 	[OPTIMAL_LAZY] = {"optimal_lazy", "optimal tree, lazy finger", price_optimal_lazy,
-                          .needs = KNOWS_PAIRS, .solves = 1 << MODEL_LAZY, .suits_networks = true,
-                          .colour = "#b8256f", .is_traced = true},
+                          .needs = KNOWS_PAIRS, .needs_solver = true, .model = MODEL_LAZY,
+                          .suits_networks = true, .colour = "#b8256f", .is_traced = true},
 	[SPLAY] = {"splay", "splay tree", price_splaying, .needs = KNOWS_ORDER, .colour = "#009e73",
                    .is_traced = true},
 	[MULTI] = {"multi", "forest of successors", price_forest, .needs = KNOWS_PAIRS,
-                   .solves = 1 << MODEL_MULTI, .colour = "#aaa"},
+                   .needs_solver = true, .model = MODEL_MULTI, .colour = "#aaa"},
 	[RANDOM_LAZY] = {"random_lazy", "random trees, lazy finger", price_random_trees,
                          .needs = KNOWS_PAIRS, .is_slow = true, .suits_networks = true},
 	[WILBER] = {"wilber", NULL, price_wilber, .needs = KNOWS_ORDER, .is_bound = true},
@@ -191,5 +208,5 @@ const StructureFacts structures[STRUCTURES] = {
 	[WORKING_SET] = {"working_set", NULL, price_working_set, .needs = KNOWS_ORDER,
                          .is_bound = true},
 	[SEVERAL_FINGERS] = {"several_fingers", "nearest of several fingers", price_several_fingers,
-                             .needs = KNOWS_ORDER, .solves = 1 << MODEL_LAZY},
+                             .needs = KNOWS_ORDER, .needs_solver = true, .model = MODEL_LAZY},
 };

@@ -1,6 +1,6 @@
 /*
- * The one table of what lfstat prices: structures, and bounds on them. An entry is all that it
- * takes to be worked out, and to stand in the text, the rows for scripts and the picture.
+ * The one table of what lfstat prices: structures, and bounds on them. With an entry here, a
+ * structure is worked out, and appears in the text, in the rows for scripts and in the picture.
  */
 #ifndef STUDY_STRUCTURES_H
 #define STUDY_STRUCTURES_H
@@ -28,7 +28,13 @@ typedef enum {
 	STRUCTURES
 } Structure;
 
-/* What the input tells. Each allows all that the next does. */
+/* A set of structures has a bit for each. */
+static inline bool structure_is_in(unsigned set, Structure structure)
+{
+	return (set >> structure & 1) != 0;
+}
+
+/* What the input tells. The order of the searches gives their pairs, and pairs give frequencies. */
 typedef enum { KNOWS_ORDER, KNOWS_PAIRS, KNOWS_FREQUENCIES } Knowledge;
 
 /* Structures are built on `training`, and priced on `test`. */
@@ -37,29 +43,30 @@ typedef struct {
 	uint64_t prior;
 	const RankedTrace *trace; /* whose searches from `start` on are those of `test`; or NULL */
 	size_t start;
-	unsigned fingers;      /* where there are several */
-	Forest solved[MODELS]; /* those that the structures ask for */
-	unsigned solved_models;
+	unsigned fingers;      /* for SEVERAL_FINGERS */
+	Forest solved[MODELS]; /* the best for each model that some structure asks for */
+	bool has_solved[MODELS];
 } Trial;
 
-/* What pricing a structure finds out. The caller sets the last, or leaves it NULL. */
+/* What pricing a structure finds out. */
 typedef struct {
 	uint64_t total;
 	double bound;    /* a total that is no whole number of moves */
-	bool is_short;   /* a lower bound than that may exist */
-	uint64_t *along; /* the totals in each of trace_stretches */
+	bool is_short;   /* the fit of the weights stopped early, so the bound is too high */
+	uint64_t *along; /* the caller's room for a total in each of trace_stretches; or NULL */
 } Price;
 
 typedef struct {
 	const char *name; /* for scripts */
-	const char *
-		label; /* for people. With one, it is also held out, and has a bar in the charts. */
+	/* For people, or NULL. Only a structure with a label is held out, and has a bar. */
+	const char *label;
 	void (*price)(const Trial *trial, Price *price);
 	const char *colour; /* in the picture, or NULL */
 	Knowledge needs;
-	unsigned solves; /* a bit for each Model whose best tree or forest it is priced on */
-	bool is_bound;   /* so its row has the price's bound, and not its total */
-	bool is_slow;    /* to price, so that it should not be left for last */
+	bool needs_solver; /* so it is priced on the best tree or forest for `model` */
+	Model model;
+	bool is_bound; /* so its row has the price's bound, and not its total */
+	bool is_slow;  /* to price, so that it should not be left for last */
 	bool suits_networks;
 	bool is_traced; /* by a line of its colour, along the trace */
 } StructureFacts;

@@ -63,26 +63,35 @@ typedef struct {
 	Counts counts;
 } Stretch;
 
-/*
- * First the stretches are counted, beside the pieces that need no counts. Then the solvers run,
- * each with all the threads, and then the other pieces.
- */
+/* When a piece is priced. The solvers run once the counting is done, each with all the threads. */
+typedef enum { BESIDE_COUNTING, FIRST_AFTER_SOLVING, LAST_AFTER_SOLVING } Turn;
+
 typedef struct {
 	Summary *summary;
 	unsigned threads;
 	const RankedTrace *trace;
-	Stretch *stretches[3];
-	size_t stretch_count;
-	Piece pieces[2 * STRUCTURES];
+	Piece pieces[2 * STRUCTURES]; /* on the whole trace, and on the holdout */
 	size_t count;
+
+	/* What the threads do next: they count these stretches, and price these pieces. */
+	Stretch *stretches[3]; /* the whole trace, and its halves */
+	Piece *due[2 * STRUCTURES];
+	size_t stretch_count, due_count;
 } Work;
 
 static bool needs_counts(Structure structure)
 {
-	return structures[structure].needs != KNOWS_ORDER || structures[structure].solves != 0;
+	return structures[structure].needs != KNOWS_ORDER || structures[structure].needs_solver;
 }
 
-/* Returns whether any of them needs counts. */
+static Turn turn_of(Structure structure)
+{
+	if (!needs_counts(structure))
+		return BESIDE_COUNTING;
+	return structures[structure].is_slow ? FIRST_AFTER_SOLVING : LAST_AFTER_SOLVING;
+}
+
+/* Adds those of the wanted structures that the input allows. Returns whether any needs counts. */
 static bool add_pieces(Work *work, unsigned wanted, Trial *trial, Costs *costs, bool is_drawn)
 {
 	bool any = false;
@@ -90,7 +99,7 @@ static bool add_pieces(Work *work, unsigned wanted, Trial *trial, Costs *costs, 
 	for (Structure structure = 0; structure < STRUCTURES; structure++) {
 		bool is_traced = is_drawn && structures[structure].is_traced;
 
-		if ((wanted >> structure & 1) == 0 || !summary_has(work->summary, structure))
+		if (!structure_is_in(wanted, structure) || !summary_has(work->summary, structure))
 			continue;
 		any |= needs_counts(structure);
 		work->pieces[work->count++] =
@@ -100,9 +109,11 @@ static bool add_pieces(Work *work, unsigned wanted, Trial *trial, Costs *costs, 
 	return any;
 }
 
-static void price_piece(Piece *piece)
+static void make_due(Work *work, Turn turn)
 {
-	structures[piece->structure].price(piece->trial, &piece->price);
+	for (Piece *piece = work->pieces; piece < work->pieces + work->count; piece++)
+		if (turn_of(piece->structure) == turn)
+			work->due[work->due_count++] = piece;
 }
 
 static void count_or_price(void *context, size_t index, unsigned worker)
@@ -114,55 +125,55 @@ static void count_or_price(void *context, size_t index, unsigned worker)
 		Stretch *stretch = work->stretches[index];
 
 		stretch->counts = ranked_trace_count(work->trace, stretch->start, stretch->end);
-	} else if (!needs_counts(work->pieces[index - work->stretch_count].structure)) {
-		price_piece(&work->pieces[index - work->stretch_count]);
+	} else {
+		Piece *piece = work->due[index - work->stretch_count];
+
+		structures[piece->structure].price(piece->trial, &piece->price);
 	}
+}
+
+static void do_what_is_due(Work *work)
+{
+	threads_for(work->threads, work->stretch_count + work->due_count, count_or_price, work);
+	work->stretch_count = 0;
+	work->due_count = 0;
 }
 
 /* Each tree is built once, for all the structures that are priced on it. */
 static void solve_for(Work *work, const Piece *piece)
 {
 	Trial *trial = piece->trial;
+	Model model = structures[piece->structure].model;
 
-	for (Model model = 0; model < MODELS; model++) {
-		Recipe recipe = recipe_default(model);
-		Method used;
+	if (!structures[piece->structure].needs_solver || trial->has_solved[model])
+		return;
 
-		if (((structures[piece->structure].solves & ~trial->solved_models) >> model & 1) ==
-		    0)
-			continue;
-		recipe.prior = trial->prior;
-		recipe.threads = work->threads;
-		trial->solved[model] = solve(trial->training, &recipe, &used);
-		trial->solved_models |= 1U << model;
-		work->summary->is_approximate |= used == METHOD_APPROX;
-	}
-}
+	Recipe recipe = recipe_default(model);
+	Method used;
 
-/* The indices go through the pieces twice: for the slow ones, and then for the others. */
-static void price_on_counts(void *context, size_t index, unsigned worker)
-{
-	Work *work = context;
-	Piece *piece = &work->pieces[index % work->count];
-
-	(void)worker;
-	if (needs_counts(piece->structure) &&
-	    structures[piece->structure].is_slow == (index < work->count))
-		price_piece(piece);
+	recipe.prior = trial->prior;
+	recipe.threads = work->threads;
+	trial->solved[model] = solve(trial->training, &recipe, &used);
+	trial->has_solved[model] = true;
+	work->summary->is_approximate |= used == METHOD_APPROX;
 }
 
 static void do_work(Work *work)
 {
 	Summary *summary = work->summary;
 
-	threads_for(work->threads, work->stretch_count + work->count, count_or_price, work);
+	make_due(work, BESIDE_COUNTING);
+	do_what_is_due(work);
 	for (size_t i = 0; i < work->count; i++)
 		solve_for(work, &work->pieces[i]);
-	threads_for(work->threads, 2 * work->count, price_on_counts, work);
+	make_due(work, FIRST_AFTER_SOLVING);
+	make_due(work, LAST_AFTER_SOLVING);
+	do_what_is_due(work);
 	for (const Piece *piece = work->pieces; piece < work->pieces + work->count; piece++) {
 		piece->costs->totals[piece->structure] = piece->price.total;
 		piece->costs->bounds[piece->structure] = piece->price.bound;
-		summary->fit_is_short |= piece->costs == &summary->whole && piece->price.is_short;
+		if (piece->costs == &summary->whole && piece->price.is_short)
+			summary->fit_is_short = true;
 	}
 }
 
@@ -203,11 +214,18 @@ static uint64_t count_unseen(const RankedTrace *trace, size_t start, const Count
 void summarise_trace(const RankedTrace *trace, Needs needs, unsigned threads, Summary *summary)
 {
 	size_t length = trace->length, half = length / 2;
-	Stretch all = {.end = length}, first = {.end = half},
-		second = {.start = half, .end = length};
-	Trial whole = {&all.counts, &all.counts, .trace = trace, .fingers = needs.fingers};
-	Trial holdout = {&first.counts,  &second.counts, .prior = 1,
-	                 .trace = trace, .start = half,  .fingers = needs.fingers};
+	Stretch all = {.end = length};
+	Stretch first = {.end = half}, second = {.start = half, .end = length};
+	Trial whole = {.training = &all.counts,
+	               .test = &all.counts,
+	               .trace = trace,
+	               .fingers = needs.fingers};
+	Trial holdout = {.training = &first.counts,
+	                 .test = &second.counts,
+	                 .prior = 1,
+	                 .trace = trace,
+	                 .start = half,
+	                 .fingers = needs.fingers};
 	Work work = {.summary = summary, .threads = threads, .trace = trace};
 
 	summary->knowledge = KNOWS_ORDER;

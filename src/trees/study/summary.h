@@ -2,7 +2,6 @@
 #ifndef STUDY_SUMMARY_H
 #define STUDY_SUMMARY_H
 
-#include "base/bits.h"
 #include "core/counts.h"
 #include "read/format/table.h"
 #include "read/text/trace_options.h"
@@ -29,19 +28,21 @@ typedef struct {
 
 enum { MAP_CELLS = 96 };
 
-/* The work that is wanted. Of structures it has a set, with a bit for each. */
+/* The work that is wanted. */
 typedef struct {
-	unsigned whole, holdout;
-	unsigned judged; /* on the holdout if there is one, and else on the whole */
-	unsigned extras;
-	unsigned fingers; /* where there are several */
+	unsigned whole, holdout; /* the set of structures to price on each */
+	unsigned
+		judged; /* the set to price on the holdout if there is one, and else on the whole */
+	unsigned extras;  /* any of the flags below */
+	unsigned fingers; /* for SEVERAL_FINGERS */
 } Needs;
 
+/* Each of these is worked out from the counts of the whole trace. */
 enum { NEEDS_PAIRS = 1, NEEDS_ENTROPY = 2, NEEDS_PICTURES = 4 };
 
 /* What was not wanted stays 0. */
 typedef struct {
-	Knowledge knowledge; /* the holdout needs the order */
+	Knowledge knowledge;
 	bool is_pair_list;
 	KeyKind kind;
 	bool has_ranges, may_miss;
@@ -52,7 +53,7 @@ typedef struct {
 	Costs holdout;   /* built on the first half with prior 1, and replayed on the second */
 	uint64_t unseen; /* of the second half's searches, those for keys that the first lacks */
 	bool is_approximate;
-	bool fit_is_short; /* of the least finger bound */
+	bool fit_is_short; /* so the least finger bound is lower than summary_bound */
 
 	/* These are for pictures. */
 	uint64_t along[STRUCTURES][MOST_STRETCHES]; /* of those that are traced */
@@ -66,10 +67,25 @@ void summarise_trace(const RankedTrace *trace, Needs needs, unsigned threads, Su
 void summarise_counts(const Counts *counts, const Keys *keys, Needs needs, unsigned threads,
                       Summary *summary);
 
+/* Only then is there a holdout. */
+static inline bool summary_knows_order(const Summary *summary)
+{
+	return summary->knowledge == KNOWS_ORDER;
+}
+
+static inline bool summary_knows_pairs(const Summary *summary)
+{
+	return summary->knowledge == KNOWS_PAIRS || summary_knows_order(summary);
+}
+
 /* Whether the input allows a structure to be priced. */
 static inline bool summary_has(const Summary *summary, Structure structure)
 {
-	return summary->knowledge <= structures[structure].needs;
+	if (structures[structure].needs == KNOWS_ORDER)
+		return summary_knows_order(summary);
+	if (structures[structure].needs == KNOWS_PAIRS)
+		return summary_knows_pairs(summary);
+	return true;
 }
 
 /* Pairs with no finger are the traffic in a network, which can only pay the lazy cost. */
@@ -94,7 +110,7 @@ static inline double summary_bound(const Summary *summary)
 /* The costs that the verdict rests on. */
 static inline const Costs *summary_judged(const Summary *summary)
 {
-	return summary->knowledge == KNOWS_ORDER ? &summary->holdout : &summary->whole;
+	return summary_knows_order(summary) ? &summary->holdout : &summary->whole;
 }
 
 /* The theorem's constant on this trace: the best lazy finger's cost over the bound; or 0. */

@@ -15,7 +15,7 @@ static bool is_too_short(const Summary *summary, double best, double second)
 {
 	uint64_t searches = summary->whole.searches;
 
-	if (summary->knowledge != KNOWS_ORDER)
+	if (!summary_knows_order(summary))
 		return searches == 0;
 	return searches < FEWEST_SEARCHES ||
 	       (searches < 2 * summary->keys && second < CLEAR * best);
@@ -26,10 +26,11 @@ Verdict verdict_of(const Summary *summary)
 	const Costs *costs = summary_judged(summary);
 	Structure root = costs_cheaper(costs, OPTIMAL_ROOT, BALANCED_ROOT);
 	Structure lazy = costs_cheaper(costs, OPTIMAL_LAZY, BALANCED_LAZY);
-	Verdict verdict = {.lacks_order = summary->knowledge != KNOWS_ORDER,
-	                   .lacks_pairs = summary->knowledge == KNOWS_FREQUENCIES,
+	Verdict verdict = {.lacks_order = !summary_knows_order(summary),
+	                   .lacks_pairs = !summary_knows_pairs(summary),
 	                   .is_network = summary_is_network(summary),
 	                   .has_prior = summary->fingers > 0};
+
 	verdict.winner = verdict.lacks_pairs ? root : costs_cheaper(costs, root, lazy);
 	verdict.rival = verdict.winner == root ? lazy : root;
 
