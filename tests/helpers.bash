@@ -8,6 +8,7 @@ DATA=$ROOT/tests/data
 EXAMPLES=$ROOT/man/examples
 PAGES=$EXAMPLES/pages.txt
 TOOLS=(lfreq lfopt lfrun lfweights lfgen lfstat lftree lfcode lftrace lftable)
+STRICT=(-Wall -Wextra -Wconversion -Wsign-conversion -Wshadow -Wcast-qual -pedantic -Werror)
 PATH=$BUILD/bin:$PATH
 export LC_ALL=C
 

@@ -2,8 +2,6 @@
 # Random tables with every kind of column, laid and joined: compiled as C, C++ and Rust.
 load ../helpers
 
-STRICT=(-Wall -Wextra -Wconversion -Wsign-conversion -Wshadow -Wcast-qual -pedantic -Werror)
-
 # CASES has p1.h, p1.rs and so on, the programs cases.c and cases.rs, and what those must print.
 setup_file() {
 	export CASES=$BATS_FILE_TMPDIR

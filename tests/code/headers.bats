@@ -2,8 +2,6 @@
 # A header is a good guest in a user's program.
 load ../helpers
 
-STRICT=(-Wall -Wextra -Wconversion -Wsign-conversion -Wshadow -Wcast-qual -pedantic -Werror)
-
 # Makes ./all.h, with every form for each type of key and of range, and ./uses, with a line
 # "PREFIX KEY" for each.
 write_all() {

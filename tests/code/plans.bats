@@ -2,8 +2,6 @@
 # Random plans of every structure and type of key: interpreted, then compiled as C, C++ and Rust.
 load ../helpers
 
-STRICT=(-Wall -Wextra -Wconversion -Wsign-conversion -Wshadow -Wcast-qual -pedantic -Werror)
-
 # The plans that had something new are in PLANS: p1.h, p1.rs and so on, their list, and their probes.
 setup_file() {
 	export PLANS=$BATS_FILE_TMPDIR
