@@ -142,20 +142,29 @@ fingerprints() {
 	rejects '#end\n' 'nothing to race' lfcode -T race
 }
 
-@test "each form's pipeline, pasted, writes that form, whatever the files are called" {
+# usage: search_code PREFIX
+# The arrays and functions with which a header on standard input searches, under the prefix lf.
+search_code() {
+	sed -n "/^#define $1_COUNT /,/ long $1_find(/ { s/$1_/lf_/g; p; }"
+}
+
+@test "each form's pipeline, pasted, writes the very code that was timed, whatever the files are called" {
 	local name=$'a b\'*/"%s??=\\$(x)\033.csv' times form
 	needs cc
 	mkdir "${name%/*}"
-	lfgen -n 50 -m 500 zipf | sed 's/^/0,/' >"$name"
+	lfgen -n 50 -m 500 zipf | sed 's/^/0,/' >trace
 	seq 1 3 60 >'my keys'
 	for option in -R --only; do
+		cp trace "$name"
 		lfstat -T race -f 2 $option 'my keys' "$name" >race.c
+		# The race builds its trees from the first half, and a pipeline from all of its file.
+		head -n 250 trace >"$name"
 		times=1,1,9,9,9,9,9,9,9,9
 		for form in walk code forest binary table; do
 			rig "9,9,9,9,$times"
 			times=9,9,${times%,9,9}
 			tail -n 1 verdict | bash -eo pipefail
-			equal "$(sed -n 2p "lf_$form.h")" "$(sed -n "/written by lftree/h; /^#define ${form}_COUNT/{x;p;}" race.c)"
+			equal "$(search_code lf <"lf_$form.h")" "$(search_code $form <race.c)"
 			printf '#include "lf_%s.h"\nint main(void) { return lf_COUNT != 20 || lf_find(58) != 19; }\n' $form >main.c
 			cc -o main main.c
 			./main
