@@ -22,6 +22,23 @@ setup() {
 	# they fail the test even where nothing looks at the status.
 	export ASAN_OPTIONS=exitcode=99:handle_abort=1:log_path=$BATS_TEST_TMPDIR.report
 	export TSAN_OPTIONS=$ASAN_OPTIONS UBSAN_OPTIONS=abort_on_error=1:log_path=$BATS_TEST_TMPDIR.report
+	watch_subshells
+}
+
+# The shell drops the status of a <(...), and of a $(...) in an argument. So a command that fails in
+# a subshell leaves a report too. In the test's own shell, the trap that bats has set still runs.
+watch_subshells() {
+	local words
+	eval "words=($(trap -p ERR))" # trap -- ACTION ERR
+	# shellcheck disable=SC2064 # The old trap is to be expanded now.
+	trap "case \$BASH_SUBSHELL in 0) ${words[2]} ;; *) report_failure \$? ;; esac" ERR
+}
+
+# usage: report_failure STATUS
+report_failure() {
+	local broken_pipe=141
+	[ "$1" = $broken_pipe ] ||
+		echo "status $1 in a subshell, on line ${BASH_LINENO[0]} in ${FUNCNAME[1]}" >>"$BATS_TEST_TMPDIR.report.shell"
 }
 
 teardown() {
@@ -123,6 +140,11 @@ lacks() {
 	local status=0
 	grep -E -e "$@" || status=$?
 	equal "grep $status" 'grep 1'
+}
+
+# As grep -c, but a count of 0 is no failure.
+matches() {
+	grep -c "$@" || [ $? = 1 ]
 }
 
 no_temporary_files() {

@@ -10,10 +10,10 @@ letters() {
 	{ printf '7,' && letters $((1048576 - 2)) && echo; } | lfreq -f 1 | grep '^#finger.7.7'
 	{ printf '7,' && letters $((1048576 - 1)) && echo; } >trace
 	refuses 1 'trace:1: .*1 MiB.*-w' lfreq -f 1 trace
-	refuses 1 '1 MiB' capped lfreq <(tr '\0' a </dev/zero)
-	refuses 1 '1 MiB' capped lfopt <(tr '\0' 1 </dev/zero)
-	refuses 1 '4096 bytes' capped lfreq -w <(tr '\0' a </dev/zero)
-	refuses 1 ':1: .*quote' capped lfreq <(echo '"open' && yes)
+	refuses 1 '1 MiB' capped lfreq <(tr '\0' a </dev/zero || true)
+	refuses 1 '1 MiB' capped lfopt <(tr '\0' 1 </dev/zero || true)
+	refuses 1 '4096 bytes' capped lfreq -w <(tr '\0' a </dev/zero || true)
+	refuses 1 ':1: .*quote' capped lfreq <(echo '"open' && yes || true)
 }
 
 @test "a key of 4,096 bytes is the limit, as read or as printed" {

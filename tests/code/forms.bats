@@ -76,7 +76,7 @@ keys_and_ranges() {
 	seq 0 1408 >keys
 	lfgen -n 1409 -m 3400 sequential | awk '{ print $1 - 1 }' >trace
 	keys_and_ranges SIGNED
-	equal "$(grep -c 'const.* table_' tree.h) $(grep -Ec 'const.* (busy|forest)_firsts' tree.h)" '0 2'
+	equal "$(matches 'const.* table_' tree.h) $(grep -Ec 'const.* (busy|forest)_firsts' tree.h)" '0 2'
 }
 
 @test "keys with small gaps take a table of one level, and clusters one of two" {
@@ -136,7 +136,7 @@ keys_and_ranges() {
 @test "the code holds the busy keys, by the counts or else by depth, and stays small" {
 	lfreq -K <(seq 100000) <(echo 77777 5 77777 5) | tee counts | lfopt -a balanced >tree
 	lftree -T c --form code tree >depth.h
-	equal "$(grep -c 'return lf_hit' depth.h) $(grep -c 'lf_hit(finger, 77776,' depth.h)" '511 0'
+	equal "$(grep -c 'return lf_hit' depth.h) $(matches 'lf_hit(finger, 77776,' depth.h)" '511 0'
 	lftree -T c --form code -c counts tree >counts.h
 	holds "$(grep -c 'return lf_hit' counts.h) < 40"
 	grep -q 'lf_hit(finger, 77776, 77777, 1)' counts.h

@@ -80,7 +80,7 @@ write_all() {
 		awk '{ print "long " $1 "(" $1 "_finger *finger) { return " $1 "_seek(finger, " $2 "); }" }' uses
 	} >main.c
 	clang -std=c99 -E -P main.c | sed -n '/signed_keys_walk_key/,$p' >plain.c
-	equal "$(grep -Ec '__attribute__|__asm__' plain.c) $(grep -c 'long text_ranges_code_seek' plain.c)" '0 1'
+	equal "$(matches -E '__attribute__|__asm__' plain.c) $(grep -c 'long text_ranges_code_seek' plain.c)" '0 1'
 	clang -std=c99 -fno-pie -c main.c
 	equal "$(nm main.o | awk '$1 == "U" { print $2 } $2 ~ /[bBdDC]/ { print $3 }' | sort | flat)" 'strcmp|strncmp'
 }

@@ -16,7 +16,7 @@ fake_gzip() {
 
 # An orphan that nothing reaps has ended too.
 has_ended() {
-	[[ $(ps -o stat= -p "$(cat pid)" | tr -d ' ') =~ ^(Z.*)?$ ]]
+	[[ $(ps -o stat= -p "$(cat pid)" | tr -d ' ' || true) =~ ^(Z.*)?$ ]]
 }
 
 soon() {
@@ -123,6 +123,7 @@ soon() {
 		rm pid
 		PATH=$PWD/fake:$PATH $tool trace.gz >out 3>&- &
 		soon test -e pid
+		if has_ended; then fail 'ps does not see the decompressor'; fi
 		kill -9 $!
 		soon has_ended
 	done

@@ -55,7 +55,7 @@ agrees_with_icu() {
 		if [ ${#source[@]} = 0 ]; then echo "$name" >>unlisted; else agrees_with_icu "$name" "${source[@]}"; fi
 	done < <(sed 1d properties)
 	lacks '^(Alphabetic|White_Space|Emoji|NFC_Quick_Check|XID_Continue)$' unlisted
-	equal "$(grep -Evc '^(Case_Sensitive|NFK?[CD]_Inert|Segment_Starter|alnum|blank|graph|print|xdigit|.*_Canonical_Combining_Class|Basic_Emoji|RGI_.*|Emoji_Keycap_Sequence)$' unlisted)" 0
+	equal "$(matches -Ev '^(Case_Sensitive|NFK?[CD]_Inert|Segment_Starter|alnum|blank|graph|print|xdigit|.*_Canonical_Combining_Class|Basic_Emoji|RGI_.*|Emoji_Keycap_Sequence)$' unlisted)" 0
 	agrees_with_icu General_Category UnicodeData.txt --range-fields 1,,3 --default Cn
 	agrees_with_icu Simple_Uppercase_Mapping UnicodeData.txt --range-fields 1,,13
 	agrees_with_icu Bidi_Mirroring_Glyph BidiMirroring.txt
@@ -113,7 +113,7 @@ has_each_row() {
 		ReadMe* | *Test*) cause='a key may have blanks|another value' ;;
 		*) cause= ;;
 		esac
-		head -n 40000 <(bzcat -f "$file") >table
+		head -n 40000 <(bzcat -f "$file" || true) >table
 		if [ -n "$cause" ]; then
 			refuses 1 "table:[0-9]+: .*($cause)" lfcode -qT table table || fail "$file"
 			continue

@@ -164,8 +164,8 @@ load ../helpers
 }
 
 @test "a row with no START takes its kind of key from its END, and can have no size" {
-	equal "$(listed 'from,to,name\n,2,a\n' --default b) $(grep -c '^#default' listing)" '-inf a|3 b 0'
-	equal "$(listed 'from,to,name\n-inf,inf,a\n' --default b) $(grep -c '^#default' listing)" '-inf a 0'
+	equal "$(listed 'from,to,name\n,2,a\n' --default b) $(matches '^#default' listing)" '-inf a|3 b 0'
+	equal "$(listed 'from,to,name\n-inf,inf,a\n' --default b) $(matches '^#default' listing)" '-inf a 0'
 	equal "$(listed 'from,to,name\n,10.0.0.2,a\n')" '0.0.0.0 a|10.0.0.3'
 	refuses_listing 'start,size,name\n,4,a\n8,2,b\n12,2,c\n' 'stdin:2: .*a size and no START'
 }

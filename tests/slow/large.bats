@@ -41,7 +41,7 @@ load ../helpers
 	grep -qx '#define LENGTH 3000000' race.c
 	holds "$(grep -Ec '^static [a-z0-9_]+ (plain_keys|walk_nodes|code_words|forest_successors)\[' race.c) == 4"
 	run_race -O1
-	equal "$(grep -c Warning result) $(grep -c 'standard input' result) $(entrants)" '0 1 plain|last-hit|walk|code|forest|binary|table'
+	equal "$(matches Warning result) $(grep -c 'standard input' result) $(entrants)" '0 1 plain|last-hit|walk|code|forest|binary|table'
 	seq 21000 | sed 's/^/k/' >starts
 	lfgen -n 30000 -m 4000 uniform | sed 's/^/k/' | lfstat -T race -R starts >race.c
 	run_race

@@ -57,7 +57,7 @@ load ../helpers
 	lftree -T edges tree | awk 'NR == FNR { x[$1] = $2; next }
 		{ children[$1]++; apart[$1] = ($3 == "left" ? x[$1] - x[$2] : x[$2] - x[$1]) > 0.2 }
 		END { for (key in children) if (children[key] == 1) print apart[key] }' columns - >sides
-	holds "$(grep -c 1 sides) > 10 && $(grep -c 0 sides) == 0"
+	holds "$(grep -c 1 sides) > 10 && $(matches 0 sides) == 0"
 }
 
 @test "a picture's legend explains just what it shows" {
