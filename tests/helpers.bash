@@ -124,8 +124,23 @@ needs_namespaces() {
 
 # usage: equal ACTUAL EXPECTED
 equal() {
-	[ -n "$2" ] || fail 'nothing is expected'
+	# Blanks and bars are what is left where empty outputs were joined.
+	[[ $2 == *[![:space:]\|]* ]] || fail 'nothing is expected' || return
 	[ "$1" = "$2" ] || fail "expected: $2" "     got: $1"
+}
+
+# usage: differ ONE OTHER
+differ() {
+	[[ -n $1 && -n $2 ]] || fail 'one side is empty' || return
+	[ "$1" != "$2" ] || fail "both are: $1"
+}
+
+# usage: same_as FILE
+# Standard input must have the bytes of the file, which may be a pipe, and must not be empty.
+same_as() {
+	cat >"$BATS_TEST_TMPDIR.actual" || return
+	[ -s "$BATS_TEST_TMPDIR.actual" ] || fail 'there is nothing to compare' || return
+	cmp "$BATS_TEST_TMPDIR.actual" "$1"
 }
 
 # The command must succeed, and print nothing on either output.
@@ -135,9 +150,12 @@ is_silent() {
 }
 
 # usage: lacks PATTERN FILE...
-# Unlike "! grep", this tells a pattern that is absent from a file that is.
+# Unlike "! grep", this fails on a file that is missing or empty.
 lacks() {
-	local status=0
+	local file status=0
+	for file in "${@:2}"; do
+		[ -s "$file" ] || fail "$file is missing or empty" || return
+	done
 	grep -E -e "$@" || status=$?
 	equal "grep $status" 'grep 1'
 }
@@ -205,12 +223,13 @@ rejects() {
 }
 
 CLEAN='3\n10\n4\n10\n5\n'
+CLEAN_COUNTS='#lazyfinger\tcounts\t1\n#keys\tdec\n#finger\t3\t5\n3\t10\t1\n4\t10\t1\n10\t4\t1\n10\t5\t1\n#end\n'
 
 # usage: is_clean INPUT [option...]
 # The input, a printf format, must count as CLEAN does. What lfreq says goes to the file notes.
 # shellcheck disable=SC2059
 is_clean() {
-	printf -- "$1" | tee "$BATS_TEST_TMPDIR.input" | lfreq "${@:2}" 2>notes | cmp - <(printf "$CLEAN" | lfreq) || return
+	printf -- "$1" | tee "$BATS_TEST_TMPDIR.input" | lfreq "${@:2}" 2>notes | cmp - <(printf "$CLEAN_COUNTS") || return
 	[ -z "$1" ] || untraced explains_itself lftrace "${@:2}" "$BATS_TEST_TMPDIR.input"
 }
 

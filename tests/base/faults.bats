@@ -92,7 +92,7 @@ fail_each_allocation() {
 			fail "$*, allocation $nth: status $code" "$message"
 	done
 	holds "$nth > 1 && $(find out -type f | wc -l) == 1"
-	"$@" | cmp - out/file
+	"$@" | same_as out/file
 }
 
 @test "each allocation may fail: status 1, a message, and the old file whole" {
@@ -109,7 +109,7 @@ fail_each_allocation() {
 	for nth in 1 2 3; do
 		FAIL_MAPPING=$nth refuses 1 'out of memory.*-a approx' "$BUILD/faulty/lfopt" -a exact table
 		FAIL_MAPPING=$nth refuses 1 'out of memory' "$BUILD/faulty/lfopt" -a approx table
-		FAIL_MAPPING=$nth "$BUILD/faulty/lfopt" -q table | cmp - <(lfopt -a approx table)
+		FAIL_MAPPING=$nth "$BUILD/faulty/lfopt" -q table | same_as <(lfopt -a approx table)
 	done
 }
 

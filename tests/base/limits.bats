@@ -17,7 +17,7 @@ letters() {
 }
 
 @test "a key of 4,096 bytes is the limit, as read or as printed" {
-	letters 4096 | lfreq | lfopt | lftree | cmp - <(letters 4096 && echo)
+	letters 4096 | lfreq | lfopt | lftree | same_as <(letters 4096 && echo)
 	letters 4097 | refuses 1 'stdin:1: .*4096 bytes' lfreq -x
 	letters 2049 "\\\\" | refuses 1 '4096 bytes' lfreq
 	equal "$(echo 1e4095 | lfreq | lfopt | lftree | wc -c)" 4097

@@ -78,7 +78,7 @@ needs_root() {
 	}
 	for length in 50000 3; do
 		as_member lfgen -m $length walk
-		lfgen -m $length walk | cmp - "$folder/file"
+		lfgen -m $length walk | same_as "$folder/file"
 	done
 	rejects x 'stdin:1' as_member lfopt
 	equal "$(looks "$folder/file") $(wc -l <"$folder/file") $(find "$folder" -type f | wc -l)" '0 5678 664 3 3'
@@ -93,7 +93,7 @@ needs_root() {
 	((!REFUSED)) || skip 'this file system has no access lists'
 	getfacl -n file >before
 	lfgen -m 1 -o file sequential
-	getfacl -n file | cmp - before
+	getfacl -n file | same_as before
 	equal "$(cat file)" 1
 }
 

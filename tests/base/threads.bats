@@ -20,7 +20,7 @@ load ../helpers
 	for model in lazy root multi; do
 		lfopt -m "$model" -j 1 table >expected
 		for jobs in 2 3 64; do
-			lfopt -m "$model" -j "$jobs" table | cmp - expected
+			lfopt -m "$model" -j "$jobs" table | same_as expected
 		done
 	done
 }
@@ -28,11 +28,11 @@ load ../helpers
 @test "a capped tree depends on neither threads nor memory" {
 	property capped means
 	lfgen -n 1500 -m 9000 markov | lfreq >table
-	lfopt -a approx --height 11 -j 1 table | cmp - <(lfopt -a approx --height 11 -j 3 table)
+	lfopt -a approx --height 11 -j 1 table | same_as <(lfopt -a approx --height 11 -j 3 table)
 }
 
 @test "lfstat's rows are the same for any -j" {
-	lfstat -T tsv -j 1 "$PAGES" | cmp - <(lfstat -T tsv -j 4 "$PAGES")
+	lfstat -T tsv -j 1 "$PAGES" | same_as <(lfstat -T tsv -j 4 "$PAGES")
 }
 
 @test "a free order is the same for any -j, with several trees at once and with one" {
@@ -40,13 +40,13 @@ load ../helpers
 	for size in 20 2500; do
 		[ "$size" = 20 ] || [ "${SANITIZED:-}" != address ] || continue
 		hidden_tree "$size" "$size" 50 >pairs
-		lfopt -q --free-order --effort 1 -j 1 pairs | cmp - <(lfopt -q --free-order --effort 1 -j 3 pairs)
+		lfopt -q --free-order --effort 1 -j 1 pairs | same_as <(lfopt -q --free-order --effort 1 -j 3 pairs)
 	done
 }
 
 @test "a winding path is the same for any -j" {
 	{ lfgen -n 2000 -m 4000 uniform && cursors partition 9000 3000; } | lfreq >table
-	lfopt -a approx --effort 1 -j 1 table | cmp - <(lfopt -a approx --effort 1 -j 3 table)
+	lfopt -a approx --effort 1 -j 1 table | same_as <(lfopt -a approx --effort 1 -j 3 table)
 }
 
 @test "long traces are counted and priced on a second thread, with the same result" {
@@ -54,8 +54,8 @@ load ../helpers
 	head -n 1000 trace | lfreq -f 1 -s 2 >table
 	lfopt table >tree
 	inputs=(-f 1 -s 2 trace table trace)
-	lfreq "${inputs[@]}" | cmp - <(FAIL_THREAD=1 "$BUILD/faulty/lfreq" "${inputs[@]}")
-	lfrun -t tree "${inputs[@]}" | cmp - <(FAIL_THREAD=1 "$BUILD/faulty/lfrun" -t tree "${inputs[@]}")
+	lfreq "${inputs[@]}" | same_as <(FAIL_THREAD=1 "$BUILD/faulty/lfreq" "${inputs[@]}")
+	lfrun -t tree "${inputs[@]}" | same_as <(FAIL_THREAD=1 "$BUILD/faulty/lfrun" -t tree "${inputs[@]}")
 	equal "$(cost -m splay -t tree -f 1 trace)" "$(lfrun -e -m splay -t tree -f 1 trace | awk '{ sum += $2 } END { print sum }')"
 }
 
@@ -63,6 +63,6 @@ load ../helpers
 	local first
 	lfgen -n 4000 -m 30000 markov | lfreq >table
 	for first in 1 2; do
-		FAIL_THREAD=$first "$BUILD/faulty/lfopt" -j 4 table | cmp - <(lfopt table)
+		FAIL_THREAD=$first "$BUILD/faulty/lfopt" -j 4 table | same_as <(lfopt table)
 	done
 }

@@ -12,7 +12,7 @@ notes() {
 # usage: lacks_note PATTERN COMMAND...
 lacks_note() {
 	"${@:2}" >out 2>notes
-	lacks "$1" notes
+	[ ! -s notes ] || lacks "$1" notes
 }
 
 @test "a trace that goes straight to lfweights is pointed to lfreq" {
@@ -65,7 +65,7 @@ lacks_note() {
 @test "an output whose name suggests another type gets a note" {
 	seq 5 | lfreq | lfopt >tree
 	notes 'x.svg: the type is text.*give -T svg' lftree -o x.svg tree
-	lftree tree | cmp - x.svg
+	lftree tree | same_as x.svg
 	notes 'x.h: the type is dot.*give -T c' lftree -T dot -o x.h tree
 	notes 'give -T race' lfstat -o race.c "$PAGES"
 	notes 'give -T rust' lfcode -o script.rs "$EXAMPLES/Scripts.txt"
@@ -97,5 +97,5 @@ lacks_note() {
 @test "the budget that a plan lists for itself gives that plan" {
 	local files=("$EXAMPLES/Scripts.txt" "$EXAMPLES/text.txt")
 	lfcode -T plan -u "${files[@]}" >usual
-	lfcode -T plan -b "$(awk '/this plan/ { print $1 }' usual)" -u "${files[@]}" | cmp - usual
+	lfcode -T plan -b "$(awk '/this plan/ { print $1 }' usual)" -u "${files[@]}" | same_as usual
 }

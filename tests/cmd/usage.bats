@@ -6,7 +6,7 @@ load ../helpers
 	local tool
 	for tool in "${TOOLS[@]}"; do
 		"$tool" --help >help
-		"$tool" -h | cmp - help
+		"$tool" -h | same_as help
 		holds "$(wc -l <help) <= 48 && $(awk 'length > 80' help | wc -l) == 0"
 		tail -n 1 help | grep "^  .*$tool"
 		"$tool" --version | grep -Ex "$tool \(lazyfinger\) [0-9.]+"
@@ -32,8 +32,8 @@ load ../helpers
 @test "options come in any form and order, until --" {
 	printf 'a,3\nb,1\n' >-x
 	lfreq -qf2 -- -x >expected
-	lfreq ./-x --field 2 | cmp - expected
-	lfreq --field=2 --delimiter , -o - - <./-x | cmp - expected
+	lfreq ./-x --field 2 | same_as expected
+	lfreq --field=2 --delimiter , -o - - <./-x | same_as expected
 }
 
 @test "a tool that would wait on a terminal prints its usage" {

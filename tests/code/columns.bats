@@ -19,9 +19,9 @@ setup_file() {
 	needs_plain_build
 	needs gcc clang g++
 	gcc -std=c99 -fsanitize=address,undefined -fno-sanitize-recover=all "${STRICT[@]}" -o cases "$CASES/cases.c"
-	./cases | cmp - "$CASES/expected"
+	./cases | same_as "$CASES/expected"
 	clang -std=c99 -O2 "${STRICT[@]}" -o cases "$CASES/cases.c"
-	./cases | cmp - "$CASES/expected"
+	./cases | same_as "$CASES/expected"
 	g++ -x c++ "${STRICT[@]}" -fsyntax-only "$CASES/cases.c"
 }
 
@@ -29,7 +29,7 @@ setup_file() {
 	needs_plain_build
 	needs rustc clippy-driver rustfmt
 	rustc --edition 2021 -D warnings -C debuginfo=0 -o cases "$CASES/cases.rs"
-	./cases | cmp - "$CASES/expected"
+	./cases | same_as "$CASES/expected"
 	cp "$CASES"/p*.rs .
 	rustfmt --check --edition 2021 p*.rs
 	{

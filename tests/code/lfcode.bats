@@ -90,10 +90,10 @@ make_table() {
 	lfgen -n 900 -m 5000 uniform >trace
 	lfcode -T plan table trace >expected
 	equal "$(sed -n '1s/,//gp' expected | cut -d ' ' -f 1-5)" "table: $(lfcode -T table table | grep -vc '^#') runs 5000 searches"
-	lfcode -T plan table - <trace | diff expected -
-	lfcode -T plan table <(head -n 70 trace) <(sed 1,70d trace | lfreq) | diff expected -
-	lfcode -T plan table <(lfreq -R table trace) | sed '/budgets/q' | diff <(sed '/budgets/q' expected) -
-	sed 's/^/x,/' trace | lfcode -T plan -f 2 table - | diff expected -
+	lfcode -T plan table - <trace | same_as expected
+	lfcode -T plan table <(head -n 70 trace) <(sed 1,70d trace | lfreq) | same_as expected
+	lfcode -T plan table <(lfreq -R table trace) | sed '/budgets/q' | same_as <(sed '/budgets/q' expected)
+	sed 's/^/x,/' trace | lfcode -T plan -f 2 table - | same_as expected
 	sort trace | uniq -c | lfcode -T plan -F table - | grep -q ' 5,000 searches'
 	echo 1 2 0.3 | lfcode -T plan -p --scale 100 table - | grep -q ' 30 searches'
 	lfcode -T plan <table | grep -q '^stdin: .* runs, no trace, '
@@ -158,7 +158,7 @@ make_hostile() {
 	lfcode --default '*/ /* ??/' "$TABLE" >lf.h
 	equal "$(prints 'char key[99]; size_t n; while (fgets(key, 99, stdin)) { n = strlen(key) - 1; P(strncmp(lf_names[lf_get(key, n)], key, n)); }' <keys | tr -d '|')" 00000000000000
 	command=$(sed -n '1s|^/\* \(.*\) \*/$|\1|p' lf.h)
-	(cd "${TABLE%/*}" && eval "$command") | cmp - lf.h
+	(cd "${TABLE%/*}" && eval "$command") | same_as lf.h
 	sed -i '1s/1/2/; 2s/$/\n#holds\tranges/' "$TABLE"
 	lfcode -T svg -b 1M "$TABLE" | xmllint --noout -
 	lfcode -T plan -b 1M "$TABLE" >words

@@ -13,7 +13,7 @@ setup_file() {
 # usage: answers COMMAND...
 answers() {
 	"$@" <"$PLANS/probes" >found
-	cmp found "$PLANS/probes"
+	same_as "$PLANS/probes" <found
 }
 
 needs_rust() {

@@ -119,7 +119,7 @@ fingerprints() {
 	sed -n 's|^/\* \(lfcode .*\) \*/$|\1|p' race.c | while read -r command; do
 		eval "$command" && fingerprints <lf.h
 	done >pasted
-	fingerprints <race.c | sed 1d | diff - pasted
+	fingerprints <race.c | sed 1d | same_as pasted
 	holds "$(sort -u pasted | wc -l) >= 3"
 }
 

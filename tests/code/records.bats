@@ -18,7 +18,7 @@ each_point() {
 	printf '#include <stdio.h>\n#include "lf.h"\nint main(void) { for (unsigned key = 0; key <= 0x10ffff; key++) { %s } }\n' \
 		"__typeof__(lf_get(0)) found = lf_get(key); $1" >main.c
 	cc -O1 -Wall -Wextra -Werror -o main main.c
-	./main | cmp - expected
+	./main | same_as expected
 	holds "$(wc -l <expected) > 1000"
 	command -v rustc >/dev/null || return 0
 	lfcode -qT rust "${@:3}" >lf.rs
@@ -27,7 +27,7 @@ each_point() {
 		macro_rules! put { ($($all:tt)*) => { write!(out, $($all)*).unwrap() } }
 		for key in 0..=0x10ffff { let found = lf::get(key); %s } }\n' "$2" >main.rs
 	rustc --edition 2021 -D warnings -C debuginfo=0 main.rs
-	./main | cmp - expected
+	./main | same_as expected
 }
 
 # usage: with_properties AWK-STATEMENTS FILE...

@@ -92,7 +92,7 @@ load ../helpers
 			}
 		}' >plain
 		# A line that starts with ! never takes the fast path.
-		sed 's/^x/!/' plain | lfreq -f b | cmp - <(lfreq -f b plain)
+		sed 's/^x/!/' plain | lfreq -f b | same_as <(lfreq -f b plain)
 	done
 }
 

@@ -36,15 +36,15 @@ soon() {
 	lfreq trace trace >twice
 	for packer in "${PACKERS[@]}"; do
 		"$packer" <trace >packed
-		lfreq packed | cmp - once
-		lfreq <packed | cmp - once
-		{ head -c 1 packed && sleep 0.05 && tail -c +2 packed; } | lfreq | cmp - once
-		cat packed packed | lfreq | cmp - twice
-		lfreq packed trace | cmp - twice
-		"$packer" </dev/null | lfreq | cmp - <(lfreq /dev/null)
+		lfreq packed | same_as once
+		lfreq <packed | same_as once
+		{ head -c 1 packed && sleep 0.05 && tail -c +2 packed; } | lfreq | same_as once
+		cat packed packed | lfreq | same_as twice
+		lfreq packed trace | same_as twice
+		"$packer" </dev/null | lfreq | same_as <(lfreq /dev/null)
 	done
-	zstd --long=28 <trace | lfreq | cmp - once
-	{ printf '\120\052\115\030\0\0\0\0' && zstd <trace; } | lfreq | cmp - once
+	zstd --long=28 <trace | lfreq | same_as once
+	{ printf '\120\052\115\030\0\0\0\0' && zstd <trace; } | lfreq | same_as once
 }
 
 @test "every input may be compressed" {
@@ -60,7 +60,7 @@ soon() {
 			lfstat -T tsv --only trace trace && lfcode -u Scripts.txt text.txt && lftable Scripts.txt && lftrace utf16
 	}
 	jobs >expected
-	(cd packed && jobs) | cmp - expected
+	(cd packed && jobs) | same_as expected
 }
 
 @test "a file that is cut anywhere, or corrupt, is refused, and leaves the old output" {

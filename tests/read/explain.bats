@@ -10,10 +10,10 @@ account() {
 	equal "$(traced 'user,page\nann,7\nbo,1e1\n' -f page -s user)" '7 ann|10 bo'
 	equal "$(traced 'aé\n' -u)" '0x61|0xe9|0xa'
 	hostile_keys >keys
-	lftrace -f 0 keys | cmp - keys
+	lftrace -f 0 keys | same_as keys
 	equal "$(traced '"a\tb"\n"c\nd"\n')" 'a\tb|c\nd'
 	grep -q 'printed with escapes' notes
-	lftrace "$PAGES" | lfreq | cmp - <(lfreq "$PAGES")
+	lftrace "$PAGES" | lfreq | same_as <(lfreq "$PAGES")
 	refuses 1 'dec.counts:1: this is a count table' lftrace "$DATA/v1/dec.counts"
 }
 
@@ -23,7 +23,7 @@ account() {
 }
 
 @test "lftable prints what lfcode -T table does" {
-	lftable -q --default none "$EXAMPLES/routes.csv" | cmp - <(lfcode -qT table --default none "$EXAMPLES/routes.csv")
+	lftable -q --default none "$EXAMPLES/routes.csv" | same_as <(lfcode -qT table --default none "$EXAMPLES/routes.csv")
 }
 
 @test "the account has each sort of line, with the first of them" {

@@ -16,35 +16,35 @@ read_back() {
 @test "every sample of version 1 opens whole" {
 	local kind sample
 	for sample in "$DATA"/v1/*.{counts,weights,table}; do
-		read_back "$sample" | cmp - "$sample"
+		read_back "$sample" | same_as "$sample"
 	done
 	for kind in dec hex text ip; do
 		sample=$DATA/v1/$kind
 		equal "$(cost -m lazy -t "$sample.tree" "$sample.counts")" "$(stated_cost <"$sample.tree")"
 		equal "$(cost -t "$sample.forest" "$sample.counts")" "$(stated_cost <"$sample.forest")"
-		lfweights -T weights "$sample.tree" | cmp - "$sample.weights"
+		lfweights -T weights "$sample.tree" | same_as "$sample.weights"
 	done
 }
 
 @test "every sample of version 2 opens whole" {
 	local sample
 	for sample in "$DATA"/v2/*.{counts,weights,table}; do
-		read_back "$sample" | cmp - "$sample"
+		read_back "$sample" | same_as "$sample"
 	done
 	sample=$DATA/v2/ranges
 	equal "$(cost -m lazy -t "$sample.tree" "$sample.counts")" "$(stated_cost <"$sample.tree")"
 	equal "$(cost -t "$sample.forest" "$sample.counts")" "$(stated_cost <"$sample.forest")"
-	lfweights -T weights "$sample.tree" | cmp - "$sample.weights"
+	lfweights -T weights "$sample.tree" | same_as "$sample.weights"
 	as_spreadsheet , <"$DATA/v2/free.tree" >saved
 	equal "$(lfreq -qp "$EXAMPLES/demand.csv" | cost -m lazy -t saved)" 250
 	as_spreadsheet , <"$sample.counts" >saved
-	lfreq saved | cmp - "$sample.counts"
+	lfreq saved | same_as "$sample.counts"
 }
 
 @test "every sample of version 3 opens whole, and only a listing has that version" {
 	local sample
 	for sample in "$DATA"/v3/*; do
-		read_back "$sample" | cmp - "$sample"
+		read_back "$sample" | same_as "$sample"
 		sed '1s/3$/4/' "$sample" | refuses 1 'stdin:1: .*version 4' lftable
 		grep -v '^#holds.fractions\|^#holds.caseless\|^#column' "$sample" | refuses 1 'stdin:1: .*version 3, but no #holds|stdin:3: too many' lftable
 	done
@@ -61,7 +61,7 @@ read_back() {
 		sed 1d "$sample" >"bad.${sample##*.}"
 		refuses 1 'bad\.[a-z]*:2: .*lost its first line' read_back "bad.${sample##*.}"
 	done
-	awk '1; NR == 2 { print "#holds\tranges\n#misses\t3" }' "$DATA/v1/dec.counts" | lfreq | cmp - "$DATA/v1/dec.counts"
+	awk '1; NR == 2 { print "#holds\tranges\n#misses\t3" }' "$DATA/v1/dec.counts" | lfreq | same_as "$DATA/v1/dec.counts"
 }
 
 @test "a table of ranges needs a range, and a stray #finger line is none" {
@@ -76,7 +76,7 @@ read_back() {
 @test "a stream keeps its blanks and quotes, whatever the kind of key" {
 	printf '1,"a "\n2,a\n3,"""a"""\n' | lfreq -f 1 -s 2 >table
 	equal "$(grep '^#finger' table | cut -f 4 | flat)" '"a"|a|a '
-	lfreq table | cmp - table
+	lfreq table | same_as table
 }
 
 # usage: each_cut FILE FUNCTION
@@ -114,7 +114,7 @@ each_cut() {
 	rejects '#lazyfinger\ttree\t2\n#keys\tdec\n#holds\tcolours\n#end\n' 'stdin:3: .*"colours"' lftree
 	rejects '#lazyfinger\ttree\t7\n#end\n' 'version 7' lftree
 	rejects '#lazyfinger\theap\t1\n#end\n' '"heap"' lfreq
-	awk '1; NR == 2 { print "#colour\tblue\n#end of the header" }' "$DATA/v1/dec.counts" | lfreq | cmp - "$DATA/v1/dec.counts"
+	awk '1; NR == 2 { print "#colour\tblue\n#end of the header" }' "$DATA/v1/dec.counts" | lfreq | same_as "$DATA/v1/dec.counts"
 }
 
 # usage: as_spreadsheet DELIMITER
@@ -140,13 +140,13 @@ as_spreadsheet() {
 		read_back "$sample" >expected
 		for delimiter in $'\t' ',' ';'; do
 			as_spreadsheet "$delimiter" <"$sample" >"saved.$format"
-			read_back "saved.$format" | cmp - expected
+			read_back "saved.$format" | same_as expected
 		done
 		{ printf '\357\273\277' && sed $'s/$/\r/' "$sample" && echo; } >"saved.$format"
-		read_back "saved.$format" | cmp - expected
+		read_back "saved.$format" | same_as expected
 		[[ $sample == odd.* ]] && continue
 		awk '{ $1 = $1; print }' "$sample" >"saved.$format"
-		read_back "saved.$format" | cmp - expected
+		read_back "saved.$format" | same_as expected
 	done
 }
 
@@ -175,9 +175,9 @@ as_spreadsheet() {
 @test "bare rows, in any order and at any delimiter" {
 	lfgen -n 40 -m 500 zipf | lfreq | grep -v '^#' >bare
 	lfopt bare >tree
-	sort -r bare | tr '\t' ' ' | lfopt | cmp - tree
-	{ echo from,to,count && tr '\t' , <bare; } | lfopt -q | cmp - tree
-	grep -v '^#' tree | sort | lftree | cmp - <(lftree tree)
+	sort -r bare | tr '\t' ' ' | lfopt | same_as tree
+	{ echo from,to,count && tr '\t' , <bare; } | lfopt -q | same_as tree
+	grep -v '^#' tree | sort | lftree | same_as <(lftree tree)
 	equal "$(lfopt -m multi bare | grep -v '^#' | cost <(lfreq -p bare))" "$(lfopt -m multi bare | stated_cost)"
 	equal "$(printf '1 2 3\n1 2 4\n2 3 0\n' | lfopt | stated_cost)" 7
 	rejects 'n/a 2 3\n2 3 4\n3 4 5\n' 'stdin:1:' lfopt

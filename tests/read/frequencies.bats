@@ -31,9 +31,9 @@ counted() {
 	for source in text "$PAGES" numbers; do
 		cp "$source" trace
 		sort trace | uniq -c | lfreq -qF >table
-		lfreq -f 0 <(sed 's/^"\(.*\)"$/\1/' trace) | lfopt -m root | cmp - <(lfopt -m root table)
-		uniq -c trace | lfreq -qF -f 2,1 | cmp - table
-		grep -v '^#' table | lfreq -F | cmp - table
+		lfreq -f 0 <(sed 's/^"\(.*\)"$/\1/' trace) | lfopt -m root | same_as <(lfopt -m root table)
+		uniq -c trace | lfreq -qF -f 2,1 | same_as table
+		grep -v '^#' table | lfreq -F | same_as table
 	done
 }
 

@@ -4,7 +4,7 @@ load ../helpers
 
 # The listing on standard input must read back to the same bytes. Gives its columns and rows.
 shown() {
-	cat >joined && lftable -q joined | cmp - joined >&2 && grep -v '^#[lkhe]' joined | tr '\t' , | flat
+	cat >joined && lftable -q joined | same_as joined >&2 && grep -v '^#[lkhe]' joined | tr '\t' , | flat
 }
 
 @test "several values are named by NAME=, the header, the format, or their numbers" {
@@ -109,7 +109,7 @@ shown() {
 
 @test "a damaged listing of records is refused at its line" {
 	local sample=$DATA/v3/records.table
-	sed 's/dec$/& /' "$DATA/v3/caseless.table" | lftable | cmp - "$DATA/v3/caseless.table"
+	sed 's/dec$/& /' "$DATA/v3/caseless.table" | lftable | same_as "$DATA/v3/caseless.table"
 	sed '8s/$/\tmore/' "$sample" | refuses 1 'stdin:8: too many columns' lftable
 	sed '5s/owner/asn/' "$sample" | refuses 1 'stdin:5: two columns' lftable
 	sed '8s/0073/x/' "$sample" | refuses 1 'stdin:8: .*no sequence' lftable

@@ -41,7 +41,7 @@ agrees_with_gperf() {
 	{ echo '#include <stdio.h>' && echo 'const char *keys[] = {' && cat literals && echo '};' &&
 		echo 'int main(void) { for (size_t i = 0; i < sizeof keys / sizeof *keys; i++) if (*keys[i]) puts(keys[i]); }'; } >keys.c
 	cc -o keys keys.c
-	{ [ -s ours ] && ./keys | sort -u | cmp - <(sort ours); } || fail "$1"
+	{ [ -s ours ] && ./keys | sort -u | same_as <(sort ours); } || fail "$1"
 }
 
 @test "the keys are those that gperf finds" {

@@ -3,14 +3,14 @@ load ../helpers
 
 @test "the count table, byte for byte" {
 	printf '#lazyfinger\tcounts\t1\n#keys\tdec\n#finger\t3\t5\n1\t4\t1\n1\t5\t1\n3\t1\t1\n4\t1\t1\n#end\n' >expected
-	echo 3 1 4 1 5 | lfreq | cmp - expected
+	echo 3 1 4 1 5 | lfreq | same_as expected
 }
 
 @test "the counts are those of awk, repeats included" {
 	lfgen -n 300 -m 50000 zipf >trace
 	awk 'NR > 1 { count[last "\t" $1]++ } { last = $1 } END { for (pair in count) print pair "\t" count[pair] }' trace |
 		sort -k 1,1n -k 2,2n >expected
-	lfreq trace | grep -v '^#' | cmp - expected
+	lfreq trace | grep -v '^#' | same_as expected
 }
 
 @test "an empty trace gives an empty table, an empty tree and no searches" {
@@ -44,8 +44,8 @@ load ../helpers
 	equal "$(lfreq -s 1 -f 2 one one | grep -v '^#[lke]' | flat)" '#finger 5 6 a|#finger 1 2 b|1 2 2|2 1 1|5 6 2|6 5 1'
 	equal "$(lfreq -i -s 1 -f 2 one one | grep -v '^#[lke]' | flat)" \
 		'#finger 5 6 a|#finger 5 6 a|#finger 1 2 b|#finger 1 2 b|1 2 2|5 6 2'
-	lfreq -i -s 1 -f 2 one one | tee table | lfreq | cmp - <(lfreq -i -s 1 -f 2 one one)
-	lfreq -i <(lfreq -s 1 -f 2 one) <(lfreq -s 1 -f 2 one) | cmp - table
+	lfreq -i -s 1 -f 2 one one | tee table | lfreq | same_as <(lfreq -i -s 1 -f 2 one one)
+	lfreq -i <(lfreq -s 1 -f 2 one) <(lfreq -s 1 -f 2 one) | same_as table
 }
 
 @test "a million streams" {
@@ -71,14 +71,14 @@ load ../helpers
 			}
 		}'
 		cat part.* | lfreq "${options[@]}" >whole
-		for part in part.*; do lfreq "${options[@]}" "$part"; done | lfreq | cmp - whole
+		for part in part.*; do lfreq "${options[@]}" "$part"; done | lfreq | same_as whole
 	done
 }
 
 @test "tables and traces mix, and different kinds are refused" {
 	echo 3 1 | lfreq >first
-	echo 4 1 5 | lfreq first - | cmp - <(echo 3 1 4 1 5 | lfreq)
-	lfreq -k text </dev/null | lfreq - first | cmp - first
+	echo 4 1 5 | lfreq first - | same_as <(echo 3 1 4 1 5 | lfreq)
+	lfreq -k text </dev/null | lfreq - first | same_as first
 	echo a | lfreq | refuses 1 'stdin:3: these keys are text.*-k' lfreq first -
 	lfopt first | refuses 1 'a tree, not a trace' lfreq
 }
@@ -88,7 +88,7 @@ load ../helpers
 	lfgen -n 5000 -m 300000 markov >trace
 	HOME=$PWD parallel --will-cite --pipepart --block 100k -k -a trace lfreq -k dec >parts
 	holds "$(grep -c '^#end' parts) > 10"
-	lfreq parts | cmp - <(lfreq trace)
+	lfreq parts | same_as <(lfreq trace)
 }
 
 @test "a part that is killed before it writes a row fails the merge" {

@@ -25,7 +25,7 @@ make_requests() {
 			}' requests.csv >expected
 			[ -s expected ]
 			set -- -f start --size bytes --unit $unit --page $page --device disk --where op=read --where user=u1,U2,u3 -s user
-			lftrace "$@" requests.csv | cmp - expected
+			lftrace "$@" requests.csv | same_as expected
 		done
 	done
 	explains_itself lftrace "$@" requests.csv
@@ -74,14 +74,14 @@ make_requests() {
 	set -- -f start --size bytes --unit 512 --page 4K --device disk --where op=Read -s user
 	lftrace "$@" requests.csv >plain
 	lfreq -f 1 -s 2 plain | tee counts | lfopt >tree
-	for part in 1 2 3; do lfreq --part $part/3 "$@" requests.csv; done | tee parts | lfreq | cmp - counts
+	for part in 1 2 3; do lfreq --part $part/3 "$@" requests.csv; done | tee parts | lfreq | same_as counts
 	{ sed '/^#end/q' parts && lfreq --part 2/3 "$@" --page 8K requests.csv; } | refuses 1 'different runs' lfreq
 	printf '%s\n' 0 100 1000000000000000 >starts
-	lfreq -R starts "$@" requests.csv | cmp - <(lfreq -R starts -f 1 -s 2 plain)
-	lfrun -t tree "$@" requests.csv | cmp - <(lfrun -t tree -f 1 -s 2 plain)
-	lfstat -T tsv "$@" <requests.csv | cmp - <(lfstat -T tsv -f 1 -s 2 <plain)
-	lfcode -T plan --lone start starts "$@" <requests.csv - | cmp - <(lfcode -T plan --lone start starts -f 1 -s 2 - <plain)
-	lfstat "$@" requests.csv | tail -n 1 | sed 's/|.*//' | sh | cmp - counts
+	lfreq -R starts "$@" requests.csv | same_as <(lfreq -R starts -f 1 -s 2 plain)
+	lfrun -t tree "$@" requests.csv | same_as <(lfrun -t tree -f 1 -s 2 plain)
+	lfstat -T tsv "$@" <requests.csv | same_as <(lfstat -T tsv -f 1 -s 2 <plain)
+	lfcode -T plan --lone start starts "$@" <requests.csv - | same_as <(lfcode -T plan --lone start starts -f 1 -s 2 - <plain)
+	lfstat "$@" requests.csv | tail -n 1 | sed 's/|.*//' | sh | same_as counts
 }
 
 @test "options for requests that cannot apply are refused" {

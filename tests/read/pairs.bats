@@ -8,7 +8,7 @@ load ../helpers
 has_pairs() {
 	printf -- "$1" >list
 	equal "$(lfreq -p "${@:2}" list 2>notes | rows)" '1 3 2|2 3 1'
-	(($# > 1)) || lfopt -q list | cmp - <(lfreq -qp list | lfopt)
+	(($# > 1)) || lfopt -q list | same_as <(lfreq -qp list | lfopt)
 }
 
 @test "a header's usual names pick the columns, in any order" {

@@ -37,7 +37,7 @@ recipe() {
 	for case in '-f block -s user trace.csv' plain windows mac words '-w rows' '-f 1 marked' tiny '-R starts plain'; do
 		for count in 1 2 7 31; do
 			# shellcheck disable=SC2086
-			in_parts $count $case | lfreq -q | cmp - <(lfreq -q $case)
+			in_parts $count $case | lfreq -q | same_as <(lfreq -q $case)
 		done
 	done
 }
@@ -50,7 +50,7 @@ recipe() {
 
 @test "a later part keeps the first one's delimiter and kind of key, and takes no line for a title" {
 	{ seq 2000 | sed 's/^/a,/' && seq 6000 | sed 's/.*/x;y;z,&/'; } >trace
-	in_parts 4 -f 2 trace | lfreq | cmp - <(lfreq -f 2 trace)
+	in_parts 4 -f 2 trace | lfreq | same_as <(lfreq -f 2 trace)
 	{ seq 1000 2999 && yes oops | head -n 2000; } >trace || true
 	refuses 1 'trace:[0-9]+: "oops" is not a decimal' lfreq --part 4/4 trace
 }
@@ -75,7 +75,7 @@ recipe() {
 	lfreq trace | lfopt >tree
 	refuses 1 'no more follow' lfrun -t tree 1
 	refuses 1 'no more follow' lftree -c 1 tree
-	cat 1 2 3 | lfopt | cmp - tree
+	cat 1 2 3 | lfopt | same_as tree
 	lfreq --part 2/4 -o other trace
 	refuses 1 'other:2: .*different runs' lfreq 1 other 3
 	lfreq -f 1 --part 2/3 -o other trace
@@ -107,7 +107,7 @@ recipe() {
 	refuses 4 'cannot open' sh run # parallel counts the jobs that failed
 	make_csv
 	sh run
-	lfreq -q -f block trace.csv | cmp - counts
+	lfreq -q -f block trace.csv | same_as counts
 	rm counts
 	echo u1,late,x >>trace.csv
 	refuses 1 'trace.csv:9003:' sh run
@@ -127,7 +127,7 @@ recipe() {
 	refuses 1 'part.7.1: cannot open' run_job 7 1 2 3 4
 	make_csv
 	run_job 8 1 2 3 4
-	lfreq -q -f block trace.csv | cmp - counts
+	lfreq -q -f block trace.csv | same_as counts
 	refuses 1 'part.9.3: cannot open' run_job 9 1 2 4
 	echo u1,late,5 >>trace.csv
 	refuses 1 'different runs' run_job 8 1 2 4

@@ -74,7 +74,7 @@ agrees_with_icu() {
 			lfcode "$budget" -u listing "$EXAMPLES/text.txt" >lf.h
 			[ -z "${SANITIZED:-}" ] || continue
 			cc -O1 -I. -o relist "$ROOT/tests/header/relist.c"
-			./relist | diff - <(grep -v '^#' listing)
+			./relist | same_as <(grep -v '^#' listing)
 		done
 	done
 }
@@ -173,6 +173,6 @@ has_each_row() {
 
 @test "the public suffix list agrees with grep" {
 	needs_files "$SUFFIXES"
-	lftable -q "$SUFFIXES" | grep -v '^#' | cut -f 1 | cmp - <(grep -v '^//' "$SUFFIXES" | grep . | sort -u)
+	lftable -q "$SUFFIXES" | grep -v '^#' | cut -f 1 | same_as <(grep -v '^//' "$SUFFIXES" | grep . | sort -u)
 	explains_itself lftable "$SUFFIXES"
 }

@@ -162,7 +162,7 @@ load ../helpers
 	refuses 1 'stdin:1: there are no rows' lfcode -o good.h </dev/null
 	rejects '# only a remark\n' 'no rows' lftable
 	rejects 'from,to,name\n' 'no rows' lftable
-	cmp before good.h
+	same_as before <good.h
 	printf '# none today\n#end\n' | lftable -k dec | tail -n 2 | flat | grep -x '#keys dec|#end'
 	equal "$(tabled '#if\n#end\n')" '\#end 1|\#if 1'
 }
@@ -195,7 +195,7 @@ load ../helpers
 	local part
 	{ seq 700 && seq 9000 | awk '{ print NR % 7 ? $1 : "REM " $1 }'; } >trace
 	for part in 1 2 3; do lfreq --skip 700 --comment REM --part $part/3 -o $part trace; done
-	lfreq 1 2 3 | cmp - <(sed 1,700d trace | grep -v REM | lfreq)
+	lfreq 1 2 3 | same_as <(sed 1,700d trace | grep -v REM | lfreq)
 	lfreq --skip 700 --comment R --part 2/3 -o 2 trace
 	refuses 1 'different runs' lfreq 1 2 3
 }

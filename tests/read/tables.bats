@@ -4,9 +4,9 @@ load ../helpers
 
 @test "the listing, byte for byte, of ranges and of plain keys" {
 	printf '#lazyfinger\ttable\t2\n#keys\tdec\n#holds\tranges\n1\ta\n10\n20\tb c\n21\n#end\n' >expected
-	printf '20 b c\n1..4 a\n5..9 a\n' | lfcode -T table | cmp - expected
+	printf '20 b c\n1..4 a\n5..9 a\n' | lfcode -T table | same_as expected
 	printf '#lazyfinger\ttable\t1\n#keys\ttext\n#default\tname\nelse\tELSE\nif\tIF\n#end\n' >expected
-	printf 'if,IF\nelse,ELSE\n' | lfcode -T table --default name | cmp - expected
+	printf 'if,IF\nelse,ELSE\n' | lfcode -T table --default name | same_as expected
 	equal "$(echo '#end' | lfcode -T table | flat)" '#lazyfinger table 1|#keys dec|#end'
 }
 
@@ -148,7 +148,7 @@ load ../helpers
 	hostile_keys | awk '{ gsub(/"/, "\"\""); print "\"" $0 "\",\" " $0 "\ttab\"" }' >table
 	printf '"two\nlines","%05000d\\"\n' 0 >>table
 	lfcode -qT table table >listing
-	lfcode -T table listing | cmp - listing
+	lfcode -T table listing | same_as listing
 	equal "$(grep -avc '^#' listing) $(awk -F '\t' '!/^#/ && NF != 2' listing | wc -l | tr -d ' ')" '15 0'
 	grep -aqxF $'\\#x\t #x\\ttab' listing
 	grep -aq '^two\\nlines.0*\\\\$' listing
@@ -173,12 +173,12 @@ load ../helpers
 @test "a listing of plain keys with a default reads back as it is" {
 	printf 'key,value\n0.5,7\n9,4\n' | lfcode -qT table --default 7 >listing
 	equal "$(rows <listing)" '9 4'
-	lfcode -T table listing | cmp - listing
+	lfcode -T table listing | same_as listing
 }
 
 @test "a listing keeps keys and values of mere blanks or quotes" {
 	printf '#lazyfinger\ttable\t2\n#keys\ttext\n#holds\tranges\n \t"\n  \n""\t""\n#end\n' >listing
-	lfcode -T table listing | cmp - listing
+	lfcode -T table listing | same_as listing
 }
 
 @test "a plain key is itself under any header, and is never -inf" {

@@ -30,7 +30,7 @@ read_as() {
 	equal "$(read_as oracle trace) $(read_as oracle trace -f next)" '70|18446744073709551614|70 3|-1|-1'
 	equal "$(read_as oracle trace --size size --unit 4K -s time --where id=70)" '70 1|71 1|72 1|70 2'
 	equal "$(read_as oracle trace -k hex) $(read_as oracle trace -k text --where time=2)" '0x46|0xfffffffffffffffe|0x46 70'
-	lfreq --format oracle trace | lfreq --format oracle - trace | cmp - <(lfreq --format oracle trace trace)
+	lfreq --format oracle trace | lfreq --format oracle - trace | same_as <(lfreq --format oracle trace trace)
 	refuses 2 'oracle has no column 5' lfreq --format oracle -f 5 trace
 	refuses 2 'binary, so it cannot go with' lfreq --format oracle --skip 1 trace
 }
@@ -38,7 +38,7 @@ read_as() {
 @test "a file that ends within a record is refused, even under -x or in parts" {
 	local part
 	untraced packed 4 le {1..100} {150..1} {50..99} >trace
-	for part in 1 2 3 4 5 6 7; do lfreq --format u32le --part $part/7 trace; done | lfreq | cmp - <(lftrace --format u32le trace | lfreq)
+	for part in 1 2 3 4 5 6 7; do lfreq --format u32le --part $part/7 trace; done | lfreq | same_as <(lftrace --format u32le trace | lfreq)
 	printf ab >>trace
 	refuses 1 'trace:301: the file ends within this record, after 2 of its 4 bytes' lfreq -x --format u32le trace
 	refuses 1 'trace:301: the file ends within' lfreq --format u32le --part 7/7 trace
@@ -123,7 +123,7 @@ event() {
 	valgrind -v --tool=lackey --trace-mem=yes --trace-superblocks=yes --log-file=log true
 	sed -nE 's/^(I | ([LSM])) 0*([0-9a-f]+),[0-9]+$/0x\3/p' log >expected
 	holds "$(wc -l <expected) > 10000"
-	lftrace --format lackey log | cmp - expected
+	lftrace --format lackey log | same_as expected
 	equal "$(traced 'I  00000fff,2\n S 00001000,8\n' --format lackey --where op=I --size size --page 4K)" '0x0|0x1'
 	equal "$(read_as lackey trace -k dec) $(read_as lackey trace -f size)" '4095|4096 2|8'
 	rejects 'I  0fff,2\nHello, world\n' "stdin:2: .*does not belong in the output of valgrind's lackey.* -x" lfreq --format lackey

@@ -13,15 +13,15 @@ load ../helpers
 @test "UTF-16 of either byte order, also past one buffer and with surrogates" {
 	needs iconv
 	{ seq 60000 | sed 's/^/k/' && printf '\360\237\214\263\n'; } >text
-	{ printf '\377\376' && iconv -f UTF-8 -t UTF-16LE text; } | lfreq | cmp - <(lfreq text)
-	{ printf '\376\377' && iconv -f UTF-8 -t UTF-16BE text; } | lfreq | cmp - <(lfreq text)
+	{ printf '\377\376' && iconv -f UTF-8 -t UTF-16LE text; } | lfreq | same_as <(lfreq text)
+	{ printf '\376\377' && iconv -f UTF-8 -t UTF-16BE text; } | lfreq | same_as <(lfreq text)
 	rejects '\377\3761\0\n\0\0\330x\0' 'stdin:2: .*UTF-16' lfreq
 	rejects '1\0\n\0002\0' 'iconv' lfreq
 }
 
 @test "input that arrives a byte at a time reads the same" {
 	printf '\357\273\277block\r\n3\r\n"10"\r\n4\r\n10\r\n5' | dd bs=1 2>/dev/null | lfreq -q >slow
-	echo 3 10 4 10 5 | lfreq | cmp - slow
+	echo 3 10 4 10 5 | lfreq | same_as slow
 }
 
 @test "every spelling of a decimal is one key" {
@@ -38,12 +38,12 @@ load ../helpers
 			print key (rand() < 0.3 ? "." int(rand() * 100) "5" : "")
 		}
 	}' >trace
-	lfreq trace | lfopt -a balanced | grep -v '^#' | cut -f 1 | cmp - <(sort -u trace | sort -n)
+	lfreq trace | lfopt -a balanced | grep -v '^#' | cut -f 1 | same_as <(sort -u trace | sort -n)
 }
 
 @test "plain integers of every length read as they do in a column" {
 	awk 'BEGIN { for (n = 0; n < 400; n++) { key = key (n * 7 % 10); if (n % 21 == 0) key = n % 9 + 1; print key; print "-" key } }' >trace
-	lfreq trace | cmp - <(sed 's/^/x,/' trace | lfreq -f 2)
+	lfreq trace | same_as <(sed 's/^/x,/' trace | lfreq -f 2)
 	equal "$(lfreq trace | lfopt | grep -v '^#' | cut -f 1 | sort)" "$(sort -u trace)"
 }
 
@@ -56,7 +56,7 @@ load ../helpers
 			print key
 		}
 	}' >trace
-	lfreq trace | lfopt -a balanced | grep -av '^#' | cut -f 1 | cmp - <(sort -u trace)
+	lfreq trace | lfopt -a balanced | grep -av '^#' | cut -f 1 | same_as <(sort -u trace)
 }
 
 @test "hex keys" {
@@ -80,7 +80,7 @@ load ../helpers
 	printf '#red\n"a\tb"\n"two\nlines"\n"c\rr"\nback\\n\n" pad "\n"""q"""\n","\nx#\n' >trace
 	equal "$(keys_of "$(sed 's/\\/\\\\/' trace)")" ' pad |"q"|\#red|,|a\tb|back\\n|c\rr|two\nlines|x#'
 	equal "$(lfreq trace | lfopt | lfrun -N -m lazy trace | cut -f 2,6 | flat)" '9 0'
-	lfreq trace | lfreq | cmp - <(lfreq trace)
+	lfreq trace | lfreq | same_as <(lfreq trace)
 }
 
 @test "the kind is settled by the first 1,000 lines, and then holds" {
@@ -181,7 +181,7 @@ load ../helpers
 	is_clean 'Some title\n3 10\n# 7\n\t4 10  5' -w
 	seq 400000 >trace
 	lfreq trace >expected
-	tr '\n' ' ' <trace | lfreq -w | cmp - expected
+	tr '\n' ' ' <trace | lfreq -w | same_as expected
 	equal "$(keys_of 'to be, "or #not\n' -w)" '"or|\#not|be,|to'
 }
 
@@ -232,7 +232,7 @@ load ../helpers
 					}
 				}' >trace
 				lftrace -xH -f 2 trace >bulk 2>&1
-				lftrace -xH -f 2 --end-comments between-blanks trace 2>&1 | cmp - bulk
+				lftrace -xH -f 2 --end-comments between-blanks trace 2>&1 | same_as bulk
 				holds "$(grep -c '^lftrace: ' bulk) >= 3 && $(wc -l <bulk) > 3900"
 			done
 		done

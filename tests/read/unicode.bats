@@ -60,9 +60,9 @@ code_points() {
 		seq 2000
 	} >text
 	code_points text | lfreq -k hex >expected
-	lfreq -u text | cmp - expected
-	for part in 1 2 3 4 5; do lfreq -u --part $part/5 text; done | lfreq | cmp - expected
-	lfreq -u expected /dev/null | cmp - expected
+	lfreq -u text | same_as expected
+	for part in 1 2 3 4 5; do lfreq -u --part $part/5 text; done | lfreq | same_as expected
+	lfreq -u expected /dev/null | same_as expected
 	equal "$(printf '\357\273\277\303\251\346\260\264' | dd bs=1 2>/dev/null | lfreq -u | rows)" '0xe9 0x6c34 1'
 	equal "$(printf 'AB' | lfreq -u -k dec | rows)" '65 66 1'
 }

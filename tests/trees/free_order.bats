@@ -79,9 +79,8 @@ walked_cost() {
 		last=$cost
 	done
 	holds "$last < $(stated_cost <tree1)"
-	LF_ISA=portable lfopt -q --free-order -S 1 -j 3 table | cmp - tree5
-	lfopt -q --free-order -S 2 table >other
-	[ "$(cat other)" != "$(cat tree5)" ]
+	LF_ISA=portable lfopt -q --free-order -S 1 -j 3 table | same_as tree5
+	differ "$(lfopt -q --free-order -S 2 table | rows)" "$(rows <tree5)"
 	# A scan is served best in key order.
 	equal "$(seq 50 | lfreq | lfopt -q --free-order --effort 1 | rows)" "$(seq 50 | awk '{ print $1, NR - 1, NR - 1 }' | flat)"
 }

@@ -20,12 +20,12 @@ load ../helpers
 @test "a cap that the best tree meets changes nothing, and min is the least that holds the keys" {
 	local keys
 	lfreq "$PAGES" | tee counts | lfopt >free
-	lfopt --height "$(tree_height <free)" counts | cmp - free
-	lfopt --height 99999999999 counts | cmp - free
+	lfopt --height "$(tree_height <free)" counts | same_as free
+	lfopt --height 99999999999 counts | same_as free
 	for keys in 1:0 2:1 3:1 4:2 127:6 128:7; do
 		equal "$(seq "${keys%:*}" | lfreq | lfopt --height min | tree_height)" "${keys#*:}"
 	done
-	lfreq /dev/null | lfopt --height 0 | cmp - <(lfreq /dev/null | lfopt)
+	lfreq /dev/null | lfopt --height 0 | same_as <(lfreq /dev/null | lfopt)
 }
 
 @test "the cap holds for ranges, a closed set and frequencies, and the cost is the replay's" {
@@ -44,8 +44,8 @@ load ../helpers
 	lfopt -M 10M --height 14 counts 2>notes | grep -x '#method.approx'
 	grep 'needs at least.*so the tree is approximate' notes
 	lfopt -M 22M --height 14 counts | tee tree | grep -x '#method.exact'
-	lfopt --height 14 counts | cmp - tree
-	lfopt -M 22M -j 1024 --height 14 counts | cmp - tree
+	lfopt --height 14 counts | same_as tree
+	lfopt -M 22M -j 1024 --height 14 counts | same_as tree
 }
 
 @test "a tall cap on a long path is approximate, and spreads its loss along the path" {

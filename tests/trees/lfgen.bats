@@ -24,18 +24,17 @@ mean() {
 	local family
 	for family in "${FAMILIES[@]}"; do
 		echo "$family $(lfgen -n 5000 -S 42 "$family" | cksum)"
-		lfgen -n 5000 -S 42 -m 5000 "$family" | cmp - <(lfgen -n 5000 -S 42 "$family" | sed -n 1,5000p)
+		lfgen -n 5000 -S 42 -m 5000 "$family" | same_as <(lfgen -n 5000 -S 42 "$family" | sed -n 1,5000p)
 	done >sums
 	cmp sums "$DATA/lfgen.cksum"
-	lfgen -S 2 uniform >other
-	[ "$(cksum <other)" != "$(lfgen uniform | cksum)" ]
+	differ "$(lfgen -m 100 -S 2 uniform)" "$(lfgen -m 100 uniform)"
 }
 
 @test "sequential and bitreversal" {
 	equal "$(lfgen -n 3 -m 7 sequential | flat)" '1|2|3|1|2|3|1'
 	equal "$(lfgen -n 8 -m 9 bitreversal | flat)" '1|5|3|7|2|6|4|8|1'
 	equal "$(lfgen -n 6 -m 7 bitreversal | flat)" '1|5|3|2|6|4|1'
-	lfgen -n 123456789 -m 1200000 sequential | cmp - <(seq 1 1200000)
+	lfgen -n 123456789 -m 1200000 sequential | same_as <(seq 1 1200000)
 }
 
 @test "a round searches lg n distinct keys once, then n times among them" {

@@ -3,7 +3,7 @@ load ../helpers
 
 @test "the tree, byte for byte" {
 	printf '#lazyfinger\ttree\t1\n#keys\tdec\n#model\tlazy\n#method\texact\n#cost\t7\n1\t1\n3\t2\n4\t0\n5\t1\n#end\n' >expected
-	echo 3 1 4 1 5 | lfreq | lfopt | cmp - expected
+	echo 3 1 4 1 5 | lfreq | lfopt | same_as expected
 }
 
 @test "the optimum is that of every tree on up to 9 keys" {
@@ -55,7 +55,7 @@ load ../helpers
 	for model in lazy root; do
 		lfopt -m "$model" table >expected
 		for kernel in $(kernels); do
-			LF_ISA=$kernel lfopt -m "$model" table | cmp - expected
+			LF_ISA=$kernel lfopt -m "$model" table | same_as expected
 		done
 	done
 }
@@ -116,7 +116,7 @@ load ../helpers
 		grep "${case#*:}.*approximate" notes
 	done
 	lfopt -M 80M table | tee tree | grep -x '#method.exact'
-	lfopt -a exact table | cmp - tree
+	lfopt -a exact table | same_as tree
 	refuses 2 'size such as' lfopt -M lots table
 	refuses 1 'out of memory.*lower -D' lfopt -m multi -M 1K table
 }
@@ -126,10 +126,10 @@ load ../helpers
 	lfgen -n 40000 -m 200000 uniform | lfreq -K <(seq 40000) >table
 	lfopt table 2>notes | tee tree | grep -x '#method.exact'
 	[ ! -s notes ]
-	lfopt -a exact table | cmp - tree
+	lfopt -a exact table | same_as tree
 	near_ties 25600 | lfreq >table
 	lfopt --effort 2 table >tree 2>notes
-	lfopt -a approx --effort 2 table | cmp - tree
+	lfopt -a approx --effort 2 table | same_as tree
 	grep -x '#method.approx' tree
 	grep -q 'much longer.*approximate' notes
 	lacks optim tree notes

@@ -10,16 +10,16 @@ make_case() {
 @test "the report, byte for byte" {
 	echo 3 1 4 1 5 >trace
 	printf 'model\tsearches\tcost\tmean\tmax\tmisses\nlazy\t5\t7\t1.4000\t2\t0\nroot\t5\t5\t1.0000\t2\t0\n' >expected
-	lfreq trace | lfopt | lfrun trace | cmp - expected
+	lfreq trace | lfopt | lfrun trace | same_as expected
 }
 
 @test "each search costs what a walk along the links does" {
 	local seed
 	for seed in 1 2 3 4 5 6; do
 		make_case "$seed"
-		lfrun -e -m lazy,root,splay -t tree -f 1 -s 2 trace | cmp - <(awk -f "$ROOT/tests/oracle/walk.awk" tree trace)
+		lfrun -e -m lazy,root,splay -t tree -f 1 -s 2 trace | same_as <(awk -f "$ROOT/tests/oracle/walk.awk" tree trace)
 		cut -d ' ' -f 1 trace >keys
-		lfrun -e -m lazy,root,splay -t tree keys | cmp - <(awk -f "$ROOT/tests/oracle/walk.awk" tree keys)
+		lfrun -e -m lazy,root,splay -t tree keys | same_as <(awk -f "$ROOT/tests/oracle/walk.awk" tree keys)
 	done
 }
 
@@ -35,7 +35,7 @@ make_case() {
 	make_case 7
 	lfrun -e -m splay -t tree -f 1 trace | awk '{ sum += $2; if ($2 > max) max = $2; misses += $1 % 2 || $1 > 120 }
 		END { printf "splay\t%d\t%d\t%.4f\t%d\t%d\n", NR, sum, sum / NR, max, misses }' >expected
-	lfrun -N -m splay -t tree -f 1 trace | cmp - expected
+	lfrun -N -m splay -t tree -f 1 trace | same_as expected
 }
 
 @test "a forest costs what a search through its trees does" {
@@ -45,7 +45,7 @@ make_case() {
 	lfgen -n 125 -m 200 uniform >>trace
 	for most in 1 3 16; do
 		lfopt -m multi -D "$most" table >forest
-		lfrun -e -t forest trace | cmp - <(awk -f "$ROOT/tests/oracle/forest.awk" forest trace)
+		lfrun -e -t forest trace | same_as <(awk -f "$ROOT/tests/oracle/forest.awk" forest trace)
 	done
 }
 
@@ -54,9 +54,9 @@ make_case() {
 	head -n 50 trace | lfreq -f 1 | lfopt -m multi >forest
 	lfrun -m lazy,root,multi -t forest -f 1 -s 2 trace trace >expected
 	lfreq -f 1 -s 2 trace >table
-	cat table table | lfrun -m lazy,root,multi -t forest | cmp - expected
-	lfrun -m lazy,root,multi -t forest -f 1 -s 2 table trace | cmp - expected
-	lfrun -i -t forest table table | cmp - <(lfrun -i -t forest -f 1 -s 2 trace trace)
+	cat table table | lfrun -m lazy,root,multi -t forest | same_as expected
+	lfrun -m lazy,root,multi -t forest -f 1 -s 2 table trace | same_as expected
+	lfrun -i -t forest table table | same_as <(lfrun -i -t forest -f 1 -s 2 trace trace)
 }
 
 @test "misses among text and huge keys" {
@@ -94,7 +94,7 @@ make_case() {
 	lfgen -n 100 -m 1000 markov >prefix
 	lfreq -K <(seq 100) /dev/null | lfopt -a balanced >tree
 	lfrun -e -m online -t tree prefix >expected
-	lfgen -n 100 -m 5000 zipf | lfrun -e -m online -t tree prefix - | sed -n 1,1000p | cmp - expected
+	lfgen -n 100 -m 5000 zipf | lfrun -e -m online -t tree prefix - | sed -n 1,1000p | same_as expected
 }
 
 @test "online comes within 3% of the offline optimum" {

@@ -97,7 +97,7 @@ words() {
 		# shellcheck disable=SC2086
 		lfstat -T tsv $options <trace >expected
 		grep -Ev 'NA|needs_trace|finger\b' stats >known
-		grep -xFf expected known | cmp - known
+		grep -xFf expected known | same_as known
 		equal "$(awk '$3 == "NA" && $2 !~ /^holdout/ { print $2 }' stats | flat) $(grep -c 'holdout.*NA' stats)" 'splay|wilber|rotation_price|greedy|rotations_bound|funnel|working_set|several_fingers 8'
 		equal "$(stat finger) $(stat verdict) $(stat best)" 'lazy needs_trace needs_trace'
 	done
@@ -142,7 +142,7 @@ words() {
 }
 
 @test "-i is accepted, and is said to change nothing" {
-	lfstat -T tsv -i "$PAGES" | cmp - <(lfstat -T tsv "$PAGES")
+	lfstat -T tsv -i "$PAGES" | same_as <(lfstat -T tsv "$PAGES")
 	equal "$(lfstat --help | grep -c -e '-i, .*changes nothing') $(lfstat --help | grep -c -e '-i, ')" '1 1'
 }
 

@@ -22,14 +22,14 @@ load ../helpers
 @test "-L folds what lies deeper" {
 	lfreq -K <(seq 15) /dev/null | lfopt >tree
 	equal "$(lftree -L 0 tree)" $',-- [7 keys, 3 levels: 1 to 7]\n8\n`-- [7 keys, 3 levels: 9 to 15]'
-	lftree -L 3 tree | cmp - <(lftree tree)
+	lftree -L 3 tree | same_as <(lftree tree)
 	refuses 2 'whole tree' lftree -L 1 -T c tree
 }
 
 @test "no subtree of up to three keys is folded" {
 	lfreq -K <(seq 9) /dev/null | lfopt >tree
 	equal "$(lftree -L 0 tree | flat)" ',-- [4 keys, 3 levels: 1 to 4]|5|`-- [4 keys, 3 levels: 6 to 9]'
-	lftree -L 1 tree | cmp - <(lftree tree)
+	lftree -L 1 tree | same_as <(lftree tree)
 	lfreq "$PAGES" | lfopt -p 1 | lftree >text
 	lacks '\[[123] key' text
 	holds "$(grep -c '\[' text) > 3"
@@ -92,13 +92,13 @@ load ../helpers
 	tree_of_keys
 	printf '%s\n' '"quoted"' 'back\\slash' '<&>' '*/' '??/' '%s%n' '\x1b[31m' '\xff\xc0' '&amp;' '\\N' "it's" ']]>' '\#x' '\x011' |
 		sort >expected
-	lftree tree | sed 's/^[| ]*[,`]-- //' | sort | cmp - expected
+	lftree tree | sed 's/^[| ]*[,`]-- //' | sort | same_as expected
 	lftree -T dot tree | dot -Tsvg >dot.svg
 	lftree -T svg tree >own.svg
 	for picture in dot.svg own.svg; do
 		for ((i = 1; i <= $(wc -l <keys); i++)); do
 			printf '%s\n' "$(xmllint --nonet --xpath "string((//*[local-name() = 'text'][not(contains(., 'a key;') or contains(., 'search tree') or contains(., 'Cost as') or . = '')])[$i])" "$picture")"
-		done | sort | cmp - expected
+		done | sort | same_as expected
 	done
 }
 

@@ -74,7 +74,7 @@ load ../helpers
 		'a 1e-60206|b 1.25e901|c 0.30000000000000004'
 	lfreq "$PAGES" >table
 	lfweights -T weights table >fitted
-	lfweights -T weights fitted | cmp - fitted
+	lfweights -T weights fitted | same_as fitted
 	equal "$(lfweights -T bound -c table fitted)" "$(lfweights -T bound table)"
 }
 
@@ -95,13 +95,12 @@ load ../helpers
 
 @test "a seed fixes the tree, and more tries are never worse" {
 	lfreq "$PAGES" >table
-	lfweights -S 5 table | tee five | cmp - <(lfweights -S 5 table)
-	lfweights -S 6 table >six
-	[ "$(rows <six)" != "$(rows <five)" ]
+	lfweights -S 5 table | tee five | same_as <(lfweights -S 5 table)
+	differ "$(lfweights -S 6 table | rows)" "$(rows <five)"
 	lfweights -S 5 -n 20 table >best
 	holds "$(stated_cost <best) < $(stated_cost <five)"
 	equal "$(stated_cost <best)" "$(cost -m lazy -t best "$PAGES")"
-	lfweights -T weights table | lfweights -S 5 -n 20 -c table | cmp - best
+	lfweights -T weights table | lfweights -S 5 -n 20 -c table | same_as best
 }
 
 @test "a bad weight gets its file and line" {
@@ -134,6 +133,6 @@ load ../helpers
 	local seed
 	echo 1 2 5 | lfreq -p >table
 	for seed in 1 2 3 4 5 6; do
-		lfweights -a uniform -S $seed -n 9 table | cmp - <(lfweights -a uniform -S $seed table)
+		lfweights -a uniform -S $seed -n 9 table | same_as <(lfweights -a uniform -S $seed table)
 	done
 }

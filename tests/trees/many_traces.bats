@@ -18,10 +18,10 @@ lengthened() {
 
 @test "-T wide has the values of -T tsv, a row for each file that is good" {
 	make_files
-	lfstat -T wide a b counts c | tee wide | lengthened | cmp - <(lfstat -T tsv a b counts c)
-	lfstat -T wide --only a a b | lengthened | cmp - <(lfstat -T tsv --only a a b)
+	lfstat -T wide a b counts c | tee wide | lengthened | same_as <(lfstat -T tsv a b counts c)
+	lfstat -T wide --only a a b | lengthened | same_as <(lfstat -T tsv --only a a b)
 	refuses 1 'absent: cannot open' lfstat -T wide a b absent counts c
-	cmp refused.out wide
+	same_as wide <refused.out
 	is_silent lfstat -T wide -o table.tsv a
 }
 
@@ -32,7 +32,7 @@ lengthened() {
 	set -- a b c counts frequencies
 	lfstat -T tsv "$@" >all
 	for name in $(lfstat -T wide a | head -n 1 | cut -f 2-); do
-		lfstat -T tsv --rows "$name" "$@" | cmp - <(awk -v name="$name" 'NR == 1 || $2 == name' all)
+		lfstat -T tsv --rows "$name" "$@" | same_as <(awk -v name="$name" 'NR == 1 || $2 == name' all)
 	done
 	equal "$(lfstat -T wide --rows verdict,keys --rows misses a | flat)" 'trace verdict keys misses|a lazy 70 0'
 	refuses 2 'no row "cost"; the rows are: searches keys' lfstat -T tsv --rows cost a
@@ -58,7 +58,7 @@ lengthened() {
 	equal "$(wc -l <refused.out) $(cut -d : -f 2 refused.err | flat)" '8  titled| bad| titled| absent| titled'
 	for jobs in 2 5; do
 		refuses 1 'absent' lfstat -j $jobs -T wide --rows searches,splay,holdout_balanced_lazy "$@" <b
-		cat refused.out refused.err | cmp - expected
+		cat refused.out refused.err | same_as expected
 	done
 }
 

@@ -36,7 +36,7 @@ plain() {
 @test "the table is that of the starts, searched or not, and tells of the misses" {
 	make_case
 	lfreq -f 1 -s 2 -R ranges trace 2>notes >table
-	plain table | cmp - <(lfreq -f 1 -s 2 -K starts mapped | plain)
+	plain table | same_as <(lfreq -f 1 -s 2 -K starts mapped | plain)
 	grep -q "^lfreq: $MISSES of 3000 searches missed" notes
 	equal "$(head -n 4 table | flat)" "#lazyfinger counts 2|#keys dec|#holds ranges|#misses $MISSES"
 }
@@ -50,7 +50,7 @@ plain() {
 		lfopt $options table >tree
 		# shellcheck disable=SC2086
 		lfreq -f 1 -s 2 -K starts mapped | lfopt $options >of_keys
-		plain tree | cmp - <(plain of_keys)
+		plain tree | same_as <(plain of_keys)
 		lfrun -N -f 1 -s 2 -m lazy,root,splay,online -t tree trace >report
 		equal "$(cut -f 1-5 report)" "$(lfrun -N -f 1 -s 2 -m lazy,root,splay,online -t of_keys mapped | cut -f 1-5)"
 		equal "$(cut -f 6 report | uniq)" "$MISSES"
@@ -66,18 +66,18 @@ plain() {
 	head -n 1000 trace | lfreq -q -f 1 -s 2 -R ranges >one
 	tail -n +1001 trace | tee rest | lfreq -q -f 1 -s 2 -R ranges >two
 	lfreq </dev/null >empty
-	lfreq -q one two | cmp - whole
-	cat empty one two | lfreq -q | cmp - whole
-	lfreq -q /dev/null one <(cat two) | cmp - whole
-	lfreq -q -f 1 -s 2 -R ranges one rest | cmp - whole
-	lfreq -f 1 -s 2 trace | lfreq -q -R ranges | cmp - whole
+	lfreq -q one two | same_as whole
+	cat empty one two | lfreq -q | same_as whole
+	lfreq -q /dev/null one <(cat two) | same_as whole
+	lfreq -q -f 1 -s 2 -R ranges one rest | same_as whole
+	lfreq -f 1 -s 2 trace | lfreq -q -R ranges | same_as whole
 }
 
 @test "a table that turns up too late for the first line starts a second table" {
 	echo 5 | lfreq -R <(echo 1..9) >table
 	lfreq /dev/null <(cat table) >late
 	equal "$(head -n 3 late | flat)" '#lazyfinger counts 1|#end|#lazyfinger counts 2'
-	lfreq late | cmp - table
+	lfreq late | same_as table
 }
 
 @test "tables of other ranges, or of plain keys, do not merge" {

@@ -89,11 +89,11 @@ take() {
 
 @test "the files read as they are, with options in place of awk" {
 	take cs
-	lfreq -qx "$TRACES/cs.txt" | cmp - table
+	lfreq -qx "$TRACES/cs.txt" | same_as table
 	take gcc
-	lfreq -f 2 "$TRACES/gcc.txt.xz" | cmp - table
+	lfreq -f 2 "$TRACES/gcc.txt.xz" | same_as table
 	take oltp
-	lfreq --format lis "$TRACES/oltp.lis.xz" | cmp - table
+	lfreq --format lis "$TRACES/oltp.lis.xz" | same_as table
 	equal "$(lfstat -T wide --rows searches,keys --format lis "$TRACES/p12.lis.xz" | cut -f 2,3 | sed 1d | flat)" \
 		"$(expected p12 searches) $(expected p12 keys)"
 }
@@ -102,7 +102,7 @@ take() {
 	needs_traces
 	needs zstd
 	set -- -f lbn "$TRACES/cloudphysics.csv.gz"
-	lfreq --format oracle "$TRACES/cloudphysics.oracle.zst" | cmp - <(lfreq "$@")
+	lfreq --format oracle "$TRACES/cloudphysics.oracle.zst" | same_as <(lfreq "$@")
 	figures() {
 		lfstat -T wide --rows "$@" | sed 1d | cut -f 2- | flat
 	}

@@ -53,16 +53,16 @@ walked() {
 	equal "$(awk '$1 == "#finger" { print $4 }' moves | uniq | flat)" 's0|s1|s4'
 	equal "$(cost -m lazy -t tree moves)" "$(cost -m lazy --fingers 3 -t tree -f 1 -s 2 trace)"
 	holds "$(lfopt moves | stated_cost) < $(cost -m lazy -t tree moves)"
-	lfrun --moves -t tree -f 1 -s 2 trace | cmp - <(lfreq -f 1 -s 2 trace)
+	lfrun --moves -t tree -f 1 -s 2 trace | same_as <(lfreq -f 1 -s 2 trace)
 }
 
 @test "--moves declares every key, and keeps to ranges, misses and a free order" {
 	seq 10 10 50 | tee starts | lfreq | lfopt -a balanced >tree
 	equal "$(echo 10 21 | lfrun --moves -t tree | rows)" '10 20 1|30 30 0|40 40 0|50 50 0'
 	echo 3 17 44 12 >trace
-	lfreq -q -R starts trace | tee counts | lfopt | lfrun --moves trace | cmp - counts
-	lfreq "$PAGES" | tee counts | lfopt -q --free-order --effort 1 | lfrun --moves "$PAGES" | cmp - counts
-	lfreq /dev/null | lfopt | lfrun --moves --fingers 2 trace | cmp - <(lfreq /dev/null)
+	lfreq -q -R starts trace | tee counts | lfopt | lfrun --moves trace | same_as counts
+	lfreq "$PAGES" | tee counts | lfopt -q --free-order --effort 1 | lfrun --moves "$PAGES" | same_as counts
+	lfreq /dev/null | lfopt | lfrun --moves --fingers 2 trace | same_as <(lfreq /dev/null)
 	{ seq 2000 && echo x; } >bad
 	refuses 1 'bad:2001:' lfrun --moves -t tree bad
 }
