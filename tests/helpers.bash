@@ -169,8 +169,11 @@ no_temporary_files() {
 	equal "$(find . -name '.lazy*' | wc -l | tr -d ' ')" 0
 }
 
-# Checks an awk condition on numbers, such as "$a < 2 * $b".
+# Checks an awk condition on numbers, such as "$a < 2 * $b". Numbers and operators must take turns,
+# since awk would read "3 > + 2" as true, and a word such as NA as 0.
 holds() {
+	local number='[( ]*-?[0-9]+(\.[0-9]+)?(e[-+]?[0-9]+)?\)*' operator='([-+*/^<>]|<=|>=|==|&&)'
+	[[ $1 =~ ^$number(\ $operator\ $number)+$ ]] || fail "a number is missing: $1" || return
 	awk "BEGIN { exit !($1) }" || fail "false: $1"
 }
 
