@@ -84,6 +84,7 @@ untraced() {
 	)
 }
 
+# A helper must return after this: on the left of || or &&, or within $(...), the shell would go on.
 fail() {
 	printf '%s\n' "$@" >&2
 	return 1
@@ -145,7 +146,7 @@ same_as() {
 
 # The command must succeed, and print nothing on either output.
 is_silent() {
-	"$@" >said 2>&1 || fail "$*: status $?" "$(cat said)"
+	"$@" >said 2>&1 || fail "$*: status $?" "$(cat said)" || return
 	[ ! -s said ] || fail "$*: printed something" "$(cat said)"
 }
 
@@ -203,8 +204,8 @@ refuses() {
 	local expected=$1 pattern=$2 status=0
 	shift 2
 	"$@" >refused.out 2>refused.err || status=$?
-	[ "$status" = "$expected" ] || fail "$*: status $status, not $expected" "$(cat refused.err)"
-	grep -Eq -e "$pattern" refused.err || fail "$*: the message lacks $pattern" "$(cat refused.err)"
+	[ "$status" = "$expected" ] || fail "$*: status $status, not $expected" "$(cat refused.err)" || return
+	grep -Eq -e "$pattern" refused.err || fail "$*: the message lacks $pattern" "$(cat refused.err)" || return
 	if grep -aq '^#end' refused.out; then fail "$*: wrote a whole table"; fi
 }
 
