@@ -108,9 +108,9 @@ stated_cost() {
 	awk '$1 == "#cost" { print $2 }'
 }
 
-# The greatest depth in a tree.
+# The greatest depth in a tree, and nothing if there is no input.
 tree_height() {
-	awk '!/^#/ && $2 > most { most = $2 } END { print most + 0 }'
+	awk '!/^#/ && $2 > most { most = $2 } END { if (NR) print most + 0 }'
 }
 
 # usage: cursors inward|outward|partition KEYS [FIRST]

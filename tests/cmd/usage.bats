@@ -93,8 +93,9 @@ advises_rightly() {
 		for word in "${words[@]}"; do
 			word=${word%[,;:.]}
 			[[ $word != @(lf*|grep|iconv|od|cut|uniq|jq) ]] || owner=$word
-			[[ $word != -@([a-zA-Z]|-[a-z]*) || $owner != lf* ]] ||
-				grep -Eq -e "^  (-., |    )?${word}[ ,]" <("$owner" --help && "$tool" --help) || fail "$tool advises $word: ${words[*]}"
+			[[ $word == -@([a-zA-Z]|-[a-z]*) && $owner == lf* ]] || continue
+			echo "$word" >>advised
+			grep -Eq -e "^  (-., |    )?${word}[ ,]" <("$owner" --help && "$tool" --help) || fail "$tool advises $word: ${words[*]}"
 		done
 	done < <(cut -d ' ' -f 2- said)
 }
@@ -119,6 +120,7 @@ advises_rightly() {
 			untraced advises_rightly "${command%% *}"
 		done
 	done
+	holds "$(wc -l <advised) >= 20"
 	refuses 1 'long:1: .*1 MiB; give each row a line' lfreq -R long /dev/null
 	echo 'lfopt: read it with -w' >said
 	refuses 1 'lfopt advises -w' advises_rightly lfopt

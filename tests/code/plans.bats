@@ -51,6 +51,7 @@ needs_rust() {
 		fi | gcc -O2 "${STRICT[@]}" -include "$PLANS/$name.h" -x c -c -o get.o -
 		holds "$(size get.o | awk 'NR == 2 { print $4 }') <= 1.05 * $bytes" || fail "$name"
 	done <"$PLANS/list"
+	[ -s get.o ]
 }
 
 @test "so does its module, in which no sum overflows" {

@@ -107,4 +107,5 @@ addresses() {
 	equal "$(entrants)" 'plain|last-hit|walk|code|forest|binary'
 	lfstat -T race -k ip trace >race.c
 	run_race
+	equal "$(entrants)" 'plain|last-hit|walk|code|forest|binary'
 }

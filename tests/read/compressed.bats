@@ -50,7 +50,8 @@ soon() {
 @test "every input may be compressed" {
 	local file
 	needs xz
-	cp "$PAGES" trace && cp "$EXAMPLES"/{Scripts.txt,text.txt} .
+	cp "$PAGES" trace
+	cp "$EXAMPLES"/{Scripts.txt,text.txt} .
 	lfreq trace | tee counts | lfopt >tree
 	printf '\377\3767\0\n\0' >utf16
 	mkdir packed

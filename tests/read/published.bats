@@ -122,7 +122,8 @@ has_each_row() {
 		[ -n "${SANITIZED:-}" ] || explains_itself lftable table
 		grep -q '^#keys.hex' listing || [[ $file == */@(NamedSequences*|PropertyAliases*|USourceData*) ]]
 		[[ $(sed -n 2p listing) != *hex ]] || has_each_row table || fail "$file"
-	done < <(find "$UCD" -type f \( -name '*.txt*' -o -name '*.html' \) -not -path '*/cldr/*')
+	done < <(find "$UCD/" -type f \( -name '*.txt*' -o -name '*.html' \) -not -path '*/cldr/*')
+	[ -s listing ]
 }
 
 @test "Tor's tables of IPv4 and IPv6 agree with a scan" {

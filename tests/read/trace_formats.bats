@@ -76,9 +76,11 @@ read_as() {
 	equal "$(lftrace --format msr -H --where type=write trace)" 1000000000000000
 	rejects "${rows}3,usr,0,Read,0,1,9\n" 'stdin:3: the host is usr here, and web before.*--where host=web' lfreq --format msr
 	equal "$(lftrace --format msr --where host=usr input)" 0
-	sed 1,2d input >other && sed 3d input >first
+	sed 1,2d input >other
+	sed 3d input >first
 	refuses 1 'other:1: the host is usr' lfreq --format msr first other
-	{ yes 1,web,0,Read,0,1,9 || true; } | head -n 2000 >long && sed s/web/usr/ long | cat long - long >mixed
+	{ yes 1,web,0,Read,0,1,9 || true; } | head -n 2000 >long
+	sed s/web/usr/ long | cat long - long >mixed
 	refuses 1 'mixed:[0-9]+: the host is usr' lfreq --format msr --part 3/5 mixed
 	rejects "${rows}3,web,0,Read,40960,40" 'stdin:3: the line is cut short' lfreq --format msr
 }

@@ -189,7 +189,8 @@ load ../helpers
 	rejects '1\n2\n\001\0\0\0' 'stdin:3: .*binary.*--format u32le.*iconv' lfreq -x
 	rejects 'PK\003\004rest' 'workbook' lfreq
 	rejects '\004\042\115\030rest' 'lz4cat' lfreq
-	seq 9 >trace && tar -cf traces.tar trace
+	seq 9 >trace
+	tar -cf traces.tar trace
 	refuses 1 'traces.tar:1: .*tar archive' lfreq traces.tar
 }
 
@@ -201,7 +202,8 @@ load ../helpers
 	printf '1 3.15413e+09\n' | lfreq -p 2>&1 | grep 'stdin:1: read 1 key with an exponent'
 	traced '1e+05\n1.234567000e+06\n2.5e-07\n1e9\n+7\n'
 	[ ! -s notes ]
-	printf '0,1e+10,a\n' >table && is_silent lftable -o listing table
+	printf '0,1e+10,a\n' >table
+	is_silent lftable -o listing table
 }
 
 # A comment at the end of a row is what the paths that read in bulk do not know.

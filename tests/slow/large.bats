@@ -45,4 +45,5 @@ load ../helpers
 	seq 21000 | sed 's/^/k/' >starts
 	lfgen -n 30000 -m 4000 uniform | sed 's/^/k/' | lfstat -T race -R starts >race.c
 	run_race
+	equal "$(entrants)" 'plain|last-hit|walk|code|forest|binary'
 }

@@ -41,7 +41,8 @@ mean() {
 	lfgen -n 64 -m 7000 rounds | awk '
 		(NR - 1) % 70 == 0 { split("", chosen) }
 		(NR - 1) % 70 < 6 { if ($1 in chosen) exit 1; chosen[$1]; next }
-		!($1 in chosen) { exit 1 }'
+		!($1 in chosen) { exit 1 }
+		END { if (NR != 7000) exit 1 }'
 }
 
 @test "zipf follows its law, in the head and in the tail" {
@@ -53,7 +54,7 @@ mean() {
 			END {
 				for (key = 1; key <= 100000; key++) { weight[bin(key)] += key ^ -s; total += key ^ -s }
 				for (b in weight) { e = NR * weight[b] / total; misfit += (seen[b] - e) ^ 2 / e }
-				exit misfit > 60
+				exit NR != 400000 || misfit > 60
 			}'
 	done
 }

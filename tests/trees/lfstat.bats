@@ -186,5 +186,5 @@ words() {
 	grep -qF '"]]>\x1b\xff' text
 	holds "$(grep -c opacity picture.svg) > 100"
 	cp "$PAGES" $'tab\there'
-	lfstat -T tsv $'tab\there' | awk -F '\t' 'NF != 3 { exit 1 }'
+	equal "$(lfstat -T tsv $'tab\there' | awk -F '\t' '{ print NF }' | uniq)" 3
 }

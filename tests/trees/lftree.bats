@@ -78,7 +78,7 @@ load ../helpers
 		lftree "$tree" >text
 		holds "$(wc -l <text) < 50"
 		equal "$(tr -d , <text | awk -F '[' '{ keys += NF > 1 ? $2 : 1 } END { print keys }')" 1000000
-		lftree -T dot "$tree" | dot -Tsvg >/dev/null
+		lftree -T dot "$tree" | dot -Tsvg | grep '</svg>'
 		lftree -T svg "$tree" >picture.svg
 		holds "$(xmllint --xpath 'number(/*/@width)' picture.svg) < 4000"
 	done
@@ -107,7 +107,7 @@ load ../helpers
 	lfreq /dev/null | lfopt >tree
 	is_silent lftree tree
 	is_silent lftree -T edges tree
-	lftree -T dot tree | dot -Tsvg >/dev/null
+	lftree -T dot tree | dot -Tsvg | grep '</svg>'
 	lftree -T svg tree | xmllint --noout -
 	seq 0 2 >trace
 	replays SIGNED tree /dev/null trace

@@ -26,12 +26,14 @@ lengthened() {
 }
 
 @test "each row, worked out alone, has the value that it has among all" {
-	local name
+	local name names
 	make_files
 	sort b | uniq -c | lfreq -F >frequencies
 	set -- a b c counts frequencies
 	lfstat -T tsv "$@" >all
-	for name in $(lfstat -T wide a | head -n 1 | cut -f 2-); do
+	read -r -a names < <(lfstat -T wide a)
+	holds "${#names[@]} > 30"
+	for name in "${names[@]:1}"; do
 		lfstat -T tsv --rows "$name" "$@" | same_as <(awk -v name="$name" 'NR == 1 || $2 == name' all)
 	done
 	equal "$(lfstat -T wide --rows verdict,keys --rows misses a | flat)" 'trace verdict keys misses|a lazy 70 0'
@@ -114,7 +116,9 @@ grouped() {
 @test "--by reports each stretch, stream or file as the sum of its searches" {
 	local model
 	lfgen -n 200 -m 2500 markov | awk '{ print $1, "s" int(NR * NR / 7) % 3 }' >trace
-	head -n 700 trace >a && : >empty && tail -n +701 trace >b
+	head -n 700 trace >a
+	tail -n +701 trace >b
+	: >empty
 	lfreq -f 1 a | lfopt >tree
 	for model in lazy root splay; do
 		set -- -t tree -m $model -f 1 -s 2
