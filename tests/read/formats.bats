@@ -212,12 +212,12 @@ as_spreadsheet() {
 	refuses 1 'trace.*lfreq' lfopt "$PAGES"
 	rejects '1,2\n3,4\n' 'lfreq.*-p' lfopt
 	refuses 1 'count table.*lfopt' lfrun -t "$DATA/v1/dec.counts" /dev/null
-	refuses 1 'weights.*lfweights' lftree "$DATA/v1/dec.weights"
+	refuses 1 'like weights.*lfweights' lftree "$DATA/v1/dec.weights"
 	refuses 1 'a table of values.*lfcode' lfopt "$DATA/v2/routes.table"
 	refuses 1 'lfcode takes rows with values, and a tree file' lfcode -T table "$DATA/v1/dec.tree"
 	refuses 1 'a tree.*lfrun' lfopt "$DATA/v1/dec.tree"
-	refuses 1 'forest.*lfopt' lftree "$DATA/v1/dec.forest"
-	refuses 1 'forest.*lfopt' lfweights "$DATA/v1/dec.forest"
+	refuses 1 'a forest.*lfopt' lftree "$DATA/v1/dec.forest"
+	refuses 1 'a forest.*lfopt' lfweights "$DATA/v1/dec.forest"
 	cat "$DATA/v1/dec.tree"{,} | refuses 1 'second table' lftree
 }
 

@@ -84,7 +84,7 @@ has_pairs() {
 	grep -q 'stdin:2: 1 count became 0' notes
 	rejects '1,3,0.5\n2,3,0.125\n' 'stdin:1: .*--scale 1000$' lfreq -p
 	rejects '1,3,1e30\n' 'limit' lfreq -p --scale 10
-	refuses 2 '--scale' lfreq --scale 10
+	refuses 2 '--scale .*add -p or -F' lfreq --scale 10
 }
 
 @test "a time with a fraction is no count to scale" {
