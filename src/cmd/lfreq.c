@@ -97,12 +97,13 @@ static void read_inputs(Source *source, char *const *paths, size_t count)
 		if (input_is_named_pipe(paths[i]))
 			early_line_finish_before(paths + i, count - i, source->holdings);
 
-		Table file = table_open(paths[i], line_use_of(&source->options), source->codec);
+		FramedFile file =
+			framed_open(paths[i], line_use_of(&source->options), source->codec);
 
 		if (file.format == FORMAT_BARE)
 			early_line_finish_before(paths + i + 1, count - i - 1, source->holdings);
-		source_read_table(source, &file);
-		table_close(&file);
+		source_read_file(source, &file);
+		framed_close(&file);
 	}
 	source_finish(source);
 }

@@ -147,7 +147,7 @@ static Forest read_from_standard_input(Keys *keys, const Arguments *arguments)
 			die_at((Place){arguments->operands[i], 1},
 			       "the operands are traces, and this is a tree; name it with -t, as in: lfrun -t TREE TRACE");
 
-	Table file = table_open("-", LINES_OF_ROWS, &keys->codec);
+	FramedFile file = framed_open("-", LINES_OF_ROWS, &keys->codec);
 
 	if (!lines_have(file.lines, 1))
 		die_at(file.frame.place,
@@ -156,7 +156,7 @@ static Forest read_from_standard_input(Keys *keys, const Arguments *arguments)
 
 	Forest forest = forest_read(&file, keys);
 
-	table_close(&file);
+	framed_close(&file);
 	return forest;
 }
 
@@ -217,7 +217,7 @@ static void find_targets(Run *run, const KeyCode *keys, size_t count, Target *ta
 static void put_each(const Run *run, const KeyCode *keys, size_t count)
 {
 	for (size_t i = 0; i < count; i++) {
-		table_put_key(&run->keys.codec, keys[i], '\t');
+		framed_put_key(&run->keys.codec, keys[i], '\t');
 		for (size_t m = 0; m < run->model_count; m++)
 			put_number_cell(run->replay->meters[m].costs[i],
 			                m + 1 < run->model_count ? '\t' : '\n');

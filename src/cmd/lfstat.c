@@ -197,7 +197,7 @@ static void measure(const void *context, size_t number, void *result)
 	if (is_standard_input(study->paths[number]))
 		job_go_alone();
 
-	Table file = table_open(study->paths[number], line_use_of(&reading), &keys.codec);
+	FramedFile file = framed_open(study->paths[number], line_use_of(&reading), &keys.codec);
 
 	if (counted_is_in(&file, &reading)) {
 		Counts counts = counted_read(&file, &reading, &keys);
@@ -205,7 +205,7 @@ static void measure(const void *context, size_t number, void *result)
 		if (study->fingers > 0)
 			note_at(file.frame.place,
 			        "--fingers has no effect on counts, which have lost the searches' order");
-		table_close(&file);
+		framed_close(&file);
 		summarise_counts(&counts, &keys, needs_of(study), job_threads(), summary);
 		summary->is_pair_list = file.format == FORMAT_BARE;
 		counts_free(&counts);
@@ -215,7 +215,7 @@ static void measure(const void *context, size_t number, void *result)
 
 	RankedTrace trace = ranked_trace_read(&file, &reading, keys, false);
 
-	table_close(&file);
+	framed_close(&file);
 	summarise_trace(&trace, needs_of(study), job_threads(), summary);
 	ranked_trace_free(&trace);
 }
@@ -306,7 +306,7 @@ static bool study_files(Study *study, size_t files)
 
 static void write_race(Study *study, const char *path)
 {
-	Table file = table_open(path, line_use_of(&study->trace), &study->keys.codec);
+	FramedFile file = framed_open(path, line_use_of(&study->trace), &study->keys.codec);
 
 	if (file.format != FORMAT_BARE && file.format != FORMAT_COUNTS)
 		framed_die_of_format(&file, FORMAT_BARE);
@@ -319,7 +319,7 @@ static void write_race(Study *study, const char *path)
 	Command counting = counting_command(study, path, false), solving = {0};
 	bool has_values = study->values.texts.count > 0;
 
-	table_close(&file);
+	framed_close(&file);
 	if (trace.length < 2)
 		die_at((Place){input_name(path), 0},
 		       "a race needs searches to build on and searches to time; record a longer trace");

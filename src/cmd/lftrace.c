@@ -48,7 +48,7 @@ static void put_searches(void *context, const KeyCode *keys, const uint32_t *fin
 		if (printer->codec.kind == KEYS_TEXT)
 			put_text(printer, codec_spell(&printer->codec, keys[i], &buffer), after);
 		else
-			table_put_key(&printer->codec, keys[i], after);
+			framed_put_key(&printer->codec, keys[i], after);
 		if (has_streams)
 			put_text(printer, source_stream_name(&printer->source, fingers[i]), '\n');
 	}

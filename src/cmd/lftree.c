@@ -248,12 +248,12 @@ int main(int argc, char **argv)
 	(void)argc;
 	output_open(arguments.output);
 
-	Table file = table_open(request.path, LINES_OF_ROWS, &keys.codec);
+	FramedFile file = framed_open(request.path, LINES_OF_ROWS, &keys.codec);
 	Origin origin = origin_peek(&file);
 	Forest forest = forest_read(&file, &keys);
 	FormInput input = {&forest, request.counts_path != NULL ? &counts : NULL};
 
-	table_close(&file);
+	framed_close(&file);
 	if (forest_has_successors(&forest) && request.type != TYPE_C)
 		die_at((Place){input_name(request.path), 1},
 		       "the input is a forest, not a tree; "

@@ -92,7 +92,7 @@ static void need_order(const Counts *counts, const char *path, const char *remed
 
 static void read_input(Job *job)
 {
-	Table file = table_open(job->path, LINES_OF_ROWS, &job->keys.codec);
+	FramedFile file = framed_open(job->path, LINES_OF_ROWS, &job->keys.codec);
 	Format format = file.format;
 
 	if (format == FORMAT_FOREST)
@@ -116,7 +116,7 @@ static void read_input(Job *job)
 		job->counts = counts_read(&file, READ_AS_COUNTS, &job->keys);
 		job->has_counts = true;
 	}
-	table_close(&file);
+	framed_close(&file);
 	check_fit(job, format);
 	if (format != FORMAT_COUNTS)
 		return;

@@ -7,7 +7,7 @@
 static void copy_weights(uint8_t choice)
 {
 	Keys keys = {0};
-	Table file = table_open("-", LINES_OF_ROWS, &keys.codec);
+	FramedFile file = framed_open("-", LINES_OF_ROWS, &keys.codec);
 
 	(void)choice;
 	if (file.format != FORMAT_BARE && file.format != FORMAT_WEIGHTS)
@@ -17,7 +17,7 @@ static void copy_weights(uint8_t choice)
 
 	weights_write(weights, &keys);
 	free(weights);
-	table_close(&file);
+	framed_close(&file);
 	keys_free(&keys);
 }
 

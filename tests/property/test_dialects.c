@@ -156,7 +156,7 @@ static void check_tree(void)
 static void check_weights(void)
 {
 	Keys keys = {0};
-	Table table = table_open(path, LINES_OF_ROWS, &keys.codec);
+	FramedFile table = framed_open(path, LINES_OF_ROWS, &keys.codec);
 	Weight *weights = weights_read(&table, &keys);
 
 	check_rows(keys.count);
@@ -165,7 +165,7 @@ static void check_weights(void)
 		check_number(weights[row].mantissa * pow(10, (double)weights[row].exponent), row,
 		             1);
 	}
-	table_close(&table);
+	framed_close(&table);
 	free(weights);
 	keys_free(&keys);
 }

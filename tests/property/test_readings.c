@@ -186,7 +186,7 @@ static void put_searches(void *context, const KeyCode *keys, const uint32_t *fin
 {
 	(void)fingers;
 	for (size_t i = 0; i < count; i++)
-		table_put_key(context, keys[i], '\n');
+		framed_put_key(context, keys[i], '\n');
 }
 
 /* Prints what was read: each search, or each key of a table with its value. */
@@ -205,7 +205,7 @@ static void put_reading(const File *file, Reading stated)
 	for (uint32_t rank = 0; rank < lookup.keys.count; rank++) {
 		uint32_t value = lookup.columns->values.numbers[rank];
 
-		table_put_key(&lookup.keys.codec, lookup.keys.codes[rank], '\t');
+		framed_put_key(&lookup.keys.codec, lookup.keys.codes[rank], '\t');
 		put_cell(value == NONE ? span_of("")
 		                       : pool_get(&lookup.columns->values.texts, value),
 		         '\n');

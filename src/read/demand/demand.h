@@ -3,7 +3,7 @@
 #define DEMAND_DEMAND_H
 
 #include "core/counter.h"
-#include "read/format/table.h"
+#include "read/format/framed_file.h"
 #include "read/text/key_reader.h"
 #include "read/text/trace_options.h"
 
@@ -39,7 +39,7 @@ void count_explain(const CountReader *reader);
 typedef struct {
 	KeyReader keys;
 	CountReader counts;
-	const Table *file;
+	const FramedFile *file;
 	size_t least_filled; /* of a row's cells */
 	PrintedKeys printed;
 
@@ -52,7 +52,7 @@ typedef struct {
 } PairReader;
 
 /* For a file that has no frame. Settles its codec's kind, if that is still open. */
-PairReader pairs_open(Table *file, const TraceOptions *options);
+PairReader pairs_open(FramedFile *file, const TraceOptions *options);
 
 /* Fills the batch, and returns false if nothing was left. */
 bool pairs_read(PairReader *reader, PairBatch *batch);
@@ -71,7 +71,7 @@ typedef struct {
 } FrequencyReader;
 
 /* For a file that has no frame. Settles its codec's kind, if that is still open. */
-FrequencyReader frequencies_open(Table *file, const TraceOptions *options);
+FrequencyReader frequencies_open(FramedFile *file, const TraceOptions *options);
 
 /* Fills the batch with searches from the root, and returns false if nothing was left. */
 bool frequencies_read(FrequencyReader *reader, PairBatch *batch);

@@ -3,7 +3,7 @@
 
 #include "read/guess/guess.h"
 
-FrequencyReader frequencies_open(Table *file, const TraceOptions *options)
+FrequencyReader frequencies_open(FramedFile *file, const TraceOptions *options)
 {
 	if (file->frame.kind != KEYS_UNSETTLED)
 		framed_agree_on_kind(file->codec, file->frame.kind, file->frame.place);

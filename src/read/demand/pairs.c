@@ -6,7 +6,7 @@
 #include "base/bits.h"
 #include "read/guess/guess.h"
 
-PairReader pairs_open(Table *file, const TraceOptions *options)
+PairReader pairs_open(FramedFile *file, const TraceOptions *options)
 {
 	PairReader reader = {.counts = {options->scale, .command = "lfreq -p"}, .file = file};
 

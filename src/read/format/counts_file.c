@@ -8,9 +8,9 @@
 #include "base/io/output.h"
 #include "base/memory.h"
 #include "core/kinds/codec.h"
-#include "read/format/table.h"
+#include "read/format/framed_file.h"
 
-uint64_t counts_take_row(Table *file, KeyCode ends[2])
+uint64_t counts_take_row(FramedFile *file, KeyCode ends[2])
 {
 	bool is_pair = !counts_row_is_frequency(file);
 
@@ -21,13 +21,13 @@ uint64_t counts_take_row(Table *file, KeyCode ends[2])
 	return framed_whole(file, is_pair ? 2 : 1, "count");
 }
 
-uint64_t counts_take_misses(const Table *file)
+uint64_t counts_take_misses(const FramedFile *file)
 {
 	framed_need_cells(file, 2, 2, "#misses COUNT");
 	return framed_whole(file, 1, "count");
 }
 
-Span counts_take_finger(Table *file, KeyCode ends[2], KeyBuffer *buffer)
+Span counts_take_finger(FramedFile *file, KeyCode ends[2], KeyBuffer *buffer)
 {
 	const Row *row = &file->rows.row;
 
@@ -41,7 +41,7 @@ Span counts_take_finger(Table *file, KeyCode ends[2], KeyBuffer *buffer)
 	return stream;
 }
 
-bool counts_take_part(const Table *file, PartMark *mark)
+bool counts_take_part(const FramedFile *file, PartMark *mark)
 {
 	char line[SHOWN_BYTES + 1], number[8], count[8], digits[17];
 
@@ -78,9 +78,9 @@ static void write_fingers(const Counts *counts, const Keys *keys, TextOf *stream
 		Span stream = stream_of(streams, order[i].value);
 
 		put_string("#finger\t");
-		table_put_key(&keys->codec, keys->codes[finger.first], '\t');
-		table_put_key(&keys->codec, keys->codes[finger.last],
-		              stream.size > 0 ? '\t' : '\n');
+		framed_put_key(&keys->codec, keys->codes[finger.first], '\t');
+		framed_put_key(&keys->codec, keys->codes[finger.last],
+		               stream.size > 0 ? '\t' : '\n');
 		if (stream.size > 0)
 			put_cell(text_escape(stream, buffer.bytes), '\n');
 	}
@@ -125,7 +125,7 @@ static void write_key(const Keys *keys, const ShortText *printed, uint32_t key)
 	if (printed != NULL && printed[key].size > 0)
 		put_short_text(&printed[key]);
 	else
-		table_put_key(&keys->codec, keys->codes[key], '\t');
+		framed_put_key(&keys->codec, keys->codes[key], '\t');
 }
 
 static void write_pair(const Keys *keys, const ShortText *printed, Pair pair)

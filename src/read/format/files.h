@@ -8,7 +8,7 @@
 #include "core/lookup.h"
 #include "core/weight.h"
 #include "read/format/frame.h"
-#include "read/format/table.h"
+#include "read/format/framed_file.h"
 #include "read/text/part.h"
 
 /* ---- counts_file.c ---- */
@@ -20,7 +20,7 @@ typedef struct {
 } PartMark;
 
 /* Whether the current row counts searches from the root, and so has one key. */
-static inline bool counts_row_is_frequency(const Table *file)
+static inline bool counts_row_is_frequency(const FramedFile *file)
 {
 	return (file->holdings & HOLDS_FREQUENCIES) != 0 && file->rows.row.filled == 2;
 }
@@ -29,12 +29,12 @@ static inline bool counts_row_is_frequency(const Table *file)
  * Each takes the current line apart, and returns its count or its stream. A row of frequencies has
  * one key, which then stands for both ends.
  */
-uint64_t counts_take_row(Table *file, KeyCode ends[2]);
-uint64_t counts_take_misses(const Table *file);
-Span counts_take_finger(Table *file, KeyCode ends[2], KeyBuffer *buffer);
+uint64_t counts_take_row(FramedFile *file, KeyCode ends[2]);
+uint64_t counts_take_misses(const FramedFile *file);
+Span counts_take_finger(FramedFile *file, KeyCode ends[2], KeyBuffer *buffer);
 
 /* Returns false if the line is only a remark. */
-bool counts_take_part(const Table *file, PartMark *mark);
+bool counts_take_part(const FramedFile *file, PartMark *mark);
 
 /* Writes the #part line, which must come right after the first line. */
 void counts_write_part(PartMark mark);
@@ -78,10 +78,10 @@ typedef struct {
 } Origin;
 
 /* The model and the cost that a tree's first lines state, which stay unread. It has no method. */
-Origin origin_peek(Table *file);
+Origin origin_peek(FramedFile *file);
 
 /* Reads a tree, a forest or an order of insertion, and its keys into an empty set. */
-Forest forest_read(Table *file, Keys *keys);
+Forest forest_read(FramedFile *file, Keys *keys);
 Forest forest_read_file(const char *path, Keys *keys);
 
 /* Writes a forest, or a tree if it has no successors. */
@@ -90,7 +90,7 @@ void forest_write(const Forest *forest, const Keys *keys, Origin origin);
 /* ---- weights_file.c ---- */
 
 /* Reads the weights, by rank, and their keys into an empty set. The caller frees the array. */
-Weight *weights_read(Table *file, Keys *keys);
+Weight *weights_read(FramedFile *file, Keys *keys);
 
 /* Writes each with the fewest digits, from 15 up, that read back as the same weight. */
 void weights_write(const Weight *weights, const Keys *keys);
@@ -101,10 +101,10 @@ void weights_write(const Weight *weights, const Keys *keys);
  * Returns the number in the pool of the current line's cells, with a NUL between each two, or NONE
  * if all are holes. The line is a row, or that of the default.
  */
-uint32_t listing_take_value(const Table *file, size_t column_count, Pool *values);
+uint32_t listing_take_value(const FramedFile *file, size_t column_count, Pool *values);
 
 /* The kind and the name of a column, from its #column line. The name may lie in the buffer. */
-ValueKind listing_take_column(const Table *file, Span *name, KeyBuffer *buffer);
+ValueKind listing_take_column(const FramedFile *file, Span *name, KeyBuffer *buffer);
 
 void listing_write(const Lookup *lookup);
 

@@ -1,4 +1,4 @@
-#include "read/format/table.h"
+#include "read/format/framed_file.h"
 
 #include <inttypes.h>
 
@@ -8,7 +8,7 @@
 #include "read/known/formats.h"
 
 /* Between tabs, a text key is exactly the bytes that stand there, and so is a listing's value. */
-static void set_quotes(Table *file)
+static void set_quotes(FramedFile *file)
 {
 	Rows *rows = &file->rows;
 	bool is_listing = file->format == FORMAT_LISTING;
@@ -26,15 +26,15 @@ static void set_quotes(Table *file)
 	rows->tries_other_delimiters &= !(is_listing && file->declared == KEYS_TEXT);
 }
 
-Table table_open(const char *path, LineUse use, Codec *codec)
+FramedFile framed_open(const char *path, LineUse use, Codec *codec)
 {
 	Lines *lines = lines_open(path, use);
 	Frame frame = frame_peek(lines);
 
-	return (Table){.lines = lines, .codec = codec, .frame = frame, .format = frame.format};
+	return (FramedFile){.lines = lines, .codec = codec, .frame = frame, .format = frame.format};
 }
 
-static ReadRequest request_rows(const Table *file)
+static ReadRequest request_rows(const FramedFile *file)
 {
 	bool has_pairs = file->format == FORMAT_COUNTS;
 
@@ -50,7 +50,7 @@ static ReadRequest request_rows(const Table *file)
 	                     .has_frame = true};
 }
 
-size_t framed_bare_columns(const Table *file)
+size_t framed_bare_columns(const FramedFile *file)
 {
 	ReadRequest request = request_rows(file);
 
@@ -58,7 +58,7 @@ size_t framed_bare_columns(const Table *file)
 	return reading_settle(file->lines, &request).first_width;
 }
 
-void framed_start(Table *file)
+void framed_start(FramedFile *file)
 {
 	ReadRequest request = request_rows(file), found = request;
 
@@ -75,7 +75,7 @@ void framed_start(Table *file)
 	file->rows.syntax.keeps_lines = true;
 }
 
-static void start_frame(Table *file)
+static void start_frame(FramedFile *file)
 {
 	const Row *row = &file->rows.row;
 
@@ -109,7 +109,7 @@ static void start_frame(Table *file)
 	file->holdings = 0;
 }
 
-static void declare_holding(Table *file)
+static void declare_holding(FramedFile *file)
 {
 	const Row *row = &file->rows.row;
 
@@ -129,14 +129,14 @@ static void declare_holding(Table *file)
 		die_at(row->place, "a tree in free order cannot hold ranges; write it again");
 }
 
-static void declare_column(Table *file)
+static void declare_column(FramedFile *file)
 {
 	if (file->has_rows)
 		frame_die_of_late_label(file->rows.row.place);
 	file->holdings |= HOLDS_COLUMNS;
 }
 
-static void declare_kind(Table *file)
+static void declare_kind(FramedFile *file)
 {
 	const Row *row = &file->rows.row;
 
@@ -153,7 +153,7 @@ static void declare_kind(Table *file)
 		       SHOWN(row->cells[1]));
 }
 
-static void check_comment(const Table *file, Span comment)
+static void check_comment(const FramedFile *file, Span comment)
 {
 	bool starts_next = file->lines->ending == '\0' && file->stage == AFTER_FRAME &&
 	                   strncmp(FIRST_LABEL, comment.bytes, comment.size) == 0;
@@ -165,7 +165,7 @@ static void check_comment(const Table *file, Span comment)
 }
 
 /* A label of a later version, or of another format, starts a mere comment. */
-static bool has_meaning(const Table *file, FrameLabel label)
+static bool has_meaning(const FramedFile *file, FrameLabel label)
 {
 	switch (label) {
 	case LABEL_HOLDS:
@@ -181,7 +181,7 @@ static bool has_meaning(const Table *file, FrameLabel label)
 }
 
 /* Splits the current comment into the row, and returns the delimiter at which it did. */
-static char split_labelled(Table *file, FrameLabel label)
+static char split_labelled(FramedFile *file, FrameLabel label)
 {
 	Rows *rows = &file->rows;
 	Syntax of_rows = rows->syntax;
@@ -201,7 +201,7 @@ static char split_labelled(Table *file, FrameLabel label)
 }
 
 /* Splits a comment that has one of our labels. A frame's first line sets its delimiter. */
-static FrameLabel split_comment(Table *file)
+static FrameLabel split_comment(FramedFile *file)
 {
 	static const size_t most_words[] = {
 		[LABEL_FIRST] = 4, [LABEL_KEYS] = 2,   [LABEL_FINGER] = 4,  [LABEL_END] = 1,
@@ -233,7 +233,7 @@ static FrameLabel split_comment(Table *file)
 }
 
 /* Every line but the first and the last must lie whole inside the frame, if there is one. */
-static void check_inside(Table *file)
+static void check_inside(FramedFile *file)
 {
 	Place place = file->rows.row.place;
 
@@ -244,7 +244,7 @@ static void check_inside(Table *file)
 }
 
 /* Without its #holds line, a file of ranges would pass for one of keys. */
-static void check_holdings(const Table *file)
+static void check_holdings(const FramedFile *file)
 {
 	if (file->version > version_for(file->holdings))
 		die_at(file->start,
@@ -253,7 +253,7 @@ static void check_holdings(const Table *file)
 		       format_name(file->format), file->version);
 }
 
-static void end_frame(Table *file)
+static void end_frame(FramedFile *file)
 {
 	check_holdings(file);
 	if ((file->holdings & HOLDS_RANGES) != 0 && !file->has_rows)
@@ -262,7 +262,7 @@ static void end_frame(Table *file)
 }
 
 /* Returns FRAMED_DONE if the comment is not one for the caller. */
-static FramedLine take_comment(Table *file)
+static FramedLine take_comment(FramedFile *file)
 {
 	FrameLabel label = split_comment(file);
 
@@ -298,14 +298,14 @@ static FramedLine take_comment(Table *file)
 	return label == LABEL_FIRST ? FRAMED_START : FRAMED_DONE;
 }
 
-void framed_die_of_no_rows(const Table *file)
+void framed_die_of_no_rows(const FramedFile *file)
 {
 	die_at((Place){file->lines->place.file, MAX(file->lines->place.line, 1)},
 	       "the input is empty or cut off: it has no rows and no #end line; "
 	       "check the program that wrote it");
 }
 
-FramedLine framed_next(Table *file)
+FramedLine framed_next(FramedFile *file)
 {
 	for (LineKind kind; (kind = rows_next(&file->rows)) != LINE_NONE;) {
 		if (kind == LINE_COMMENT) {
@@ -331,7 +331,7 @@ FramedLine framed_next(Table *file)
 	return FRAMED_DONE;
 }
 
-void table_close(Table *file)
+void framed_close(FramedFile *file)
 {
 	rows_close(&file->rows);
 	lines_close(file->lines);
@@ -350,7 +350,7 @@ static const char *remedy_for_bare(size_t columns, Format wanted)
 	return "pipe it through lfreq first";
 }
 
-static const char *remedy_for(const Table *file, Format found, Format wanted)
+static const char *remedy_for(const FramedFile *file, Format found, Format wanted)
 {
 	if (found == FORMAT_BARE)
 		return remedy_for_bare(file->columns, wanted);
@@ -371,7 +371,7 @@ static const char *remedy_for(const Table *file, Format found, Format wanted)
 	return "that is for the option -t of lfrun, as in: lfrun -t TREE TRACE";
 }
 
-void framed_die_of_format(const Table *file, Format wanted)
+void framed_die_of_format(const FramedFile *file, Format wanted)
 {
 	static const char *const nouns[] = {
 		[FORMAT_COUNTS] = "a count table",      [FORMAT_TREE] = "a tree",

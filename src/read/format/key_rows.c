@@ -1,12 +1,12 @@
 /* The keys of a file that has one row for each, in whatever order the rows come. */
-#include "read/format/table.h"
+#include "read/format/framed_file.h"
 
 #include <inttypes.h>
 
 #include "base/memory.h"
 #include "core/kinds/codec.h"
 
-void key_rows_add(KeyRows *rows, const Table *file, KeyCode code)
+void key_rows_add(KeyRows *rows, const FramedFile *file, KeyCode code)
 {
 	keys_check_count(rows->count + 1);
 	RESERVE(rows->items, rows->capacity, rows->count + 1);
@@ -15,14 +15,15 @@ void key_rows_add(KeyRows *rows, const Table *file, KeyCode code)
 	rows->lines[rows->count++] = file->rows.row.place.line;
 }
 
-static _Noreturn void die_of_repeat(const KeyRows *rows, const Table *file, Item first, Item again)
+static _Noreturn void die_of_repeat(const KeyRows *rows, const FramedFile *file, Item first,
+                                    Item again)
 {
 	die_at((Place){file->frame.place.file, rows->lines[again.value]},
 	       "the key \"%s\" is repeated from line %" PRIu64 "; keep one row for each key",
 	       key_shown(file->codec, first.key).text, rows->lines[first.value]);
 }
 
-void key_rows_finish(KeyRows *rows, const Table *file, Keys *keys, bool allow_repeats)
+void key_rows_finish(KeyRows *rows, const FramedFile *file, Keys *keys, bool allow_repeats)
 {
 	size_t kept = 0;
 

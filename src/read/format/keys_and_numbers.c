@@ -1,12 +1,12 @@
 /* The keys and numbers in the lines of a framed file, in and out. */
-#include "read/format/table.h"
+#include "read/format/framed_file.h"
 
 #include <inttypes.h>
 
 #include "base/io/output.h"
 #include "core/kinds/codec.h"
 
-void framed_need_cells(const Table *file, size_t least, size_t most, const char *form)
+void framed_need_cells(const FramedFile *file, size_t least, size_t most, const char *form)
 {
 	const Row *row = &file->rows.row;
 
@@ -38,7 +38,7 @@ void framed_agree_on_kind(Codec *codec, KeyKind declared, Place place)
 }
 
 /* We write no exponents, and a spreadsheet writes one where it has dropped digits. */
-static bool was_rounded(const Table *file, Span key)
+static bool was_rounded(const FramedFile *file, Span key)
 {
 	enum { DIGITS_SHOWN = 11 };
 	Decimal decimal;
@@ -48,7 +48,7 @@ static bool was_rounded(const Table *file, Span key)
 	       decimal.exponent > (int64_t)key.size - 5;
 }
 
-KeyCode framed_key(Table *file, size_t cell)
+KeyCode framed_key(FramedFile *file, size_t cell)
 {
 	Span text = file->rows.row.cells[cell];
 	Place place = file->rows.row.place;
@@ -84,7 +84,7 @@ KeyCode framed_key(Table *file, size_t cell)
 	       is_comma_number(text) ? ", for the comma in it" : "");
 }
 
-uint64_t framed_whole(const Table *file, size_t cell, const char *what)
+uint64_t framed_whole(const FramedFile *file, size_t cell, const char *what)
 {
 	Span text = span_trim(file->rows.row.cells[cell]);
 	uint64_t value;
@@ -109,7 +109,7 @@ void framed_put_contents(KeyKind kind, Holdings holdings)
 			put_format("#holds\t%s\n", holding_name(one));
 }
 
-void table_put_key(const Codec *codec, KeyCode code, char after)
+void framed_put_key(const Codec *codec, KeyCode code, char after)
 {
 	KeyBuffer buffer;
 

@@ -5,7 +5,7 @@
 #include "base/io/output.h"
 #include "base/memory.h"
 
-uint32_t listing_take_value(const Table *file, size_t column_count, Pool *values)
+uint32_t listing_take_value(const FramedFile *file, size_t column_count, Pool *values)
 {
 	const Row *row = &file->rows.row;
 	size_t size = 0, room = column_count;
@@ -35,7 +35,7 @@ uint32_t listing_take_value(const Table *file, size_t column_count, Pool *values
 static const char *const type_names[] = {
 	[VALUES_DEC] = "dec", [VALUES_NAMES] = "name", [VALUES_SEQUENCES] = "sequence"};
 
-ValueKind listing_take_column(const Table *file, Span *name, KeyBuffer *buffer)
+ValueKind listing_take_column(const FramedFile *file, Span *name, KeyBuffer *buffer)
 {
 	const Row *row = &file->rows.row;
 
@@ -134,7 +134,7 @@ void listing_write(const Lookup *lookup)
 		bool is_bare =
 			lookup->column_count == 1 && lookup->columns->values.numbers[rank] == NONE;
 
-		table_put_key(&keys->codec, keys->codes[rank], is_bare ? '\n' : '\t');
+		framed_put_key(&keys->codec, keys->codes[rank], is_bare ? '\n' : '\t');
 		if (!is_bare)
 			put_values(lookup, rank);
 	}

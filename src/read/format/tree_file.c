@@ -7,7 +7,7 @@
 #include "base/io/output.h"
 #include "base/memory.h"
 #include "core/kinds/codec.h"
-#include "read/format/table.h"
+#include "read/format/framed_file.h"
 
 typedef struct {
 	KeyCode key, owner;
@@ -16,7 +16,7 @@ typedef struct {
 } MemberRow;
 
 typedef struct {
-	Table *file;
+	FramedFile *file;
 	Keys *keys;
 	KeyRows rows;
 	uint32_t *depths; /* by row */
@@ -37,14 +37,14 @@ static const char no_tree[] = "has a depth that fits no search tree: one key mus
 			      "and each other lie one below its parent; "
 			      "restore the rows, or build the tree again with lfopt";
 
-static bool has_places(const Table *file)
+static bool has_places(const FramedFile *file)
 {
 	return (file->holdings & HOLDS_PLACES) != 0;
 }
 
 static void read_row(TreeRows *read)
 {
-	Table *file = read->file;
+	FramedFile *file = read->file;
 
 	if (has_places(file))
 		framed_need_cells(file, 3, 3, "KEY DEPTH PLACE");
@@ -177,7 +177,7 @@ static bool came_earlier(const void *context, uint32_t a, uint32_t b)
 	return items[a].value < items[b].value;
 }
 
-static Tree read_insertions(Table *file, Keys *keys)
+static Tree read_insertions(FramedFile *file, Keys *keys)
 {
 	KeyRows rows = {0};
 
@@ -204,7 +204,7 @@ static Tree read_insertions(Table *file, Keys *keys)
 	return tree;
 }
 
-Origin origin_peek(Table *file)
+Origin origin_peek(FramedFile *file)
 {
 	enum { LINES_ABOVE_ROWS = 8 };
 	Lines ahead = lines_ahead(file->lines, LINES_ABOVE_ROWS);
@@ -224,7 +224,7 @@ Origin origin_peek(Table *file)
 	return origin;
 }
 
-Forest forest_read(Table *file, Keys *keys)
+Forest forest_read(FramedFile *file, Keys *keys)
 {
 	TreeRows read = {.file = file, .keys = keys};
 	bool bare = file->format == FORMAT_BARE;
@@ -252,10 +252,10 @@ Forest forest_read(Table *file, Keys *keys)
 
 Forest forest_read_file(const char *path, Keys *keys)
 {
-	Table file = table_open(path, LINES_OF_ROWS, &keys->codec);
+	FramedFile file = framed_open(path, LINES_OF_ROWS, &keys->codec);
 	Forest forest = forest_read(&file, keys);
 
-	table_close(&file);
+	framed_close(&file);
 	return forest;
 }
 
@@ -271,7 +271,7 @@ void forest_write(const Forest *forest, const Keys *keys, Origin origin)
 	if (origin.has_cost)
 		put_format("#cost\t%" PRIu64 "\n", origin.cost);
 	for (uint32_t key = 0; key < keys->count; key++) {
-		table_put_key(codec, keys->codes[key], '\t');
+		framed_put_key(codec, keys->codes[key], '\t');
 		put_number_cell(forest->tree.depth[forest_place(forest, key)],
 		                forest->places != NULL ? '\t' : '\n');
 		if (forest->places != NULL)
@@ -279,9 +279,9 @@ void forest_write(const Forest *forest, const Keys *keys, Origin origin)
 	}
 	for (uint32_t owner = 0; owner < keys->count && has_successors; owner++) {
 		for (size_t i = forest->starts[owner]; i < forest->starts[owner + 1]; i++) {
-			table_put_key(codec, keys->codes[forest->members[i]], '\t');
+			framed_put_key(codec, keys->codes[forest->members[i]], '\t');
 			put_number_cell(forest->depths[i], '\t');
-			table_put_key(codec, keys->codes[owner], '\n');
+			framed_put_key(codec, keys->codes[owner], '\n');
 		}
 	}
 	framed_put_end();

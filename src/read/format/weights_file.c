@@ -8,7 +8,7 @@
 #include "base/io/output.h"
 #include "base/memory.h"
 #include "base/number.h"
-#include "read/format/table.h"
+#include "read/format/framed_file.h"
 
 enum { EXACT_DIGITS = 15, ENOUGH_DIGITS = 17, READ_DIGITS = 30, TEXT_BYTES = 64 };
 
@@ -30,7 +30,7 @@ static Weight weight_of_decimal(const Decimal *decimal)
 	                 decimal->exponent - 1);
 }
 
-static Weight read_weight(const Table *file, size_t cell)
+static Weight read_weight(const FramedFile *file, size_t cell)
 {
 	Span text = span_trim(file->rows.row.cells[cell]);
 	Decimal decimal;
@@ -53,7 +53,7 @@ static Weight read_weight(const Table *file, size_t cell)
 }
 
 /* In a bare column, a key is the position of its row. */
-static KeyCode implied_key(const Table *file, const KeyRows *rows)
+static KeyCode implied_key(const FramedFile *file, const KeyRows *rows)
 {
 	/* An empty line would shift every key after it. */
 	if (rows->count > 0 && file->rows.last_empty_line > rows->lines[rows->count - 1])
@@ -63,7 +63,7 @@ static KeyCode implied_key(const Table *file, const KeyRows *rows)
 	return code_of_integer((int64_t)rows->count + 1);
 }
 
-Weight *weights_read(Table *file, Keys *keys)
+Weight *weights_read(FramedFile *file, Keys *keys)
 {
 	framed_start(file);
 
@@ -138,7 +138,7 @@ void weights_write(const Weight *weights, const Keys *keys)
 	framed_put_first_line(FORMAT_WEIGHTS, holdings_of(keys));
 	framed_put_contents(keys->codec.kind, holdings_of(keys));
 	for (uint32_t key = 0; key < keys->count; key++) {
-		table_put_key(&keys->codec, keys->codes[key], '\t');
+		framed_put_key(&keys->codec, keys->codes[key], '\t');
 		put_weight(weights[key]);
 		put_char('\n');
 	}

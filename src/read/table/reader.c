@@ -30,7 +30,7 @@ static bool states_layout(const ReadRequest *request)
 	return states_format || states_lines || states_columns;
 }
 
-static void read_listing(Table *file, TableRead *table)
+static void read_listing(FramedFile *file, TableRead *table)
 {
 	Entries *entries = &table->entries;
 	Reading *reading = &entries->request.reading;
@@ -289,7 +289,7 @@ static void fold_case(Entries *entries)
 TableRead table_read(const TableOptions *options, const TablePolicy *policy, Codec *codec,
                      Keys *tree_keys)
 {
-	Table file = table_open(options->path, LINES_OF_ROWS, codec);
+	FramedFile file = framed_open(options->path, LINES_OF_ROWS, codec);
 	ReadRequest request = {CONTENT_TABLE,
 	                       options->stated,
 	                       .skips_bad = options->skips_bad,
@@ -323,7 +323,7 @@ TableRead table_read(const TableOptions *options, const TablePolicy *policy, Cod
 	columns_check(&table.entries);
 	if (table.entries.request.reading.ignores_case)
 		fold_case(&table.entries);
-	table_close(&file);
+	framed_close(&file);
 	return table;
 }
 

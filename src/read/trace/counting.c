@@ -68,14 +68,14 @@ Counts counts_finish(CodeCounter *coded, const Source *source, Keys *keys)
 	return counts;
 }
 
-Counts counts_read(Table *file, TraceOptions options, Keys *keys)
+Counts counts_read(FramedFile *file, TraceOptions options, Keys *keys)
 {
 	CodeCounter coded = {0};
 	Source source = {options, &keys->codec, .sink = counts_sink(&coded)};
 
 	/* The file may have been opened for another set of keys. */
 	file->codec = &keys->codec;
-	source_read_table(&source, file);
+	source_read_file(&source, file);
 	source_finish(&source);
 
 	Counts counts = counts_finish(&coded, &source, keys);
@@ -86,9 +86,9 @@ Counts counts_read(Table *file, TraceOptions options, Keys *keys)
 
 Counts counts_read_file(const char *path, Keys *keys)
 {
-	Table file = table_open(path, LINES_OF_ROWS, &keys->codec);
+	FramedFile file = framed_open(path, LINES_OF_ROWS, &keys->codec);
 	Counts counts = counts_read(&file, READ_AS_COUNTS, keys);
 
-	table_close(&file);
+	framed_close(&file);
 	return counts;
 }

@@ -20,7 +20,7 @@ Sink counts_sink(CodeCounter *coded);
 Counts counts_finish(CodeCounter *coded, const Source *source, Keys *keys);
 
 /* Each reads one file, and its keys into an empty set. */
-Counts counts_read(Table *file, TraceOptions options, Keys *keys);
+Counts counts_read(FramedFile *file, TraceOptions options, Keys *keys);
 Counts counts_read_file(const char *path, Keys *keys);
 
 /* Counts a batch whose ends have these numbers. */
@@ -51,7 +51,7 @@ Source overlay_source(Overlay *overlay, TraceOptions options);
 Counts overlay_finish(Overlay *overlay, const Source *source);
 
 /* Counts one open file over the keys of an empty overlay. */
-Counts overlay_read(Overlay *overlay, Table *file, TraceOptions options);
+Counts overlay_read(Overlay *overlay, FramedFile *file, TraceOptions options);
 
 /* Reads a count table over these keys. The arguments after the path are as in Overlay. */
 Counts counts_read_over(const char *path, Keys *keys, const Tree *tree, const char *owner);

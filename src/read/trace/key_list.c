@@ -15,14 +15,14 @@ void key_list_read(const char *path, const char *option, Codec *codec, Numbering
 	Source source = {.options.content = CONTENT_KEYS,
 	                 .codec = codec,
 	                 .sink = {.searches = declare_keys, .context = numbering}};
-	Table file = table_open(path, LINES_OF_ROWS, codec);
+	FramedFile file = framed_open(path, LINES_OF_ROWS, codec);
 
 	if (file.format != FORMAT_BARE)
 		die_at(file.frame.place,
 		       "%s takes one key a line, not a table; list its keys with grep -v '^#' | cut -f 1",
 		       option);
-	source_read_table(&source, &file);
-	table_close(&file);
+	source_read_file(&source, &file);
+	framed_close(&file);
 	source_free(&source);
 }
 

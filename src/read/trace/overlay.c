@@ -78,11 +78,11 @@ Counts overlay_finish(Overlay *overlay, const Source *source)
 	return counts;
 }
 
-Counts overlay_read(Overlay *overlay, Table *file, TraceOptions options)
+Counts overlay_read(Overlay *overlay, FramedFile *file, TraceOptions options)
 {
 	Source source = overlay_source(overlay, options);
 
-	source_read_table(&source, file);
+	source_read_file(&source, file);
 	source_finish(&source);
 
 	Counts counts = overlay_finish(overlay, &source);
@@ -93,9 +93,9 @@ Counts overlay_read(Overlay *overlay, Table *file, TraceOptions options)
 
 Counts counts_read_over(const char *path, Keys *keys, const Tree *tree, const char *owner)
 {
-	Table file = table_open(path, LINES_OF_ROWS, &keys->codec);
+	FramedFile file = framed_open(path, LINES_OF_ROWS, &keys->codec);
 	Counts counts = overlay_read(&(Overlay){keys, tree, .owner = owner}, &file, READ_AS_COUNTS);
 
-	table_close(&file);
+	framed_close(&file);
 	return counts;
 }

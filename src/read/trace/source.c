@@ -95,7 +95,7 @@ static void pass_pairs(Source *source, PairBatch *batch)
 	batch->count = 0;
 }
 
-static void read_pairs(Source *source, Table *file)
+static void read_pairs(Source *source, FramedFile *file)
 {
 	PairReader reader = pairs_open(file, &source->options);
 	PairBatch batch;
@@ -107,7 +107,7 @@ static void read_pairs(Source *source, Table *file)
 	pairs_close(&reader);
 }
 
-static void read_frequencies(Source *source, Table *file)
+static void read_frequencies(Source *source, FramedFile *file)
 {
 	FrequencyReader reader = frequencies_open(file, &source->options);
 	PairBatch batch;
@@ -120,7 +120,7 @@ static void read_frequencies(Source *source, Table *file)
 	frequencies_close(&reader);
 }
 
-static void check_ranges(Source *source, const Table *file, const KeyCode ends[2])
+static void check_ranges(Source *source, const FramedFile *file, const KeyCode ends[2])
 {
 	if ((file->holdings & HOLDS_RANGES) == 0)
 		same_ranges_add_plain(&source->ranges, file->rows.row.place);
@@ -128,7 +128,7 @@ static void check_ranges(Source *source, const Table *file, const KeyCode ends[2
 		same_ranges_add(&source->ranges, source->codec, ends[i], file->start);
 }
 
-static void read_row(Source *source, Table *file, PairBatch *batch)
+static void read_row(Source *source, FramedFile *file, PairBatch *batch)
 {
 	KeyCode *ends = &batch->ends[2 * batch->count];
 
@@ -138,7 +138,7 @@ static void read_row(Source *source, Table *file, PairBatch *batch)
 	check_ranges(source, file, ends);
 }
 
-static void read_misses(Source *source, const Table *file)
+static void read_misses(Source *source, const FramedFile *file)
 {
 	uint64_t misses = counts_take_misses(file);
 
@@ -148,7 +148,7 @@ static void read_misses(Source *source, const Table *file)
 	source->misses += misses;
 }
 
-static void read_part(Source *source, const Table *file)
+static void read_part(Source *source, const FramedFile *file)
 {
 	PartMark mark;
 
@@ -156,7 +156,7 @@ static void read_part(Source *source, const Table *file)
 		part_chain_add(&source->parts, mark, file->rows.row.place);
 }
 
-static void read_finger(Source *source, Table *file)
+static void read_finger(Source *source, FramedFile *file)
 {
 	Place place = file->rows.row.place;
 	KeyBuffer buffer;
@@ -175,7 +175,7 @@ static void read_finger(Source *source, Table *file)
 	source->sink.finger(source->sink.context, finger, ends, place);
 }
 
-static void read_counts(Source *source, Table *file)
+static void read_counts(Source *source, FramedFile *file)
 {
 	PairBatch batch;
 
@@ -211,7 +211,7 @@ static void read_counts(Source *source, Table *file)
 		source->declared = file->declared;
 }
 
-void source_read_table(Source *source, Table *file)
+void source_read_file(Source *source, FramedFile *file)
 {
 	Content content = source->options.content;
 
@@ -235,10 +235,10 @@ void source_read_table(Source *source, Table *file)
 
 void source_read(Source *source, const char *path)
 {
-	Table file = table_open(path, line_use_of(&source->options), source->codec);
+	FramedFile file = framed_open(path, line_use_of(&source->options), source->codec);
 
-	source_read_table(source, &file);
-	table_close(&file);
+	source_read_file(source, &file);
+	framed_close(&file);
 }
 
 void source_finish(const Source *source)

@@ -9,7 +9,7 @@
 #include "core/counter.h"
 #include "core/keys.h"
 #include "read/format/files.h"
-#include "read/format/table.h"
+#include "read/format/framed_file.h"
 #include "read/trace/searches.h"
 
 /* ---- parts.c ---- */
@@ -96,7 +96,7 @@ typedef struct {
 void source_read(Source *source, const char *path);
 
 /* Like source_read, for a file that is open. */
-void source_read_table(Source *source, Table *file);
+void source_read_file(Source *source, FramedFile *file);
 
 /* After the last file: dies if the parts of a trace are not all there. */
 void source_finish(const Source *source);

@@ -3,7 +3,7 @@
 
 #include "base/bits.h"
 #include "base/io/output.h"
-#include "read/format/table.h"
+#include "read/format/framed_file.h"
 #include "trees/draw/view.h"
 
 /* Deeper lines give their depth instead, so that a path's picture is not quadratic in size. */
@@ -67,8 +67,8 @@ void draw_edges(Tree tree, const Keys *keys, const uint64_t *traffic)
 
 		if (parent == NONE)
 			continue;
-		table_put_key(&keys->codec, keys->codes[parent], '\t');
-		table_put_key(&keys->codec, keys->codes[key], '\t');
+		framed_put_key(&keys->codec, keys->codes[parent], '\t');
+		framed_put_key(&keys->codec, keys->codes[key], '\t');
 		put_cell(span_of(key < parent ? "left" : "right"), traffic != NULL ? '\t' : '\n');
 		if (traffic != NULL)
 			put_number_cell(traffic[key], '\n');

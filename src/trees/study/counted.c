@@ -5,7 +5,7 @@
 #include "read/guess/guess.h"
 #include "read/trace/counting.h"
 
-bool counted_is_in(Table *table, TraceOptions *options)
+bool counted_is_in(FramedFile *table, TraceOptions *options)
 {
 	bool has_key = field_is_given(options->stated.fields[ROLE_KEY]) ||
 	               options->stated.style != STYLE_COLUMNS || options->takes_characters ||
@@ -17,7 +17,7 @@ bool counted_is_in(Table *table, TraceOptions *options)
 	return table->format != FORMAT_BARE || options->content == CONTENT_PAIRS;
 }
 
-static Counts read_over_closed_set(Table *table, const TraceOptions *options, Keys *keys)
+static Counts read_over_closed_set(FramedFile *table, const TraceOptions *options, Keys *keys)
 {
 	Keys searched = {.codec = keys->codec};
 	Counts counts = counts_read(table, *options, &searched);
@@ -32,7 +32,7 @@ static Counts read_over_closed_set(Table *table, const TraceOptions *options, Ke
 	return counts;
 }
 
-static Counts read_counted(Table *table, const TraceOptions *options, Keys *keys)
+static Counts read_counted(FramedFile *table, const TraceOptions *options, Keys *keys)
 {
 	if (keys->count == 0)
 		return counts_read(table, *options, keys);
@@ -41,7 +41,7 @@ static Counts read_counted(Table *table, const TraceOptions *options, Keys *keys
 	return read_over_closed_set(table, options, keys);
 }
 
-Counts counted_read(Table *table, const TraceOptions *options, Keys *keys)
+Counts counted_read(FramedFile *table, const TraceOptions *options, Keys *keys)
 {
 	/* Each pair takes a few bytes of the file, so a short one can be read beside other jobs. */
 	enum { FEW_BYTES = 8 << 20 };

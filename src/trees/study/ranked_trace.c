@@ -49,7 +49,7 @@ static void keep_searches(void *context, const KeyCode *keys, const uint32_t *fi
 		job_go_alone();
 }
 
-RankedTrace ranked_trace_read(Table *table, const TraceOptions *options, Keys keys,
+RankedTrace ranked_trace_read(FramedFile *table, const TraceOptions *options, Keys keys,
                               bool keeps_codes)
 {
 	Loading loading = {.trace = {keys, .has_gaps = keys.count > 0 && !keys.are_ranges},
@@ -64,7 +64,7 @@ RankedTrace ranked_trace_read(Table *table, const TraceOptions *options, Keys ke
 	if (loading.knows_keys && !keeps_codes)
 		pool_drop_transient(&trace->keys.codec.spellings);
 	table->codec = source.codec;
-	source_read_table(&source, table);
+	source_read_file(&source, table);
 	trace->finger_count = source.finger_count;
 	source_free(&source);
 	if (trace->has_gaps)

@@ -3,7 +3,7 @@
 #define STUDY_RANKED_TRACE_H
 
 #include "core/counts.h"
-#include "read/format/table.h"
+#include "read/format/framed_file.h"
 #include "read/text/trace_options.h"
 
 typedef struct {
@@ -19,7 +19,7 @@ typedef struct {
  * Reads a file that is open and has no frame. It takes the keys over, with their codec. If they are
  * empty, the trace gives them. Otherwise they are ranges or a closed set, and no key is added.
  */
-RankedTrace ranked_trace_read(Table *table, const TraceOptions *options, Keys keys,
+RankedTrace ranked_trace_read(FramedFile *table, const TraceOptions *options, Keys keys,
                               bool keeps_codes);
 
 /* Whether so many searches or pairs, and keys, may take more than SHARED_JOB_BYTES to study. */

@@ -3,7 +3,7 @@
 #define STUDY_SUMMARY_H
 
 #include "core/counts.h"
-#include "read/format/table.h"
+#include "read/format/framed_file.h"
 #include "read/text/trace_options.h"
 #include "trees/study/structures.h"
 
@@ -13,10 +13,10 @@
  * Whether an open file is a count table or a pair list. If only its header shows it to be pairs,
  * this sets the options to say so.
  */
-bool counted_is_in(Table *table, TraceOptions *options);
+bool counted_is_in(FramedFile *table, TraceOptions *options);
 
 /* The keys have the table's codec. Unless they are empty, they are ranges or a closed set. */
-Counts counted_read(Table *table, const TraceOptions *options, Keys *keys);
+Counts counted_read(FramedFile *table, const TraceOptions *options, Keys *keys);
 
 /* ---- summary.c ---- */
 

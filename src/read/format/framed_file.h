@@ -2,8 +2,8 @@
  * What the formats of lazyfinger(5) share: rows inside a frame of # lines, or bare ones. The reader
  * undoes what spreadsheets, editors and awk do to such a file, and dies on anything else.
  */
-#ifndef FORMAT_TABLE_H
-#define FORMAT_TABLE_H
+#ifndef FORMAT_FRAMED_FILE_H
+#define FORMAT_FRAMED_FILE_H
 
 #include "core/keys.h"
 #include "read/format/frame.h"
@@ -38,33 +38,33 @@ typedef struct {
 	bool has_keys_line, has_rows, kind_checked;
 	bool from_spreadsheet; /* so quotes are not part of a key */
 	bool is_as_written;    /* nor did an editor pad its lines */
-} Table;
+} FramedFile;
 
 /* Looks for a frame, and reads no row, so a file without one may go to another reader. */
-Table table_open(const char *path, LineUse use, Codec *codec);
+FramedFile framed_open(const char *path, LineUse use, Codec *codec);
 
 /* Settles how the rows are read. The first key settles the codec's kind, or must agree with it. */
-void framed_start(Table *file);
-FramedLine framed_next(Table *file);
-void table_close(Table *file);
+void framed_start(FramedFile *file);
+FramedLine framed_next(FramedFile *file);
+void framed_close(FramedFile *file);
 
 /* The cells in the first of a file's bare rows. */
-size_t framed_bare_columns(const Table *file);
+size_t framed_bare_columns(const FramedFile *file);
 
-_Noreturn void framed_die_of_no_rows(const Table *file);
+_Noreturn void framed_die_of_no_rows(const FramedFile *file);
 
 /* Dies, naming the tool that would turn this input into what is wanted. */
-_Noreturn void framed_die_of_format(const Table *file, Format wanted);
+_Noreturn void framed_die_of_format(const FramedFile *file, Format wanted);
 
 /* ---- keys_and_numbers.c ---- */
 
 /* Dies unless the current line has from `least` to `most` cells, as `form` shows them. */
-void framed_need_cells(const Table *file, size_t least, size_t most, const char *form);
+void framed_need_cells(const FramedFile *file, size_t least, size_t most, const char *form);
 
-KeyCode framed_key(Table *file, size_t cell);
+KeyCode framed_key(FramedFile *file, size_t cell);
 
 /* A whole number; `what` names it in a message. */
-uint64_t framed_whole(const Table *file, size_t cell, const char *what);
+uint64_t framed_whole(const FramedFile *file, size_t cell, const char *what);
 
 /* Makes a kind that a file declares the codec's, or dies if that has another. */
 void framed_agree_on_kind(Codec *codec, KeyKind declared, Place place);
@@ -78,7 +78,7 @@ void framed_put_first_line(Format format, Holdings holdings);
 
 /* The lines that follow the first. */
 void framed_put_contents(KeyKind kind, Holdings holdings);
-void table_put_key(const Codec *codec, KeyCode code, char after);
+void framed_put_key(const Codec *codec, KeyCode code, char after);
 void framed_put_end(void);
 
 /* ---- key_rows.c ---- */
@@ -91,13 +91,13 @@ typedef struct {
 } KeyRows;
 
 /* Adds the file's current row. */
-void key_rows_add(KeyRows *rows, const Table *file, KeyCode code);
+void key_rows_add(KeyRows *rows, const FramedFile *file, KeyCode code);
 
 /*
  * Sorts the items, and makes their keys the set. A repeated key is an error, unless repeats are
  * allowed: then its first row stands for it.
  */
-void key_rows_finish(KeyRows *rows, const Table *file, Keys *keys, bool allow_repeats);
+void key_rows_finish(KeyRows *rows, const FramedFile *file, Keys *keys, bool allow_repeats);
 
 void key_rows_free(KeyRows *rows);
 
