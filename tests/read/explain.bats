@@ -64,11 +64,13 @@ account() {
 	done
 }
 
-@test "a format for another sort of input is refused" {
+@test "a format for another sort of input is refused, and so is a second one" {
 	refuses 2 '--format nm is for another sort of input, which lftable reads' lftrace --format nm /dev/null
 	refuses 2 'lftable reads' lfrun --format nm -t /dev/null /dev/null
 	refuses 2 '--format uniq is for another sort' lftable --format uniq /dev/null
 	refuses 2 '--format uniq is for frequencies' lfreq --format uniq /dev/null
+	refuses 2 '--format msr cannot go with --format spc' lfstat --format msr /dev/null --format spc /dev/null
+	refuses 2 '--format nm cannot go with --format plain' lftable --format nm --format plain /dev/null
 	refuses 2 '--format describes a table of ranges; add -R' lfreq --format rir /dev/null
 	refuses 2 'cannot go with -f' lftrace --format list -f 1 /dev/null
 	rejects '1..4 a\n' 'stdin:1: the input is no listing' lftable --format listing

@@ -50,6 +50,9 @@ Field parse_field(const char *option, Span text, uint64_t least);
 
 const KnownFormat *parse_format(const Arguments *arguments);
 
+/* Refuses a second format, since a user may think that each is for the file after it. */
+void take_format(Reading *stated, const Arguments *arguments);
+
 /* For a --format that is for another sort of input, which that tool would read. */
 _Noreturn void die_of_foreign_format(const Arguments *arguments, const char *tool);
 

@@ -6,7 +6,7 @@
 #include "read/known/formats.h"
 
 const Option reading_option_list[] = {
-	{OPTION_FORMAT, "format", "NAME", "a known format, or plain for none (default: found)"},
+	{OPTION_FORMAT, "format", "NAME", "a known format, or plain for none"},
 	{OPTION_SKIP, "skip", "N", "the first N lines are a title (default: found)"},
 	{OPTION_COMMENT, "comment", "TEXT", "lines that start with TEXT are comments; or none"},
 	{OPTION_SOFT_COMMENT, "soft-comment", "TEXT",
@@ -40,6 +40,18 @@ const KnownFormat *parse_format(const Arguments *arguments)
 	for (size_t i = 0; i < KNOWN_FORMATS; i++)
 		names[i] = known_formats[i].name;
 	return &known_formats[options_choice(arguments, names)];
+}
+
+void take_format(Reading *stated, const Arguments *arguments)
+{
+	const KnownFormat *format = parse_format(arguments);
+
+	if (stated->format != NULL && stated->format != format)
+		die_usage(
+			"a format holds for all files, so --format %s cannot go with --format %s; "
+			"give each format a command of its own",
+			stated->format->name, format->name);
+	stated->format = format;
 }
 
 void die_of_foreign_format(const Arguments *arguments, const char *tool)

@@ -84,7 +84,7 @@ void request_options_check(const TraceOptions *options)
 		          "so they cannot go with -p, -F or -u");
 	if (picking != NULL && !has_columns)
 		die_usage(
-			"%s needs the key's column too; give it with -f, or give the trace's --format",
+			"%s needs the key's column in the trace too; give it with -f, or give the trace's --format",
 			picking);
 	if (reading_has_pages(stated) && (stated->kind == KEYS_TEXT || stated->kind == KEYS_IP))
 		die_usage("pages and devices need integers, so -k must be dec or hex");

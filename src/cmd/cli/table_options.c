@@ -174,7 +174,7 @@ bool table_options_take(TableOptions *options, const Arguments *arguments)
 	case OPTION_FORMAT:
 		if (!known_format_is_for_tables(parse_format(arguments)))
 			return false;
-		stated->format = parse_format(arguments);
+		take_format(stated, arguments);
 		return true;
 	}
 	return false;
@@ -184,7 +184,7 @@ void table_options_take_own(TableOptions *options, const Arguments *arguments)
 {
 	if (table_options_take(options, arguments))
 		return;
-	options->stated.format = parse_format(arguments);
+	take_format(&options->stated, arguments);
 	if (!reading_is_of(&options->stated, KNOWN_PLAIN))
 		die_of_foreign_format(arguments, "lfreq");
 }

@@ -40,14 +40,6 @@ static void set_content(TraceOptions *options, Content content)
 	options->content = content;
 }
 
-static bool take_format(Reading *stated, const KnownFormat *format)
-{
-	if (known_format_is_for_tables(format))
-		return false;
-	stated->format = format;
-	return true;
-}
-
 bool trace_options_take(TraceArguments *taken, const Arguments *arguments)
 {
 	TraceOptions *options = &taken->options;
@@ -82,7 +74,10 @@ bool trace_options_take(TraceArguments *taken, const Arguments *arguments)
 		options->skips_bad = true;
 		return true;
 	case OPTION_FORMAT:
-		return take_format(&options->stated, parse_format(arguments));
+		if (known_format_is_for_tables(parse_format(arguments)))
+			return false;
+		take_format(&options->stated, arguments);
+		return true;
 	}
 	return request_options_take(&options->stated, arguments) ||
 	       reading_options_take(&options->stated, arguments);
