@@ -87,7 +87,7 @@ static void take_option(Request *request, TraceArguments *trace, const Arguments
 static const char *operand_shown(const Request *request, const char *operand, bool is_table)
 {
 	if (request->type == TYPE_RACE)
-		return strcmp(operand, "-") != 0 ? operand : is_table ? "TABLE" : "TRACE";
+		return !is_standard_input(operand) ? operand : is_table ? "TABLE" : "TRACE";
 	return strrchr(operand, '/') != NULL ? strrchr(operand, '/') + 1 : operand;
 }
 
@@ -100,7 +100,7 @@ static void add_operands(Request *request, const Arguments *arguments)
 		const char *shown = operand_shown(request, arguments->operands[i], i == 0);
 
 		has_dash |= shown[0] == '-' && shown[1] != '\0';
-		from_input += strcmp(arguments->operands[i], "-") == 0;
+		from_input += is_standard_input(arguments->operands[i]);
 	}
 	if (has_dash)
 		command_add(&request->command, "--");

@@ -167,7 +167,7 @@ static Forest read_structure(Run *run, const Arguments *arguments)
 
 	*kind = run->trace.stated.kind;
 
-	Forest forest = strcmp(run->tree_path, "-") == 0
+	Forest forest = is_standard_input(run->tree_path)
 	                        ? read_from_standard_input(&run->keys, arguments)
 	                        : forest_read_file(run->tree_path, &run->keys);
 

@@ -58,11 +58,6 @@ typedef struct {
 	Values values;    /* those, for a race */
 } Study;
 
-static bool is_standard_input(const char *path)
-{
-	return path != NULL && strcmp(path, "-") == 0;
-}
-
 static void repeat_option(Command *command, const Arguments *arguments)
 {
 	bool is_input = arguments->option->id == 'R' && is_standard_input(arguments->value);
@@ -104,7 +99,7 @@ static bool prices_several_fingers(const Study *study)
 	Needs needs = needs_of(study);
 
 	return study->type != TYPE_RACE && study->trace.content != CONTENT_PAIRS &&
-	       ((needs.whole | needs.holdout) >> SEVERAL_FINGERS & 1) != 0;
+	       structure_is_in(needs.whole | needs.holdout, SEVERAL_FINGERS);
 }
 
 static void check_options(const Study *study, const Arguments *arguments)

@@ -65,8 +65,7 @@ static void check_inputs_apart(const Request *request, const Arguments *argument
 		options_check_apart(arguments, counts, "name the tree or the counts by file");
 	if (values != NULL)
 		options_check_apart(arguments, values, "name the tree or the values by file");
-	if (counts != NULL && values != NULL && strcmp(counts, "-") == 0 &&
-	    strcmp(values, "-") == 0)
+	if (is_standard_input(counts) && is_standard_input(values))
 		die_usage("-c and -V cannot both read standard input; name one by file");
 }
 
@@ -229,7 +228,7 @@ static void put_tree(const Request *request, Keys *keys, const Forest *forest, C
 
 		if (request->type != TYPE_TEXT)
 			view.heading = heading_for(
-				strcmp(request->path, "-") != 0 ? request->path : NULL, keys,
+				is_standard_input(request->path) ? NULL : request->path, keys,
 				part.size, tree, traffic != NULL ? counts : NULL, origin);
 		drawers[request->type](&view);
 		view_free(&view);

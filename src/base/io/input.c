@@ -12,11 +12,6 @@
 
 #define NO_END UINT64_MAX
 
-static bool is_standard_input(const char *path)
-{
-	return strcmp(path, "-") == 0;
-}
-
 const char *input_name(const char *path)
 {
 	return is_standard_input(path) ? "stdin" : path;

@@ -2,6 +2,8 @@
 #ifndef IO_INPUT_H
 #define IO_INPUT_H
 
+#include <string.h>
+
 #include "base/io/unpack.h"
 #include "base/progress.h"
 
@@ -20,7 +22,12 @@ typedef struct {
 	bool is_short; /* so the file has ended among them */
 } Input;
 
-/* "-" is standard input. */
+/* The path may be NULL, as that of an option which was not given. */
+static inline bool is_standard_input(const char *path)
+{
+	return path != NULL && strcmp(path, "-") == 0;
+}
+
 void input_open(Input *input, const char *path);
 void input_close(Input *input);
 

@@ -6,6 +6,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "base/io/input.h"
 #include "base/io/output.h"
 #include "base/message.h"
 
@@ -176,7 +177,7 @@ static void options_check_input(const Arguments *arguments, const char *path)
 {
 	const Tool *tool = arguments->tool;
 
-	if (strcmp(path, "-") != 0 || !isatty(STDIN_FILENO))
+	if (!is_standard_input(path) || !isatty(STDIN_FILENO))
 		return;
 	fprintf(stderr, "usage: %s [options] %s\n%s\nSee %s --help for more. Example:\n  %s\n",
 	        tool->name, tool->operands, tool->summary, tool->name, tool->example);
@@ -206,6 +207,6 @@ void options_check_apart(const Arguments *arguments, const char *path, const cha
 {
 	options_check_input(arguments, path);
 	for (size_t i = 0; i < arguments->operand_count; i++)
-		if (strcmp(path, "-") == 0 && strcmp(arguments->operands[i], "-") == 0)
+		if (is_standard_input(path) && is_standard_input(arguments->operands[i]))
 			die_usage("standard input cannot be read twice; %s", remedy);
 }

@@ -1,5 +1,6 @@
 /* From the names of a table's columns and values, which may be any text, to names in code. */
 #include "base/memory.h"
+#include "base/utf8.h"
 #include "code/emit/lookup.h"
 #include "read/text/shape.h"
 
@@ -18,7 +19,7 @@ static TextBuffer identifier_like(const char *name)
 	text_append(&made, span_of(is_digit(name[0]) ? "_" : ""));
 	for (const char *at = name; *at != '\0'; at++) {
 		bool continues_character =
-			(*at & 0xc0) == 0x80 && at > name && (at[-1] & 0x80) != 0;
+			utf8_is_continuation(*at) && at > name && (at[-1] & 0x80) != 0;
 
 		if (!continues_character)
 			text_append(&made, is_digit(*at) || is_identifier((Span){at, 1})

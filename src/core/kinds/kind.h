@@ -29,7 +29,7 @@ typedef struct {
 	char bytes[2 * MAX_KEY_BYTES];
 } KeyBuffer;
 
-/* The types that generated code has for keys. Those up to C_IPV4 are integers. */
+/* The types that generated code has for keys. */
 typedef enum { C_SIGNED, C_UNSIGNED, C_IPV4, C_DOUBLE, C_STRING, C_IPV6, C_TYPES } CType;
 
 /* How a set of keys is squeezed into words, so that few of them share one. */
