@@ -2,11 +2,13 @@
 # When the machine lets a tool down.
 load ../helpers
 
-# One command for each tool, and for each of their main paths.
+# One command for each tool, and for each of their main paths. The traces are short, since each line
+# of one only repeats the same allocations.
 commands() {
 	local v1=$DATA/v1
-	seq 300 | awk '{ print "\"k" $1 % 17 "\"," $1 % 3 }' >trace.csv
+	seq 20 | awk '{ print "\"k" $1 % 17 "\"," $1 % 3 }' >trace.csv
 	grep -v '^#' "$v1/dec.tree" >values
+	seq 20 | gzip >trace.gz
 	cat <<-EOF
 		lfreq -f 1 -s 2 trace.csv $v1/text.counts
 		lfopt $v1/dec.counts
@@ -27,7 +29,7 @@ commands() {
 		lfcode -T table --default none $EXAMPLES/routes.csv
 		lfcode -T rust -k text -f 1 values trace.csv
 		lfreq -u -R $EXAMPLES/Scripts.txt $EXAMPLES/text.txt
-		lfstat -T wide --rows keys,splay $EXAMPLES/sort-code.gz
+		lfstat -T wide --rows keys,splay trace.gz
 		lfrun --by stream -t $v1/dec.tree --format msr -s op $EXAMPLES/msr.csv
 	EOF
 }
