@@ -114,6 +114,15 @@ needs_traces() {
 	[ -n "${TRACES:-}" ] || skip 'TRACES names no folder of real traces'
 }
 
+SMALL_TRACES=(loop cpp cs gli multi2 sprite paradise-lost)
+
+# Makes ./trace and ./table from a real trace.
+take_real() {
+	needs_traces
+	real_trace "$1" >trace
+	lfreq trace >table
+}
+
 # For tests that limit memory, inspect the binaries, or are too slow under a sanitizer.
 needs_plain_build() {
 	[ -z "${SANITIZED:-}" ] || skip 'not under a sanitizer'

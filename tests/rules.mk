@@ -46,13 +46,13 @@ $(BUILD)/obedient/%: $(BUILD)/src/cmd/%.o $(BUILD)/tests/faults/no_guesser.o $(O
 	$(LINK)
 
 test-programs: all $(PROPERTY_TESTS) $(TOOLS:%=$(BUILD)/faulty/%) $(BUILD)/limits \
-	$(BUILD)/obedient/lftrace $(BUILD)/obedient/lftable $(if $(HAS_SIMDE),$(BUILD)/simde/test_exact)
+	$(BUILD)/obedient/lftrace $(BUILD)/obedient/lftable
 
 check: $(OTHER_BUILDS)
 	@$(MAKE) $(IN_PARALLEL) test-programs
 	@$(RUN) tests/run $(TESTS)
 
-# What is slow by nature: building from a fresh copy, and inputs of many millions.
+# What is slow by nature: building from a fresh copy, the large real traces, and inputs of many millions.
 slow: $(OTHER_BUILDS)
 	@$(MAKE) --no-print-directory TESTS=tests/slow check
 
@@ -68,12 +68,12 @@ sanitize-address:
 # gcc watches the loads and stores of whole vectors too.
 sanitize-thread:
 	SANITIZED=thread $(MAKE) BUILD=$(BUILD)/thread CC=gcc \
-		CFLAGS='$(SANITIZE) -fsanitize=thread' HAS_SIMDE= TESTS=tests/base/threads.bats check
+		CFLAGS='$(SANITIZE) -fsanitize=thread' TESTS=tests/base/threads.bats check
 
 # Each build must be free of warnings, and write the same bytes as the native one.
 STRICT = CFLAGS='-O2 -Werror'
 
-ports: all
+ports: all $(if $(HAS_SIMDE),$(BUILD)/simde/test_exact)
 	$(MAKE) BUILD=$(BUILD)/ports/clang CC=clang $(STRICT) test-programs
 	$(MAKE) BUILD=$(BUILD)/ports/musl CC=musl-gcc $(STRICT) all
 	$(MAKE) BUILD=$(BUILD)/ports/posix CC=gcc CPPFLAGS=-U__linux__ $(STRICT) all
@@ -121,10 +121,14 @@ INCLUDED = $(filter %.h %.inc,$(C_FILES))
 TIDIED = $(patsubst %.c,$(BUILD)/tidy/%.ok,$(filter-out $(TEMPLATES) src/trees/solve/exact/isa/%,$(filter %.c,$(C_FILES))))
 TIDIED_KERNELS = $(KERNELS:%=$(BUILD)/tidy/%.ok)
 
+# The analyzer follows each function for so many steps. Its own limit, 225000, takes four times as long.
+ANALYZER_STEPS = 50000
+TIDY_FLAGS = $(LANGUAGE) -Xclang -analyzer-config -Xclang max-nodes=$(ANALYZER_STEPS)
+
 $(BUILD)/tidy/neon_%.ok: FILE_FLAGS = --target=aarch64-linux-gnu
 
 $(TIDIED_KERNELS): $(BUILD)/tidy/%.ok: src/trees/solve/exact/isa/$$(call unit_of,$$*).c $(INCLUDED) .clang-tidy
-	clang-tidy --quiet $< -- $(LANGUAGE) $(call kernel_flags,$*) $(FILE_FLAGS)
+	clang-tidy --quiet $< -- $(TIDY_FLAGS) $(call kernel_flags,$*) $(FILE_FLAGS)
 	@mkdir -p $(@D) && touch $@
 
 $(BUILD)/tidy/simde.ok: tests/simde/avx512.h .clang-tidy
@@ -147,7 +151,7 @@ $(BUILD)/tidy/templates.ok: $(TEMPLATES) .clang-tidy
 $(BUILD)/tidy/tests/bench/versus/words.ok: FILE_FLAGS = -DWORDS
 
 $(BUILD)/tidy/%.ok: %.c $(INCLUDED) .clang-tidy | $(BUILD)/tidy/tree.h $(BUILD)/tidy/ours.h
-	clang-tidy --quiet $< -- $(LANGUAGE) -I$(BUILD)/tidy $(FILE_FLAGS)
+	clang-tidy --quiet $< -- $(TIDY_FLAGS) -I$(BUILD)/tidy $(FILE_FLAGS)
 	@mkdir -p $(@D) && touch $@
 
 $(BUILD)/tidy/tree.h: $(BUILD)/bin/lftree

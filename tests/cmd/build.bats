@@ -57,7 +57,8 @@ needs_x86_build() {
 	needs_plain_build
 	needs readelf
 	for tool in "${TOOLS[@]}"; do
-		readelf -d "$BUILD/bin/$tool" | awk '/NEEDED/ && !/\[lib(c|m|pthread)\.so/ { exit 1 }'
+		readelf -d "$BUILD/bin/$tool" | grep NEEDED >needed
+		equal "$(matches -Ev '\[lib(c|m|pthread)\.so' needed)" 0
 	done
 }
 

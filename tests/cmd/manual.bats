@@ -102,7 +102,8 @@ run_examples() {
 	cp "$EXAMPLES/Scripts.txt" . && cp "$EXAMPLES/text.txt" corpus.txt
 	{ echo time,block && lfgen -m 500 zipf | sed 's/^/0,/'; } >trace.csv
 	for tool in "${TOOLS[@]}"; do
-		bash -eo pipefail -c "$("$tool" --help | tail -n 1)"
+		"$tool" --help | tail -n 1 | grep "$tool " >example
+		bash -eo pipefail example
 	done
 }
 

@@ -82,9 +82,18 @@ agrees_through() {
 	LF_ISA=neon qemu-aarch64 "$BUILD/ports/aarch64/property/test_exact" near-ties
 }
 
+@test "so does the source of the AVX-512 kernel, run through SIMDe on AVX2" {
+	local case
+	[[ $(kernels) == *avx2* ]] || skip 'the CPU lacks AVX2'
+	needs "$BUILD/simde/test_exact"
+	for case in tile-edges narrow-limit near-ties many-tiles limits; do
+		LF_ISA=avx512 "$BUILD/simde/test_exact" $case
+	done
+}
+
 @test "an x86-64 CPU without AVX runs the portable kernel" {
 	[ "$(uname -m)" = x86_64 ] || skip 'not x86-64'
 	lfreq "$PAGES" >table
-	qemu-x86_64 -cpu core2duo "$BUILD/bin/lfopt" table | cmp - <(lfopt table)
+	qemu-x86_64 -cpu core2duo "$BUILD/bin/lfopt" table | same_as <(lfopt table)
 	LF_ISA=avx2 refuses 2 lacks qemu-x86_64 -cpu core2duo "$BUILD/bin/lfopt" table
 }

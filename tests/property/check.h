@@ -18,6 +18,14 @@
 		}                                                                                  \
 	} while (0)
 
+/* Under a sanitizer, a random case takes four times as long, so long loops try a quarter of theirs.
+ */
+#ifdef CHECKING
+#define MANY(cases) ((cases) / 4)
+#else
+#define MANY(cases) (cases)
+#endif
+
 typedef struct {
 	const char *name;
 	void (*run)(void);

@@ -7,7 +7,7 @@
 #include "read/trace/source.h"
 #include "sheet.h"
 
-enum { SEEDS = 1500 };
+enum { SEEDS = MANY(1500) };
 
 static const char path[] = "sheet.txt";
 static Sheet sheet;

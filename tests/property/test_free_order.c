@@ -131,7 +131,7 @@ static uint64_t cost_found(const Counts *counts, const Recipe *recipe)
 
 static void against_every_tree(void)
 {
-	for (uint32_t seed = 0; seed < 210; seed++) {
+	for (uint32_t seed = 0; seed < MANY(210); seed++) {
 		Random random = random_sequence(seed, 5);
 		Counts counts = random_table(&random, 1 + seed % MOST_TRIED,
 		                             (TableShape)random_below(&random, TABLE_SHAPES));

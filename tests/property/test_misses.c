@@ -23,7 +23,7 @@ static uint64_t cost_by(const Counts *counts, Recipe recipe, Method method)
 
 static void against_every_tree(void)
 {
-	for (uint32_t seed = 0; seed < 1600; seed++) {
+	for (uint32_t seed = 0; seed < MANY(1600); seed++) {
 		Random random = random_sequence(seed, 3);
 		Counts counts = table_with_gaps(&random, 1 + seed % 8,
 		                                (TableShape)random_below(&random, TABLE_SHAPES));

@@ -6,7 +6,7 @@
 #include "check.h"
 #include "read/table/sheet.h"
 
-enum { POINTS = 128, MARGIN = 4, MOST_ROWS = 24, SEEDS = 12000, HOLE = -1 };
+enum { POINTS = 128, MARGIN = 4, MOST_ROWS = 24, SEEDS = MANY(12000), HOLE = -1 };
 
 typedef enum { SIGNED, HUGE_DECIMAL, TENTHS, HEX, IPV4, IPV6, DATES, SPELLINGS } Spelling;
 

@@ -13,7 +13,7 @@
 #include "read/table/sheet.h"
 #include "read/trace/source.h"
 
-enum { SEEDS = 1200, MOST_ROWS = 24, COLUMNS = 3, CELL_BYTES = 40 };
+enum { SEEDS = MANY(1200), MOST_ROWS = 24, COLUMNS = 3, CELL_BYTES = 40 };
 
 typedef enum { TRACE, TABLE_OF_KEYS, TABLE_OF_RANGES } Sort;
 

@@ -79,7 +79,8 @@ takes_gnu_names() {
 	(cd clone && env -i PATH=/usr/bin:/bin CFLAGS=-O0 bash -eo pipefail ../pasted) 2>&1 | squeezed >real
 	cat examples/*.out | squeezed | diff - real
 	printf '#include "s.h"\nint main(void) { return script_get(0x3b1) != script_Greek; }\n' >main.c
-	cc -I clone/build main.c && ./a.out
+	cc -I clone/build main.c
+	./a.out
 	is_silent git -C clone status --porcelain
 }
 

@@ -28,15 +28,6 @@ load ../helpers
 	done
 }
 
-@test "so does the source of the AVX-512 kernel, run through SIMDe on AVX2" {
-	local case
-	[[ $(kernels) == *avx2* ]] || skip 'the CPU lacks AVX2'
-	needs "$BUILD/simde/test_exact"
-	for case in tile-edges narrow-limit near-ties many-tiles limits; do
-		LF_ISA=avx512 "$BUILD/simde/test_exact" $case
-	done
-}
-
 @test "pruning loses no optimum over many tiles" {
 	property exact many-tiles
 }
@@ -46,6 +37,7 @@ load ../helpers
 }
 
 @test "exact: large tables cost as much as their mirror images, and margins agree with Knuth on a root finger" {
+	needs_plain_build
 	property exact groups
 }
 
@@ -143,6 +135,7 @@ load ../helpers
 }
 
 @test "approx: more effort is never worse, and none is worse than balanced" {
+	needs_plain_build
 	property approx never-worse
 }
 

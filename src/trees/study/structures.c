@@ -33,10 +33,11 @@ static uint64_t replay_trial(const Trial *trial, const Forest *forest, const Cos
 	const RankedTrace *trace = trial->trace;
 	Replay *replay = replay_new((Setting){forest, trial->fingers}, &model, 1);
 	const Meter *meter = &replay->meters[0];
-	Tracing tracing = {along, trace->length, .end = stretch_start(trace->length, 1)};
+	Tracing tracing = {.searches = trace->length, .end = stretch_start(trace->length, 1)};
 	Target targets[BATCH];
 	Playback playback;
 
+	tracing.totals = along;
 	playback_start(&playback, trace, trial->start, trace->length);
 	while (playback_next(&playback)) {
 		for (size_t i = 0; i < playback.count; i++)
