@@ -33,7 +33,7 @@ installs_from() {
 staged() {
 	rm -rf stage
 	plain_make -C "$1" DESTDIR="$PWD/stage" "${@:2}" install
-	find stage -type f | sed 's,^stage,,; s,/man[157]/.*,,; t; s,/[^/]*$,,' | sort -u | flat
+	find stage -type f | sed 's,^stage,,; s,/[^/]*$,,; s,/man[157]$,,' | sort -u | flat
 }
 
 # usage: takes_gnu_names FOLDER
