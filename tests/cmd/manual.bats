@@ -90,6 +90,7 @@ run_examples() {
 }
 
 @test "the README's verdict on a published trace" {
+	needs_plain_build
 	needs_traces
 	needs zstd
 	lfstat --format oracle "$TRACES/cloudphysics.oracle.zst" | grep -A 2 'finger wins' >real

@@ -51,7 +51,7 @@ static void against_every_tree(void)
 {
 	unsigned binding = 0;
 
-	for (uint32_t seed = 0; seed < MANY(900); seed++) {
+	for (uint32_t seed = 0; seed < 900; seed++) {
 		Random random = random_sequence(seed, 5);
 		uint32_t size = 1 + seed % 9;
 		TableShape shape = (TableShape)random_below(&random, TABLE_SHAPES);

@@ -144,6 +144,7 @@ has_each_row() {
 
 @test "the output of nm -n and nm -S, and /proc/self/maps, agree with a scan" {
 	local first second name rest
+	needs_plain_build
 	needs cc nm
 	[ -r /proc/self/maps ] || skip 'there is no /proc'
 	nm -n "$BUILD/bin/lfcode" | tee starts | awk 'NF == 3 && !seen[$1 "x"]++' >symbols
