@@ -107,9 +107,19 @@ mix() {
 		}'
 }
 
+# usage: best_times SEARCHES
+# Each entrant's two best times in three runs of ./versus, since one process may be slow throughout.
+# The fast trie has, in each loop, the better of its times with and without the macro for ASCII.
+best_times() {
+	for _ in 1 2 3; do ./versus <"$1"; done | awk '
+		$1 == "ascii" { $1 = "fast" }
+		!seen[$1]++ { names[++count] = $1 }
+		{ for (loop = 2; loop <= 3; loop++) if (seen[$1] == 1 || $loop < best[$1, loop]) best[$1, loop] = $loop }
+		END { for (i = 1; i <= count; i++) printf " %s %s", best[names[i], 2], best[names[i], 3] }'
+}
+
 # usage: against_icu PROPERTY TEXT
-# A line for each compiler: the bytes of ICU's two tries and of three plans, and then their times and
-# Rust's. The fast trie has, in each loop, the better of its times with and without the macro for ASCII.
+# A line for each compiler: the bytes of ICU's two tries and of three plans, then their times and Rust's.
 against_icu() {
 	local compiler tries
 	lfcode -P usual -k hex "$1" "$2.first" >usual.h
@@ -118,11 +128,9 @@ against_icu() {
 	enter usual none min
 	with_rust none -k hex "$1" "$2.first"
 	for compiler in $(compilers); do
-		$compiler -O2 -falign-loops=64 -I. "$VERSUS/icu.c" "${RUST[@]}" -licuuc -o versus
+		$compiler -O2 -falign-loops=64 -DROUNDS=7 -I. "$VERSUS/icu.c" "${RUST[@]}" -licuuc -o versus
 		tries=$(./versus bytes)
-		echo "$2 $compiler $1 $tries $(size_of usual) $(size_of none) $(size_of min) $(./versus <"$2.second" |
-			awk '$1 == "fast" { one = $2; two = $3; next }
-				$1 == "ascii" { if (one < $2) $2 = one; if (two < $3) $3 = two } { printf " %s %s", $2, $3 }')"
+		echo "$2 $compiler $1 $tries $(size_of usual) $(size_of none) $(size_of min)$(best_times "$2.second")"
 	done
 }
 
