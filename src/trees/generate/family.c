@@ -14,11 +14,10 @@ enum { SMALL_CHAIN = 1 << 16 };
 struct Generator {
 	FamilyOptions options;
 	Random random;
-	uint64_t position;   /* in the scan or round, or the last key */
-	uint32_t chosen[32]; /* the round's working set, of at most lg n keys */
-	uint64_t chain;      /* the seed from which every key's successors are hashed */
-	uint32_t
-		*successors; /* the same in a table, which is faster; NULL if that would be large */
+	uint64_t position;    /* in the scan or round, or the last key */
+	uint32_t chosen[32];  /* the round's working set, of at most lg n keys */
+	uint64_t chain;       /* the seed from which every key's successors are hashed */
+	uint32_t *successors; /* the same in a faster table; NULL if that would be large */
 	Zipf *zipf;
 };
 
