@@ -71,7 +71,7 @@ sanitize-thread:
 		CFLAGS='$(SANITIZE) -fsanitize=thread' TESTS=tests/base/threads.bats check
 
 # Each build must be free of warnings, and write the same bytes as the native one.
-# Two differ only in the system below them, so they take the level that builds sooner.
+# Those that bring no new compiler or vector unit take the level that builds sooner.
 STRICT = CFLAGS='-O2 -Werror'
 STRICT_AND_SOON = CFLAGS='-O1 -Werror'
 
@@ -82,7 +82,7 @@ ports: all $(if $(HAS_SIMDE),$(BUILD)/simde/test_exact)
 	$(MAKE) BUILD=$(BUILD)/ports/aarch64 CC=aarch64-linux-gnu-gcc AR=aarch64-linux-gnu-ar \
 		LDFLAGS=-static $(STRICT) all $(BUILD)/ports/aarch64/property/test_exact
 	$(MAKE) BUILD=$(BUILD)/ports/i386 CC=i686-linux-gnu-gcc AR=i686-linux-gnu-ar \
-		LDFLAGS=-static $(STRICT) test-programs
+		LDFLAGS=-static $(STRICT_AND_SOON) test-programs
 	@$(RUN) tests/run tests/ports
 
 FUZZ_SECONDS = 180

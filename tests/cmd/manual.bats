@@ -81,6 +81,7 @@ run_examples() {
 }
 
 @test "the examples of lazyfinger(7)" {
+	needs_plain_build
 	needs cc gnuplot gzip xmllint
 	run_examples man/lazyfinger.7
 	equal "$(grep -o '<title>[a-z]*</title>' work/rounds.svg | sed 's/<[^>]*>//g' | flat)" 'root|lazy|splay|forest|low|high'

@@ -38,8 +38,13 @@ outputs_of() {
 }
 
 agrees() {
+	local native=$BATS_FILE_TMPDIR/native
+	if [ ! -e "$native" ]; then
+		outputs_of '' >ours
+		mv ours "$native"
+	fi
 	outputs_of "$1" >theirs
-	outputs_of '' | diff - theirs
+	diff "$native" theirs
 }
 
 @test "clang writes the same bytes" {

@@ -54,17 +54,19 @@ takes_gnu_names() {
 	needs git man
 	[ -e "$ROOT/.git" ] || skip 'not a git checkout'
 	git clone -q "$ROOT" clone
-	installs_from clone
-	plain_make -C clone DESTDIR="$PWD/stage" PREFIX=/opt/lf install
-	[ -x stage/opt/lf/bin/lfstat ]
-	takes_gnu_names clone
-	plain_make -C clone distclean
-	is_silent git -C clone status --porcelain --ignored
 	plain_make -C clone --no-silent --no-print-directory CFLAGS=-O0 demo >report
 	equal "$(sed -n '1p; 3p' report | flat)" 'Building lazyfinger ... done.|The best tree for a lazy finger:'
 	equal "$(grep -c '^lazy.46715.\|finger wins' report)" 3
 	lfgen walk | sed 's/^/x,/' >'my trace'
 	plain_make -C clone demo TRACE="$PWD/my trace" OPTIONS='-f 2' | grep '^lazy.100000.'
+	installs_from clone
+	plain_make -C clone DESTDIR="$PWD/stage" PREFIX=/opt/lf install
+	[ -x stage/opt/lf/bin/lfstat ]
+	takes_gnu_names clone
+	cp -R clone/build built
+	plain_make -C clone distclean
+	is_silent git -C clone status --porcelain --ignored
+	mv built clone/build
 	plain_make -C clone clean
 	equal "$(git -C clone status --porcelain --ignored | wc -l | tr -d ' ')" 0
 }

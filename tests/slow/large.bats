@@ -47,3 +47,33 @@ load ../helpers
 	run_race
 	equal "$(entrants)" 'plain|last-hit|walk|code|forest|binary'
 }
+
+@test "exact: large tables cost as much as their mirror images, and margins agree with Knuth on a root finger" {
+	property exact groups
+}
+
+@test "approx: more effort is never worse, and none is worse than balanced" {
+	property approx never-worse
+}
+
+@test "approx: winding paths are found side by side, inside another trace, around it, and with misses" {
+	local table
+	lfgen -n 3000 -m 6000 zipf >busy
+	{ cursors outward 12000 && cursors inward 14000 12000 && cursors partition 10000 26000; } | lfreq >beside
+	{ awk '{ print $1 < 1500 ? $1 : $1 + 30000 }' busy && cursors inward 30000 1500; } | lfreq >inside
+	cursors inward 30000 | awk '{ print $1 < 15000 ? $1 : $1 + 4000 }' |
+		cat - <(awk '{ print $1 + 15000 }' busy) | lfreq >around
+	cursors partition 45000 | lfreq >misses
+	seq 0 44999 | awk '$1 % 3' >keys
+	for table in beside inside around '--only keys misses'; do
+		# shellcheck disable=SC2086 # One has an option.
+		holds "$(lfopt -a approx --effort 1 $table | stated_cost) <= 1.01 * $(lfopt -a exact $table | stated_cost)"
+	done
+}
+
+@test "a tall cap on a long path is approximate, and spreads its loss along the path" {
+	cursors inward 40000 | lfreq | lfopt --height 150 --effort 1 2>notes >tree
+	grep 'would take much longer' notes
+	# Each level can shed 280 keys, as a tree of nine levels, so a step need not cost over 2 * 8 + 1.
+	holds "$(tree_height <tree) <= 150 && $(stated_cost <tree) < 17 * 40000"
+}

@@ -48,14 +48,6 @@ load ../helpers
 	lfopt -M 22M -j 1024 --height 14 counts | same_as tree
 }
 
-@test "a tall cap on a long path is approximate, and spreads its loss along the path" {
-	needs_plain_build
-	cursors inward 40000 | lfreq | lfopt --height 150 --effort 1 2>notes >tree
-	grep 'would take much longer' notes
-	# Each level can shed 280 keys, as a tree of nine levels, so a step need not cost over 2 * 8 + 1.
-	holds "$(tree_height <tree) <= 150 && $(stated_cost <tree) < 17 * 40000"
-}
-
 @test "a height that is too low, or has no meaning, is refused" {
 	seq 8 | lfreq >counts
 	refuses 1 'counts: a tree of height 2 cannot hold these 8 keys; the least that can is --height 3' lfopt --height 2 counts

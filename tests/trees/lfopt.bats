@@ -36,11 +36,6 @@ load ../helpers
 	property exact slopes
 }
 
-@test "exact: large tables cost as much as their mirror images, and margins agree with Knuth on a root finger" {
-	needs_plain_build
-	property exact groups
-}
-
 @test "the same bytes from every kernel" {
 	local model kernel
 	lfgen -n 3000 -m 40000 walk --step 9 | lfreq >table
@@ -134,11 +129,6 @@ load ../helpers
 	{ cat trace && seq 24964 24999; } | lfreq | lfopt --effort 1 | grep -x '#method.exact'
 }
 
-@test "approx: more effort is never worse, and none is worse than balanced" {
-	needs_plain_build
-	property approx never-worse
-}
-
 @test "approx: within 0.1% of the optimum on random tables, with priors too" {
 	needs_plain_build
 	property approx near-optimal
@@ -162,22 +152,6 @@ first_pass() {
 	equal "$(cursors inward 30000 | first_pass)" 29999
 	equal "$(cursors partition 30000 | first_pass)" 29999
 	equal "$(cursors outward 30000 | first_pass)" 59998
-}
-
-@test "approx: so do several side by side, inside another trace, around it, and with misses" {
-	local table
-	needs_plain_build
-	lfgen -n 3000 -m 6000 zipf >busy
-	{ cursors outward 12000 && cursors inward 14000 12000 && cursors partition 10000 26000; } | lfreq >beside
-	{ awk '{ print $1 < 1500 ? $1 : $1 + 30000 }' busy && cursors inward 30000 1500; } | lfreq >inside
-	cursors inward 30000 | awk '{ print $1 < 15000 ? $1 : $1 + 4000 }' |
-		cat - <(awk '{ print $1 + 15000 }' busy) | lfreq >around
-	cursors partition 45000 | lfreq >misses
-	seq 0 44999 | awk '$1 % 3' >keys
-	for table in beside inside around '--only keys misses'; do
-		# shellcheck disable=SC2086 # One has an option.
-		holds "$(lfopt -a approx --effort 1 $table | stated_cost) <= 1.01 * $(lfopt -a exact $table | stated_cost)"
-	done
 }
 
 @test "a forest holds each key's commonest successors, ties to the lower, in their best tree" {

@@ -4,6 +4,7 @@ load ../helpers
 
 @test "the lazy and root optima are those of a separate implementation" {
 	local name
+	needs_plain_build
 	for name in "${SMALL_TRACES[@]}" web07 gcc; do
 		take_real "$name"
 		equal "$(lfopt -a exact table | cost -m lazy trace)" "$(expected "$name" lazy_optimum)"
@@ -60,6 +61,7 @@ load ../helpers
 
 @test "lfstat's sizes, entropies, costs and verdicts" {
 	local name pair
+	needs_plain_build
 	for name in cpp sprite paradise-lost web07; do
 		take_real "$name"
 		lfstat -T tsv trace | cut -f 2,3 >"$name"
